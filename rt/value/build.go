@@ -1,0 +1,110 @@
+package value
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// List consumes elements and returns them as a list in the narrowest type.
+func (t *Thread) List(elements ...Value) Value {
+	e := Bit
+	if len(elements) > 0 {
+		e = ElemOf(elements[0])
+		for i := 1; i < len(elements) && e != General; i++ {
+			e = Wider(e, ElemOf(elements[i]))
+		}
+	}
+	list := t.NewList(e, len(elements))
+	for i, element := range elements {
+		list.Init(i, element)
+	}
+	return list.Value()
+}
+
+// Ints is a list of the given numbers.
+func (t *Thread) Ints(numbers []int) Value {
+	lo, hi := 0, 0
+	for _, n := range numbers {
+		lo, hi = min(lo, n), max(hi, n)
+	}
+	list := t.NewList(ElemOfRange(lo, hi), len(numbers))
+	for i, n := range numbers {
+		list.Init(i, Int(n))
+	}
+	return list.Value()
+}
+
+// String is the list of the characters of UTF-8 text.
+func (t *Thread) String(text string) Value {
+	n, widest := 0, rune(0)
+	for _, c := range text {
+		n, widest = n+1, max(widest, c)
+	}
+	list := t.NewList(ElemOf(Char(widest)), n)
+	if widest < utf8.RuneSelf {
+		copy(list.Bytes(), text)
+		return list.Value()
+	}
+	i := 0
+	for _, c := range text {
+		list.Init(i, Char(c))
+		i++
+	}
+	return list.Value()
+}
+
+// AsString is v as UTF-8, if v is a list of characters or an empty list.
+func (v Value) AsString() (string, bool) {
+	if !v.IsList() {
+		return "", false
+	}
+	a := v.Array()
+	var text strings.Builder
+	text.Grow(a.count)
+	for i := range a.count {
+		c := a.At(i)
+		if !c.IsChar() {
+			return "", false
+		}
+		text.WriteRune(c.Rune())
+	}
+	return text.String(), true
+}
+
+// Builder collects the elements of an array in index order, widening as it must.
+type Builder struct {
+	array *Array
+	next  int
+	count int
+}
+
+// NewBuilder starts an array of count elements.
+func NewBuilder(count int) Builder { return Builder{count: count} }
+
+// Add consumes the next element.
+func (b *Builder) Add(t *Thread, v Value) {
+	if a := b.array; a == nil || a.elem != General && !a.Holds(v) {
+		b.widen(t, ElemOf(v))
+	}
+	b.array.Init(b.next, v)
+	b.next++
+}
+
+func (b *Builder) widen(t *Thread, e Elem) {
+	if b.array == nil {
+		b.array = t.NewList(e, b.count)
+		return
+	}
+	wider := t.NewList(Wider(b.array.elem, e), b.count)
+	Copy(wider, 0, b.array, 0, b.next)
+	t.Release(b.array.Value())
+	b.array = wider
+}
+
+// List is the finished elements as a Unique list. An empty one has no fill.
+func (b *Builder) List(t *Thread) *Array {
+	if b.array == nil {
+		return t.NewList(General, 0)
+	}
+	return b.array
+}

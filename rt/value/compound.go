@@ -1,0 +1,82 @@
+package value
+
+// Modify1 applies the 1-modifier m to an operand. It borrows both.
+func Modify1(t *Thread, f, m Value) Value {
+	if m.Kind() != KindModifier1 {
+		Fail("Expected a 1-modifier, found %s", Describe(m))
+	}
+	return derive(t, Derived1, f, m, Nothing())
+}
+
+// Modify2 applies the 2-modifier m to two operands. It borrows all three.
+func Modify2(t *Thread, f, m, g Value) Value {
+	if m.Kind() != KindModifier2 {
+		Fail("Expected a 2-modifier, found %s", Describe(m))
+	}
+	return derive(t, Derived2, f, m, g)
+}
+
+func derive(t *Thread, form Form, f, m, g Value) Value {
+	modifier := m.Operation()
+	if modifier.Immediate != nil {
+		return modifier.Immediate(t, modifier, f, g)
+	}
+	derived := newCompound(t, form, modifier.Code, f, m, g)
+	derived.Env = modifier.Env
+	return derived.Value()
+}
+
+// NewAtop makes the train (g h) from borrowed parts.
+func NewAtop(t *Thread, g, h Value) Value {
+	return newCompound(t, Atop, &atopCode, Nothing(), g, h).Value()
+}
+
+// NewFork makes the train (f g h) from borrowed parts, or (g h) if f is Nothing.
+func NewFork(t *Thread, f, g, h Value) Value {
+	if f.IsNothing() {
+		return NewAtop(t, g, h)
+	}
+	return newCompound(t, Fork, &forkCode, f, g, h).Value()
+}
+
+func newCompound(t *Thread, form Form, code *Code, f, g, h Value) *Operation {
+	t.Reserve(2 * headerBytes)
+	return &Operation{
+		Header: Header{Kind: KindFunction}, Code: code, Form: form,
+		F: f.Retain(), G: g.Retain(), H: h.Retain(),
+	}
+}
+
+const trainFrame = 192
+
+var atopCode = Code{
+	Monad: func(t *Thread, self *Operation, x Value) Value {
+		t.Enter(trainFrame)
+		result := Call1(t, self.G, Call1(t, self.H, x))
+		t.Leave(trainFrame)
+		return result
+	},
+	Dyad: func(t *Thread, self *Operation, w, x Value) Value {
+		t.Enter(trainFrame)
+		result := Call1(t, self.G, Call2(t, self.H, w, x))
+		t.Leave(trainFrame)
+		return result
+	},
+}
+
+var forkCode = Code{
+	Monad: func(t *Thread, self *Operation, x Value) Value {
+		t.Enter(trainFrame)
+		right := Call1(t, self.H, x.Retain())
+		result := Call2(t, self.G, Call1(t, self.F, x), right)
+		t.Leave(trainFrame)
+		return result
+	},
+	Dyad: func(t *Thread, self *Operation, w, x Value) Value {
+		t.Enter(trainFrame)
+		right := Call2(t, self.H, w.Retain(), x.Retain())
+		result := Call2(t, self.G, Call2(t, self.F, w, x), right)
+		t.Leave(trainFrame)
+		return result
+	},
+}

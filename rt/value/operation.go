@@ -1,0 +1,117 @@
+package value
+
+import "unsafe"
+
+// Form is how an operation came to be.
+type Form uint8
+
+// The forms, with the parts that each has.
+const (
+	Primitive Form = iota
+	System
+	Block
+	Derived1 // F G, with G the 1-modifier
+	Derived2 // F G H, with G the 2-modifier
+	Atop     // G H
+	Fork     // F G H
+)
+
+// Monad and Dyad run a function. They borrow self and consume the arguments.
+type (
+	Monad func(t *Thread, self *Operation, x Value) Value
+	Dyad  func(t *Thread, self *Operation, w, x Value) Value
+)
+
+// Code is what all instances of a primitive, system function or block share.
+type Code struct {
+	Glyph  rune   // of a primitive
+	Name   string // of a system value, as displayed: "•Show"
+	Source string // of a block
+
+	// A function runs Monad or Dyad. So does the function that a deferred modifier
+	// derives, and then self is that derived function.
+	Monad Monad
+	Dyad  Dyad
+
+	// Immediate, if set, is a modifier's action on borrowed operands; g is Nothing
+	// for a 1-modifier.
+	Immediate func(t *Thread, self *Operation, f, g Value) Value
+
+	// The inverses 𝕊⁼𝕩, 𝕨𝕊⁼𝕩 and 𝕨𝕊˜⁼𝕩 of a block or system function, nil where it has none.
+	UndoMonad Monad
+	UndoDyad  Dyad
+	UndoSwap  Dyad
+}
+
+// Header is the first field of an Operation. Static operations are written
+//
+//	Operation{Header: Header{Kind: KindFunction}, Code: &Code{…}}
+//
+// so that the linker lays them out and drops the unused.
+type Header struct {
+	_    int32
+	Kind Kind
+	_    [3]uint8
+}
+
+// Operation is a function or a modifier. It is immutable, and keeps a reference to
+// each of its parts for good.
+type Operation struct {
+	Header
+	*Code
+	Form    Form
+	Env     unsafe.Pointer // a block's enclosing variables, or a system function's state
+	F, G, H Value
+}
+
+// Value is op as a Value.
+func (op *Operation) Value() Value { return Value{ptr: (*object)(unsafe.Pointer(op))} }
+
+// NewBlock makes an instance of a block.
+func NewBlock(kind Kind, code *Code, env unsafe.Pointer) Value {
+	return (&Operation{Header: Header{Kind: kind}, Code: code, Form: Block, Env: env}).Value()
+}
+
+// Glyph is the character of the primitive v, or 0 for any other value.
+func (v Value) Glyph() rune {
+	if !v.IsOperation() || v.Operation().Form != Primitive {
+		return 0
+	}
+	return v.Operation().Glyph
+}
+
+// Call1 calls f, which may be data, on one argument.
+func Call1(t *Thread, f, x Value) Value {
+	if f.IsFunction() {
+		op := f.Operation()
+		return op.Monad(t, op, x)
+	}
+	return callData(t, f, Value{}, x)
+}
+
+// Call2 calls f, which may be data, on two arguments.
+func Call2(t *Thread, f, w, x Value) Value {
+	if f.IsFunction() {
+		op := f.Operation()
+		return op.Dyad(t, op, w, x)
+	}
+	return callData(t, f, w, x)
+}
+
+// Call is Call2, or Call1 when w is Nothing.
+func Call(t *Thread, f, w, x Value) Value {
+	if w.IsNothing() {
+		return Call1(t, f, x)
+	}
+	return Call2(t, f, w, x)
+}
+
+func callData(t *Thread, f, w, x Value) Value {
+	if f.IsOperation() {
+		Fail("A modifier cannot be called as a function")
+	}
+	f.Retain()
+	t.Release(w)
+	t.Release(x)
+	return f
+}

@@ -1,0 +1,72 @@
+package value
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// maxCount keeps every size in bits, and every index as a float64, exact.
+const maxCount = 1<<48 - 1
+
+// Product is the element count of a shape. It fails if no array can have that shape.
+func Product(shape []int) int {
+	product := uint64(1)
+	for _, n := range shape {
+		high, low := bits.Mul64(product, uint64(n))
+		if high != 0 || low > maxCount {
+			if slices.Contains(shape, 0) {
+				return 0
+			}
+			Fail("Out of memory: an array of shape %s is too large", ShapeText(shape))
+		}
+		product = low
+	}
+	return int(product)
+}
+
+// NewShaped is NewList for any shape, which it copies.
+func (t *Thread) NewShaped(e Elem, shape []int) *Array {
+	a := t.NewList(e, Product(shape))
+	t.SetShape(a, shape)
+	return a
+}
+
+// NewLike is NewList for the shape of model.
+func (t *Thread) NewLike(e Elem, model *Array) *Array {
+	a := t.NewList(e, model.count)
+	a.ShapeLike(model)
+	return a
+}
+
+// ShapeLike gives a, which the caller alone holds, the shape of a model of equal count.
+func (a *Array) ShapeLike(model *Array) {
+	a.rank = model.rank
+	if model.rank > 1 {
+		a.shape = model.shape
+	}
+}
+
+// SetShape gives a, which the caller alone holds, a copy of a shape of equal count.
+func (t *Thread) SetShape(a *Array, shape []int) {
+	if len(shape) > 1 {
+		a.shape = t.intern(shape)
+	}
+	a.rank = uint8(len(shape))
+}
+
+// intern finds a recently used copy of shape, so that loops over matrices allocate none.
+func (t *Thread) intern(shape []int) *int {
+	if len(shape) > MaxRank {
+		Fail("Rank %d is over the limit of %d", len(shape), MaxRank)
+	}
+	hash := uint64(0)
+	for _, n := range shape {
+		hash = (hash + uint64(n) + 1) * 0x9E3779B97F4A7C15
+	}
+	entry := &t.shapes[hash>>(64-shapeCacheBits)]
+	if !slices.Equal(*entry, shape) {
+		*entry = make([]int, len(shape))
+		copy(*entry, shape)
+	}
+	return &(*entry)[0]
+}

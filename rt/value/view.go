@@ -1,0 +1,92 @@
+package value
+
+import "unsafe"
+
+// Slice is a new list of the n elements of a from start, with a's fill. It borrows a,
+// and shares a's data unless a copy is as cheap.
+func (t *Thread) Slice(a *Array, start, n int) *Array {
+	var part *Array
+	if a.elem.Bytes(n) <= 64 || a.elem == Bit && start&63 != 0 {
+		part = t.NewList(a.elem, n)
+		Copy(part, 0, a, start, n)
+	} else {
+		owner := a
+		if a.link != nil {
+			owner = a.link
+		}
+		owner.Value().Retain()
+		part = t.newView(a.elem)
+		part.link, part.count = owner, n
+		part.data = unsafe.Add(a.data, a.elem.Bytes(start))
+	}
+	part.FillLike(a)
+	return part
+}
+
+// Narrow consumes a and returns the Unique list of its n elements from start.
+// When a is Unique it costs only what is dropped.
+func (t *Thread) Narrow(a *Array, start, n int) *Array {
+	if !a.Unique() || n == 0 && start > 0 || a.elem == Bit && start&63 != 0 {
+		part := t.Slice(a, start, n)
+		t.Release(a.Value())
+		return part
+	}
+	if a.link == nil {
+		if a.elem == General {
+			t.releaseAll(a.Values()[:start])
+			t.releaseAll(a.Values()[start+n:])
+		}
+		a.room -= a.elem.Bytes(start)
+	}
+	a.data = unsafe.Add(a.data, a.elem.Bytes(start))
+	a.count, a.rank = n, 1
+	return a
+}
+
+func (t *Thread) releaseAll(elements []Value) {
+	for i, element := range elements {
+		if element.ptr != nil {
+			elements[i].ptr = nil
+			t.release(element.ptr)
+		}
+	}
+}
+
+// Reshaped consumes a and returns its elements in a shape of equal count.
+func (t *Thread) Reshaped(a *Array, shape []int) *Array {
+	if a.Unique() {
+		t.SetShape(a, shape)
+		return a
+	}
+	reshaped := t.Slice(a, 0, a.count)
+	t.SetShape(reshaped, shape)
+	t.Release(a.Value())
+	return reshaped
+}
+
+// Extend consumes a and returns a Writable list of type e, which must hold a's
+// elements, with extra more that the caller must Init. Repeated use takes constant
+// time an element. If it fails, a is unchanged.
+func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
+	n := a.count + extra
+	if a.Unique() && e == a.elem && e.Bytes(n) <= a.room {
+		a.count, a.rank = n, 1
+		return a
+	}
+	capacity := n
+	if a.Unique() && extra < a.count {
+		capacity += n / 2
+	}
+	longer := t.NewList(e, capacity)
+	longer.count = n
+	Copy(longer, 0, a, 0, a.count)
+	longer.FillLike(a)
+	t.Release(a.Value())
+	return longer
+}
+
+// Foreign wraps n flat elements that the runtime does not own as a list. They are
+// never written or recycled.
+func Foreign(e Elem, data unsafe.Pointer, n int) *Array {
+	return &Array{object: object{elem: e, class: viewClass, rank: 1}, count: n, data: data, fill: &nothingTag}
+}

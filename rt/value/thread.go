@@ -3,8 +3,10 @@ package value
 const (
 	shapeCacheBits = 6
 
-	// stackBudget stays under the 512 MiB that Go's default limit lets a stack reach.
-	stackBudget = 400 << 20
+	// A Go stack doubles as it grows. A Thread counts on firstStack, and measures
+	// memory before each doubling up to lastStack, the most that Go's default allows.
+	firstStack = 8 << 20
+	lastStack  = 512 << 20
 
 	// WalkFrame is the stack charged for one level of a walk over nested data.
 	WalkFrame = 512
@@ -12,7 +14,8 @@ const (
 
 // Thread is the state of one running computation. One goroutine uses it at a time.
 type Thread struct {
-	stackLeft int
+	stackLeft int // of stackBudget(stackSize)
+	stackSize int // the Go stack that there is known to be memory for
 	unchecked int // bytes that may be allocated before the heap is measured again
 	pool
 	shapes [1 << shapeCacheBits][]int
@@ -23,6 +26,8 @@ type Thread struct {
 	Caught *Error
 	// Evaluating is where each running block of evaluated code is, outermost first.
 	Evaluating []Position
+	// Sorted holds a reference to the arrays that Bins last found in order, up and down.
+	Sorted [2][4]Value
 }
 
 // Position is a span of source text, in bytes.
@@ -35,32 +40,56 @@ type Position struct {
 type Source struct{ Path, Text string }
 
 // NewThread makes a Thread.
-func NewThread(host *Host) *Thread { return &Thread{stackLeft: stackBudget, Host: host} }
+func NewThread(host *Host) *Thread {
+	return &Thread{stackLeft: stackBudget(firstStack), stackSize: firstStack, unchecked: firstUnchecked, Host: host}
+}
+
+// stackBudget is how much of a Go stack may be charged. The rest is for frames that are not.
+func stackBudget(stackSize int) int { return stackSize / 32 * 25 }
 
 // Enter charges a call that may recurse with an upper bound on its Go stack, in bytes.
 // Go's own overflow is fatal, so it must never be reached.
 func (t *Thread) Enter(frame int) {
 	t.stackLeft -= frame
 	if t.stackLeft < 0 {
-		overflow()
+		t.growStack()
 	}
 }
 
 //go:noinline
-func overflow() { Fail("Stack overflow: calls or data are nested too deeply") }
+func (t *Thread) growStack() {
+	t.fitStack()
+	if t.stackLeft < 0 {
+		Fail("Stack overflow: calls or data are nested too deeply")
+	}
+	if t.makeRoom(0) < 0 {
+		Fail("Stack overflow: calls or data are nested too deeply for the memory available")
+	}
+}
+
+// fitStack makes stackSize the least that holds what has been charged.
+func (t *Thread) fitStack() {
+	charged := stackBudget(t.stackSize) - t.stackLeft
+	t.stackSize = firstStack
+	for stackBudget(t.stackSize) < charged && t.stackSize < lastStack {
+		t.stackSize *= 2
+	}
+	t.stackLeft = stackBudget(t.stackSize) - charged
+}
 
 // Leave refunds Enter. An error skips it, and Try makes up for that.
 func (t *Thread) Leave(frame int) { t.stackLeft += frame }
 
 // Try runs body and returns the BQN error that ended it, if any.
 func (t *Thread) Try(body func()) (failure *Error) {
-	stackLeft, caught, evaluating := t.stackLeft, t.Caught, len(t.Evaluating)
+	stackLeft, stackSize, caught, evaluating := t.stackLeft, t.stackSize, t.Caught, len(t.Evaluating)
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
 		case *Error:
 			failure = cause
-			t.stackLeft, t.Caught, t.Evaluating = stackLeft, caught, t.Evaluating[:evaluating]
+			t.stackLeft, t.stackSize = stackLeft, stackSize
+			t.Caught, t.Evaluating = caught, t.Evaluating[:evaluating]
 		default:
 			panic(cause)
 		}

@@ -19,6 +19,9 @@ func (s Span) Pos() Span { return s }
 // Program is a file and all that it imports by literal paths.
 type Program struct {
 	Files []*File // the main file first, then in order of first mention
+	// Unloaded is the paths of the imports that were missing or broken. The program
+	// depends on them too.
+	Unloaded []string
 }
 
 // File is one source file.

@@ -1,0 +1,170 @@
+package search
+
+import (
+	"math/bits"
+	"sort"
+
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// BinsUp is 𝕨⍋𝕩.
+func BinsUp(t *value.Thread, w, x value.Value) value.Value {
+	return ordering{t, "𝕨⍋𝕩", false}.bins(w, x)
+}
+
+// BinsDown is 𝕨⍒𝕩.
+func BinsDown(t *value.Thread, w, x value.Value) value.Value {
+	return ordering{t, "𝕨⍒𝕩", true}.bins(w, x)
+}
+
+func (o ordering) bins(w, x value.Value) value.Value {
+	t, p := o.t, majorCells(o.name, "𝕨", w)
+	if p.Rank() == 1 && x.Rank() == 0 {
+		o.requireSorted(p, 1)
+		return unit(t, o.binOfElement(p, unitElement(x)), w, x)
+	}
+	q, frame := queryCells(t, o.name, "𝕩", p, x)
+	o.requireSorted(p, q.n)
+	var result *value.Array
+	switch {
+	case q.n <= short && p.n < 128:
+		var room [short]int32
+		o.binCells(room[:q.n], p, q)
+		result = shortList(t, room[:q.n])
+	case p.Rank() == 1 && p.n < 128 && isByte(q.Elem()) && p.Elem() != value.General && q.n > 512:
+		result = o.binBytes(p, q)
+	default:
+		result = t.NewList(value.I32, q.n)
+		o.binCells(value.Data[int32](result), p, q)
+		result = t.Convert(result, indexElem(p.n))
+	}
+	return finish(t, result, frame, p, q)
+}
+
+func (o ordering) requireSorted(p cells, queries int) {
+	if !o.isSorted(p) {
+		value.Fail("%s: 𝕨 must be sorted in %s order", o.name, [...]string{"ascending", "descending"}[value.BoolInt(o.down)])
+	}
+}
+
+// sign turns a comparison into one in the direction of the sort.
+func (o ordering) sign() int { return int(o.flip()) | 1 }
+
+func (o ordering) binOfElement(p cells, v value.Value) int {
+	sign := o.sign()
+	return sort.Search(p.n, func(i int) bool { return sign*o.values(p.At(i), v) > 0 })
+}
+
+// binBytes looks each byte up among the answers for all 256.
+func (o ordering) binBytes(p, q cells) *value.Array {
+	every := o.t.NewList(q.Elem(), 256)
+	for i := range every.Bytes() {
+		every.Bytes()[i] = uint8(i)
+	}
+	var bins [256]int32
+	o.binCells(bins[:], p, cells{every, 256, 1})
+	o.t.Release(every.Value())
+	var table [256]uint8
+	for i, bin := range bins {
+		table[i] = uint8(bin)
+	}
+	result := o.t.NewList(value.I8, q.n)
+	translate(result.Bytes(), q.Bytes(), &table)
+	return result
+}
+
+func (o ordering) binCells(out []int32, p, q cells) {
+	t := o.t
+	switch e := value.Wider(p.Elem(), q.Elem()); {
+	case p.n == 0 || q.n == 0:
+		clear(out)
+	case p.Rank() > 1:
+		shared, tie := sharedPrefix(p.Shape()[1:], cellShape(q, p))
+		for j := range out {
+			out[j] = int32(sort.Search(p.n, func(i int) bool {
+				order := o.runs(p.Array, i*p.size, q.Array, j*q.size, shared)
+				return o.sign()*(2*order+tie) > 0
+			}))
+		}
+	case e == value.General || q.n < p.n/256:
+		for j := range out {
+			out[j] = int32(o.binOfElement(p, q.At(j)))
+		}
+	case e == value.F64:
+		list, listStorage := floatKeys(t, p)
+		keys, storage := floatKeys(t, q)
+		binKeys(t, out, list, keys, o.down)
+		t.Release(listStorage)
+		t.Release(storage)
+	default:
+		list, listStorage := wholeKeys(t, p.Array)
+		keys, storage := wholeKeys(t, q.Array)
+		binKeys(t, out, list, keys, o.down)
+		t.Release(listStorage)
+		t.Release(storage)
+	}
+}
+
+// binKeys is Bins for lists that are not empty.
+func binKeys[K key](t *value.Thread, out []int32, list, keys []K, down bool) {
+	if down {
+		flipped, storage := scratch[K](t, len(list)+len(keys))
+		for i, k := range list {
+			flipped[i] = ^k
+		}
+		for i, k := range keys {
+			flipped[len(list)+i] = ^k
+		}
+		binKeys(t, out, flipped[:len(list)], flipped[len(list):], false)
+		t.Release(storage)
+		return
+	}
+	if len(list) <= short {
+		countAtMost(out, list, keys)
+		return
+	}
+	if len(keys) < len(list) {
+		clear(out)
+		bisect(out, list, keys, len(list))
+		return
+	}
+
+	// The leading bits of a key choose a bucket, whose start leaves few steps to take.
+	lo, hi := int64(list[0]), int64(list[len(list)-1])
+	shift := max(0, bits.Len64(uint64(hi-lo))-bits.Len(uint(min(len(keys), 8*len(list))))) & 63
+	starts, storage := scratch[uint32](t, int(uint64(hi-lo)>>shift)+1)
+	clear(starts)
+	fullest := uint32(0)
+	for _, k := range list {
+		count := &starts[uint64(int64(k)-lo)>>shift]
+		*count++
+		fullest = max(fullest, *count)
+	}
+	startOffsets(starts)
+	last := uint32(len(list)) - fullest
+	for i, start := range starts {
+		starts[i] = min(start, last)
+	}
+	for i, k := range keys[:len(out)] {
+		out[i] = int32(starts[uint64(min(max(int64(k), lo), hi)-lo)>>shift])
+	}
+	bisect(out, list, keys, int(fullest))
+	t.Release(storage)
+}
+
+// bisect adds to each start how many of the width entries of list from there are at most its key.
+// A batch of searches advances in step, without a branch, so that their loads overlap.
+func bisect[K key](starts []int32, list, keys []K, width int) {
+	for from := 0; from < len(keys); from += batch {
+		to := min(from+batch, len(keys))
+		for n := width; n > 0; n /= 2 {
+			bisectStep(starts[from:to], list[(n-1)/2:], keys[from:to], int32((n+1)/2))
+		}
+	}
+}
+
+func bisectStep[K key](starts []int32, list, keys []K, step int32) {
+	for i, k := range keys[:len(starts)] {
+		starts[i] += step & -int32(value.BoolInt(list[starts[i]] <= k))
+	}
+}

@@ -1,0 +1,168 @@
+package search
+
+import (
+	"math/bits"
+
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// Find is 𝕨⍷𝕩.
+func Find(t *value.Thread, w, x value.Value) value.Value {
+	if w.Rank() > x.Rank() {
+		value.Fail("𝕨⍷𝕩: the rank of 𝕨, %d, is more than that of 𝕩, %d", w.Rank(), x.Rank())
+	}
+	pattern, text := asArray(t, w), asArray(t, x)
+	var room [8]int
+	shape := append(room[:0], text.Shape()...)
+	for i, length := range pattern.Shape() {
+		axis := len(shape) - pattern.Rank() + i
+		shape[axis] = max(0, shape[axis]-length+1)
+	}
+	result := t.NewShaped(value.Bit, shape)
+	switch {
+	case result.Count() == 0 || pattern.Count() == 0:
+		fill(result.Words(), ^uint64(0))
+	case text.Rank() <= 1:
+		findRun(t, result.Words(), result.Count(), text, 0, pattern, 0, pattern.Count())
+	default:
+		findBlock(t, result, text, pattern)
+	}
+	t.Release(pattern.Value())
+	t.Release(text.Value())
+	return result.Value()
+}
+
+// findBlock finds each row of the pattern in the ravel of text, at that row's offset,
+// and then drops the positions at which the pattern would wrap around an edge.
+func findBlock(t *value.Thread, result, text, pattern *value.Array) {
+	shape, width := text.Shape(), 1
+	if pattern.Rank() > 0 {
+		width = pattern.Shape()[pattern.Rank()-1]
+	}
+	n := ravelOffset(result.Count()-1, result.Shape(), shape) + 1
+	words, storage := scratch[uint64](t, 2*((n+63)/64))
+	all, row := words[:len(words)/2], words[len(words)/2:]
+	findRun(t, all, n, text, 0, pattern, 0, width)
+	for from := width; from < pattern.Count(); from += width {
+		findRun(t, row, n, text, ravelOffset(from, pattern.Shape(), shape), pattern, from, width)
+		if !intersect(all, row) {
+			break
+		}
+	}
+	kept := result.Shape()[result.Rank()-1]
+	for to := 0; to < result.Count(); to += kept {
+		value.CopyBits(result.Words(), to, all, ravelOffset(to, result.Shape(), shape), kept)
+	}
+	t.Release(storage)
+}
+
+// ravelOffset is where element i of a block lies in an array at whose origin the block sits.
+func ravelOffset(i int, block, whole []int) int {
+	offset, stride := 0, 1
+	for axis := 1; axis <= len(block) && i > 0; axis++ {
+		length := block[len(block)-axis]
+		offset += i % length * stride
+		i, stride = i/length, stride*whole[len(whole)-axis]
+	}
+	return offset
+}
+
+// intersect reports whether any bit is left.
+func intersect(all, more []uint64) bool {
+	var left uint64
+	for i, word := range more[:len(all)] {
+		all[i] &= word
+		left |= all[i]
+	}
+	return left != 0
+}
+
+// Find compares one element of the pattern with a stretch of text at a time, until no
+// candidate is left or it has tried vectorSteps elements. Then it checks the rest in linear time.
+const (
+	stretchWords = 64
+	vectorSteps  = 16
+)
+
+// findRun marks the n positions, counted from start, at which text has the given run of pattern.
+func findRun(t *value.Thread, out []uint64, n int, text *value.Array, start int, pattern *value.Array, from, length int) {
+	var room [stretchWords]uint64
+	steps, survivors := min(length, vectorSteps), 0
+	for done := 0; done < n; done += 64 * stretchWords {
+		count := min(n-done, 64*stretchWords)
+		all := out[done/64:][:(count+63)/64]
+		markEqual(t, all, text, start+done, count, pattern.At(from))
+		all[len(all)-1] &= ^uint64(0) >> (-count & 63)
+		for k, left := 1, true; k < steps && left; k++ {
+			markEqual(t, room[:len(all)], text, start+done+k, count, pattern.At(from+k))
+			left = intersect(all, room[:])
+		}
+	}
+	if length == steps {
+		return
+	}
+	for _, word := range out {
+		survivors += bits.OnesCount64(word)
+	}
+	if survivors > 16*n/length+1 {
+		findOverlapping(t, out, n, text, start, pattern, from, length)
+		return
+	}
+	for w, word := range out {
+		for ; word != 0; word &= word - 1 {
+			if i := bits.TrailingZeros64(word); !equalRuns(t, text, start+64*w+i, pattern, from, length) {
+				out[w] &^= 1 << i
+			}
+		}
+	}
+}
+
+// findOverlapping is findRun by the method of Knuth, Morris and Pratt, for repetitive text.
+func findOverlapping(t *value.Thread, out []uint64, n int, text *value.Array, start int, pattern *value.Array, from, length int) {
+	border, storage := scratch[int](t, length+1)
+	extend := func(matched int, next value.Value) int {
+		for matched >= 0 && (matched == length || !t.Equal(pattern.At(from+matched), next)) {
+			matched = border[matched]
+		}
+		return matched + 1
+	}
+	border[0] = -1
+	for i := range length {
+		border[i+1] = extend(border[i], pattern.At(from+i))
+	}
+	clear(out)
+	for i, matched := 0, 0; i < n+length-1; i++ {
+		if matched = extend(matched, text.At(start+i)); matched == length {
+			out[(i+1-length)>>6] |= 1 << ((i + 1 - length) & 63)
+		}
+	}
+	t.Release(storage)
+}
+
+// markEqual marks which of the n elements of a from start match v.
+func markEqual(t *value.Thread, out []uint64, a *value.Array, start, n int, v value.Value) {
+	if !a.Holds(v) {
+		clear(out)
+		return
+	}
+	switch whole := int32(v.Float()); a.Elem() {
+	case value.Bit:
+		for w := range out {
+			out[w] = bitsAt(a.Words(), start+64*w, min(64, n-64*w)) ^ (uint64(whole) - 1)
+		}
+	case value.I8, value.C8:
+		markSame(out, value.Data[int8](a)[start:start+n], int8(whole))
+	case value.I16, value.C16:
+		markSame(out, value.Data[int16](a)[start:start+n], int16(whole))
+	case value.I32, value.C32:
+		markSame(out, value.Data[int32](a)[start:start+n], whole)
+	case value.F64:
+		markSame(out, a.Floats()[start:start+n], v.Float())
+	default:
+		clear(out)
+		elements := a.Values()[start : start+n]
+		for i := indexInValues(t, elements, v); i < n; i += 1 + indexInValues(t, elements[i+1:], v) {
+			out[i>>6] |= 1 << (i & 63)
+		}
+	}
+}

@@ -1,0 +1,254 @@
+package search
+
+import (
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+const (
+	// fewQueries is the most keys for which a vector scan each beats a table.
+	fewQueries = 12
+	// fewPairs is the most comparisons of cells that cost less than hashing them.
+	fewPairs = 12
+)
+
+// IndexOfElement is ⊑list⊐<v for an array of rank 1. It borrows both.
+func IndexOfElement(t *value.Thread, list *value.Array, v value.Value) int {
+	e := list.Elem()
+	if e == value.General {
+		return indexInValues(t, list.Values(), v)
+	}
+	if !list.Holds(v) {
+		return list.Count()
+	}
+	switch n := int32(v.Float()); e {
+	case value.Bit:
+		return indexOfBit(list, n)
+	case value.F64:
+		return indexOfFloat(list.Floats(), v.Float())
+	case value.I8, value.C8:
+		return indexOf8(list.Bytes(), uint8(n))
+	case value.I16, value.C16:
+		return indexOf16(value.Data[int16](list), int16(n))
+	default:
+		return indexOf32(value.Data[int32](list), n)
+	}
+}
+
+func indexInValues(t *value.Thread, elements []value.Value, v value.Value) int {
+	if !v.IsArray() {
+		for i, element := range elements {
+			if element.Same(v) || v.IsOperation() && t.Equal(element, v) {
+				return i
+			}
+		}
+		return len(elements)
+	}
+	a := v.Array()
+	n, e := a.Count(), a.Elem()
+	// Arrays of the same flat type nearly always differ in their first or last byte.
+	byBytes := n > 0 && e != value.Bit && isWhole(e)
+	var first, last byte
+	lastAt := (n - 1) * e.Size()
+	if byBytes {
+		first, last = a.Bytes()[0], a.Bytes()[lastAt]
+	}
+	for i, element := range elements {
+		if !element.IsArray() || element.Array().Count() != n {
+			continue
+		}
+		if b := element.Array(); byBytes && b.Elem() == e {
+			if data := b.Bytes(); (data[0]^first)|(data[lastAt]^last) != 0 {
+				continue
+			}
+		}
+		if t.Equal(element, v) {
+			return i
+		}
+	}
+	return len(elements)
+}
+
+// indexOfCell is the first cell of p that matches cell i of q, or p.n.
+func indexOfCell(t *value.Thread, p, q cells, i int) int32 {
+	if p.size == 1 {
+		return int32(IndexOfElement(t, p.Array, q.At(i)))
+	}
+	j := 0
+	for j < p.n && !equalCells(t, p, j, q, i) {
+		j++
+	}
+	return int32(j)
+}
+
+// locate sets out to the first cell of p that matches each cell of q, or to p.n.
+// The cells have the same shape.
+func locate(t *value.Thread, out []int32, p, q cells) {
+	pe, qe := p.Elem(), q.Elem()
+	switch {
+	case p.n == 0 || q.n == 0 || p.size == 0:
+		clear(out)
+		return
+	case pe != value.General && qe != value.General && pe.IsChar() != qe.IsChar():
+		fill(out, int32(p.n))
+		return
+	case p.size == 1 && isWhole(pe) && isWhole(qe) && p.n <= short && q.n <= short:
+		var pKeys, qKeys [short]int32
+		value.Read(pKeys[:p.n], p.Array, 0)
+		value.Read(qKeys[:q.n], q.Array, 0)
+		firstMatches(out, pKeys[:p.n], qKeys[:q.n])
+		return
+	case scansAreCheap(p, q):
+		for i := range out {
+			out[i] = indexOfCell(t, p, q, i)
+		}
+		return
+	}
+	pe, qe = p.flatElem(), q.flatElem()
+	e := value.Wider(pe, qe)
+	if p.size > 1 {
+		pe, qe = e, e
+	} else if e == value.General {
+		pe, qe = p.Elem(), q.Elem()
+	}
+	same := p.Array == q.Array
+	if p = p.as(t, pe); same {
+		q.Array = p.Value().Retain().Array()
+	} else {
+		q = q.as(t, qe)
+	}
+	locateByKeys(t, out, p, q, e)
+	t.Release(p.Value())
+	t.Release(q.Value())
+}
+
+func scansAreCheap(p, q cells) bool {
+	if p.size == 1 && p.Elem() != value.General {
+		return q.n <= fewQueries && (p.n > short || q.n <= 2)
+	}
+	if isWhole(p.Elem()) && p.cellBits() <= 64 {
+		return q.n <= fewPairs/p.n
+	}
+	return q.n <= max(2, fewPairs/p.n)
+}
+
+// locateByKeys is locate for cells that type e would hold. Cells of several elements have that type.
+func locateByKeys(t *value.Thread, out []int32, p, q cells, e value.Elem) {
+	switch {
+	case p.size == 1 && isWhole(e):
+		withKeys(t, out, p, q, func(t *value.Thread, c cells) ([]int32, value.Value) { return wholeKeys(t, c.Array) }, nil)
+	case p.size == 1 && e == value.F64:
+		withKeys(t, out, p, q, floatKeys, func(k int64) bool { return k == nanKey })
+	case isWhole(e) && p.cellBits() <= 32:
+		withKeys(t, out, p, q, packedKeys[int32], nil)
+	case isWhole(e) && p.cellBits() <= 64:
+		withKeys(t, out, p, q, packedKeys[int64], nil)
+	default:
+		withKeys(t, out, p, q, hashedKeys, func(k int64) bool { return k < 0 })
+	}
+}
+
+// withKeys locates cells by their keys, and checks each match whose key is doubtful.
+func withKeys[K key](t *value.Thread, out []int32, p, q cells, keysOf func(*value.Thread, cells) ([]K, value.Value), doubtful func(K) bool) {
+	pKeys, pStorage := keysOf(t, p)
+	qKeys, qStorage := pKeys, value.Value{}
+	if q.Array != p.Array {
+		qKeys, qStorage = keysOf(t, q)
+	}
+	locateKeys(t, out, pKeys, qKeys)
+	if doubtful != nil {
+		for i, k := range qKeys {
+			if j := int(out[i]); doubtful(k) && j < p.n && !equalCells(t, p, j, q, i) {
+				// Either the cell has a NaN, or two hashes have collided.
+				if out[i] = int32(p.n); equalCells(t, q, i, q, i) {
+					out[i] = indexOfCell(t, p, q, i)
+				}
+			}
+		}
+	}
+	t.Release(pStorage)
+	t.Release(qStorage)
+}
+
+// locateKeys is list⊐keys for lists that are not empty.
+func locateKeys[K key](t *value.Thread, out []int32, list, keys []K) {
+	missing := int32(len(list))
+	if len(list) <= 8 || len(list) <= short && len(keys) <= 4*short {
+		firstMatches(out, list, keys)
+		return
+	}
+	if len(keys) <= fewQueries {
+		for i, k := range keys {
+			out[i] = int32(indexOfKey(list, k))
+		}
+		return
+	}
+	lo, hi := extremes(list)
+	if span := uint64(int64(hi) - int64(lo)); fitsTable(span, len(list)+len(keys)) {
+		locateInRange(t, out, list, keys, lo, int(span)+1)
+		return
+	}
+	if &list[0] == &keys[0] && len(list) == len(keys) {
+		t.Release(newTable(t, out, list).storage)
+		return
+	}
+	if len(keys) < len(list)/2 {
+		locateFewer(t, out, list, keys)
+		return
+	}
+	first, storage := scratch[int32](t, len(list))
+	tb := newTable(t, first, list)
+	tb.find(out, keys, missing)
+	t.Release(tb.storage)
+	t.Release(storage)
+}
+
+// fitsTable reports whether a table with an entry for each of span+1 values costs less than hashing n keys.
+func fitsTable(span uint64, n int) bool {
+	return span < 256 || span < 4*uint64(n) || span < 32*uint64(n) && span < 1<<18
+}
+
+// locateInRange uses a table of the size values from lo, which cover list.
+func locateInRange[K key](t *value.Thread, out []int32, list, keys []K, lo K, size int) {
+	first, storage := scratch[int32](t, size+1)
+	fill(first, int32(len(list)))
+	for i := len(list) - 1; i >= 0; i-- {
+		first[list[i]-lo] = int32(i)
+	}
+	lookUp(out, first, keys, lo)
+	t.Release(storage)
+}
+
+// locateFewer hashes the keys and not the longer list, which it reads only until all are found.
+func locateFewer[K key](t *value.Thread, out []int32, list, keys []K) {
+	tb := newTable(t, out, keys)
+	found, storage := scratch[int32](t, len(keys)+1)
+	missing := int32(len(list))
+	fill(found, missing)
+	found[len(keys)] = 0
+	var hits [batch]int32
+	for from, left := 0, tb.used; from < len(list) && left > 0; from += batch {
+		part := list[from:min(from+batch, len(list))]
+		tb.find(hits[:len(part)], part, int32(len(keys)))
+		for i, k := range hits[:len(part)] {
+			if found[k] == missing {
+				found[k] = int32(from + i)
+				left--
+			}
+		}
+	}
+	for i, k := range out {
+		out[i] = found[k]
+	}
+	t.Release(tb.storage)
+	t.Release(storage)
+}
+
+// locateFirsts sets out to the first cell that matches each cell of c. A cell with a NaN is its own first.
+func locateFirsts(t *value.Thread, out []int32, c cells) {
+	locate(t, out, c, c)
+	if !isWhole(c.Elem()) {
+		for i, first := range out {
+			out[i] = min(first, int32(i))
+		}
+	}
+}

@@ -1,0 +1,114 @@
+package search
+
+import (
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// IndexOf is 𝕨⊐𝕩.
+func IndexOf(t *value.Thread, w, x value.Value) value.Value {
+	if w.IsList() && x.Rank() == 0 {
+		return unit(t, IndexOfElement(t, w.Array(), unitElement(x)), w, x)
+	}
+	p := majorCells("𝕨⊐𝕩", "𝕨", w)
+	q, frame := queryCells(t, "𝕨⊐𝕩", "𝕩", p, x)
+	var result *value.Array
+	switch {
+	case q.n <= short && p.n < 128:
+		var room [short]int32
+		locateAny(t, room[:q.n], p, q)
+		result = shortList(t, room[:q.n])
+	case byteSearch(p, q) && p.n < 128:
+		result = indexOfBytes(t, p, q)
+	default:
+		result = t.NewList(value.I32, q.n)
+		locateAny(t, value.Data[int32](result), p, q)
+		result = t.Convert(result, indexElem(p.n))
+	}
+	return finish(t, result, frame, p, q)
+}
+
+// MemberOf is 𝕨∊𝕩.
+func MemberOf(t *value.Thread, w, x value.Value) value.Value {
+	if x.IsList() && w.Rank() == 0 {
+		found := IndexOfElement(t, x.Array(), unitElement(w)) < x.Array().Count()
+		return unit(t, value.BoolInt(found), w, x)
+	}
+	p := majorCells("𝕨∊𝕩", "𝕩", x)
+	q, frame := queryCells(t, "𝕨∊𝕩", "𝕨", p, w)
+	result := t.NewList(value.Bit, q.n)
+	switch {
+	case byteSearch(p, q):
+		memberOfBytes(result.Words(), p, q)
+	case q.n <= short:
+		var room [short]int32
+		locateAny(t, room[:q.n], p, q)
+		markBelow(result.Words(), room[:q.n], int32(p.n))
+	default:
+		indices, storage := scratch[int32](t, q.n)
+		locateAny(t, indices, p, q)
+		markBelow(result.Words(), indices, int32(p.n))
+		t.Release(storage)
+	}
+	return finish(t, result, frame, p, q)
+}
+
+// ProgressiveIndexOf is 𝕨⊒𝕩.
+func ProgressiveIndexOf(t *value.Thread, w, x value.Value) value.Value {
+	p := majorCells("𝕨⊒𝕩", "𝕨", w)
+	q, frame := queryCells(t, "𝕨⊒𝕩", "𝕩", p, x)
+	result := t.NewList(value.I32, q.n)
+	out := value.Data[int32](result)
+	locateAny(t, out, p, q)
+
+	// Matching cells of 𝕨 are chained in order: head, at the first of them, is the next to give out.
+	links, storage := scratch[int32](t, 2*(p.n+1))
+	head, next := links[:p.n+1], links[p.n+1:]
+	locateFirsts(t, next[:p.n], p)
+	fill(head, int32(p.n))
+	next[p.n] = int32(p.n)
+	for i := p.n - 1; i >= 0; i-- {
+		first := next[i]
+		next[i], head[first] = head[first], int32(i)
+	}
+	for i, first := range out {
+		out[i] = head[first]
+		head[first] = next[out[i]]
+	}
+	t.Release(storage)
+	return finish(t, t.Convert(result, indexElem(p.n)), frame, p, q)
+}
+
+// locateAny is locate for cells that may differ in shape.
+func locateAny(t *value.Thread, out []int32, p, q cells) {
+	if sameCellShape(p, q) {
+		locate(t, out, p, q)
+	} else {
+		fill(out, int32(p.n))
+	}
+}
+
+// unitElement is the element of a unit array, or an atom itself.
+func unitElement(v value.Value) value.Value {
+	if v.IsArray() {
+		return v.Array().At(0)
+	}
+	return v
+}
+
+// unit is <n. It releases the arguments.
+func unit(t *value.Thread, n int, w, x value.Value) value.Value {
+	t.Release(w)
+	t.Release(x)
+	result := t.NewList(value.ElemOfRange(0, n), 1)
+	result.Init(0, value.Int(n))
+	t.SetShape(result, nil)
+	return result.Value()
+}
+
+// finish gives the result of a dyadic search its shape, and releases the arguments.
+func finish(t *value.Thread, result *value.Array, frame []int, p, q cells) value.Value {
+	t.SetShape(result, frame)
+	t.Release(p.Value())
+	t.Release(q.Value())
+	return result.Value()
+}

@@ -1,0 +1,195 @@
+package search
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// sequences are cells that order as words do in a dictionary: the rows of a flat array,
+// or flat lists that are all of numbers or all of characters. They are graded by keys
+// made of a few elements at a time, going deeper only where cells tie.
+type sequences struct {
+	cells
+	floats bool  // a key is one element's floatKey
+	base   int64 // otherwise it has an element less base in each field, and 0 past the end
+	width  int   // of a field
+	fields int
+
+	indexBits int
+	flip      uint64
+}
+
+func asSequences(c cells) (s sequences, ok bool) {
+	s.cells = c
+	lo, hi := int32(math.MaxInt32), int32(math.MinInt32)
+	include := func(a *value.Array) {
+		if s.floats = s.floats || a.Elem() == value.F64; !s.floats {
+			least, most := wholeRange(a)
+			lo, hi = min(lo, least), max(hi, most)
+		}
+	}
+	if c.Elem() != value.General {
+		include(c.Array)
+		s.base = int64(lo)
+	} else {
+		if c.size > 1 {
+			return s, false
+		}
+		var kinds [2]bool
+		for _, element := range c.Values() {
+			if !element.IsList() {
+				return s, false
+			}
+			if a := element.Array(); a.Count() > 0 {
+				if a.Elem() == value.General {
+					return s, false
+				}
+				kinds[value.BoolInt(a.Elem().IsChar())] = true
+				include(a)
+			}
+		}
+		if kinds[0] == kinds[1] {
+			return s, false
+		}
+		s.base = int64(lo) - 1
+	}
+	s.indexBits, s.fields = bits.Len(uint(c.n-1)), 1
+	if !s.floats {
+		s.width = max(1, bits.Len64(uint64(int64(hi)-s.base)))
+		s.fields = max(1, (64-s.indexBits)/s.width)
+	}
+	return s, true
+}
+
+// wholeRange bounds the elements of an array of integers or characters that is not empty.
+func wholeRange(a *value.Array) (lo, hi int32) {
+	switch a.Elem() {
+	case value.Bit:
+		return 0, 1
+	case value.I8:
+		return widened(extremes(value.Data[int8](a)))
+	case value.C8:
+		return widened(extremes(value.Data[uint8](a)))
+	case value.I16:
+		return widened(extremes(value.Data[int16](a)))
+	case value.C16:
+		return widened(extremes(value.Data[uint16](a)))
+	default:
+		return extremes(value.Data[int32](a))
+	}
+}
+
+func widened[T int8 | uint8 | int16 | uint16](lo, hi T) (int32, int32) { return int32(lo), int32(hi) }
+
+// span is where the elements of cell i are.
+func (s *sequences) span(i int) (a *value.Array, start, end int) {
+	if s.Elem() == value.General {
+		a = s.Values()[i].Array()
+		return a, 0, a.Count()
+	}
+	return s.Array, i * s.size, (i + 1) * s.size
+}
+
+func (s *sequences) key(i, depth int) uint64 {
+	a, start, end := s.span(i)
+	start += depth
+	end = min(end, start+s.fields)
+	if start >= end {
+		return 0
+	}
+	if s.floats {
+		return uint64(floatKey(a.At(start).Float())) ^ 1<<63
+	}
+	var key uint64
+	switch a.Elem() {
+	case value.Bit:
+		for k := start; k < end; k++ {
+			key = key<<s.width | uint64(int64(a.Words()[k>>6]>>(k&63)&1)-s.base)
+		}
+	case value.I8:
+		key = packFields(value.Data[int8](a)[start:end], s.base, s.width)
+	case value.C8:
+		key = packFields(value.Data[uint8](a)[start:end], s.base, s.width)
+	case value.I16:
+		key = packFields(value.Data[int16](a)[start:end], s.base, s.width)
+	case value.C16:
+		key = packFields(value.Data[uint16](a)[start:end], s.base, s.width)
+	default:
+		key = packFields(value.Data[int32](a)[start:end], s.base, s.width)
+	}
+	return key << ((start + s.fields - end) * s.width & 63)
+}
+
+func packFields[T int8 | uint8 | int16 | uint16 | int32](elements []T, base int64, width int) (key uint64) {
+	for _, element := range elements {
+		key = key<<(width&63) | uint64(int64(element)-base)
+	}
+	return key
+}
+
+func (s *sequences) grade(o ordering, out []int32) {
+	if s.Elem() != value.General {
+		s.fields = min(s.fields, s.size)
+	}
+	s.flip = uint64(o.flip())
+	space := newSorter[uint64](o.t, s.n)
+	for i := range space.words {
+		space.words[i] = uint64(i)
+	}
+	s.refine(o.t, &space, space.words, 0)
+	readIndices(out, space.words, s.indexBits)
+	space.release(o.t)
+}
+
+// refine sorts words, each with the index of a cell in its low bits, whose cells tie before depth.
+func (s *sequences) refine(t *value.Thread, space *sorter[uint64], words []uint64, depth int) {
+	mask := uint64(1)<<s.indexBits - 1
+	keys := space.spare[:len(words)]
+	var lo, hi uint64
+	for ; ; depth += s.fields {
+		lo, hi = math.MaxUint64, 0
+		for i, w := range words {
+			key := s.key(int(w&mask), depth) ^ s.flip
+			keys[i], lo, hi = key, min(lo, key), max(hi, key)
+		}
+		if lo != hi {
+			break
+		}
+		if !s.continues(int(words[0]&mask), depth) {
+			return
+		}
+	}
+	// A key too wide to share a word with the index loses its low bits until the next round.
+	keyBits := bits.Len64(hi - lo)
+	lost := max(0, keyBits+s.indexBits-64)
+	for i, key := range keys {
+		words[i] = (key-lo)>>(lost&63)<<(s.indexBits&63) | words[i]&mask
+	}
+	space.sort(words, s.indexBits, s.indexBits+keyBits-lost)
+	if lost == 0 && s.Elem() != value.General && !s.continues(0, depth) {
+		return
+	}
+	t.Enter(value.WalkFrame)
+	for i := nextTie(words, 0, s.indexBits); i < len(words); i = nextTie(words, i, s.indexBits) {
+		start := i
+		for i < len(words) && words[i]^words[start] <= mask {
+			i++
+		}
+		if lost > 0 {
+			s.refine(t, space, words[start:i], depth)
+		} else if s.continues(int(words[start]&mask), depth) {
+			s.refine(t, space, words[start:i], depth+s.fields)
+		}
+	}
+	t.Leave(value.WalkFrame)
+}
+
+// continues reports whether cells that tie with cell i in their keys at depth may differ later.
+func (s *sequences) continues(i, depth int) bool {
+	if s.Elem() != value.General {
+		return s.size > depth+s.fields
+	}
+	return s.Values()[i].Array().Count() >= depth+s.fields
+}

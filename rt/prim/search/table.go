@@ -1,0 +1,139 @@
+package search
+
+import (
+	"math/bits"
+
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// key stands for a cell.
+type key interface{ int32 | int64 }
+
+type slot[K key] struct {
+	key   K
+	after int32 // one more than the key's first index; 0 in an empty slot
+}
+
+// table maps keys to their first indices, by open addressing with linear probing.
+type table[K key] struct {
+	slots   []slot[K]
+	storage value.Value
+	shift   uint8
+	used    int
+}
+
+const (
+	// A batch's slots are all computed, and loaded, before any is probed: cache misses
+	// then overlap, where a mispredicted probe would have put them in series.
+	batch = 128
+
+	cachedSlots = 1 << 15 // a table up to this size is kept sparser, and needs no early loads
+	firstSlots  = 1 << 12
+)
+
+func slotsFor(keys int) int {
+	if keys <= cachedSlots/4 {
+		keys *= 2
+	}
+	return 1 << bits.Len(uint(2*keys-1))
+}
+
+func (tb *table[K]) resize(t *value.Thread, size int) {
+	old, oldStorage := tb.slots, tb.storage
+	slots, storage := scratch[slot[K]](t, size)
+	clear(slots)
+	shift := uint8(64 - bits.TrailingZeros(uint(size)))
+	live := 0
+	for _, s := range old {
+		old[live] = s
+		live += value.BoolInt(s.after != 0)
+	}
+	for _, s := range old[:live] {
+		at := int(scatter(uint64(s.key), processSeed) >> (shift & 63))
+		for slots[at].after != 0 {
+			at = (at + 1) & (size - 1)
+		}
+		slots[at] = s
+	}
+	tb.slots, tb.storage, tb.shift = slots, storage, shift
+	t.Release(oldStorage)
+}
+
+// aim sets each key's home slot. Its result only keeps the loads alive.
+//
+//go:noinline
+func (tb *table[K]) aim(homes []uint32, keys []K) (loaded int32) {
+	seed, shift, slots := processSeed, tb.shift&63, tb.slots
+	for i, k := range keys[:len(homes)] {
+		homes[i] = uint32(scatter(uint64(k), seed) >> shift)
+	}
+	if len(slots) > cachedSlots {
+		for _, home := range homes {
+			loaded |= slots[home].after
+		}
+	}
+	return loaded
+}
+
+// newTable enters keys in a table, and sets first to the first index of each.
+func newTable[K key](t *value.Thread, first []int32, keys []K) table[K] {
+	var tb table[K]
+	most := slotsFor(len(keys))
+	tb.resize(t, min(most, firstSlots))
+	for from := 0; from < len(keys); from += batch {
+		to := min(from+batch, len(keys))
+		if slotsFor(tb.used+to-from) > len(tb.slots) {
+			growth := 4
+			if tb.used > from-from/64 { // hardly a repeat so far
+				growth = 64
+			}
+			tb.resize(t, min(most, growth*len(tb.slots)))
+		}
+		homes := recast[uint32](first[from:to])
+		tb.aim(homes, keys[from:to])
+		tb.used += insertBatch(tb.slots, homes, keys[from:to], int32(from))
+	}
+	return tb
+}
+
+// insertBatch replaces each home slot with the first index of its key, and counts the new keys.
+func insertBatch[K key](slots []slot[K], homes []uint32, keys []K, index int32) (added int) {
+	mask := uint32(len(slots) - 1)
+	for i, k := range keys[:len(homes)] {
+		index++
+		for at := homes[i]; ; at = (at + 1) & mask {
+			s := &slots[at]
+			if s.after == 0 {
+				s.key, s.after = k, index
+				added++
+			} else if s.key != k {
+				continue
+			}
+			homes[i] = uint32(s.after - 1)
+			break
+		}
+	}
+	return added
+}
+
+// find sets out to the first index of each key, or to missing.
+func (tb *table[K]) find(out []int32, keys []K, missing int32) {
+	for from := 0; from < len(keys); from += batch {
+		to := min(from+batch, len(keys))
+		homes := recast[uint32](out[from:to])
+		tb.aim(homes, keys[from:to])
+		findBatch(tb.slots, homes, keys[from:to], uint32(missing))
+	}
+}
+
+func findBatch[K key](slots []slot[K], homes []uint32, keys []K, missing uint32) {
+	mask := uint32(len(slots) - 1)
+	for i, k := range keys[:len(homes)] {
+		at := homes[i]
+		// One branch serves hits and misses, so a mix of them is still predicted.
+		for value.BoolInt(slots[at].key != k)&value.BoolInt(slots[at].after != 0) != 0 {
+			at = (at + 1) & mask
+		}
+		homes[i] = min(uint32(slots[at].after-1), missing)
+	}
+}

@@ -56,7 +56,7 @@ func (t *Thread) Parallel(n, grain int, body func(lo, hi int)) {
 		return
 	}
 	j := newJob(n, grain, cores, body)
-	c := new(crew)
+	c := &t.crew
 	c.current.Store(j)
 	for i := 1; i < cores; i++ {
 		if !c.present[i].Load() {

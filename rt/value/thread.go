@@ -19,6 +19,7 @@ type Thread struct {
 	unchecked int // bytes that may be allocated before the heap is measured again
 	pool
 	shapes [1 << shapeCacheBits][]int
+	crew   crew // the goroutines of Parallel
 
 	// Host is the world outside the program.
 	Host *Host

@@ -1,0 +1,48 @@
+# With these, building bqnc also puts the runtime in Go's cache for the first program.
+export CGO_ENABLED := 0
+GO_BUILD_FLAGS := -trimpath
+
+VERSION = $(shell sed -n 's/^const version = "\(.*\)"/\1/p' cmd/bqnc/version.go)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
+
+.PHONY: build install test test-arm64 test-wasm lint generate bench fuzz dist clean
+
+build:
+	go build $(GO_BUILD_FLAGS) -o bqnc ./cmd/bqnc
+
+install:
+	go install $(GO_BUILD_FLAGS) ./cmd/bqnc
+
+test:
+	go test $(GO_BUILD_FLAGS) -timeout 30m ./...
+
+# The language cases, compiled for another system. BQNC_CASES may list other case files.
+CROSS_TEST = go test $(GO_BUILD_FLAGS) -count=1 -timeout 60m ./cmd/bqnc -run '^TestCompiledCases$$'
+
+test-arm64:
+	$(CROSS_TEST) -cases.target linux/arm64 -cases.exec qemu-aarch64
+
+test-wasm:
+	$(CROSS_TEST) -cases.target wasip1/wasm -cases.exec 'node --no-warnings $(CURDIR)/.ci/wasi.mjs'
+
+lint:
+	go vet $(GO_BUILD_FLAGS) ./...
+	go vet $(GO_BUILD_FLAGS) -tags purego,poison ./rt/...
+	GOFLAGS=$(GO_BUILD_FLAGS) golangci-lint run ./...
+	cd rt/kernel/gen && go vet ./... && golangci-lint run ./...
+
+generate:
+	go generate ./rt/...
+
+dist:
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*} arch=$${platform#*/}; name=bqnc-$(VERSION)-$$os-$$arch; \
+		GOOS=$$os GOARCH=$$arch go build $(GO_BUILD_FLAGS) -ldflags='-s -w' -o dist/$$name/ ./cmd/bqnc; \
+		cp -R README.md docs dist/$$name; \
+		mkdir dist/$$name/examples; cp examples/*.bqn dist/$$name/examples; \
+		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
+	done
+
+clean:
+	rm -rf bqnc dist

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math/bits"
+	"slices"
 	"sort"
 
 	"github.com/bqnc/bqnc/rt/value"
@@ -41,9 +42,21 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	return finish(t, result, frame, p, q)
 }
 
+// requireSorted fails unless p is in order. A loop of single queries must not pay for that at
+// each step, so the Thread remembers a few long arrays. Its reference keeps them from changing.
 func (o ordering) requireSorted(p cells, queries int) {
+	known := &o.t.Sorted[value.BoolInt(o.down)]
+	worthKeeping := p.n > 4*queries && (p.n > 4*short || p.Elem() == value.General && p.n > 8)
+	if worthKeeping && slices.Contains(known[:], p.Value()) {
+		return
+	}
 	if !o.isSorted(p) {
 		value.Fail("%s: 𝕨 must be sorted in %s order", o.name, [...]string{"ascending", "descending"}[value.BoolInt(o.down)])
+	}
+	if worthKeeping && !p.Unique() {
+		o.t.Release(known[len(known)-1])
+		copy(known[1:], known[:])
+		known[0] = p.Value().Retain()
 	}
 }
 

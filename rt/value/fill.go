@@ -1,5 +1,7 @@
 package value
 
+import "slices"
+
 // Prototype is a value from which a's fill follows by turning numbers into 0 and
 // characters into spaces, or Nothing if a has no fill. Keeping the prototype puts
 // that work off until a fill is needed.
@@ -77,4 +79,43 @@ func (t *Thread) fillOfArray(a *Array) Value {
 	}
 	t.Leave(WalkFrame)
 	return result
+}
+
+// DropFill leaves a, which the caller alone holds, without a fill of its own.
+func (t *Thread) DropFill(a *Array) {
+	if a.fill != &nothingTag {
+		t.Release(Value{ptr: a.fill})
+		a.fill = &nothingTag
+	}
+}
+
+// fillEffort is how many elements SameFill looks at.
+const fillEffort = 64
+
+// SameFill reports whether two prototypes may stand for the same fill. It takes constant
+// time by giving large nested ones the benefit of the doubt: where fills differ, the
+// specification allows a result to have any.
+func SameFill(p, q Value) bool {
+	return p.ptr == q.ptr || compareFills(p, q, fillEffort) >= 0
+}
+
+// compareFills returns the effort left, or -1 on finding a difference.
+func compareFills(p, q Value, effort int) int {
+	if p.ptr == q.ptr {
+		return effort
+	}
+	if !p.IsArray() || !q.IsArray() {
+		return -1
+	}
+	a, b := p.Array(), q.Array()
+	if a.count != b.count || a.rank != b.rank || a.rank > 1 && !slices.Equal(a.Shape(), b.Shape()) {
+		return -1
+	}
+	if a.elem != General && Wider(a.elem, b.elem) != General {
+		return effort
+	}
+	for i := 0; i < a.count && effort > 0; i++ {
+		effort = compareFills(a.At(i), b.At(i), effort-1)
+	}
+	return effort
 }

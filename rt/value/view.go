@@ -2,11 +2,15 @@ package value
 
 import "unsafe"
 
+// A part of at most this many bytes is copied: that is about as cheap as a view, and
+// neither keeps the whole alive nor stops its holder from writing in place.
+const copiedBytes = inlineBytes
+
 // Slice is a new list of the n elements of a from start, with a's fill. It borrows a,
 // and shares a's data unless a copy is as cheap.
 func (t *Thread) Slice(a *Array, start, n int) *Array {
 	var part *Array
-	if a.elem.Bytes(n) <= 64 || a.elem == Bit && start&63 != 0 {
+	if a.elem.Bytes(n) <= copiedBytes || a.elem == Bit && start&63 != 0 {
 		part = t.NewList(a.elem, n)
 		Copy(part, 0, a, start, n)
 	} else {
@@ -23,8 +27,11 @@ func (t *Thread) Slice(a *Array, start, n int) *Array {
 	return part
 }
 
+// A buffer above this class, 1 KiB, is given up once little of it is in use.
+const roomyClass = inlineClasses + 11
+
 // Narrow consumes a and returns the Unique list of its n elements from start.
-// When a is Unique it costs only what is dropped.
+// When a is Unique it costs only what is dropped, amortised.
 func (t *Thread) Narrow(a *Array, start, n int) *Array {
 	if !a.Unique() || n == 0 && start > 0 || a.elem == Bit && start&63 != 0 {
 		part := t.Slice(a, start, n)
@@ -32,6 +39,13 @@ func (t *Thread) Narrow(a *Array, start, n int) *Array {
 		return part
 	}
 	if a.link == nil {
+		if a.class > roomyClass && a.elem.Bytes(n) < classBytes(a.class)/8 {
+			part := t.NewList(a.elem, n)
+			Copy(part, 0, a, start, n)
+			part.FillLike(a)
+			t.Release(a.Value())
+			return part
+		}
 		if a.elem == General {
 			t.releaseAll(a.Values()[:start])
 			t.releaseAll(a.Values()[start+n:])
@@ -79,7 +93,12 @@ func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 	}
 	longer := t.NewList(e, capacity)
 	longer.count = n
-	Copy(longer, 0, a, 0, a.count)
+	if a.elem == General && e == General && a.Unique() && a.link == nil {
+		copy(longer.Values(), a.Values())
+		clear(a.Values())
+	} else if a.count > 0 {
+		Copy(longer, 0, a, 0, a.count)
+	}
 	longer.FillLike(a)
 	t.Release(a.Value())
 	return longer

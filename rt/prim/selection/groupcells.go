@@ -1,0 +1,130 @@
+package selection
+
+import (
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// groupCells borrows x, and groups its major cells. Empty groups share one array.
+func groupCells(t *value.Thread, subject string, g grouping, x *value.Array, empty value.Value) *value.Array {
+	cut := cutter{t, empty, move.Size(x.Shape()[1:])}
+	var result *value.Array
+	switch g.keys.Elem() {
+	case value.I8:
+		result = groupRuns(cut, value.Data[int8](g.keys), g.length, x)
+	case value.I16:
+		result = groupRuns(cut, value.Data[int16](g.keys), g.length, x)
+	case value.I32:
+		result = groupRuns(cut, value.Data[int32](g.keys), g.length, x)
+	}
+	if result != nil {
+		return result
+	}
+	ends, scratch := g.starts(t, subject)
+	sorted := sortByKey(t, g, ends, x)
+	result = t.NewList(value.General, len(ends)-1)
+	for k, groups := 0, result.Values(); k < len(groups); k++ {
+		groups[k] = cut.cells(sorted, ends[k], ends[k+1])
+	}
+	t.Release(scratch)
+	return move.Replace(t, sorted, result)
+}
+
+// cutter makes groups from ranges of major cells.
+type cutter struct {
+	t     *value.Thread
+	empty value.Value
+	cell  int
+}
+
+func (c cutter) cells(x *value.Array, start, end int) value.Value {
+	if start == end {
+		return c.empty.Retain()
+	}
+	part := c.t.Slice(x, start*c.cell, (end-start)*c.cell)
+	if x.Rank() > 1 {
+		var room [move.ShapeRoom]int
+		c.t.SetShape(part, append(append(room[:0], end-start), x.Shape()[1:]...))
+	}
+	return part.Value()
+}
+
+// groupRuns handles keys that split x: each group is one run of cells, and they come
+// in order. For any others it returns nil.
+func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array) *value.Array {
+	n := len(keys)
+	for n > 0 && keys[n-1] == -1 {
+		n--
+	}
+	if n > 0 {
+		length = max(length, int(keys[n-1])+1)
+	}
+	if length > 2*n+64 {
+		return nil // too costly to allocate on a guess
+	}
+	result := cut.t.NewList(value.General, length)
+	groups, next := result.Values(), 0
+	for start, end := 0, 0; start < n; start = end {
+		for end++; end < n && keys[end] == keys[start]; end++ {
+		}
+		key := int(keys[start])
+		if key == -1 {
+			continue
+		}
+		if key < next || key >= length {
+			cut.t.Release(result.Value())
+			return nil
+		}
+		for ; next < key; next++ {
+			groups[next] = cut.empty.Retain()
+		}
+		groups[key], next = cut.cells(x, start, end), key+1
+	}
+	move.Fill(result, next, length-next, cut.empty)
+	return result
+}
+
+// sortByKey borrows x and orders its major cells by key. It advances starts to the groups' ends.
+func sortByKey(t *value.Thread, g grouping, starts []int, x *value.Array) *value.Array {
+	if size := x.Elem().Size(); x.Rank() > 1 || size == 0 || size > 8 {
+		positions, scratch := g.order(t, starts)
+		sorted := move.Along(t, x, 0, positions)
+		t.Release(scratch)
+		return sorted
+	}
+	sorted := move.NewLike(t, x)
+	switch x.Elem().Size() {
+	case 1:
+		distribute(move.Lanes[uint8](sorted), move.Lanes[uint8](x), g.keys, starts)
+	case 2:
+		distribute(move.Lanes[uint16](sorted), move.Lanes[uint16](x), g.keys, starts)
+	case 4:
+		distribute(move.Lanes[uint32](sorted), move.Lanes[uint32](x), g.keys, starts)
+	default:
+		distribute(move.Lanes[uint64](sorted), move.Lanes[uint64](x), g.keys, starts)
+	}
+	return sorted
+}
+
+func distribute[T kernel.Lane](dst, src []T, keys *value.Array, starts []int) {
+	switch keys.Elem() {
+	case value.I8:
+		distributeBy(dst, src, value.Data[int8](keys), starts)
+	case value.I16:
+		distributeBy(dst, src, value.Data[int16](keys), starts)
+	case value.I32:
+		distributeBy(dst, src, value.Data[int32](keys), starts)
+	default:
+		distributeBy(dst, src, keys.Floats(), starts)
+	}
+}
+
+func distributeBy[T kernel.Lane, K value.Numeric](dst, src []T, keys []K, starts []int) {
+	src = src[:len(keys)]
+	for i, key := range keys {
+		next := &starts[int(key)+1]
+		dst[*next] = src[i]
+		*next++
+	}
+}

@@ -1,0 +1,145 @@
+package selection
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
+	"github.com/bqnc/bqnc/rt/prim/structure"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+func checkList(name string, x value.Value) *value.Array {
+	if !x.IsList() {
+		value.Fail("%s: 𝕩 must be a list, but is %s", name, value.Describe(x))
+	}
+	return x.Array()
+}
+
+// Indices is /𝕩.
+func Indices(t *value.Thread, x value.Value) value.Value {
+	counts, total := readCounts(t, "/𝕩: 𝕩", checkList("/𝕩", x))
+	return move.Replace(t, counts, indicesOf(t, counts, total)).Value()
+}
+
+// indicesOf borrows a result of readCounts.
+func indicesOf(t *value.Thread, counts *value.Array, total int) *value.Array {
+	n := counts.Count()
+	e := max(value.I8, value.ElemOfRange(0, n-1))
+	if total == 0 {
+		return t.NewList(value.I8, 0)
+	}
+	if counts.Elem() != value.Bit || e == value.F64 {
+		all := t.Convert(structure.Range(t, value.Int(n)).Array(), e)
+		return move.Replace(t, all, repeatElements(t, counts, total, all))
+	}
+	result := t.NewList(e, total)
+	switch e {
+	case value.I8:
+		kernel.Where(move.Lanes[uint8](result), counts.Words(), n)
+	case value.I16:
+		kernel.Where(move.Lanes[uint16](result), counts.Words(), n)
+	default:
+		kernel.Where(move.Lanes[uint32](result), counts.Words(), n)
+	}
+	return result
+}
+
+// onesIn counts the 1s of a Bit array.
+func onesIn(mask *value.Array) int {
+	words, n, total := mask.Words(), mask.Count(), 0
+	for _, word := range words[:n>>6] {
+		total += bits.OnesCount64(word)
+	}
+	if n&63 != 0 {
+		total += bits.OnesCount64(words[n>>6] << (uint(-n) & 63))
+	}
+	return total
+}
+
+// readCounts consumes a list of natural numbers, and returns it in a numeric type with its sum.
+func readCounts(t *value.Thread, subject string, a *value.Array) (*value.Array, int) {
+	if a = move.Integers(t, subject, a); a.Elem() == value.Bit {
+		return a, onesIn(a)
+	}
+	if highest := highestNatural(subject, a); highest <= 1 {
+		a = t.Convert(a, value.Bit)
+		return a, onesIn(a)
+	}
+	total := sumOf(a)
+	if total >= 1<<53 {
+		value.Fail("%s has a sum that is too large", subject)
+	}
+	return a, int(total)
+}
+
+// highestNatural is the largest element of a result of move.Integers, or -1 if it is
+// empty. It fails on a negative one.
+func highestNatural(subject string, a *value.Array) int {
+	if a.Count() == 0 {
+		return -1
+	}
+	lowest, highest := extremes(a)
+	move.Natural(subject, value.Number(lowest))
+	return move.Natural(subject, value.Number(highest))
+}
+
+// extremes is the range of a numeric array that is not empty.
+func extremes(a *value.Array) (lowest, highest float64) {
+	lowest, highest = a.At(0).Float(), a.At(0).Float()
+	for i := range a.Count() {
+		lowest, highest = min(lowest, a.At(i).Float()), max(highest, a.At(i).Float())
+	}
+	return lowest, highest
+}
+
+func sumOf(a *value.Array) (total float64) {
+	for i := range a.Count() {
+		total += a.At(i).Float()
+	}
+	return total
+}
+
+// IndicesInverse is /⁼𝕩.
+func IndicesInverse(t *value.Thread, x value.Value) value.Value {
+	a := move.Integers(t, "/⁼𝕩: 𝕩", checkList("/⁼𝕩", x))
+	if a.Elem() == value.Bit {
+		ones := onesIn(a)
+		counts := []int{a.Count() - ones, ones}
+		counts = counts[:min(a.Count(), 1)+min(ones, 1)]
+		t.Release(a.Value())
+		return t.Ints(counts)
+	}
+	length := highestNatural("/⁼𝕩: 𝕩", a) + 1
+	var result *value.Array
+	if a.Count() <= math.MaxInt32 {
+		result = t.NewList(value.I32, length)
+		tally(value.Data[int32](result), a, 0)
+	} else {
+		result = t.NewList(value.F64, length)
+		tally(result.Floats(), a, 0)
+	}
+	return t.Squeeze(move.Replace(t, a, result)).Value()
+}
+
+// tally sets counts[offset+k] to the number of times that k occurs in keys, which is not Bit.
+func tally[C int | int32 | float64](counts []C, keys *value.Array, offset int) {
+	clear(counts)
+	switch keys.Elem() {
+	case value.I8:
+		tallyKeys(counts, value.Data[int8](keys), offset)
+	case value.I16:
+		tallyKeys(counts, value.Data[int16](keys), offset)
+	case value.I32:
+		tallyKeys(counts, value.Data[int32](keys), offset)
+	default:
+		tallyKeys(counts, keys.Floats(), offset)
+	}
+}
+
+func tallyKeys[C int | int32 | float64, K value.Numeric](counts []C, keys []K, offset int) {
+	for _, key := range keys {
+		counts[offset+int(key)]++
+	}
+}

@@ -1,0 +1,185 @@
+package structure
+
+import (
+	"slices"
+
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// countOf is the number of elements of v, taking an atom as enclosed. So do elemOf
+// and prototypeOf.
+func countOf(v value.Value) int {
+	if v.IsArray() {
+		return v.Array().Count()
+	}
+	return 1
+}
+
+func elemOf(v value.Value) value.Elem {
+	if v.IsArray() {
+		return v.Array().Elem()
+	}
+	return value.ElemOf(v)
+}
+
+func prototypeOf(v value.Value) value.Value {
+	if v.IsArray() {
+		return v.Array().Prototype()
+	}
+	return v
+}
+
+// shareFill gives a new array the fill of w and x, if they have the same.
+func shareFill(result *value.Array, w, x value.Value) {
+	if result.Elem() == value.General && value.SameFill(prototypeOf(w), prototypeOf(x)) {
+		result.SetPrototype(prototypeOf(w))
+	}
+}
+
+// Append is 𝕨∾<𝕩, with the guarantees of JoinTo.
+func Append(t *value.Thread, w, element value.Value) value.Value {
+	if !w.IsList() {
+		return joinTo(t, w, Enclose(t, element))
+	}
+	list := w.Array()
+	n := list.Count()
+	list = extend(t, list, value.ElemOf(element), 1, element)
+	list.Init(n, element)
+	return list.Value()
+}
+
+// extend consumes a and returns a list with room for n more elements, of the given
+// type and prototype.
+func extend(t *value.Thread, a *value.Array, e value.Elem, n int, prototype value.Value) *value.Array {
+	if wider := value.Wider(a.Elem(), e); wider != value.General || a.Count() > 0 {
+		e = wider
+	}
+	a = t.Extend(a, e, n)
+	if e == value.General && !value.SameFill(a.Prototype(), prototype) {
+		t.DropFill(a)
+	}
+	return a
+}
+
+// JoinTo is 𝕨∾𝕩. On a Unique 𝕨 it costs the size of 𝕩, amortised. If it fails,
+// it has changed and released nothing.
+func JoinTo(t *value.Thread, w, x value.Value) value.Value {
+	switch {
+	case w.IsList() && !x.IsArray():
+		return Append(t, w, x)
+	case !w.IsArray() && !x.IsArray():
+		return Pair(t, w, x)
+	case w.Rank() <= 1 && x.Rank() <= 1:
+		return concatenate(t, w, x)
+	}
+	return joinTo(t, w, x)
+}
+
+func joinTo(t *value.Thread, w, x value.Value) value.Value {
+	var room [move.ShapeRoom]int
+	shape := joinedShape(room[:0], w.Shape(), x.Shape())
+	return t.Reshaped(concatenate(t, w, x).Array(), shape).Value()
+}
+
+// joinedShape appends the shape of 𝕨∾𝕩.
+func joinedShape(shape, w, x []int) []int {
+	rank := max(len(w), len(x), 1)
+	if min(len(w), len(x)) < rank-1 {
+		value.Fail("𝕨∾𝕩: ranks %d and %d differ by more than 1", len(w), len(x))
+	}
+	wLength, wCell := asCells(w, rank)
+	xLength, xCell := asCells(x, rank)
+	if !slices.Equal(wCell, xCell) {
+		value.Fail("𝕨∾𝕩: shapes %s and %s have different major cells", value.ShapeText(w), value.ShapeText(x))
+	}
+	return append(append(shape, addLengths(wLength, xLength)), wCell...)
+}
+
+// asCells splits a shape into a length and a cell shape, for a result of the same rank or one more.
+func asCells(shape []int, rank int) (int, []int) {
+	if len(shape) < rank {
+		return 1, shape
+	}
+	return shape[0], shape[1:]
+}
+
+func addLengths(a, b int) int {
+	if a+b >= move.Huge {
+		value.Fail("∾: the joined length is too large")
+	}
+	return a + b
+}
+
+// concatenate consumes w and x, and returns the list of the elements of both.
+func concatenate(t *value.Thread, w, x value.Value) value.Value {
+	wCount, xCount, xElem := countOf(w), countOf(x), elemOf(x)
+	if xElem == value.General && x.IsArray() && (wCount == 0 || elemOf(w) != value.General) {
+		xElem = value.NarrowestElem(x.Array())
+	}
+	var result *value.Array
+	switch {
+	case wCount == 0 && xCount == 0:
+		result = t.NewList(value.Wider(elemOf(w), xElem), 0)
+		shareFill(result, w, x)
+		t.Release(w)
+	case xCount == 0 && elemOf(w) != value.General:
+		t.Release(x)
+		return Deshape(t, w)
+	case wCount == 0 && elemOf(x) != value.General:
+		t.Release(w)
+		return Deshape(t, x)
+	case w.IsArray():
+		result = extend(t, w.Array(), xElem, xCount, prototypeOf(x))
+		move.Put(result, wCount, x)
+	default:
+		result = t.NewList(value.Wider(value.ElemOf(w), xElem), 1+xCount)
+		shareFill(result, w, x)
+		result.Init(0, w)
+		move.Put(result, 1, x)
+	}
+	t.Release(x)
+	return result.Value()
+}
+
+// Couple is 𝕨≍𝕩.
+func Couple(t *value.Thread, w, x value.Value) value.Value {
+	if !w.IsArray() && !x.IsArray() {
+		return Pair(t, w, x)
+	}
+	var room [move.ShapeRoom]int
+	shape := coupledShape(room[:0], w.Shape(), x.Shape())
+	return t.Reshaped(concatenate(t, w, x).Array(), shape).Value()
+}
+
+// coupledShape appends the shape of 𝕨≍𝕩.
+func coupledShape(shape, w, x []int) []int {
+	if !slices.Equal(w, x) {
+		value.Fail("𝕨≍𝕩: shapes %s and %s differ", value.ShapeText(w), value.ShapeText(x))
+	}
+	return append(append(shape, 2), w...)
+}
+
+// joinCells is ∾ or ≍ on each pair of cells. An argument's frame is 0, when it is used
+// whole, or else the same as the other's. The frame is not empty.
+func joinCells(t *value.Thread, glyph rune, w, x *value.Array, wFrame, xFrame int) *value.Array {
+	frame := x.Shape()[:xFrame]
+	if wFrame > 0 {
+		frame = w.Shape()[:wFrame]
+	}
+	var room [move.ShapeRoom]int
+	shape, wCell, xCell := append(room[:0], frame...), w.Shape()[wFrame:], x.Shape()[xFrame:]
+	if glyph == '≍' {
+		shape = coupledShape(shape, wCell, xCell)
+	} else {
+		shape = joinedShape(shape, wCell, xCell)
+	}
+	result := t.NewShaped(value.Wider(w.Elem(), x.Elem()), shape)
+	shareFill(result, w.Value(), x.Value())
+	outer, wSize, xSize := move.Size(frame), move.Size(wCell), move.Size(xCell)
+	block := wSize + xSize
+	move.Rows(t, move.Walk{Array: result, Step: block}, move.Walk{Array: w, Step: wSize * min(wFrame, 1)}, wSize, outer)
+	move.Rows(t, move.Walk{Array: result, Start: wSize, Step: block}, move.Walk{Array: x, Step: xSize * min(xFrame, 1)}, xSize, outer)
+	t.Release(w.Value())
+	return move.Replace(t, x, result)
+}

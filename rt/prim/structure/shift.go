@@ -1,0 +1,79 @@
+package structure
+
+import (
+	"slices"
+
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// Nudge is »𝕩.
+func Nudge(t *value.Thread, x value.Value) value.Value {
+	return nudge(t, move.WithAxes("»𝕩", x), 0, true).Value()
+}
+
+// NudgeBack is «𝕩.
+func NudgeBack(t *value.Thread, x value.Value) value.Value {
+	return nudge(t, move.WithAxes("«𝕩", x), 0, false).Value()
+}
+
+// ShiftBefore is 𝕨»𝕩.
+func ShiftBefore(t *value.Thread, w, x value.Value) value.Value {
+	return shift(t, "𝕨»𝕩", w, move.WithAxes("𝕨»𝕩", x), 0, true).Value()
+}
+
+// ShiftAfter is 𝕨«𝕩.
+func ShiftAfter(t *value.Thread, w, x value.Value) value.Value {
+	return shift(t, "𝕨«𝕩", w, move.WithAxes("𝕨«𝕩", x), 0, false).Value()
+}
+
+func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array {
+	if x.Count() == 0 {
+		return x
+	}
+	axis := move.AxisOf(x, frame)
+	result, fill := move.NewLike(t, x), fillOf(t, x)
+	gap := makeRoom(t, result, x, axis.Block(), axis.Cell, before)
+	move.FillRows(t, gap, fill, axis.Cell, axis.Outer)
+	t.Release(fill)
+	return move.Replace(t, x, result)
+}
+
+// makeRoom copies each block of x but for n elements at one end, and returns the
+// gaps that this leaves at the other.
+func makeRoom(t *value.Thread, result, x *value.Array, block, n int, before bool) move.Walk {
+	if before {
+		move.Slide(t, result, x, block, -n)
+		return move.Walk{Array: result, Step: block}
+	}
+	move.Slide(t, result, x, block, n)
+	return move.Walk{Array: result, Start: block - n, Step: block}
+}
+
+func shift(t *value.Thread, name string, w value.Value, x *value.Array, frame int, before bool) *value.Array {
+	shape := x.Shape()[frame:]
+	if extra := w.Rank() - (len(shape) - 1); extra < 0 || extra > 1 || !slices.Equal(w.Shape()[extra:], shape[1:]) {
+		value.Fail("%s: shape %s of 𝕨 does not fit the major cells of shape %s of 𝕩", name, value.ShapeText(w.Shape()), value.ShapeText(shape))
+	}
+	count := countOf(w)
+	if x.Count() == 0 || count == 0 {
+		t.Release(w)
+		return x
+	}
+	axis := move.AxisOf(x, frame)
+	result := t.NewLike(value.Wider(elemOf(w), x.Elem()), x)
+	shareFill(result, w, x.Value())
+	n := min(count, axis.Block())
+	gap := makeRoom(t, result, x, axis.Block(), n, before)
+	if w.IsArray() {
+		added := move.Walk{Array: w.Array()}
+		if !before {
+			added.Start = count - n
+		}
+		move.Rows(t, gap, added, n, axis.Outer)
+		t.Release(w)
+	} else {
+		move.FillRows(t, gap, w, 1, axis.Outer)
+	}
+	return move.Replace(t, x, result)
+}

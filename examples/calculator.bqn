@@ -19,7 +19,7 @@ Evaluate ← {
   # Joins the operands that 𝔽 reads, from the left, for as long as one of the signs follows.
   _chain_ ← {Operand _𝕣_ signs‿functions:
     More ← {𝕊: ⊑ (s.Peek@) ∊ signs}
-    Join ← {F←functions⊑˜⊑signs⊐s.Next@ ⋄ 𝕩 F Operand@}
+    Join ← {f←functions⊑˜⊑signs⊐s.Next@ ⋄ 𝕩 F Operand@}
     {𝕊: Join •_while_ More Operand@}
   }
   Factor ← {

@@ -6,13 +6,13 @@ it was the age of foolishness, it was the epoch of belief, it was the epoch of i
 text ← {⟨⟩: sample ; ⟨path⟩: •FChars •wdpath •file.At path} •args
 
 Lower ← + ('a'-'A') × ≥⟜'A' ∧ ≤⟜'Z'
-Words ← {
+Split ← {
   letter ← (𝕩≥'a') ∧ 𝕩≤'z'
   starts ← letter > »letter
   (1 -˜ letter × +`starts) ⊔ 𝕩
 }
 
-words ← Words Lower text
+words ← Split Lower text
 counts ← /⁼ ⊐ words
 top ← (7⌊≠counts) ↑ ⍒ counts
 (top⊏counts) {•Out (¯6↑•Repr 𝕨)∾"  "∾𝕩}¨ top⊏⍷words

@@ -1,0 +1,155 @@
+// Package amend stores new elements into part of an array, at a cost that follows the
+// part: in place when the array is Writable and its type holds them.
+//
+// Its functions consume the array and the new elements, whose shapes and indices the
+// caller has checked. When one fails or declines, the array is neither changed nor released.
+package amend
+
+import (
+	"math/bits"
+
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+type (
+	thread = value.Thread
+	array  = value.Array
+)
+
+// Element replaces the ith element of x.
+func Element(t *thread, x *array, i int, v value.Value) *array {
+	target := x
+	if e := x.Elem(); e != value.General && !x.Holds(v) {
+		target = clone(t, x, value.Wider(e, value.ElemOf(v)))
+	} else if !x.Writable() {
+		target = clone(t, x, e)
+	}
+	if target.Elem() == value.General {
+		t.Release(target.Values()[i])
+	}
+	target.Init(i, v)
+	if target != x {
+		t.Release(x.Value())
+	}
+	return target
+}
+
+func clone(t *thread, x *array, e value.Elem) *array {
+	copied := t.NewLike(e, x)
+	value.Copy(copied, 0, x, 0, x.Count())
+	copied.FillLike(x)
+	return copied
+}
+
+// update is a store under way, from source to target, which have one type.
+type update struct {
+	original, target, source *array
+}
+
+func begin(t *thread, x, v *array) update {
+	if v.Count() == 0 {
+		return update{x, x, v}
+	}
+	if !x.Writable() && v.Unique() {
+		v = t.Own(v) // v may be the view that shares x
+	}
+	e := x.Elem()
+	if value.Wider(e, v.Elem()) != e {
+		e = value.Wider(e, value.NarrowestElem(v))
+	}
+	u := update{x, x, t.Convert(v, e)}
+	if e != x.Elem() || !x.Writable() {
+		u.target = clone(t, x, e)
+	}
+	return u
+}
+
+func (u *update) finish(t *thread) *array {
+	if u.target != u.original {
+		t.Release(u.original.Value())
+	}
+	t.Release(u.source.Value())
+	return u.target
+}
+
+// run stores n consecutive elements.
+func (u *update) run(t *thread, to, from, n int) {
+	if u.target.Elem() == value.General {
+		for _, old := range u.target.Values()[to : to+n] {
+			t.Release(old)
+		}
+	}
+	value.Copy(u.target, to, u.source, from, n)
+}
+
+// Run replaces consecutive elements of x, from start.
+func Run(t *thread, x *array, start int, v *array) *array {
+	u := begin(t, x, v)
+	if n := u.source.Count(); n > 0 {
+		u.run(t, start, 0, n)
+	}
+	return u.finish(t)
+}
+
+// Block replaces a rectangle of x. v has x's rank, and starts gives its corner on the leading axes.
+func Block(t *thread, x *array, starts []int, v *array) *array {
+	u := begin(t, x, v)
+	var scratch [4]axis
+	axes := scratch[:0]
+	for k, start := range starts {
+		axes = append(axes, axis{start: start, count: u.source.Shape()[k]})
+	}
+	u.region(t, axes, u.target.Shape())
+	return u.finish(t)
+}
+
+// Masked replaces the elements of the list x where a Bit list has ones.
+func Masked(t *thread, x, mask, v *array) *array {
+	u := begin(t, x, v)
+	words, n := mask.Words(), u.source.Count()
+	switch e := u.target.Elem(); {
+	case n == 0:
+	case e == value.Bit:
+		depositBits(u.target.Words(), words, u.source.Words(), n)
+	case e == value.General:
+		for k, from := 0, 0; from < n; k++ {
+			for word := words[k]; word != 0 && from < n; word, from = word&(word-1), from+1 {
+				u.run(t, k<<6+bits.TrailingZeros64(word), from, 1)
+			}
+		}
+	case e.Size() == 1:
+		expand(value.Data[int8](u.target), words, value.Data[int8](u.source))
+	case e.Size() == 2:
+		expand(value.Data[int16](u.target), words, value.Data[int16](u.source))
+	case e.Size() == 4:
+		expand(value.Data[int32](u.target), words, value.Data[int32](u.source))
+	default:
+		expand(u.target.Floats(), words, u.source.Floats())
+	}
+	return u.finish(t)
+}
+
+// expand stops when the source runs out, and so never sees the mask's bits past its end.
+func expand[T value.Numeric](target []T, mask []uint64, source []T) {
+	for k := 0; len(source) > 0; k++ {
+		word := mask[k]
+		n := min(bits.OnesCount64(word), len(source))
+		out := target[k<<6:]
+		for _, element := range source[:n] {
+			out[bits.TrailingZeros64(word)] = element
+			word &= word - 1
+		}
+		source = source[n:]
+	}
+}
+
+func depositBits(target, mask, source []uint64, n int) {
+	for k, from := 0, 0; from < n; k++ {
+		out := target[k]
+		for word := mask[k]; word != 0 && from < n; word, from = word&(word-1), from+1 {
+			lowest := word & -word
+			out = out&^lowest | lowest&-(source[from>>6]>>(from&63)&1)
+		}
+		target[k] = out
+	}
+}

@@ -1,0 +1,185 @@
+package amend
+
+import (
+	"math"
+	"slices"
+	"unsafe"
+
+	"github.com/bqnc/bqnc/rt/prim/selection"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// fewIndices is how many indices are kept on the stack and compared in pairs.
+const fewIndices = 16
+
+// indexLists is the components of a valid left argument of Select, one for each axis.
+func indexLists(w value.Value, scratch []value.Value) []value.Value {
+	if w.IsArray() && w.Array().Elem() == value.General && w.Array().Count() > 0 && w.Array().At(0).IsArray() {
+		return w.Array().Values()
+	}
+	return append(scratch, w)
+}
+
+func countOf(indices value.Value) int {
+	if indices.IsArray() {
+		return indices.Array().Count()
+	}
+	return 1
+}
+
+// space is room for the indices of all lists. It is pooled if the stack's will not do.
+func space(t *thread, lists []value.Value, stack []int) (room []int, pooled value.Value) {
+	n := 0
+	for _, list := range lists {
+		n += countOf(list)
+	}
+	if n <= len(stack) {
+		return stack, value.Value{}
+	}
+	buffer := t.NewList(value.F64, n)
+	return unsafe.Slice((*int)(buffer.Pointer()), n), buffer.Value()
+}
+
+// readAxis writes valid indices, made non-negative, to out. It reports whether
+// a quick look shows them to be distinct.
+func readAxis(out []int, list value.Value, length int) (a axis, distinct bool) {
+	switch {
+	case !list.IsArray():
+		out[0] = int(list.Float())
+	case list.Array().Elem() == value.General:
+		for i := range out {
+			out[i] = int(list.Array().At(i).Float())
+		}
+	case len(out) > 0:
+		value.Read(out, list.Array(), 0)
+	}
+	previous, descents := -1, 0
+	for i, index := range out {
+		index += length & -value.BoolInt(index < 0)
+		descents |= index - previous - 1
+		out[i], previous = index, index
+	}
+	if descents >= 0 && len(out) > 0 && previous-out[0] == len(out)-1 {
+		return axis{start: out[0], count: len(out)}, true
+	}
+	distinct = descents >= 0 || len(out) <= fewIndices
+	for i := 1; descents < 0 && distinct && i < len(out); i++ {
+		distinct = !slices.Contains(out[:i], out[i])
+	}
+	return axis{indices: out, count: len(out)}, distinct
+}
+
+// Distinct reports whether w⊏x, which must be valid, takes no cell twice. It borrows both.
+func Distinct(t *thread, w value.Value, x *array) bool {
+	var one [1]value.Value
+	var stack [fewIndices]int
+	lists := indexLists(w, one[:0])
+	room, pooled := space(t, lists, stack[:])
+	distinct := true
+	for k, list := range lists {
+		indices := room[:countOf(list)]
+		if _, plainly := readAxis(indices, list, x.Shape()[k]); !plainly {
+			slices.Sort(indices)
+			distinct = distinct && len(slices.Compact(indices)) == len(indices)
+		}
+	}
+	t.Release(pooled)
+	return distinct
+}
+
+// Selected replaces w⊏x, borrowing w. It declines if v gives one place two values.
+func Selected(t *thread, w value.Value, x, v *array) (*array, bool) {
+	u := begin(t, x, v)
+	return u.selected(t, w, u.target.Shape())
+}
+
+// Elements is Selected for indices into the list of x's elements.
+func Elements(t *thread, indices value.Value, x, v *array) (*array, bool) {
+	u := begin(t, x, v)
+	return u.selected(t, indices, []int{u.target.Count()})
+}
+
+func (u *update) selected(t *thread, w value.Value, shape []int) (*array, bool) {
+	if u.source.Count() == 0 {
+		return u.finish(t), true
+	}
+	var one [1]value.Value
+	var stack [fewIndices]int
+	var scratch [4]axis
+	lists := indexLists(w, one[:0])
+	room, pooled := space(t, lists, stack[:])
+	axes, distinct := scratch[:0], true
+	for k, list := range lists {
+		n := countOf(list)
+		a, plainly := readAxis(room[:n], list, shape[k])
+		axes, distinct, room = append(axes, a), distinct && plainly, room[n:]
+	}
+	if distinct || isUniform(u.source) {
+		u.region(t, axes, shape)
+	} else if !u.storeRepeated(t, w, axes, shape) {
+		return nil, false
+	}
+	t.Release(pooled)
+	return u.finish(t), true
+}
+
+// storeRepeated stores, reads back to see that no element overwrote a different one,
+// and restores the original if one did.
+func (u *update) storeRepeated(t *thread, w value.Value, axes []axis, shape []int) bool {
+	read := func() *array {
+		whole := t.Slice(u.target, 0, u.target.Count())
+		t.SetShape(whole, shape)
+		return t.Own(selection.Select(t, w.Retain(), whole.Value()).Array())
+	}
+	var before value.Value
+	if u.target == u.original {
+		before = t.Convert(read(), u.target.Elem()).Value()
+	}
+	u.region(t, axes, shape)
+	after := read()
+	after.ShapeLike(u.source)
+	agrees := Agree(t, after.Value(), u.source.Value())
+	if !agrees && before.IsArray() {
+		undo := update{target: u.target, source: before.Array()}
+		undo.region(t, axes, shape)
+	}
+	t.Release(after.Value())
+	t.Release(before)
+	return agrees
+}
+
+// isUniform reports whether a flat array plainly has one element throughout.
+func isUniform(a *array) bool {
+	switch a.Elem() {
+	case value.General:
+		return false
+	case value.Bit:
+		words := a.Words()
+		all := -(words[0] & 1)
+		unused := len(words)<<6 - a.Count()
+		return !slices.ContainsFunc(words[:len(words)-1], func(word uint64) bool { return word != all }) &&
+			(words[len(words)-1]^all)<<unused == 0
+	}
+	data, size := a.Bytes(), a.Elem().Size()
+	return string(data[size:]) == string(data[:len(data)-size])
+}
+
+// Agree reports whether two borrowed values may share a place: they match, counting NaN as itself.
+func Agree(t *thread, a, b value.Value) bool {
+	if a.Same(b) || t.Equal(a, b) {
+		return true
+	}
+	if !a.IsArray() || !b.IsArray() {
+		return a.IsNumber() && b.IsNumber() && math.IsNaN(a.Float()) && math.IsNaN(b.Float())
+	}
+	if !slices.Equal(a.Shape(), b.Shape()) {
+		return false
+	}
+	t.Enter(value.WalkFrame)
+	i, n := 0, a.Array().Count()
+	for i < n && Agree(t, a.Array().At(i), b.Array().At(i)) {
+		i++
+	}
+	t.Leave(value.WalkFrame)
+	return i == n
+}

@@ -1,0 +1,255 @@
+package prim
+
+import (
+	"slices"
+
+	"github.com/bqnc/bqnc/rt/prim/internal/amend"
+	"github.com/bqnc/bqnc/rt/prim/selection"
+	"github.com/bqnc/bqnc/rt/prim/structure"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+const selectName = "(𝕨⊸⊏)"
+
+// directly handles the steps that need no tracing. When it declines it has consumed nothing.
+func (c change) directly(t *thread, s step, rest []step, x Value) (Value, bool) {
+	glyph, monadic := s.f.Glyph(), s.w.IsNothing()
+	switch {
+	case glyph == '⌽' && monadic && len(rest) > 0 && rest[0].w.IsNothing() && x.Rank() > 0 && x.Array().Len() > 0 &&
+		(rest[0].f.Glyph() == '⊏' || rest[0].f.Glyph() == '⊑' && x.IsList()):
+		return c.directly(t, step{rest[0].f, value.Int(-1)}, rest[1:], x)
+	case glyph == '⌽', monadic && (glyph == '⍉' || glyph == '<' || glyph == '≍' || glyph == '⋈'):
+		return c.inverted(t, s, rest, x), true
+	case !x.IsArray():
+		return Value{}, false
+	case glyph == 0:
+		return c.mapped(t, s, rest, x.Array())
+	case glyph == '⥊':
+		return c.reshaped(t, s, rest, x.Array())
+	case glyph == '⊑' && monadic && x.Array().Count() > 0:
+		return c.element(t, 0, rest, x.Array()), true
+	case glyph == '⊏' && monadic:
+		v := c.sameShape(t, rest, s.call(t, x.Retain()), "⊏")
+		return amend.Run(t, x.Array(), 0, v).Value(), true
+	case monadic:
+		return Value{}, false
+	}
+	switch glyph {
+	case '⊑':
+		return c.picked(t, s.w, rest, x.Array())
+	case '⊏':
+		return c.selected(t, s.w, rest, x.Array())
+	case '/':
+		return c.replicated(t, s.w, rest, x.Array())
+	case '↑', '↓':
+		return c.block(t, s, rest, x.Array())
+	}
+	return Value{}, false
+}
+
+func (c change) reshaped(t *thread, s step, rest []step, x *array) (Value, bool) {
+	var scratch [8]int
+	shape := append(scratch[:0], x.Shape()...)
+	part := x.Value()
+	if s.w.IsNothing() {
+		part = s.call(t, part)
+	} else {
+		if part = s.call(t, part.Retain()); part.Array().Count() != x.Count() {
+			t.Release(part)
+			return Value{}, false
+		}
+		t.Release(x.Value())
+	}
+	return t.Reshaped(c.sameShape(t, rest, part, "⥊"), shape).Value(), true
+}
+
+// element moves the element out of x if it can, so that it too may be updated in place.
+func (c change) element(t *thread, i int, rest []step, x *array) Value {
+	in := elementsOf(x)
+	return amend.Element(t, x, i, c.through(t, rest, in.take(i))).Value()
+}
+
+// position is the place in x's elements that a valid, simple index picks.
+func position(index Value, x *array) (int, bool) {
+	if !index.IsArray() {
+		i, ok := alongAxis(index, x.Count())
+		return i, ok && x.Rank() == 1
+	}
+	if !index.IsList() || index.Array().Count() != x.Rank() {
+		return 0, false
+	}
+	place := 0
+	for k, length := range x.Shape() {
+		i, ok := alongAxis(index.Array().At(k), length)
+		if !ok {
+			return 0, false
+		}
+		place = place*length + i
+	}
+	return place, true
+}
+
+func alongAxis(index Value, length int) (int, bool) {
+	i, whole := index.AsInt()
+	if i < 0 {
+		i += length
+	}
+	return i, whole && uint(i) < uint(length)
+}
+
+// positions is position for a non-empty array of index lists.
+func positions(t *thread, indices Value, x *array) (Value, bool) {
+	if !indices.IsArray() || indices.Array().Count() == 0 || !allLists(indices.Array()) {
+		return Value{}, false
+	}
+	places := t.NewLike(value.ElemOfRange(-1, x.Count()), indices.Array())
+	for k, index := range indices.Array().Values() {
+		place, ok := position(index, x)
+		if !ok {
+			t.Release(places.Value())
+			return Value{}, false
+		}
+		places.Init(k, value.Int(place))
+	}
+	return places.Value(), true
+}
+
+func (c change) picked(t *thread, w Value, rest []step, x *array) (Value, bool) {
+	if i, ok := position(w, x); ok {
+		return c.element(t, i, rest, x), true
+	}
+	places, ok := positions(t, w, x)
+	if ok && len(rest) > 0 {
+		list := t.Slice(x, 0, x.Count())
+		ok = amend.Distinct(t, places, list)
+		t.Release(list.Value())
+	}
+	if ok {
+		const name = "(𝕨⊸⊑)"
+		v := c.sameShape(t, rest, selection.Pick(t, w.Retain(), x.Value().Retain()), name)
+		if x, ok = amend.Elements(t, places, x, v); !ok {
+			failConflict(name)
+		}
+	}
+	t.Release(places)
+	return x.Value(), ok
+}
+
+func (c change) selected(t *thread, w Value, rest []step, x *array) (Value, bool) {
+	part := selection.Select(t, w.Retain(), x.Value().Retain())
+	if len(rest) > 0 && !amend.Distinct(t, w, x) {
+		t.Release(part)
+		return Value{}, false
+	}
+	return storeSelected(t, w, c.sameShape(t, rest, part, selectName), x, selectName), true
+}
+
+func storeSelected(t *thread, w Value, v, x *array, name string) Value {
+	result, ok := amend.Selected(t, w, x, v)
+	if !ok {
+		failConflict(name)
+	}
+	return result.Value()
+}
+
+func (c change) replicated(t *thread, w Value, rest []step, x *array) (Value, bool) {
+	const name = "(𝕨⊸/)"
+	if !w.IsList() || !isFlat(w) || w.Array().Count() == 0 {
+		return Value{}, false
+	}
+	counts := w.Retain().Array()
+	if counts.Elem() != value.Bit {
+		counts = t.Squeeze(counts)
+	}
+	if counts.Elem() != value.Bit && len(rest) > 0 {
+		t.Release(counts.Value())
+		return Value{}, false
+	}
+	v := c.sameShape(t, rest, selection.Replicate(t, counts.Value().Retain(), x.Value().Retain()), name)
+	if counts.Elem() == value.Bit && x.Rank() == 1 {
+		x = amend.Masked(t, x, counts, v)
+		t.Release(counts.Value())
+		return x.Value(), true
+	}
+	indices := selection.Indices(t, counts.Value())
+	result := storeSelected(t, indices, v, x, name)
+	t.Release(indices)
+	return result, true
+}
+
+// block is Take or Drop, when that adds neither an axis nor a fill.
+func (c change) block(t *thread, s step, rest []step, x *array) (Value, bool) {
+	axes := 1
+	if s.w.IsArray() {
+		axes = s.w.Array().Count()
+	}
+	if s.w.Rank() > 1 || axes > x.Rank() {
+		return Value{}, false
+	}
+	var scratch [4]int
+	starts, take := scratch[:0], s.f.Glyph() == '↑'
+	for k, length := range x.Shape()[:axes] {
+		amount := s.w
+		if amount.IsArray() {
+			amount = amount.Array().At(k)
+		}
+		switch n, whole := amount.AsInt(); {
+		case !whole, take && (n > length || n < -length):
+			return Value{}, false
+		case take && n < 0:
+			starts = append(starts, length+n)
+		case !take && n > 0:
+			starts = append(starts, min(n, length))
+		default:
+			starts = append(starts, 0)
+		}
+	}
+	name := "(𝕨⊸↓)"
+	if take {
+		name = "(𝕨⊸↑)"
+	}
+	v := c.sameShape(t, rest, s.call(t, x.Value().Retain()), name)
+	return amend.Block(t, x, starts, v).Value(), true
+}
+
+// mapped is a column, the rows as a list, or a final Each over nested elements.
+func (c change) mapped(t *thread, s step, rest []step, x *array) (Value, bool) {
+	if x.Count() == 0 {
+		return Value{}, false
+	}
+	if f, ok := operandOf(s.f, '¨'); ok && s.w.IsNothing() && len(rest) == 0 && x.Elem() == value.General && isPure(t, f) {
+		v := c.through(t, nil, s.call(t, x.Value().Retain()))
+		if !v.IsArray() || !slices.Equal(v.Shape(), x.Shape()) {
+			t.Release(x.Value())
+			return s.undo(t, v), true
+		}
+		prototype := x.Prototype().Retain()
+		put := asFunction(func(t *thread, v, x Value) Value { return change{value.Nothing(), v}.under(t, f, x) })
+		result := Each2(t, put, v, x.Value())
+		result.Array().SetPrototype(prototype)
+		t.Release(prototype)
+		return result, true
+	}
+	f, ok := operandOf(s.f, '˘')
+	if !ok || x.Rank() < 2 || s.w.IsArray() {
+		return Value{}, false
+	}
+	var scratch [4]step
+	inner := appendSteps(scratch[:0], f, s.w, 0)
+	if len(inner) != 1 {
+		return Value{}, false
+	}
+	switch glyph, index := inner[0].f.Glyph(), inner[0].w; {
+	case glyph == '⌽' && !index.IsArray(), glyph == '<' && index.IsNothing():
+		return c.inverted(t, s, rest, x.Value()), true
+	case glyph == '⊏' && (index.IsNothing() || isFlat(index)):
+		if index.IsNothing() {
+			index = value.Int(0)
+		}
+		w := t.List(structure.Range(t, value.Int(x.Len())), toArray(t, index.Retain()).Value())
+		result, ok := c.selected(t, w, rest, x)
+		t.Release(w)
+		return result, ok
+	}
+	return Value{}, false
+}

@@ -5,7 +5,7 @@ it was the age of foolishness, it was the epoch of belief, it was the epoch of i
 
 text ← {⟨⟩: sample ; ⟨path⟩: •FChars •wdpath •file.At path} •args
 
-Lower ← + ('a'-'A') × ≥⟜'A' ∧ ≤⟜'Z'
+Lower ← ⊢ + ('a'-'A') × ≥⟜'A' ∧ ≤⟜'Z'
 Split ← {
   letter ← (𝕩≥'a') ∧ 𝕩≤'z'
   starts ← letter > »letter

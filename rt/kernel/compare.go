@@ -1,0 +1,119 @@
+package kernel
+
+import "unsafe"
+
+// Compare stores w op x, for a comparison and n elements of any type but Bit, as bits
+// from the start of out. At most one operand is a scalar. The rest of the last word
+// is arbitrary.
+func Compare(op Op, t Type, out *uint64, w, x Operand, n int) {
+	switch op {
+	case Greater:
+		op, w, x = Less, x, w
+	case GreaterOrEqual:
+		op, w, x = LessOrEqual, x, w
+	}
+	scalar, done := pattern(t, w, x), 0
+	switch bytes := (*byte)(unsafe.Pointer(out)); level {
+	case levelAVX512:
+		done = compareAVX512(variant(op, t), bytes, (*byte)(w.Data), (*byte)(x.Data), scalar, n)
+	case levelAVX2:
+		done = compareAVX2(variant(op, t), bytes, (*byte)(w.Data), (*byte)(x.Data), scalar, n)
+	}
+	if done == n {
+		return
+	}
+	switch words := unsafe.Slice(out, (n+63)>>6); t {
+	case I8:
+		compareEach[int8](op, words, w.Data, x.Data, scalar, done, n)
+	case I16:
+		compareEach[int16](op, words, w.Data, x.Data, scalar, done, n)
+	case I32:
+		compareEach[int32](op, words, w.Data, x.Data, scalar, done, n)
+	case U8:
+		compareEach[uint8](op, words, w.Data, x.Data, scalar, done, n)
+	case U16:
+		compareEach[uint16](op, words, w.Data, x.Data, scalar, done, n)
+	default:
+		compareEach[float64](op, words, w.Data, x.Data, scalar, done, n)
+	}
+}
+
+func compareEach[T element](op Op, out []uint64, wData, xData unsafe.Pointer, scalar uint64, start, n int) {
+	w, x := newStream[T](wData, &scalar), newStream[T](xData, &scalar)
+	for ; start < n; start = start&^63 + 64 {
+		word, i := uint64(0), min(n, start&^63+64)-1
+		switch op {
+		case Less:
+			for ; i >= start; i-- {
+				word += word + uint64(bit(w.at(i) < x.at(i)))
+			}
+		case LessOrEqual:
+			for ; i >= start; i-- {
+				word += word + uint64(bit(w.at(i) <= x.at(i)))
+			}
+		default:
+			for ; i >= start; i-- {
+				word += word + uint64(bit(w.at(i) == x.at(i)))
+			}
+			word ^= -uint64(bit(op == NotEquals))
+		}
+		out[start>>6] = out[start>>6]&(1<<(start&63)-1) | word<<(start&63)
+	}
+}
+
+// Truth is a function of two bits: bit 2w+x of it is the result for w and x.
+type Truth uint8
+
+// Some truth tables.
+const (
+	TruthAnd  Truth = 0b1000
+	TruthOr   Truth = 0b1110
+	TruthXor  Truth = 0b0110
+	TruthNotX Truth = 0b0101
+)
+
+// Word applies f to 64 pairs of bits.
+func (f Truth) Word(w, x uint64) uint64 {
+	row := func(i int) uint64 { return -uint64(f >> i & 1) }
+	return ^w&(^x&row(0)|x&row(1)) | w&(^x&row(2)|x&row(3))
+}
+
+// Logic applies f to whole words. out may be either argument.
+func Logic(f Truth, out, w, x []uint64) {
+	w, x = w[:len(out)], x[:len(out)]
+	row := func(i int) uint64 { return -uint64(f >> i & 1) }
+	terms := [4]uint64{row(0), row(0) ^ row(2), row(0) ^ row(1), row(0) ^ row(1) ^ row(2) ^ row(3)}
+	done := 0
+	switch {
+	case len(out) < 4:
+	case level == levelAVX512:
+		done = logicAVX512(&terms, &out[0], &w[0], &x[0], len(out))
+	case level == levelAVX2:
+		done = logicAVX2(&terms, &out[0], &w[0], &x[0], len(out))
+	}
+	a, b, c, d := terms[0], terms[1], terms[2], terms[3]
+	for i := done; i < len(out); i++ {
+		out[i] = a ^ w[i]&b ^ x[i]&(c^w[i]&d)
+	}
+}
+
+// ShiftWords fills out with the bits of in from bit shift, which is under 64. If the
+// two overlap, out must not start after in.
+func ShiftWords(out, in []uint64, shift uint) {
+	if shift == 0 {
+		copy(out, in[:len(out)])
+		return
+	}
+	in = in[:len(out)+1]
+	done := 0
+	switch {
+	case len(out) < 4:
+	case level == levelAVX512:
+		done = shiftWordsAVX512(&out[0], &in[0], shift, len(out))
+	case level == levelAVX2:
+		done = shiftWordsAVX2(&out[0], &in[0], shift, len(out))
+	}
+	for i := done; i < len(out); i++ {
+		out[i] = in[i]>>(shift&63) | in[i+1]<<(-shift&63)
+	}
+}

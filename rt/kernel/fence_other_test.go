@@ -1,0 +1,5 @@
+//go:build !linux
+
+package kernel
+
+func fencedMemory(size int) []byte { return make([]byte, size) }

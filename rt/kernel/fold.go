@@ -1,0 +1,158 @@
+package kernel
+
+import (
+	"math"
+	"math/bits"
+	"unsafe"
+)
+
+// wholeFloats is the variant of the bounds loop that takes floats as I32.
+const wholeFloats = 0
+
+// vectorBounds returns how many elements it covered, or ¯1 if it met one that stops it.
+func vectorBounds(variant int, size int, in unsafe.Pointer, n int) (done int, lo, hi uint64) {
+	switch level {
+	case levelAVX512:
+		if done, lo, hi = boundsAVX512(variant, (*byte)(in), n); done < n {
+			done = -1
+		}
+	case levelAVX2:
+		if done, lo, hi = boundsAVX2(variant, (*byte)(in), n); (n-done)*size >= 32 {
+			done = -1
+		}
+	}
+	return done, lo, hi
+}
+
+// Bounds is the least and the greatest of n elements of any type but Bit, for a
+// positive n. Both are NaN if any element is.
+func Bounds(t Type, in unsafe.Pointer, n int) (lo, hi float64) {
+	done, a, b := vectorBounds(int(t), t.Size(), in, n)
+	switch t {
+	case I8:
+		return boundsOf(sliceAt[int8](in, n), done, int8(a), int8(b))
+	case I16:
+		return boundsOf(sliceAt[int16](in, n), done, int16(a), int16(b))
+	case I32:
+		return boundsOf(sliceAt[int32](in, n), done, int32(a), int32(b))
+	case U8:
+		return boundsOf(sliceAt[uint8](in, n), done, uint8(a), uint8(b))
+	case U16:
+		return boundsOf(sliceAt[uint16](in, n), done, uint16(a), uint16(b))
+	}
+	floats := sliceAt[float64](in, n)
+	if done < 0 {
+		return math.NaN(), math.NaN()
+	}
+	lo, hi = math.Float64frombits(a), math.Float64frombits(b)
+	if done == 0 {
+		lo, hi = floats[0], floats[0]
+	}
+	for _, x := range floats[done:] {
+		if !(x >= lo && x <= hi) {
+			lo, hi = min(lo, x), max(hi, x)
+		}
+	}
+	return lo, hi
+}
+
+func boundsOf[T signed | uint8 | uint16](in []T, done int, least, greatest T) (float64, float64) {
+	lo, hi := int32(least), int32(greatest)
+	if done == 0 {
+		lo, hi = int32(in[0]), int32(in[0])
+	}
+	for _, x := range in[done:] {
+		lo, hi = min(lo, int32(x)), max(hi, int32(x))
+	}
+	return float64(lo), float64(hi)
+}
+
+// IntegerBounds is the least and the greatest of one or more floats, if all fit I32.
+func IntegerBounds(in []float64) (lo, hi int32, ok bool) {
+	if float64(int32(in[0])) != in[0] {
+		return 0, 0, false
+	}
+	done, a, b := vectorBounds(wholeFloats, 8, unsafe.Pointer(&in[0]), len(in))
+	if done < 0 {
+		return 0, 0, false
+	}
+	lo, hi = int32(a), int32(b)
+	if done == 0 {
+		lo, hi = math.MaxInt32, math.MinInt32
+	}
+	for _, x := range in[done:] {
+		i := int32(x)
+		if float64(i) != x {
+			return 0, 0, false
+		}
+		lo, hi = min(lo, i), max(hi, i)
+	}
+	return lo, hi, true
+}
+
+func vectorSum(t Type, in unsafe.Pointer, n int) (done int, a, b uint64) {
+	switch level {
+	case levelAVX512:
+		return sumAVX512(int(t), (*byte)(in), n)
+	case levelAVX2:
+		return sumAVX2(int(t), (*byte)(in), n)
+	}
+	return 0, 0, 0
+}
+
+// Sum is the total of n elements of type I8, I16 or I32, for n under 2⋆32.
+func Sum(t Type, in unsafe.Pointer, n int) int64 {
+	const block = 1 << 15 // so many 16-bit numbers have a sum that fits 32 bits
+	total, start := int64(0), 0
+	for n-start >= 16 {
+		done, wrapped, upper := vectorSum(t, unsafe.Add(in, start*t.Size()), min(block, n-start))
+		if done == 0 {
+			break
+		}
+		if t == I32 {
+			total += int64(int32(upper))<<16 + int64(uint32(wrapped)-uint32(upper)<<16)
+		} else {
+			total += int64(int32(wrapped))
+		}
+		start += done
+	}
+	switch t {
+	case I8:
+		return total + sumOf(sliceAt[int8](in, n)[start:])
+	case I16:
+		return total + sumOf(sliceAt[int16](in, n)[start:])
+	}
+	return total + sumOf(sliceAt[int32](in, n)[start:])
+}
+
+func sumOf[T signed](in []T) int64 {
+	total := int64(0)
+	for ; len(in) >= 4; in = in[4:] {
+		total += (int64(in[0]) + int64(in[1])) + (int64(in[2]) + int64(in[3]))
+	}
+	for _, x := range in {
+		total += int64(x)
+	}
+	return total
+}
+
+// CountOnes is the number of ones among n bits from start.
+func CountOnes(words []uint64, start, n int) int {
+	if n == 0 {
+		return 0
+	}
+	end := start + n - 1
+	words = words[start>>6 : end>>6+1]
+	last := len(words) - 1
+	count := bits.OnesCount64(words[last]<<(63-end&63)) - bits.OnesCount64(words[0]&(1<<(start&63)-1))
+	done := 0
+	if last >= 8 {
+		var ones uint64
+		done, ones, _ = vectorSum(Bit, unsafe.Pointer(&words[0]), last)
+		count += int(ones)
+	}
+	for _, word := range words[done:last] {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}

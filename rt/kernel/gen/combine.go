@@ -1,0 +1,226 @@
+package main
+
+import (
+	"fmt"
+	"math"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The functions, numbered as kernel.Op numbers them.
+const (
+	opAdd = iota
+	opSubtract
+	opMultiply
+	opMinimum
+	opMaximum
+	opModulus
+	opDivide
+	opLess        = 13
+	opLessOrEqual = 14
+	opEquals      = 15
+	opNotEquals   = 16
+
+	opMagnitude        = 19
+	opModulusByScalar  = 20
+	opMask             = 21
+	opDivideByInteger  = 22
+	dyadicLoopVariants = "func(variant int, out, w, x *byte, scalar uint64, n int) (done int)"
+)
+
+// dyadic is a loop over two arguments. One with a nil address is a scalar: it is
+// spread over a vector on the stack, and its address does not advance.
+type dyadic struct {
+	*emitter
+	out, w, x, wStep, xStep reg.Register
+	scalar                  reg.VecPhysical
+}
+
+func newDyadic(e *emitter) dyadic {
+	d := dyadic{emitter: e, out: Load(Param("out"), GP64()), scalar: e.broadcast(Load(Param("scalar"), GP64()))}
+	slot := GP64()
+	LEAQ(AllocLocal(2*e.bytes).Offset(e.bytes), slot)
+	ANDQ(I8(-e.bytes), slot)
+	e.move(d.scalar, Mem{Base: slot})
+	argument := func(name string) (address, step reg.Register) {
+		address, step = Load(Param(name), GP64()), GP64()
+		MOVQ(U32(e.bytes), step)
+		TESTQ(address, address)
+		CMOVQEQ(address, step)
+		CMOVQEQ(slot, address)
+		return address, step
+	}
+	d.w, d.wStep = argument("w")
+	d.x, d.xStep = argument("x")
+	return d
+}
+
+// next loads a vector of each argument.
+func (d dyadic) next(t elem) (w, x reg.VecPhysical) {
+	w, x = d.load(Mem{Base: d.w}, t.size()), d.load(Mem{Base: d.x}, t.size())
+	ADDQ(d.wStep, d.w)
+	ADDQ(d.xStep, d.x)
+	return w, x
+}
+
+// each stores what compute leaves in r, for each vector of the arguments.
+func (d dyadic) each(t elem, compute func(w, x, r reg.VecPhysical)) {
+	d.loop(d.bytes/t.size(), func() {
+		w, x := d.next(t)
+		r := d.vector()
+		compute(w, x, r)
+		d.store(r, d.at(d.out, t.size()), t.size())
+	})
+}
+
+func (d dyadic) plain(t elem, op instruction) {
+	d.each(t, func(w, x, r reg.VecPhysical) { op(x, w, r) })
+}
+
+func init() {
+	family("combine", func() {
+		atEachLevel("combine", dyadicLoopVariants, func(e *emitter) {
+			d := newDyadic(e)
+			add := func(op int, name string, t elem, emit func()) {
+				e.variant(op<<3|int(t), fmt.Sprint(name, " ", t), emit)
+			}
+			for t := elemI8; t <= elemI32; t++ {
+				add(opAdd, "add", t, func() { d.addIntegers(t) })
+				add(opSubtract, "subtract", t, func() { d.subtractIntegers(t) })
+				add(opMultiply, "multiply", t, func() { d.multiplyIntegers(t) })
+				add(opMinimum, "minimum", t, func() { d.plain(t, minimum(t)) })
+				add(opMaximum, "maximum", t, func() { d.plain(t, maximum(t)) })
+				add(opMagnitude, "magnitude", t, func() { d.magnitude(t) })
+				add(opModulus, "modulus", t, func() { d.modulusIntegers(t) })
+				add(opModulusByScalar, "modulus by a positive scalar", t, func() { d.modulusByScalar(t) })
+				add(opMask, "mask", t, func() { d.plain(t, VANDPS) })
+			}
+			add(opAdd, "add", elemF64, func() { d.plain(elemF64, VADDPD) })
+			add(opSubtract, "subtract", elemF64, func() { d.plain(elemF64, VSUBPD) })
+			add(opMultiply, "multiply", elemF64, func() { d.plain(elemF64, VMULPD) })
+			add(opMinimum, "minimum", elemF64, func() { d.extremeFloats(VMINPD) })
+			add(opMaximum, "maximum", elemF64, func() { d.extremeFloats(VMAXPD) })
+			add(opModulus, "modulus", elemF64, d.modulusFloats)
+			add(opDivide, "divide", elemF64, d.divide)
+			add(opDivideByInteger, "divide integers by a scalar, in", elemF64, d.divideByInteger)
+		})
+	})
+}
+
+// stopOnOverflow ends the function unless sum, which is a+b, has the sign of a or b.
+func (e *emitter) stopOnOverflow(a, b, sum, signs reg.VecPhysical) {
+	e.scope(func() {
+		wrong := e.vector()
+		if e.avx512 {
+			e.move(a, wrong)
+			VPTERNLOGQ(U8(0x42), sum, b, wrong)
+		} else {
+			other := e.vector()
+			e.xor(a, sum, wrong)
+			e.xor(b, sum, other)
+			e.and(other, wrong, wrong)
+		}
+		e.stopIfAny(wrong, signs)
+	})
+}
+
+func (d dyadic) addIntegers(t elem) {
+	signs := d.signBits(t)
+	d.each(t, func(w, x, r reg.VecPhysical) {
+		addition(t)(x, w, r)
+		d.stopOnOverflow(w, x, r, signs)
+	})
+}
+
+func (d dyadic) subtractIntegers(t elem) {
+	signs := d.signBits(t)
+	d.each(t, func(w, x, r reg.VecPhysical) {
+		subtraction(t)(x, w, r)
+		d.stopOnOverflow(r, x, w, signs)
+	})
+}
+
+func (d dyadic) magnitude(t elem) {
+	signs := d.signBits(t)
+	d.each(t, func(_, x, r reg.VecPhysical) {
+		bySize(t.size(), VPABSB, VPABSW, VPABSD)(x, r)
+		d.stopIfAny(r, signs)
+	})
+}
+
+func (d dyadic) multiplyIntegers(t elem) {
+	if t == elemI16 {
+		all := d.constant(1, 0xFF)
+		d.each(t, func(w, x, r reg.VecPhysical) {
+			VPMULLW(x, w, r)
+			VPMULHW(x, w, w)
+			VPSRAW(U8(15), r, x)
+			d.xor(x, w, w)
+			d.stopIfAny(w, all)
+		})
+		return
+	}
+	// Even and odd elements are multiplied apart, at twice the width.
+	bits, double := 8*t.size(), 2*t.size()
+	bias, high := d.constant(double, 1<<(bits-1)), d.constant(double, (1<<bits-1)<<bits)
+	d.each(t, func(w, x, r reg.VecPhysical) {
+		odd, other := d.vector(), d.vector()
+		if t == elemI8 {
+			VPSRAW(U8(8), w, odd)
+			VPSRAW(U8(8), x, other)
+			VPMULLW(other, odd, odd)
+			VPSLLW(U8(8), w, w)
+			VPSLLW(U8(8), x, x)
+			VPMULHW(x, w, r)
+		} else {
+			VPSRLQ(U8(32), w, odd)
+			VPSRLQ(U8(32), x, other)
+			VPMULDQ(other, odd, odd)
+			VPMULDQ(x, w, r)
+		}
+		add := bySize(double, nil, VPADDW, nil, VPADDQ)
+		add(bias, r, w)
+		add(bias, odd, x)
+		d.or(x, w, w)
+		d.stopIfAny(w, high)
+		bySize(double, nil, VPSLLW, nil, VPSLLQ)(U8(bits), odd, odd)
+		VANDNPS(r, high, r)
+		d.or(odd, r, r)
+	})
+}
+
+// extremeFloats makes a result NaN when either argument is.
+func (d dyadic) extremeFloats(op instruction) {
+	d.each(elemF64, func(w, x, r reg.VecPhysical) {
+		op(x, w, r)
+		if d.avx512 {
+			VCMPPD(U8(floatUnordered), x, w, reg.K2)
+			VADDPD(x, w, reg.K2, r)
+		} else {
+			VCMPPD(U8(floatUnordered), x, w, w)
+			d.or(w, r, r)
+		}
+	})
+}
+
+func (d dyadic) divide() {
+	zero := d.zero()
+	d.each(elemF64, func(w, x, r reg.VecPhysical) {
+		VADDPD(zero, x, x)
+		VDIVPD(x, w, r)
+	})
+}
+
+// divideByInteger multiplies by the reciprocal and corrects once. The result is the
+// rounded quotient, because a ratio of 32-bit integers is never close to a tie.
+func (d dyadic) divideByInteger() {
+	reciprocal := d.constant(8, math.Float64bits(1))
+	VDIVPD(d.scalar, reciprocal, reciprocal)
+	d.each(elemF64, func(w, _, r reg.VecPhysical) {
+		VMULPD(reciprocal, w, r)
+		VFNMADD231PD(d.scalar, r, w)
+		VFMADD231PD(reciprocal, w, r)
+	})
+}

@@ -1,0 +1,170 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// foldVariants is the signature of loops that give two words.
+const foldVariants = "func(variant int, in *byte, n int) (done int, a, b uint64)"
+
+// wholeFloats is the variant of bounds that takes floats as i32.
+const wholeFloats = 0
+
+func init() {
+	family("fold", func() {
+		atEachLevel("bounds", foldVariants, func(e *emitter) {
+			in := Load(Param("in"), GP64())
+			e.variant(wholeFloats, "f64 that are all i32", func() { e.integerBounds(in) })
+			for t := elemI8; t <= elemU16; t++ {
+				e.variant(int(t), t.String(), func() { e.bounds(t, in) })
+			}
+		})
+		atEachLevel("sum", foldVariants, func(e *emitter) {
+			in := Load(Param("in"), GP64())
+			e.variant(int(elemBit), "words", func() { e.countBits(in) })
+			for t := elemI8; t <= elemI32; t++ {
+				e.variant(int(t), fmt.Sprint(t), func() { e.sum(t, in) })
+			}
+		})
+	})
+}
+
+func giveFirst(v reg.VecPhysical, result string) {
+	word := GP64()
+	VMOVQ(v.AsX(), word)
+	Store(word, Return(result))
+}
+
+// overlappingLoop is for steps that may see an element twice: the masked step sees
+// first in place of what is missing.
+func (e *emitter) overlappingLoop(t elem, in reg.Register, first reg.VecPhysical, step func(v reg.VecPhysical)) {
+	size := t.size()
+	e.loop(e.bytes/size, func() {
+		v := e.vector()
+		if e.masked {
+			e.move(first, v)
+			bySize(size, VMOVDQU8, VMOVDQU16, VMOVDQU32, VMOVDQU64)(e.at(in, size), reg.K1, v)
+		} else {
+			e.move(e.at(in, size), v)
+		}
+		step(v)
+	})
+}
+
+func (e *emitter) first(t elem, in reg.Register) reg.VecPhysical {
+	v := e.vector()
+	bySize(t.size(), VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)(Mem{Base: in}, v)
+	return v
+}
+
+// bounds gives the least and greatest of one or more elements. It stops at a NaN.
+func (e *emitter) bounds(t elem, in reg.Register) {
+	first, lo, hi := e.first(t, in), e.first(t, in), e.first(t, in)
+	if t == elemF64 { // four vectors at a time hide the latency of VMINPD
+		e.wholeLoop(e.bytes/2, func() {
+			var v [4]reg.VecPhysical
+			for i := range v {
+				v[i] = e.load(e.at(in, 8).Offset(i*e.bytes), 8)
+			}
+			a, b := e.vector(), e.vector()
+			e.stopIf(v[0], floatUnordered, v[1])
+			e.stopIf(v[2], floatUnordered, v[3])
+			for i, op := range []instruction{VMINPD, VMAXPD} {
+				op(v[0], v[1], a)
+				op(v[2], v[3], b)
+				op(a, b, a)
+				bound := []reg.VecPhysical{lo, hi}[i]
+				op(a, bound, bound)
+			}
+		})
+	}
+	e.overlappingLoop(t, in, first, func(v reg.VecPhysical) {
+		if t == elemF64 {
+			e.stopIf(v, floatUnordered, v)
+		}
+		minimum(t)(v, lo, lo)
+		maximum(t)(v, hi, hi)
+	})
+	e.giveBounds(t, lo, hi)
+}
+
+func (e *emitter) giveBounds(t elem, lo, hi reg.VecPhysical) {
+	e.reduce(lo, t.size(), minimum(t))
+	e.reduce(hi, t.size(), maximum(t))
+	giveFirst(lo, "a")
+	giveFirst(hi, "b")
+}
+
+// integerBounds is bounds for floats, but stops at any that is not an i32.
+func (e *emitter) integerBounds(in reg.Register) {
+	first, lo, hi := e.first(elemF64, in), e.constant(4, 1<<31-1), e.signBits(elemI32)
+	e.overlappingLoop(elemF64, in, first, func(v reg.VecPhysical) {
+		integers, back := e.truncate(v, e.vector()), e.vector()
+		VCVTDQ2PD(integers, back)
+		e.stopIf(v, floatNotEqual, back)
+		VPMINSD(integers, sized(lo, e.bytes/2), sized(lo, e.bytes/2))
+		VPMAXSD(integers, sized(hi, e.bytes/2), sized(hi, e.bytes/2))
+	})
+	for _, bound := range []reg.VecPhysical{lo, hi} { // copy the half in use over the other
+		if e.avx512 {
+			VINSERTI64X4(U8(1), bound.AsY(), bound, bound)
+		} else {
+			VINSERTI128(U8(1), bound.AsX(), bound, bound)
+		}
+	}
+	e.giveBounds(elemI32, lo, hi)
+}
+
+// sum gives the total in the low 32 bits of a. For i32, b has that of the upper halves.
+func (e *emitter) sum(t elem, in reg.Register) {
+	total, upper, bytes, shorts := e.zero(), e.zero(), e.constant(1, 1), e.constant(2, 1)
+	e.loop(e.bytes/t.size(), func() {
+		v := e.load(e.at(in, t.size()), t.size())
+		if t == elemI8 {
+			VPMADDUBSW(v, bytes, v)
+		}
+		if t != elemI32 {
+			VPMADDWD(v, shorts, v)
+		}
+		VPADDD(v, total, total)
+		if t == elemI32 {
+			VPSRAD(U8(16), v, v)
+			VPADDD(v, upper, upper)
+		}
+	})
+	e.reduce(total, 4, VPADDD)
+	e.reduce(upper, 4, VPADDD)
+	giveFirst(total, "a")
+	giveFirst(upper, "b")
+}
+
+func (e *emitter) countBits(in reg.Register) {
+	total := e.zero()
+	if e.avx512 {
+		e.loop(8, func() {
+			v := e.load(e.at(in, 8), 8)
+			VPOPCNTQ(v, v)
+			VPADDQ(v, total, total)
+		})
+	} else {
+		zero, nibble := e.zero(), e.constant(1, 15)
+		counts := e.table(func(i int) int { return i&1 + i>>1&1 + i>>2&1 + i>>3&1 })
+		e.loop(4, func() {
+			low, high := e.load(e.at(in, 8), 8), e.vector()
+			VPSRLW(U8(4), low, high)
+			for _, half := range []reg.VecPhysical{low, high} {
+				e.and(nibble, half, half)
+				VPSHUFB(half, counts, half)
+			}
+			VPADDB(high, low, low)
+			VPSADBW(zero, low, low)
+			VPADDQ(low, total, total)
+		})
+	}
+	e.reduce(total, 8, VPADDQ)
+	giveFirst(total, "a")
+}

@@ -3,20 +3,24 @@ package value
 import (
 	"strings"
 	"unicode/utf8"
+	"unsafe"
+
+	"github.com/bqnc/bqnc/rt/kernel"
 )
 
 // List consumes elements and returns them as a list in the narrowest type.
 func (t *Thread) List(elements ...Value) Value {
-	e := Bit
-	if len(elements) > 0 {
-		e = ElemOf(elements[0])
-		for i := 1; i < len(elements) && e != General; i++ {
-			e = Wider(e, ElemOf(elements[i]))
-		}
+	if len(elements) == 0 {
+		return t.NewList(Bit, 0).Value()
 	}
-	list := t.NewList(e, len(elements))
-	for i, element := range elements {
-		list.Init(i, element)
+	list := t.NewList(narrowestOf(elements), len(elements))
+	if list.elem == General {
+		out := list.Values()
+		for i, element := range elements {
+			out[i] = element
+		}
+	} else {
+		unbox(list, 0, elements)
 	}
 	return list.Value()
 }
@@ -36,15 +40,16 @@ func (t *Thread) Ints(numbers []int) Value {
 
 // String is the list of the characters of UTF-8 text.
 func (t *Thread) String(text string) Value {
+	if isASCII(unsafe.Slice(unsafe.StringData(text), len(text))) {
+		list := t.NewList(C8, len(text))
+		copy(list.Bytes(), text)
+		return list.Value()
+	}
 	n, widest := 0, rune(0)
 	for _, c := range text {
 		n, widest = n+1, max(widest, c)
 	}
 	list := t.NewList(ElemOf(Char(widest)), n)
-	if widest < utf8.RuneSelf {
-		copy(list.Bytes(), text)
-		return list.Value()
-	}
 	i := 0
 	for _, c := range text {
 		list.Init(i, Char(c))
@@ -53,12 +58,23 @@ func (t *Thread) String(text string) Value {
 	return list.Value()
 }
 
+func isASCII(text []byte) bool {
+	if len(text) == 0 {
+		return true
+	}
+	_, greatest := kernel.Bounds(kernel.U8, unsafe.Pointer(&text[0]), len(text))
+	return greatest < utf8.RuneSelf
+}
+
 // AsString is v as UTF-8, if v is a list of characters or an empty list.
 func (v Value) AsString() (string, bool) {
 	if !v.IsList() {
 		return "", false
 	}
 	a := v.Array()
+	if a.elem == C8 && isASCII(a.Bytes()) {
+		return string(a.Bytes()), true
+	}
 	var text strings.Builder
 	text.Grow(a.count)
 	for i := range a.count {
@@ -83,7 +99,7 @@ func NewBuilder(count int) Builder { return Builder{count: count} }
 
 // Add consumes the next element.
 func (b *Builder) Add(t *Thread, v Value) {
-	if a := b.array; a == nil || a.elem != General && !a.Holds(v) {
+	if a := b.array; a == nil || a.elem != General && (a.elem != F64 || v.ptr != nil) && !a.Holds(v) {
 		b.widen(t, ElemOf(v))
 	}
 	b.array.Init(b.next, v)

@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	statusFault    = 1 // in the user's program, input or set-up
-	statusInternal = 2 // in bqnc
+	statusFault    = 1  // in the user's program, input or set-up
+	statusInternal = 70 // in bqnc, as compiled programs have it
 
 	statusSignalled   = 128 // plus the signal's number, as shells have it
 	statusInterrupted = statusSignalled + 2

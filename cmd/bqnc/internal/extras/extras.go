@@ -5,6 +5,7 @@ package extras
 
 import (
 	"fmt"
+	"path"
 	"strings"
 
 	"github.com/bqnc/bqnc/cmd/bqnc/internal/runtimesrc"
@@ -31,18 +32,26 @@ type Extras struct {
 func (e Extras) Files(module string) []runtimesrc.File {
 	var files []runtimesrc.File
 	var setup strings.Builder
-	add := func(path, source string) {
-		files = append(files, runtimesrc.File{Path: path, Data: []byte(header + source)})
+	add := func(name, source string) {
+		files = append(files, runtimesrc.File{Path: name, Data: []byte(header + source)})
 	}
 	if len(e.Embedded) > 0 {
 		// The files are numbered because go:embed refuses many names.
-		var names strings.Builder
+		var index strings.Builder
+		listed := map[string]bool{}
+		list := func(name, stored string) {
+			listed[name] = true
+			fmt.Fprintf(&index, "\t{%q, %q},\n", name, stored)
+		}
 		for i, file := range e.Embedded {
 			stored := fmt.Sprint("data/", i)
 			files = append(files, runtimesrc.File{Path: Dir + "/" + stored, Data: file.Data})
-			fmt.Fprintf(&names, "\tcase %q:\n\t\treturn data.Open(%q)\n", file.Name, stored)
+			list(file.Name, stored)
+			for dir := path.Dir(file.Name); dir != "." && path.Base(dir) != ".." && !listed[dir]; dir = path.Dir(dir) {
+				list(dir, "data")
+			}
 		}
-		add(Dir+"/embedded.go", fmt.Sprintf(embeddedSource, names.String()))
+		add(Dir+"/embedded.go", fmt.Sprintf(embeddedSource, index.String()))
 		setup.WriteString("\tprogram.Embedded = bqnc_extras.Embedded{}\n")
 	}
 	if e.Profiled {
@@ -68,19 +77,45 @@ const embeddedSource = `package extras
 import (
 	"embed"
 	"io/fs"
+	"path"
 )
 
 //go:embed data
 var data embed.FS
 
+// Any stored folder stands for each embedded one.
+var index = []struct{ name, stored string }{
+%s}
+
 // Embedded is the data files, by their paths from the script's folder.
 type Embedded struct{}
 
 func (Embedded) Open(name string) (fs.File, error) {
-	switch name {
-%s	}
+	for _, file := range index {
+		if file.name == name {
+			return data.Open(file.stored)
+		}
+	}
 	return nil, fs.ErrNotExist
 }
+
+func (Embedded) ReadDir(dir string) ([]fs.DirEntry, error) {
+	var entries []fs.DirEntry
+	for _, file := range index {
+		if path.Dir(file.name) == dir {
+			info, _ := fs.Stat(data, file.stored)
+			entries = append(entries, entry{fs.FileInfoToDirEntry(info), path.Base(file.name)})
+		}
+	}
+	return entries, nil
+}
+
+type entry struct {
+	fs.DirEntry
+	name string
+}
+
+func (e entry) Name() string { return e.name }
 `
 
 const profileSource = `package extras

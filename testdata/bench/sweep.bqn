@@ -201,7 +201,7 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 ≍˘ _on_ Two "cells couple"‿all
 ≡˘ _on_ (Two Tall) "cells match"‿all
 ∧˘ _on_ (⋈Tall) "cells sort"‿all
-{⊑𝕩}˘ _on_ (⋈Tall) "cells block"‿all
+{⊑𝕩}˘ _on_ (⋈Tall) "cells block"‿flat
 +⎉1 _on_ ((⊏⋈⊢) Square) "rank add square"‿num
 +⎉1 _on_ ((⊏⋈⊢) Tall) "rank add tall"‿num
 +˝∘×⎉1‿∞ _on_ ((⊢⋈4‿4⊸⥊) Tall) "rank matrix product"‿num

@@ -1,0 +1,141 @@
+package sys
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// File is •file.
+func File(t *value.Thread, s *Script) value.Value {
+	return s.file.get(func() value.Value {
+		path := value.Char(0)
+		if !s.args.IsNothing() {
+			path = t.String(s.dir)
+		}
+		return namespace([]member{
+			{"path", path}, {"at", bind(fileAtOp, s)}, {"list", bind(fileListOp, s)},
+			{"bytes", FBytes(t, s)}, {"chars", FChars(t, s)}, {"lines", FLines(t, s)},
+			{"type", bind(fileTypeOp, s)}, {"created", bind(fileCreatedOp, s)},
+			{"accessed", bind(fileAccessedOp, s)}, {"modified", bind(fileModifiedOp, s)},
+			{"size", bind(fileSizeOp, s)}, {"exists", bind(fileExistsOp, s)},
+			{"name", fileNameOp.Value()}, {"parent", fileParentOp.Value()},
+			{"mapbytes", bind(fileMapBytesOp, s)}, {"createdir", bind(fileCreateDirOp, s)},
+			{"realpath", bind(fileRealPathOp, s)}, {"rename", bind(fileRenameOp, s)},
+			{"remove", bind(fileRemoveOp, s)}, {"basename", fileBaseNameOp.Value()},
+			{"extension", fileExtensionOp.Value()}, {"parts", filePartsOp.Value()},
+			{"permissions", bind(filePermissionsOp, s)}, {"owner", bind(fileOwnerOp, s)},
+			{"copy", bind(fileCopyOp, s)}, {"removedir", bind(fileRemoveDirOp, s)},
+		}...)
+	})
+}
+
+// target consumes the path argument of a monadic file function, and names the call for messages.
+func target(t *value.Thread, self *value.Operation, x value.Value) (path, call string) {
+	call = self.Name + " 𝕩"
+	return scriptOf(self).pathArgument(t, x, call), call
+}
+
+// The names are sorted, since the system's order differs from one disk to the next.
+var fileListOp = monadic("•file.List", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	path, call := target(t, self, x)
+	entries, err := os.ReadDir(path)
+	w := scriptOf(self).world
+	if name, ok := w.embeddedName(path); ok {
+		if embedded, missing := fs.ReadDir(w.embedded, name); missing == nil && len(embedded) > 0 {
+			entries, err = append(entries, embedded...), nil
+		}
+	}
+	checkFile(err, call, "list", path)
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = entry.Name()
+	}
+	slices.Sort(names)
+	return stringList(t, slices.Compact(names))
+})
+
+var fileRealPathOp = monadic("•file.RealPath", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	path, call := target(t, self, x)
+	resolved, err := filepath.EvalSymlinks(path)
+	if err != nil && scriptOf(self).world.embeddedInfo(path) != nil {
+		resolved, err = filepath.Clean(path), nil
+	}
+	checkFile(err, call, "resolve", path)
+	return t.String(resolved)
+})
+
+var fileCreateDirOp = monadic("•file.CreateDir", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	path, call := target(t, self, x)
+	checkFile(os.Mkdir(path, 0o777), call, "create", path)
+	return t.String(path)
+})
+
+var fileRemoveOp = monadic("•file.Remove", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	path, call := target(t, self, x)
+	checkFile(os.Remove(path), call, "remove", path)
+	return value.Number(1)
+})
+
+var fileRemoveDirOp = monadic("•file.RemoveDir", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	if x.IsList() && x.Array().Count() == 0 {
+		value.Fail("•file.RemoveDir 𝕩: the path is empty") // it would stand for the script's own folder
+	}
+	path, call := target(t, self, x)
+	info, err := os.Lstat(path)
+	checkFile(err, call, "remove", path)
+	if !info.IsDir() {
+		value.Fail("%s: \"%s\" is not a directory", call, path)
+	}
+	checkFile(os.RemoveAll(path), call, "remove", path)
+	return value.Number(1)
+})
+
+// transfer consumes the arguments of Rename or Copy.
+func transfer(t *value.Thread, self *value.Operation, w, x value.Value) (to, from, call string) {
+	call = "𝕨 " + self.Name + " 𝕩"
+	to, from = scriptOf(self).pathArgument(t, w, call), scriptOf(self).pathArgument(t, x, call)
+	if _, err := os.Lstat(to); err == nil {
+		value.Fail("%s: \"%s\" already exists", call, to)
+	}
+	return to, from, call
+}
+
+var fileRenameOp = dyadic("•file.Rename", func(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+	to, from, call := transfer(t, self, w, x)
+	checkFile(os.Rename(from, to), call, "rename \""+from+"\" to", to)
+	return t.String(to)
+})
+
+var fileCopyOp = dyadic("•file.Copy", func(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+	to, from, call := transfer(t, self, w, x)
+	source, err := scriptOf(self).world.open(from)
+	checkFile(err, call, "read", from)
+	defer func() { _ = source.Close() }()
+	checkFile(copyFile(to, source), call, "copy \""+from+"\" to", to)
+	return t.String(to)
+})
+
+// copyFile leaves nothing behind if it fails.
+func copyFile(path string, source fs.File) error {
+	info, err := source.Stat()
+	if err != nil {
+		return err
+	}
+	out, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, info.Mode().Perm())
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(out, source)
+	if closeErr := out.Close(); err == nil {
+		err = closeErr
+	}
+	if err != nil {
+		_ = os.Remove(path)
+	}
+	return err
+}

@@ -1,0 +1,38 @@
+//go:build unix
+
+package sys
+
+import (
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }
+
+// surviveClosedPipe makes a write to a closed pipe an error. Go otherwise ends the process.
+func surviveClosedPipe() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }
+
+// watchSignals saves the output when the process is told to stop, then dies of the same
+// signal, so that a shell sees what happened.
+func (pr *process) watchSignals() {
+	signals := make(chan os.Signal, 1)
+	for _, stop := range [...]os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(stop) {
+			signal.Notify(signals, stop)
+		}
+	}
+	stop := <-signals
+	signal.Stop(signals)
+	pr.interrupted()
+	_ = syscall.Kill(os.Getpid(), stop.(syscall.Signal))
+}
+
+// exitStatus counts death by a signal as a shell does.
+func exitStatus(state *os.ProcessState) int {
+	if status, ok := state.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+		return 128 + int(status.Signal())
+	}
+	return state.ExitCode()
+}

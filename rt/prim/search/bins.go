@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -82,7 +83,7 @@ func (o ordering) binBytes(p, q cells) *value.Array {
 		table[i] = uint8(bin)
 	}
 	result := o.t.NewList(value.I8, q.n)
-	translate(result.Bytes(), q.Bytes(), &table)
+	kernel.TranslateBytes(result.Bytes(), q.Bytes(), &table)
 	return result
 }
 
@@ -133,7 +134,7 @@ func binKeys[K key](t *value.Thread, out []int32, list, keys []K, down bool) {
 		return
 	}
 	if len(list) <= short {
-		countAtMost(out, list, keys)
+		kernel.CountAtMost(out, list, keys)
 		return
 	}
 	if len(keys) < len(list) {

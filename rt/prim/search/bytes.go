@@ -3,14 +3,9 @@ package search
 import (
 	"math/bits"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
-
-// byteSet has a bit for each byte.
-type byteSet [4]uint64
-
-func (s *byteSet) add(b uint8)        { s[b>>6] |= 1 << (b & 63) }
-func (s *byteSet) bit(b uint8) uint64 { return s[b>>6] >> (b & 63) & 1 }
 
 func isByte(e value.Elem) bool { return e == value.I8 || e == value.C8 }
 
@@ -41,30 +36,30 @@ func indexOfBytes(t *value.Thread, p, q cells) *value.Array {
 	fill(table[:], uint8(p.n))
 	eachByte(p, q, func(index int, b uint8) { table[b] = uint8(index) })
 	result := t.NewList(value.I8, q.n)
-	translate(result.Bytes(), q.Bytes(), &table)
+	kernel.TranslateBytes(result.Bytes(), q.Bytes(), &table)
 	return result
 }
 
 func memberOfBytes(out []uint64, p, q cells) {
-	var set byteSet
+	var set kernel.ByteSet
 	if p.Elem() == q.Elem() && p.n > 256 {
 		var room [256]int32
 		_, set = firstBytes(&room, p.Bytes())
 	} else {
-		eachByte(p, q, func(_ int, b uint8) { set.add(b) })
+		eachByte(p, q, func(_ int, b uint8) { set.Add(b) })
 	}
-	markMembers(out, q.Bytes(), &set)
+	set.Mark(out, q.Bytes())
 }
 
 // firstBytes is the index at which each distinct byte first appears, and the set of them.
 // New bytes soon become rare, so it tests many at a time for any.
-func firstBytes(room *[256]int32, data []uint8) (firsts []int32, seen byteSet) {
+func firstBytes(room *[256]int32, data []uint8) (firsts []int32, seen kernel.ByteSet) {
 	var known [16]uint64
 	n := 0
 	for from, size := 0, 64; from < len(data) && n < 256; from, size = from+size, min(2*size, 64*len(known)) {
 		part := data[from:min(from+size, len(data))]
 		words := known[:(len(part)+63)/64]
-		markMembers(words, part, &seen)
+		seen.Mark(words, part)
 		for w, word := range words {
 			for fresh := ^word; fresh != 0; fresh &= fresh - 1 {
 				i := 64*w + bits.TrailingZeros64(fresh)
@@ -72,8 +67,8 @@ func firstBytes(room *[256]int32, data []uint8) (firsts []int32, seen byteSet) {
 					break
 				}
 				room[n] = int32(from + i)
-				n += int(1 - seen.bit(part[i]))
-				seen.add(part[i])
+				n += int(1 - seen.Bit(part[i]))
+				seen.Add(part[i])
 			}
 		}
 	}

@@ -2,7 +2,9 @@ package search
 
 import (
 	"math/bits"
+	"unsafe"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -145,19 +147,15 @@ func markEqual(t *value.Thread, out []uint64, a *value.Array, start, n int, v va
 		clear(out)
 		return
 	}
-	switch whole := int32(v.Float()); a.Elem() {
-	case value.Bit:
+	switch e := a.Elem(); {
+	case e == value.Bit:
+		flip := uint64(v.Float()) - 1
 		for w := range out {
-			out[w] = bitsAt(a.Words(), start+64*w, min(64, n-64*w)) ^ (uint64(whole) - 1)
+			out[w] = bitsAt(a.Words(), start+64*w, min(64, n-64*w)) ^ flip
 		}
-	case value.I8, value.C8:
-		markSame(out, value.Data[int8](a)[start:start+n], int8(whole))
-	case value.I16, value.C16:
-		markSame(out, value.Data[int16](a)[start:start+n], int16(whole))
-	case value.I32, value.C32:
-		markSame(out, value.Data[int32](a)[start:start+n], whole)
-	case value.F64:
-		markSame(out, a.Floats()[start:start+n], v.Float())
+	case e != value.General:
+		elements := kernel.Operand{Data: unsafe.Add(a.Pointer(), start*e.Size())}
+		kernel.Compare(kernel.Equals, e.Kernel(), &out[0], elements, kernel.Operand{Number: v.Float()}, n)
 	default:
 		clear(out)
 		elements := a.Values()[start : start+n]

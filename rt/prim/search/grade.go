@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -41,6 +42,8 @@ func (o ordering) gradeCells(out []int32, c cells) {
 		o.gradeShort(out, c.Array, 0)
 	case c.size == 1 && e == value.Bit:
 		o.gradeBits(out, c.Words())
+	case c.size == 1 && e != value.General && inOrder(c.Array, o.down):
+		countUp(out)
 	case c.size == 1 && isWhole(e):
 		keys, storage := wholeKeys(o.t, c.Array)
 		o.gradeIntegers(out, keys)
@@ -72,11 +75,11 @@ func (o ordering) gradeShort(out []int32, a *value.Array, from int) {
 	if a.Elem() == value.F64 {
 		var keys [short]int64
 		readFloatKeys(keys[:n], a, from)
-		countAtMost(ends[:n], keys[:n], keys[:n])
+		kernel.CountAtMost(ends[:n], keys[:n], keys[:n])
 	} else {
 		var keys [short]int32
 		value.Read(keys[:n], a, from)
-		countAtMost(ends[:n], keys[:n], keys[:n])
+		kernel.CountAtMost(ends[:n], keys[:n], keys[:n])
 	}
 	var ties [2 * short]uint8
 	if o.down {
@@ -110,16 +113,12 @@ func (o ordering) gradeBits(out []int32, words []uint64) {
 
 func (o ordering) gradeIntegers(out, keys []int32) {
 	flip := o.flip()
-	if inOrder(keys, o.down) {
-		countUp(out)
-		return
-	}
 	if strictlyOpposed(keys, flip) {
 		countUp(out)
 		slices.Reverse(out)
 		return
 	}
-	lo, hi := extremes(keys)
+	lo, hi := keyRange(keys)
 	span, base := uint32(hi-lo), min(lo^flip, hi^flip)
 	keyBits, indexBits := bits.Len32(span), bits.Len(uint(len(keys)-1))
 	switch {

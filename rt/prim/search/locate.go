@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -24,13 +25,13 @@ func IndexOfElement(t *value.Thread, list *value.Array, v value.Value) int {
 	case value.Bit:
 		return indexOfBit(list, n)
 	case value.F64:
-		return indexOfFloat(list.Floats(), v.Float())
+		return kernel.Position(list.Floats(), v.Float())
 	case value.I8, value.C8:
-		return indexOf8(list.Bytes(), uint8(n))
+		return indexOfByte(list.Bytes(), uint8(n))
 	case value.I16, value.C16:
-		return indexOf16(value.Data[int16](list), int16(n))
+		return kernel.Position(value.Data[int16](list), int16(n))
 	default:
-		return indexOf32(value.Data[int32](list), n)
+		return kernel.Position(value.Data[int32](list), n)
 	}
 }
 
@@ -95,7 +96,7 @@ func locate(t *value.Thread, out []int32, p, q cells) {
 		var pKeys, qKeys [short]int32
 		value.Read(pKeys[:p.n], p.Array, 0)
 		value.Read(qKeys[:q.n], q.Array, 0)
-		firstMatches(out, pKeys[:p.n], qKeys[:q.n])
+		kernel.FirstMatches(out, pKeys[:p.n], qKeys[:q.n])
 		return
 	case scansAreCheap(p, q):
 		for i := range out {
@@ -173,16 +174,16 @@ func withKeys[K key](t *value.Thread, out []int32, p, q cells, keysOf func(*valu
 func locateKeys[K key](t *value.Thread, out []int32, list, keys []K) {
 	missing := int32(len(list))
 	if len(list) <= 8 || len(list) <= short && len(keys) <= 4*short {
-		firstMatches(out, list, keys)
+		kernel.FirstMatches(out, list, keys)
 		return
 	}
 	if len(keys) <= fewQueries {
 		for i, k := range keys {
-			out[i] = int32(indexOfKey(list, k))
+			out[i] = int32(kernel.Position(list, k))
 		}
 		return
 	}
-	lo, hi := extremes(list)
+	lo, hi := keyRange(list)
 	if span := uint64(int64(hi) - int64(lo)); fitsTable(span, len(list)+len(keys)) {
 		locateInRange(t, out, list, keys, lo, int(span)+1)
 		return
@@ -214,7 +215,7 @@ func locateInRange[K key](t *value.Thread, out []int32, list, keys []K, lo K, si
 	for i := len(list) - 1; i >= 0; i-- {
 		first[list[i]-lo] = int32(i)
 	}
-	lookUp(out, first, keys, lo)
+	kernel.LookUp(out, first, keys, lo)
 	t.Release(storage)
 }
 

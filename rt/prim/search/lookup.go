@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -39,6 +40,8 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 	switch {
 	case byteSearch(p, q):
 		memberOfBytes(result.Words(), p, q)
+	case p.Rank() == 1 && p.n <= fewMembers && q.n > short && q.Elem() != value.General:
+		memberOfFew(t, result.Words(), p, q)
 	case q.n <= short:
 		var room [short]int32
 		locateAny(t, room[:q.n], p, q)
@@ -50,6 +53,22 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 		t.Release(storage)
 	}
 	return finish(t, result, frame, p, q)
+}
+
+// fewMembers is the longest list whose elements are each compared with all the queries.
+const fewMembers = 8
+
+func memberOfFew(t *value.Thread, out []uint64, p, q cells) {
+	var room [stretchWords]uint64
+	clear(out)
+	for done := 0; done < q.n; done += 64 * stretchWords {
+		count := min(q.n-done, 64*stretchWords)
+		found := out[done/64:][:(count+63)/64]
+		for i := range p.n {
+			markEqual(t, room[:len(found)], q.Array, done, count, p.At(i))
+			kernel.Logic(kernel.TruthOr, found, found, room[:])
+		}
+	}
 }
 
 // ProgressiveIndexOf is 𝕨⊒𝕩.

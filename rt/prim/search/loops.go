@@ -2,8 +2,10 @@ package search
 
 import (
 	"bytes"
-	"slices"
+	"math"
+	"unsafe"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -13,113 +15,72 @@ type whole interface {
 }
 
 func fill[T whole | uint64](out []T, element T) {
-	head := out[:min(len(out), 16)]
-	for i := range head {
-		head[i] = element
+	if len(out) <= 8 {
+		for i := range out {
+			out[i] = element
+		}
+		return
 	}
-	for done := len(head); done < len(out); {
-		done += copy(out[done:], out[:min(done, 2048)])
+	switch unsafe.Sizeof(element) {
+	case 1:
+		kernel.Broadcast(recast[uint8](out), uint8(element))
+	case 2:
+		kernel.Broadcast(recast[uint16](out), uint16(element))
+	case 4:
+		kernel.Broadcast(recast[uint32](out), uint32(element))
+	default:
+		kernel.Broadcast(recast[uint64](out), uint64(element))
 	}
 }
 
-func countUp(out []int32) {
-	for i := range out {
-		out[i] = int32(i)
-	}
-}
+func countUp(out []int32) { kernel.Iota(recast[uint32](out)) }
 
-// extremes is the least and the greatest of a list that is not empty.
-func extremes[T whole | int64](list []T) (lo, hi T) {
-	lo, hi = list[0], list[0]
-	for _, element := range list {
-		lo, hi = min(lo, element), max(hi, element)
+// keyRange is the least and the greatest of a list that is not empty.
+func keyRange[K key](keys []K) (lo, hi K) {
+	if unsafe.Sizeof(lo) == 4 {
+		least, most := kernel.Bounds(kernel.I32, unsafe.Pointer(&keys[0]), len(keys))
+		return K(least), K(most)
+	}
+	lo, hi = keys[0], keys[0]
+	for _, k := range keys {
+		lo, hi = min(lo, k), max(hi, k)
 	}
 	return lo, hi
 }
 
-func inOrder[T whole](list []T, down bool) bool {
-	earlier, later := list[:len(list)-1], list[1:]
+// wholeRange bounds the elements of an array of integers or characters that is not empty.
+func wholeRange(a *value.Array) (lo, hi int32) {
+	switch {
+	case a.Elem() == value.Bit:
+		return 0, 1
+	case a.Elem() == value.C8 && a.Count() <= 16:
+		lo = math.MaxUint8
+		for _, b := range value.Data[uint8](a) {
+			lo, hi = min(lo, int32(b)), max(hi, int32(b))
+		}
+		return lo, hi
+	}
+	least, most := kernel.Bounds(a.Elem().Kernel(), a.Pointer(), a.Count())
+	return int32(least), int32(most)
+}
+
+// inOrder reports whether the elements of a flat array of several, not Bit, are sorted.
+func inOrder(a *value.Array, down bool) bool {
+	earlier, later := a.Pointer(), unsafe.Add(a.Pointer(), a.Elem().Size())
 	if down {
 		earlier, later = later, earlier
 	}
-	for i, element := range later[:len(earlier)] {
-		if earlier[i] > element {
-			return false
-		}
-	}
-	return true
+	return kernel.Ordered(a.Elem().Kernel(), earlier, later, a.Count()-1)
 }
 
-func orLength(index, length int) int { return int(min(uint(index), uint(length))) }
-
-func indexOf8(list []uint8, b uint8) int         { return orLength(bytes.IndexByte(list, b), len(list)) }
-func indexOf16(list []int16, k int16) int        { return orLength(slices.Index(list, k), len(list)) }
-func indexOf32(list []int32, k int32) int        { return orLength(slices.Index(list, k), len(list)) }
-func indexOfFloat(list []float64, f float64) int { return orLength(slices.Index(list, f), len(list)) }
-func indexOfKey[K key](list []K, k K) int        { return orLength(slices.Index(list, k), len(list)) }
-
-func firstMatches[K key](out []int32, list, keys []K) {
-	for i, k := range keys {
-		first := len(list)
-		for j := len(list) - 1; j >= 0; j-- {
-			if list[j] == k {
-				first = j
-			}
-		}
-		out[i] = int32(first)
-	}
+func indexOfByte(list []uint8, b uint8) int {
+	return int(min(uint(bytes.IndexByte(list, b)), uint(len(list))))
 }
 
-func countAtMost[K key](out []int32, list, keys []K) {
-	for i, k := range keys {
-		count := 0
-		for _, element := range list {
-			count += value.BoolInt(element <= k)
-		}
-		out[i] = int32(count)
-	}
-}
-
-// lookUp reads table at each key less lo. Its last entry serves the keys outside it.
-func lookUp[K key](out, table []int32, keys []K, lo K) {
-	last := uint64(len(table) - 1)
-	for i, k := range keys[:len(out)] {
-		out[i] = table[min(uint64(int64(k)-int64(lo)), last)]
-	}
-}
-
-func translate(out, in []uint8, table *[256]uint8) {
-	for i, b := range in[:len(out)] {
-		out[i] = table[b]
-	}
-}
-
-func markMembers(out []uint64, in []uint8, set *byteSet) {
-	for w := range out {
-		var word uint64
-		for i := min(64*w+64, len(in)) - 1; i >= 64*w; i-- {
-			word = 2*word + set.bit(in[i])
-		}
-		out[w] = word
-	}
-}
-
-func markBelow(out []uint64, in []int32, limit int32) {
-	for w := range out {
-		var word uint64
-		for i := min(64*w+64, len(in)) - 1; i >= 64*w; i-- {
-			word = 2*word + uint64(value.BoolInt(in[i] < limit))
-		}
-		out[w] = word
-	}
-}
-
-func markSame[T value.Numeric](out []uint64, in []T, element T) {
-	for w := range out {
-		var word uint64
-		for i := min(64*w+64, len(in)) - 1; i >= 64*w; i-- {
-			word = 2*word + uint64(value.BoolInt(in[i] == element))
-		}
-		out[w] = word
+// markBelow marks the numbers under a limit.
+func markBelow(out []uint64, numbers []int32, limit int32) {
+	if len(numbers) > 0 {
+		w, x := kernel.Operand{Data: unsafe.Pointer(&numbers[0])}, kernel.Operand{Number: float64(limit)}
+		kernel.Compare(kernel.Less, kernel.I32, &out[0], w, x, len(numbers))
 	}
 }

@@ -3,6 +3,7 @@ package search
 import (
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -114,7 +115,7 @@ func searchRows(t *value.Thread, glyph rune, x *value.Array, width int) *value.A
 	list := t.NewList(value.I32, len(keys))
 	for from := 0; from < len(keys); from += width {
 		first, row := value.Data[int32](list)[from:from+width], keys[from:from+width]
-		firstMatches(first, row, row)
+		kernel.FirstMatches(first, row, row)
 		switch glyph {
 		case '⊐':
 			numberClasses(first)

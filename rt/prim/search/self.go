@@ -3,6 +3,7 @@ package search
 import (
 	"math/bits"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -96,7 +97,7 @@ func (s selfSearch) fromFirsts(t *value.Thread, c cells, list *value.Array) (res
 }
 
 func narrowCounts(t *value.Thread, list *value.Array) *value.Array {
-	_, most := extremes(value.Data[int32](list))
+	_, most := keyRange(value.Data[int32](list))
 	return t.Convert(list, indexElem(int(most)))
 }
 
@@ -197,7 +198,7 @@ func (s selfSearch) ofBytes(t *value.Thread, c cells) *value.Array {
 		table[data[i]] = uint8(class)
 	}
 	classes := t.NewList(value.I8, c.n)
-	translate(classes.Bytes(), data, &table)
+	kernel.TranslateBytes(classes.Bytes(), data, &table)
 	if len(firsts) <= 128 {
 		return classes
 	}
@@ -213,7 +214,7 @@ func (s selfSearch) ofIntegers(t *value.Thread, c cells) *value.Array {
 	defer t.Release(storage)
 	list := t.NewList(value.I32, c.n)
 	out := value.Data[int32](list)
-	lo, hi := extremes(keys)
+	lo, hi := keyRange(keys)
 	span := uint64(int64(hi) - int64(lo))
 	if !fitsTable(span, 2*c.n) {
 		t.Release(newTable(t, out, keys).storage)

@@ -63,26 +63,6 @@ func asSequences(c cells) (s sequences, ok bool) {
 	return s, true
 }
 
-// wholeRange bounds the elements of an array of integers or characters that is not empty.
-func wholeRange(a *value.Array) (lo, hi int32) {
-	switch a.Elem() {
-	case value.Bit:
-		return 0, 1
-	case value.I8:
-		return widened(extremes(value.Data[int8](a)))
-	case value.C8:
-		return widened(extremes(value.Data[uint8](a)))
-	case value.I16:
-		return widened(extremes(value.Data[int16](a)))
-	case value.C16:
-		return widened(extremes(value.Data[uint16](a)))
-	default:
-		return extremes(value.Data[int32](a))
-	}
-}
-
-func widened[T int8 | uint8 | int16 | uint16](lo, hi T) (int32, int32) { return int32(lo), int32(hi) }
-
 // span is where the elements of cell i are.
 func (s *sequences) span(i int) (a *value.Array, start, end int) {
 	if s.Elem() == value.General {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -49,24 +50,12 @@ func (o ordering) isSorted(c cells) bool {
 	if c.size == 0 || c.n <= 1 {
 		return true
 	}
-	if c.size == 1 {
-		switch c.Elem() {
-		case value.I8:
-			return inOrder(value.Data[int8](c.Array), o.down)
-		case value.C8:
-			return inOrder(value.Data[uint8](c.Array), o.down)
-		case value.I16:
-			return inOrder(value.Data[int16](c.Array), o.down)
-		case value.C16:
-			return inOrder(value.Data[uint16](c.Array), o.down)
-		case value.I32, value.C32:
-			return inOrder(value.Data[int32](c.Array), o.down)
-		case value.Bit:
-			last := 1 + o.flip()
-			return indexOfBit(c.Array, last) == c.n-countBit(c.Array, last)
-		case value.F64:
-			return floatsInOrder(c.Floats(), o.down)
-		}
+	if c.size == 1 && c.Elem() == value.Bit {
+		last := 1 + o.flip()
+		return indexOfBit(c.Array, last) == c.n-countBit(c.Array, last)
+	}
+	if c.size == 1 && c.Elem() != value.General {
+		return inOrder(c.Array, o.down)
 	}
 	for i := int32(1); i < int32(c.n); i++ {
 		if o.after(c, i-1, i) {
@@ -76,25 +65,8 @@ func (o ordering) isSorted(c cells) bool {
 	return true
 }
 
-func floatsInOrder(floats []float64, down bool) bool {
-	earlier, later := floats[:len(floats)-1], floats[1:]
-	if down {
-		earlier, later = later, earlier
-	}
-	for i, f := range later[:len(earlier)] {
-		if !(earlier[i] <= f) && f == f {
-			return false
-		}
-	}
-	return true
-}
-
 func countBit(a *value.Array, bit int32) int {
-	words, ones := a.Words(), 0
-	for _, word := range words[:len(words)-1] {
-		ones += bits.OnesCount64(word)
-	}
-	ones += bits.OnesCount64(words[len(words)-1] << (-a.Count() & 63))
+	ones := kernel.CountOnes(a.Words(), 0, a.Count())
 	if bit == 0 {
 		return a.Count() - ones
 	}
@@ -114,15 +86,15 @@ func (o ordering) sortFlat(out *value.Array, c cells) {
 	case value.F64:
 		o.sortFloats(out.Floats(), c.Floats())
 	case value.I8:
-		sortIntegers(o, value.Data[int8](out), value.Data[int8](c.Array))
+		sortIntegers[int8](o, out, c.Array)
 	case value.C8:
-		sortIntegers(o, value.Data[uint8](out), value.Data[uint8](c.Array))
+		sortIntegers[uint8](o, out, c.Array)
 	case value.I16:
-		sortIntegers(o, value.Data[int16](out), value.Data[int16](c.Array))
+		sortIntegers[int16](o, out, c.Array)
 	case value.C16:
-		sortIntegers(o, value.Data[uint16](out), value.Data[uint16](c.Array))
+		sortIntegers[uint16](o, out, c.Array)
 	default:
-		sortIntegers(o, value.Data[int32](out), value.Data[int32](c.Array))
+		sortIntegers[int32](o, out, c.Array)
 	}
 }
 
@@ -144,14 +116,15 @@ func (o ordering) sortFloats(out, floats []float64) {
 	s.release(o.t)
 }
 
-func sortIntegers[T whole](o ordering, out, in []T) {
-	if inOrder(in, !o.down) {
+func sortIntegers[T whole](o ordering, result, a *value.Array) {
+	out, in := value.Data[T](result), value.Data[T](a)
+	if a.Elem().Size() > 1 && inOrder(a, !o.down) {
 		copy(out, in)
 		slices.Reverse(out)
 		return
 	}
-	lo, hi := extremes(in)
-	span := uint32(int32(hi) - int32(lo))
+	lo, hi := wholeRange(a)
+	span := uint32(hi - lo)
 	if uint64(span) <= uint64(len(in)) && span < 1<<20 {
 		counts, storage := scratch[uint32](o.t, int(span)+1)
 		clear(counts)
@@ -160,15 +133,15 @@ func sortIntegers[T whole](o ordering, out, in []T) {
 		}
 		if o.down {
 			slices.Reverse(counts)
-			expand(out, counts, hi, ^T(0))
+			expand(out, counts, T(hi), ^T(0))
 		} else {
-			expand(out, counts, lo, 1)
+			expand(out, counts, T(lo), 1)
 		}
 		o.t.Release(storage)
 		return
 	}
 	flip := o.flip()
-	base := min(int32(lo)^flip, int32(hi)^flip)
+	base := min(lo^flip, hi^flip)
 	s := newSorter[uint32](o.t, len(in))
 	words := s.words[:len(in)]
 	for i, element := range in {

@@ -1,0 +1,174 @@
+package kernel
+
+import (
+	"math"
+	"unsafe"
+)
+
+// SearchKey stands for a cell in a search or a sort.
+type SearchKey interface{ int32 | int64 }
+
+func firstByte[T any](list []T) *byte { return (*byte)(unsafe.Pointer(unsafe.SliceData(list))) }
+
+// Position is the first index of key in list, or the length.
+func Position[T int16 | int32 | int64 | float64](list []T, key T) int {
+	i := 0
+	if level != levelGo && len(list) >= 4 {
+		variant, word := int(unsafe.Sizeof(key)), uint64(int64(key))
+		switch {
+		case T(1)/2 != 0:
+			variant, word = 0, math.Float64bits(float64(key))
+		case variant == 2:
+			word = uint64(uint16(word)) * 0x0001000100010001
+		case variant == 4:
+			word = uint64(uint32(word)) * 0x0000000100000001
+		}
+		if level == levelAVX512 {
+			return positionAVX512(variant, firstByte(list), word, len(list))
+		}
+		i = positionAVX2(variant, firstByte(list), word, len(list))
+	}
+	for i < len(list) && list[i] != key {
+		i++
+	}
+	return i
+}
+
+// Ordered reports whether none of n elements, of any type but Bit, is greater than
+// its partner in later. NaN is greater than all other numbers.
+func Ordered(t Type, earlier, later unsafe.Pointer, n int) bool {
+	done := 0
+	switch level {
+	case levelAVX512:
+		done = orderedAVX512(int(t), (*byte)(earlier), (*byte)(later), n)
+	case levelAVX2:
+		done = orderedAVX2(int(t), (*byte)(earlier), (*byte)(later), n)
+	}
+	switch t {
+	case I8:
+		return orderedFrom[int8](earlier, later, done, n)
+	case I16:
+		return orderedFrom[int16](earlier, later, done, n)
+	case I32:
+		return orderedFrom[int32](earlier, later, done, n)
+	case U8:
+		return orderedFrom[uint8](earlier, later, done, n)
+	case U16:
+		return orderedFrom[uint16](earlier, later, done, n)
+	}
+	return orderedFrom[float64](earlier, later, done, n)
+}
+
+func orderedFrom[T element](earlier, later unsafe.Pointer, start, n int) bool {
+	before := sliceAt[T](earlier, n)[start:]
+	for i, after := range sliceAt[T](later, n)[start:] {
+		if !(before[i] <= after) && after == after {
+			return false
+		}
+	}
+	return true
+}
+
+// FirstMatches sets out to the first index of each key in a short list, or to its length.
+func FirstMatches[K SearchKey](out []int32, list, keys []K) {
+	if allPairs(0, out, list, keys) {
+		return
+	}
+	for i, key := range keys[:len(out)] {
+		first := len(list)
+		for j := len(list) - 1; j >= 0; j-- {
+			if list[j] == key {
+				first = j
+			}
+		}
+		out[i] = int32(first)
+	}
+}
+
+// CountAtMost sets out to the number of elements of a short list that are at most each key.
+func CountAtMost[K SearchKey](out []int32, list, keys []K) {
+	if allPairs(1, out, list, keys) {
+		return
+	}
+	for i, key := range keys[:len(out)] {
+		count := 0
+		for _, entry := range list {
+			count += bit(entry <= key)
+		}
+		out[i] = int32(count)
+	}
+}
+
+// allPairs reports whether there was assembly to do the work.
+func allPairs[K SearchKey](counting int, out []int32, list, keys []K) bool {
+	if level == levelGo || len(out) == 0 || len(list) == 0 {
+		return false
+	}
+	variant, keys := int(unsafe.Sizeof(list[0]))+counting, keys[:len(out)]
+	if level == levelAVX512 {
+		allPairsAVX512(variant, &out[0], firstByte(list), len(list), firstByte(keys), len(out))
+	} else {
+		allPairsAVX2(variant, &out[0], firstByte(list), len(list), firstByte(keys), len(out))
+	}
+	return true
+}
+
+// LookUp sets out to the entry of table for each key less lo. The last entry serves
+// every key that has no other, and the others must stand for keys that K holds.
+func LookUp[K SearchKey](out, table []int32, keys []K, lo K) {
+	done, last, keys := 0, uint64(len(table)-1), keys[:len(out)]
+	if unsafe.Sizeof(lo) == 4 && len(out) >= 16 && last <= math.MaxInt32 {
+		const both = 1<<32 | 1
+		switch from := (*int32)(unsafe.Pointer(&keys[0])); level {
+		case levelAVX512:
+			done = lookUpAVX512(&out[0], &table[0], from, uint64(uint32(lo))*both, last*both, len(out))
+		case levelAVX2:
+			done = lookUpAVX2(&out[0], &table[0], from, uint64(uint32(lo))*both, last*both, len(out))
+		}
+	}
+	for i := done; i < len(out); i++ {
+		out[i] = table[min(uint64(int64(keys[i])-int64(lo)), last)]
+	}
+}
+
+// TranslateBytes sets out to the entry of table for each byte of in.
+func TranslateBytes(out, in []uint8, table *[256]uint8) {
+	done, in := 0, in[:len(out)]
+	switch level {
+	case levelAVX512:
+		done = translateAVX512(firstByte(out), firstByte(in), table, len(out))
+	case levelAVX2:
+		done = translateAVX2(firstByte(out), firstByte(in), table, len(out))
+	}
+	for i := done; i < len(out); i++ {
+		out[i] = table[in[i]]
+	}
+}
+
+// ByteSet has a bit for each byte.
+type ByteSet [4]uint64
+
+// Add puts b in the set.
+func (s *ByteSet) Add(b uint8) { s[b>>6] |= 1 << (b & 63) }
+
+// Bit is 1 if b is in the set, and otherwise 0.
+func (s *ByteSet) Bit(b uint8) uint64 { return s[b>>6] >> (b & 63) & 1 }
+
+// Mark stores the Bit of each byte of in. The rest of the last word is arbitrary.
+func (s *ByteSet) Mark(out []uint64, in []uint8) {
+	done, out := 0, out[:(len(in)+63)>>6]
+	switch {
+	case len(in) < 8:
+	case level == levelAVX512:
+		done = markMembersAVX512(&out[0], &in[0], (*[4]uint64)(s), len(in))
+	case level == levelAVX2:
+		done = markMembersAVX2(&out[0], &in[0], (*[4]uint64)(s), len(in))
+	}
+	for ; done < len(in); done = done&^63 + 64 {
+		var word uint64
+		for i := min(len(in), done&^63+64) - 1; i >= done; i-- {
+			word += word + s.Bit(in[i])
+		}
+		out[done>>6] = out[done>>6]&(1<<(done&63)-1) | word<<(done&63)
+	}
+}

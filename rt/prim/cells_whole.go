@@ -1,6 +1,8 @@
 package prim
 
 import (
+	"strings"
+
 	"github.com/bqnc/bqnc/rt/prim/arith"
 	"github.com/bqnc/bqnc/rt/prim/search"
 	"github.com/bqnc/bqnc/rt/prim/selection"
@@ -86,26 +88,15 @@ func primitiveOnCells(t *thread, f Value, glyph rune, w, x split) (Value, bool) 
 			return value.Call2(t, f, w.Value, x.Value), true
 		}
 		return arith.AtRank(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
-	case w.axes > 0 && (glyph == '∾' || glyph == '≍'):
-		return joinCells(t, glyph, w, x)
-	case w.axes > 0:
-		return Value{}, false
-	}
-	switch glyph {
-	case '/', '⊏', '⊑', '⊔':
-		return selection.Cells(t, glyph, w.Value, x.Value, x.cellRank())
-	case '∧', '∨', '⍋', '⍒', '⊐', '⊒', '∊', '⍷':
-		return search.Cells(t, glyph, w.Value, x.Value, x.cellRank())
-	case '≡', '≢':
-		if !monadic {
-			return search.Cells(t, glyph, w.Value, x.Value, x.cellRank())
+	case glyph == '/', glyph == '⊏', glyph == '⊑', glyph == '⊔':
+		return selection.PairedCells(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
+	case strings.ContainsRune("∧∨⍋⍒⊐⊒∊⍷", glyph), !monadic && (glyph == '≡' || glyph == '≢'):
+		if w.axes > 0 {
+			return Value{}, false
 		}
+		return search.Cells(t, glyph, w.Value, x.Value, x.cellRank())
 	}
-	result, ok := structure.Cells(t, glyph, w.Value, x.Value, x.cellRank())
-	if !ok && !monadic && (glyph == '∾' || glyph == '≍') {
-		return joinCells(t, glyph, w, x)
-	}
-	return result, ok
+	return structure.PairedCells(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
 }
 
 // foldCells is F˝ on cells of rank 1 or more.

@@ -15,6 +15,8 @@ type Diagnostic struct {
 	Span    ast.Span
 	Message string
 	Warning bool
+	// Incomplete says that a block or a list is still open, so more lines could mend the error.
+	Incomplete bool
 }
 
 // excerptMargin is the most characters of a line that are shown on each side of a place.

@@ -146,7 +146,7 @@ func (p *parser) tokenize() {
 	}
 	if len(open) > 0 {
 		opener := p.tokens[open[len(open)-1]]
-		p.fail(opener.Span, "Unclosed %s", p.text(opener.Span))
+		panic(&Diagnostic{Source: p.src, Span: opener.Span, Message: "Unclosed " + p.text(opener.Span), Incomplete: opener.kind != openParen})
 	}
 }
 

@@ -2,7 +2,6 @@
 export CGO_ENABLED := 0
 GO_BUILD_FLAGS := -trimpath
 
-VERSION = $(shell sed -n 's/^const version = "\(.*\)"/\1/p' cmd/bqnc/version.go)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
 
 .PHONY: build install test test-arm64 test-wasm lint generate bench fuzz dist clean
@@ -34,10 +33,14 @@ lint:
 generate:
 	go generate ./rt/...
 
-dist:
+# BENCH chooses benchmarks by prefix, such as blocks, loops/each or primitives.
+bench: build
+	go run $(GO_BUILD_FLAGS) ./cmd/bqnc/internal/bench -bqnc ./bqnc $(BENCH)
+
+dist: build
 	rm -rf dist
-	set -e; for platform in $(PLATFORMS); do \
-		os=$${platform%/*} arch=$${platform#*/}; name=bqnc-$(VERSION)-$$os-$$arch; \
+	set -e; version=$$(./bqnc version | cut -d' ' -f2); for platform in $(PLATFORMS); do \
+		os=$${platform%/*} arch=$${platform#*/}; name=bqnc-$$version-$$os-$$arch; \
 		GOOS=$$os GOARCH=$$arch go build $(GO_BUILD_FLAGS) -ldflags='-s -w' -o dist/$$name/ ./cmd/bqnc; \
 		cp -R README.md docs dist/$$name; \
 		mkdir dist/$$name/examples; cp examples/*.bqn dist/$$name/examples; \

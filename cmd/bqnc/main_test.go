@@ -175,7 +175,7 @@ func TestBadUsage(t *testing.T) {
 	s.bqnc("chek").refuses("unknown command", "check")
 	s.bqnc("check").refuses("needs a BQN file", "Usage:")
 	s.bqnc("check", "--loud", "a.bqn").refuses("unknown flag", "--help")
-	s.bqnc("version").mentions("bqnc " + version)
+	s.bqnc("version").mentions("bqnc " + root.Version)
 }
 
 func TestCheckReportsEachFile(t *testing.T) {

@@ -5,12 +5,12 @@ import (
 	"runtime"
 
 	"github.com/spf13/cobra"
+
+	"github.com/bqnc/bqnc/rt/sys"
 )
 
-const version = "0.1.0"
-
 func init() {
-	root.Version = version
+	root.Version = sys.Version
 	root.AddCommand(&cobra.Command{
 		Use:               "version",
 		Short:             "Print the version of bqnc",
@@ -18,7 +18,7 @@ func init() {
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		Run: func(*cobra.Command, []string) {
-			fmt.Printf("bqnc %s (%s %s/%s)\n", version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+			fmt.Printf("bqnc %s (%s %s/%s)\n", sys.Version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		},
 	})
 }

@@ -40,7 +40,10 @@ func (a BitArgument) word(at int) uint64 {
 
 // Bitwise sets out, which may be one of the arguments, to w op x. Integers have 1<<logBits bits, from 8 to 64.
 func Bitwise(op BitOp, logBits uint, out []byte, w, x BitArgument) {
-	at := bitwiseVectors(op, logBits, out, w, x)
+	at := 0
+	if len(out) >= 64 {
+		at = bitwiseVectors(op, logBits, out, w, x)
+	}
 	for ; at+8 <= len(out); at += 8 {
 		binary.LittleEndian.PutUint64(out[at:], op.apply(logBits, w.word(at), x.word(at)))
 	}
@@ -85,4 +88,35 @@ func (op BitOp) apply(logBits uint, w, x uint64) uint64 {
 	return product
 }
 
-func bitwiseVectors(BitOp, uint, []byte, BitArgument, BitArgument) int { return 0 }
+// bitwiseVectors does the whole vectors at the start of out, and returns their size.
+func bitwiseVectors(op BitOp, logBits uint, out []byte, w, x BitArgument) int {
+	if op == BitMultiply && logBits == 6 {
+		for at := 0; at < len(out); at += 8 {
+			binary.LittleEndian.PutUint64(out[at:], w.word(at)*x.word(at))
+		}
+		return len(out)
+	}
+	if level == levelGo {
+		return 0
+	}
+	var vectors [2][8]uint64
+	w, x = w.asVector(&vectors[0]), x.asVector(&vectors[1])
+	variant := 4 * int(op)
+	if op >= BitAdd {
+		variant += int(logBits) - 3
+	}
+	if level == levelAVX512 {
+		return bitwiseAVX512(variant, &out[0], (*byte)(w.data), (*byte)(x.data), w.step, x.step, len(out))
+	}
+	return bitwiseAVX2(variant, &out[0], (*byte)(w.data), (*byte)(x.data), w.step, x.step, len(out))
+}
+
+func (a BitArgument) asVector(vector *[8]uint64) BitArgument {
+	if a.step != 0 {
+		return a
+	}
+	for i := range vector {
+		vector[i] = a.word(0)
+	}
+	return Repeated(&vector[0])
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/bqnc/bqnc/rt/kernel/libm"
 	"github.com/bqnc/bqnc/rt/prim/arith"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -12,14 +13,14 @@ import (
 func Math(_ *value.Thread, s *Script) value.Value {
 	return s.world.math.get(func() value.Value {
 		return namespace(
-			mathMonad("Sin", math.Sin, math.Asin), mathMonad("Cos", math.Cos, math.Acos), mathMonad("Tan", math.Tan, math.Atan),
-			mathMonad("Asin", math.Asin, math.Sin), mathMonad("Acos", math.Acos, math.Cos), mathMonad("Atan", math.Atan, math.Tan),
+			mathMonad("Sin", libm.Sin, libm.Asin), mathMonad("Cos", libm.Cos, libm.Acos), mathMonad("Tan", libm.Tan, libm.Atan),
+			mathMonad("Asin", libm.Asin, libm.Sin), mathMonad("Acos", libm.Acos, libm.Cos), mathMonad("Atan", libm.Atan, libm.Tan),
 			mathAngle(),
-			mathMonad("Sinh", math.Sinh, math.Asinh), mathMonad("Cosh", math.Cosh, math.Acosh), mathMonad("Tanh", math.Tanh, math.Atanh),
-			mathMonad("Asinh", math.Asinh, math.Sinh), mathMonad("Acosh", math.Acosh, math.Cosh), mathMonad("Atanh", math.Atanh, math.Tanh),
-			mathMonad("Cbrt", math.Cbrt, nil), mathMonad("Log2", math.Log2, nil), mathMonad("Log10", math.Log10, nil),
+			mathMonad("Sinh", libm.Sinh, libm.Asinh), mathMonad("Cosh", libm.Cosh, libm.Acosh), mathMonad("Tanh", libm.Tanh, math.Atanh),
+			mathMonad("Asinh", libm.Asinh, libm.Sinh), mathMonad("Acosh", libm.Acosh, libm.Cosh), mathMonad("Atanh", math.Atanh, libm.Tanh),
+			mathMonad("Cbrt", libm.Cbrt, nil), mathMonad("Log2", libm.Log2, nil), mathMonad("Log10", libm.Log10, nil),
 			mathMonad("Log1p", math.Log1p, math.Expm1), mathMonad("Expm1", math.Expm1, math.Log1p),
-			mathDyad("Hypot", math.Hypot),
+			mathDyad("Hypot", libm.Hypot),
 			mathMonad("Fact", factorial, factorialInverse), mathMonad("LogFact", logFactorial, logFactorialInverse),
 			mathMonad("Erf", math.Erf, nil), mathMonad("ErfC", math.Erfc, nil),
 			mathDyad("Comb", binomial), mathDyad("GCD", gcd), mathDyad("LCM", lcm),
@@ -42,10 +43,10 @@ func mathDyad(name string, f func(w, x float64) float64) member {
 
 // mathAngle is Atan2, whose arguments are in C's order, as in CBQN: 𝕨 is the ordinate.
 func mathAngle() member {
-	angle := mathDyad("Atan2", func(w, x float64) float64 { return math.Atan2(w+0, x+0) })
+	angle := mathDyad("Atan2", func(w, x float64) float64 { return libm.Atan2(w+0, x+0) })
 	op := angle.value.Operation()
-	op.UndoDyad = pervasiveDyad("𝕨 •math.Atan2⁼ 𝕩", func(w, x float64) float64 { return w / (math.Tan(x) + 0) })
-	op.UndoSwap = pervasiveDyad("𝕨 •math.Atan2˜⁼ 𝕩", func(w, x float64) float64 { return w * math.Tan(x) })
+	op.UndoDyad = pervasiveDyad("𝕨 •math.Atan2⁼ 𝕩", func(w, x float64) float64 { return w / (libm.Tan(x) + 0) })
+	op.UndoSwap = pervasiveDyad("𝕨 •math.Atan2˜⁼ 𝕩", func(w, x float64) float64 { return w * libm.Tan(x) })
 	return angle
 }
 
@@ -69,7 +70,7 @@ func pervasiveDyad(call string, f func(w, x float64) float64) value.Dyad {
 
 func factorial(x float64) float64 {
 	if 0 <= x && x <= 170 && x == math.Floor(x) {
-		return math.Round(math.Gamma(x + 1))
+		return libm.Factorial(int(x))
 	}
 	return math.Gamma(x + 1)
 }
@@ -79,7 +80,7 @@ func logFactorial(x float64) float64 {
 	return logarithm
 }
 
-func factorialInverse(y float64) float64 { return logFactorialInverse(math.Log(y)) }
+func factorialInverse(y float64) float64 { return logFactorialInverse(libm.Log(y)) }
 
 // logFactorialInverse is Newton's method on the rising branch, with ln(x+½) or so as the slope.
 func logFactorialInverse(y float64) float64 {
@@ -91,7 +92,7 @@ func logFactorialInverse(y float64) float64 {
 	}
 	x, previous := 4.0, 0.0
 	for step := 0; step < 20 && x != previous; step++ {
-		x, previous = x+(y-logFactorial(x))/math.Log(x+0.52), x
+		x, previous = x+(y-logFactorial(x))/libm.Log(x+0.52), x
 	}
 	return x
 }
@@ -107,7 +108,7 @@ func binomial(n, k float64) float64 {
 	case isInteger(k) && k < 0, isInteger(rest) && rest < 0:
 		return 0
 	}
-	return math.Exp(logFactorial(n) - logFactorial(k) - logFactorial(rest))
+	return libm.Exp(logFactorial(n) - logFactorial(k) - logFactorial(rest))
 }
 
 // integerBinomial has n = less+more.

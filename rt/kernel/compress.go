@@ -1,52 +1,127 @@
 package kernel
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
+
+// sparseWhere is added to the variant of whereAVX512 for a mask with few 1s.
+const sparseWhere = 16
 
 // Compress copies the elements of src whose bit is set in mask to dst, which has
 // exactly the room for them.
 func Compress[T Lane](dst, src []T, mask []uint64) {
-	for i, to := 0, 0; to < len(dst); i++ {
-		for word := mask[i]; word != 0 && to < len(dst); word, to = word&(word-1), to+1 {
-			dst[to] = src[i*64+bits.TrailingZeros64(word)]
+	size, from, to := laneSize[T](), 0, 0
+	switch {
+	case len(dst) <= 6:
+	case level >= levelAVX512 && len(dst)*1024 > len(src)*size:
+		compressAVX512(size, firstByte(dst), firstByte(src), &mask[0], len(src), len(dst))
+		return
+	case level >= levelAVX2 && len(dst)*128 > len(src)*max(size, 4):
+		from, to = compressAVX2(size, firstByte(dst), firstByte(src), &mask[0], len(src), len(dst))
+	}
+	for ; to < len(dst); from = from&^63 + 64 {
+		for word := mask[from>>6] >> (from & 63); word != 0 && to < len(dst); word, to = word&(word-1), to+1 {
+			dst[to] = src[from+bits.TrailingZeros64(word)]
 		}
 	}
 }
 
 // Where is Compress on the indices below n.
 func Where[T Lane](dst []T, mask []uint64, n int) {
-	for i, to := 0, 0; to < len(dst); i++ {
-		for word := mask[i]; word != 0 && to < len(dst); word, to = word&(word-1), to+1 {
-			dst[to] = T(i*64 + bits.TrailingZeros64(word))
+	size, from, to := laneSize[T](), 0, 0
+	switch {
+	case len(dst) <= 6 || len(dst)*1024 < n:
+	case level >= levelAVX512:
+		if (size == 2 || size == 4) && len(dst)*6 < n {
+			size += sparseWhere
+		}
+		whereAVX512(size, firstByte(dst), &mask[0], n, len(dst))
+		return
+	case level >= levelAVX2 && len(dst)*32 > n:
+		from, to = whereAVX2(size, firstByte(dst), &mask[0], n, len(dst))
+	}
+	for ; to < len(dst); from = from&^63 + 64 {
+		for word := mask[from>>6] >> (from & 63); word != 0 && to < len(dst); word, to = word&(word-1), to+1 {
+			dst[to] = T(from + bits.TrailingZeros64(word))
 		}
 	}
 }
 
-// CompressBits is Compress on n bits.
+// CompressBits is Compress on n bits. dst has exactly the words for those kept.
 func CompressBits(dst, src, mask []uint64, n int) {
-	to, pending := 0, uint64(0)
-	for i, word := range mask[:(n+63)>>6] {
-		if rest := n - i*64; rest < 64 {
-			word &= 1<<rest - 1
+	if len(dst) == 0 {
+		return
+	}
+	// The word with the last 1 is left to the loop below, so the assembly always has room to store.
+	last := (n - 1) >> 6
+	final := mask[last] & (^uint64(0) >> (uint(-n) & 63))
+	for final == 0 {
+		last--
+		final = mask[last]
+	}
+	from, to, pending := 0, 0, uint64(0)
+	if level >= levelAVX2 && last > 0 {
+		to, pending = compressBitsBMI2(&dst[0], &src[0], &mask[0], last)
+		from = last
+	}
+	for ; from <= last; from++ {
+		word := mask[from]
+		if from == last {
+			word = final
 		}
-		for ; word != 0; word &= word - 1 {
-			pending |= src[i] >> bits.TrailingZeros64(word) & 1 << (to & 63)
-			if to++; to&63 == 0 {
-				dst[to>>6-1], pending = pending, 0
-			}
+		kept, count := extractBits(src[from], word), bits.OnesCount64(word)
+		pending |= kept << (to & 63)
+		if to&63+count >= 64 {
+			dst[to>>6], pending = pending, kept>>1>>(^to&63)
 		}
+		to += count
 	}
 	if to&63 != 0 {
 		dst[to>>6] = pending
 	}
 }
 
+// extractBits packs the bits of word that are set in mask. Each round moves down,
+// by a power of two, those whose distance to go has that bit.
+func extractBits(word, mask uint64) uint64 {
+	word &= mask
+	gaps := ^mask << 1
+	for shift := uint(1); shift < 64; shift <<= 1 {
+		odd := gaps ^ gaps<<1
+		odd ^= odd << 2
+		odd ^= odd << 4
+		odd ^= odd << 8
+		odd ^= odd << 16
+		odd ^= odd << 32
+		moving := odd & mask
+		mask = mask ^ moving | moving>>shift
+		word = word&^moving | word&moving>>shift
+		gaps &^= odd
+	}
+	return word
+}
+
 // Repeat copies each element of src to dst as many times as its count, which is not
 // negative. dst has exactly the room for them.
 func Repeat[T Lane, I Index](dst, src []T, counts []I) {
-	for i, n := range counts {
-		for j := range dst[:n] {
-			dst[j] = src[i]
+	variant, from, to := laneSize[I]()*16+laneSize[T](), 0, 0
+	src = src[:len(counts)]
+	switch {
+	case len(dst) < 32:
+	case level >= levelAVX512:
+		from, to = repeatAVX512(variant, firstByte(dst), firstByte(src), firstByte(counts), len(counts), len(dst))
+	case level >= levelAVX2:
+		from, to = repeatAVX2(variant, firstByte(dst), firstByte(src), firstByte(counts), len(counts), len(dst))
+	}
+	for ; to < len(dst); from++ {
+		element, n := src[from], int(counts[from])
+		if n <= 4 && to+4 <= len(dst) {
+			// Writing too many, for the next to overwrite, avoids a branch on the count.
+			*(*[4]T)(unsafe.Pointer(&dst[to])) = [4]T{element, element, element, element}
+		} else {
+			Broadcast(dst[to:to+n], element)
 		}
-		dst = dst[n:]
+		to += n
 	}
 }

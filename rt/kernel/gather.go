@@ -1,15 +1,71 @@
 package kernel
 
+import "math"
+
+const (
+	// shortGather is the number of indices below which vectors do not repay their set-up.
+	shortGather = 32
+	// tableBytes is the most that fits in the registers of a look-up.
+	tableBytes = 256
+)
+
 // Gather sets dst to the elements of src at indices, which count from the end if
 // negative. It reports whether all were in range.
 func Gather[T Lane, I Index](dst, src []T, indices []I) bool {
 	dst = dst[:len(indices)]
-	for i, index := range indices {
-		j := int(index) + int(index)>>63&len(src)
+	i := 0
+	if level >= levelAVX2 && len(indices) >= shortGather {
+		i = gatherVectors(firstByte(dst), laneBytes(src), laneSize[T](), len(src), firstByte(indices), laneSize[I](), len(indices))
+	}
+	for ; i < len(indices); i++ {
+		j := int(indices[i])
+		j += j >> 63 & len(src)
 		if uint(j) >= uint(len(src)) {
 			return false
 		}
 		dst[i] = src[j]
 	}
 	return true
+}
+
+// GatherBits is Gather from length bits.
+func GatherBits[I Index](dst, src []uint64, length int, indices []I) bool {
+	i := 0
+	if level >= levelAVX2 && len(indices) >= 64 {
+		i = gatherVectors(firstByte(dst), laneBytes(src), 0, length, firstByte(indices), laneSize[I](), len(indices)&^63) &^ 63
+	}
+	for ; i < len(indices); i += 64 {
+		word := uint64(0)
+		for bit, index := range indices[i:min(i+64, len(indices))] {
+			j := int(index) + int(index)>>63&length
+			if uint(j) >= uint(length) {
+				return false
+			}
+			word |= src[j>>6] >> (uint(j) & 63) & 1 << (uint(bit) & 63)
+		}
+		dst[i>>6] = word
+	}
+	return true
+}
+
+// gatherVectors returns how many indices it did.
+func gatherVectors(out *byte, src []byte, size, length int, indices *byte, indexSize, n int) int {
+	variant := indexSize*16 + size
+	switch {
+	case length == 0 || length > math.MaxInt32:
+		return 0
+	case size > 0 && len(src) <= tableBytes && level >= levelAVX512 && n*max(size, indexSize) >= 64:
+		var table [tableBytes]byte
+		copy(table[:], src)
+		return gatherTableAVX512(variant, out, &table[0], indices, length, n)
+	case size == 1 && indexSize == 1 && length <= tableBytes/2:
+		var table [tableBytes / 2]byte
+		copy(table[:], src)
+		return gatherTableAVX2(variant, out, &table[0], indices, length, n)
+	case len(src) < 4:
+		return 0
+	case level >= levelAVX512:
+		return gatherAVX512(variant, out, &src[0], indices, length, n)
+	}
+	return gatherAVX2(variant, out, &src[0], indices, length, n)
 }

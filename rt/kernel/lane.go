@@ -17,6 +17,12 @@ func laneSize[T Lane | Index]() int {
 	return int(unsafe.Sizeof(lane))
 }
 
-func firstLane[T Lane | Index](lanes []T) unsafe.Pointer {
-	return unsafe.Pointer(unsafe.SliceData(lanes))
+// laneBytes is the memory of lanes.
+func laneBytes[T Lane](lanes []T) []byte {
+	return unsafe.Slice(firstByte(lanes), len(lanes)*laneSize[T]())
+}
+
+// asLanes is the reverse of laneBytes.
+func asLanes[T Lane](bytes []byte) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(bytes))), len(bytes)/laneSize[T]())
 }

@@ -2,20 +2,78 @@ package kernel
 
 // Transpose copies a matrix whose rows start srcStep apart to one whose columns start dstStep apart.
 func Transpose[T Lane](dst []T, dstStep int, src []T, srcStep, rows, columns int) {
-	const band = 32
-	for row := 0; row < rows; row += band {
-		for column := range columns {
-			out, from := dst[column*dstStep+row:][:min(band, rows-row)], row*srcStep+column
-			for i := range out {
-				out[i] = src[from]
-				from += srcStep
+	size := laneSize[T]()
+	switch {
+	case level >= levelAVX2 && rows*size >= 32 && columns*size >= 16:
+		transposeVectors(laneBytes(dst), dstStep*size, laneBytes(src), srcStep*size, rows, columns, size)
+	case min(rows, columns) < 16 && max(rows, columns) >= 64:
+		transposeThin(laneBytes(dst), dstStep*size, laneBytes(src), srcStep*size, rows, columns, size)
+	default:
+		const band = 32
+		for row := 0; row < rows; row += band {
+			for column := range columns {
+				out, from := dst[column*dstStep+row:][:min(band, rows-row)], row*srcStep+column
+				for i := range out {
+					out[i] = src[from]
+					from += srcStep
+				}
 			}
+		}
+	}
+}
+
+// transposeVectors goes down a panel of columns at a time, so that the rows of dst
+// being written stay in cache. The last band and panel overlap those before.
+func transposeVectors(dst []byte, dstStep int, src []byte, srcStep, rows, columns, size int) {
+	_, _ = dst[(columns-1)*dstStep+rows*size-1], src[(rows-1)*srcStep+columns*size-1]
+	wide := level >= levelAVX512 && rows*size >= 64
+	band, panel, least := 32/size, 256/size, 16/size
+	if wide {
+		band *= 2
+	}
+	for column := 0; column < columns; column += panel {
+		column = min(column, columns-least)
+		n := min(panel, columns-column)
+		for row := 0; row < rows; row += band {
+			row = min(row, rows-band)
+			out, in := &dst[column*dstStep+row*size], &src[row*srcStep+column*size]
+			if wide {
+				transposeAVX512(size, out, dstStep, in, srcStep, n)
+			} else {
+				transposeAVX2(size, out, dstStep, in, srcStep, n)
+			}
+		}
+	}
+}
+
+// transposeThin copies each of a few long rows or columns, a cached piece at a time.
+func transposeThin(dst []byte, dstStep int, src []byte, srcStep, rows, columns, size int) {
+	const piece = 1 << 14
+	if columns < rows {
+		for row := 0; row < rows; row += piece {
+			for column := range columns {
+				CopyRows(dst, column*dstStep+row*size, size, src, row*srcStep+column*size, srcStep, size, min(piece, rows-row))
+			}
+		}
+		return
+	}
+	for column := 0; column < columns; column += piece {
+		for row := range rows {
+			CopyRows(dst, column*dstStep+row*size, dstStep, src, row*srcStep+column*size, size, size, min(piece, columns-column))
 		}
 	}
 }
 
 // TransposeBits transposes a square of bits in place, by swapping ever smaller corners.
 func TransposeBits(tile *[64]uint64) {
+	switch {
+	case level >= levelAVX512:
+		transposeBitsAVX512(tile, 0)
+		return
+	case level >= levelAVX2:
+		transposeBitsAVX2(tile, 0)
+		return
+	}
 	mask := uint64(1)<<32 - 1
 	for size := 32; size > 0; size, mask = size>>1, mask^mask<<(size>>1) {
 		for i := 0; i < 64; i = (i + size + 1) &^ size {

@@ -1,6 +1,9 @@
 package selection
 
 import (
+	"math/bits"
+	"unsafe"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
@@ -64,25 +67,43 @@ func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array)
 		return nil // too costly to allocate on a guess
 	}
 	result := cut.t.NewList(value.General, length)
-	groups, next := result.Values(), 0
-	for start, end := 0, 0; start < n; start = end {
-		for end++; end < n && keys[end] == keys[start]; end++ {
+	groups, next, start := result.Values(), 0, 0
+	var ends [16]uint64
+	for block := 0; block < n; block += 64 * len(ends) {
+		for i, word := range runEnds(&ends, keys[block:n]) {
+			for ; word != 0; word &= word - 1 {
+				end := block + 64*i + bits.TrailingZeros64(word) + 1
+				if key := int(keys[start]); key != -1 {
+					if key < next || key >= length {
+						cut.t.Release(result.Value())
+						return nil
+					}
+					for ; next < key; next++ {
+						groups[next] = cut.empty.Retain()
+					}
+					groups[key], next = cut.cells(x, start, end), key+1
+				}
+				start = end
+			}
 		}
-		key := int(keys[start])
-		if key == -1 {
-			continue
-		}
-		if key < next || key >= length {
-			cut.t.Release(result.Value())
-			return nil
-		}
-		for ; next < key; next++ {
-			groups[next] = cut.empty.Retain()
-		}
-		groups[key], next = cut.cells(x, start, end), key+1
 	}
 	move.Fill(result, next, length-next, cut.empty)
 	return result
+}
+
+// runEnds marks each of the first keys that is the last of a run, and returns the words used.
+func runEnds[K kernel.Index](marks *[16]uint64, keys []K) []uint64 {
+	n := min(len(keys)-1, 64*len(marks))
+	if n > 0 {
+		keyType := kernel.Type(bits.Len(uint(unsafe.Sizeof(keys[0]))))
+		kernel.Compare(kernel.NotEquals, keyType, &marks[0], kernel.Operand{Data: unsafe.Pointer(&keys[0])}, kernel.Operand{Data: unsafe.Pointer(&keys[1])}, n)
+	}
+	if n == 64*len(marks) {
+		return marks[:]
+	}
+	last := uint64(1) << (n & 63)
+	marks[n>>6] = marks[n>>6]&(last-1) | last
+	return marks[:n>>6+1]
 }
 
 // sortByKey borrows x and orders its major cells by key. It advances starts to the groups' ends.

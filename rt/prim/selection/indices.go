@@ -48,14 +48,10 @@ func indicesOf(t *value.Thread, counts *value.Array, total int) *value.Array {
 
 // onesIn counts the 1s of a Bit array.
 func onesIn(mask *value.Array) int {
-	words, n, total := mask.Words(), mask.Count(), 0
-	for _, word := range words[:n>>6] {
-		total += bits.OnesCount64(word)
+	if n := mask.Count(); uint(n-1) < 64 {
+		return bits.OnesCount64(mask.Words()[0] << (uint(-n) & 63))
 	}
-	if n&63 != 0 {
-		total += bits.OnesCount64(words[n>>6] << (uint(-n) & 63))
-	}
-	return total
+	return kernel.CountOnes(mask.Words(), 0, mask.Count())
 }
 
 // readCounts consumes a list of natural numbers, and returns it in a numeric type with its sum.
@@ -85,16 +81,15 @@ func highestNatural(subject string, a *value.Array) int {
 	return move.Natural(subject, value.Number(highest))
 }
 
-// extremes is the range of a numeric array that is not empty.
+// extremes is the range of a numeric array that is neither empty nor Bit.
 func extremes(a *value.Array) (lowest, highest float64) {
-	lowest, highest = a.At(0).Float(), a.At(0).Float()
-	for i := range a.Count() {
-		lowest, highest = min(lowest, a.At(i).Float()), max(highest, a.At(i).Float())
-	}
-	return lowest, highest
+	return kernel.Bounds(a.Elem().Kernel(), a.Pointer(), a.Count())
 }
 
 func sumOf(a *value.Array) (total float64) {
+	if a.Elem() != value.F64 && a.Count() <= math.MaxInt32 {
+		return float64(kernel.Sum(a.Elem().Kernel(), a.Pointer(), a.Count()))
+	}
 	for i := range a.Count() {
 		total += a.At(i).Float()
 	}

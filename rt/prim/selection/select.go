@@ -44,11 +44,11 @@ func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
 	var ok bool
 	switch w.Elem() {
 	case value.I8:
-		ok = gather(t, result, x, value.Data[int8](w))
+		ok = gather(result, x, value.Data[int8](w))
 	case value.I16:
-		ok = gather(t, result, x, value.Data[int16](w))
+		ok = gather(result, x, value.Data[int16](w))
 	case value.I32:
-		ok = gather(t, result, x, value.Data[int32](w))
+		ok = gather(result, x, value.Data[int32](w))
 	}
 	if !ok {
 		// Either an index is wrong, which this reports, or they need more than 32 bits.
@@ -61,10 +61,10 @@ func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
 }
 
 // gather reports whether every index was in range.
-func gather[I kernel.Index](t *value.Thread, dst, src *value.Array, indices []I) bool {
+func gather[I kernel.Index](dst, src *value.Array, indices []I) bool {
 	switch src.Elem().Size() {
 	case 0:
-		return gatherBits(t, dst, src, indices)
+		return kernel.GatherBits(dst.Words(), src.Words(), src.Count(), indices)
 	case 1:
 		return kernel.Gather(move.Lanes[uint8](dst), move.Lanes[uint8](src), indices)
 	case 2:
@@ -81,22 +81,6 @@ func gather[I kernel.Index](t *value.Thread, dst, src *value.Array, indices []I)
 			return false
 		}
 		out[i] = in[j].Retain()
-	}
-	return true
-}
-
-func gatherBits[I kernel.Index](t *value.Thread, dst, src *value.Array, indices []I) bool {
-	out, in, length := dst.Words(), src.Words(), src.Count()
-	for i := range out {
-		word := uint64(0)
-		for bit, index := range indices[i*64 : min(i*64+64, len(indices))] {
-			j := int(index) + int(index)>>63&length
-			if uint(j) >= uint(length) {
-				return false
-			}
-			word |= in[j>>6] >> (uint(j) & 63) & 1 << (uint(bit) & 63)
-		}
-		out[i] = word
 	}
 	return true
 }

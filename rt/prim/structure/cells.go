@@ -36,7 +36,9 @@ func monadCells(t *value.Thread, glyph rune, x *value.Array, frame int) *value.A
 	case '<':
 		return move.Replace(t, x, encloseCells(t, x, frame))
 	case '⋈':
-		return addAxes(t, move.Replace(t, x, encloseCells(t, x, frame)), frame, 1)
+		cells := encloseCells(t, x, frame)
+		cells.SetPrototype(cells.At(0))
+		return addAxes(t, move.Replace(t, x, cells), frame, 1)
 	case '≍':
 		return addAxes(t, x, frame, 1)
 	case '⥊':

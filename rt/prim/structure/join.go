@@ -35,7 +35,7 @@ func failJoinRank(rank int) {
 
 func joinEmpty(t *value.Thread, x *value.Array) *value.Array {
 	fill := t.Fill(x)
-	if fill.IsNothing() || !fill.IsArray() && x.Rank() == 1 {
+	if !fill.IsArray() {
 		return t.NewLike(value.General, x)
 	}
 	if fill.Rank() < x.Rank() {

@@ -1,0 +1,237 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// gatherer writes a loop that selects from a list of length elements. It stops at a
+// vector with an index out of range.
+type gatherer struct {
+	*emitter
+	out, in, indices, length reg.Register
+}
+
+func newGatherer(e *emitter) gatherer {
+	return gatherer{e, Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("indices"), GP64()), Load(Param("length"), GP64())}
+}
+
+func (g gatherer) define(indexSize, size int, emit func(indexSize, size int)) {
+	g.variant(indexSize*16+size, fmt.Sprint(indexSize, "-byte indices, ", size, "-byte lanes"), func() { emit(indexSize, size) })
+}
+
+func init() {
+	const signature = "func(variant int, out, in, indices *byte, length, n int) (done int)"
+	family("gather", func() {
+		atEachLevel("gather", signature, func(e *emitter) {
+			g := newGatherer(e)
+			for _, indexSize := range laneSizes[:3] {
+				g.define(indexSize, 0, g.gather)
+				for _, size := range laneSizes {
+					g.define(indexSize, size, g.gather)
+				}
+			}
+		})
+		// The list is padded to 256 bytes. AVX2 has only bytes, and at most 128.
+		atEachLevel("gatherTable", signature, func(e *emitter) {
+			g := newGatherer(e)
+			if !e.avx512 {
+				g.define(1, 1, g.gatherTableAVX2)
+				return
+			}
+			for _, indexSize := range laneSizes[:3] {
+				for _, size := range laneSizes {
+					g.define(indexSize, size, g.gatherTableAVX512)
+				}
+			}
+		})
+	})
+}
+
+// spread fills a new vector with the low bytes of a register plus an offset.
+func (e *emitter) spread(from reg.Register, offset, size int) reg.VecPhysical {
+	v, sum := e.vector(), GP64()
+	LEAQ(Mem{Base: from, Disp: offset}, sum)
+	VMOVQ(sum, v.AsX())
+	bySize(size, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)(v.AsX(), v)
+	return v
+}
+
+// positions returns a step that loads the current indices as checked positions of the given size.
+func (g gatherer) positions(indexSize, size int) func() reg.VecPhysical {
+	length, last, zero := g.spread(g.length, 0, size), g.spread(g.length, -1, size), g.zero()
+	return func() reg.VecPhysical {
+		v, from := g.vector(), g.at(g.indices, indexSize)
+		if indexSize == size {
+			g.move(from, v)
+		} else {
+			map[int]instruction{12: VPMOVSXBW, 14: VPMOVSXBD, 18: VPMOVSXBQ, 24: VPMOVSXWD, 28: VPMOVSXWQ, 48: VPMOVSXDQ}[10*indexSize+size](from, v)
+		}
+		if g.avx512 {
+			bySize(size, VPCMPGTB, VPCMPGTW, VPCMPGTD, VPCMPGTQ)(v, zero, reg.K2)
+			laneAddition(size)(length, v, reg.K2, v)
+			bySize(size, VPCMPUB, VPCMPUW, VPCMPUD, VPCMPUQ)(U8(6), last, v, reg.K2)
+			KORTESTQ(reg.K2, reg.K2)
+		} else {
+			other := g.vector()
+			bySize(size, VPCMPGTB, VPCMPGTW, VPCMPGTD)(v, zero, other)
+			g.and(length, other, other)
+			laneAddition(size)(other, v, v)
+			bySize(size, VPMINUB, VPMINUW, VPMINUD)(last, v, other)
+			g.xor(v, other, other)
+			VPTEST(other, other)
+		}
+		JNZ(LabelRef("done"))
+		return v
+	}
+}
+
+// fetch loads a new vector with elements of 4 or 8 bytes, from 4-byte positions.
+func (g gatherer) fetch(positions reg.Register, scale, size int) reg.VecPhysical {
+	v, from := g.zero(), Mem{Base: g.in, Index: positions, Scale: uint8(scale)}
+	gather := bySize(size, nil, nil, VPGATHERDD, VPGATHERDQ)
+	if g.avx512 {
+		KXNORW(reg.K0, reg.K0, reg.K3)
+		gather(from, reg.K3, v)
+	} else {
+		all := g.vector()
+		VPCMPEQD(all, all, all)
+		gather(all, from, v)
+	}
+	return v
+}
+
+// gather takes size 0 for bits. A list of narrow elements has at least 4 bytes.
+func (g gatherer) gather(indexSize, size int) {
+	next, lanes := g.positions(indexSize, 4), g.bytes/4
+	switch size {
+	case 0:
+		low := g.constant(4, 31)
+		g.wholeLoop(lanes, func() { g.gatherBits(next(), low) })
+	case 4:
+		g.wholeLoop(lanes, func() { g.move(g.fetch(next(), 4, 4), g.at(g.out, 4)) })
+	case 8:
+		g.wholeLoop(lanes, func() {
+			positions := next()
+			half := sized(positions, g.bytes/2)
+			g.move(g.fetch(half, 8, 8), g.at(g.out, 8))
+			if g.avx512 {
+				VEXTRACTI64X4(U8(1), positions, half)
+			} else {
+				VEXTRACTI128(U8(1), positions, half)
+			}
+			g.move(g.fetch(half, 8, 8), g.at(g.out, 8).Offset(g.bytes))
+		})
+	default:
+		// The last few elements are read from the upper bytes of the last 4.
+		last, pack := g.spread(g.length, -4/size, 4), g.packer(size)
+		g.wholeLoop(lanes, func() {
+			positions, start := next(), g.vector()
+			VPMINUD(last, positions, start)
+			v := g.fetch(start, size, 4)
+			VPSUBD(start, positions, positions)
+			VPSLLD(U8(2+size), positions, positions)
+			VPSRLVD(positions, v, v)
+			pack(v, g.at(g.out, size))
+		})
+	}
+}
+
+// packer returns a step that stores the low bytes of each 4-byte lane.
+func (e *emitter) packer(size int) func(v reg.VecPhysical, to Mem) {
+	if e.avx512 {
+		return func(v reg.VecPhysical, to Mem) { bySize(size, VPMOVDB, VPMOVDW)(v, to) }
+	}
+	order := e.table(func(i int) int { return i/size%4*4 + i%size })
+	return func(v reg.VecPhysical, to Mem) {
+		upper := e.vector().AsX()
+		VPSHUFB(order, v, v)
+		VEXTRACTI128(U8(1), v, upper)
+		bySize(size, VPUNPCKLDQ, VPUNPCKLQDQ)(upper, v.AsX(), v.AsX())
+		if size == 1 {
+			VMOVQ(v.AsX(), to)
+		} else {
+			e.move(v.AsX(), to)
+		}
+	}
+}
+
+func (g gatherer) gatherBits(positions, low reg.VecPhysical) {
+	words, index := g.vector(), GP64()
+	VPSRLD(U8(5), positions, words)
+	v := g.fetch(words, 4, 4)
+	VANDNPS(low, positions, positions)
+	VPSLLVD(positions, v, v)
+	MOVQ(g.i, index)
+	SHRQ(U8(3), index)
+	to := Mem{Base: g.out, Index: index, Scale: 1}
+	if g.avx512 {
+		VPMOVD2M(v, reg.K2)
+		KMOVW(reg.K2, to)
+		return
+	}
+	signs := GP32()
+	VMOVMSKPS(v, signs)
+	MOVB(signs.As8(), to)
+}
+
+func (g gatherer) gatherTableAVX512(indexSize, size int) {
+	wide := max(indexSize, size)
+	next, lanes := g.positions(indexSize, wide), 64/wide
+	var table [4]reg.VecPhysical
+	for i := range table {
+		table[i] = g.load(Mem{Base: g.in, Disp: 64 * i}, size)
+	}
+	upperHalf := g.constant(size, uint64(128/size))
+	permute := bySize(size, VPERMI2B, VPERMI2W, VPERMI2D, VPERMI2Q)
+	store := func(v reg.VecPhysical) { g.move(sized(v, lanes*size), g.at(g.out, size)) }
+	load := func() reg.VecPhysical {
+		v := next()
+		if wide > size {
+			map[int]instruction{21: VPMOVWB, 41: VPMOVDB, 42: VPMOVDW}[10*wide+size](v, sized(v, lanes*size))
+		}
+		return v
+	}
+	long := g.label("long")
+	CMPQ(g.length, U32(128/size))
+	JG(long)
+	g.wholeLoop(lanes, func() {
+		v := load()
+		permute(table[1], table[0], v)
+		store(v)
+	})
+	JMP(LabelRef("done"))
+	Label(string(long))
+	g.wholeLoop(lanes, func() {
+		v, upper := load(), g.vector()
+		g.move(v, upper)
+		bySize(size, VPTESTMB, VPTESTMW, VPTESTMD, VPTESTMQ)(upperHalf, v, reg.K2)
+		permute(table[1], table[0], v)
+		permute(table[3], table[2], upper)
+		bySize(size, VMOVDQU8, VMOVDQU16, VMOVDQU32, VMOVDQU64)(upper, reg.K2, v)
+		store(v)
+	})
+}
+
+// gatherTableAVX2 shuffles each 16 bytes of the list in turn, with other positions set to give 0.
+func (g gatherer) gatherTableAVX2(_, _ int) {
+	next, sixteen, bias := g.positions(1, 1), g.constant(1, 16), g.constant(1, 0x70)
+	g.wholeLoop(32, func() {
+		positions, v, part, order := next(), g.zero(), g.vector(), g.vector()
+		start, top := GP64(), g.label("part")
+		XORQ(start, start)
+		Label(string(top))
+		VBROADCASTI128(Mem{Base: g.in, Index: start, Scale: 1}, part)
+		VPADDUSB(bias, positions, order)
+		VPSHUFB(order, part, part)
+		g.or(part, v, v)
+		VPSUBB(sixteen, positions, positions)
+		ADDQ(U8(16), start)
+		CMPQ(start, g.length)
+		JL(top)
+		g.move(v, g.at(g.out, 1))
+	})
+}

@@ -30,8 +30,11 @@ func (t *Thread) Reserve(size int) {
 
 func (t *Thread) checkMemory(size int) {
 	t.fitStack()
-	if available := t.makeRoom(size); available < size {
-		Fail("Out of memory: %s more is needed, and %s is available", bytesText(size), bytesText(max(available, 0)))
+	switch available := t.makeRoom(size); {
+	case available <= 0:
+		Fail("Out of memory: the program has used all that the process may")
+	case available < size:
+		Fail("Out of memory: %s more is needed, and %s is available", bytesText(size), bytesText(available))
 	}
 }
 
@@ -40,7 +43,7 @@ func (t *Thread) checkMemory(size int) {
 func (t *Thread) makeRoom(size int) int {
 	use := measureMemory()
 	available := use.available(t.stackSize)
-	if available < size && size <= available+use.held+use.free {
+	if available <= size && size <= available+use.held+use.free {
 		t.pool, t.Sorted = pool{}, [2][4]Value{}
 		debug.FreeOSMemory()
 		use = measureMemory()
@@ -85,8 +88,11 @@ func (use memoryUse) available(stackSize int) int {
 	// Only half of them are taken to be in one piece.
 	addresses := max(use.addresses, use.free/2)
 	available := min(use.resident, addresses) - use.headroom()
-	if stackSize > firstStack && use.stacks < stackSize {
-		available -= stackSize + stackSize/2 // a stack grows by copying
+	// A stack grows by copying, so the size before the last must fit too.
+	for _, size := range [...]int{stackSize, stackSize / 2} {
+		if size > firstStack && use.stacks < size {
+			available -= size
+		}
 	}
 	return available
 }

@@ -41,12 +41,12 @@ func mathDyad(name string, f func(w, x float64) float64) member {
 	return member{foldName(name), dyadic("•math."+name, pervasiveDyad("𝕨 •math."+name+" 𝕩", f)).Value()}
 }
 
-// mathAngle is Atan2, whose arguments are in C's order, as in CBQN: 𝕨 is the ordinate.
+// mathAngle is Atan2, the angle of the vector 𝕨‿𝕩, with its inverses.
 func mathAngle() member {
-	angle := mathDyad("Atan2", func(w, x float64) float64 { return libm.Atan2(w+0, x+0) })
+	angle := mathDyad("Atan2", func(w, x float64) float64 { return libm.Atan2(x+0, w+0) })
 	op := angle.value.Operation()
-	op.UndoDyad = pervasiveDyad("𝕨 •math.Atan2⁼ 𝕩", func(w, x float64) float64 { return w / (libm.Tan(x) + 0) })
-	op.UndoSwap = pervasiveDyad("𝕨 •math.Atan2˜⁼ 𝕩", func(w, x float64) float64 { return w * libm.Tan(x) })
+	op.UndoDyad = pervasiveDyad("𝕨 •math.Atan2⁼ 𝕩", func(w, x float64) float64 { return w * libm.Tan(x) })
+	op.UndoSwap = pervasiveDyad("𝕨 •math.Atan2˜⁼ 𝕩", func(w, x float64) float64 { return w / (libm.Tan(x) + 0) })
 	return angle
 }
 

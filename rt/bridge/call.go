@@ -1,0 +1,146 @@
+package bridge
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/bqnc/bqnc/rt"
+	"github.com/bqnc/bqnc/rt/sys"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// Call is one call from Go into a module.
+type Call struct {
+	t      *value.Thread
+	module *Module
+	export *Export
+	result value.Value
+	locked bool
+	inHost bool // a Go function that was passed in is running
+
+	arguments [2]value.Value // of that function, until they are converted
+
+	// The latest error that such a function returned, and the BQN error that it became.
+	hostError   error
+	hostFailure *value.Error
+}
+
+func (c *Call) acquire() {
+	if !c.locked {
+		c.module.lock.Lock()
+		c.module.holder, c.locked = c, true
+	}
+}
+
+func (c *Call) yield() {
+	if c.locked {
+		c.locked = false
+		c.module.lock.Unlock()
+	}
+}
+
+// Get is the export itself, borrowed until End.
+func (c *Call) Get() value.Value {
+	if c.module.loadError != nil {
+		panic(c.module.loadError)
+	}
+	c.result = value.Field(c.module.namespace, c.export.Name)
+	return c.result
+}
+
+// Monad calls the export. The result is borrowed until End.
+func (c *Call) Monad(x value.Value) value.Value { return c.Dyad(value.Nothing(), x) }
+
+// Dyad is Monad with a left argument.
+func (c *Call) Dyad(w, x value.Value) value.Value {
+	f := c.Get()
+	c.result = value.Call(c.t, f, w, x)
+	c.t.Release(f)
+	return c.result
+}
+
+// Variadic is Monad or Dyad by the number of arguments: @, 𝕩, 𝕨 and 𝕩, or a list.
+func (c *Call) Variadic(arguments []rt.Value) value.Value {
+	switch len(arguments) {
+	case 0:
+		return c.Monad(Null())
+	case 1:
+		return c.Monad(FromValue(c, arguments[0]))
+	case 2:
+		return c.Dyad(FromValue(c, arguments[0]), FromValue(c, arguments[1]))
+	}
+	return c.Monad(FromSlice(c, arguments, FromValue))
+}
+
+// End finishes the call, and turns a panic into an error. A panic of the host's own goes on.
+func (c *Call) End(err *error) {
+	if c.inHost {
+		return
+	}
+	if cause := recover(); cause != nil {
+		// The Thread is dropped, with whatever the panic left in it.
+		defer c.yield()
+		*err = c.errorOf(cause)
+		return
+	}
+	c.t.Release(c.result)
+	c.result, c.hostError, c.hostFailure = value.Value{}, nil, nil
+	c.forgetSorted()
+	c.yield()
+	c.module.idle.Put(c)
+}
+
+// forgetSorted leaves the Thread with no reference to a caller's slice or a module's state.
+func (c *Call) forgetSorted() {
+	for i := range c.t.Sorted {
+		if known := &c.t.Sorted[i]; known[0].IsArray() {
+			for _, v := range known {
+				c.t.Release(v)
+			}
+			clear(known[:])
+		}
+	}
+}
+
+// errorOf must run while the panic's stack is still there.
+func (c *Call) errorOf(cause any) *rt.Error {
+	program := c.module.Program
+	definition := rt.Position{File: program.Name, Line: c.export.Line, Column: c.export.Column}
+	switch cause := cause.(type) {
+	case *rt.Error:
+		copied := *cause
+		return &copied
+	case *value.Exit:
+		return newError(definition, (&sys.Exited{Status: cause.Status}).Error(), program.Trace(c.t))
+	case *value.Error:
+		// This Thread may have no stack left to display the message on.
+		err := newError(definition, sys.MessageOf(value.NewThread(nil), cause), program.Trace(c.t))
+		if cause == c.hostFailure {
+			err.Err = c.hostError
+		}
+		return err
+	}
+	return internalError(definition, cause)
+}
+
+func newError(fallback rt.Position, message string, trace []value.Position) *rt.Error {
+	err := &rt.Error{Position: fallback, Message: message}
+	known := map[value.Position]rt.Position{} // a runaway recursion has a million calls, in few places
+	for _, at := range trace {
+		position, ok := known[at]
+		if !ok {
+			position.File = at.Source.Path
+			position.Line, position.Column = sys.LineAndColumn(at)
+			known[at] = position
+		}
+		err.Trace = append(err.Trace, position)
+	}
+	if len(trace) > 0 {
+		err.Position = err.Trace[0]
+	}
+	return err
+}
+
+func internalError(at rt.Position, cause any) *rt.Error {
+	return &rt.Error{Position: at, Message: fmt.Sprintf("Internal error of bqnc: %v\n%s", cause, debug.Stack())}
+}

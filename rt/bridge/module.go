@@ -1,0 +1,81 @@
+// Package bridge runs the calls from Go into BQN that bqnc gen writes, and converts
+// their arguments and results. A From function gives a BQN value that the caller owns,
+// and a To function borrows one. Both raise a BQN error for a value that does not fit.
+//
+// It serves generated code only, and may change in any release. Hand-written Go uses
+// package rt.
+package bridge
+
+import (
+	"os"
+	"sync"
+
+	"github.com/bqnc/bqnc/rt"
+	"github.com/bqnc/bqnc/rt/sys"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// Module is a compiled BQN file. It runs at the first call of one of its exports.
+type Module struct {
+	Program *sys.Program
+	Exports []Export
+	// Stateless modules are frozen once loaded, and then called in parallel.
+	Stateless bool
+
+	once      sync.Once
+	host      value.Host
+	namespace value.Value
+	loadError *rt.Error
+	idle      sync.Pool // of *Call
+
+	// lock guards the counts and variables that are not frozen: those of a module with
+	// state, and those inside blocks and namespaces that Go code holds. A call gives
+	// it up while it is in a Go function, which may call the module in turn.
+	lock   sync.Mutex
+	holder *Call
+}
+
+// Export is a field of the module, and the place of its definition.
+type Export struct {
+	Name         string
+	Line, Column int
+}
+
+func (m *Module) load() {
+	m.host.Stdin, m.host.Stdout, m.host.Stderr = os.Stdin, current{&os.Stdout}, current{&os.Stderr}
+	start := rt.Position{File: m.Program.Name, Line: 1, Column: 1}
+	defer func() {
+		if cause := recover(); cause != nil {
+			m.loadError = internalError(start, cause)
+		}
+	}()
+	_, namespace, err := m.Program.Load(&m.host)
+	switch failure, traced := err.(*sys.Failure); {
+	case traced:
+		m.loadError = newError(start, failure.Text, failure.Trace)
+	case err != nil:
+		m.loadError = newError(start, err.Error(), nil)
+	case m.Stateless:
+		value.FreezeDeep(namespace)
+	}
+	m.namespace = namespace
+}
+
+// current follows a host that redirects os.Stdout or os.Stderr.
+type current struct{ file **os.File }
+
+func (c current) Write(text []byte) (int, error) { return (*c.file).Write(text) }
+
+// Begin starts a call of the ith export. The caller must defer End at once.
+func (m *Module) Begin(i int) *Call {
+	m.once.Do(m.load)
+	c, _ := m.idle.Get().(*Call)
+	if c == nil {
+		c = &Call{t: value.NewThread(&m.host), module: m}
+	}
+	c.export = &m.Exports[i]
+	if !m.Stateless {
+		c.acquire()
+	}
+	return c
+}

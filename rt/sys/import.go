@@ -17,9 +17,10 @@ type imports struct {
 type importSite struct{ dir, path string }
 
 type imported struct {
-	running *value.Thread // that is evaluating the file, or nil
-	done    bool
-	result  value.Value
+	provided func(*value.Thread, *Script) value.Value // see Provide
+	running  *value.Thread                            // that is evaluating the file, or nil
+	done     bool
+	result   value.Value
 }
 
 const importFrame = 1024
@@ -39,6 +40,9 @@ func (s *Script) Import(t *value.Thread, path string, w value.Value, run func(*v
 	case before.running == nil:
 		defer s.imports.update(func() { file.running = nil })
 	}
+	if before.provided != nil {
+		run = before.provided
+	}
 	result := value.Freeze(s.runFile(t, s.realPath(path), value.Freeze(stringList(t, nil)), run))
 	s.imports.update(func() {
 		if !file.done { // of several threads, the first to finish decides
@@ -49,12 +53,27 @@ func (s *Script) Import(t *value.Thread, path string, w value.Value, run func(*v
 	return result
 }
 
-// claim finds the record of a file and marks it as running on t if it is idle.
-// It also returns the record as it was.
-func (s *Script) claim(t *value.Thread, path string) (*imported, imported) {
+// Provide makes run the code of a file for every Import with no left argument. Compiled
+// code reads a compiled module's variables directly, so that module's own code must run
+// even if the evaluator imports the file first.
+func (s *Script) Provide(path string, run func(*value.Thread, *Script) value.Value) {
+	s.imports.update(func() { s.record(path).provided = run })
+}
+
+// claim marks a file as running on t if it is idle. It returns its record, and a copy as it was.
+func (s *Script) claim(t *value.Thread, path string) (file *imported, before imported) {
+	s.imports.update(func() {
+		file = s.record(path)
+		if before = *file; !file.done && file.running == nil {
+			file.running = t
+		}
+	})
+	return file, before
+}
+
+// record finds or makes the record of a file. The caller holds the lock.
+func (s *Script) record(path string) *imported {
 	known := s.imports
-	known.lock.Lock()
-	defer known.lock.Unlock()
 	if known.files == nil {
 		known.files, known.written = map[string]*imported{}, map[importSite]*imported{}
 	}
@@ -67,11 +86,7 @@ func (s *Script) claim(t *value.Thread, path string) (*imported, imported) {
 		}
 		known.written[importSite{s.dir, path}] = file
 	}
-	before := *file
-	if !file.done && file.running == nil {
-		file.running = t
-	}
-	return file, before
+	return file
 }
 
 func (known *imports) update(change func()) {

@@ -115,6 +115,9 @@ func TestImport(t *testing.T) {
 		script.Import(thread, "a.bqn", value.Int(0), count), script.Import(thread, "a.bqn", value.Nothing(), count))
 	expect(t, format.Repr(thread, results), "2‿2‿3‿2")
 
+	script.Provide("sub/d.bqn", sys.Name)
+	expect(t, format.Repr(thread, script.Import(thread, "./sub/d.bqn", value.Nothing(), count)), `"d.bqn"`)
+
 	var loop func(*value.Thread, *sys.Script) value.Value
 	loop = func(t *value.Thread, s *sys.Script) value.Value { return s.Import(t, "b.bqn", value.Nothing(), loop) }
 	if failure := thread.Try(func() { loop(thread, script) }); failure == nil || !strings.Contains(failure.Text, "b.bqn imports itself") {

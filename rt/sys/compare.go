@@ -10,36 +10,42 @@ import (
 // HashMap is •HashMap.
 func HashMap(*value.Thread, *Script) value.Value { return hashMapOp.Value() }
 
-var hashMapOp = dyadic("•HashMap", func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+var hashMapOp = dyadic("•HashMap", hashMapDyad)
+
+func hashMapDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
 	return search.NewHashMap(t, w, x)
-})
+}
 
 // Cmp is •Cmp.
 func Cmp(*value.Thread, *Script) value.Value { return cmpOp.Value() }
 
-var cmpOp = dyadic("•Cmp", func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+var cmpOp = dyadic("•Cmp", cmpDyad)
+
+func cmpDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
 	order := search.Compare(t, w, x)
 	t.Release(w)
 	t.Release(x)
 	return value.Int(max(-1, min(order, 1)))
-})
+}
 
 // Hash is •Hash.
 func Hash(_ *value.Thread, s *Script) value.Value {
 	return s.world.hash.get(func() value.Value { return bind(hashOp, new(rand.Uint64())) })
 }
 
-var hashOp = function("•Hash",
-	func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
-		return hashHalves(t, x, *(*uint64)(self.Env))
-	},
-	func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
-		seed, ok := w.AsInt()
-		if !ok {
-			value.Fail("𝕨 •Hash 𝕩: 𝕨 must be an integer, found %s", value.Describe(w))
-		}
-		return hashHalves(t, x, uint64(seed))
-	})
+var hashOp = function("•Hash", hashMonad, hashDyad)
+
+func hashMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	return hashHalves(t, x, *(*uint64)(self.Env))
+}
+
+func hashDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+	seed, ok := w.AsInt()
+	if !ok {
+		value.Fail("𝕨 •Hash 𝕩: 𝕨 must be an integer, found %s", value.Describe(w))
+	}
+	return hashHalves(t, x, uint64(seed))
+}
 
 func hashHalves(t *value.Thread, x value.Value, seed uint64) value.Value {
 	hash := search.Hash(t, x, seed)

@@ -51,7 +51,9 @@ func needZero(condition value.Value) {
 // CurrentError is •CurrentError.
 func CurrentError(*value.Thread, *Script) value.Value { return currentErrorOp.Value() }
 
-var currentErrorOp = monadic("•CurrentError", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var currentErrorOp = monadic("•CurrentError", currentErrorMonad)
+
+func currentErrorMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	switch {
 	case x.IsNamespace():
 		value.Fail("•CurrentError 𝕩: a namespace is reserved as the argument")
@@ -63,7 +65,7 @@ var currentErrorOp = monadic("•CurrentError", func(t *value.Thread, _ *value.O
 		return t.String(t.Caught.Text)
 	}
 	return t.Caught.Message.Retain()
-})
+}
 
 // Timed is •_timed.
 func Timed(*value.Thread, *Script) value.Value { return timedOp.Value() }
@@ -117,25 +119,31 @@ func maxTimeDyad(t *value.Thread, self *value.Operation, w, x value.Value) value
 // UnixTime is •UnixTime.
 func UnixTime(*value.Thread, *Script) value.Value { return unixTimeOp.Value() }
 
-var unixTimeOp = monadic("•UnixTime", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var unixTimeOp = monadic("•UnixTime", unixTimeMonad)
+
+func unixTimeMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	t.Release(x)
 	return value.Number(float64(time.Now().Unix()))
-})
+}
 
 // MonoTime is •MonoTime.
 func MonoTime(_ *value.Thread, s *Script) value.Value {
 	return s.world.monoTime.get(func() value.Value { return bind(monoTimeOp, &s.world.start) })
 }
 
-var monoTimeOp = monadic("•MonoTime", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var monoTimeOp = monadic("•MonoTime", monoTimeMonad)
+
+func monoTimeMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	t.Release(x)
 	return value.Number(time.Since(*(*time.Time)(self.Env)).Seconds())
-})
+}
 
 // Delay is •Delay.
 func Delay(*value.Thread, *Script) value.Value { return delayOp.Value() }
 
-var delayOp = monadic("•Delay", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var delayOp = monadic("•Delay", delayMonad)
+
+func delayMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if !x.IsNumber() || !(x.Float() >= 0 && x.Float() <= 1<<63) {
 		value.Fail("•Delay 𝕩: 𝕩 must be a number of seconds, found %s", value.Describe(x))
 	}
@@ -143,4 +151,4 @@ var delayOp = monadic("•Delay", func(t *value.Thread, _ *value.Operation, x va
 	start := time.Now()
 	time.Sleep(time.Duration(min(math.Ceil(x.Float()*1e9), 1<<62)))
 	return value.Number(time.Since(start).Seconds())
-})
+}

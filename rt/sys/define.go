@@ -8,7 +8,8 @@ import (
 
 // Each constructor here is a single expression, which the Go compiler evaluates when
 // it initialises a package-level variable. No code runs at start-up, and the linker
-// drops the operations that a program does not name.
+// drops the operations that a program does not name. That needs named functions as
+// arguments: a function literal defeats it.
 
 func function(name string, monad value.Monad, dyad value.Dyad) *value.Operation {
 	return &value.Operation{

@@ -41,7 +41,9 @@ func target(t *value.Thread, self *value.Operation, x value.Value) (path, call s
 }
 
 // The names are sorted, since the system's order differs from one disk to the next.
-var fileListOp = monadic("•file.List", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileListOp = monadic("•file.List", fileListMonad)
+
+func fileListMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	path, call := target(t, self, x)
 	entries, err := os.ReadDir(path)
 	w := scriptOf(self).world
@@ -57,9 +59,11 @@ var fileListOp = monadic("•file.List", func(t *value.Thread, self *value.Opera
 	}
 	slices.Sort(names)
 	return stringList(t, slices.Compact(names))
-})
+}
 
-var fileRealPathOp = monadic("•file.RealPath", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileRealPathOp = monadic("•file.RealPath", fileRealPathMonad)
+
+func fileRealPathMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	path, call := target(t, self, x)
 	resolved, err := filepath.EvalSymlinks(path)
 	if err != nil && scriptOf(self).world.embeddedInfo(path) != nil {
@@ -67,21 +71,27 @@ var fileRealPathOp = monadic("•file.RealPath", func(t *value.Thread, self *val
 	}
 	checkFile(err, call, "resolve", path)
 	return t.String(resolved)
-})
+}
 
-var fileCreateDirOp = monadic("•file.CreateDir", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileCreateDirOp = monadic("•file.CreateDir", fileCreateDirMonad)
+
+func fileCreateDirMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	path, call := target(t, self, x)
 	checkFile(os.Mkdir(path, 0o777), call, "create", path)
 	return t.String(path)
-})
+}
 
-var fileRemoveOp = monadic("•file.Remove", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileRemoveOp = monadic("•file.Remove", fileRemoveMonad)
+
+func fileRemoveMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	path, call := target(t, self, x)
 	checkFile(os.Remove(path), call, "remove", path)
 	return value.Number(1)
-})
+}
 
-var fileRemoveDirOp = monadic("•file.RemoveDir", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileRemoveDirOp = monadic("•file.RemoveDir", fileRemoveDirMonad)
+
+func fileRemoveDirMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	if x.IsList() && x.Array().Count() == 0 {
 		value.Fail("•file.RemoveDir 𝕩: the path is empty") // it would stand for the script's own folder
 	}
@@ -93,7 +103,7 @@ var fileRemoveDirOp = monadic("•file.RemoveDir", func(t *value.Thread, self *v
 	}
 	checkFile(os.RemoveAll(path), call, "remove", path)
 	return value.Number(1)
-})
+}
 
 // transfer consumes the arguments of Rename or Copy.
 func transfer(t *value.Thread, self *value.Operation, w, x value.Value) (to, from, call string) {
@@ -105,20 +115,24 @@ func transfer(t *value.Thread, self *value.Operation, w, x value.Value) (to, fro
 	return to, from, call
 }
 
-var fileRenameOp = dyadic("•file.Rename", func(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+var fileRenameOp = dyadic("•file.Rename", fileRenameDyad)
+
+func fileRenameDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
 	to, from, call := transfer(t, self, w, x)
 	checkFile(os.Rename(from, to), call, "rename \""+from+"\" to", to)
 	return t.String(to)
-})
+}
 
-var fileCopyOp = dyadic("•file.Copy", func(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+var fileCopyOp = dyadic("•file.Copy", fileCopyDyad)
+
+func fileCopyDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
 	to, from, call := transfer(t, self, w, x)
 	source, err := scriptOf(self).world.open(from)
 	checkFile(err, call, "read", from)
 	defer func() { _ = source.Close() }()
 	checkFile(copyFile(to, source), call, "copy \""+from+"\" to", to)
 	return t.String(to)
-})
+}
 
 // copyFile leaves nothing behind if it fails.
 func copyFile(path string, source fs.File) error {

@@ -10,36 +10,44 @@ import (
 // Type is •Type.
 func Type(*value.Thread, *Script) value.Value { return typeOp.Value() }
 
-var typeOp = monadic("•Type", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var typeOp = monadic("•Type", typeMonad)
+
+func typeMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	kind := x.Kind()
 	t.Release(x)
 	return value.Int(int(kind))
-})
+}
 
 // Glyph is •Glyph.
 func Glyph(*value.Thread, *Script) value.Value { return glyphOp.Value() }
 
-var glyphOp = monadic("•Glyph", func(_ *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var glyphOp = monadic("•Glyph", glyphMonad)
+
+func glyphMonad(_ *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if x.Glyph() == 0 {
 		value.Fail("•Glyph 𝕩: 𝕩 must be a primitive, found %s", value.Describe(x))
 	}
 	return value.Char(x.Glyph())
-})
+}
 
 // Source is •Source.
 func Source(*value.Thread, *Script) value.Value { return sourceOp.Value() }
 
-var sourceOp = monadic("•Source", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var sourceOp = monadic("•Source", sourceMonad)
+
+func sourceMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if !x.IsOperation() || x.Operation().Form != value.Block {
 		value.Fail("•Source 𝕩: 𝕩 must be a block, found %s", value.Describe(x))
 	}
 	return t.String(x.Operation().Source)
-})
+}
 
 // Decompose is •Decompose.
 func Decompose(*value.Thread, *Script) value.Value { return decomposeOp.Value() }
 
-var decomposeOp = monadic("•Decompose", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var decomposeOp = monadic("•Decompose", decomposeMonad)
+
+func decomposeMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if !x.IsOperation() {
 		return t.List(value.Int(-1), x)
 	}
@@ -57,7 +65,7 @@ var decomposeOp = monadic("•Decompose", func(t *value.Thread, _ *value.Operati
 	default:
 		return t.List(value.Int(1), x)
 	}
-})
+}
 
 // NS is •ns.
 func NS(_ *value.Thread, s *Script) value.Value {
@@ -66,17 +74,23 @@ func NS(_ *value.Thread, s *Script) value.Value {
 	})
 }
 
-var nsKeysOp = monadic("•ns.Keys", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
-	return stringList(t, needNamespace(x, "•ns.Keys 𝕩: 𝕩").Names())
-})
+var nsKeysOp = monadic("•ns.Keys", nsKeysMonad)
 
-var nsHasOp = dyadic("•ns.Has", func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+func nsKeysMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+	return stringList(t, needNamespace(x, "•ns.Keys 𝕩: 𝕩").Names())
+}
+
+var nsHasOp = dyadic("•ns.Has", nsHasDyad)
+
+func nsHasDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
 	field := needNamespace(w, "𝕨 •ns.Has 𝕩: 𝕨").Field(foldName(goString(t, x, "𝕨 •ns.Has 𝕩: 𝕩")))
 	t.Release(x)
 	return value.Bool(!field.IsNothing())
-})
+}
 
-var nsGetOp = dyadic("•ns.Get", func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+var nsGetOp = dyadic("•ns.Get", nsGetDyad)
+
+func nsGetDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
 	name := goString(t, x, "𝕨 •ns.Get 𝕩: 𝕩")
 	field := needNamespace(w, "𝕨 •ns.Get 𝕩: 𝕨").Field(foldName(name))
 	if field.IsNothing() {
@@ -84,7 +98,7 @@ var nsGetOp = dyadic("•ns.Get", func(t *value.Thread, _ *value.Operation, w, x
 	}
 	t.Release(x)
 	return field.Retain()
-})
+}
 
 func needNamespace(v value.Value, what string) *value.Namespace {
 	if !v.IsNamespace() {

@@ -113,7 +113,9 @@ func listVariations(t *value.Thread, x value.Value) value.Value {
 }
 
 // CBQN's slices ("Si8"), shared arrays ("Ai8Inc") and arrays with a fill ("Af") read as the plain ones.
-var variationOp = dyadic("•internal.Variation", func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+var variationOp = dyadic("•internal.Variation", variationDyad)
+
+func variationDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
 	const call = "𝕨 •internal.Variation 𝕩"
 	given := goString(t, w, call+": 𝕨")
 	name := strings.TrimSuffix(strings.Replace(given, "S", "A", 1), "Inc")
@@ -126,15 +128,19 @@ var variationOp = dyadic("•internal.Variation", func(t *value.Thread, _ *value
 	}
 	t.Release(w)
 	return t.Convert(x.Array(), value.Elem(e)).Value()
-})
+}
 
-var eEqualOp = dyadic("•internal.EEqual", func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+var eEqualOp = dyadic("•internal.EEqual", eEqualDyad)
+
+func eEqualDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
 	return value.Bool(identical(t, w, x, false))
-})
+}
 
-var indistinguishableOp = dyadic("•internal.Indistinguishable", func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+var indistinguishableOp = dyadic("•internal.Indistinguishable", indistinguishableDyad)
+
+func indistinguishableDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
 	return value.Bool(identical(t, w, x, true))
-})
+}
 
 // identical is Match, except that NaN matches itself and that fills may count. It consumes w and x.
 func identical(t *value.Thread, w, x value.Value, withFills bool) bool {

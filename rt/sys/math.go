@@ -156,7 +156,9 @@ func commonDivisor(w, x float64, name string) uint64 {
 	return a << twos
 }
 
-var sumOp = monadic("•math.Sum", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var sumOp = monadic("•math.Sum", sumMonad)
+
+func sumMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if !x.IsList() {
 		value.Fail("•math.Sum 𝕩: 𝕩 must be a list, found %s", value.Describe(x))
 	}
@@ -176,7 +178,7 @@ var sumOp = monadic("•math.Sum", func(t *value.Thread, _ *value.Operation, x v
 	sum := sumInLanes(list.Floats())
 	t.Release(list.Value())
 	return value.Number(sum)
-})
+}
 
 // sumInLanes adds in the order of CBQN's vector code, so that the rounding is the same:
 // four running sums, which start with the last few numbers.

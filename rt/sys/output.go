@@ -13,17 +13,21 @@ import (
 // Out is •Out.
 func Out(*value.Thread, *Script) value.Value { return outOp.Value() }
 
-var outOp = monadic("•Out", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var outOp = monadic("•Out", outMonad)
+
+func outMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	line := needString(x, "•Out 𝕩: 𝕩")
 	t.Reserve(line.Count())
 	checkOutput(t.Host.Print(func(text []byte) []byte { return append(line.AppendUTF8(text), '\n') }))
 	return x
-})
+}
 
 // Show is •Show.
 func Show(*value.Thread, *Script) value.Value { return showOp.Value() }
 
-var showOp = monadic("•Show", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var showOp = monadic("•Show", showMonad)
+
+func showMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if x.IsNumber() {
 		checkOutput(t.Host.Print(func(text []byte) []byte { return append(format.AppendNumber(text, x.Float()), '\n') }))
 		return x
@@ -32,7 +36,7 @@ var showOp = monadic("•Show", func(t *value.Thread, _ *value.Operation, x valu
 	t.Reserve(len(display))
 	checkOutput(t.Host.Print(func(text []byte) []byte { return append(append(text, display...), '\n') }))
 	return x
-})
+}
 
 func checkOutput(err error) {
 	if err != nil {
@@ -45,26 +49,30 @@ func flush(t *value.Thread) { checkOutput(t.Host.Flush()) }
 // Fmt is •Fmt.
 func Fmt(*value.Thread, *Script) value.Value { return fmtOp.Value() }
 
-var fmtOp = monadic("•Fmt", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var fmtOp = monadic("•Fmt", fmtMonad)
+
+func fmtMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if x.IsNumber() {
 		return numberText(t, x.Float())
 	}
 	text := format.AppendFmt(t, nil, x)
 	t.Release(x)
 	return decode(t, text, "•Fmt 𝕩: the result")
-})
+}
 
 // Repr is •Repr.
 func Repr(*value.Thread, *Script) value.Value { return reprOp.Value() }
 
-var reprOp = monadic("•Repr", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var reprOp = monadic("•Repr", reprMonad)
+
+func reprMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if x.IsNumber() {
 		return numberText(t, x.Float())
 	}
 	text := format.AppendRepr(t, nil, x)
 	t.Release(x)
 	return decode(t, text, "•Repr 𝕩: the result")
-})
+}
 
 func numberText(t *value.Thread, n float64) value.Value {
 	var buffer [format.NumberBytes]byte
@@ -84,7 +92,9 @@ func numberText(t *value.Thread, n float64) value.Value {
 // GetLine is •GetLine.
 func GetLine(*value.Thread, *Script) value.Value { return getLineOp.Value() }
 
-var getLineOp = monadic("•GetLine", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var getLineOp = monadic("•GetLine", getLineMonad)
+
+func getLineMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	t.Release(x)
 	result := value.Char(0)
 	t.Host.Input(func(in *bufio.Reader) {
@@ -98,7 +108,7 @@ var getLineOp = monadic("•GetLine", func(t *value.Thread, _ *value.Operation, 
 		}
 	})
 	return result
-})
+}
 
 // readLine reads through the next line feed. The result is valid until the next read.
 func readLine(t *value.Thread, in *bufio.Reader) ([]byte, error) {

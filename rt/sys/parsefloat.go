@@ -10,7 +10,9 @@ import (
 // ParseFloat is •ParseFloat.
 func ParseFloat(*value.Thread, *Script) value.Value { return parseFloatOp.Value() }
 
-var parseFloatOp = monadic("•ParseFloat", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var parseFloatOp = monadic("•ParseFloat", parseFloatMonad)
+
+func parseFloatMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	var text []byte
 	if x.IsList() && x.Array().Elem() == value.C8 {
 		text = x.Array().Bytes()
@@ -23,7 +25,7 @@ var parseFloatOp = monadic("•ParseFloat", func(t *value.Thread, _ *value.Opera
 	}
 	t.Release(x)
 	return value.Number(n)
-})
+}
 
 // exactPowers are the powers of ten that a float64 holds exactly.
 var exactPowers = [...]float64{

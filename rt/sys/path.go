@@ -56,16 +56,18 @@ func checkFile(err error, call, action, path string) {
 	}
 }
 
-var fileAtOp = function("•file.At",
-	func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
-		return t.String(scriptOf(self).pathArgument(t, x, "•file.At 𝕩"))
-	},
-	func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
-		path := joinPath(goString(t, w, "𝕨 •file.At 𝕩: 𝕨"), goString(t, x, "𝕨 •file.At 𝕩: 𝕩"))
-		t.Release(w)
-		t.Release(x)
-		return t.String(path)
-	})
+var fileAtOp = function("•file.At", fileAtMonad, fileAtDyad)
+
+func fileAtMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	return t.String(scriptOf(self).pathArgument(t, x, "•file.At 𝕩"))
+}
+
+func fileAtDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+	path := joinPath(goString(t, w, "𝕨 •file.At 𝕩: 𝕨"), goString(t, x, "𝕨 •file.At 𝕩: 𝕩"))
+	t.Release(w)
+	t.Release(x)
+	return t.String(path)
+}
 
 // pathParts is a path taken apart, without looking at any file.
 type pathParts struct{ parent, base, extension string }
@@ -91,24 +93,34 @@ func splitPath(t *value.Thread, self *value.Operation, x value.Value) pathParts 
 	return pathParts{parent, name[:dot], name[dot:]}
 }
 
-var fileNameOp = monadic("•file.Name", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileNameOp = monadic("•file.Name", fileNameMonad)
+
+func fileNameMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	parts := splitPath(t, self, x)
 	return t.String(parts.base + parts.extension)
-})
+}
 
-var fileParentOp = monadic("•file.Parent", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileParentOp = monadic("•file.Parent", fileParentMonad)
+
+func fileParentMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	return t.String(splitPath(t, self, x).parent)
-})
+}
 
-var fileBaseNameOp = monadic("•file.BaseName", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileBaseNameOp = monadic("•file.BaseName", fileBaseNameMonad)
+
+func fileBaseNameMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	return t.String(splitPath(t, self, x).base)
-})
+}
 
-var fileExtensionOp = monadic("•file.Extension", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var fileExtensionOp = monadic("•file.Extension", fileExtensionMonad)
+
+func fileExtensionMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	return t.String(splitPath(t, self, x).extension)
-})
+}
 
-var filePartsOp = monadic("•file.Parts", func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+var filePartsOp = monadic("•file.Parts", filePartsMonad)
+
+func filePartsMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	parts := splitPath(t, self, x)
 	return stringList(t, []string{parts.parent, parts.base, parts.extension})
-})
+}

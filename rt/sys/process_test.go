@@ -118,3 +118,12 @@ func TestShell(t *testing.T) {
 		expect(t, outcome(evaluated(text), &value.Host{}), want)
 	}
 }
+
+// Initialisation would also keep every system value in every program.
+func TestNothingRunsAtStartUp(t *testing.T) {
+	cmd, stderr := command("0")
+	cmd.Env = append(cmd.Env, "GODEBUG=inittrace=1")
+	if err := cmd.Run(); err != nil || !strings.Contains(stderr.String(), "init os ") || strings.Contains(stderr.String(), "/rt/sys ") {
+		t.Errorf("%v\n%s", err, stderr)
+	}
+}

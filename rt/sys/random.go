@@ -42,12 +42,14 @@ func Rand(_ *value.Thread, s *Script) value.Value {
 // MakeRand is •MakeRand.
 func MakeRand(*value.Thread, *Script) value.Value { return makeRandOp.Value() }
 
-var makeRandOp = monadic("•MakeRand", func(_ *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var makeRandOp = monadic("•MakeRand", makeRandMonad)
+
+func makeRandMonad(_ *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	if !x.IsNumber() {
 		value.Fail("•MakeRand 𝕩: 𝕩 must be a number, found %s", value.Describe(x))
 	}
 	return newGenerator(math.Float64bits(x.Float() + 0))
-})
+}
 
 func newGenerator(seed uint64) value.Value {
 	g := generator(seed)

@@ -141,10 +141,12 @@ func WDPath(t *value.Thread, _ *Script) value.Value { return t.String(absoluteDi
 // Exit is •Exit.
 func Exit(*value.Thread, *Script) value.Value { return exitOp.Value() }
 
-var exitOp = monadic("•Exit", func(_ *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var exitOp = monadic("•Exit", exitMonad)
+
+func exitMonad(_ *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	status, ok := x.AsInt()
 	if !ok || status != int(int32(status)) {
 		status = 0
 	}
 	panic(&value.Exit{Status: status})
-})
+}

@@ -16,23 +16,25 @@ import (
 // SH is •SH. It does without os/exec, which every program would otherwise have to link.
 func SH(*value.Thread, *Script) value.Value { return shOp.Value() }
 
-var shOp = function("•SH",
-	func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
-		return shell(t, x, nil, false, "•SH 𝕩")
-	},
-	func(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
-		options := needNamespace(w, "𝕨 •SH 𝕩: 𝕨")
-		raw := !options.Field("raw").IsNothing() && needBool(options.Field("raw"), "𝕨 •SH 𝕩: 𝕨.raw")
-		var input []byte
-		switch stdin := options.Field("stdin"); {
-		case stdin.IsNothing():
-		case raw:
-			input = bytes.Clone(bytesOf(t, stdin, "𝕨 •SH 𝕩: 𝕨.stdin"))
-		default:
-			input = encode(t, needString(stdin, "𝕨 •SH 𝕩: 𝕨.stdin"))
-		}
-		return shell(t, x, input, raw, "𝕨 •SH 𝕩")
-	})
+var shOp = function("•SH", shMonad, shDyad)
+
+func shMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+	return shell(t, x, nil, false, "•SH 𝕩")
+}
+
+func shDyad(t *value.Thread, _ *value.Operation, w, x value.Value) value.Value {
+	options := needNamespace(w, "𝕨 •SH 𝕩: 𝕨")
+	raw := !options.Field("raw").IsNothing() && needBool(options.Field("raw"), "𝕨 •SH 𝕩: 𝕨.raw")
+	var input []byte
+	switch stdin := options.Field("stdin"); {
+	case stdin.IsNothing():
+	case raw:
+		input = bytes.Clone(bytesOf(t, stdin, "𝕨 •SH 𝕩: 𝕨.stdin"))
+	default:
+		input = encode(t, needString(stdin, "𝕨 •SH 𝕩: 𝕨.stdin"))
+	}
+	return shell(t, x, input, raw, "𝕨 •SH 𝕩")
+}
 
 func shell(t *value.Thread, x value.Value, input []byte, raw bool, call string) value.Value {
 	if !x.IsList() || x.Array().Count() == 0 {
@@ -133,9 +135,11 @@ func findCommand(name string) (string, error) {
 // FFI is •FFI, which only raises an error.
 func FFI(*value.Thread, *Script) value.Value { return ffiOp.Value() }
 
-var ffiOp = function("•FFI", refuseFFI, func(t *value.Thread, self *value.Operation, _, x value.Value) value.Value {
+var ffiOp = function("•FFI", refuseFFI, ffiDyad)
+
+func ffiDyad(t *value.Thread, self *value.Operation, _, x value.Value) value.Value {
 	return refuseFFI(t, self, x)
-})
+}
 
 func refuseFFI(*value.Thread, *value.Operation, value.Value) value.Value {
 	value.Fail("•FFI is not supported: programs built by bqnc cannot load C libraries")

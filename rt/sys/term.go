@@ -17,12 +17,16 @@ func Term(_ *value.Thread, s *Script) value.Value {
 	})
 }
 
-var termFlushOp = monadic("•term.Flush", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var termFlushOp = monadic("•term.Flush", termFlushMonad)
+
+func termFlushMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	flush(t)
 	return x
-})
+}
 
-var termRawModeOp = monadic("•term.RawMode", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var termRawModeOp = monadic("•term.RawMode", termRawModeMonad)
+
+func termRawModeMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	raw := needBool(x, "•term.RawMode 𝕩: 𝕩")
 	// A library's input is not a *terminal: the terminal belongs to its host.
 	if term, ok := t.Host.Stdin.(*terminal); ok {
@@ -31,7 +35,7 @@ var termRawModeOp = monadic("•term.RawMode", func(t *value.Thread, _ *value.Op
 		}
 	}
 	return x
-})
+}
 
 func needBool(v value.Value, what string) bool {
 	n, ok := v.AsInt()
@@ -41,16 +45,20 @@ func needBool(v value.Value, what string) bool {
 	return n == 1
 }
 
-var termCharBOp = monadic("•term.CharB", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var termCharBOp = monadic("•term.CharB", termCharBMonad)
+
+func termCharBMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	t.Release(x)
 	return readChar(t, true)
-})
+}
 
-var termCharNOp = monadic("•term.CharN", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var termCharNOp = monadic("•term.CharN", termCharNMonad)
+
+func termCharNMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	t.Release(x)
 	flush(t)
 	return readChar(t, false)
-})
+}
 
 // readChar is the next byte of input as a character, or the number 0 if there is none.
 func readChar(t *value.Thread, wait bool) (c value.Value) {
@@ -65,12 +73,16 @@ func readChar(t *value.Thread, wait bool) (c value.Value) {
 	return c
 }
 
-var termOutRawOp = monadic("•term.OutRaw", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var termOutRawOp = monadic("•term.OutRaw", termOutRawMonad)
+
+func termOutRawMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	printBytes(t, bytesOf(t, x, "•term.OutRaw 𝕩: 𝕩"))
 	return x
-})
+}
 
-var termErrRawOp = monadic("•term.ErrRaw", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var termErrRawOp = monadic("•term.ErrRaw", termErrRawMonad)
+
+func termErrRawMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	checkOutput(t.Host.PrintError(bytesOf(t, x, "•term.ErrRaw 𝕩: 𝕩")))
 	return x
-})
+}

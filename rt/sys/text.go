@@ -111,7 +111,9 @@ func stringList(t *value.Thread, texts []string) value.Value {
 // ToUTF8 is •ToUTF8.
 func ToUTF8(*value.Thread, *Script) value.Value { return toUTF8Op.Value() }
 
-var toUTF8Op = monadic("•ToUTF8", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var toUTF8Op = monadic("•ToUTF8", toUTF8Monad)
+
+func toUTF8Monad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	list := needString(x, "•ToUTF8 𝕩: 𝕩")
 	if list.Elem() == value.C8 && value.ASCIIPrefix(list.Bytes()) == list.Count() {
 		return x
@@ -119,13 +121,15 @@ var toUTF8Op = monadic("•ToUTF8", func(t *value.Thread, _ *value.Operation, x 
 	data := encode(t, list)
 	t.Release(x)
 	return byteList(t, data).Value()
-})
+}
 
 // FromUTF8 is •FromUTF8.
 func FromUTF8(*value.Thread, *Script) value.Value { return fromUTF8Op.Value() }
 
-var fromUTF8Op = monadic("•FromUTF8", func(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
+var fromUTF8Op = monadic("•FromUTF8", fromUTF8Monad)
+
+func fromUTF8Monad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	text := decode(t, bytesOf(t, x, "•FromUTF8 𝕩: 𝕩"), "•FromUTF8 𝕩: 𝕩")
 	t.Release(x)
 	return text
-})
+}

@@ -71,7 +71,7 @@ func checkStop(t Type, out unsafe.Pointer, before []uint64, done int, result fun
 
 func TestCombine(t *testing.T) {
 	for typ := I8; typ <= F64; typ++ {
-		for op := Add; op <= Modulus || typ == F64 && op <= Power; op++ {
+		for op := Add; op <= Modulus || typ == F64 && op <= Or; op++ {
 			for form := range 3 {
 				checkKernel(t, fmt.Sprint("Combine ", op, " type ", typ, " form ", form), func(r *trial) int {
 					args, numbers := r.operands(typ, form)

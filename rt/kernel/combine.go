@@ -23,7 +23,7 @@ func Combine(op Op, t Type, out unsafe.Pointer, w, x Operand, n int) int {
 		}
 	}
 	scalar, done := pattern(t, w, x), 0
-	if op <= Divide || op >= magnitude {
+	if op <= Divide || op == Span || op == Or || op >= magnitude {
 		switch level {
 		case levelAVX512:
 			done = combineAVX512(variant(op, t), (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)

@@ -27,9 +27,9 @@ TEXT ·combineAVX2(SB), NOSPLIT, $64-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x00000022
+	CMPQ         BX, $0x00000023
 	JGE          above1
-	CMPQ         BX, $0x00000011
+	CMPQ         BX, $0x00000012
 	JGE          above2
 	CMPQ         BX, $0x00000009
 	JGE          above3
@@ -237,12 +237,15 @@ rest23:
 	JMP done
 
 above21:
+	CMPQ BX, $0x00000011
+	JGE  above24
+
 	// subtract f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest25
+	JG   rest26
 
-loop24:
+loop25:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -251,19 +254,12 @@ loop24:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop24
+	JLE     loop25
 
-rest25:
+rest26:
 	JMP done
 
-above2:
-	CMPQ BX, $0x00000019
-	JGE  above26
-	CMPQ BX, $0x00000013
-	JGE  above27
-	CMPQ BX, $0x00000012
-	JGE  above28
-
+above24:
 	// multiply i8
 	MOVQ         $0x0080008000800080, BX
 	VMOVQ        BX, X1
@@ -273,9 +269,9 @@ above2:
 	VPBROADCASTQ X2, Y2
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest30
+	JG           rest28
 
-loop29:
+loop27:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -297,21 +293,28 @@ loop29:
 	VMOVUPS Y5, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop29
+	JLE     loop27
 
-rest30:
+rest28:
 	JMP done
 
-above28:
+above2:
+	CMPQ BX, $0x0000001a
+	JGE  above29
+	CMPQ BX, $0x00000014
+	JGE  above30
+	CMPQ BX, $0x00000013
+	JGE  above31
+
 	// multiply i16
 	MOVQ         $0xffffffffffffffff, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest32
+	JG           rest33
 
-loop31:
+loop32:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -325,15 +328,12 @@ loop31:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop31
+	JLE     loop32
 
-rest32:
+rest33:
 	JMP done
 
-above27:
-	CMPQ BX, $0x00000014
-	JGE  above33
-
+above31:
 	// multiply i32
 	MOVQ         $0x0000000080000000, BX
 	VMOVQ        BX, X1
@@ -370,13 +370,16 @@ loop34:
 rest35:
 	JMP done
 
-above33:
+above30:
+	CMPQ BX, $0x00000019
+	JGE  above36
+
 	// multiply f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest37
+	JG   rest38
 
-loop36:
+loop37:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -385,23 +388,18 @@ loop36:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop36
+	JLE     loop37
 
-rest37:
+rest38:
 	JMP done
 
-above26:
-	CMPQ BX, $0x0000001b
-	JGE  above38
-	CMPQ BX, $0x0000001a
-	JGE  above39
-
+above36:
 	// minimum i8
 	LEAQ -32(AX), AX
 	CMPQ CX, AX
-	JG   rest41
+	JG   rest40
 
-loop40:
+loop39:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -410,18 +408,23 @@ loop40:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop40
+	JLE     loop39
 
-rest41:
+rest40:
 	JMP done
 
-above39:
+above29:
+	CMPQ BX, $0x0000001c
+	JGE  above41
+	CMPQ BX, $0x0000001b
+	JGE  above42
+
 	// minimum i16
 	LEAQ -16(AX), AX
 	CMPQ CX, AX
-	JG   rest43
+	JG   rest44
 
-loop42:
+loop43:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -430,15 +433,12 @@ loop42:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop42
+	JLE     loop43
 
-rest43:
+rest44:
 	JMP done
 
-above38:
-	CMPQ BX, $0x0000001c
-	JGE  above44
-
+above42:
 	// minimum i32
 	LEAQ -8(AX), AX
 	CMPQ CX, AX
@@ -458,7 +458,7 @@ loop45:
 rest46:
 	JMP done
 
-above44:
+above41:
 	CMPQ BX, $0x00000021
 	JGE  above47
 
@@ -484,12 +484,15 @@ rest49:
 	JMP done
 
 above47:
+	CMPQ BX, $0x00000022
+	JGE  above50
+
 	// maximum i8
 	LEAQ -32(AX), AX
 	CMPQ CX, AX
-	JG   rest51
+	JG   rest52
 
-loop50:
+loop51:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -498,27 +501,18 @@ loop50:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop50
+	JLE     loop51
 
-rest51:
+rest52:
 	JMP done
 
-above1:
-	CMPQ BX, $0x0000009a
-	JGE  above52
-	CMPQ BX, $0x0000002a
-	JGE  above53
-	CMPQ BX, $0x00000024
-	JGE  above54
-	CMPQ BX, $0x00000023
-	JGE  above55
-
+above50:
 	// maximum i16
 	LEAQ -16(AX), AX
 	CMPQ CX, AX
-	JG   rest57
+	JG   rest54
 
-loop56:
+loop53:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -527,18 +521,27 @@ loop56:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop56
+	JLE     loop53
 
-rest57:
+rest54:
 	JMP done
 
-above55:
+above1:
+	CMPQ BX, $0x00000099
+	JGE  above55
+	CMPQ BX, $0x0000002b
+	JGE  above56
+	CMPQ BX, $0x00000029
+	JGE  above57
+	CMPQ BX, $0x00000024
+	JGE  above58
+
 	// maximum i32
 	LEAQ -8(AX), AX
 	CMPQ CX, AX
-	JG   rest59
+	JG   rest60
 
-loop58:
+loop59:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -547,15 +550,12 @@ loop58:
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop58
+	JLE     loop59
 
-rest59:
+rest60:
 	JMP done
 
-above54:
-	CMPQ BX, $0x00000029
-	JGE  above60
-
+above58:
 	// maximum f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -577,7 +577,10 @@ loop61:
 rest62:
 	JMP done
 
-above60:
+above57:
+	CMPQ BX, $0x0000002a
+	JGE  above63
+
 	// modulus i8
 	VMOVUPS table0<>+0(SB), Y1
 	VXORPS  Y2, Y2, Y2
@@ -585,9 +588,9 @@ above60:
 	SHRQ    $0x02, R9
 	LEAQ    -8(AX), AX
 	CMPQ    CX, AX
-	JG      rest64
+	JG      rest65
 
-loop63:
+loop64:
 	VPMOVSXBD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXBD    (R8), Y4
@@ -607,17 +610,12 @@ loop63:
 	VMOVQ        X4, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop63
+	JLE          loop64
 
-rest64:
+rest65:
 	JMP done
 
-above53:
-	CMPQ BX, $0x0000002c
-	JGE  above65
-	CMPQ BX, $0x0000002b
-	JGE  above66
-
+above63:
 	// modulus i16
 	VMOVUPS table1<>+0(SB), Y1
 	VXORPS  Y2, Y2, Y2
@@ -625,9 +623,9 @@ above53:
 	SHRQ    $0x01, R9
 	LEAQ    -8(AX), AX
 	CMPQ    CX, AX
-	JG      rest68
+	JG      rest67
 
-loop67:
+loop66:
 	VPMOVSXWD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXWD    (R8), Y4
@@ -646,21 +644,26 @@ loop67:
 	VMOVUPS      X4, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop67
+	JLE          loop66
 
-rest68:
+rest67:
 	JMP done
 
-above66:
+above56:
+	CMPQ BX, $0x00000034
+	JGE  above68
+	CMPQ BX, $0x0000002c
+	JGE  above69
+
 	// modulus i32
 	VXORPS Y1, Y1, Y1
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	LEAQ   -4(AX), AX
 	CMPQ   CX, AX
-	JG     rest70
+	JG     rest71
 
-loop69:
+loop70:
 	VMOVUPS      (SI), X2
 	VCVTDQ2PD    X2, Y2
 	VMOVUPS      (R8), X3
@@ -677,15 +680,12 @@ loop69:
 	VMOVUPS      X3, (DX)(CX*4)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop69
+	JLE          loop70
 
-rest70:
+rest71:
 	JMP done
 
-above65:
-	CMPQ BX, $0x00000034
-	JGE  above71
-
+above69:
 	// modulus f64
 	VXORPS       Y1, Y1, Y1
 	MOVQ         $0x4330000000000000, BX
@@ -725,8 +725,8 @@ loop72:
 rest73:
 	JMP done
 
-above71:
-	CMPQ BX, $0x00000099
+above68:
+	CMPQ BX, $0x00000054
 	JGE  above74
 
 	// divide f64
@@ -751,15 +751,71 @@ rest76:
 	JMP done
 
 above74:
+	CMPQ BX, $0x00000064
+	JGE  above77
+
+	// span f64
+	MOVQ         $0x3ff0000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest79
+
+loop78:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VSUBPD  Y3, Y2, Y4
+	VADDPD  Y1, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop78
+
+rest79:
+	JMP done
+
+above77:
+	// or f64
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest81
+
+loop80:
+	VMOVUPS (SI), Y1
+	VMOVUPS (R8), Y2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VADDPD  Y2, Y1, Y3
+	VMULPD  Y2, Y1, Y1
+	VSUBPD  Y1, Y3, Y3
+	VMOVUPS Y3, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop80
+
+rest81:
+	JMP done
+
+above55:
+	CMPQ BX, $0x000000a3
+	JGE  above82
+	CMPQ BX, $0x0000009b
+	JGE  above83
+	CMPQ BX, $0x0000009a
+	JGE  above84
+
 	// magnitude i8
 	MOVQ         $0x8080808080808080, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest78
+	JG           rest86
 
-loop77:
+loop85:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -770,28 +826,21 @@ loop77:
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop77
+	JLE     loop85
 
-rest78:
+rest86:
 	JMP done
 
-above52:
-	CMPQ BX, $0x000000a3
-	JGE  above79
-	CMPQ BX, $0x000000a1
-	JGE  above80
-	CMPQ BX, $0x0000009b
-	JGE  above81
-
+above84:
 	// magnitude i16
 	MOVQ         $0x8000800080008000, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest83
+	JG           rest88
 
-loop82:
+loop87:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -802,21 +851,24 @@ loop82:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop82
+	JLE     loop87
 
-rest83:
+rest88:
 	JMP done
 
-above81:
+above83:
+	CMPQ BX, $0x000000a1
+	JGE  above89
+
 	// magnitude i32
 	MOVQ         $0x8000000080000000, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest85
+	JG           rest91
 
-loop84:
+loop90:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -827,14 +879,14 @@ loop84:
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop84
+	JLE     loop90
 
-rest85:
+rest91:
 	JMP done
 
-above80:
+above89:
 	CMPQ BX, $0x000000a2
-	JGE  above86
+	JGE  above92
 
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Y1
@@ -850,9 +902,9 @@ above80:
 	VMOVUPS      table0<>+0(SB), Y4
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest88
+	JG           rest94
 
-loop87:
+loop93:
 	VPMOVSXBD    (R8)(CX*1), Y5
 	VCVTDQ2PS    Y5, Y5
 	VMOVUPS      Y3, Y6
@@ -866,12 +918,12 @@ loop87:
 	VMOVQ        X5, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop87
+	JLE          loop93
 
-rest88:
+rest94:
 	JMP done
 
-above86:
+above92:
 	// modulus by a positive scalar i16
 	MOVQ         $0x4780000047800000, BX
 	VMOVQ        BX, X2
@@ -883,9 +935,9 @@ above86:
 	VPBROADCASTW X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest90
+	JG           rest96
 
-loop89:
+loop95:
 	VMOVUPS  (R8)(CX*2), Y3
 	VPSRAW   $0x0f, Y3, Y4
 	VXORPS   Y4, Y3, Y3
@@ -900,16 +952,16 @@ loop89:
 	VMOVUPS  Y3, (DX)(CX*2)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, AX
-	JLE      loop89
+	JLE      loop95
 
-rest90:
+rest96:
 	JMP done
 
-above79:
+above82:
 	CMPQ BX, $0x000000aa
-	JGE  above91
+	JGE  above97
 	CMPQ BX, $0x000000a9
-	JGE  above92
+	JGE  above98
 
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), X1
@@ -924,9 +976,9 @@ above79:
 	VMULPD       Y2, Y3, Y3
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest94
+	JG           rest100
 
-loop93:
+loop99:
 	VMOVUPS      (R8)(CX*4), X4
 	VCVTDQ2PD    X4, Y4
 	VMOVUPS      Y3, Y5
@@ -937,60 +989,14 @@ loop93:
 	VMOVUPS      X4, (DX)(CX*4)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop93
+	JLE          loop99
 
-rest94:
+rest100:
 	JMP done
 
-above92:
+above98:
 	// mask i8
 	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest96
-
-loop95:
-	VMOVUPS (SI), Y1
-	VMOVUPS (R8), Y2
-	ADDQ    DI, SI
-	ADDQ    R9, R8
-	VANDPS  Y2, Y1, Y3
-	VMOVUPS Y3, (DX)(CX*1)
-	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop95
-
-rest96:
-	JMP done
-
-above91:
-	CMPQ BX, $0x000000ab
-	JGE  above97
-
-	// mask i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest99
-
-loop98:
-	VMOVUPS (SI), Y1
-	VMOVUPS (R8), Y2
-	ADDQ    DI, SI
-	ADDQ    R9, R8
-	VANDPS  Y2, Y1, Y3
-	VMOVUPS Y3, (DX)(CX*2)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop98
-
-rest99:
-	JMP done
-
-above97:
-	CMPQ BX, $0x000000b4
-	JGE  above100
-
-	// mask i32
-	LEAQ -8(AX), AX
 	CMPQ CX, AX
 	JG   rest102
 
@@ -1000,15 +1006,61 @@ loop101:
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VANDPS  Y2, Y1, Y3
-	VMOVUPS Y3, (DX)(CX*4)
-	ADDQ    $0x00000008, CX
+	VMOVUPS Y3, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
 	JLE     loop101
 
 rest102:
 	JMP done
 
-above100:
+above97:
+	CMPQ BX, $0x000000ab
+	JGE  above103
+
+	// mask i16
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest105
+
+loop104:
+	VMOVUPS (SI), Y1
+	VMOVUPS (R8), Y2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VANDPS  Y2, Y1, Y3
+	VMOVUPS Y3, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, AX
+	JLE     loop104
+
+rest105:
+	JMP done
+
+above103:
+	CMPQ BX, $0x000000b4
+	JGE  above106
+
+	// mask i32
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest108
+
+loop107:
+	VMOVUPS (SI), Y1
+	VMOVUPS (R8), Y2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VANDPS  Y2, Y1, Y3
+	VMOVUPS Y3, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, AX
+	JLE     loop107
+
+rest108:
+	JMP done
+
+above106:
 	// divide integers by a scalar, in f64
 	MOVQ         $0x3ff0000000000000, BX
 	VMOVQ        BX, X1
@@ -1016,9 +1068,9 @@ above100:
 	VDIVPD       Y0, Y1, Y1
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest104
+	JG           rest110
 
-loop103:
+loop109:
 	VMOVUPS      (SI), Y2
 	VMOVUPS      (R8), Y3
 	ADDQ         DI, SI
@@ -1029,9 +1081,9 @@ loop103:
 	VMOVUPS      Y4, (DX)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop103
+	JLE          loop109
 
-rest104:
+rest110:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
@@ -1071,9 +1123,9 @@ TEXT ·combineAVX512(SB), NOSPLIT, $128-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x00000022
+	CMPQ         BX, $0x00000023
 	JGE          above1
-	CMPQ         BX, $0x00000011
+	CMPQ         BX, $0x00000012
 	JGE          above2
 	CMPQ         BX, $0x00000009
 	JGE          above3
@@ -1410,12 +1462,15 @@ end30:
 	JMP done
 
 above27:
+	CMPQ BX, $0x00000011
+	JGE  above31
+
 	// subtract f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest32
+	JG   rest33
 
-loop31:
+loop32:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1424,12 +1479,12 @@ loop31:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop31
+	JLE     loop32
 
-rest32:
+rest33:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end33
+	JZ          end34
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1441,17 +1496,10 @@ rest32:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end33:
+end34:
 	JMP done
 
-above2:
-	CMPQ BX, $0x00000019
-	JGE  above34
-	CMPQ BX, $0x00000013
-	JGE  above35
-	CMPQ BX, $0x00000012
-	JGE  above36
-
+above31:
 	// multiply i8
 	MOVQ         $0x0080008000800080, BX
 	VPBROADCASTQ BX, Z1
@@ -1459,9 +1507,9 @@ above2:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest38
+	JG           rest36
 
-loop37:
+loop35:
 	VMOVUPS  (SI), Z3
 	VMOVUPS  (R8), Z4
 	ADDQ     DI, SI
@@ -1484,12 +1532,12 @@ loop37:
 	VMOVUPS  Z5, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop37
+	JLE      loop35
 
-rest38:
+rest36:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end39
+	JZ         end37
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1515,18 +1563,25 @@ rest38:
 	VMOVDQU8   Z5, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end39:
+end37:
 	JMP done
 
-above36:
+above2:
+	CMPQ BX, $0x0000001a
+	JGE  above38
+	CMPQ BX, $0x00000014
+	JGE  above39
+	CMPQ BX, $0x00000013
+	JGE  above40
+
 	// multiply i16
 	MOVQ         $0xffffffffffffffff, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest41
+	JG           rest42
 
-loop40:
+loop41:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -1541,12 +1596,12 @@ loop40:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop40
+	JLE      loop41
 
-rest41:
+rest42:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end42
+	JZ          end43
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1564,13 +1619,10 @@ rest41:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end42:
+end43:
 	JMP done
 
-above35:
-	CMPQ BX, $0x00000014
-	JGE  above43
-
+above40:
 	// multiply i32
 	MOVQ         $0x0000000080000000, BX
 	VPBROADCASTQ BX, Z1
@@ -1633,13 +1685,16 @@ rest45:
 end46:
 	JMP done
 
-above43:
+above39:
+	CMPQ BX, $0x00000019
+	JGE  above47
+
 	// multiply f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest48
+	JG   rest49
 
-loop47:
+loop48:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1648,12 +1703,12 @@ loop47:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop47
+	JLE     loop48
 
-rest48:
+rest49:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end49
+	JZ          end50
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1665,21 +1720,16 @@ rest48:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end49:
+end50:
 	JMP done
 
-above34:
-	CMPQ BX, $0x0000001b
-	JGE  above50
-	CMPQ BX, $0x0000001a
-	JGE  above51
-
+above47:
 	// minimum i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest53
+	JG   rest52
 
-loop52:
+loop51:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1688,12 +1738,12 @@ loop52:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop52
+	JLE     loop51
 
-rest53:
+rest52:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end54
+	JZ         end53
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1705,16 +1755,21 @@ rest53:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end54:
+end53:
 	JMP done
 
-above51:
+above38:
+	CMPQ BX, $0x0000001c
+	JGE  above54
+	CMPQ BX, $0x0000001b
+	JGE  above55
+
 	// minimum i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest56
+	JG   rest57
 
-loop55:
+loop56:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1723,12 +1778,12 @@ loop55:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop55
+	JLE     loop56
 
-rest56:
+rest57:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end57
+	JZ          end58
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1740,13 +1795,10 @@ rest56:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end57:
+end58:
 	JMP done
 
-above50:
-	CMPQ BX, $0x0000001c
-	JGE  above58
-
+above55:
 	// minimum i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
@@ -1781,7 +1833,7 @@ rest60:
 end61:
 	JMP done
 
-above58:
+above54:
 	CMPQ BX, $0x00000021
 	JGE  above62
 
@@ -1824,12 +1876,15 @@ end65:
 	JMP done
 
 above62:
+	CMPQ BX, $0x00000022
+	JGE  above66
+
 	// maximum i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest67
+	JG   rest68
 
-loop66:
+loop67:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1838,12 +1893,12 @@ loop66:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop66
+	JLE     loop67
 
-rest67:
+rest68:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end68
+	JZ         end69
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1855,25 +1910,16 @@ rest67:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end68:
+end69:
 	JMP done
 
-above1:
-	CMPQ BX, $0x0000009a
-	JGE  above69
-	CMPQ BX, $0x0000002a
-	JGE  above70
-	CMPQ BX, $0x00000024
-	JGE  above71
-	CMPQ BX, $0x00000023
-	JGE  above72
-
+above66:
 	// maximum i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest74
+	JG   rest71
 
-loop73:
+loop70:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1882,12 +1928,12 @@ loop73:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop73
+	JLE     loop70
 
-rest74:
+rest71:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end75
+	JZ          end72
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1899,16 +1945,25 @@ rest74:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end75:
+end72:
 	JMP done
 
-above72:
+above1:
+	CMPQ BX, $0x00000099
+	JGE  above73
+	CMPQ BX, $0x0000002b
+	JGE  above74
+	CMPQ BX, $0x00000029
+	JGE  above75
+	CMPQ BX, $0x00000024
+	JGE  above76
+
 	// maximum i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest77
+	JG   rest78
 
-loop76:
+loop77:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1917,12 +1972,12 @@ loop76:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop76
+	JLE     loop77
 
-rest77:
+rest78:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end78
+	JZ          end79
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1934,13 +1989,10 @@ rest77:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end78:
+end79:
 	JMP done
 
-above71:
-	CMPQ BX, $0x00000029
-	JGE  above79
-
+above76:
 	// maximum f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
@@ -1979,16 +2031,19 @@ rest81:
 end82:
 	JMP done
 
-above79:
+above75:
+	CMPQ BX, $0x0000002a
+	JGE  above83
+
 	// modulus i8
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x02, DI
 	SHRQ   $0x02, R9
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest84
+	JG     rest85
 
-loop83:
+loop84:
 	VPMOVSXBD    (SI), Z2
 	VCVTDQ2PS    Z2, Z2
 	VPMOVSXBD    (R8), Z3
@@ -2005,12 +2060,12 @@ loop83:
 	VPMOVDB      Z3, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop83
+	JLE          loop84
 
-rest84:
+rest85:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end85
+	JZ           end86
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2030,24 +2085,19 @@ rest84:
 	VPMOVDB      Z3, K1, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end85:
+end86:
 	JMP done
 
-above70:
-	CMPQ BX, $0x0000002c
-	JGE  above86
-	CMPQ BX, $0x0000002b
-	JGE  above87
-
+above83:
 	// modulus i16
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest89
+	JG     rest88
 
-loop88:
+loop87:
 	VPMOVSXWD    (SI), Z2
 	VCVTDQ2PS    Z2, Z2
 	VPMOVSXWD    (R8), Z3
@@ -2064,12 +2114,12 @@ loop88:
 	VPMOVDW      Z3, (DX)(CX*2)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop88
+	JLE          loop87
 
-rest89:
+rest88:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end90
+	JZ           end89
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2089,19 +2139,24 @@ rest89:
 	VPMOVDW      Z3, K1, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end90:
+end89:
 	JMP done
 
-above87:
+above74:
+	CMPQ BX, $0x00000034
+	JGE  above90
+	CMPQ BX, $0x0000002c
+	JGE  above91
+
 	// modulus i32
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest92
+	JG     rest93
 
-loop91:
+loop92:
 	VMOVUPS      (SI), Y2
 	VCVTDQ2PD    Y2, Z2
 	VMOVUPS      (R8), Y3
@@ -2118,12 +2173,12 @@ loop91:
 	VMOVUPS      Y3, (DX)(CX*4)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop91
+	JLE          loop92
 
-rest92:
+rest93:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end93
+	JZ           end94
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2143,13 +2198,10 @@ rest92:
 	VMOVDQU32    Y3, K1, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end93:
+end94:
 	JMP done
 
-above86:
-	CMPQ BX, $0x00000034
-	JGE  above94
-
+above91:
 	// modulus f64
 	VXORPS       Z1, Z1, Z1
 	MOVQ         $0x4330000000000000, BX
@@ -2213,8 +2265,8 @@ rest96:
 end97:
 	JMP done
 
-above94:
-	CMPQ BX, $0x00000099
+above90:
+	CMPQ BX, $0x00000054
 	JGE  above98
 
 	// divide f64
@@ -2255,14 +2307,102 @@ end101:
 	JMP done
 
 above98:
+	CMPQ BX, $0x00000064
+	JGE  above102
+
+	// span f64
+	MOVQ         $0x3ff0000000000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -8(AX), BX
+	CMPQ         CX, BX
+	JG           rest104
+
+loop103:
+	VMOVUPS (SI), Z2
+	VMOVUPS (R8), Z3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VSUBPD  Z3, Z2, Z4
+	VADDPD  Z1, Z4, Z4
+	VMOVUPS Z4, (DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop103
+
+rest104:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end105
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z2
+	VMOVDQU64.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z3, Z2, Z4
+	VADDPD      Z1, Z4, Z4
+	VMOVDQU64   Z4, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end105:
+	JMP done
+
+above102:
+	// or f64
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest107
+
+loop106:
+	VMOVUPS (SI), Z1
+	VMOVUPS (R8), Z2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VADDPD  Z2, Z1, Z3
+	VMULPD  Z2, Z1, Z1
+	VSUBPD  Z1, Z3, Z3
+	VMOVUPS Z3, (DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop106
+
+rest107:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end108
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	VMOVDQU64.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z2, Z1, Z3
+	VMULPD      Z2, Z1, Z1
+	VSUBPD      Z1, Z3, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end108:
+	JMP done
+
+above73:
+	CMPQ BX, $0x000000a3
+	JGE  above109
+	CMPQ BX, $0x0000009b
+	JGE  above110
+	CMPQ BX, $0x0000009a
+	JGE  above111
+
 	// magnitude i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest103
+	JG           rest113
 
-loop102:
+loop112:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2274,12 +2414,12 @@ loop102:
 	VMOVUPS  Z4, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop102
+	JLE      loop112
 
-rest103:
+rest113:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end104
+	JZ         end114
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -2294,25 +2434,18 @@ rest103:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end104:
+end114:
 	JMP done
 
-above69:
-	CMPQ BX, $0x000000a3
-	JGE  above105
-	CMPQ BX, $0x000000a1
-	JGE  above106
-	CMPQ BX, $0x0000009b
-	JGE  above107
-
+above111:
 	// magnitude i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest109
+	JG           rest116
 
-loop108:
+loop115:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2324,12 +2457,12 @@ loop108:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop108
+	JLE      loop115
 
-rest109:
+rest116:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end110
+	JZ          end117
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2344,18 +2477,21 @@ rest109:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end110:
+end117:
 	JMP done
 
-above107:
+above110:
+	CMPQ BX, $0x000000a1
+	JGE  above118
+
 	// magnitude i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest112
+	JG           rest120
 
-loop111:
+loop119:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2367,12 +2503,12 @@ loop111:
 	VMOVUPS  Z4, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop111
+	JLE      loop119
 
-rest112:
+rest120:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end113
+	JZ          end121
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2387,12 +2523,12 @@ rest112:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end113:
+end121:
 	JMP done
 
-above106:
+above118:
 	CMPQ BX, $0x000000a2
-	JGE  above114
+	JGE  above122
 
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Z1
@@ -2405,9 +2541,9 @@ above106:
 	VMULPS       Z2, Z3, Z3
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest116
+	JG           rest124
 
-loop115:
+loop123:
 	VPMOVSXBD    (R8)(CX*1), Z4
 	VCVTDQ2PS    Z4, Z4
 	VMOVUPS      Z3, Z5
@@ -2418,12 +2554,12 @@ loop115:
 	VPMOVDB      Z4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop115
+	JLE          loop123
 
-rest116:
+rest124:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end117
+	JZ           end125
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVQ        SI, K1
@@ -2437,10 +2573,10 @@ rest116:
 	VPMOVDB      Z4, K1, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end117:
+end125:
 	JMP done
 
-above114:
+above122:
 	// modulus by a positive scalar i16
 	MOVQ         $0x4780000047800000, BX
 	VPBROADCASTQ BX, Z2
@@ -2451,9 +2587,9 @@ above114:
 	VPBROADCASTW X1, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest119
+	JG           rest127
 
-loop118:
+loop126:
 	VMOVUPS  (R8)(CX*2), Z3
 	VPSRAW   $0x0f, Z3, Z4
 	VXORPS   Z4, Z3, Z3
@@ -2468,12 +2604,12 @@ loop118:
 	VMOVUPS  Z3, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop118
+	JLE      loop126
 
-rest119:
+rest127:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end120
+	JZ          end128
 	MOVQ        $-1, SI
 	BZHIQ       BX, SI, SI
 	KMOVQ       SI, K1
@@ -2491,14 +2627,14 @@ rest119:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end120:
+end128:
 	JMP done
 
-above105:
+above109:
 	CMPQ BX, $0x000000aa
-	JGE  above121
+	JGE  above129
 	CMPQ BX, $0x000000a9
-	JGE  above122
+	JGE  above130
 
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), Y1
@@ -2511,9 +2647,9 @@ above105:
 	VMULPD       Z2, Z3, Z3
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest124
+	JG           rest132
 
-loop123:
+loop131:
 	VMOVUPS      (R8)(CX*4), Y4
 	VCVTDQ2PD    Y4, Z4
 	VMOVUPS      Z3, Z5
@@ -2524,12 +2660,12 @@ loop123:
 	VMOVUPS      Y4, (DX)(CX*4)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop123
+	JLE          loop131
 
-rest124:
+rest132:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end125
+	JZ           end133
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVQ        SI, K1
@@ -2543,16 +2679,16 @@ rest124:
 	VMOVDQU32    Y4, K1, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end125:
+end133:
 	JMP done
 
-above122:
+above130:
 	// mask i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest127
+	JG   rest135
 
-loop126:
+loop134:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2561,12 +2697,12 @@ loop126:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop126
+	JLE     loop134
 
-rest127:
+rest135:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end128
+	JZ         end136
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -2578,19 +2714,19 @@ rest127:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end128:
+end136:
 	JMP done
 
-above121:
+above129:
 	CMPQ BX, $0x000000ab
-	JGE  above129
+	JGE  above137
 
 	// mask i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest131
+	JG   rest139
 
-loop130:
+loop138:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2599,12 +2735,12 @@ loop130:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop130
+	JLE     loop138
 
-rest131:
+rest139:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end132
+	JZ          end140
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2616,19 +2752,19 @@ rest131:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end132:
+end140:
 	JMP done
 
-above129:
+above137:
 	CMPQ BX, $0x000000b4
-	JGE  above133
+	JGE  above141
 
 	// mask i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest135
+	JG   rest143
 
-loop134:
+loop142:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2637,12 +2773,12 @@ loop134:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop134
+	JLE     loop142
 
-rest135:
+rest143:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end136
+	JZ          end144
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2654,19 +2790,19 @@ rest135:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end136:
+end144:
 	JMP done
 
-above133:
+above141:
 	// divide integers by a scalar, in f64
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z1
 	VDIVPD       Z0, Z1, Z1
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest138
+	JG           rest146
 
-loop137:
+loop145:
 	VMOVUPS      (SI), Z2
 	VMOVUPS      (R8), Z3
 	ADDQ         DI, SI
@@ -2677,12 +2813,12 @@ loop137:
 	VMOVUPS      Z4, (DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop137
+	JLE          loop145
 
-rest138:
+rest146:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end139
+	JZ           end147
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2696,7 +2832,7 @@ rest138:
 	VMOVDQU64    Z4, K1, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end139:
+end147:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER

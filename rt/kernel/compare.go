@@ -70,6 +70,7 @@ const (
 	TruthOr   Truth = 0b1110
 	TruthXor  Truth = 0b0110
 	TruthNotX Truth = 0b0101
+	TruthLess Truth = 0b0010
 )
 
 // Word applies f to 64 pairs of bits.

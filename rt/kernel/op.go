@@ -5,7 +5,7 @@ import "math"
 // Op is a dyadic arithmetic function.
 type Op uint8
 
-// The functions. Those up to Divide, and the comparisons, have vector code.
+// The dyadic functions.
 const (
 	Add Op = iota
 	Subtract
@@ -104,7 +104,7 @@ func Mod(w, x float64) float64 {
 // Monadic is a monadic arithmetic function on floats.
 type Monadic uint8
 
-// The functions. Those up to Exponential have vector code.
+// The monadic functions.
 const (
 	Floor Monadic = iota
 	Ceiling

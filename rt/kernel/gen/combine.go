@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -18,6 +17,8 @@ const (
 	opMaximum
 	opModulus
 	opDivide
+	opSpan        = 10
+	opOr          = 12
 	opLess        = 13
 	opLessOrEqual = 14
 	opEquals      = 15
@@ -104,6 +105,8 @@ func init() {
 			add(opMaximum, "maximum", elemF64, func() { d.extremeFloats(VMAXPD) })
 			add(opModulus, "modulus", elemF64, d.modulusFloats)
 			add(opDivide, "divide", elemF64, d.divide)
+			add(opSpan, "span", elemF64, d.span)
+			add(opOr, "or", elemF64, d.disjunction)
 			add(opDivideByInteger, "divide integers by a scalar, in", elemF64, d.divideByInteger)
 		})
 	})
@@ -216,11 +219,27 @@ func (d dyadic) divide() {
 // divideByInteger multiplies by the reciprocal and corrects once. The result is the
 // rounded quotient, because a ratio of 32-bit integers is never close to a tie.
 func (d dyadic) divideByInteger() {
-	reciprocal := d.constant(8, math.Float64bits(1))
+	reciprocal := d.float(1)
 	VDIVPD(d.scalar, reciprocal, reciprocal)
 	d.each(elemF64, func(w, _, r reg.VecPhysical) {
 		VMULPD(reciprocal, w, r)
 		VFNMADD231PD(d.scalar, r, w)
 		VFMADD231PD(reciprocal, w, r)
+	})
+}
+
+func (d dyadic) span() {
+	one := d.float(1)
+	d.each(elemF64, func(w, x, r reg.VecPhysical) {
+		VSUBPD(x, w, r)
+		VADDPD(one, r, r)
+	})
+}
+
+func (d dyadic) disjunction() {
+	d.each(elemF64, func(w, x, r reg.VecPhysical) {
+		VADDPD(x, w, r)
+		VMULPD(x, w, w)
+		VSUBPD(w, r, r)
 	})
 }

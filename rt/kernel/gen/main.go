@@ -37,6 +37,9 @@ func main() {
 	names := os.Args[1:]
 	if len(names) == 0 {
 		names = slices.Sorted(maps.Keys(families))
+		if err := writeTables("../power_tables.go"); err != nil {
+			log.Fatal(err)
+		}
 	}
 	for _, name := range names {
 		if err := write(name); err != nil {

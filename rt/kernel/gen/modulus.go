@@ -126,7 +126,7 @@ func (d dyadic) modulusByShort() {
 
 // modulusFloats follows kernel.Mod, and stops where that needs long division.
 func (d dyadic) modulusFloats() {
-	zero, limit, signs := d.zero(), d.constant(8, math.Float64bits(1<<52)), d.signBits(elemF64)
+	zero, limit, signs := d.zero(), d.float(1<<52), d.signBits(elemF64)
 	d.each(elemF64, func(w, x, r reg.VecPhysical) {
 		quotient, other := d.vector(), d.vector()
 		VDIVPD(w, x, quotient)

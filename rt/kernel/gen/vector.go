@@ -231,6 +231,12 @@ var byteTables = map[string]Mem{}
 
 // table loads a new vector whose byte i is at(i).
 func (e *emitter) table(at func(i int) int) reg.VecPhysical {
+	v := e.vector()
+	e.move(e.tableAddress(at), v)
+	return v
+}
+
+func (e *emitter) tableAddress(at func(i int) int) Mem {
 	data := make([]byte, e.bytes)
 	for i := range data {
 		data[i] = byte(at(i))
@@ -243,9 +249,7 @@ func (e *emitter) table(at func(i int) int) reg.VecPhysical {
 		}
 		byteTables[string(data)] = address
 	}
-	v := e.vector()
-	e.move(address, v)
-	return v
+	return address
 }
 
 // stopIfAny ends the function if v has any of the given bits.

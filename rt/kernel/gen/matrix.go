@@ -1,0 +1,188 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// productRows is the height of a tile of the matrix product.
+const productRows = 4
+
+func init() {
+	family("matrix", func() {
+		atEachLevel("spread", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
+			out, in, rowBytes := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rowBytes"), GP64())
+			for t := elemI8; t <= elemF64; t++ {
+				e.variant(int(t), t.String(), func() { e.spread(t.size(), out, in, rowBytes) })
+			}
+		})
+		atEachLevel("foldRows", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
+			out, in, rowBytes := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rowBytes"), GP64())
+			for t := elemI8; t <= elemF64; t++ {
+				for _, op := range []int{opAdd, opMinimum, opMaximum} {
+					name := map[int]string{opAdd: "add", opMinimum: "minimum", opMaximum: "maximum"}[op]
+					e.variant(op<<3|int(t), fmt.Sprint(name, " ", t), func() { e.foldRows(op, t, out, in, rowBytes) })
+				}
+			}
+		})
+		atEachLevel("productTile", "func(out, w *[4]*float64, panel *float64, n int) (done int)", func(e *emitter) {
+			e.variant(0, "from the last term to the first", e.productTile)
+		})
+	})
+}
+
+// spread stores whole vectors, so that each row but the last is cut short by the next.
+// AVX-512 masks the store that ends a row.
+func (e *emitter) spread(size int, out, in, rowBytes reg.Register) {
+	last, offset := GP64(), GP64()
+	LEAQ(Mem{Base: rowBytes, Disp: -1}, last)
+	ANDQ(I8(-e.bytes), last)
+	if e.avx512 {
+		mask := GP64()
+		MOVQ(rowBytes, offset)
+		SUBQ(last, offset)
+		MOVQ(I32(-1), mask)
+		BZHIQ(offset, mask, mask)
+		KMOVQ(mask, reg.K2)
+	}
+	e.wholeLoop(1, func() {
+		v, more, end := e.vector(), e.label("more"), e.label("end")
+		bySize(size, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)(e.at(in, size), v)
+		MOVQ(last, offset)
+		address := Mem{Base: out, Index: offset, Scale: 1}
+		if e.avx512 {
+			VMOVDQU8(v, reg.K2, address)
+		} else {
+			e.move(v, address)
+		}
+		SUBQ(U8(e.bytes), offset)
+		JL(end)
+		Label(string(more))
+		e.move(v, address)
+		SUBQ(U8(e.bytes), offset)
+		JGE(more)
+		Label(string(end))
+		ADDQ(rowBytes, out)
+	})
+}
+
+// foldRows gathers a column of several rows at a time, from the last to the first.
+// Narrow elements come four bytes at once. It stops at a NaN in a minimum or maximum.
+func (e *emitter) foldRows(op int, t elem, out, in, rowBytes reg.Register) {
+	result := elemI32
+	if t == elemF64 || t == elemI32 && op == opAdd {
+		result = elemF64
+	}
+	combine := map[int]func(elem) instruction{opAdd: addition, opMinimum: minimum, opMaximum: maximum}[op](result)
+	lanes, group, column := e.bytes/result.size(), GP64(), GP64()
+	starts, width := e.table(func(i int) int { return i / 4 * (1 - min(1, i%4)) }), e.broadcast(rowBytes)
+	VPBROADCASTD(width.AsX(), width)
+	VPMULLD(width, starts, starts)
+	IMUL3Q(U32(lanes), rowBytes, group)
+	gather := func() reg.VecPhysical {
+		v := e.zero()
+		target, instruction := sized(v, lanes*max(4, t.size())), bySize(max(4, t.size()), nil, nil, VPGATHERDD, VGATHERDPD)
+		address := Mem{Base: column, Index: sized(starts, 4*lanes), Scale: 1}
+		if e.avx512 {
+			KXNORW(reg.K0, reg.K0, reg.K3)
+			instruction(address, reg.K3, target)
+		} else {
+			all := sized(e.vector(), int(target.Size()))
+			VPCMPEQD(all, all, all)
+			instruction(all, address, target)
+		}
+		if t == elemI32 && result == elemF64 {
+			VCVTDQ2PD(target, v)
+		}
+		return v
+	}
+	// part is element i of each four bytes of v.
+	part := func(v reg.VecPhysical, i int) reg.VecPhysical {
+		if t.size() >= 4 {
+			return v
+		}
+		element := e.vector()
+		VPSLLD(U8(32-8*t.size()*(i+1)), v, element)
+		VPSRAD(U8(32-8*t.size()), element, element)
+		return element
+	}
+	e.wholeLoop(lanes, func() {
+		identity := map[int]uint64{opMinimum: 1<<31 - 1, opMaximum: 1 << 31}[op]
+		if result == elemF64 {
+			identity = map[int]uint64{opMinimum: 0x7FF << 52, opMaximum: 0xFFF << 52}[op]
+		}
+		total := e.constant(result.size(), identity)
+		LEAQ(Mem{Base: in, Index: rowBytes, Scale: 1}, column)
+		for _, step := range map[bool][]int{true: {4, t.size()}, false: {t.size()}}[t.size() < 4] {
+			top, end, limit := e.label("column"), e.label("end"), GP64()
+			LEAQ(Mem{Base: in, Disp: step}, limit)
+			Label(string(top))
+			CMPQ(column, limit)
+			JCS(end)
+			SUBQ(U8(step), column)
+			e.scope(func() {
+				v := gather()
+				if t == elemF64 && op != opAdd {
+					e.stopIf(v, floatUnordered, v)
+				}
+				for i := range step / t.size() {
+					combine(part(v, i), total, total)
+				}
+			})
+			JMP(top)
+			Label(string(end))
+		}
+		e.store(total, e.at(out, result.size()), result.size())
+		ADDQ(group, in)
+	})
+}
+
+// productTile adds n terms to each element of a tile. Row k of the panel has the
+// factors of term k. Products are rounded before they are added.
+func (e *emitter) productTile() {
+	vectors := either(e, 2, 4)
+	var outs, ws [productRows]reg.Register
+	var sums [productRows][]reg.VecPhysical
+	outTable, wTable, panel := Load(Param("out"), GP64()), Load(Param("w"), GP64()), Load(Param("panel"), GP64())
+	eachSum := func(do func(sum reg.VecPhysical, address Mem)) {
+		for row := range productRows {
+			outs[row] = GP64()
+			MOVQ(Mem{Base: outTable, Disp: 8 * row}, outs[row])
+			for i, sum := range sums[row] {
+				do(sum, Mem{Base: outs[row], Disp: i * e.bytes})
+			}
+		}
+	}
+	for row := range productRows {
+		ws[row] = GP64()
+		MOVQ(Mem{Base: wTable, Disp: 8 * row}, ws[row])
+		for range vectors {
+			sums[row] = append(sums[row], e.vector())
+		}
+	}
+	eachSum(func(sum reg.VecPhysical, address Mem) { e.move(address, sum) })
+	k, offset := GP64(), GP64()
+	MOVQ(e.n, k)
+	IMUL3Q(U32(vectors*e.bytes), k, offset)
+	ADDQ(offset, panel)
+	e.wholeLoop(1, func() {
+		DECQ(k)
+		SUBQ(U32(vectors*e.bytes), panel)
+		var factors []reg.VecPhysical
+		for i := range vectors {
+			factors = append(factors, e.load(Mem{Base: panel, Disp: i * e.bytes}, 8))
+		}
+		w, product := e.vector(), e.vector()
+		for row := range productRows {
+			VBROADCASTSD(Mem{Base: ws[row], Index: k, Scale: 8}, w)
+			for i, sum := range sums[row] {
+				VMULPD(factors[i], w, product)
+				VADDPD(product, sum, sum)
+			}
+		}
+	})
+	eachSum(func(sum reg.VecPhysical, address Mem) { e.move(sum, address) })
+}

@@ -69,48 +69,104 @@ func orderedFrom[T element](earlier, later unsafe.Pointer, start, n int) bool {
 	return true
 }
 
-// FirstMatches sets out to the first index of each key in a short list, or to its length.
-func FirstMatches[K SearchKey](out []int32, list, keys []K) {
-	if allPairs(0, out, list, keys) {
-		return
+// KeyBounds is the least and the greatest of one or more keys.
+func KeyBounds[K SearchKey](keys []K) (lo, hi K) {
+	if unsafe.Sizeof(lo) == 4 {
+		least, most := Bounds(I32, unsafe.Pointer(&keys[0]), len(keys))
+		return K(least), K(most)
 	}
-	for i, key := range keys[:len(out)] {
-		first := len(list)
-		for j := len(list) - 1; j >= 0; j-- {
-			if list[j] == key {
-				first = j
-			}
-		}
-		out[i] = int32(first)
+	lo, hi = keys[0], keys[0]
+	for _, k := range keys {
+		lo, hi = min(lo, k), max(hi, k)
+	}
+	return lo, hi
+}
+
+// NaNKey is the FloatKey of every NaN.
+const NaNKey = math.MaxInt64
+
+// FloatKey is an integer that is ordered as f is. Both zeros have the same.
+func FloatKey(f float64) int64 {
+	if f != f {
+		return NaNKey
+	}
+	return flipNegative(int64(math.Float64bits(f)))
+}
+
+// flipNegative goes between sign and magnitude and two's complement, either way.
+func flipNegative(n int64) int64 {
+	if n < 0 {
+		n = math.MinInt64 - n
+	}
+	return n
+}
+
+// FloatKeys sets out, which may be the same memory as in, to the FloatKey of each number.
+func FloatKeys(out []int64, in []float64) {
+	in = in[:len(out)]
+	for i := flipNegatives(1, firstByte(out), firstByte(in), len(out)); i < len(out); i++ {
+		out[i] = FloatKey(in[i])
 	}
 }
 
-// CountAtMost sets out to the number of elements of a short list that are at most each key.
-func CountAtMost[K SearchKey](out []int32, list, keys []K) {
-	if allPairs(1, out, list, keys) {
-		return
-	}
-	for i, key := range keys[:len(out)] {
-		count := 0
-		for _, entry := range list {
-			count += bit(entry <= key)
-		}
-		out[i] = int32(count)
+// KeyFloats undoes FloatKeys.
+func KeyFloats(out []float64, in []int64) {
+	in = in[:len(out)]
+	for i := flipNegatives(0, firstByte(out), firstByte(in), len(out)); i < len(out); i++ {
+		out[i] = math.Float64frombits(uint64(flipNegative(in[i])))
 	}
 }
 
-// allPairs reports whether there was assembly to do the work.
-func allPairs[K SearchKey](counting int, out []int32, list, keys []K) bool {
-	if level == levelGo || len(out) == 0 || len(list) == 0 {
-		return false
+func flipNegatives(fromFloats int, out, in *byte, n int) (done int) {
+	switch level {
+	case levelAVX512:
+		return flipNegativesAVX512(fromFloats, out, in, n)
+	case levelAVX2:
+		return flipNegativesAVX2(fromFloats, out, in, n)
 	}
-	variant, keys := int(unsafe.Sizeof(list[0]))+counting, keys[:len(out)]
-	if level == levelAVX512 {
-		allPairsAVX512(variant, &out[0], firstByte(list), len(list), firstByte(keys), len(out))
-	} else {
-		allPairsAVX2(variant, &out[0], firstByte(list), len(list), firstByte(keys), len(out))
+	return 0
+}
+
+// The multipliers of HashKeys.
+const (
+	firstMixer  = 0x9E3779B1
+	secondMixer = 0x85EBCA6B
+)
+
+// HashKeys sets out to a hash of each key, of 32-shift bits.
+func HashKeys[K SearchKey](out []uint32, keys []K, seed uint64, shift uint) {
+	done, size, keys := 0, int(unsafe.Sizeof(keys[0])), keys[:len(out)]
+	switch level {
+	case levelAVX512:
+		done = hashKeysAVX512(size, unsafe.SliceData(out), firstByte(keys), seed, shift, len(out))
+	case levelAVX2:
+		done = hashKeysAVX2(size, unsafe.SliceData(out), firstByte(keys), seed, shift, len(out))
 	}
-	return true
+	for i := done; i < len(out); i++ {
+		word := uint64(keys[i]) ^ seed
+		if size == 8 {
+			word = word >> 32 * uint64(uint32(word))
+			word ^= word >> 32
+		}
+		hash := uint32(word) * firstMixer
+		out[i] = (hash ^ hash>>15) * secondMixer >> (shift & 31)
+	}
+}
+
+// Advance adds step to each start at which list has an element at most the key.
+// It is one step of many binary searches.
+func Advance[K SearchKey](starts []int32, list, keys []K, step int32) {
+	done, size, keys := 0, int(unsafe.Sizeof(keys[0])), keys[:len(starts)]
+	switch {
+	case size == 8 || len(starts) < 8:
+	case level == levelAVX512:
+		done = advanceAVX512(&starts[0], firstByte(list), firstByte(keys), uint64(step)*(1<<32|1), len(starts))
+	case level == levelAVX2:
+		done = advanceAVX2(&starts[0], firstByte(list), firstByte(keys), uint64(step)*(1<<32|1), len(starts))
+	}
+	for i := done; i < len(starts); i++ {
+		starts[i] += step & -int32(bit(list[starts[i]] <= keys[i]))
+	}
 }
 
 // LookUp sets out to the entry of table for each key less lo. The last entry serves

@@ -17,10 +17,22 @@ func orderedAVX2(variant int, earlier *byte, later *byte, n int) (done int)
 func orderedAVX512(variant int, earlier *byte, later *byte, n int) (done int)
 
 //go:noescape
-func allPairsAVX2(variant int, out *int32, list *byte, length int, keys *byte, n int) (done int)
+func flipNegativesAVX2(variant int, out *byte, in *byte, n int) (done int)
 
 //go:noescape
-func allPairsAVX512(variant int, out *int32, list *byte, length int, keys *byte, n int) (done int)
+func flipNegativesAVX512(variant int, out *byte, in *byte, n int) (done int)
+
+//go:noescape
+func hashKeysAVX2(variant int, out *uint32, keys *byte, seed uint64, shift uint, n int) (done int)
+
+//go:noescape
+func hashKeysAVX512(variant int, out *uint32, keys *byte, seed uint64, shift uint, n int) (done int)
+
+//go:noescape
+func advanceAVX2(starts *int32, list *byte, keys *byte, step uint64, n int) (done int)
+
+//go:noescape
+func advanceAVX512(starts *int32, list *byte, keys *byte, step uint64, n int) (done int)
 
 //go:noescape
 func lookUpAVX2(out *int32, table *int32, keys *int32, lo uint64, last uint64, n int) (done int)

@@ -682,480 +682,439 @@ done:
 	VZEROUPPER
 	RET
 
-// func allPairsAVX2(variant int, out *int32, list *byte, length int, keys *byte, n int) (done int)
+// func flipNegativesAVX2(variant int, out *byte, in *byte, n int) (done int)
 // Requires: AVX, AVX2
-TEXT ·allPairsAVX2(SB), NOSPLIT, $0-56
-	MOVQ n+40(FP), AX
+TEXT ·flipNegativesAVX2(SB), NOSPLIT, $0-40
+	MOVQ n+24(FP), AX
 	XORQ CX, CX
 	MOVQ out+8(FP), DX
-	MOVQ list+16(FP), BX
-	MOVQ length+24(FP), SI
-	MOVQ keys+32(FP), DI
-	MOVQ variant+0(FP), R8
-	CMPQ R8, $0x00000008
+	MOVQ in+16(FP), BX
+	MOVQ variant+0(FP), SI
+	CMPQ SI, $0x00000001
 	JGE  above1
-	CMPQ R8, $0x00000005
-	JGE  above2
 
-	// first matches, 4 bytes
+	// keys to floats
+	MOVQ         $0x8000000000000000, SI
 	VMOVQ        SI, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y1, Y1, Y1
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest4
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x7fffffffffffffff, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest3
 
-loop3:
-	VMOVUPS (DI)(CX*4), Y2
-	VMOVUPS Y0, Y3
-	VMOVUPS Y0, Y4
-	MOVQ    SI, R9
+loop2:
+	VMOVUPS   (BX)(CX*8), Y2
+	VPSUBQ    Y2, Y0, Y3
+	VBLENDVPD Y2, Y3, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop2
 
-pair5:
-	VPBROADCASTD -4(BX)(R9*4), Y5
-	VPADDD       Y1, Y4, Y4
-	VPCMPEQD     Y2, Y5, Y5
-	VPANDN       Y0, Y5, Y5
-	VPMAXUD      Y4, Y5, Y5
-	VPMINUD      Y5, Y3, Y3
-	DECQ         R9
-	JNZ          pair5
-	VMOVUPS      Y3, (DX)(CX*4)
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, R8
-	JLE          loop3
-
-rest4:
-	MOVQ         AX, R8
-	SUBQ         CX, R8
-	JZ           done
-	VMOVQ        R8, X2
-	VPBROADCASTB X2, Y2
-	VMOVUPS      table0<>+0(SB), Y4
-	VMOVUPS      table0<>+0(SB), Y5
-	VPCMPGTB     Y4, Y2, Y4
-	VPCMPGTB     Y5, Y2, Y5
-	VPMASKMOVD   (DI)(CX*4), Y4, Y3
-	VMOVUPS      Y0, Y6
-	VMOVUPS      Y0, Y7
-
-pair6:
-	VPBROADCASTD -4(BX)(SI*4), Y8
-	VPADDD       Y1, Y7, Y7
-	VPCMPEQD     Y3, Y8, Y8
-	VPANDN       Y0, Y8, Y8
-	VPMAXUD      Y7, Y8, Y8
-	VPMINUD      Y8, Y6, Y6
-	DECQ         SI
-	JNZ          pair6
-	VPMASKMOVD   Y6, Y5, (DX)(CX*4)
-	MOVQ         AX, CX
-	JMP          done
-
-above2:
-	// count at most, 4 bytes
-	VMOVQ        SI, X0
-	VPBROADCASTD X0, Y0
-	VPCMPEQD     Y1, Y1, Y1
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest8
-
-loop7:
-	VMOVUPS (DI)(CX*4), Y2
-	VMOVUPS Y0, Y3
-	VMOVUPS Y0, Y4
-	MOVQ    SI, R9
-
-pair9:
-	VPBROADCASTD -4(BX)(R9*4), Y5
-	VPCMPGTD     Y2, Y5, Y5
-	VPADDD       Y5, Y3, Y3
-	DECQ         R9
-	JNZ          pair9
-	VMOVUPS      Y3, (DX)(CX*4)
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, R8
-	JLE          loop7
-
-rest8:
-	MOVQ         AX, R8
-	SUBQ         CX, R8
-	JZ           done
-	VMOVQ        R8, X2
-	VPBROADCASTB X2, Y2
-	VMOVUPS      table0<>+0(SB), Y4
-	VMOVUPS      table0<>+0(SB), Y5
-	VPCMPGTB     Y4, Y2, Y4
-	VPCMPGTB     Y5, Y2, Y5
-	VPMASKMOVD   (DI)(CX*4), Y4, Y3
-	VMOVUPS      Y0, Y6
-	VMOVUPS      Y0, Y7
-
-pair10:
-	VPBROADCASTD -4(BX)(SI*4), Y8
-	VPCMPGTD     Y3, Y8, Y8
-	VPADDD       Y8, Y6, Y6
-	DECQ         SI
-	JNZ          pair10
-	VPMASKMOVD   Y6, Y5, (DX)(CX*4)
-	MOVQ         AX, CX
-	JMP          done
+rest3:
+	JMP done
 
 above1:
-	CMPQ R8, $0x00000009
-	JGE  above11
-
-	// first matches, 8 bytes
+	// floats to keys
+	MOVQ         $0x8000000000000000, SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPEQD     Y1, Y1, Y1
-	LEAQ         -4(AX), R8
-	CMPQ         CX, R8
-	JG           rest13
+	MOVQ         $0x7fffffffffffffff, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest5
 
-loop12:
-	VMOVUPS (DI)(CX*8), Y2
-	VMOVUPS Y0, Y3
-	VMOVUPS Y0, Y4
-	MOVQ    SI, R9
+loop4:
+	VMOVUPS   (BX)(CX*8), Y2
+	VPSUBQ    Y2, Y0, Y3
+	VBLENDVPD Y2, Y3, Y2, Y3
+	VCMPPD    $0x03, Y2, Y2, Y2
+	VPBLENDVB Y2, Y1, Y3, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop4
 
-pair14:
-	VPBROADCASTQ -8(BX)(R9*8), Y5
-	VPADDQ       Y1, Y4, Y4
-	VPCMPEQQ     Y2, Y5, Y5
-	VPANDN       Y0, Y5, Y5
-	VPMAXUD      Y4, Y5, Y5
-	VPMINUD      Y5, Y3, Y3
-	DECQ         R9
-	JNZ          pair14
-	VPSHUFD      $0x08, Y3, Y3
-	VPERMQ       $0x08, Y3, Y3
-	VMOVUPS      X3, (DX)(CX*4)
-	ADDQ         $0x00000004, CX
-	CMPQ         CX, R8
-	JLE          loop12
+rest5:
+done:
+	MOVQ CX, done+32(FP)
+	VZEROUPPER
+	RET
 
-rest13:
-	MOVQ         AX, R8
-	SUBQ         CX, R8
-	JZ           done
-	VMOVQ        R8, X2
-	VPBROADCASTB X2, Y2
-	VMOVUPS      table1<>+0(SB), Y4
-	VMOVUPS      table0<>+0(SB), Y5
-	VPCMPGTB     Y4, Y2, Y4
-	VPCMPGTB     Y5, Y2, Y5
-	VPMASKMOVD   (DI)(CX*8), Y4, Y3
-	VMOVUPS      Y0, Y6
-	VMOVUPS      Y0, Y7
+// func flipNegativesAVX512(variant int, out *byte, in *byte, n int) (done int)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
+TEXT ·flipNegativesAVX512(SB), NOSPLIT, $0-40
+	MOVQ n+24(FP), AX
+	XORQ CX, CX
+	MOVQ out+8(FP), DX
+	MOVQ in+16(FP), BX
+	MOVQ variant+0(FP), SI
+	CMPQ SI, $0x00000001
+	JGE  above1
 
-pair15:
-	VPBROADCASTQ -8(BX)(SI*8), Y8
-	VPADDQ       Y1, Y7, Y7
-	VPCMPEQQ     Y3, Y8, Y8
-	VPANDN       Y0, Y8, Y8
-	VPMAXUD      Y7, Y8, Y8
-	VPMINUD      Y8, Y6, Y6
-	DECQ         SI
-	JNZ          pair15
-	VPSHUFD      $0x08, Y6, Y6
-	VPERMQ       $0x08, Y6, Y6
-	VPMASKMOVD   X6, X5, (DX)(CX*4)
-	MOVQ         AX, CX
-	JMP          done
+	// keys to floats
+	MOVQ         $0x8000000000000000, SI
+	VPBROADCASTQ SI, Z0
+	MOVQ         $0x7fffffffffffffff, SI
+	VPBROADCASTQ SI, Z1
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest3
 
-above11:
-	// count at most, 8 bytes
+loop2:
+	VMOVUPS  (BX)(CX*8), Z2
+	VMOVUPS  Z2, Z3
+	VPMOVQ2M Z2, K2
+	VPSUBQ   Z2, Z0, K2, Z3
+	VMOVUPS  Z3, (DX)(CX*8)
+	ADDQ     $0x00000008, CX
+	CMPQ     CX, SI
+	JLE      loop2
+
+rest3:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end4
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z2
+	VMOVUPS     Z2, Z3
+	VPMOVQ2M    Z2, K2
+	VPSUBQ      Z2, Z0, K2, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end4:
+	JMP done
+
+above1:
+	// floats to keys
+	MOVQ         $0x8000000000000000, SI
+	VPBROADCASTQ SI, Z0
+	MOVQ         $0x7fffffffffffffff, SI
+	VPBROADCASTQ SI, Z1
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest6
+
+loop5:
+	VMOVUPS   (BX)(CX*8), Z2
+	VMOVUPS   Z2, Z3
+	VPMOVQ2M  Z2, K2
+	VPSUBQ    Z2, Z0, K2, Z3
+	VCMPPD    $0x03, Z2, Z2, K2
+	VMOVDQU64 Z1, K2, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, SI
+	JLE       loop5
+
+rest6:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end7
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z2
+	VMOVUPS     Z2, Z3
+	VPMOVQ2M    Z2, K2
+	VPSUBQ      Z2, Z0, K2, Z3
+	VCMPPD      $0x03, Z2, Z2, K2
+	VMOVDQU64   Z1, K2, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end7:
+done:
+	MOVQ CX, done+32(FP)
+	VZEROUPPER
+	RET
+
+// func hashKeysAVX2(variant int, out *uint32, keys *byte, seed uint64, shift uint, n int) (done int)
+// Requires: AVX, AVX2
+TEXT ·hashKeysAVX2(SB), NOSPLIT, $0-56
+	MOVQ         n+40(FP), AX
+	XORQ         CX, CX
+	MOVQ         out+8(FP), DX
+	MOVQ         keys+16(FP), BX
+	MOVQ         seed+24(FP), SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	VPCMPEQD     Y1, Y1, Y1
-	LEAQ         -4(AX), R8
-	CMPQ         CX, R8
-	JG           rest17
+	MOVQ         shift+32(FP), SI
+	VMOVQ        SI, X1
+	MOVQ         variant+0(FP), SI
+	CMPQ         SI, $0x00000008
+	JGE          above1
 
-loop16:
-	VMOVUPS (DI)(CX*8), Y2
-	VMOVUPS Y0, Y3
-	VMOVUPS Y0, Y4
-	MOVQ    SI, R9
+	// 4 bytes
+	MOVQ         $0x9e3779b19e3779b1, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x85ebca6b85ebca6b, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	VPBROADCASTD X0, Y0
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest3
 
-pair18:
-	VPBROADCASTQ -8(BX)(R9*8), Y5
-	VPCMPGTQ     Y2, Y5, Y5
-	VPADDQ       Y5, Y3, Y3
-	DECQ         R9
-	JNZ          pair18
-	VPSHUFD      $0x08, Y3, Y3
-	VPERMQ       $0x08, Y3, Y3
-	VMOVUPS      X3, (DX)(CX*4)
-	ADDQ         $0x00000004, CX
-	CMPQ         CX, R8
-	JLE          loop16
+loop2:
+	VMOVUPS (BX)(CX*4), Y4
+	VXORPS  Y0, Y4, Y4
+	VPMULLD Y2, Y4, Y4
+	VPSRLD  $0x0f, Y4, Y5
+	VXORPS  Y5, Y4, Y4
+	VPMULLD Y3, Y4, Y4
+	VPSRLD  X1, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, AX
+	JLE     loop2
 
-rest17:
-	MOVQ         AX, R8
-	SUBQ         CX, R8
-	JZ           done
-	VMOVQ        R8, X2
-	VPBROADCASTB X2, Y2
-	VMOVUPS      table1<>+0(SB), Y4
-	VMOVUPS      table0<>+0(SB), Y5
-	VPCMPGTB     Y4, Y2, Y4
-	VPCMPGTB     Y5, Y2, Y5
-	VPMASKMOVD   (DI)(CX*8), Y4, Y3
-	VMOVUPS      Y0, Y6
-	VMOVUPS      Y0, Y7
+rest3:
+	JMP done
 
-pair19:
-	VPBROADCASTQ -8(BX)(SI*8), Y8
-	VPCMPGTQ     Y3, Y8, Y8
-	VPADDQ       Y8, Y6, Y6
-	DECQ         SI
-	JNZ          pair19
-	VPSHUFD      $0x08, Y6, Y6
-	VPERMQ       $0x08, Y6, Y6
-	VPMASKMOVD   X6, X5, (DX)(CX*4)
-	MOVQ         AX, CX
+above1:
+	// 8 bytes
+	MOVQ         $0x9e3779b19e3779b1, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x85ebca6b85ebca6b, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest5
 
+loop4:
+	VMOVUPS  (BX)(CX*8), Y4
+	VXORPS   Y0, Y4, Y4
+	VPSRLQ   $0x20, Y4, Y5
+	VPMULUDQ Y5, Y4, Y4
+	VPSRLQ   $0x20, Y4, Y5
+	VXORPS   Y5, Y4, Y4
+	VPMULLD  Y2, Y4, Y4
+	VPSRLD   $0x0f, Y4, Y5
+	VXORPS   Y5, Y4, Y4
+	VPMULLD  Y3, Y4, Y4
+	VPSRLD   X1, Y4, Y4
+	VPSHUFD  $0x08, Y4, Y4
+	VPERMQ   $0x08, Y4, Y4
+	VMOVUPS  X4, (DX)(CX*4)
+	ADDQ     $0x00000004, CX
+	CMPQ     CX, AX
+	JLE      loop4
+
+rest5:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
 	RET
 
-DATA table0<>+0(SB)/8, $0x0101010100000000
-DATA table0<>+8(SB)/8, $0x0303030302020202
-DATA table0<>+16(SB)/8, $0x0505050504040404
-DATA table0<>+24(SB)/8, $0x0707070706060606
-GLOBL table0<>(SB), RODATA|NOPTR, $32
+// func hashKeysAVX512(variant int, out *uint32, keys *byte, seed uint64, shift uint, n int) (done int)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2
+TEXT ·hashKeysAVX512(SB), NOSPLIT, $0-56
+	MOVQ         n+40(FP), AX
+	XORQ         CX, CX
+	MOVQ         out+8(FP), DX
+	MOVQ         keys+16(FP), BX
+	MOVQ         seed+24(FP), SI
+	VPBROADCASTQ SI, Z0
+	MOVQ         shift+32(FP), SI
+	VMOVQ        SI, X1
+	MOVQ         variant+0(FP), SI
+	CMPQ         SI, $0x00000008
+	JGE          above1
 
-DATA table1<>+0(SB)/8, $0x0000000000000000
-DATA table1<>+8(SB)/8, $0x0101010101010101
-DATA table1<>+16(SB)/8, $0x0202020202020202
-DATA table1<>+24(SB)/8, $0x0303030303030303
-GLOBL table1<>(SB), RODATA|NOPTR, $32
-
-// func allPairsAVX512(variant int, out *int32, list *byte, length int, keys *byte, n int) (done int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
-TEXT ·allPairsAVX512(SB), NOSPLIT, $0-56
-	MOVQ n+40(FP), AX
-	XORQ CX, CX
-	MOVQ out+8(FP), DX
-	MOVQ list+16(FP), BX
-	MOVQ length+24(FP), SI
-	MOVQ keys+32(FP), DI
-	MOVQ variant+0(FP), R8
-	CMPQ R8, $0x00000008
-	JGE  above1
-	CMPQ R8, $0x00000005
-	JGE  above2
-
-	// first matches, 4 bytes
-	VMOVQ        SI, X0
+	// 4 bytes
+	MOVQ         $0x9e3779b19e3779b1, SI
+	VPBROADCASTQ SI, Z2
+	MOVQ         $0x85ebca6b85ebca6b, SI
+	VPBROADCASTQ SI, Z3
 	VPBROADCASTD X0, Z0
-	VPTERNLOGD   $0xff, Z1, Z1, Z1
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest4
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest3
 
-loop3:
-	VMOVUPS (DI)(CX*4), Z2
-	VMOVUPS Z0, Z3
-	VMOVUPS Z0, Z4
-	MOVQ    SI, R9
+loop2:
+	VMOVUPS (BX)(CX*4), Z4
+	VXORPS  Z0, Z4, Z4
+	VPMULLD Z2, Z4, Z4
+	VPSRLD  $0x0f, Z4, Z5
+	VXORPS  Z5, Z4, Z4
+	VPMULLD Z3, Z4, Z4
+	VPSRLD  X1, Z4, Z4
+	VMOVUPS Z4, (DX)(CX*4)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     loop2
 
-pair5:
-	VPBROADCASTD -4(BX)(R9*4), Z5
-	VPADDD       Z1, Z4, Z4
-	VPCMPEQD     Z2, Z5, K2
-	VMOVDQA32    Z4, K2, Z3
-	DECQ         R9
-	JNZ          pair5
-	VMOVUPS      Z3, (DX)(CX*4)
-	ADDQ         $0x00000010, CX
-	CMPQ         CX, R8
-	JLE          loop3
+rest3:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end4
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (BX)(CX*4), K1, Z4
+	VXORPS      Z0, Z4, Z4
+	VPMULLD     Z2, Z4, Z4
+	VPSRLD      $0x0f, Z4, Z5
+	VXORPS      Z5, Z4, Z4
+	VPMULLD     Z3, Z4, Z4
+	VPSRLD      X1, Z4, Z4
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
 
-rest4:
-	MOVQ        AX, R8
-	SUBQ        CX, R8
-	JZ          end6
-	MOVQ        $-1, R9
-	BZHIQ       R8, R9, R9
-	KMOVQ       R9, K1
-	VMOVDQU32.Z (DI)(CX*4), K1, Z2
-	VMOVUPS     Z0, Z3
-	VMOVUPS     Z0, Z4
-
-pair7:
-	VPBROADCASTD -4(BX)(SI*4), Z5
-	VPADDD       Z1, Z4, Z4
-	VPCMPEQD     Z2, Z5, K2
-	VMOVDQA32    Z4, K2, Z3
-	DECQ         SI
-	JNZ          pair7
-	VMOVDQU32    Z3, K1, (DX)(CX*4)
-	MOVQ         AX, CX
-
-end6:
-	JMP done
-
-above2:
-	// count at most, 4 bytes
-	VMOVQ        SI, X0
-	VPBROADCASTD X0, Z0
-	VPTERNLOGD   $0xff, Z1, Z1, Z1
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest9
-
-loop8:
-	VMOVUPS (DI)(CX*4), Z2
-	VMOVUPS Z0, Z3
-	VMOVUPS Z0, Z4
-	MOVQ    SI, R9
-
-pair10:
-	VPBROADCASTD -4(BX)(R9*4), Z5
-	VPCMPGTD     Z2, Z5, K2
-	VPADDD       Z1, Z3, K2, Z3
-	DECQ         R9
-	JNZ          pair10
-	VMOVUPS      Z3, (DX)(CX*4)
-	ADDQ         $0x00000010, CX
-	CMPQ         CX, R8
-	JLE          loop8
-
-rest9:
-	MOVQ        AX, R8
-	SUBQ        CX, R8
-	JZ          end11
-	MOVQ        $-1, R9
-	BZHIQ       R8, R9, R9
-	KMOVQ       R9, K1
-	VMOVDQU32.Z (DI)(CX*4), K1, Z2
-	VMOVUPS     Z0, Z3
-	VMOVUPS     Z0, Z4
-
-pair12:
-	VPBROADCASTD -4(BX)(SI*4), Z5
-	VPCMPGTD     Z2, Z5, K2
-	VPADDD       Z1, Z3, K2, Z3
-	DECQ         SI
-	JNZ          pair12
-	VMOVDQU32    Z3, K1, (DX)(CX*4)
-	MOVQ         AX, CX
-
-end11:
+end4:
 	JMP done
 
 above1:
-	CMPQ R8, $0x00000009
-	JGE  above13
+	// 8 bytes
+	MOVQ         $0x9e3779b19e3779b1, SI
+	VPBROADCASTQ SI, Z2
+	MOVQ         $0x85ebca6b85ebca6b, SI
+	VPBROADCASTQ SI, Z3
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest6
 
-	// first matches, 8 bytes
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Z0
-	VPTERNLOGD   $0xff, Z1, Z1, Z1
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest15
+loop5:
+	VMOVUPS  (BX)(CX*8), Z4
+	VXORPS   Z0, Z4, Z4
+	VPSRLQ   $0x20, Z4, Z5
+	VPMULUDQ Z5, Z4, Z4
+	VPSRLQ   $0x20, Z4, Z5
+	VXORPS   Z5, Z4, Z4
+	VPMULLD  Z2, Z4, Z4
+	VPSRLD   $0x0f, Z4, Z5
+	VXORPS   Z5, Z4, Z4
+	VPMULLD  Z3, Z4, Z4
+	VPSRLD   X1, Z4, Z4
+	VPMOVQD  Z4, Y4
+	VMOVUPS  Y4, (DX)(CX*4)
+	ADDQ     $0x00000008, CX
+	CMPQ     CX, SI
+	JLE      loop5
 
-loop14:
-	VMOVUPS (DI)(CX*8), Z2
-	VMOVUPS Z0, Z3
-	VMOVUPS Z0, Z4
-	MOVQ    SI, R9
+rest6:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end7
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z4
+	VXORPS      Z0, Z4, Z4
+	VPSRLQ      $0x20, Z4, Z5
+	VPMULUDQ    Z5, Z4, Z4
+	VPSRLQ      $0x20, Z4, Z5
+	VXORPS      Z5, Z4, Z4
+	VPMULLD     Z2, Z4, Z4
+	VPSRLD      $0x0f, Z4, Z5
+	VXORPS      Z5, Z4, Z4
+	VPMULLD     Z3, Z4, Z4
+	VPSRLD      X1, Z4, Z4
+	VPMOVQD     Z4, Y4
+	VMOVDQU32   Y4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
 
-pair16:
-	VPBROADCASTQ -8(BX)(R9*8), Z5
-	VPADDQ       Z1, Z4, Z4
-	VPCMPEQQ     Z2, Z5, K2
-	VMOVDQA64    Z4, K2, Z3
-	DECQ         R9
-	JNZ          pair16
-	VPMOVQD      Z3, Y3
-	VMOVUPS      Y3, (DX)(CX*4)
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, R8
-	JLE          loop14
-
-rest15:
-	MOVQ        AX, R8
-	SUBQ        CX, R8
-	JZ          end17
-	MOVQ        $-1, R9
-	BZHIQ       R8, R9, R9
-	KMOVQ       R9, K1
-	VMOVDQU64.Z (DI)(CX*8), K1, Z2
-	VMOVUPS     Z0, Z3
-	VMOVUPS     Z0, Z4
-
-pair18:
-	VPBROADCASTQ -8(BX)(SI*8), Z5
-	VPADDQ       Z1, Z4, Z4
-	VPCMPEQQ     Z2, Z5, K2
-	VMOVDQA64    Z4, K2, Z3
-	DECQ         SI
-	JNZ          pair18
-	VPMOVQD      Z3, Y3
-	VMOVDQU32    Y3, K1, (DX)(CX*4)
-	MOVQ         AX, CX
-
-end17:
-	JMP done
-
-above13:
-	// count at most, 8 bytes
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Z0
-	VPTERNLOGD   $0xff, Z1, Z1, Z1
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest20
-
-loop19:
-	VMOVUPS (DI)(CX*8), Z2
-	VMOVUPS Z0, Z3
-	VMOVUPS Z0, Z4
-	MOVQ    SI, R9
-
-pair21:
-	VPBROADCASTQ -8(BX)(R9*8), Z5
-	VPCMPGTQ     Z2, Z5, K2
-	VPADDQ       Z1, Z3, K2, Z3
-	DECQ         R9
-	JNZ          pair21
-	VPMOVQD      Z3, Y3
-	VMOVUPS      Y3, (DX)(CX*4)
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, R8
-	JLE          loop19
-
-rest20:
-	MOVQ        AX, R8
-	SUBQ        CX, R8
-	JZ          end22
-	MOVQ        $-1, R9
-	BZHIQ       R8, R9, R9
-	KMOVQ       R9, K1
-	VMOVDQU64.Z (DI)(CX*8), K1, Z2
-	VMOVUPS     Z0, Z3
-	VMOVUPS     Z0, Z4
-
-pair23:
-	VPBROADCASTQ -8(BX)(SI*8), Z5
-	VPCMPGTQ     Z2, Z5, K2
-	VPADDQ       Z1, Z3, K2, Z3
-	DECQ         SI
-	JNZ          pair23
-	VPMOVQD      Z3, Y3
-	VMOVDQU32    Y3, K1, (DX)(CX*4)
-	MOVQ         AX, CX
-
-end22:
+end7:
 done:
 	MOVQ CX, done+48(FP)
+	VZEROUPPER
+	RET
+
+// func advanceAVX2(starts *int32, list *byte, keys *byte, step uint64, n int) (done int)
+// Requires: AVX, AVX2
+TEXT ·advanceAVX2(SB), NOSPLIT, $0-48
+	MOVQ n+32(FP), AX
+	XORQ CX, CX
+
+	// start += step if list[start] <= key
+	MOVQ         starts+0(FP), DX
+	MOVQ         list+8(FP), BX
+	MOVQ         keys+16(FP), SI
+	MOVQ         step+24(FP), DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest2
+
+loop1:
+	VMOVUPS    (DX)(CX*4), Y1
+	VMOVUPS    (SI)(CX*4), Y2
+	VXORPS     Y3, Y3, Y3
+	VPCMPEQD   Y4, Y4, Y4
+	VPGATHERDD Y4, (BX)(Y1*4), Y3
+	VPCMPGTD   Y2, Y3, Y3
+	VPANDN     Y0, Y3, Y3
+	VPADDD     Y3, Y1, Y1
+	VMOVUPS    Y1, (DX)(CX*4)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, AX
+	JLE        loop1
+
+rest2:
+	MOVQ CX, done+40(FP)
+	VZEROUPPER
+	RET
+
+// func advanceAVX512(starts *int32, list *byte, keys *byte, step uint64, n int) (done int)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
+TEXT ·advanceAVX512(SB), NOSPLIT, $0-48
+	MOVQ n+32(FP), AX
+	XORQ CX, CX
+
+	// start += step if list[start] <= key
+	MOVQ         starts+0(FP), DX
+	MOVQ         list+8(FP), BX
+	MOVQ         keys+16(FP), SI
+	MOVQ         step+24(FP), DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest2
+
+loop1:
+	VMOVUPS    (DX)(CX*4), Z1
+	VMOVUPS    (SI)(CX*4), Z2
+	VXORPS     Z3, Z3, Z3
+	KXNORW     K0, K0, K2
+	VPGATHERDD (BX)(Z1*4), K2, Z3
+	VPCMPD     $0x02, Z2, Z3, K2
+	VPADDD     Z0, Z1, K2, Z1
+	VMOVUPS    Z1, (DX)(CX*4)
+	ADDQ       $0x00000010, CX
+	CMPQ       CX, DI
+	JLE        loop1
+
+rest2:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end3
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU32.Z (DX)(CX*4), K1, Z1
+	VMOVDQU32.Z (SI)(CX*4), K1, Z2
+	VXORPS      Z3, Z3, Z3
+	KXNORW      K0, K0, K2
+	VPGATHERDD  (BX)(Z1*4), K2, Z3
+	VPCMPD      $0x02, Z2, Z3, K2
+	VPADDD      Z0, Z1, K2, Z1
+	VMOVDQU32   Z1, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end3:
+	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET
 
@@ -1181,9 +1140,9 @@ TEXT ·lookUpAVX2(SB), NOSPLIT, $0-56
 
 loop1:
 	VMOVUPS    (SI)(CX*4), Y2
-	VXORPS     Y3, Y3, Y3
 	VPSUBD     Y0, Y2, Y2
 	VPMINUD    Y1, Y2, Y2
+	VXORPS     Y3, Y3, Y3
 	VPCMPEQD   Y4, Y4, Y4
 	VPGATHERDD Y4, (BX)(Y2*4), Y3
 	VMOVUPS    Y3, (DX)(CX*4)
@@ -1216,9 +1175,9 @@ TEXT ·lookUpAVX512(SB), NOSPLIT, $0-56
 
 loop1:
 	VMOVUPS    (SI)(CX*4), Z2
-	VXORPS     Z3, Z3, Z3
 	VPSUBD     Z0, Z2, Z2
 	VPMINUD    Z1, Z2, Z2
+	VXORPS     Z3, Z3, Z3
 	KXNORW     K0, K0, K2
 	VPGATHERDD (BX)(Z2*4), K2, Z3
 	VMOVUPS    Z3, (DX)(CX*4)
@@ -1234,9 +1193,9 @@ rest2:
 	BZHIQ       DI, R8, R8
 	KMOVQ       R8, K1
 	VMOVDQU32.Z (SI)(CX*4), K1, Z2
-	VXORPS      Z3, Z3, Z3
 	VPSUBD      Z0, Z2, Z2
 	VPMINUD     Z1, Z2, Z2
+	VXORPS      Z3, Z3, Z3
 	KXNORW      K0, K0, K2
 	VPGATHERDD  (BX)(Z2*4), K2, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
@@ -1423,7 +1382,7 @@ TEXT ·markMembersAVX2(SB), NOSPLIT, $0-40
 	MOVQ           set+16(FP), SI
 	VBROADCASTI128 (SI), Y0
 	VBROADCASTI128 16(SI), Y1
-	VMOVUPS        table2<>+0(SB), Y2
+	VMOVUPS        table0<>+0(SB), Y2
 	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
 	VMOVQ          SI, X3
 	VPBROADCASTQ   X3, Y3
@@ -1454,11 +1413,11 @@ rest2:
 	VZEROUPPER
 	RET
 
-DATA table2<>+0(SB)/8, $0x8040201008040201
-DATA table2<>+8(SB)/8, $0x8040201008040201
-DATA table2<>+16(SB)/8, $0x8040201008040201
-DATA table2<>+24(SB)/8, $0x8040201008040201
-GLOBL table2<>(SB), RODATA|NOPTR, $32
+DATA table0<>+0(SB)/8, $0x8040201008040201
+DATA table0<>+8(SB)/8, $0x8040201008040201
+DATA table0<>+16(SB)/8, $0x8040201008040201
+DATA table0<>+24(SB)/8, $0x8040201008040201
+GLOBL table0<>(SB), RODATA|NOPTR, $32
 
 // func markMembersAVX512(out *uint64, in *byte, set *[4]uint64, n int) (done int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2
@@ -1471,7 +1430,7 @@ TEXT ·markMembersAVX512(SB), NOSPLIT, $0-40
 	MOVQ            in+8(FP), BX
 	MOVQ            set+16(FP), SI
 	VBROADCASTI64X4 (SI), Z0
-	VMOVUPS         table3<>+0(SB), Z2
+	VMOVUPS         table1<>+0(SB), Z2
 	MOVQ            $0x0f0f0f0f0f0f0f0f, SI
 	VPBROADCASTQ    SI, Z3
 	LEAQ            -64(AX), SI
@@ -1511,12 +1470,12 @@ end3:
 	VZEROUPPER
 	RET
 
-DATA table3<>+0(SB)/8, $0x8040201008040201
-DATA table3<>+8(SB)/8, $0x8040201008040201
-DATA table3<>+16(SB)/8, $0x8040201008040201
-DATA table3<>+24(SB)/8, $0x8040201008040201
-DATA table3<>+32(SB)/8, $0x8040201008040201
-DATA table3<>+40(SB)/8, $0x8040201008040201
-DATA table3<>+48(SB)/8, $0x8040201008040201
-DATA table3<>+56(SB)/8, $0x8040201008040201
-GLOBL table3<>(SB), RODATA|NOPTR, $64
+DATA table1<>+0(SB)/8, $0x8040201008040201
+DATA table1<>+8(SB)/8, $0x8040201008040201
+DATA table1<>+16(SB)/8, $0x8040201008040201
+DATA table1<>+24(SB)/8, $0x8040201008040201
+DATA table1<>+32(SB)/8, $0x8040201008040201
+DATA table1<>+40(SB)/8, $0x8040201008040201
+DATA table1<>+48(SB)/8, $0x8040201008040201
+DATA table1<>+56(SB)/8, $0x8040201008040201
+GLOBL table1<>(SB), RODATA|NOPTR, $64

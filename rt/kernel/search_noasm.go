@@ -12,11 +12,23 @@ func orderedAVX2(variant int, earlier *byte, later *byte, n int) (done int) { pa
 
 func orderedAVX512(variant int, earlier *byte, later *byte, n int) (done int) { panic(noAssembly) }
 
-func allPairsAVX2(variant int, out *int32, list *byte, length int, keys *byte, n int) (done int) {
+func flipNegativesAVX2(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
+
+func flipNegativesAVX512(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
+
+func hashKeysAVX2(variant int, out *uint32, keys *byte, seed uint64, shift uint, n int) (done int) {
 	panic(noAssembly)
 }
 
-func allPairsAVX512(variant int, out *int32, list *byte, length int, keys *byte, n int) (done int) {
+func hashKeysAVX512(variant int, out *uint32, keys *byte, seed uint64, shift uint, n int) (done int) {
+	panic(noAssembly)
+}
+
+func advanceAVX2(starts *int32, list *byte, keys *byte, step uint64, n int) (done int) {
+	panic(noAssembly)
+}
+
+func advanceAVX512(starts *int32, list *byte, keys *byte, step uint64, n int) (done int) {
 	panic(noAssembly)
 }
 

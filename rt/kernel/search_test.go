@@ -47,17 +47,56 @@ func TestOrdered(t *testing.T) {
 	}
 }
 
+func TestAllPairs(t *testing.T) {
+	for stored := I8; stored <= U16; stored++ {
+		checkKernel(t, "all pairs", func(r *trial) [3][]int8 {
+			next, length := r.numbers(stored), r.IntN(128)>>r.IntN(4)
+			list, keys := typedBuffer(r, stored, length, next), typedBuffer(r, stored, r.n, next)
+			out := [3][]int8{buffer[int8](r, r.n, nil), buffer[int8](r, r.n, nil), buffer[int8](r, r.n, nil)}
+			FirstMatches(stored, out[0], list, length, keys)
+			CountUpTo(stored, r.n%2 == 0, out[1], list, length, keys)
+			if stored == F64 {
+				FirstMatches(I64, out[2], list, length, keys)
+			}
+			return out
+		})
+	}
+}
+
+func TestFloatKeys(t *testing.T) {
+	checkKernel(t, "FloatKeys", func(r *trial) []int64 {
+		floats, keys, back := buffer(r, r.n, r.numbers(F64)), buffer[int64](r, r.n, nil), buffer[float64](r, r.n, nil)
+		FloatKeys(keys, floats)
+		KeyFloats(back, keys)
+		if !slices.Equal(numbersAt(F64, address(back), r.n), numbersAt(F64, address(floats), r.n)) {
+			t.Errorf("%v came back as %v", floats, back)
+		}
+		return keys
+	})
+}
+
 func checkKeyKernels[K SearchKey](t *testing.T, scale K) {
-	checkKernel(t, "keys", func(r *trial) [3][]int32 {
+	checkKernel(t, "keys", func(r *trial) []any {
 		number := r.numbers(I32)
 		next := func() K { return K(number()) * scale }
-		list, keys := buffer(r, r.IntN(34), next), buffer(r, r.n, next)
-		out := [3][]int32{buffer[int32](r, r.n, nil), buffer[int32](r, r.n, nil), buffer[int32](r, r.n, nil)}
-		FirstMatches(out[0], list, keys)
-		CountAtMost(out[1], list, keys)
-		LookUp(out[2], buffer(r, 1+r.IntN(200), r.Int32), keys, min(next(), math.MaxInt32-200))
-		return out
+		list, keys := buffer(r, 1+r.IntN(50), next), buffer(r, r.n, next)
+		found, hashes := buffer[int32](r, r.n, nil), buffer[uint32](r, r.n, nil)
+		starts := buffer(r, r.n, func() int32 { return r.Int32N(int32(len(list))) })
+		LookUp(found, buffer(r, 1+r.IntN(200), r.Int32), keys, min(next(), math.MaxInt32-200))
+		HashKeys(hashes, keys, r.Uint64(), r.UintN(32))
+		Advance(starts, list, keys, r.Int32N(9))
+		return []any{found, hashes, starts}
 	})
+	checkKernel(t, "SortKeys", func(r *trial) []K {
+		number, greatest := r.numbers(I32), K(1)<<(8*unsafe.Sizeof(scale)-1)-1
+		common, rarity := []K{0, greatest, ^greatest}[r.IntN(3)], []int{1, 1, 2, 1000}[r.IntN(4)]
+		keys := buffer(r, r.n, func() K { return []K{K(number()) * scale, common}[min(1, r.IntN(rarity))] })
+		want := slices.Sorted(slices.Values(keys))
+		if SortKeys(keys, buffer[K](r, r.n, nil), 0); !slices.Equal(keys, want) {
+			t.Fatalf("%d keys are not sorted", r.n)
+		}
+		return keys
+	}, 300, 700, 2000, 5000, 30000)
 }
 
 func TestKeyKernels(t *testing.T) {

@@ -23,12 +23,21 @@ func init() {
 				e.variant(int(t), t.String(), func() { e.ordered(earlier, later, t) })
 			}
 		})
-		atEachLevel("allPairs", "func(variant int, out *int32, list *byte, length int, keys *byte, n int) (done int)", func(e *emitter) {
-			p := allPairs{e, Load(Param("out"), GP64()), Load(Param("list"), GP64()), Load(Param("length"), GP64()), Load(Param("keys"), GP64())}
+		atEachLevel("flipNegatives", "func(variant int, out, in *byte, n int) (done int)", func(e *emitter) {
+			out, in := Load(Param("out"), GP64()), Load(Param("in"), GP64())
+			e.variant(0, "keys to floats", func() { e.flipNegatives(out, in, false) })
+			e.variant(1, "floats to keys", func() { e.flipNegatives(out, in, true) })
+		})
+		atEachLevel("hashKeys", "func(variant int, out *uint32, keys *byte, seed uint64, shift uint, n int) (done int)", func(e *emitter) {
+			out, keys := Load(Param("out"), GP64()), Load(Param("keys"), GP64())
+			seed, shift := e.broadcast(Load(Param("seed"), GP64())), e.vector()
+			VMOVQ(Load(Param("shift"), GP64()), shift.AsX())
 			for _, size := range []int{4, 8} {
-				e.variant(size, fmt.Sprint("first matches, ", size, " bytes"), func() { p.emit(size, false) })
-				e.variant(size+1, fmt.Sprint("count at most, ", size, " bytes"), func() { p.emit(size, true) })
+				e.variant(size, fmt.Sprint(size, " bytes"), func() { e.hashKeys(out, keys, seed, shift, size) })
 			}
+		})
+		atEachLevel("advance", "func(starts *int32, list, keys *byte, step uint64, n int) (done int)", func(e *emitter) {
+			e.variant(0, "start += step if list[start] <= key", e.advance)
 		})
 		atEachLevel("lookUp", "func(out, table, keys *int32, lo, last uint64, n int) (done int)", func(e *emitter) {
 			e.variant(0, "table[min(key-lo, last)]", e.lookUp)
@@ -76,7 +85,6 @@ func (e *emitter) position(list reg.Register, key reg.VecPhysical, size int, flo
 
 // ordered stops at the first vector with a pair out of order, or with a NaN.
 func (e *emitter) ordered(earlier, later reg.Register, t elem) {
-	const floatNotLessOrEqual = 0x16
 	size := t.size()
 	e.loop(e.bytes/size, func() {
 		a, b := e.load(e.at(earlier, size), size), e.load(e.at(later, size), size)
@@ -90,103 +98,96 @@ func (e *emitter) ordered(earlier, later reg.Register, t elem) {
 	})
 }
 
-// allPairs compares a vector of keys with each element of a short list, last first.
-type allPairs struct {
-	*emitter
-	out, list, length, keys reg.Register
-}
-
-func (p allPairs) emit(size int, counting bool) {
-	lanes, lengths, minusOne := p.bytes/size, p.vector(), p.vector()
-	VMOVQ(p.length, lengths.AsX())
-	bySize(size, nil, nil, VPBROADCASTD, VPBROADCASTQ)(lengths.AsX(), lengths)
-	if p.avx512 {
-		VPTERNLOGD(U8(0xFF), minusOne, minusOne, minusOne)
-	} else {
-		VPCMPEQD(minusOne, minusOne, minusOne)
-	}
-	// answers are 32 bits wide whatever the keys.
-	answers := func(keys reg.VecPhysical) reg.VecPhysical {
-		result := p.answer(keys, lengths, minusOne, size, counting)
-		if size == 8 && p.avx512 {
-			VPMOVQD(result, result.AsY())
-		} else if size == 8 {
-			VPSHUFD(U8(0b1000), result, result)
-			VPERMQ(U8(0b1000), result, result)
+func (e *emitter) flipNegatives(out, in reg.Register, fromFloats bool) {
+	least, greatest := e.constant(8, 1<<63), e.constant(8, 1<<63-1)
+	e.loop(e.bytes/8, func() {
+		v, result := e.load(e.at(in, 8), 8), e.vector()
+		if e.avx512 {
+			e.move(v, result)
+			VPMOVQ2M(v, reg.K2)
+			VPSUBQ(v, least, reg.K2, result)
+		} else {
+			VPSUBQ(v, least, result)
+			VBLENDVPD(v, result, v, result)
 		}
-		return sized(result, 4*lanes)
-	}
-	p.loop(lanes, func() { p.store(answers(p.load(p.at(p.keys, size), size)), p.at(p.out, 4), 4) })
-	if p.avx512 {
-		return
-	}
-
-	// Short arguments are the main use, so AVX2 takes a masked step too.
-	left := GP64()
-	MOVQ(p.n, left)
-	SUBQ(p.i, left)
-	JZ(LabelRef("done"))
-	count, keys := p.vector(), p.vector()
-	VMOVQ(left, count.AsX())
-	VPBROADCASTB(count.AsX(), count)
-	loaded, stored := p.table(func(i int) int { return i / size }), p.table(func(i int) int { return i / 4 })
-	VPCMPGTB(loaded, count, loaded)
-	VPCMPGTB(stored, count, stored)
-	VPMASKMOVD(p.at(p.keys, size), loaded, keys)
-	VPMASKMOVD(answers(keys), sized(stored, 4*lanes), p.at(p.out, 4))
-	MOVQ(p.n, p.i)
+		if fromFloats {
+			e.replaceWhere(floatUnordered, v, v, greatest, result)
+		}
+		e.store(result, e.at(out, 8), 8)
+	})
 }
 
-func (p allPairs) answer(keys, lengths, minusOne reg.VecPhysical, size int, counting bool) reg.VecPhysical {
-	add := bySize(size, nil, nil, VPADDD, VPADDQ)
-	equal, greater := bySize(size, nil, nil, VPCMPEQD, VPCMPEQQ), bySize(size, nil, nil, VPCMPGTD, VPCMPGTQ)
-	result, index, element := p.vector(), p.vector(), p.vector()
-	p.move(lengths, result)
-	p.move(lengths, index)
-	j, top := GP64(), p.label("pair")
-	MOVQ(p.length, j)
-	Label(string(top))
-	bySize(size, nil, nil, VPBROADCASTD, VPBROADCASTQ)(Mem{Base: p.list, Index: j, Scale: uint8(size), Disp: -size}, element)
-	switch {
-	case counting && p.avx512:
-		greater(keys, element, reg.K2)
-		add(minusOne, result, reg.K2, result)
-	case counting:
-		greater(keys, element, element)
-		add(element, result, result)
-	case p.avx512:
-		add(minusOne, index, index)
-		equal(keys, element, reg.K2)
-		bySize(size, nil, nil, VMOVDQA32, VMOVDQA64)(index, reg.K2, result)
-	default:
-		add(minusOne, index, index)
-		equal(keys, element, element)
-		VPANDN(lengths, element, element)
-		VPMAXUD(index, element, element)
-		VPMINUD(element, result, result)
+func (e *emitter) hashKeys(out, keys reg.Register, seed, shift reg.VecPhysical, size int) {
+	first, second := e.constant(4, 0x9E3779B1), e.constant(4, 0x85EBCA6B)
+	if size == 4 {
+		VPBROADCASTD(seed.AsX(), seed)
 	}
-	DECQ(j)
-	JNZ(top)
-	return result
+	lanes := e.bytes / size
+	e.loop(lanes, func() {
+		v, upper := e.load(e.at(keys, size), size), e.vector()
+		e.xor(seed, v, v)
+		if size == 8 {
+			VPSRLQ(U8(32), v, upper)
+			VPMULUDQ(upper, v, v)
+			VPSRLQ(U8(32), v, upper)
+			e.xor(upper, v, v)
+		}
+		VPMULLD(first, v, v)
+		VPSRLD(U8(15), v, upper)
+		e.xor(upper, v, v)
+		VPMULLD(second, v, v)
+		VPSRLD(shift.AsX(), v, v)
+		if size == 8 && e.avx512 {
+			VPMOVQD(v, v.AsY())
+		} else if size == 8 {
+			VPSHUFD(U8(0b1000), v, v)
+			VPERMQ(U8(0b1000), v, v)
+		}
+		e.store(sized(v, 4*lanes), e.at(out, 4), 4)
+	})
+}
+
+// gatherEntries loads 32-bit entries. Lanes past the end read entry 0 or another that exists.
+func (e *emitter) gatherEntries(table reg.Register, index reg.VecPhysical) reg.VecPhysical {
+	entries, found := Mem{Base: table, Index: index, Scale: 4}, e.zero()
+	if e.avx512 {
+		KXNORW(reg.K0, reg.K0, reg.K2)
+		VPGATHERDD(entries, reg.K2, found)
+	} else {
+		all := e.vector()
+		VPCMPEQD(all, all, all)
+		VPGATHERDD(all, entries, found)
+	}
+	return found
+}
+
+func (e *emitter) advance() {
+	starts, list, keys := Load(Param("starts"), GP64()), Load(Param("list"), GP64()), Load(Param("keys"), GP64())
+	step := e.broadcast(Load(Param("step"), GP64()))
+	e.loop(e.bytes/4, func() {
+		start, key := e.load(e.at(starts, 4), 4), e.load(e.at(keys, 4), 4)
+		element := e.gatherEntries(list, start)
+		if e.avx512 {
+			const lessOrEqual = U8(2)
+			VPCMPD(lessOrEqual, key, element, reg.K2)
+			VPADDD(step, start, reg.K2, start)
+		} else {
+			VPCMPGTD(key, element, element)
+			VPANDN(step, element, element)
+			VPADDD(element, start, start)
+		}
+		e.store(start, e.at(starts, 4), 4)
+	})
 }
 
 func (e *emitter) lookUp() {
 	out, table, keys := Load(Param("out"), GP64()), Load(Param("table"), GP64()), Load(Param("keys"), GP64())
 	lo, last := e.broadcast(Load(Param("lo"), GP64())), e.broadcast(Load(Param("last"), GP64()))
 	e.loop(e.bytes/4, func() {
-		index, found := e.load(e.at(keys, 4), 4), e.zero()
+		index := e.load(e.at(keys, 4), 4)
 		VPSUBD(lo, index, index)
 		VPMINUD(last, index, index)
-		entries := Mem{Base: table, Index: index, Scale: 4}
-		if e.avx512 {
-			KXNORW(reg.K0, reg.K0, reg.K2)
-			VPGATHERDD(entries, reg.K2, found)
-		} else {
-			all := e.vector()
-			VPCMPEQD(all, all, all)
-			VPGATHERDD(all, entries, found)
-		}
-		e.store(found, e.at(out, 4), 4)
+		e.store(e.gatherEntries(table, index), e.at(out, 4), 4)
 	})
 }
 

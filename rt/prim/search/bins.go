@@ -29,12 +29,19 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	o.requireSorted(p, q.n)
 	var result *value.Array
 	switch {
+	case alike(p, q) && p.n <= short && (q.Elem() != value.Bit || q.n <= short) && !(o.down && isNaN(p.At(0))):
+		result = t.NewList(value.I8, q.n)
+		countPairs(t, value.Data[int8](result), p, q, o.down)
 	case q.n <= short && p.n < 128:
 		var room [short]int32
 		o.binCells(room[:q.n], p, q)
 		result = shortList(t, room[:q.n])
-	case p.Rank() == 1 && p.n < 128 && isByte(q.Elem()) && p.Elem() != value.General && q.n > 512:
-		result = o.binBytes(p, q)
+	case fewPossible(p, q) && (q.n > 256 || q.Elem() == value.Bit) && p.Elem() != value.General:
+		var bins [256]int32
+		every := possibleQueries(t, q)
+		o.binCells(bins[:every.n], p, every)
+		t.Release(every.Value())
+		result = spreadAnswers(t, &bins, p.n, q)
 	default:
 		result = t.NewList(value.I32, q.n)
 		o.binCells(value.Data[int32](result), p, q)
@@ -64,27 +71,38 @@ func (o ordering) requireSorted(p cells, queries int) {
 // sign turns a comparison into one in the direction of the sort.
 func (o ordering) sign() int { return int(o.flip()) | 1 }
 
+func isNaN(v value.Value) bool { return v.Float() != v.Float() }
+
 func (o ordering) binOfElement(p cells, v value.Value) int {
+	if e := p.Elem(); e != value.General && value.Wider(e, value.ElemOf(v)) != value.General && !isNaN(v) {
+		switch e {
+		case value.I8:
+			return binOfNumber(value.Data[int8](p.Array), v.Float(), o.down)
+		case value.I16:
+			return binOfNumber(value.Data[int16](p.Array), v.Float(), o.down)
+		case value.I32, value.C32:
+			return binOfNumber(value.Data[int32](p.Array), v.Float(), o.down)
+		case value.F64:
+			return binOfNumber(p.Floats(), v.Float(), o.down)
+		case value.C8:
+			return binOfNumber(value.Data[uint8](p.Array), v.Float(), o.down)
+		}
+	}
 	sign := o.sign()
 	return sort.Search(p.n, func(i int) bool { return sign*o.values(p.At(i), v) > 0 })
 }
 
-// binBytes looks each byte up among the answers for all 256.
-func (o ordering) binBytes(p, q cells) *value.Array {
-	every := o.t.NewList(q.Elem(), 256)
-	for i := range every.Bytes() {
-		every.Bytes()[i] = uint8(i)
+// binOfNumber is Bins for one number that is not NaN.
+func binOfNumber[T whole | float64](list []T, x float64, down bool) (bin int) {
+	for n := uint(len(list)); n > 0; n /= 2 {
+		entry := float64(list[bin+int((n-1)/2)])
+		passed := value.BoolInt(entry <= x)
+		if down {
+			passed = 1 - value.BoolInt(entry < x)
+		}
+		bin += int((n+1)/2) & -passed
 	}
-	var bins [256]int32
-	o.binCells(bins[:], p, cells{every, 256, 1})
-	o.t.Release(every.Value())
-	var table [256]uint8
-	for i, bin := range bins {
-		table[i] = uint8(bin)
-	}
-	result := o.t.NewList(value.I8, q.n)
-	kernel.TranslateBytes(result.Bytes(), q.Bytes(), &table)
-	return result
+	return bin
 }
 
 func (o ordering) binCells(out []int32, p, q cells) {
@@ -100,7 +118,7 @@ func (o ordering) binCells(out []int32, p, q cells) {
 				return o.sign()*(2*order+tie) > 0
 			}))
 		}
-	case e == value.General || q.n < p.n/256:
+	case e == value.General || q.n < p.n/128:
 		for j := range out {
 			out[j] = int32(o.binOfElement(p, q.At(j)))
 		}
@@ -133,11 +151,11 @@ func binKeys[K key](t *value.Thread, out []int32, list, keys []K, down bool) {
 		t.Release(storage)
 		return
 	}
-	if len(list) <= short {
-		kernel.CountAtMost(out, list, keys)
+	if lo, size, ok := tableRange(keys, len(keys)/8); ok && size <= 2*len(keys) && len(list) <= 4*len(keys) {
+		binInRange(t, out, list, keys, lo, size)
 		return
 	}
-	if len(keys) < len(list) {
+	if len(keys) < len(list) || len(list) <= short {
 		clear(out)
 		bisect(out, list, keys, len(list))
 		return
@@ -154,15 +172,42 @@ func binKeys[K key](t *value.Thread, out []int32, list, keys []K, down bool) {
 		*count++
 		fullest = max(fullest, *count)
 	}
-	startOffsets(starts)
+	kernel.StartOffsets(starts)
 	last := uint32(len(list)) - fullest
 	for i, start := range starts {
 		starts[i] = min(start, last)
 	}
-	for i, k := range keys[:len(out)] {
-		out[i] = int32(starts[uint64(min(max(int64(k), lo), hi)-lo)>>shift])
-	}
+	chooseBuckets(out, keys, starts, lo, hi, uint(shift))
 	bisect(out, list, keys, int(fullest))
+	t.Release(storage)
+}
+
+//go:noinline
+func chooseBuckets[K key](out []int32, keys []K, starts []uint32, lo, hi int64, shift uint) {
+	for i, k := range keys[:len(out)] {
+		distance := uint64(int64(k) - lo)
+		if int64(k) < lo {
+			distance = 0
+		}
+		out[i] = int32(starts[min(distance, uint64(hi-lo))>>(shift&63)])
+	}
+}
+
+// binInRange uses a table of the size values from lo, which cover keys.
+func binInRange[K key](t *value.Thread, out []int32, list, keys []K, lo K, size int) {
+	bins, storage := scratch[int32](t, size)
+	clear(bins)
+	for i, k := range list {
+		if at := uint64(int64(max(k, lo)) - int64(lo)); at < uint64(size) {
+			bins[at] = int32(i + 1)
+		}
+	}
+	most := int32(0)
+	for i, bin := range bins {
+		most = max(most, bin)
+		bins[i] = most
+	}
+	kernel.LookUp(out, bins, keys, lo)
 	t.Release(storage)
 }
 
@@ -172,13 +217,7 @@ func bisect[K key](starts []int32, list, keys []K, width int) {
 	for from := 0; from < len(keys); from += batch {
 		to := min(from+batch, len(keys))
 		for n := width; n > 0; n /= 2 {
-			bisectStep(starts[from:to], list[(n-1)/2:], keys[from:to], int32((n+1)/2))
+			kernel.Advance(starts[from:to], list[(n-1)/2:], keys[from:to], int32((n+1)/2))
 		}
-	}
-}
-
-func bisectStep[K key](starts []int32, list, keys []K, step int32) {
-	for i, k := range keys[:len(starts)] {
-		starts[i] += step & -int32(value.BoolInt(list[starts[i]] <= k))
 	}
 }

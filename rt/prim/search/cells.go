@@ -8,9 +8,6 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// short is the most cells for which comparing all pairs beats setting up a table.
-const short = 32
-
 // cells is an array seen as n cells of size elements each.
 type cells struct {
 	*value.Array

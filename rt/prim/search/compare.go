@@ -3,7 +3,6 @@ package search
 import (
 	"bytes"
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/bqnc/bqnc/rt/value"
@@ -21,25 +20,6 @@ type ordering struct {
 	t    *value.Thread
 	name string
 	down bool
-}
-
-// nanKey is the floatKey of every NaN.
-const nanKey = math.MaxInt64
-
-// floatKey is an integer that is ordered as f is.
-func floatKey(f float64) int64 {
-	if f != f {
-		return nanKey
-	}
-	bits := int64(math.Float64bits(f))
-	sign := bits >> 63
-	return (bits&math.MaxInt64 ^ sign) - sign
-}
-
-// keyFloat undoes floatKey.
-func keyFloat(key int64) float64 {
-	sign := key >> 63
-	return math.Float64frombits(uint64((key ^ sign - sign) | sign<<63))
 }
 
 func compareFloats(a, b float64) int {
@@ -76,6 +56,13 @@ func (o ordering) arrayWithAtom(a *value.Array, atom value.Value) int {
 }
 
 func (o ordering) arrays(a, b *value.Array) int {
+	if a.Elem() == value.C8 && b.Elem() == value.C8 && a.Rank() == 1 && b.Rank() == 1 {
+		x, y := value.Data[uint8](a), value.Data[uint8](b)
+		if len(x) > 0 && len(y) > 0 && x[0] != y[0] {
+			return 2*value.BoolInt(x[0] > y[0]) - 1
+		}
+		return bytes.Compare(x, y)
+	}
 	n, tie := min(a.Count(), b.Count()), cmp.Compare(a.Count(), b.Count())
 	if a.Rank() != 1 || b.Rank() != 1 {
 		n, tie = sharedPrefix(a.Shape(), b.Shape())

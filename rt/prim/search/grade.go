@@ -21,7 +21,10 @@ func GradeDown(t *value.Thread, x value.Value) value.Value {
 func (o ordering) grade(x value.Value) value.Value {
 	c := majorCells(o.name, "𝕩", x)
 	var result *value.Array
-	if c.n <= short {
+	if c.n <= short && c.size == 1 && c.Elem() != value.General {
+		result = o.t.NewList(value.I8, c.n)
+		o.gradeShort(value.Data[int8](result), c.Array, 0)
+	} else if c.n <= short {
 		var room [short]int32
 		o.gradeCells(room[:c.n], c)
 		result = shortList(o.t, room[:c.n])
@@ -38,8 +41,6 @@ func (o ordering) gradeCells(out []int32, c cells) {
 	switch e := c.Elem(); {
 	case c.n <= 1 || c.size == 0:
 		countUp(out)
-	case c.size == 1 && e != value.General && c.n <= short:
-		o.gradeShort(out, c.Array, 0)
 	case c.size == 1 && e == value.Bit:
 		o.gradeBits(out, c.Words())
 	case c.size == 1 && e != value.General && inOrder(c.Array, o.down):
@@ -48,19 +49,19 @@ func (o ordering) gradeCells(out []int32, c cells) {
 		keys, storage := wholeKeys(o.t, c.Array)
 		o.gradeIntegers(out, keys)
 		o.t.Release(storage)
-	case c.n <= 6:
+	case c.n <= 12 && (c.n <= 6 || e == value.General):
 		o.mergeGrade(out, c)
 	case e == value.General && c.flatElem() != e:
 		flat := c.as(o.t, c.flatElem())
 		o.gradeCells(out, flat)
 		o.t.Release(flat.Value())
 	default:
-		if rows, ok := asSequences(c); !ok {
-			o.mergeGrade(out, c)
-		} else if o.isSorted(c) {
+		if o.isSorted(c) {
 			countUp(out)
-		} else {
+		} else if rows, ok := asSequences(c); ok {
 			rows.grade(o, out)
+		} else {
+			o.mergeGrade(out, c)
 		}
 	}
 }
@@ -68,47 +69,16 @@ func (o ordering) gradeCells(out []int32, c cells) {
 // flip is all ones for a descending order. Complementing keys reverses their order.
 func (o ordering) flip() int32 { return -int32(value.BoolInt(o.down)) }
 
-// gradeShort grades at most short elements of a flat array, by counting those up to each.
-func (o ordering) gradeShort(out []int32, a *value.Array, from int) {
-	n := len(out)
-	var ends [short]int32
-	if a.Elem() == value.F64 {
-		var keys [short]int64
-		readFloatKeys(keys[:n], a, from)
-		kernel.CountAtMost(ends[:n], keys[:n], keys[:n])
-	} else {
-		var keys [short]int32
-		value.Read(keys[:n], a, from)
-		kernel.CountAtMost(ends[:n], keys[:n], keys[:n])
-	}
-	var ties [2 * short]uint8
-	if o.down {
-		for i, end := range ends[:n] {
-			out[n-int(end)+int(ties[end])] = int32(i)
-			ties[end]++
-		}
-		return
-	}
-	for i := n - 1; i >= 0; i-- {
-		end := ends[i]
-		ties[end]++
-		out[end-int32(ties[end])] = int32(i)
-	}
-}
-
 func (o ordering) gradeBits(out []int32, words []uint64) {
-	next := 0
-	for _, flip := range [...]uint64{^uint64(o.flip()), uint64(o.flip())} {
-		for w, word := range words {
-			if word ^= flip; w == len(words)-1 {
-				word &= ^uint64(0) >> (-len(out) & 63)
-			}
-			for ; word != 0; word &= word - 1 {
-				out[next] = int32(64*w + bits.TrailingZeros64(word))
-				next++
-			}
-		}
+	inverse, storage := scratch[uint64](o.t, len(words))
+	kernel.Logic(kernel.TruthNotX, inverse, words, words)
+	if o.down {
+		words, inverse = inverse, words
 	}
+	leading := kernel.CountOnes(inverse, 0, len(out))
+	kernel.Where(recast[uint32](out[:leading]), inverse, len(out))
+	kernel.Where(recast[uint32](out[leading:]), words, len(out))
+	o.t.Release(storage)
 }
 
 func (o ordering) gradeIntegers(out, keys []int32) {
@@ -118,18 +88,20 @@ func (o ordering) gradeIntegers(out, keys []int32) {
 		slices.Reverse(out)
 		return
 	}
-	lo, hi := keyRange(keys)
+	lo, hi := kernel.KeyBounds(keys)
 	span, base := uint32(hi-lo), min(lo^flip, hi^flip)
 	keyBits, indexBits := bits.Len32(span), bits.Len(uint(len(keys)-1))
 	switch {
-	case keyBits <= 16 && int(span) <= 4*len(keys):
+	case keyBits <= 16 && int(span) <= len(keys)/2:
 		offsets, storage := scratch[uint32](o.t, int(span)+1)
 		countingGrade(out, keys, lo, offsets, o.down)
 		o.t.Release(storage)
-	case keyBits+indexBits <= 32:
-		gradeAsWords[uint32](o.t, out, keys, flip, base, keyBits, indexBits)
+	case keyBits+indexBits <= 31:
+		gradeWithIndices(o.t, out, out, keys, flip, base, indexBits)
 	default:
-		gradeAsWords[uint64](o.t, out, keys, flip, base, keyBits, indexBits)
+		words, storage := scratch[int64](o.t, len(keys))
+		gradeWithIndices(o.t, out, words, keys, flip, 0, indexBits)
+		o.t.Release(storage)
 	}
 }
 
@@ -143,37 +115,50 @@ func strictlyOpposed(keys []int32, flip int32) bool {
 }
 
 func countingGrade(out, keys []int32, lo int32, offsets []uint32, down bool) {
-	clear(offsets)
-	for _, k := range keys {
-		offsets[k-lo]++
-	}
+	tally(offsets, keys, int(lo))
 	if down {
-		sum := uint32(0)
-		for i := len(offsets) - 1; i >= 0; i-- {
-			offsets[i], sum = sum, sum+offsets[i]
-		}
-	} else {
-		startOffsets(offsets)
+		slices.Reverse(offsets)
 	}
-	for i, k := range keys {
-		at := offsets[k-lo]
-		out[at], offsets[k-lo] = int32(i), at+1
+	kernel.StartOffsets(offsets)
+	if down {
+		slices.Reverse(offsets)
+	}
+	placeIndices(out, keys, int(lo), offsets)
+}
+
+// tally counts each value from lo.
+//
+//go:noinline
+func tally[T whole](counts []uint32, elements []T, lo int) {
+	clear(counts)
+	for _, element := range elements {
+		counts[int(element)-lo]++
 	}
 }
 
-func gradeAsWords[W word](t *value.Thread, out, keys []int32, flip, base int32, keyBits, indexBits int) {
-	s := newSorter[W](t, len(keys))
-	words := s.words[:len(keys)]
+//go:noinline
+func placeIndices(out, keys []int32, lo int, offsets []uint32) {
 	for i, k := range keys {
-		words[i] = W(uint32(k^flip-base))<<(indexBits&31) | W(i)
+		offset := &offsets[int(k)-lo]
+		at := *offset
+		out[at], *offset = int32(i), at+1
 	}
-	s.sort(words, indexBits, indexBits+keyBits)
+}
+
+// gradeWithIndices sorts words that have a key over its index.
+func gradeWithIndices[K key](t *value.Thread, out []int32, words []K, keys []int32, flip, base int32, indexBits int) {
+	scale := K(1) << indexBits
+	for i, k := range keys[:len(words)] {
+		words[i] = K(k^flip-base)*scale + K(i)
+	}
+	spare, storage := scratch[K](t, len(words))
+	kernel.SortKeys(words, spare, indexBits)
+	t.Release(storage)
 	readIndices(out, words, indexBits)
-	s.release(t)
 }
 
-func readIndices[W word](out []int32, words []W, indexBits int) {
-	mask := W(1)<<indexBits - 1
+func readIndices[K key](out []int32, words []K, indexBits int) {
+	mask := K(1)<<indexBits - 1
 	for i, w := range words[:len(out)] {
 		out[i] = int32(w & mask)
 	}

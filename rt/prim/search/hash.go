@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -43,16 +44,20 @@ func fingerprint(t *value.Thread, v value.Value, seed uint64) uint64 {
 		if n := int64(f); float64(n) == f && math.Abs(f) < 1<<(payloadBits-1) {
 			return integerTag | uint64(n)&payloadMask
 		}
-		return hashedTag | combine(seed, uint64(floatKey(f)))
+		return hashedTag | combine(seed, uint64(kernel.FloatKey(f)))
 	case value.KindCharacter:
 		return characterTag | uint64(v.Rune())
 	case value.KindArray:
-		if a := v.Array(); a.Rank() == 1 && a.Count() <= longestList {
+		a := v.Array()
+		if a.Rank() == 1 && a.Count() <= longestList {
+			if a.Elem() == value.C8 {
+				return stringTag | uint64(a.Count())<<payloadBits | a.ShortBytes()
+			}
 			if key, ok := spellList(a); ok {
 				return key
 			}
 		}
-		return hashedTag | hashArray(t, v.Array(), seed)
+		return hashedTag | hashArray(t, a, seed)
 	}
 	if !v.IsOperation() || v.Operation().Form < value.Derived1 {
 		return hashedTag | combine(^seed, uint64(v.Address()))
@@ -75,8 +80,6 @@ func spellList(a *value.Array) (uint64, bool) {
 	switch {
 	case n == 0:
 		return stringTag, true
-	case a.Elem() == value.C8:
-		return stringTag | length | a.ShortBytes(), true
 	case a.Elem() == value.I8:
 		return spellIntegers(value.Data[int8](a))
 	case a.Elem() == value.I16:
@@ -144,8 +147,11 @@ func hashArray(t *value.Thread, a *value.Array, seed uint64) uint64 {
 	if a.Count() == 0 {
 		return hash
 	}
+	if a.Elem() == value.C8 {
+		return hashBytes(value.Data[uint8](a), hash, seed)
+	}
 	e := value.NarrowestElem(a)
-	hash = combine(hash, ^uint64(e))
+	hash += uint64(e^value.C8) * golden
 	if e == a.Elem() {
 		return hashRun(t, a, 0, a.Count(), hash, seed)
 	}
@@ -165,7 +171,7 @@ func hashRun(t *value.Thread, a *value.Array, from, n int, hash, seed uint64) ui
 		}
 	case value.F64:
 		for _, f := range a.Floats()[from : from+n] {
-			hash = combine(hash, uint64(floatKey(f)))
+			hash = combine(hash, uint64(kernel.FloatKey(f)))
 		}
 	case value.General:
 		t.Enter(2 * value.WalkFrame)

@@ -92,12 +92,6 @@ func locate(t *value.Thread, out []int32, p, q cells) {
 	case pe != value.General && qe != value.General && pe.IsChar() != qe.IsChar():
 		fill(out, int32(p.n))
 		return
-	case p.size == 1 && isWhole(pe) && isWhole(qe) && p.n <= short && q.n <= short:
-		var pKeys, qKeys [short]int32
-		value.Read(pKeys[:p.n], p.Array, 0)
-		value.Read(qKeys[:q.n], q.Array, 0)
-		kernel.FirstMatches(out, pKeys[:p.n], qKeys[:q.n])
-		return
 	case scansAreCheap(p, q):
 		for i := range out {
 			out[i] = indexOfCell(t, p, q, i)
@@ -124,7 +118,7 @@ func locate(t *value.Thread, out []int32, p, q cells) {
 
 func scansAreCheap(p, q cells) bool {
 	if p.size == 1 && p.Elem() != value.General {
-		return q.n <= fewQueries && (p.n > short || q.n <= 2)
+		return q.n <= fewQueries
 	}
 	if isWhole(p.Elem()) && p.cellBits() <= 64 {
 		return q.n <= fewPairs/p.n
@@ -132,33 +126,52 @@ func scansAreCheap(p, q cells) bool {
 	return q.n <= max(2, fewPairs/p.n)
 }
 
+// confirmation is what is left to check when two keys are equal.
+type confirmation uint8
+
+const (
+	exact confirmation = iota
+	rejectNaN
+	confirmHashed
+)
+
 // locateByKeys is locate for cells that type e would hold. Cells of several elements have that type.
 func locateByKeys(t *value.Thread, out []int32, p, q cells, e value.Elem) {
 	switch {
 	case p.size == 1 && isWhole(e):
-		withKeys(t, out, p, q, func(t *value.Thread, c cells) ([]int32, value.Value) { return wholeKeys(t, c.Array) }, nil)
+		withKeys(t, out, p, q, func(t *value.Thread, c cells) ([]int32, value.Value) { return wholeKeys(t, c.Array) }, exact)
 	case p.size == 1 && e == value.F64:
-		withKeys(t, out, p, q, floatKeys, func(k int64) bool { return k == nanKey })
+		withKeys(t, out, p, q, floatKeys, rejectNaN)
 	case isWhole(e) && p.cellBits() <= 32:
-		withKeys(t, out, p, q, packedKeys[int32], nil)
+		withKeys(t, out, p, q, packedKeys[int32], exact)
 	case isWhole(e) && p.cellBits() <= 64:
-		withKeys(t, out, p, q, packedKeys[int64], nil)
+		withKeys(t, out, p, q, packedKeys[int64], exact)
 	default:
-		withKeys(t, out, p, q, hashedKeys, func(k int64) bool { return k < 0 })
+		withKeys(t, out, p, q, hashedKeys, confirmHashed)
 	}
 }
 
-// withKeys locates cells by their keys, and checks each match whose key is doubtful.
-func withKeys[K key](t *value.Thread, out []int32, p, q cells, keysOf func(*value.Thread, cells) ([]K, value.Value), doubtful func(K) bool) {
+// withKeys locates cells by their keys.
+func withKeys[K key](t *value.Thread, out []int32, p, q cells,
+	keysOf func(*value.Thread, cells) ([]K, value.Value), confirm confirmation,
+) {
 	pKeys, pStorage := keysOf(t, p)
 	qKeys, qStorage := pKeys, value.Value{}
 	if q.Array != p.Array {
 		qKeys, qStorage = keysOf(t, q)
 	}
 	locateKeys(t, out, pKeys, qKeys)
-	if doubtful != nil {
+	switch confirm {
+	case rejectNaN:
+		keys := recast[int64](qKeys)
+		for i := kernel.Position(keys, kernel.NaNKey); i < len(keys); i++ {
+			if keys[i] == kernel.NaNKey {
+				out[i] = int32(p.n)
+			}
+		}
+	case confirmHashed:
 		for i, k := range qKeys {
-			if j := int(out[i]); doubtful(k) && j < p.n && !equalCells(t, p, j, q, i) {
+			if j := int(out[i]); k < 0 && j < p.n && !surelyEqual(t, p, j, q, i) {
 				// Either the cell has a NaN, or two hashes have collided.
 				if out[i] = int32(p.n); equalCells(t, q, i, q, i) {
 					out[i] = indexOfCell(t, p, q, i)
@@ -170,11 +183,20 @@ func withKeys[K key](t *value.Thread, out []int32, p, q cells, keysOf func(*valu
 	t.Release(qStorage)
 }
 
+// surelyEqual is equalCells, but takes no time over an array without floats and itself.
+func surelyEqual(t *value.Thread, p cells, j int, q cells, i int) bool {
+	if p.size > 1 || p.Elem() != value.General || q.Elem() != value.General {
+		return equalCells(t, p, j, q, i)
+	}
+	a, b := p.Values()[j], q.Values()[i]
+	return a.Same(b) && a.IsArray() && isWhole(a.Array().Elem()) || t.Equal(a, b)
+}
+
 // locateKeys is list⊐keys for lists that are not empty.
 func locateKeys[K key](t *value.Thread, out []int32, list, keys []K) {
 	missing := int32(len(list))
-	if len(list) <= 8 || len(list) <= short && len(keys) <= 4*short {
-		kernel.FirstMatches(out, list, keys)
+	if pairsAreCheap(len(list), len(keys)) {
+		matchKeys(out, list, keys)
 		return
 	}
 	if len(keys) <= fewQueries {
@@ -183,12 +205,11 @@ func locateKeys[K key](t *value.Thread, out []int32, list, keys []K) {
 		}
 		return
 	}
-	lo, hi := keyRange(list)
-	if span := uint64(int64(hi) - int64(lo)); fitsTable(span, len(list)+len(keys)) {
-		locateInRange(t, out, list, keys, lo, int(span)+1)
+	if lo, size, ok := tableRange(list, len(list)+len(keys)); ok {
+		locateInRange(t, out, list, keys, lo, size)
 		return
 	}
-	if &list[0] == &keys[0] && len(list) == len(keys) {
+	if sameKeys(list, keys) {
 		t.Release(newTable(t, out, list).storage)
 		return
 	}
@@ -203,20 +224,39 @@ func locateKeys[K key](t *value.Thread, out []int32, list, keys []K) {
 	t.Release(storage)
 }
 
-// fitsTable reports whether a table with an entry for each of span+1 values costs less than hashing n keys.
-func fitsTable(span uint64, n int) bool {
-	return span < 256 || span < 4*uint64(n) || span < 32*uint64(n) && span < 1<<18
+// tableRange is the values that keys span, if a table of those costs less than hashing n keys.
+func tableRange[K key](keys []K, n int) (lo K, size int, ok bool) {
+	limit := uint64(max(256, 4*n, min(32*n, 1<<18)))
+	// A few keys are enough to rule most lists out.
+	for _, part := range [...][]K{keys[:min(len(keys), 16)], keys} {
+		least, most := kernel.KeyBounds(part)
+		span := uint64(int64(most) - int64(least))
+		if span >= limit {
+			return 0, 0, false
+		}
+		lo, size = least, int(span)+1
+	}
+	return lo, size, true
 }
 
 // locateInRange uses a table of the size values from lo, which cover list.
 func locateInRange[K key](t *value.Thread, out []int32, list, keys []K, lo K, size int) {
 	first, storage := scratch[int32](t, size+1)
-	fill(first, int32(len(list)))
-	for i := len(list) - 1; i >= 0; i-- {
-		first[list[i]-lo] = int32(i)
+	if !sameKeys(list, keys) {
+		fill(first, int32(len(list)))
 	}
+	enterBackwards(first, list, int(lo))
 	kernel.LookUp(out, first, keys, lo)
 	t.Release(storage)
+}
+
+func sameKeys[K key](a, b []K) bool { return &a[0] == &b[0] && len(a) == len(b) }
+
+//go:noinline
+func enterBackwards[K key](first []int32, list []K, lo int) {
+	for i := len(list) - 1; i >= 0; i-- {
+		first[int(list[i])-lo] = int32(i)
+	}
 }
 
 // locateFewer hashes the keys and not the longer list, which it reads only until all are found.
@@ -247,7 +287,7 @@ func locateFewer[K key](t *value.Thread, out []int32, list, keys []K) {
 // locateFirsts sets out to the first cell that matches each cell of c. A cell with a NaN is its own first.
 func locateFirsts(t *value.Thread, out []int32, c cells) {
 	locate(t, out, c, c)
-	if !isWhole(c.Elem()) {
+	if !isWhole(c.Elem()) && kernel.Position(out, int32(c.n)) < c.n {
 		for i, first := range out {
 			out[i] = min(first, int32(i))
 		}

@@ -10,15 +10,23 @@ func IndexOf(t *value.Thread, w, x value.Value) value.Value {
 	if w.IsList() && x.Rank() == 0 {
 		return unit(t, IndexOfElement(t, w.Array(), unitElement(x)), w, x)
 	}
+	if p, q, ok := shortLists(w, x); ok {
+		result := t.NewList(value.I8, q.n)
+		matchPairs(t, value.Data[int8](result), p, q)
+		return finishList(t, result, w, x)
+	}
 	p := majorCells("𝕨⊐𝕩", "𝕨", w)
 	q, frame := queryCells(t, "𝕨⊐𝕩", "𝕩", p, x)
 	var result *value.Array
 	switch {
+	case alike(p, q) && pairsAreCheap(p.n, q.n) && (q.Elem().Size() > 1 || q.n <= 4*short):
+		result = t.NewList(value.I8, q.n)
+		matchPairs(t, value.Data[int8](result), p, q)
 	case q.n <= short && p.n < 128:
 		var room [short]int32
 		locateAny(t, room[:q.n], p, q)
 		result = shortList(t, room[:q.n])
-	case byteSearch(p, q) && p.n < 128:
+	case fewPossible(p, q):
 		result = indexOfBytes(t, p, q)
 	default:
 		result = t.NewList(value.I32, q.n)
@@ -34,12 +42,19 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 		found := IndexOfElement(t, x.Array(), unitElement(w)) < x.Array().Count()
 		return unit(t, value.BoolInt(found), w, x)
 	}
+	if p, q, ok := shortLists(x, w); ok {
+		result := t.NewList(value.Bit, q.n)
+		result.Words()[0] = memberOfShort(t, p, q)
+		return finishList(t, result, w, x)
+	}
 	p := majorCells("𝕨∊𝕩", "𝕩", x)
 	q, frame := queryCells(t, "𝕨∊𝕩", "𝕨", p, w)
 	result := t.NewList(value.Bit, q.n)
 	switch {
-	case byteSearch(p, q):
-		memberOfBytes(result.Words(), p, q)
+	case p.Rank() == 1 && q.Elem() == value.Bit:
+		memberOfBits(t, result.Words(), p, q)
+	case fewPossible(p, q):
+		memberOfBytes(t, result.Words(), p, q)
 	case p.Rank() == 1 && p.n <= fewMembers && q.n > short && q.Elem() != value.General:
 		memberOfFew(t, result.Words(), p, q)
 	case q.n <= short:
@@ -73,28 +88,39 @@ func memberOfFew(t *value.Thread, out []uint64, p, q cells) {
 
 // ProgressiveIndexOf is 𝕨⊒𝕩.
 func ProgressiveIndexOf(t *value.Thread, w, x value.Value) value.Value {
+	if p, q, ok := shortLists(w, x); ok {
+		result := t.NewList(value.I8, q.n)
+		progressShort(t, value.Data[int8](result), p, q)
+		return finishList(t, result, w, x)
+	}
 	p := majorCells("𝕨⊒𝕩", "𝕨", w)
 	q, frame := queryCells(t, "𝕨⊒𝕩", "𝕩", p, x)
 	result := t.NewList(value.I32, q.n)
 	out := value.Data[int32](result)
 	locateAny(t, out, p, q)
 
-	// Matching cells of 𝕨 are chained in order: head, at the first of them, is the next to give out.
 	links, storage := scratch[int32](t, 2*(p.n+1))
 	head, next := links[:p.n+1], links[p.n+1:]
 	locateFirsts(t, next[:p.n], p)
-	fill(head, int32(p.n))
-	next[p.n] = int32(p.n)
-	for i := p.n - 1; i >= 0; i-- {
-		first := next[i]
-		next[i], head[first] = head[first], int32(i)
-	}
-	for i, first := range out {
-		out[i] = head[first]
-		head[first] = next[out[i]]
-	}
+	progress(out, head, next)
 	t.Release(storage)
 	return finish(t, t.Convert(result, indexElem(p.n)), frame, p, q)
+}
+
+// progress turns 𝕨⊐𝕩 in out into 𝕨⊒𝕩. next starts as 𝕨⊐𝕨, and it and head have one more entry.
+// Matching cells are chained in order; head, at the first of them, is the next to give out.
+func progress[I int8 | int32](out, head, next []I) {
+	missing := len(next) - 1
+	fill(head, I(missing))
+	next[missing] = I(missing)
+	for i := missing - 1; i >= 0; i-- {
+		first := &head[next[i]]
+		next[i], *first = *first, I(i)
+	}
+	for i, first := range out {
+		given := head[first]
+		out[i], head[first] = given, next[given]
+	}
 }
 
 // locateAny is locate for cells that may differ in shape.
@@ -121,6 +147,13 @@ func unit(t *value.Thread, n int, w, x value.Value) value.Value {
 	result := t.NewList(value.ElemOfRange(0, n), 1)
 	result.Init(0, value.Int(n))
 	t.SetShape(result, nil)
+	return result.Value()
+}
+
+// finishList releases the arguments.
+func finishList(t *value.Thread, result *value.Array, w, x value.Value) value.Value {
+	t.Release(w)
+	t.Release(x)
 	return result.Value()
 }
 

@@ -14,6 +14,9 @@ type whole interface {
 	int8 | uint8 | int16 | uint16 | int32
 }
 
+// signedType is the type of the integers that have the size of e's elements.
+func signedType(e value.Elem) kernel.Type { return kernel.Type(e.LogBits() - 2) }
+
 func fill[T whole | uint64](out []T, element T) {
 	if len(out) <= 8 {
 		for i := range out {
@@ -34,19 +37,6 @@ func fill[T whole | uint64](out []T, element T) {
 }
 
 func countUp(out []int32) { kernel.Iota(recast[uint32](out)) }
-
-// keyRange is the least and the greatest of a list that is not empty.
-func keyRange[K key](keys []K) (lo, hi K) {
-	if unsafe.Sizeof(lo) == 4 {
-		least, most := kernel.Bounds(kernel.I32, unsafe.Pointer(&keys[0]), len(keys))
-		return K(least), K(most)
-	}
-	lo, hi = keys[0], keys[0]
-	for _, k := range keys {
-		lo, hi = min(lo, k), max(hi, k)
-	}
-	return lo, hi
-}
 
 // wholeRange bounds the elements of an array of integers or characters that is not empty.
 func wholeRange(a *value.Array) (lo, hi int32) {

@@ -2,6 +2,8 @@ package search
 
 import (
 	"slices"
+	"strings"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -29,12 +31,12 @@ func Cells(t *value.Thread, glyph rune, w, x value.Value, rank int) (value.Value
 	case glyph == '⍷' && rank >= w.Rank():
 		return Find(t, w, x), true
 	case glyph == '≡' || glyph == '≢':
-		return matchCells(t, w, x.Array(), rank, glyph == '≢'), true
+		return matchEachCell(t, w, x.Array(), rank, glyph == '≢'), true
 	}
 	return value.Value{}, false
 }
 
-func matchCells(t *value.Thread, w value.Value, x *value.Array, rank int, negate bool) value.Value {
+func matchEachCell(t *value.Thread, w value.Value, x *value.Array, rank int, negate bool) value.Value {
 	frame := x.Rank() - rank
 	result := t.NewShaped(value.Bit, x.Shape()[:frame])
 	words := result.Words()
@@ -65,75 +67,77 @@ func matchCells(t *value.Thread, w value.Value, x *value.Array, rank int, negate
 	return result.Value()
 }
 
+// MatchCells is w≡⎉rank x, or ≢ if negate, for arrays of one shape with more axes than
+// rank and some elements. It consumes both.
+func MatchCells(t *value.Thread, w, x *value.Array, rank int, negate bool) value.Value {
+	result := t.NewShaped(value.Bit, x.Shape()[:x.Rank()-rank])
+	n, words := result.Count(), result.Words()
+	e, size := value.Wider(w.Elem(), x.Elem()), x.Count()/n
+	a, b := cells{t.Convert(w, e), n, size}, cells{t.Convert(x, e), n, size}
+	if e == value.Bit || e == value.General || size > 64 {
+		for i := range n {
+			result.Init(i, value.Bool(equalCells(t, a, i, b, i) != negate))
+		}
+	} else {
+		differing, storage := scratch[uint64](t, (n*size+63)/64)
+		kernel.Compare(kernel.NotEquals, e.Kernel(), &differing[0], kernel.Operand{Data: a.Pointer()}, kernel.Operand{Data: b.Pointer()}, n*size)
+		rows, rowStorage := scratch[int64](t, n)
+		packBitCells(rows, differing, size)
+		op := [...]kernel.Op{kernel.Equals, kernel.NotEquals}[value.BoolInt(negate)]
+		narrow := recast[int32](rows)
+		for i, row := range rows {
+			narrow[i] = int32(row | row>>32)
+		}
+		kernel.Compare(op, kernel.I32, &words[0], kernel.Operand{Data: unsafe.Pointer(&narrow[0])}, kernel.Operand{}, n)
+		t.Release(storage)
+		t.Release(rowStorage)
+	}
+	return finishList(t, result, a.Value(), b.Value())
+}
+
 // eachRow handles short rows of flat elements, where a call for each would be most of the cost.
 func eachRow(t *value.Thread, glyph rune, x *value.Array, rank int) (value.Value, bool) {
 	width := x.Shape()[x.Rank()-1]
-	if rank != 1 || width > short || x.Elem() == value.General || x.Count() >= 1<<31 {
+	if rank != 1 || width > short || x.Elem() == value.General || !strings.ContainsRune("∧∨⍋⍒∊⊐⊒", glyph) {
 		return value.Value{}, false
 	}
-	var result *value.Array
-	switch glyph {
-	case '∧', '∨', '⍋', '⍒':
-		result = ordering{t: t, down: glyph == '∨' || glyph == '⍒'}.orderRows(x, width, glyph == '∧' || glyph == '∨')
-	case '∊', '⊐', '⊒':
-		if !isWhole(x.Elem()) {
-			return value.Value{}, false
+	if x.Elem() == value.Bit {
+		x = t.Convert(x, value.I8)
+	}
+	e, o := value.I8, ordering{t: t, down: glyph == '∨' || glyph == '⍒'}
+	if glyph == '∧' || glyph == '∨' {
+		e = x.Elem()
+	}
+	result := t.NewLike(e, x)
+	for from := 0; from < x.Count(); from += width {
+		switch glyph {
+		case '∧', '∨':
+			o.sortShort(result, x, from, width)
+		case '⍋', '⍒':
+			o.gradeShort(value.Data[int8](result)[from:from+width], x, from)
+		default:
+			searchRow(glyph, value.Data[int8](result)[from:from+width], x, from)
 		}
-		result = searchRows(t, glyph, x, width)
-	default:
-		return value.Value{}, false
 	}
-	result.ShapeLike(x)
 	t.Release(x.Value())
+	if glyph == '∊' {
+		result = t.Convert(result, value.Bit)
+	}
 	return result.Value(), true
 }
 
-func (o ordering) orderRows(x *value.Array, width int, sorting bool) *value.Array {
-	list := o.t.NewList(value.I32, x.Count())
-	indices := value.Data[int32](list)
-	for from := 0; from < len(indices); from += width {
-		row := indices[from : from+width]
-		o.gradeShort(row, x, from)
-		if sorting {
-			for i := range row {
-				row[i] += int32(from)
-			}
+func searchRow(glyph rune, out []int8, x *value.Array, from int) {
+	var room [short]int8
+	first := room[:len(out)]
+	firstsOfRun(first, x, from)
+	switch glyph {
+	case '⊐':
+		numberClasses(out, first)
+	case '⊒':
+		countClasses(out, first, make([]int8, short))
+	default:
+		for i, f := range first {
+			out[i] = int8(value.BoolInt(int(f) == i))
 		}
 	}
-	if !sorting {
-		return o.t.Convert(list, value.I8)
-	}
-	ravel := o.t.Slice(x, 0, x.Count())
-	result := gather(o.t, cells{ravel, x.Count(), 1}, indices)
-	o.t.Release(ravel.Value())
-	o.t.Release(list.Value())
-	return result
-}
-
-func searchRows(t *value.Thread, glyph rune, x *value.Array, width int) *value.Array {
-	keys, storage := wholeKeys(t, x)
-	list := t.NewList(value.I32, len(keys))
-	for from := 0; from < len(keys); from += width {
-		first, row := value.Data[int32](list)[from:from+width], keys[from:from+width]
-		kernel.FirstMatches(first, row, row)
-		switch glyph {
-		case '⊐':
-			numberClasses(first)
-		case '⊒':
-			var counts [short]int32
-			countClasses(first, counts[:])
-		default:
-			for i, f := range first {
-				first[i] = int32(i) - f
-			}
-		}
-	}
-	t.Release(storage)
-	if glyph != '∊' {
-		return t.Convert(list, value.I8)
-	}
-	marks := t.NewList(value.Bit, len(keys))
-	markBelow(marks.Words(), value.Data[int32](list), 1)
-	t.Release(list.Value())
-	return marks
 }

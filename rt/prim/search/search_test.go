@@ -123,10 +123,12 @@ func TestGrowingTables(t *testing.T) {
 
 func TestCollidingHashesAreConfirmed(t *testing.T) {
 	s := newSource(4)
-	colliding := func(t *value.Thread, c cells) ([]int64, value.Value) { return make([]int64, c.n), value.Value{} }
+	colliding := func(t *value.Thread, c cells) ([]int64, value.Value) {
+		return slices.Repeat([]int64{-1}, c.n), value.Value{}
+	}
 	w, x := s.t.String("abca").Array(), s.t.String("cxab").Array()
 	out := make([]int32, 4)
-	withKeys(s.t, out, cells{w, 4, 1}, cells{x, 4, 1}, colliding, func(int64) bool { return true })
+	withKeys(s.t, out, cells{w, 4, 1}, cells{x, 4, 1}, colliding, confirmHashed)
 	if !slices.Equal(out, []int32{2, 4, 0, 1}) {
 		t.Errorf("found %v", out)
 	}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -37,14 +38,14 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 	c := majorCells(name, "𝕩", x)
 	var result *value.Array
 	switch e := c.Elem(); {
+	case c.size == 1 && e == value.Bit && s != counting && c.n > 0:
+		result = s.ofBits(t, c)
 	case c.n <= short:
 		result = s.ofShort(t, c)
-	case c.size == 1 && e == value.Bit && s != counting:
-		result = s.ofBits(t, c)
 	case c.size == 1 && isByte(e) && s != counting:
 		result = s.ofBytes(t, c)
-	case c.size == 1 && isWhole(e):
-		result = s.ofIntegers(t, c)
+	case c.size == 1 && isWhole(e) && s == counting:
+		result = countIntegers(t, c)
 	default:
 		first := t.NewList(value.I32, c.n)
 		locateFirsts(t, value.Data[int32](first), c)
@@ -55,49 +56,77 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 }
 
 func (s selfSearch) ofShort(t *value.Thread, c cells) *value.Array {
-	var room [short]int32
+	var room [short]int8
 	first := room[:c.n]
-	locateFirsts(t, first, c)
+	firstsOfShort(t, first, c)
 	switch s {
 	case marking:
 		marks := t.NewList(value.Bit, c.n)
-		markOwnIndex(marks.Words(), first)
+		*(*uint64)(marks.Pointer()) = ownIndexBits(&room)
 		return marks
 	case deduplicating:
-		return keep(t, c, ownIndices(first))
-	case classifying:
-		numberClasses(first)
-	default:
-		var counts [short]int32
-		countClasses(first, counts[:])
+		var indices [short]int32
+		n := 0
+		for marks := ownIndexBits(&room) & (1<<c.n - 1); marks != 0; marks, n = marks&(marks-1), n+1 {
+			indices[n] = int32(bits.TrailingZeros64(marks))
+		}
+		return keep(t, c, indices[:n])
 	}
-	return shortList(t, first)
-}
-
-// fromFirsts consumes the I32 list of each cell's first match.
-func (s selfSearch) fromFirsts(t *value.Thread, c cells, list *value.Array) (result *value.Array) {
-	first := value.Data[int32](list)
-	switch s {
-	case marking:
-		result = t.NewList(value.Bit, c.n)
-		markOwnIndex(result.Words(), first)
-	case deduplicating:
-		result = keep(t, c, ownIndices(first))
-	case classifying:
-		return t.Convert(list, indexElem(numberClasses(first)-1))
-	default:
-		counts, storage := scratch[int32](t, c.n)
-		clear(counts)
-		countClasses(first, counts)
-		t.Release(storage)
-		return narrowCounts(t, list)
+	result := t.NewList(value.I8, c.n)
+	if s == classifying {
+		numberClasses(value.Data[int8](result), first)
+	} else {
+		countClasses(value.Data[int8](result), first, make([]int8, short))
 	}
-	t.Release(list.Value())
 	return result
 }
 
+// fromFirsts consumes the I32 list of each cell's first match.
+func (s selfSearch) fromFirsts(t *value.Thread, c cells, list *value.Array) *value.Array {
+	first := value.Data[int32](list)
+	spare, storage := scratch[int32](t, c.n)
+	defer t.Release(storage)
+	countUp(spare)
+	marks := t.NewList(value.Bit, c.n)
+	kernel.Compare(kernel.Equals, kernel.I32, &marks.Words()[0],
+		kernel.Operand{Data: list.Pointer()}, kernel.Operand{Data: unsafe.Pointer(&spare[0])}, c.n)
+	if s == marking {
+		t.Release(list.Value())
+		return marks
+	}
+	defer t.Release(marks.Value())
+	classes := kernel.CountOnes(marks.Words(), 0, c.n)
+	switch {
+	case s == deduplicating:
+		kernel.Where(recast[uint32](spare[:classes]), marks.Words(), c.n)
+		t.Release(list.Value())
+		return keep(t, c, spare[:classes])
+	case s == counting && classes == c.n:
+		clear(first)
+		return t.Convert(list, value.I8)
+	case s == counting:
+		clear(spare)
+		countClasses(first, first, spare)
+		return narrowCounts(t, list)
+	case classes < c.n:
+		rankMarks(spare, marks.Words(), classes)
+		kernel.LookUp(first, spare, first, 0)
+	}
+	return t.Convert(list, indexElem(classes-1))
+}
+
+// rankMarks numbers the first count marked positions in out.
+func rankMarks(out []int32, marks []uint64, count int) {
+	rank := 0
+	for w, word := range marks {
+		for ; word != 0 && rank < count; word, rank = word&(word-1), rank+1 {
+			out[64*w+bits.TrailingZeros64(word)] = int32(rank)
+		}
+	}
+}
+
 func narrowCounts(t *value.Thread, list *value.Array) *value.Array {
-	_, most := keyRange(value.Data[int32](list))
+	_, most := kernel.KeyBounds(value.Data[int32](list))
 	return t.Convert(list, indexElem(int(most)))
 }
 
@@ -109,42 +138,21 @@ func keep(t *value.Thread, c cells, indices []int32) *value.Array {
 	return gather(t, c, indices)
 }
 
-func markOwnIndex(out []uint64, first []int32) {
-	for w := range out {
-		var word uint64
-		for i := min(64*w+64, len(first)) - 1; i >= 64*w; i-- {
-			word = 2*word + uint64(value.BoolInt(first[i] == int32(i)))
-		}
-		out[w] = word
+// numberClasses gives each first index its rank among them.
+func numberClasses(out, first []int8) {
+	classes := int8(0)
+	for i, f := range first[:len(out)] {
+		out[i] = classes
+		out[i] = out[f]
+		classes += int8(value.BoolInt(int(f) == i))
 	}
 }
 
-// ownIndices filters first, in place, to the cells that are their own first.
-func ownIndices(first []int32) []int32 {
-	n := 0
-	for i, f := range first {
-		first[n] = f
-		n += value.BoolInt(f == int32(i))
-	}
-	return first[:n]
-}
-
-// numberClasses replaces each first index with its rank among them, and counts them.
-func numberClasses(first []int32) int {
-	classes := 0
-	for i, f := range first {
-		first[i] = int32(classes)
-		first[i] = first[f]
-		classes += value.BoolInt(f == int32(i))
-	}
-	return classes
-}
-
-// countClasses replaces each first index with the number of times it has appeared before.
-func countClasses(first, zeros []int32) {
-	for i, f := range first {
-		first[i] = zeros[f]
-		zeros[f]++
+// countClasses counts the earlier appearances of each first index.
+func countClasses[I int8 | int32](out, first, zeros []I) {
+	for i, f := range first[:len(out)] {
+		count := zeros[f]
+		out[i], zeros[f] = count, count+1
 	}
 }
 
@@ -209,61 +217,26 @@ func (s selfSearch) ofBytes(t *value.Thread, c cells) *value.Array {
 	return wide
 }
 
-func (s selfSearch) ofIntegers(t *value.Thread, c cells) *value.Array {
+func countIntegers(t *value.Thread, c cells) *value.Array {
 	keys, storage := wholeKeys(t, c.Array)
 	defer t.Release(storage)
 	list := t.NewList(value.I32, c.n)
-	out := value.Data[int32](list)
-	lo, hi := keyRange(keys)
-	span := uint64(int64(hi) - int64(lo))
-	if !fitsTable(span, 2*c.n) {
-		t.Release(newTable(t, out, keys).storage)
-		return s.fromFirsts(t, c, list)
+	lo, size, ok := tableRange(keys, 2*c.n)
+	if !ok {
+		locateKeys(t, value.Data[int32](list), keys, keys)
+		return counting.fromFirsts(t, c, list)
 	}
-	if s == marking || s == deduplicating {
-		seen, seenStorage := scratch[uint8](t, int(span)+1)
-		clear(seen)
-		result := s.fromUnique(t, c, uniqueInRange(out, keys, lo, seen))
-		t.Release(seenStorage)
-		t.Release(list.Value())
-		return result
-	}
-	table, tableStorage := scratch[int32](t, int(span)+1)
-	defer t.Release(tableStorage)
-	clear(table)
-	if s == classifying {
-		return t.Convert(list, indexElem(classifyInRange(out, keys, lo, table)-1))
-	}
-	for i, k := range keys {
-		out[i] = table[k-lo]
-		table[k-lo]++
-	}
+	counts, countStorage := scratch[int32](t, size)
+	clear(counts)
+	countInRange(value.Data[int32](list), keys, int(lo), counts)
+	t.Release(countStorage)
 	return narrowCounts(t, list)
 }
 
-// uniqueInRange is the indices of the first appearances, in room. seen starts as zeros.
-func uniqueInRange(room, keys []int32, lo int32, seen []uint8) []int32 {
-	n := 0
-	for i, k := range keys {
-		room[n] = int32(i)
-		n += 1 - int(seen[k-lo])
-		seen[k-lo] = 1
-		if n == len(seen) {
-			break
-		}
-	}
-	return room[:n]
-}
-
-// classifyInRange counts the classes. table starts as zeros, and holds complemented classes.
-func classifyInRange(out, keys []int32, lo int32, table []int32) int {
-	classes := int32(0)
+//go:noinline
+func countInRange(out, keys []int32, lo int, zeros []int32) {
 	for i, k := range keys[:len(out)] {
-		entry := table[k-lo]
-		isNew := ^entry >> 31
-		entry |= isNew & ^classes
-		table[k-lo], out[i] = entry, ^entry
-		classes -= isNew
+		count := &zeros[int(k)-lo]
+		out[i], *count = *count, *count+1
 	}
-	return int(classes)
 }

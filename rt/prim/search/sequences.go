@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -12,13 +13,13 @@ import (
 // made of a few elements at a time, going deeper only where cells tie.
 type sequences struct {
 	cells
-	floats bool  // a key is one element's floatKey
+	floats bool  // a key is one element's kernel.FloatKey
 	base   int64 // otherwise it has an element less base in each field, and 0 past the end
 	width  int   // of a field
 	fields int
 
 	indexBits int
-	flip      uint64
+	flip      int64
 }
 
 func asSequences(c cells) (s sequences, ok bool) {
@@ -58,7 +59,7 @@ func asSequences(c cells) (s sequences, ok bool) {
 	s.indexBits, s.fields = bits.Len(uint(c.n-1)), 1
 	if !s.floats {
 		s.width = max(1, bits.Len64(uint64(int64(hi)-s.base)))
-		s.fields = max(1, (64-s.indexBits)/s.width)
+		s.fields = max(1, (63-s.indexBits)/s.width)
 	}
 	return s, true
 }
@@ -72,15 +73,15 @@ func (s *sequences) span(i int) (a *value.Array, start, end int) {
 	return s.Array, i * s.size, (i + 1) * s.size
 }
 
-func (s *sequences) key(i, depth int) uint64 {
+func (s *sequences) key(i, depth int) int64 {
 	a, start, end := s.span(i)
 	start += depth
 	end = min(end, start+s.fields)
 	if start >= end {
-		return 0
+		return math.MinInt64 * int64(value.BoolInt(s.floats))
 	}
 	if s.floats {
-		return uint64(floatKey(a.At(start).Float())) ^ 1<<63
+		return kernel.FloatKey(a.At(start).Float())
 	}
 	var key uint64
 	switch a.Elem() {
@@ -99,7 +100,7 @@ func (s *sequences) key(i, depth int) uint64 {
 	default:
 		key = packFields(value.Data[int32](a)[start:end], s.base, s.width)
 	}
-	return key << ((start + s.fields - end) * s.width & 63)
+	return int64(key << ((start + s.fields - end) * s.width & 63))
 }
 
 func packFields[T int8 | uint8 | int16 | uint16 | int32](elements []T, base int64, width int) (key uint64) {
@@ -113,28 +114,36 @@ func (s *sequences) grade(o ordering, out []int32) {
 	if s.Elem() != value.General {
 		s.fields = min(s.fields, s.size)
 	}
-	s.flip = uint64(o.flip())
-	space := newSorter[uint64](o.t, s.n)
-	for i := range space.words {
-		space.words[i] = uint64(i)
+	s.flip = int64(o.flip())
+	both, storage := scratch[int64](o.t, 2*s.n)
+	words := both[:s.n]
+	for i := range words {
+		words[i] = int64(i)
 	}
-	s.refine(o.t, &space, space.words, 0)
-	readIndices(out, space.words, s.indexBits)
-	space.release(o.t)
+	s.refine(o.t, words, both[s.n:], 0)
+	readIndices(out, words, s.indexBits)
+	o.t.Release(storage)
+}
+
+// readKeys finds the keys at depth of the cells whose indices are in the low bits of words.
+func (s *sequences) readKeys(keys, words []int64, depth int) {
+	if s.Elem() == value.F64 && s.size == 1 && len(words) == s.n {
+		kernel.FloatKeys(keys, s.Floats())
+		return
+	}
+	mask := int64(1)<<s.indexBits - 1
+	for i, w := range words {
+		keys[i] = s.key(int(w&mask), depth)
+	}
 }
 
 // refine sorts words, each with the index of a cell in its low bits, whose cells tie before depth.
-func (s *sequences) refine(t *value.Thread, space *sorter[uint64], words []uint64, depth int) {
-	mask := uint64(1)<<s.indexBits - 1
-	keys := space.spare[:len(words)]
-	var lo, hi uint64
+func (s *sequences) refine(t *value.Thread, words, spare []int64, depth int) {
+	mask, keys := int64(1)<<s.indexBits-1, spare[:len(words)]
+	var lo, hi int64
 	for ; ; depth += s.fields {
-		lo, hi = math.MaxUint64, 0
-		for i, w := range words {
-			key := s.key(int(w&mask), depth) ^ s.flip
-			keys[i], lo, hi = key, min(lo, key), max(hi, key)
-		}
-		if lo != hi {
+		s.readKeys(keys, words, depth)
+		if lo, hi = kernel.KeyBounds(keys); lo != hi {
 			break
 		}
 		if !s.continues(int(words[0]&mask), depth) {
@@ -142,25 +151,25 @@ func (s *sequences) refine(t *value.Thread, space *sorter[uint64], words []uint6
 		}
 	}
 	// A key too wide to share a word with the index loses its low bits until the next round.
-	keyBits := bits.Len64(hi - lo)
-	lost := max(0, keyBits+s.indexBits-64)
+	lost := max(0, bits.Len64(uint64(hi-lo))+s.indexBits-63)
+	flip, base := s.flip, min(lo^s.flip, hi^s.flip)
 	for i, key := range keys {
-		words[i] = (key-lo)>>(lost&63)<<(s.indexBits&63) | words[i]&mask
+		words[i] = int64(uint64(key^flip-base)>>(lost&63))*(mask+1) | words[i]&mask
 	}
-	space.sort(words, s.indexBits, s.indexBits+keyBits-lost)
+	kernel.SortKeys(words, spare, s.indexBits)
 	if lost == 0 && s.Elem() != value.General && !s.continues(0, depth) {
 		return
 	}
 	t.Enter(value.WalkFrame)
-	for i := nextTie(words, 0, s.indexBits); i < len(words); i = nextTie(words, i, s.indexBits) {
+	for i := kernel.NextTie(words, 0, s.indexBits); i < len(words); i = kernel.NextTie(words, i, s.indexBits) {
 		start := i
 		for i < len(words) && words[i]^words[start] <= mask {
 			i++
 		}
 		if lost > 0 {
-			s.refine(t, space, words[start:i], depth)
+			s.refine(t, words[start:i], spare, depth)
 		} else if s.continues(int(words[start]&mask), depth) {
-			s.refine(t, space, words[start:i], depth+s.fields)
+			s.refine(t, words[start:i], spare, depth+s.fields)
 		}
 	}
 	t.Leave(value.WalkFrame)

@@ -2,8 +2,8 @@ package search
 
 import (
 	"math"
-	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -23,10 +23,12 @@ func (o ordering) sort(x value.Value) value.Value {
 	switch {
 	case c.n <= 1 || c.size == 0:
 		return x
-	case c.n <= short:
-		var room [short]int32
-		o.gradeCells(room[:c.n], c)
-		result = gather(t, c, room[:c.n])
+	case c.n <= short && c.size == 1 && c.Elem() != value.Bit && c.Elem() != value.General:
+		result = t.NewLike(c.Elem(), c.Array)
+		o.sortShort(result, c.Array, 0, c.n)
+	case c.size == 1 && c.Elem() == value.Bit:
+		result = t.NewLike(value.Bit, c.Array)
+		o.sortBits(result.Words(), c.Array)
 	case c.size > 1 || c.Elem() == value.General:
 		indices, storage := scratch[int32](t, c.n)
 		o.gradeCells(indices, c)
@@ -73,16 +75,18 @@ func countBit(a *value.Array, bit int32) int {
 	return ones
 }
 
-// sortFlat sorts single flat elements into out, which may be c's own array.
+func (o ordering) sortBits(out []uint64, a *value.Array) {
+	leading, flip := countBit(a, -o.flip()), uint64(o.flip())
+	fill(out[:leading/64], flip)
+	fill(out[leading/64:], ^flip)
+	if leading%64 != 0 {
+		out[leading/64] ^= 1<<(leading%64) - 1
+	}
+}
+
+// sortFlat sorts single flat elements, not Bit, into out, which may be c's own array.
 func (o ordering) sortFlat(out *value.Array, c cells) {
 	switch c.Elem() {
-	case value.Bit:
-		leading, words, flip := countBit(c.Array, -o.flip()), out.Words(), uint64(o.flip())
-		fill(words, ^flip)
-		fill(words[:leading/64], flip)
-		if leading%64 != 0 {
-			words[leading/64] ^= 1<<(leading%64) - 1
-		}
 	case value.F64:
 		o.sortFloats(out.Floats(), c.Floats())
 	case value.I8:
@@ -99,38 +103,24 @@ func (o ordering) sortFlat(out *value.Array, c cells) {
 }
 
 func (o ordering) sortFloats(out, floats []float64) {
-	s := newSorter[uint64](o.t, len(floats))
-	words, flip := s.words[:len(floats)], uint64(o.flip())^1<<63
-	lo, hi := uint64(math.MaxUint64), uint64(0)
-	for i, f := range floats {
-		w := uint64(floatKey(f)) ^ flip
-		words[i], lo, hi = w, min(lo, w), max(hi, w)
+	keys := recast[int64](out)
+	spare, storage := scratch[int64](o.t, len(keys))
+	kernel.FloatKeys(keys, floats)
+	kernel.SortKeys(keys, spare, 0)
+	if o.down {
+		kernel.Reverse(recast[uint64](spare), recast[uint64](keys))
+		keys = spare
 	}
-	for i := range words {
-		words[i] -= lo
-	}
-	s.sort(words, 0, bits.Len64(hi-lo))
-	for i, w := range words[:len(out)] {
-		out[i] = keyFloat(int64((w + lo) ^ flip))
-	}
-	s.release(o.t)
+	kernel.KeyFloats(out, keys)
+	o.t.Release(storage)
 }
 
 func sortIntegers[T whole](o ordering, result, a *value.Array) {
 	out, in := value.Data[T](result), value.Data[T](a)
-	if a.Elem().Size() > 1 && inOrder(a, !o.down) {
-		copy(out, in)
-		slices.Reverse(out)
-		return
-	}
 	lo, hi := wholeRange(a)
-	span := uint32(hi - lo)
-	if uint64(span) <= uint64(len(in)) && span < 1<<20 {
-		counts, storage := scratch[uint32](o.t, int(span)+1)
-		clear(counts)
-		for _, element := range in {
-			counts[int(element)-int(lo)]++
-		}
+	if span := int(hi) - int(lo); span <= len(in)/2 && span < 1<<20 {
+		counts, storage := scratch[uint32](o.t, span+1)
+		tally(counts, in, int(lo))
 		if o.down {
 			slices.Reverse(counts)
 			expand(out, counts, T(hi), ^T(0))
@@ -140,28 +130,38 @@ func sortIntegers[T whole](o ordering, result, a *value.Array) {
 		o.t.Release(storage)
 		return
 	}
-	flip := o.flip()
-	base := min(lo^flip, hi^flip)
-	s := newSorter[uint32](o.t, len(in))
-	words := s.words[:len(in)]
-	for i, element := range in {
-		words[i] = uint32(int32(element) ^ flip - base)
+	both, storage := scratch[int32](o.t, 2*len(in))
+	keys, spare := both[:len(in)], both[len(in):]
+	direct := a.Elem().Size() == 4 && !o.down
+	if direct {
+		keys = recast[int32](out)
 	}
-	s.sort(words, 0, bits.Len32(span))
-	for i, w := range words[:len(out)] {
-		out[i] = T((int32(w) + base) ^ flip)
+	// The result may be a itself, so the order is noted before anything is written.
+	opposed := inOrder(a, !o.down)
+	value.Read(keys, a, 0)
+	if !opposed {
+		kernel.SortKeys(keys, spare, 0)
 	}
-	s.release(o.t)
+	if opposed || o.down {
+		kernel.Reverse(recast[uint32](spare), recast[uint32](keys))
+		keys, direct = spare, false
+	}
+	if !direct {
+		kernel.Convert(signedType(a.Elem()), result.Pointer(), kernel.I32, unsafe.Pointer(&keys[0]), 0, len(keys))
+	}
+	o.t.Release(storage)
 }
 
 // expand writes counts[i] copies of first+i×step.
 func expand[T whole](out []T, counts []uint32, first, step T) {
-	at := 0
+	size := int(unsafe.Sizeof(first))
+	lane := ^uint64(0) >> (64 - 8*size)
+	at, stride := 0, 32/size
 	for _, count := range counts {
-		if count <= 8 && at+8 <= len(out) {
+		if int(count) <= stride && at+stride <= len(out) {
 			// Writing too many, which later runs replace, saves a branch on the count.
-			run := (*[8]T)(out[at:])
-			run[0], run[1], run[2], run[3], run[4], run[5], run[6], run[7] = first, first, first, first, first, first, first, first
+			pattern := uint64(first) & lane * (math.MaxUint64 / lane)
+			*(*[4]uint64)(unsafe.Pointer(&out[at])) = [4]uint64{pattern, pattern, pattern, pattern}
 		} else {
 			fill(out[at:at+int(count)], first)
 		}

@@ -2,12 +2,14 @@ package search
 
 import (
 	"math/bits"
+	"slices"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
 // key stands for a cell.
-type key interface{ int32 | int64 }
+type key = kernel.SearchKey
 
 type slot[K key] struct {
 	key   K
@@ -18,7 +20,7 @@ type slot[K key] struct {
 type table[K key] struct {
 	slots   []slot[K]
 	storage value.Value
-	shift   uint8
+	shift   uint
 	used    int
 }
 
@@ -42,20 +44,30 @@ func (tb *table[K]) resize(t *value.Thread, size int) {
 	old, oldStorage := tb.slots, tb.storage
 	slots, storage := scratch[slot[K]](t, size)
 	clear(slots)
-	shift := uint8(64 - bits.TrailingZeros(uint(size)))
+	tb.slots, tb.storage, tb.shift = slots, storage, uint(32-bits.TrailingZeros(uint(size)))
+	if len(old) == 0 {
+		return
+	}
 	live := 0
 	for _, s := range old {
 		old[live] = s
 		live += value.BoolInt(s.after != 0)
 	}
-	for _, s := range old[:live] {
-		at := int(scatter(uint64(s.key), processSeed) >> (shift & 63))
-		for slots[at].after != 0 {
-			at = (at + 1) & (size - 1)
+	var keys [batch]K
+	var homes [batch]uint32
+	for part := range slices.Chunk(old[:live], batch) {
+		for i, s := range part {
+			keys[i] = s.key
 		}
-		slots[at] = s
+		tb.aim(homes[:len(part)], keys[:])
+		for i, s := range part {
+			at := int(homes[i])
+			for slots[at].after != 0 {
+				at = (at + 1) & (size - 1)
+			}
+			slots[at] = s
+		}
 	}
-	tb.slots, tb.storage, tb.shift = slots, storage, shift
 	t.Release(oldStorage)
 }
 
@@ -63,11 +75,8 @@ func (tb *table[K]) resize(t *value.Thread, size int) {
 //
 //go:noinline
 func (tb *table[K]) aim(homes []uint32, keys []K) (loaded int32) {
-	seed, shift, slots := processSeed, tb.shift&63, tb.slots
-	for i, k := range keys[:len(homes)] {
-		homes[i] = uint32(scatter(uint64(k), seed) >> shift)
-	}
-	if len(slots) > cachedSlots {
+	kernel.HashKeys(homes, keys, processSeed, tb.shift)
+	if slots := tb.slots; len(slots) > cachedSlots {
 		for _, home := range homes {
 			loaded |= slots[home].after
 		}
@@ -82,7 +91,7 @@ func newTable[K key](t *value.Thread, first []int32, keys []K) table[K] {
 	tb.resize(t, min(most, firstSlots))
 	for from := 0; from < len(keys); from += batch {
 		to := min(from+batch, len(keys))
-		if slotsFor(tb.used+to-from) > len(tb.slots) {
+		if len(tb.slots) < most && slotsFor(tb.used+to-from) > len(tb.slots) {
 			growth := 4
 			if tb.used > from-from/64 { // hardly a repeat so far
 				growth = 64

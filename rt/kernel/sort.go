@@ -1,0 +1,76 @@
+package kernel
+
+import (
+	"math/bits"
+	"slices"
+	"unsafe"
+)
+
+// SortKeys sorts keys, using as many spare. Keys that differ only below bit low,
+// where an index may be kept, must be in order already.
+func SortKeys[K SearchKey](keys, spare []K, low int) {
+	switch spare = spare[:len(keys)]; {
+	case len(keys) <= 1:
+	case level == levelAVX512:
+		quickSort(keys, spare, 2*bits.Len(uint(len(keys))))
+	case len(keys) <= insertionLimit:
+		insertionSort(keys)
+	case unsafe.Sizeof(keys[0]) == 4:
+		radixSortSigned(keys, recastKeys[uint32](keys), recastKeys[uint32](spare), low)
+	default:
+		radixSortSigned(keys, recastKeys[uint64](keys), recastKeys[uint64](spare), low)
+	}
+}
+
+func recastKeys[W radixWord, K SearchKey](keys []K) []W {
+	return unsafe.Slice((*W)(unsafe.Pointer(&keys[0])), len(keys))
+}
+
+func quickSort[K SearchKey](keys, spare []K, depthLeft int) {
+	const networkBytes = 16 * 64
+	size := int(unsafe.Sizeof(keys[0]))
+	for ; len(keys)*size > networkBytes; depthLeft-- {
+		if depthLeft == 0 {
+			slices.Sort(keys)
+			return
+		}
+		pivot := choosePivot(keys)
+		lows := partition(keys, spare, pivot)
+		switch {
+		case lows > 0:
+			quickSort(keys[:lows], spare, depthLeft-1)
+		case pivot+1 > pivot: // the pivot is the least key, and its copies need no sorting
+			lows = partition(keys, spare, pivot+1)
+		default:
+			return
+		}
+		keys = keys[lows:]
+	}
+	if size == 4 && len(keys) > 1 {
+		network32AVX512(firstByte(keys), len(keys))
+	} else if len(keys) > 1 {
+		network64AVX512(firstByte(keys), len(keys))
+	}
+}
+
+// choosePivot is the median of three medians of three.
+func choosePivot[K SearchKey](keys []K) K {
+	median := func(a, b, c K) K { return max(min(a, b), min(max(a, b), c)) }
+	step := len(keys)/9 - 1 | 1
+	keys = keys[step/2:]
+	return median(
+		median(keys[0], keys[3*step], keys[6*step]),
+		median(keys[step], keys[4*step], keys[7*step]),
+		median(keys[2*step], keys[5*step], keys[8*step]))
+}
+
+// partition moves the keys under pivot to the front, and counts them.
+func partition[K SearchKey](keys, spare []K, pivot K) (lows int) {
+	if unsafe.Sizeof(pivot) == 4 {
+		lows = partition32AVX512(firstByte(keys), firstByte(spare), int64(pivot), len(keys))
+	} else {
+		lows = partition64AVX512(firstByte(keys), firstByte(spare), int64(pivot), len(keys))
+	}
+	copy(keys[lows:], spare)
+	return lows
+}

@@ -1,0 +1,235 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+)
+
+// element is what an array holds.
+type element uint8
+
+const (
+	number element = iota
+	character
+	pair // a list of two numbers
+)
+
+// sort is the type of a value. Shapes are exact, which keeps arguments in agreement,
+// indices in range and the work of a program bounded.
+type sort struct {
+	element          element
+	rank, rows, cols int
+}
+
+var (
+	aNumber    = sort{}
+	aCharacter = sort{element: character}
+	aPair      = listOf(number, 2)
+	absent     = sort{rank: -1} // of a left argument
+	// growing is a list of numbers of any length. No loop runs over one.
+	growing = sort{rank: 1, rows: -1}
+)
+
+func listOf(e element, n int) sort { return sort{element: e, rank: 1, rows: n} }
+
+func (s sort) holding(e element) sort {
+	s.element = e
+	return s
+}
+
+func (s sort) count() int { return [...]int{1, s.rows, s.rows * s.cols}[s.rank] }
+
+// item is the sort of an element of s.
+func (s sort) item() sort {
+	if s.element == pair {
+		return aPair
+	}
+	return sort{element: s.element}
+}
+
+// asElement is the inverse of item.
+func (s sort) asElement() (element, bool) {
+	if s == aPair {
+		return pair, true
+	}
+	return s.element, s.rank == 0
+}
+
+type signature struct{ w, x, result sort }
+
+type variable struct {
+	name     string
+	sort     sort
+	special  bool // 𝕨 or 𝕩, which inner blocks do not see
+	readOnly bool
+}
+
+type function struct {
+	name string
+	signature
+	cost  int
+	field bool
+}
+
+// scope is what the code being generated can name.
+type scope struct {
+	variables []variable
+	functions []function
+	modifiers []string // each takes a function whose result has the sort of its 𝕩, and calls it at most three times
+}
+
+// maxCost bounds how many times any one piece of a program runs.
+const maxCost = 1500
+
+type generator struct {
+	*rand.Rand
+	scope
+	// portable keeps clear of what CBQN does differently: NaN, the sign of zero,
+	// missing fills, and variables whose update failed.
+	portable bool
+	catching bool // the code being generated may run under Catch
+	lengths  []int
+	fuel     int // nodes to make before only leaves are
+	depth    int
+	cost     int // how many times the code being generated may run
+	peak     int // the highest cost since the current function began
+	names    int
+}
+
+// program is one line of BQN.
+type program struct {
+	seed     uint64
+	tree     *node
+	portable bool
+}
+
+// generate makes the same program from the same seed.
+func generate(seed uint64) program {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), cost: 1}
+	g.portable, g.fuel = g.chance(50), 4+g.IntN(16)
+	g.lengths = []int{2, oneOf(g, 1, 3, 3, 4, 5), oneOf(g, 0, 2, 3, 3, 7, 9, 17, 33, 64, 70, 520)}
+	var statements []*node
+	for range 1 + g.IntN(3) {
+		statements = append(statements, g.definition(g.literal))
+	}
+	for range 1 + g.IntN(3) {
+		g.fuel = max(g.fuel, 3)
+		statements = append(statements, g.statement())
+	}
+	g.fuel = max(g.fuel, 4)
+	results := []*node{g.value(g.anySort())}
+	for _, v := range g.variables {
+		if g.chance(70) { // the others die early
+			results = append(results, val(v.name))
+		}
+	}
+	body := sequence(partRole, "$", " ⋄ ", append(statements, sequence(valueRole, "⟨$⟩", ",", results)))
+	// A compiler treats code that runs once differently from functions and loops.
+	frame := oneOf(g, "$", "{𝕊: $}@", "{𝕊: $}¨↕2", "P←{𝕊: $} ⋄ ⟨P@,P@⟩")
+	return program{seed, build(partRole, frame, body), g.portable}
+}
+
+func (g *generator) chance(percent int) bool { return g.IntN(100) < percent }
+
+func oneOf[T any](g *generator, options ...T) T { return options[g.IntN(len(options))] }
+
+func (g *generator) glyph(glyphs string) string { return string(oneOf(g, []rune(glyphs)...)) }
+
+func (g *generator) fresh(prefix string) string {
+	g.names++
+	return fmt.Sprint(prefix, g.names)
+}
+
+// option is a way to make a node. It may give nil, if it does not apply after all.
+type option struct {
+	weight int
+	make   func() *node
+}
+
+func when(condition bool, weight int) int {
+	if condition {
+		return weight
+	}
+	return 0
+}
+
+// choose needs an option that cannot give nil.
+func (g *generator) choose(options ...option) *node {
+	total := 0
+	for _, o := range options {
+		total += o.weight
+	}
+	for {
+		ticket := g.IntN(total)
+		for _, o := range options {
+			if ticket -= o.weight; ticket < 0 {
+				if n := o.make(); n != nil {
+					return n
+				}
+				break
+			}
+		}
+	}
+}
+
+// descend reports whether there is room for a node with children; then call ascend after it.
+func (g *generator) descend() bool {
+	if g.fuel <= 0 || g.IntN(8) < g.depth-1 {
+		return false
+	}
+	g.fuel, g.depth = g.fuel-1, g.depth+1
+	return true
+}
+
+func (g *generator) ascend() { g.depth-- }
+
+// repeated makes code that runs up to n times, or nil if that is too much work.
+func (g *generator) repeated(n int, make func() *node) *node {
+	outer := g.cost
+	if outer*n > maxCost {
+		return nil
+	}
+	g.cost = outer * max(n, 1)
+	g.peak = max(g.peak, g.cost)
+	defer func() { g.cost = outer }()
+	return make()
+}
+
+// inBlock makes code in a new scope that starts with the given variables.
+func (g *generator) inBlock(make func() *node, variables ...variable) *node {
+	outer := g.scope
+	g.variables = append(slices.DeleteFunc(slices.Clone(g.variables), func(v variable) bool { return v.special }), variables...)
+	g.functions, g.modifiers = slices.Clip(g.functions), slices.Clip(g.modifiers)
+	defer func() { g.scope = outer }()
+	return make()
+}
+
+// find picks among the variables that fit, and favours the latest.
+func (g *generator) find(fits func(variable) bool) (found variable, ok bool) {
+	for _, v := range g.variables {
+		if fits(v) && (!ok || g.chance(55)) {
+			found, ok = v, true
+		}
+	}
+	return found, ok
+}
+
+func (g *generator) length() int { return oneOf(g, g.lengths...) }
+
+func (g *generator) anyElement() element {
+	return oneOf(g, number, number, number, number, number, character, pair)
+}
+
+func (g *generator) anyMatrix(e element) sort {
+	return sort{element: e, rank: 2, rows: g.lengths[g.IntN(2)], cols: g.length()}
+}
+
+// anySort favours the sorts that variables have, so that they get used.
+func (g *generator) anySort() sort {
+	if v, ok := g.find(func(v variable) bool { return v.sort != growing }); ok && g.chance(40) {
+		return v.sort
+	}
+	list := listOf(g.anyElement(), g.length())
+	return oneOf(g, aNumber, aNumber, aNumber, aNumber, aPair, list, list, list, list, oneOf(g, aCharacter, g.anyMatrix(number)), g.anyMatrix(g.anyElement()))
+}

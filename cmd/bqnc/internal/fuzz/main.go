@@ -1,0 +1,169 @@
+// Fuzz looks for miscompilation. It generates well-formed BQN programs from seeds, runs
+// each in several ways, and shrinks any whose result, output or failure differs from
+// the evaluator's. Hundreds of programs share each build.
+//
+//	go run ./cmd/bqnc/internal/fuzz -bqnc ./bqnc -n 100000
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+const allBuilds = "optimised,O0,purego,poison"
+
+// campaign is one run of the fuzzer.
+type campaign struct {
+	runner
+	ways             []string
+	seed             uint64
+	count, batchSize int
+	maxFindings      int
+	shrinking        bool
+	report           io.Writer
+
+	ran, findings int
+}
+
+func main() {
+	log.SetFlags(0)
+	c := &campaign{report: os.Stdout}
+	flag.StringVar(&c.bqnc, "bqnc", "bqnc", "the compiler to test")
+	flag.Uint64Var(&c.seed, "seed", 1, "the seed of the first program; the others count up from it")
+	flag.IntVar(&c.count, "n", 5000, "how many programs to run")
+	flag.IntVar(&c.batchSize, "batch", 250, "how many programs share a build")
+	flag.IntVar(&c.maxFindings, "findings", 5, "stop after this many differences")
+	flag.BoolVar(&c.shrinking, "shrink", true, "shrink the programs that differ")
+	flag.DurationVar(&c.timeout, "timeout", 10*time.Second, "the time for one run of a batch")
+	ways := flag.String("ways", defaultWays(), "what to compare with the evaluator: cbqn, or builds with options joined by +")
+	list := flag.Bool("list", false, "print the programs, and run nothing")
+	flag.Parse()
+	if *list {
+		for i := range uint64(c.count) {
+			fmt.Println(generate(c.seed + i).tree)
+		}
+		return
+	}
+	c.ways = strings.Split(*ways, ",")
+	path, err := exec.LookPath(c.bqnc)
+	if err == nil {
+		c.bqnc, err = filepath.Abs(path)
+	}
+	if err == nil {
+		err = c.run()
+	}
+	fmt.Printf("%d programs from seed %d (%s): %d differ\n", c.ran, c.seed, *ways, c.findings)
+	if err != nil {
+		log.Fatal(err)
+	}
+	os.Exit(min(c.findings, 1))
+}
+
+func defaultWays() string {
+	if _, err := exec.LookPath("bqn"); err == nil {
+		return allBuilds + "," + cbqn
+	}
+	return allBuilds
+}
+
+func (c *campaign) run() error {
+	for c.ran < c.count && c.findings < c.maxFindings {
+		programs := make([]program, min(c.batchSize, c.count-c.ran))
+		for i := range programs {
+			programs[i] = generate(c.seed + uint64(c.ran+i))
+		}
+		if err := c.runBatch(programs); err != nil {
+			return err
+		}
+		c.ran += len(programs)
+	}
+	return nil
+}
+
+func (c *campaign) runBatch(programs []program) error {
+	texts := make([]string, len(programs))
+	for i, p := range programs {
+		texts[i] = p.tree.String()
+	}
+	expected, err := c.outcomes(evaluator, texts)
+	if err != nil {
+		return err
+	}
+	for i, outcome := range expected {
+		if outcome == timedOut {
+			_, _ = fmt.Fprintf(c.report, "seed %d is skipped: the evaluator timed out\n", programs[i].seed)
+		}
+	}
+	reported := make([]bool, len(programs))
+	for _, way := range c.ways {
+		// A program that is left out keeps its place.
+		chosen := slices.Clone(texts)
+		for i, p := range programs {
+			if reported[i] || expected[i] == timedOut || way == cbqn && !p.portable {
+				chosen[i] = "0"
+			}
+		}
+		got, err := c.outcomes(way, chosen)
+		if err != nil {
+			return err
+		}
+		for i, p := range programs {
+			if chosen[i] == texts[i] && differ(way, expected[i], got[i]) && c.findings < c.maxFindings {
+				reported[i] = true
+				if err := c.explain(p, way, expected[i], got[i]); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func differ(way, expected, got string) bool {
+	if way == cbqn && strings.HasPrefix(got, crashed) {
+		return false
+	}
+	return got != "" && expected != timedOut && (expected != got || strings.HasPrefix(got, crashed))
+}
+
+// explain reports a difference, with the smallest program found to show it.
+func (c *campaign) explain(p program, way, expected, got string) (err error) {
+	c.findings++
+	if c.shrinking {
+		p.tree, err = shrink(p.tree, func(texts []string) (int, error) {
+			want, err := c.outcomes(evaluator, texts)
+			if err != nil {
+				return -1, err
+			}
+			have, err := c.outcomes(way, texts)
+			for i := range have {
+				// It must not slip from a wrong result to, say, a different error.
+				if differ(way, want[i], have[i]) && ending(want[i]) == ending(expected) && ending(have[i]) == ending(got) {
+					expected, got = want[i], have[i]
+					return i, err
+				}
+			}
+			return -1, err
+		})
+	}
+	_, _ = fmt.Fprintf(c.report, "seed %d: %s\n  %s: %.500s\n  %s: %.500s\n", p.seed, p.tree, evaluator, expected, way, got)
+	return err
+}
+
+// ending is the kind of an outcome.
+func ending(outcome string) string {
+	for _, kind := range []string{crashed, unbuilt, timedOut, "error"} {
+		if strings.HasPrefix(outcome, kind) || strings.HasSuffix(outcome, kind) {
+			return kind
+		}
+	}
+	return ""
+}

@@ -66,12 +66,18 @@ type Truth uint8
 
 // Some truth tables.
 const (
-	TruthAnd  Truth = 0b1000
-	TruthOr   Truth = 0b1110
-	TruthXor  Truth = 0b0110
-	TruthNotX Truth = 0b0101
-	TruthLess Truth = 0b0010
+	TruthAnd   Truth = 0b1000
+	TruthOr    Truth = 0b1110
+	TruthXor   Truth = 0b0110
+	TruthEqual Truth = 0b1001
+	TruthLess  Truth = 0b0010
 )
+
+// IsSymmetric reports whether f is one of the four that are associative and
+// commutative and depend on both bits: ∧, ∨, ≠ and =.
+func (f Truth) IsSymmetric() bool {
+	return f == TruthAnd || f == TruthOr || f == TruthXor || f == TruthEqual
+}
 
 // Word applies f to 64 pairs of bits.
 func (f Truth) Word(w, x uint64) uint64 {

@@ -1,6 +1,10 @@
 package kernel
 
-import "unsafe"
+import (
+	"encoding/binary"
+	"math/bits"
+	"unsafe"
+)
 
 // Spread stores each of n elements of type t, one of I8 to F64, repeat times.
 func Spread(t Type, out, in unsafe.Pointer, repeat, n int) {
@@ -92,6 +96,16 @@ func foldEachRow[Result int32 | float64, T numeric](op Op, out []Result, in []T,
 			}
 		}
 		out[i] = total
+	}
+}
+
+// CountRows stores the number of ones in each of the first rows of bits, for rows of
+// at most 56.
+func CountRows(out []int8, words []uint64, length int) {
+	bytes := sliceAt[uint8](unsafe.Pointer(unsafe.SliceData(words)), 8*len(words))
+	for i, start, row := 0, 0, uint64(1)<<length-1; i < len(out); i, start = i+1, start+length {
+		from := min(start>>3, len(bytes)-8)
+		out[i] = int8(bits.OnesCount64(binary.LittleEndian.Uint64(bytes[from:]) >> ((start - 8*from) & 63) & row))
 	}
 }
 

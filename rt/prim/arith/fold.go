@@ -1,0 +1,197 @@
+package arith
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// numbers is x as an array, if it is a non-empty one of flat numbers, with an axis.
+func numbers(x value.Value) (*value.Array, bool) {
+	if x.Rank() == 0 {
+		return nil, false
+	}
+	a := x.Array()
+	return a, a.Elem().IsNumeric() && a.Count() > 0
+}
+
+// Fold is w F´ x, where F is the primitive with the given glyph and w may be Nothing.
+// It declines with false, consuming nothing, unless it has a faster way than calling F.
+func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
+	op, pervasive := opOf(glyph)
+	a, ok := numbers(x)
+	if !pervasive || !ok || a.Rank() != 1 {
+		return value.Value{}, false
+	}
+	var total float64
+	switch {
+	case w.IsNumber():
+		total = foldOnto(t, op, a, 0, a.Count(), w.Float())
+	case !w.IsNothing():
+		return value.Value{}, false
+	case a.Count() == 2:
+		total = op.Apply(a.At(0).Float(), a.At(1).Float())
+	default:
+		total = fold(t, op, a, 0, a.Count())
+	}
+	t.Release(x)
+	return value.Number(total), true
+}
+
+// fold is op´ of n numbers from start, for a positive n. With a nil t, it keeps to one core.
+func fold(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {
+	return foldOnto(t, op, a, start, n-1, a.At(start+n-1).Float())
+}
+
+// foldOnto is fold with an initial value, for any n.
+func foldOnto(t *value.Thread, op kernel.Op, a *value.Array, start, n int, total float64) float64 {
+	switch e := a.Elem(); {
+	case n == 0:
+		return total
+	case op == kernel.Add && e != value.F64:
+		// Regrouping is exact while every partial sum is an integer under 2⋆53.
+		for n > 0 && math.Abs(total) < 1<<52 && float64(int64(total)) == total {
+			block := int(min(int64(n), 1<<53>>(8*e.Size())))
+			n -= block
+			total += regrouped(t, op, a, start+n, block)
+		}
+	case e == value.Bit:
+		if result, ok := foldBits(op, a.Words(), start, n, total); ok {
+			return result
+		}
+	case (op == kernel.Minimum || op == kernel.Maximum) && n > 3:
+		return op.Apply(regrouped(t, op, a, start, n), total)
+	}
+	switch a.Elem() {
+	case value.I8:
+		return foldInOrder(op, value.Data[int8](a)[start:start+n], total)
+	case value.I16:
+		return foldInOrder(op, value.Data[int16](a)[start:start+n], total)
+	case value.I32:
+		return foldInOrder(op, value.Data[int32](a)[start:start+n], total)
+	case value.F64:
+		return foldInOrder(op, a.Floats()[start:start+n], total)
+	}
+	for i := start + n - 1; i >= start; i-- {
+		total = op.Apply(a.At(i).Float(), total)
+	}
+	return total
+}
+
+func foldInOrder[T value.Numeric](op kernel.Op, elements []T, total float64) float64 {
+	switch i := len(elements) - 1; op {
+	case kernel.Add:
+		for ; i >= 3; i -= 4 {
+			four := (*[4]T)(elements[i-3:])
+			total = float64(four[0]) + (float64(four[1]) + (float64(four[2]) + (float64(four[3]) + total)))
+		}
+		for ; i >= 0; i-- {
+			total += float64(elements[i])
+		}
+	case kernel.Subtract:
+		for ; i >= 0; i-- {
+			total = float64(elements[i]) - total
+		}
+	case kernel.Multiply, kernel.And:
+		for ; i >= 0; i-- {
+			total *= float64(elements[i])
+		}
+	case kernel.Or:
+		for ; i >= 0; i-- {
+			total = (float64(elements[i]) + total) - float64(float64(elements[i])*total)
+		}
+	default:
+		for ; i >= 0; i-- {
+			total = op.Apply(float64(elements[i]), total)
+		}
+	}
+	return total
+}
+
+// regrouped is the sum of integers, or the least or greatest of numbers other than bits.
+func regrouped(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {
+	if e := a.Elem(); t != nil && e.Bytes(n) >= parallelBytes {
+		return regroupedInParallel(t, op, a, start, n)
+	}
+	switch {
+	case a.Elem() == value.Bit:
+		return float64(kernel.CountOnes(a.Words(), start, n))
+	case op == kernel.Add:
+		return float64(kernel.Sum(a.Elem().Kernel(), address(a, start), n))
+	}
+	lo, hi := kernel.Bounds(a.Elem().Kernel(), address(a, start), n)
+	if op == kernel.Minimum {
+		return lo
+	}
+	return hi
+}
+
+func regroupedInParallel(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {
+	var shared struct {
+		sync.Mutex
+		total float64
+	}
+	if op != kernel.Add {
+		shared.total = a.At(start).Float()
+	}
+	t.Parallel(n, parallelBytes>>a.Elem().LogBits(), func(lo, hi int) {
+		part := regrouped(nil, op, a, start+lo, hi-lo)
+		shared.Lock()
+		shared.total = op.Apply(part, shared.total)
+		shared.Unlock()
+	})
+	return shared.total
+}
+
+// foldBits is foldOnto for bits, where a count or a search settles the result.
+func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float64, bool) {
+	if total != 0 && total != 1 {
+		return 0, false
+	}
+	switch truthOf(op) {
+	case kernel.TruthAnd:
+		return float64(value.BoolInt(total == 1 && uniform(words, start, n, 1))), true
+	case kernel.TruthOr:
+		return float64(value.BoolInt(total == 1 || !uniform(words, start, n, 0))), true
+	case kernel.TruthXor:
+		return float64((kernel.CountOnes(words, start, n) + int(total)) & 1), true
+	}
+	if op == kernel.Equals {
+		return float64((n - kernel.CountOnes(words, start, n) + int(total)) & 1), true
+	}
+	// In the other comparisons one bit, as a left argument, decides the result alone.
+	if f := truthOf(op); f != 0 {
+		decisive := uint64(value.BoolInt(f>>2&1 == f>>3&1))
+		if first := findBit(words, start, n, decisive); first < n {
+			n, total = first, float64(f.Word(decisive, 0)&1)
+		}
+		if n&1 != 0 {
+			total = op.Apply(float64(1-decisive), total)
+		}
+		return total, true
+	}
+	return 0, false
+}
+
+// uniform reports whether n bits from start all equal bit.
+func uniform(words []uint64, start, n, bit int) bool {
+	return findBit(words, start, n, uint64(1-bit)) == n
+}
+
+// findBit is the index of the first of n bits from start that equals bit, or n.
+func findBit(words []uint64, start, n int, bit uint64) int {
+	const block = 1 << 13
+	for i := start; i < start+n; {
+		if word := (words[i>>6] ^ (bit - 1)) >> (i & 63); word != 0 {
+			return min(n, i-start+bits.TrailingZeros64(word))
+		}
+		i = i&^63 + 64
+		for i%block == 0 && i+block <= start+n && kernel.CountOnes(words, i, block) == block*int(1-bit) {
+			i += block
+		}
+	}
+	return n
+}

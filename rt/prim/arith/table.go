@@ -1,0 +1,146 @@
+package arith
+
+import (
+	"slices"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+func countOf(v value.Value) int {
+	if !v.IsArray() {
+		return 1
+	}
+	return v.Array().Count()
+}
+
+// Table is w F⌜ x, and declines as Fold does.
+func Table(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
+	op, pervasive := opOf(glyph)
+	if !pervasive || !isFlat(w) || !isFlat(x) || !x.IsArray() || countOf(w) == 0 || countOf(x) == 0 {
+		return value.Value{}, false
+	}
+	var scratch [8]int
+	shape := append(append(scratch[:0], w.Shape()...), x.Shape()...)
+	l := loop{op: op, n: value.Product(shape)}
+	l.w.set(w, countOf(x), l.n)
+	l.x.set(x, 1, l.n)
+	return l.shaped(t, w, x, shape)
+}
+
+// shaped is evaluate with a shape for the results.
+func (l *loop) shaped(t *value.Thread, w, x value.Value, shape []int) (value.Value, bool) {
+	if len(shape) > value.MaxRank {
+		return value.Value{}, false
+	}
+	result := l.evaluate(t, w, x)
+	if result == nil {
+		return value.Value{}, false
+	}
+	t.SetShape(result, shape)
+	return result.Value(), true
+}
+
+// AtRank is w F⎉wRank‿xRank x, for ranks no higher than the arguments'. It declines as
+// Fold does.
+func AtRank(t *value.Thread, glyph rune, w, x value.Value, wRank, xRank int) (value.Value, bool) {
+	op, pervasive := opOf(glyph)
+	if !pervasive || !isFlat(w) || !isFlat(x) || !x.IsArray() || countOf(w) == 0 || countOf(x) == 0 {
+		return value.Value{}, false
+	}
+	wFrame, wCell := w.Shape()[:w.Rank()-wRank], w.Shape()[w.Rank()-wRank:]
+	xFrame, xCell := x.Shape()[:x.Rank()-xRank], x.Shape()[x.Rank()-xRank:]
+	if !agrees(wFrame, xFrame) || !agrees(wCell, xCell) {
+		return value.Value{}, false
+	}
+	var scratch [8]int
+	shape := append(append(scratch[:0], longer(wFrame, xFrame)...), longer(wCell, xCell)...)
+	return broadcast(t, op, w, x, shape, value.Product(wCell), value.Product(xCell))
+}
+
+// TableOfCells is w F⎉rank⎉rank‿∞ x, which pairs each cell of w with each of x, for
+// arguments of at least that rank. It declines as Fold does, and if the cells' shapes differ.
+func TableOfCells(t *value.Thread, glyph rune, w, x value.Value, rank int) (value.Value, bool) {
+	op, pervasive := opOf(glyph)
+	left, ok := numbers(w)
+	right, numeric := numbers(x)
+	if !pervasive || !ok || !numeric || !slices.Equal(left.Shape()[left.Rank()-rank:], right.Shape()[right.Rank()-rank:]) {
+		return value.Value{}, false
+	}
+	var scratch [8]int
+	shape := append(append(scratch[:0], left.Shape()[:left.Rank()-rank]...), right.Shape()...)
+	if len(shape) > value.MaxRank {
+		return value.Value{}, false
+	}
+	l, cell := loop{op: op, n: value.Product(shape)}, value.Product(right.Shape()[right.Rank()-rank:])
+	w = repeatCells(t, left, cell, right.Count()/cell).Value()
+	l.w.set(w, 1, l.n)
+	l.x.set(x, 1, l.n)
+	return l.shaped(t, w, x, shape)
+}
+
+func longer(a, b []int) []int {
+	if len(a) > len(b) {
+		return a
+	}
+	return b
+}
+
+// broadcast applies op to arguments whose cells have the given sizes, with agreement
+// among the frames and among the cells.
+func broadcast(t *value.Thread, op kernel.Op, w, x value.Value, shape []int, wCell, xCell int) (value.Value, bool) {
+	l, cell := loop{op: op, n: value.Product(shape)}, max(wCell, xCell)
+	left, right := l.w.setCells(t, w, wCell, cell, l.n), l.x.setCells(t, x, xCell, cell, l.n)
+	if left.Same(w) && right.Same(x) {
+		return l.shaped(t, w, x, shape)
+	}
+	// An argument that was copied is kept until it is certain that this does not decline.
+	result, ok := l.shaped(t, left, right, shape)
+	for _, v := range [2][2]value.Value{{w, left}, {x, right}} {
+		if !v[0].Same(v[1]) {
+			t.Release(v[value.BoolInt(!ok)])
+		}
+	}
+	return result, ok
+}
+
+// setCells is set for an argument with cells of size own, in a result with cells of size
+// cell. It returns v, or a new array that stands for v where v's order is too intricate.
+func (o *operand) setCells(t *value.Thread, v value.Value, own, cell, n int) value.Value {
+	count := countOf(v)
+	switch times := n / cell / (count / own); { // uses of each cell
+	case own == 1 || times == 1:
+		o.set(v, n/count, n)
+	case count == cell && own == cell:
+		o.set(v, 1, n)
+	default:
+		v = repeatCells(t, v.Retain().Array(), own, times).Value()
+		o.set(v, cell/own, n)
+	}
+	return v
+}
+
+// repeatCells consumes a flat array, and returns a list that has each run of size
+// elements the given number of times.
+func repeatCells(t *value.Thread, a *value.Array, size, times int) *value.Array {
+	result := t.NewList(a.Elem(), a.Count()*times)
+	if width := size * a.Elem().Size(); width > 0 && width <= 64 && a.Count() <= 64*size {
+		for i := range a.Count() / size {
+			kernel.CopyRows(result.Bytes(), i*times*width, width, a.Bytes(), i*width, 0, width, times)
+		}
+	} else if width > 0 && width <= 64 {
+		for i := range times {
+			kernel.CopyRows(result.Bytes(), i*width, times*width, a.Bytes(), 0, width, width, a.Count()/size)
+		}
+	} else {
+		for from := 0; from < a.Count(); from += size {
+			start, total := from*times, size*times
+			value.Copy(result, start, a, from, size)
+			for filled := size; filled < total; filled *= 2 {
+				value.Copy(result, start+filled, result, start, min(filled, total-filled))
+			}
+		}
+	}
+	t.Release(a.Value())
+	return result
+}

@@ -9,6 +9,11 @@ const copiedBytes = inlineBytes
 // Slice is a new list of the n elements of a from start, with a's fill. It borrows a,
 // and shares a's data unless a copy is as cheap.
 func (t *Thread) Slice(a *Array, start, n int) *Array {
+	if size := a.elem.Size(); a.elem.hasBytes() && n*size <= shortBytes && start*size+shortBytes <= a.readable() {
+		part := t.NewList(a.elem, n)
+		*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(a.data, start*size))
+		return part
+	}
 	var part *Array
 	if a.elem.Bytes(n) <= copiedBytes || a.elem == Bit && start&63 != 0 {
 		part = t.NewList(a.elem, n)

@@ -123,7 +123,7 @@ func tally[C int | int32 | float64](counts []C, keys *value.Array, offset int) {
 	clear(counts)
 	switch keys.Elem() {
 	case value.I8:
-		tallyKeys(counts, value.Data[int8](keys), offset)
+		tallyBytes(counts, value.Data[int8](keys), offset)
 	case value.I16:
 		tallyKeys(counts, value.Data[int16](keys), offset)
 	case value.I32:
@@ -137,4 +137,26 @@ func tallyKeys[C int | int32 | float64, K value.Numeric](counts []C, keys []K, o
 	for _, key := range keys {
 		counts[offset+int(key)]++
 	}
+}
+
+// tallyBytes counts in four tables, so that a repeated key does not wait on its last count.
+func tallyBytes[C int | int32 | float64](counts []C, keys []int8, offset int) {
+	if len(keys) >= 512 && len(keys) <= math.MaxInt32 {
+		var tables [4][256]int32
+		for ; len(keys) >= 8; keys = keys[8:] {
+			tables[0][uint8(keys[0])]++
+			tables[1][uint8(keys[1])]++
+			tables[2][uint8(keys[2])]++
+			tables[3][uint8(keys[3])]++
+			tables[0][uint8(keys[4])]++
+			tables[1][uint8(keys[5])]++
+			tables[2][uint8(keys[6])]++
+			tables[3][uint8(keys[7])]++
+		}
+		for i := range min(len(counts), offset+math.MaxInt8+1) {
+			key := uint8(i - offset)
+			counts[i] = C(tables[0][key] + tables[1][key] + tables[2][key] + tables[3][key])
+		}
+	}
+	tallyKeys(counts, keys, offset)
 }

@@ -99,6 +99,10 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 
 // repeatElements borrows a list and a count for each element.
 func repeatElements(t *value.Thread, counts *value.Array, total int, x *value.Array) *value.Array {
+	if x.Elem() == value.Bit && total < 64*x.Count() {
+		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
+		return t.Convert(move.Replace(t, bytes, repeatElements(t, counts, total, bytes)), value.Bit)
+	}
 	result := move.NewList(t, x, total)
 	var done bool
 	switch counts.Elem() {
@@ -129,8 +133,17 @@ func repeatLanes[I kernel.Index](dst, src *value.Array, counts []I) bool {
 		kernel.Repeat(move.Lanes[uint32](dst), move.Lanes[uint32](src), counts)
 	case 8:
 		kernel.Repeat(move.Lanes[uint64](dst), move.Lanes[uint64](src), counts)
-	default:
+	case 0:
 		return false
+	default:
+		out := dst.Values()
+		for i, element := range src.Values() {
+			element.RetainN(int(counts[i]))
+			for j := range out[:counts[i]] {
+				out[j] = element
+			}
+			out = out[counts[i]:]
+		}
 	}
 	return true
 }

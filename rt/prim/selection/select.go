@@ -34,10 +34,17 @@ func Select(t *value.Thread, w, x value.Value) value.Value {
 	return result
 }
 
+// smallTable is the length up to which bytes are selected by shuffles.
+const smallTable = 256
+
 // selectFromList consumes w and borrows x.
 func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
 	if w = move.Integers(t, "𝕨⊏𝕩: 𝕨", w); w.Elem() == value.Bit {
 		w = t.Convert(w, value.I8)
+	}
+	if x.Elem() == value.Bit && x.Count() <= smallTable && w.Count() >= smallTable {
+		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
+		return t.Convert(move.Replace(t, bytes, selectFromList(t, w, bytes)), value.Bit)
 	}
 	result := move.NewList(t, x, w.Count())
 	result.ShapeLike(w)

@@ -37,7 +37,9 @@ func monadCells(t *value.Thread, glyph rune, x *value.Array, frame int) *value.A
 		return move.Replace(t, x, encloseCells(t, x, frame))
 	case '⋈':
 		cells := encloseCells(t, x, frame)
-		cells.SetPrototype(cells.At(0))
+		if x.Elem() != value.General {
+			cells.SetPrototype(cells.At(0))
+		}
 		return addAxes(t, move.Replace(t, x, cells), frame, 1)
 	case '≍':
 		return addAxes(t, x, frame, 1)

@@ -77,7 +77,7 @@ func joinList(t *value.Thread, parts []value.Value) *value.Array {
 		shape = stackedShape(room[:0], parts, rank)
 	}
 	result := newJoined(t, parts, elems, shape)
-	move.PutAll(result, parts)
+	value.Concatenate(result, parts)
 	return result
 }
 

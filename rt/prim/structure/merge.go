@@ -29,13 +29,17 @@ func Merge(t *value.Thread, x value.Value) value.Value {
 	cell := parts[0].Shape()
 	var elems elemSet
 	for _, part := range parts {
-		if part.Rank() != len(cell) || !slices.Equal(part.Shape(), cell) {
+		if len(cell) == 1 && part.IsList() && part.Array().Count() == cell[0] {
+			elems.add(part.Array().Elem())
+			continue
+		}
+		if !slices.Equal(part.Shape(), cell) {
 			value.Fail(">𝕩: elements have different shapes, %s and %s", value.ShapeText(cell), value.ShapeText(part.Shape()))
 		}
 		elems.add(elemOf(part))
 	}
 	result := newJoined(t, parts, elems, append(shape, cell...))
-	move.PutAll(result, parts)
+	value.Concatenate(result, parts)
 	return move.Replace(t, a, result).Value()
 }
 

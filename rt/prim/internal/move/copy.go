@@ -105,11 +105,3 @@ func putBits(words []uint64, to, n int, word uint64) {
 		words[i+1] = words[i+1]&^(mask>>(-shift&63)) | word>>(-shift&63)
 	}
 }
-
-// PutAll fills dst with the elements of parts, arrays or atoms, in order.
-func PutAll(dst *value.Array, parts []value.Value) {
-	to := 0
-	for _, part := range parts {
-		to = Put(dst, to, part)
-	}
-}

@@ -17,6 +17,8 @@ func Pattern(t *value.Thread, dst *value.Array, to int, src Walk, cells []int, c
 		for from := src.Start; n > 0; from, out, n = from+src.Step, out[width:], n-1 {
 			gatherValues(out, in[from:], cells, cell)
 		}
+	case e == value.Bit && max(width, src.Step) <= shortBitRun && n*width >= manyBits:
+		patternAsBytes(t, dst, to, src, cells, cell, n)
 	case e == value.Bit:
 		for from := src.Start; n > 0; from, to, n = from+src.Step, to+width, n-1 {
 			gatherBits(dst.Words(), to, src.Array.Words(), from, cells, cell)

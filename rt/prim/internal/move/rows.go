@@ -30,6 +30,8 @@ func Rows(t *value.Thread, dst, src Walk, width, n int) {
 				out[to+i] = in[from+i].Retain()
 			}
 		}
+	case e == value.Bit && max(uint(dst.Step), uint(src.Step)) <= shortBitRun && n >= manyBits:
+		rowsAsBytes(t, dst, src, width, n)
 	case e == value.Bit:
 		bitRows(dst, src, width, n)
 	default:

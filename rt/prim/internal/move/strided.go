@@ -109,7 +109,7 @@ func transposeEach(t *value.Thread, dst, src Walk, columns int, axes []Stride) {
 func Transpose(t *value.Thread, dst, src Walk, rows, columns int) {
 	switch dst.Array.Elem().Size() {
 	case 0:
-		transposeBits(dst, src, rows, columns)
+		transposeBits(t, dst, src, rows, columns)
 	case 1:
 		transposeLanes[uint8](dst, src, rows, columns)
 	case 2:
@@ -133,8 +133,21 @@ func transposeLanes[T kernel.Lane](dst, src Walk, rows, columns int) {
 	kernel.Transpose(Lanes[T](dst.Array)[dst.Start:], dst.Step, Lanes[T](src.Array)[src.Start:], src.Step, rows, columns)
 }
 
-func transposeBits(dst, src Walk, rows, columns int) {
+func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 	out, in := dst.Array.Words(), src.Array.Words()
+	switch whole := dst.Step == rows && src.Step == columns; {
+	case rows*columns <= 32:
+		for column := range columns {
+			bitRows(Walk{dst.Array, dst.Start + column*dst.Step, 1}, Walk{src.Array, src.Start + column, src.Step}, 1, rows)
+		}
+		return
+	case whole && min(rows, columns) < shortBitRun:
+		bytes, transposed := spread(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
+		kernel.Transpose(transposed.Bytes(), rows, bytes.Bytes(), columns, rows, columns)
+		t.Release(bytes.Value())
+		pack(t, dst.Array, dst.Start, transposed)
+		return
+	}
 	var tile [64]uint64
 	for row := 0; row < rows; row += 64 {
 		height := min(64, rows-row)

@@ -1,0 +1,55 @@
+package move
+
+import (
+	"slices"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// Bits are slow to move a few at a time, and quick to spread into bytes and pack again.
+// That is done a piece at a time, which keeps the bytes in cache.
+const (
+	shortBitRun = 32
+	manyBits    = 128
+	piece       = 1 << 14
+)
+
+// spread is a new list of n bits of a, as bytes.
+func spread(t *value.Thread, a *value.Array, from, n int) *value.Array {
+	bytes := t.NewList(value.I8, n)
+	value.Copy(bytes, 0, a, from, n)
+	return bytes
+}
+
+// pack consumes a list of bytes and stores them as bits.
+func pack(t *value.Thread, dst *value.Array, to int, bytes *value.Array) {
+	value.Copy(dst, to, bytes, 0, bytes.Count())
+	t.Release(bytes.Value())
+}
+
+func patternAsBytes(t *value.Thread, dst *value.Array, to int, src Walk, cells []int, cell, n int) {
+	width, span := len(cells)*cell, (slices.Max(cells)+1)*cell
+	for done := 0; done < n; done += piece {
+		rows := min(piece, n-done)
+		in, out := spread(t, src.Array, src.Start+done*src.Step, (rows-1)*src.Step+span), t.NewList(value.I8, rows*width)
+		kernel.CopyPattern(out.Bytes(), in.Bytes(), src.Step, cells, cell, rows)
+		t.Release(in.Value())
+		pack(t, dst, to+done*width, out)
+	}
+}
+
+// rowsAsBytes takes steps that are not negative.
+func rowsAsBytes(t *value.Thread, dst, src Walk, width, n int) {
+	for done := 0; done < n; done += piece {
+		rows, to := min(piece, n-done), dst.Start+done*dst.Step
+		in := spread(t, src.Array, src.Start+done*src.Step, (rows-1)*src.Step+width)
+		out := t.NewList(value.I8, (rows-1)*dst.Step+width)
+		if dst.Step != width {
+			value.Copy(out, 0, dst.Array, to, out.Count())
+		}
+		kernel.CopyRows(out.Bytes(), 0, dst.Step, in.Bytes(), 0, src.Step, width, rows)
+		t.Release(in.Value())
+		pack(t, dst.Array, to, out)
+	}
+}

@@ -1,0 +1,42 @@
+package value
+
+import "unsafe"
+
+// Every buffer has at least this many bytes, and one move of them all is much
+// quicker than a move of some.
+type shortMove = [32]byte
+
+const shortBytes = len(shortMove{})
+
+// readable is the number of bytes from a's data to the end of its buffer, if known.
+func (a *Array) readable() int {
+	if a.link == nil {
+		return a.room
+	}
+	return a.link.room - int(uintptr(a.data)-uintptr(a.link.data))
+}
+
+// hasBytes reports whether each element is one or more bytes without a pointer.
+func (e Elem) hasBytes() bool { return e-I8 < General-I8 }
+
+// Concatenate fills a new array with the elements of parts, which are borrowed arrays or atoms.
+func Concatenate(dst *Array, parts []Value) {
+	to, size, last := 0, dst.elem.Size(), -1
+	if dst.elem.hasBytes() {
+		last = (dst.room - shortBytes) / size
+	}
+	for _, part := range parts {
+		if !part.IsArray() {
+			dst.Init(to, part)
+			to++
+			continue
+		}
+		a := part.Array()
+		if a.elem == dst.elem && to <= last && a.count*size <= shortBytes && a.room >= shortBytes {
+			*(*shortMove)(unsafe.Add(dst.data, to*size)) = *(*shortMove)(a.data)
+		} else {
+			Copy(dst, to, a, 0, a.count)
+		}
+		to += a.count
+	}
+}

@@ -62,6 +62,30 @@ func (t *Thread) Narrow(a *Array, start, n int) *Array {
 	return a
 }
 
+// dequeued marks a Bit array, in its otherwise unused fill, with how many times in a
+// row it has lost a few elements from the front.
+var dequeued [8]object
+
+// Dequeue is Narrow, but may change the type. Bits must all move to lose the first
+// few, so an array to which that keeps happening becomes bytes, which need not.
+func (t *Thread) Dequeue(a *Array, start, n int) *Array {
+	if a.elem != Bit || start&63 == 0 || n < 1024*start || !a.Unique() {
+		return t.Narrow(a, start, n)
+	}
+	times := 0
+	for i := range dequeued {
+		if a.fill == &dequeued[i] {
+			times = i + 1
+		}
+	}
+	if times == len(dequeued) {
+		return t.Narrow(t.Convert(a, I8), start, n)
+	}
+	a = t.Narrow(a, start, n)
+	a.fill = &dequeued[times]
+	return a
+}
+
 func (t *Thread) releaseAll(elements []Value) {
 	for i, element := range elements {
 		if element.ptr != nil {

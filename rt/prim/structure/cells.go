@@ -37,8 +37,9 @@ func monadCells(t *value.Thread, glyph rune, x *value.Array, frame int) *value.A
 		return move.Replace(t, x, encloseCells(t, x, frame))
 	case '⋈':
 		cells := encloseCells(t, x, frame)
-		if x.Elem() != value.General {
-			cells.SetPrototype(cells.At(0))
+		first := cells.At(0)
+		if !slices.ContainsFunc(cells.Values(), func(cell value.Value) bool { return !value.SameFill(first, cell) }) {
+			cells.SetPrototype(first)
 		}
 		return addAxes(t, move.Replace(t, x, cells), frame, 1)
 	case '≍':

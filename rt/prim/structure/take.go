@@ -28,7 +28,7 @@ func Drop(t *value.Thread, w, x value.Value) value.Value {
 			return x
 		}
 		length := x.Array().Count()
-		return t.Narrow(x.Array(), min(max(n, 0), length), max(length-max(n, -n), 0)).Value()
+		return t.Dequeue(x.Array(), min(max(n, 0), length), max(length-max(n, -n), 0)).Value()
 	}
 	return drop(t, w, move.ToArray(t, x), 0).Value()
 }
@@ -117,7 +117,7 @@ func section(t *value.Thread, x *value.Array, index, start, n int) *value.Array 
 	axis := move.AxisOf(x, index)
 	width := n * axis.Cell
 	if axis.Outer == 1 {
-		result := t.Narrow(x, start*axis.Cell, width)
+		result := t.Dequeue(x, start*axis.Cell, width)
 		t.SetShape(result, shape)
 		return result
 	}

@@ -71,6 +71,7 @@ const (
 	TruthXor   Truth = 0b0110
 	TruthEqual Truth = 0b1001
 	TruthLess  Truth = 0b0010
+	TruthNotX  Truth = 0b0101
 )
 
 // IsSymmetric reports whether f is one of the four that are associative and

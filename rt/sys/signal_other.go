@@ -27,7 +27,6 @@ func (pr *process) watchSignals() {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
 	<-signals
-	signal.Stop(signals)
 	pr.interrupted()
 	os.Exit(statusInterrupted)
 }

@@ -24,8 +24,8 @@ func (pr *process) watchSignals() {
 		}
 	}
 	stop := <-signals
+	pr.interrupted() // with signals still caught, since timeout(1) sends each twice
 	signal.Stop(signals)
-	pr.interrupted()
 	_ = syscall.Kill(os.Getpid(), stop.(syscall.Signal))
 }
 

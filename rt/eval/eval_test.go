@@ -15,7 +15,7 @@ func TestUpdatesAreInPlace(t *testing.T) {
 		"{𝕊: a↩0.5‿1⌾(0‿𝕩⊸⊏)a ⋄ 0}¨1+↕3",
 		"{𝕊: a↓˜↩¯1 ⋄ a∾↩0.5 ⋄ 0}¨↕3",
 		"{𝕊 i‿v: ⟨i+1, 0.5⌾(i⊸⊑)v⟩}⍟3 0‿a",
-		"{⊑0=𝕩 ? 0; 1+𝕩}⍟3 a",
+		"{0=⊑𝕩 ? 0; 0.5⌾(1⊸⊑)𝕩}⍟3 a",
 	} {
 		if value.Poisoned {
 			t.Skip("buffers are never reused")

@@ -11,37 +11,49 @@ const maxLiteralDepth = 100
 // literalReader reads data written in BQN's notation straight from an array of
 // characters, which is nearly all that programs ask of •BQN. It gives Nothing for
 // anything else, errors included, and then the parser has its turn.
-type literalReader struct {
+type literalReader[T value.Character] struct {
 	t        *value.Thread
-	text     *value.Array
+	array    *value.Array
+	text     []T
 	at       int
 	negation bool          // - is Negate
 	pending  []value.Value // the elements of the lists that are open
 }
 
-// readLiteral borrows text.
+// readLiteral borrows an array of characters.
 func readLiteral(t *value.Thread, text *value.Array, negation bool) value.Value {
-	r := literalReader{t: t, text: text, negation: negation}
+	switch text.Elem() {
+	case value.C8:
+		return readLiteralOf[uint8](t, text, negation)
+	case value.C16:
+		return readLiteralOf[uint16](t, text, negation)
+	}
+	return readLiteralOf[uint32](t, text, negation)
+}
+
+func readLiteralOf[T value.Character](t *value.Thread, array *value.Array, negation bool) value.Value {
+	text := value.Data[T](array)
+	if n, size := plainNumber(text); size > 0 && size == len(text) {
+		return value.Number(n)
+	}
+	r := literalReader[T]{t: t, array: array, text: text, negation: negation}
 	r.skipSeparators()
 	v := r.strand(0)
-	if r.skipSeparators(); r.at < text.Count() {
+	if r.skipSeparators(); r.at < len(text) {
 		return value.Nothing()
 	}
 	return v
 }
 
 // peek is -1 at the end.
-func (r *literalReader) peek() rune {
-	if r.at >= r.text.Count() {
+func (r *literalReader[T]) peek() rune {
+	if r.at >= len(r.text) {
 		return -1
 	}
-	if r.text.Elem() == value.C8 {
-		return rune(r.text.Bytes()[r.at])
-	}
-	return r.text.At(r.at).Rune()
+	return rune(r.text[r.at])
 }
 
-func (r *literalReader) skipSpaces() rune {
+func (r *literalReader[T]) skipSpaces() rune {
 	for {
 		if c := r.peek(); c != ' ' && c != '\t' {
 			return c
@@ -50,7 +62,7 @@ func (r *literalReader) skipSpaces() rune {
 	}
 }
 
-func (r *literalReader) skipSeparators() (found bool) {
+func (r *literalReader[T]) skipSeparators() (found bool) {
 	for {
 		if c := r.skipSpaces(); c != ',' && c != '⋄' && c != '\n' && c != '\r' {
 			return found
@@ -59,7 +71,7 @@ func (r *literalReader) skipSeparators() (found bool) {
 	}
 }
 
-func (r *literalReader) strand(depth int) value.Value {
+func (r *literalReader[T]) strand(depth int) value.Value {
 	if r.negation && r.peek() == '-' {
 		r.at++
 		// In -1‿2 the strand binds first. The ‿ is left over, and that gives up.
@@ -85,13 +97,13 @@ func (r *literalReader) strand(depth int) value.Value {
 	return r.finishList(base)
 }
 
-func (r *literalReader) finishList(base int) value.Value {
+func (r *literalReader[T]) finishList(base int) value.Value {
 	list := r.t.List(r.pending[base:]...)
 	r.pending = r.pending[:base]
 	return list
 }
 
-func (r *literalReader) atom(depth int) value.Value {
+func (r *literalReader[T]) atom(depth int) value.Value {
 	switch r.peek() {
 	case '⟨':
 		return r.list(depth)
@@ -105,12 +117,12 @@ func (r *literalReader) atom(depth int) value.Value {
 			return value.Nothing()
 		}
 		r.at++
-		return r.text.At(r.at - 2)
+		return r.array.At(r.at - 2)
 	}
 	return r.number()
 }
 
-func (r *literalReader) list(depth int) value.Value {
+func (r *literalReader[T]) list(depth int) value.Value {
 	base := len(r.pending)
 	r.at++
 	r.skipSeparators()
@@ -129,7 +141,7 @@ func (r *literalReader) list(depth int) value.Value {
 }
 
 // quoted reads a string. After "", the second quote is left over.
-func (r *literalReader) quoted() value.Value {
+func (r *literalReader[T]) quoted() value.Value {
 	r.at++
 	start := r.at
 	for ; r.peek() != '"'; r.at++ {
@@ -138,18 +150,14 @@ func (r *literalReader) quoted() value.Value {
 		}
 	}
 	r.at++
-	return r.t.Slice(r.text, start, r.at-1-start).Value()
+	return r.t.Slice(r.array, start, r.at-1-start).Value()
 }
 
-func (r *literalReader) number() value.Value {
-	const exactDigits = 15
-	start, whole := r.at, 0
-	c := r.peek()
-	for ; '0' <= c && c <= '9'; c = r.peek() {
-		r.at, whole = r.at+1, whole*10+int(c-'0')
-	}
-	if !inNumber(c) && start < r.at && r.at-start <= exactDigits {
-		return value.Int(whole)
+func (r *literalReader[T]) number() value.Value {
+	start := r.at
+	n, size := plainNumber(r.text[start:])
+	if r.at += size; size > 0 && !inNumber(r.peek()) {
+		return value.Number(n)
 	}
 	var buffer [32]byte
 	word := buffer[:0]
@@ -164,4 +172,27 @@ func (r *literalReader) number() value.Value {
 
 func inNumber(c rune) bool {
 	return '0' <= c && c <= '9' || c == '.' || c == '¯' || c|0x20 == 'e' || c == '_' || c == 'π' || c == '∞'
+}
+
+// plainNumber reads a number without an exponent from the start of text, or gives size 0.
+// With few enough digits both sides of the division are exact, so it rounds correctly.
+func plainNumber[T value.Character](text []T) (n float64, size int) {
+	const exactDigits = 15
+	start := value.BoolInt(len(text) > 0 && text[0] == '¯')
+	digits, scale, end := int64(0), int64(1), start
+	for ; end < len(text) && text[end]-'0' <= 9; end++ {
+		digits = 10*digits + int64(text[end]-'0')
+	}
+	if start < end && end+1 < len(text) && text[end] == '.' && text[end+1]-'0' <= 9 {
+		for end++; end < len(text) && text[end]-'0' <= 9; end++ {
+			digits, scale = 10*digits+int64(text[end]-'0'), 10*scale
+		}
+	}
+	if end == start || end-start > exactDigits {
+		return 0, 0
+	}
+	if n = float64(digits * int64(1-2*start)); scale > 1 {
+		n /= float64(scale)
+	}
+	return n, end
 }

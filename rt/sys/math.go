@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/kernel/libm"
 	"github.com/bqnc/bqnc/rt/prim/arith"
 	"github.com/bqnc/bqnc/rt/value"
@@ -18,7 +19,7 @@ func Math(_ *value.Thread, s *Script) value.Value {
 			mathAngle(),
 			mathMonad("Sinh", libm.Sinh, libm.Asinh), mathMonad("Cosh", libm.Cosh, libm.Acosh), mathMonad("Tanh", libm.Tanh, math.Atanh),
 			mathMonad("Asinh", libm.Asinh, libm.Sinh), mathMonad("Acosh", libm.Acosh, libm.Cosh), mathMonad("Atanh", math.Atanh, libm.Tanh),
-			mathMonad("Cbrt", libm.Cbrt, nil), mathMonad("Log2", libm.Log2, nil), mathMonad("Log10", libm.Log10, nil),
+			mathMonad("Cbrt", libm.Cbrt, nil), mathMonad("Log2", kernel.Log2, nil), mathMonad("Log10", libm.Log10, nil),
 			mathMonad("Log1p", math.Log1p, math.Expm1), mathMonad("Expm1", math.Expm1, math.Log1p),
 			mathDyad("Hypot", libm.Hypot),
 			mathMonad("Fact", factorial, factorialInverse), mathMonad("LogFact", logFactorial, logFactorialInverse),
@@ -80,7 +81,7 @@ func logFactorial(x float64) float64 {
 	return logarithm
 }
 
-func factorialInverse(y float64) float64 { return logFactorialInverse(libm.Log(y)) }
+func factorialInverse(y float64) float64 { return logFactorialInverse(kernel.Log(y)) }
 
 // logFactorialInverse is Newton's method on the rising branch, with ln(x+½) or so as the slope.
 func logFactorialInverse(y float64) float64 {
@@ -92,7 +93,7 @@ func logFactorialInverse(y float64) float64 {
 	}
 	x, previous := 4.0, 0.0
 	for step := 0; step < 20 && x != previous; step++ {
-		x, previous = x+(y-logFactorial(x))/libm.Log(x+0.52), x
+		x, previous = x+(y-logFactorial(x))/kernel.Log(x+0.52), x
 	}
 	return x
 }
@@ -108,7 +109,7 @@ func binomial(n, k float64) float64 {
 	case isInteger(k) && k < 0, isInteger(rest) && rest < 0:
 		return 0
 	}
-	return libm.Exp(logFactorial(n) - logFactorial(k) - logFactorial(rest))
+	return kernel.Exp(logFactorial(n) - logFactorial(k) - logFactorial(rest))
 }
 
 // integerBinomial has n = less+more.

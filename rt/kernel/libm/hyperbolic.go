@@ -1,6 +1,10 @@
 package libm
 
-import "math"
+import (
+	"math"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+)
 
 // The C library does not round the hyperbolic functions correctly. These use the same
 // textbook identities over the same ranges, and so mostly err in the same way.
@@ -11,9 +15,9 @@ const oneSided = 22
 // halfExp is 0.5×⋆x, also where ⋆x overflows.
 func halfExp(x float64) float64 {
 	if x < 709.78 {
-		return 0.5 * Exp(x)
+		return 0.5 * kernel.Exp(x)
 	}
-	root := Exp(0.5 * x)
+	root := kernel.Exp(0.5 * x)
 	return 0.5 * root * root
 }
 
@@ -37,7 +41,7 @@ func Cosh(x float64) float64 {
 		e := math.Expm1(x)
 		return 1 + e*e/(2*(1+e))
 	case x < oneSided:
-		e := Exp(x)
+		e := kernel.Exp(x)
 		return 0.5*e + 0.5/e
 	}
 	return halfExp(x)
@@ -57,9 +61,9 @@ func Tanh(x float64) float64 {
 func Asinh(x float64) float64 {
 	switch size := math.Abs(x); {
 	case size > 1<<28:
-		return math.Copysign(Log(size)+math.Ln2, x)
+		return math.Copysign(kernel.Log(size)+math.Ln2, x)
 	case size > 2:
-		return math.Copysign(Log(2*size+1/(math.Sqrt(float64(x*x)+1)+size)), x)
+		return math.Copysign(kernel.Log(2*size+1/(math.Sqrt(float64(x*x)+1)+size)), x)
 	}
 	return math.Asinh(x)
 }
@@ -68,9 +72,9 @@ func Asinh(x float64) float64 {
 func Acosh(x float64) float64 {
 	switch {
 	case x >= 1<<28:
-		return Log(x) + math.Ln2
+		return kernel.Log(x) + math.Ln2
 	case x > 2:
-		return Log(2*x - 1/(x+math.Sqrt(float64(x*x)-1)))
+		return kernel.Log(2*x - 1/(x+math.Sqrt(float64(x*x)-1)))
 	}
 	return math.Acosh(x)
 }

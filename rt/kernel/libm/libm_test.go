@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/bqnc/bqnc/rt/kernel"
 )
 
 // Each function is within 0.52 of a unit in the last place.
@@ -22,12 +24,9 @@ func TestRounding(t *testing.T) {
 		check("Sin", x, Sin(x), sin)
 		check("Cos", x, Cos(x), cos)
 		check("Tan", x, Tan(x), exact(0).Quo(sin, cos))
-		check("Exp", 20*x, Exp(20*x), exactExp(exact(20*x)))
-		positive, y := math.Exp(x), (2*r.Float64()-1)*min(600/math.Abs(x), 1e6)
+		positive := math.Exp(x)
 		logarithm := exactLog(positive)
-		check("Log", positive, Log(positive), logarithm)
-		check("Log2", positive, Log2(positive), exact(0).Quo(logarithm, exactLog(2)))
-		check("Pow", positive, Pow(positive, y), exactExp(exact(0).Mul(logarithm, exact(y))))
+		check("Log2", positive, kernel.Log2(positive), exact(0).Quo(logarithm, exactLog(2)))
 		check("Cbrt", positive, Cbrt(positive), exactExp(exact(0).Quo(logarithm, exact(3))))
 
 		// One step of Newton's method from the result is far more accurate than it.
@@ -47,7 +46,7 @@ func TestAgreesWithMath(t *testing.T) {
 		return got == want || math.IsNaN(got) && math.IsNaN(want) || math.Abs(got/want-1) < 1e-12
 	}
 	for name, f := range map[string][2]func(float64) float64{
-		"Exp": {Exp, math.Exp}, "Log2": {Log2, math.Log2}, "Cbrt": {Cbrt, math.Cbrt},
+		"Log2": {kernel.Log2, math.Log2}, "Cbrt": {Cbrt, math.Cbrt},
 		"Sin": {Sin, math.Sin}, "Cos": {Cos, math.Cos}, "Tan": {Tan, math.Tan},
 		"Asin": {Asin, math.Asin}, "Acos": {Acos, math.Acos}, "Atan": {Atan, math.Atan},
 		"Sinh": {Sinh, math.Sinh}, "Cosh": {Cosh, math.Cosh}, "Tanh": {Tanh, math.Tanh},
@@ -60,12 +59,11 @@ func TestAgreesWithMath(t *testing.T) {
 		}
 	}
 	for name, f := range map[string][2]func(x, y float64) float64{
-		"Pow": {Pow, math.Pow}, "Atan2": {Atan2, math.Atan2}, "Hypot": {Hypot, math.Hypot},
+		"Atan2": {Atan2, math.Atan2}, "Hypot": {Hypot, math.Hypot},
 	} {
 		for _, x := range edges {
 			for _, y := range edges {
-				// Package math takes the logarithm of a subnormal number wrongly on amd64.
-				if got, want := f[0](x, y), f[1](x, y); !near(got, want) && math.Abs(x) != 1e-310 {
+				if got, want := f[0](x, y), f[1](x, y); !near(got, want) {
 					t.Errorf("%s(%v, %v) = %v, want %v", name, x, y, got, want)
 				}
 			}
@@ -75,8 +73,8 @@ func TestAgreesWithMath(t *testing.T) {
 
 func TestExactResults(t *testing.T) {
 	for n, power := 0.0, 1.0; n <= 22; n, power = n+1, 10*power {
-		if Pow(10, n) != power || Log10(power) != n || Log2(Pow(2, -45*n)) != -45*n || Cbrt(n*n*n) != n {
-			t.Errorf("a power or logarithm with %v is not exact", n)
+		if Log10(power) != n || kernel.Log2(math.Pow(2, -45*n)) != -45*n || Cbrt(n*n*n) != n {
+			t.Errorf("a root or logarithm with %v is not exact", n)
 		}
 	}
 	if got := Factorial(170); got != 7.257415615307999e306 {

@@ -1,4 +1,5 @@
-// Package libm has the elementary functions for which package math is not accurate enough.
+// Package libm has the elementary functions for which package math is not accurate
+// enough, but for the exponentials and logarithms of package kernel.
 //
 // CBQN takes them from the C library, where the common ones are correctly rounded in all
 // but rare cases, and a program prints every digit. So these work with about 66 bits and
@@ -54,9 +55,6 @@ func nearest(x float64) float64 {
 	const shifter = 0x1.8p52
 	return (x + shifter) - shifter
 }
-
-// powerOfTwo is 2⋆n, for n from ¯1022 to 1023.
-func powerOfTwo(n int64) float64 { return math.Float64frombits(uint64(n+1023) << 52) }
 
 // Factorial is the product of the numbers from 1 to n, which is at most 170.
 func Factorial(n int) float64 {

@@ -14,7 +14,7 @@ const piDigits = "3.14159265358979323846264338327950288419716939937510"
 
 // ParseNumber is the correctly rounded value of a numeric literal.
 func ParseNumber(word string) (float64, bool) {
-	if word == "" || word[0] == '_' {
+	if word == "" || word[0] == '_' || strings.Contains(word, "._") {
 		return 0, false
 	}
 	word, negative := strings.CutPrefix(strings.ReplaceAll(word, "_", ""), "¯")

@@ -126,11 +126,11 @@ func combineFloats(op Op, out []float64, wData, xData unsafe.Pointer, scalar uin
 		}
 	case Minimum:
 		for ; i < len(out); i++ {
-			out[i] = min(w.at(i), x.at(i))
+			out[i] = Min(w.at(i), x.at(i))
 		}
 	case Maximum:
 		for ; i < len(out); i++ {
-			out[i] = max(w.at(i), x.at(i))
+			out[i] = Max(w.at(i), x.at(i))
 		}
 	default:
 		for ; i < len(out); i++ {

@@ -95,6 +95,12 @@ func foldEachRow[Result int32 | float64, T numeric](op Op, out []Result, in []T,
 				total = max(total, Result(row[j]))
 			}
 		}
+		if total != total && op != Add { // with a NaN, the order matters
+			total = Result(row[len(row)-1])
+			for j := len(row) - 2; j >= 0; j-- {
+				total = Result(op.Apply(float64(row[j]), float64(total)))
+			}
+		}
 		out[i] = total
 	}
 }

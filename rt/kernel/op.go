@@ -41,9 +41,9 @@ func (op Op) Apply(w, x float64) float64 {
 	case Multiply, And:
 		return w * x
 	case Minimum:
-		return min(w, x)
+		return Min(w, x)
 	case Maximum:
-		return max(w, x)
+		return Max(w, x)
 	case Modulus:
 		return Mod(w, x)
 	case Divide:
@@ -78,6 +78,22 @@ func bit(b bool) int {
 		return 1
 	}
 	return 0
+}
+
+// Min is w⌊x. As in the specification's (𝕨>𝕩)⊑𝕨‿𝕩, it is w if either is NaN.
+func Min(w, x float64) float64 {
+	if least := min(w, x); least == least { // unlike x<w, a predictable branch
+		return least
+	}
+	return w
+}
+
+// Max is w⌈x, and w if either is NaN.
+func Max(w, x float64) float64 {
+	if greatest := max(w, x); greatest == greatest {
+		return greatest
+	}
+	return w
 }
 
 // Mod is w|x: the remainder of x÷w, with the sign of w.

@@ -72,15 +72,15 @@ func scanFloats(op Op, out, in []float64, running float64) {
 		}
 	case Minimum:
 		for i, x := range in {
-			if !(x >= running) {
-				running = min(running, x)
+			if x < running {
+				running = x
 			}
 			out[i] = running
 		}
 	case Maximum:
 		for i, x := range in {
-			if !(x <= running) {
-				running = max(running, x)
+			if x > running {
+				running = x
 			}
 			out[i] = running
 		}

@@ -194,18 +194,9 @@ func (d dyadic) multiplyIntegers(t elem) {
 	})
 }
 
-// extremeFloats makes a result NaN when either argument is.
+// extremeFloats puts w where the instruction takes its result from if either is NaN.
 func (d dyadic) extremeFloats(op instruction) {
-	d.each(elemF64, func(w, x, r reg.VecPhysical) {
-		op(x, w, r)
-		if d.avx512 {
-			VCMPPD(U8(floatUnordered), x, w, reg.K2)
-			VADDPD(x, w, reg.K2, r)
-		} else {
-			VCMPPD(U8(floatUnordered), x, w, w)
-			d.or(w, r, r)
-		}
-	})
+	d.each(elemF64, func(w, x, r reg.VecPhysical) { op(w, x, r) })
 }
 
 func (d dyadic) divide() {

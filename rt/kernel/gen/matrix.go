@@ -70,7 +70,7 @@ func (e *emitter) spread(size int, out, in, rowBytes reg.Register) {
 }
 
 // foldRows gathers a column of several rows at a time, from the last to the first.
-// Narrow elements come four bytes at once. It stops at a NaN in a minimum or maximum.
+// Narrow elements come four bytes at once.
 func (e *emitter) foldRows(op int, t elem, out, in, rowBytes reg.Register) {
 	result := elemI32
 	if t == elemF64 || t == elemI32 && op == opAdd {
@@ -125,9 +125,6 @@ func (e *emitter) foldRows(op int, t elem, out, in, rowBytes reg.Register) {
 			SUBQ(U8(step), column)
 			e.scope(func() {
 				v := gather()
-				if t == elemF64 && op != opAdd {
-					e.stopIf(v, floatUnordered, v)
-				}
 				for i := range step / t.size() {
 					combine(part(v, i), total, total)
 				}

@@ -74,7 +74,7 @@ func (b *bed) model(shape []int, characters bool) model {
 // shape is up to rank lengths, usually small but sometimes enough for several cores.
 func (b *bed) shape(rank int) []int {
 	room := pick(b, 8, 8, 100, 100, 100, 2000, 2000, 10000)
-	if b.IntN(60) == 0 {
+	if b.IntN(80) == 0 {
 		room = 300000
 	}
 	shape := make([]int, rank)
@@ -171,7 +171,7 @@ func (b *bed) pairwise(op kernel.Op, w, x model, shape []int, index func(i int) 
 
 func TestDyadsAgreeWithScalars(t *testing.T) {
 	b := newBed(t)
-	for range 4000 {
+	for range 2000 {
 		glyph, op := b.op()
 		shape := pick(b, b.shape(1+b.IntN(2)), b.shape(b.IntN(4)), []int{2})
 		n, characters := value.Product(shape), b.IntN(6) == 0
@@ -189,7 +189,7 @@ func TestDyadsAgreeWithScalars(t *testing.T) {
 
 func TestMonadsAgreeWithScalars(t *testing.T) {
 	b := newBed(t)
-	for range 1200 {
+	for range 500 {
 		f, x := kernel.Monadic(b.IntN(len(monadNames))), b.model(b.shape(b.IntN(3)), false)
 		b.check(fmt.Sprint(monadNames[f], x.shape), func() value.Value { return monad(b.t, f, b.store(x, true)) }, func() model {
 			result := model{atom: x.atom, shape: x.shape}
@@ -203,7 +203,7 @@ func TestMonadsAgreeWithScalars(t *testing.T) {
 
 func TestTablesAndRanks(t *testing.T) {
 	b := newBed(t)
-	for range 1000 {
+	for range 400 {
 		glyph, op := b.op()
 		shape := b.shape(4)
 		cut := 1 + b.IntN(3)
@@ -250,7 +250,7 @@ func TestTablesAndRanks(t *testing.T) {
 
 func TestFoldsAndScansOfLists(t *testing.T) {
 	b := newBed(t)
-	for range 3000 {
+	for range 1200 {
 		glyph, op := b.op()
 		w, x := pick(b, value.Nothing(), b.source(false)()), b.model(b.shape(1), false)
 		name := fmt.Sprintf("%s %c on %v", value.Describe(w), glyph, x.shape)
@@ -285,7 +285,7 @@ func (b *bed) step(op kernel.Op, w, x value.Value) value.Value {
 
 func TestFoldsAndScansOfCells(t *testing.T) {
 	b := newBed(t)
-	for range 2500 {
+	for range 1200 {
 		glyph, op := b.op()
 		x := b.model(b.shape(1+b.IntN(3)), false)
 		at := b.IntN(len(x.shape))

@@ -63,7 +63,10 @@ func foldOnto(t *value.Thread, op kernel.Op, a *value.Array, start, n int, total
 			return result
 		}
 	case (op == kernel.Minimum || op == kernel.Maximum) && n > 3:
-		return op.Apply(regrouped(t, op, a, start, n), total)
+		// With a NaN, the order matters.
+		if extreme := regrouped(t, op, a, start, n); extreme == extreme {
+			return op.Apply(extreme, total)
+		}
 	}
 	switch a.Elem() {
 	case value.I8:
@@ -112,6 +115,7 @@ func foldInOrder[T value.Numeric](op kernel.Op, elements []T, total float64) flo
 }
 
 // regrouped is the sum of integers, or the least or greatest of numbers other than bits.
+// It is NaN if any of them is.
 func regrouped(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {
 	if e := a.Elem(); t != nil && e.Bytes(n) >= parallelBytes {
 		return regroupedInParallel(t, op, a, start, n)
@@ -140,7 +144,9 @@ func regroupedInParallel(t *value.Thread, op kernel.Op, a *value.Array, start, n
 	t.Parallel(n, parallelBytes>>a.Elem().LogBits(), func(lo, hi int) {
 		part := regrouped(nil, op, a, start+lo, hi-lo)
 		shared.Lock()
-		shared.total = op.Apply(part, shared.total)
+		if shared.total == shared.total {
+			shared.total = op.Apply(part, shared.total)
+		}
 		shared.Unlock()
 	})
 	return shared.total

@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"math"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -138,7 +140,7 @@ func foldBitRows(t *value.Thread, op kernel.Op, a *value.Array, length int) *val
 // foldColumns is the list of op˝ of each block of a borrowed array.
 func foldColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
 	size := view.length * view.inner
-	regroup := size >= 2048 && isExact(op, a.Elem(), view.length)
+	regroup := size >= 2048 && view.inner < 256 && isExact(t, op, a, view.length)
 	if view.inner < wideCell && !regroup {
 		result := t.NewList(value.F64, view.outer*view.inner)
 		for i := range view.outer {
@@ -157,10 +159,16 @@ func foldColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *valu
 	return results.list
 }
 
-// isExact reports whether a fold of so many elements is the same in any order.
-func isExact(op kernel.Op, e value.Elem, length int) bool {
-	return op == kernel.Minimum || op == kernel.Maximum || e == value.Bit && truthOf(op).IsSymmetric() ||
-		op == kernel.Add && e != value.F64 && int64(length) <= 1<<53>>(8*e.Size())
+// isExact reports whether a fold of so many elements of a is the same in any order.
+func isExact(t *value.Thread, op kernel.Op, a *value.Array, length int) bool {
+	switch e := a.Elem(); op {
+	case kernel.Minimum, kernel.Maximum:
+		return e != value.F64 || !math.IsNaN(regrouped(t, op, a, 0, a.Count()))
+	case kernel.Add:
+		return e != value.F64 && int64(length) <= 1<<53>>(8*e.Size())
+	default:
+		return e == value.Bit && truthOf(op).IsSymmetric()
+	}
 }
 
 // foldWideCells is op˝ of length cells of inner elements from start.

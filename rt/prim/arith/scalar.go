@@ -27,11 +27,11 @@ func RootOf(w, x float64) float64 { return kernel.Pow(x, 1/(w+0)) }
 // Mod is w|x.
 func Mod(w, x float64) float64 { return kernel.Mod(w, x) }
 
-// Min is w⌊x. It is NaN if either argument is, so that folds may regroup it.
-func Min(w, x float64) float64 { return min(w, x) }
+// Min is w⌊x. Unlike Go's min, it is w if either argument is NaN.
+func Min(w, x float64) float64 { return kernel.Min(w, x) }
 
-// Max is w⌈x, and NaN if either argument is.
-func Max(w, x float64) float64 { return max(w, x) }
+// Max is w⌈x, and w if either argument is NaN.
+func Max(w, x float64) float64 { return kernel.Max(w, x) }
 
 // Quotient is w÷x. Adding zero turns a negative zero positive.
 func Quotient(w, x float64) float64 { return w / (x + 0) }

@@ -74,18 +74,19 @@ func scanNarrowCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *
 }
 
 func scanCellsInPlace[T int32 | float64](op kernel.Op, elements []T, view axis) {
+	integers := T(1)/2 == 0
 	for size, step := view.length*view.inner, view.inner; len(elements) > 0; elements = elements[size:] {
 		before, cells := elements[:size-step], elements[step:size]
-		switch cells = cells[:len(before)]; op {
-		case kernel.Add:
+		switch cells = cells[:len(before)]; {
+		case op == kernel.Add:
 			for i := range before {
 				cells[i] += before[i]
 			}
-		case kernel.Minimum:
+		case op == kernel.Minimum && integers:
 			for i := range before {
 				cells[i] = min(before[i], cells[i])
 			}
-		case kernel.Maximum:
+		case op == kernel.Maximum && integers:
 			for i := range before {
 				cells[i] = max(before[i], cells[i])
 			}

@@ -472,9 +472,7 @@ loop48:
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VMINPD  Y2, Y1, Y3
-	VCMPPD  $0x03, Y2, Y1, Y1
-	VORPS   Y1, Y3, Y3
+	VMINPD  Y1, Y2, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
@@ -566,9 +564,7 @@ loop61:
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VMAXPD  Y2, Y1, Y3
-	VCMPPD  $0x03, Y2, Y1, Y1
-	VORPS   Y1, Y3, Y3
+	VMAXPD  Y1, Y2, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
@@ -1847,9 +1843,7 @@ loop63:
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VMINPD  Z2, Z1, Z3
-	VCMPPD  $0x03, Z2, Z1, K2
-	VADDPD  Z2, Z1, K2, Z3
+	VMINPD  Z1, Z2, Z3
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
@@ -1866,9 +1860,7 @@ rest64:
 	VMOVDQU64.Z (R8), K1, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
-	VMINPD      Z2, Z1, Z3
-	VCMPPD      $0x03, Z2, Z1, K2
-	VADDPD      Z2, Z1, K2, Z3
+	VMINPD      Z1, Z2, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
@@ -2003,9 +1995,7 @@ loop80:
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VMAXPD  Z2, Z1, Z3
-	VCMPPD  $0x03, Z2, Z1, K2
-	VADDPD  Z2, Z1, K2, Z3
+	VMAXPD  Z1, Z2, Z3
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
@@ -2022,9 +2012,7 @@ rest81:
 	VMOVDQU64.Z (R8), K1, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
-	VMAXPD      Z2, Z1, Z3
-	VCMPPD      $0x03, Z2, Z1, K2
-	VADDPD      Z2, Z1, K2, Z3
+	VMAXPD      Z1, Z2, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 

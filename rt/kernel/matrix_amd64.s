@@ -718,9 +718,6 @@ column48:
 	VXORPS     Y3, Y3, Y3
 	VPCMPEQD   Y4, Y4, Y4
 	VGATHERDPD Y4, (AX)(X0*1), Y3
-	VCMPPD     $0x03, Y3, Y3, Y5
-	VPTEST     Y5, Y5
-	JNZ        done
 	VMINPD     Y3, Y2, Y2
 	JMP        column48
 
@@ -929,9 +926,6 @@ column70:
 	VXORPS     Y3, Y3, Y3
 	VPCMPEQD   Y4, Y4, Y4
 	VGATHERDPD Y4, (AX)(X0*1), Y3
-	VCMPPD     $0x03, Y3, Y3, Y5
-	VPTEST     Y5, Y5
-	JNZ        done
 	VMAXPD     Y3, Y2, Y2
 	JMP        column70
 
@@ -1362,9 +1356,6 @@ column48:
 	VXORPS     Z3, Z3, Z3
 	KXNORW     K0, K0, K3
 	VGATHERDPD (AX)(Y0*1), K3, Z3
-	VCMPPD     $0x03, Z3, Z3, K2
-	KORTESTB   K2, K2
-	JNZ        done
 	VMINPD     Z3, Z2, Z2
 	JMP        column48
 
@@ -1565,9 +1556,6 @@ column70:
 	VXORPS     Z3, Z3, Z3
 	KXNORW     K0, K0, K3
 	VGATHERDPD (AX)(Y0*1), K3, Z3
-	VCMPPD     $0x03, Z3, Z3, K2
-	KORTESTB   K2, K2
-	JNZ        done
 	VMAXPD     Z3, Z2, Z2
 	JMP        column70
 

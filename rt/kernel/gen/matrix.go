@@ -16,7 +16,7 @@ func init() {
 		atEachLevel("spread", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
 			out, in, rowBytes := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rowBytes"), GP64())
 			for t := elemI8; t <= elemF64; t++ {
-				e.variant(int(t), t.String(), func() { e.spread(t.size(), out, in, rowBytes) })
+				e.variant(int(t), t.String(), func() { e.spreadRows(t.size(), out, in, rowBytes) })
 			}
 		})
 		atEachLevel("foldRows", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
@@ -34,9 +34,9 @@ func init() {
 	})
 }
 
-// spread stores whole vectors, so that each row but the last is cut short by the next.
+// spreadRows stores whole vectors, so that each row but the last is cut short by the next.
 // AVX-512 masks the store that ends a row.
-func (e *emitter) spread(size int, out, in, rowBytes reg.Register) {
+func (e *emitter) spreadRows(size int, out, in, rowBytes reg.Register) {
 	last, offset := GP64(), GP64()
 	LEAQ(Mem{Base: rowBytes, Disp: -1}, last)
 	ANDQ(I8(-e.bytes), last)

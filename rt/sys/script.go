@@ -26,6 +26,7 @@ type Script struct {
 	args    value.Value // frozen; Nothing for text evaluated with no state at all
 
 	file, chars, lines, bytes lazy // the system values that depend on dir
+	evaluators                [3]lazy
 }
 
 // world is what all the scripts of a running program share.
@@ -90,6 +91,11 @@ func (s *Script) Isolated(t *value.Thread, name string, w value.Value) *Script {
 // WithOwnImports is s with no file imported yet, for an evaluator with other primitives.
 func (s *Script) WithOwnImports() *Script {
 	return &Script{world: s.world, imports: new(imports), dir: s.dir, name: s.name, args: s.args}
+}
+
+// Evaluator keeps one of rt/eval's three functions for the script, building it at its first use.
+func (s *Script) Evaluator(slot int, build func() value.Value) value.Value {
+	return s.evaluators[slot].get(build)
 }
 
 // File is the full path of the script.

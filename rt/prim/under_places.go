@@ -101,8 +101,7 @@ func fits(t *thread, arrangement, v Value) bool {
 	}
 	a := arrangement.Array()
 	if !v.IsArray() || !slices.Equal(a.Shape(), v.Shape()) {
-		// The shape of an empty result can depend on a fill, which places do not have.
-		return v.IsArray() && a.Count() == 0 && v.Array().Count() == 0 && a.Rank() < v.Rank() && sharePrefix(a.Shape(), v.Shape())
+		return false
 	}
 	if a.Elem() != value.General {
 		return true

@@ -36,6 +36,11 @@ func (c change) traced(t *thread, steps []step, x Value) Value {
 	for _, s := range steps[:n] {
 		v = s.call(t, v)
 	}
+	if v.IsArray() && v.Array().Count() == 0 {
+		// Its shape can depend on a fill, which places do not have.
+		t.Release(arrangement)
+		arrangement = v.Retain()
+	}
 	if v = c.through(t, steps[n:], v); fits(t, arrangement, v) {
 		return p.store(t, arrangement, v)
 	}

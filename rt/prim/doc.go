@@ -26,7 +26,7 @@ type (
 
 // Upper bounds on the Go stack between a modifier's entry and its call of an operand.
 const (
-	combinatorFrame = 224
+	combinatorFrame = 320
 	loopFrame       = 768
 	cellsFrame      = 1536
 	underFrame      = 2048

@@ -27,14 +27,11 @@ func countOf(indices value.Value) int {
 	return 1
 }
 
-// space is room for the indices of all lists. It is pooled if the stack's will not do.
-func space(t *thread, lists []value.Value, stack []int) (room []int, pooled value.Value) {
+// space is room for the indices of all lists, and the array to release afterwards.
+func space(t *thread, lists []value.Value) (room []int, pooled value.Value) {
 	n := 0
 	for _, list := range lists {
 		n += countOf(list)
-	}
-	if n <= len(stack) {
-		return stack, value.Value{}
 	}
 	buffer := t.NewList(value.F64, n)
 	return unsafe.Slice((*int)(buffer.Pointer()), n), buffer.Value()
@@ -72,9 +69,8 @@ func readAxis(out []int, list value.Value, length int) (a axis, distinct bool) {
 // Distinct reports whether w⊏x, which must be valid, takes no cell twice. It borrows both.
 func Distinct(t *thread, w value.Value, x *array) bool {
 	var one [1]value.Value
-	var stack [fewIndices]int
 	lists := indexLists(w, one[:0])
-	room, pooled := space(t, lists, stack[:])
+	room, pooled := space(t, lists)
 	distinct := true
 	for k, list := range lists {
 		indices := room[:countOf(list)]
@@ -104,22 +100,31 @@ func (u *update) selected(t *thread, w value.Value, shape []int) (*array, bool) 
 		return u.finish(t), true
 	}
 	var one [1]value.Value
-	var stack [fewIndices]int
-	var scratch [4]axis
 	lists := indexLists(w, one[:0])
-	room, pooled := space(t, lists, stack[:])
+	if n := countOf(lists[0]); len(lists) == 1 && n <= fewIndices {
+		var stack [fewIndices]int
+		a, distinct := readAxis(stack[:n], lists[0], shape[0])
+		return u.store(t, w, []axis{a}, shape, distinct)
+	}
+	var scratch [4]axis
+	room, pooled := space(t, lists)
 	axes, distinct := scratch[:0], true
 	for k, list := range lists {
 		n := countOf(list)
 		a, plainly := readAxis(room[:n], list, shape[k])
 		axes, distinct, room = append(axes, a), distinct && plainly, room[n:]
 	}
+	result, ok := u.store(t, w, axes, shape, distinct)
+	t.Release(pooled)
+	return result, ok
+}
+
+func (u *update) store(t *thread, w value.Value, axes []axis, shape []int, distinct bool) (*array, bool) {
 	if distinct || isUniform(u.source) {
 		u.region(t, axes, shape)
 	} else if !u.storeRepeated(t, w, axes, shape) {
 		return nil, false
 	}
-	t.Release(pooled)
 	return u.finish(t), true
 }
 

@@ -40,25 +40,33 @@ func target(t *value.Thread, self *value.Operation, x value.Value) (path, call s
 	return scriptOf(self).pathArgument(t, x, call), call
 }
 
-// The names are sorted, since the system's order differs from one disk to the next.
 var fileListOp = monadic("•file.List", fileListMonad)
 
+// fileListMonad gives the embedded names, then the others in the system's order, as CBQN does.
 func fileListMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	path, call := target(t, self, x)
-	entries, err := os.ReadDir(path)
-	w := scriptOf(self).world
+	var names []string
+	w, listed := scriptOf(self).world, map[string]bool{}
 	if name, ok := w.embeddedName(path); ok {
-		if embedded, missing := fs.ReadDir(w.embedded, name); missing == nil && len(embedded) > 0 {
-			entries, err = append(entries, embedded...), nil
+		entries, _ := fs.ReadDir(w.embedded, name)
+		for _, entry := range entries {
+			names, listed[entry.Name()] = append(names, entry.Name()), true
 		}
 	}
-	checkFile(err, call, "list", path)
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = entry.Name()
+	onDisk, err := listDirectory(path)
+	if names == nil {
+		checkFile(err, call, "list", path)
 	}
-	slices.Sort(names)
-	return stringList(t, slices.Compact(names))
+	return stringList(t, append(names, slices.DeleteFunc(onDisk, func(name string) bool { return listed[name] })...))
+}
+
+func listDirectory(path string) ([]string, error) {
+	dir, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = dir.Close() }()
+	return dir.Readdirnames(0)
 }
 
 var fileRealPathOp = monadic("•file.RealPath", fileRealPathMonad)

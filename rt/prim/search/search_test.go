@@ -224,3 +224,21 @@ func TestDeepNestingIsAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestMatchCells(t *testing.T) {
+	s := newSource(8)
+	for range 300 {
+		draw, n, width := s.elements(), 1+s.IntN(70), pick(s, 1+s.IntN(5), 30+s.IntN(40))
+		w := s.array(draw, n, width)
+		elements := elementsOf(w)
+		for range n / 2 {
+			elements[s.IntN(len(elements))] = draw()
+		}
+		x, negate := s.store(elements, w.Shape()), s.IntN(2) == 0
+		want, rows := make([]int, n), s.cellsOf(x, 1)
+		for i, row := range s.cellsOf(w, 1) {
+			want[i] = value.BoolInt(s.t.Equal(row, rows[i]) != negate)
+		}
+		expectNumbers(t, "≡˘", MatchCells(s.t, s.owned(w).Array(), x.Array(), 1, negate), []int{n}, want, w, x)
+	}
+}

@@ -51,7 +51,7 @@ func repl(t *value.Thread, script *sys.Script) {
 		line, err := readLine(shown)
 		switch {
 		case errors.Is(err, liner.ErrPromptAborted):
-			text, unfinished = "", nil
+			unfinished = nil
 		case err != nil:
 			printError(t, unfinished)
 			return

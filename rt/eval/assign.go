@@ -71,12 +71,15 @@ func updateInPlace(t *value.Thread, variable *value.Value, function, w, x value.
 		t.Release(x)
 		*variable = structure.Drop(t, w, x)
 	case w.IsNothing() && x.Same(*variable) && isStore(op):
+		part, selection := op.F.Retain(), op.H.Operation()
+		if part.IsFunction() {
+			part = value.Call1(t, part, value.Call1(t, op.H, x.Retain()))
+		}
 		t.Release(x)
-		selection := op.H.Operation()
 		if selection.H.Glyph() == '⊑' {
-			*variable = prim.SetPick(t, selection.F.Retain(), op.F.Retain(), x)
+			*variable = prim.SetPick(t, selection.F.Retain(), part, x)
 		} else {
-			*variable = prim.SetSelect(t, selection.F.Retain(), op.F.Retain(), x)
+			*variable = prim.SetSelect(t, selection.F.Retain(), part, x)
 		}
 	default:
 		return false
@@ -84,12 +87,22 @@ func updateInPlace(t *value.Thread, variable *value.Value, function, w, x value.
 	return true
 }
 
-// isStore recognises v⌾(i⊸⊑) and v⌾(i⊸⊏), for data v and i.
+// isStore recognises v⌾(i⊸⊑) and v⌾(i⊸⊏), for data i, where v is data or runs no block.
 func isStore(op *value.Operation) bool {
-	if op.Form != value.Derived2 || op.G.Glyph() != '⌾' || op.F.IsOperation() || !op.H.IsFunction() {
+	if op.Form != value.Derived2 || op.G.Glyph() != '⌾' || !isPlain(op.F) || !op.H.IsFunction() {
 		return false
 	}
 	selection := op.H.Operation()
 	return selection.Form == value.Derived2 && selection.G.Glyph() == '⊸' && !selection.F.IsOperation() &&
 		(selection.H.Glyph() == '⊑' || selection.H.Glyph() == '⊏')
+}
+
+// isPlain recognises data, a primitive, and a primitive with a bound argument.
+func isPlain(f value.Value) bool {
+	if !f.IsFunction() || f.Glyph() != 0 {
+		return f.IsFunction() || !f.IsOperation()
+	}
+	op := f.Operation()
+	return op.Form == value.Derived2 && (op.G.Glyph() == '⊸' && !op.F.IsOperation() && op.H.Glyph() != 0 ||
+		op.G.Glyph() == '⟜' && op.F.Glyph() != 0 && !op.H.IsOperation())
 }

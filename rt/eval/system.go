@@ -40,16 +40,23 @@ func Import(_ *value.Thread, s *sys.Script) value.Value { return newImport(s, ni
 // Primitives is •primitives.
 func Primitives(t *value.Thread, _ *sys.Script) value.Value { return (*dialect)(nil).primitiveList(t) }
 
+// The slots in which a script keeps its evaluators. It is only ever run in one dialect.
+const (
+	bqnSlot = iota
+	reBQNSlot
+	importSlot
+)
+
 func newBQN(s *sys.Script, d *dialect) value.Value {
-	return newEvaluator("•BQN", withoutW, evaluate, s, d).op.Value()
+	return s.Evaluator(bqnSlot, func() value.Value { return newEvaluator("•BQN", withoutW, evaluate, s, d).op.Value() })
 }
 
 func newReBQN(s *sys.Script, d *dialect) value.Value {
-	return newEvaluator("•ReBQN", reBQN, reBQNDyad, s, d).op.Value()
+	return s.Evaluator(reBQNSlot, func() value.Value { return newEvaluator("•ReBQN", reBQN, reBQNDyad, s, d).op.Value() })
 }
 
 func newImport(s *sys.Script, d *dialect) value.Value {
-	return newEvaluator("•Import", withoutW, importFile, s, d).op.Value()
+	return s.Evaluator(importSlot, func() value.Value { return newEvaluator("•Import", withoutW, importFile, s, d).op.Value() })
 }
 
 func withoutW(t *value.Thread, self *value.Operation, x value.Value) value.Value {

@@ -74,28 +74,27 @@ func (o ordering) sign() int { return int(o.flip()) | 1 }
 func isNaN(v value.Value) bool { return v.Float() != v.Float() }
 
 func (o ordering) binOfElement(p cells, v value.Value) int {
-	if e := p.Elem(); e != value.General && value.Wider(e, value.ElemOf(v)) != value.General && !isNaN(v) {
-		switch e {
-		case value.I8:
-			return binOfNumber(value.Data[int8](p.Array), v.Float(), o.down)
-		case value.I16:
-			return binOfNumber(value.Data[int16](p.Array), v.Float(), o.down)
-		case value.I32, value.C32:
-			return binOfNumber(value.Data[int32](p.Array), v.Float(), o.down)
-		case value.F64:
-			return binOfNumber(p.Floats(), v.Float(), o.down)
-		case value.C8:
-			return binOfNumber(value.Data[uint8](p.Array), v.Float(), o.down)
-		}
+	x, integer := int(v.Float()), float64(int32(v.Float())) == v.Float()
+	switch e := p.Elem(); {
+	case e == value.F64 && v.IsNumber() && !isNaN(v):
+		return binOfNumber(p.Floats(), v.Float(), o.down)
+	case e == value.I32 && v.IsNumber() && integer:
+		return binOfNumber(value.Data[int32](p.Array), x, o.down)
+	case e == value.I16 && v.IsNumber() && integer:
+		return binOfNumber(value.Data[int16](p.Array), x, o.down)
+	case e == value.I8 && v.IsNumber() && integer:
+		return binOfNumber(value.Data[int8](p.Array), x, o.down)
+	case e == value.C8 && v.IsChar():
+		return binOfNumber(value.Data[uint8](p.Array), x, o.down)
 	}
 	sign := o.sign()
 	return sort.Search(p.n, func(i int) bool { return sign*o.values(p.At(i), v) > 0 })
 }
 
 // binOfNumber is Bins for one number that is not NaN.
-func binOfNumber[T whole | float64](list []T, x float64, down bool) (bin int) {
+func binOfNumber[T whole | float64, N int | float64](list []T, x N, down bool) (bin int) {
 	for n := uint(len(list)); n > 0; n /= 2 {
-		entry := float64(list[bin+int((n-1)/2)])
+		entry := N(list[bin+int((n-1)/2)])
 		passed := value.BoolInt(entry <= x)
 		if down {
 			passed = 1 - value.BoolInt(entry < x)

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -12,6 +13,11 @@ import (
 func Find(t *value.Thread, w, x value.Value) value.Value {
 	if w.Rank() > x.Rank() {
 		value.Fail("𝕨⍷𝕩: the rank of 𝕨, %d, is more than that of 𝕩, %d", w.Rank(), x.Rank())
+	}
+	if p, q, ok := shortLists(w, x); ok && p.Elem() == q.Elem() && isByte(p.Elem()) {
+		result := t.NewList(value.Bit, max(0, q.n-p.n+1))
+		*(*uint64)(result.Pointer()) = findShort(value.Data[uint8](p.Array), value.Data[uint8](q.Array))
+		return finishList(t, result, w, x)
 	}
 	pattern, text := asArray(t, w), asArray(t, x)
 	var room [8]int
@@ -32,6 +38,17 @@ func Find(t *value.Thread, w, x value.Value) value.Value {
 	t.Release(pattern.Value())
 	t.Release(text.Value())
 	return result.Value()
+}
+
+func findShort(pattern, text []uint8) (marks uint64) {
+	for i := len(text) - len(pattern); i >= 0; i-- {
+		k := 0
+		for k < len(pattern) && text[i+k] == pattern[k] {
+			k++
+		}
+		marks += marks + uint64(value.BoolInt(k == len(pattern)))
+	}
+	return marks
 }
 
 // findBlock finds each row of the pattern in the ravel of text, at that row's offset,
@@ -71,18 +88,17 @@ func ravelOffset(i int, block, whole []int) int {
 
 // intersect reports whether any bit is left.
 func intersect(all, more []uint64) bool {
-	var left uint64
-	for i, word := range more[:len(all)] {
-		all[i] &= word
-		left |= all[i]
+	kernel.Logic(kernel.TruthAnd, all, all, more)
+	if len(all) <= 8 {
+		return slices.Max(all) != 0
 	}
-	return left != 0
+	return kernel.CountOnes(all, 0, 64*len(all)) != 0
 }
 
 // Find compares one element of the pattern with a stretch of text at a time, until no
 // candidate is left or it has tried vectorSteps elements. Then it checks the rest in linear time.
 const (
-	stretchWords = 64
+	stretchWords = 128
 	vectorSteps  = 16
 )
 
@@ -149,9 +165,9 @@ func markEqual(t *value.Thread, out []uint64, a *value.Array, start, n int, v va
 	}
 	switch e := a.Elem(); {
 	case e == value.Bit:
-		flip := uint64(v.Float()) - 1
-		for w := range out {
-			out[w] = bitsAt(a.Words(), start+64*w, min(64, n-64*w)) ^ flip
+		value.CopyBits(out, 0, a.Words(), start, n)
+		if v.Float() == 0 {
+			kernel.Logic(kernel.TruthNotX, out, out, out)
 		}
 	case e != value.General:
 		elements := kernel.Operand{Data: unsafe.Add(a.Pointer(), start*e.Size())}

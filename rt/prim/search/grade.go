@@ -126,16 +126,6 @@ func countingGrade(out, keys []int32, lo int32, offsets []uint32, down bool) {
 	placeIndices(out, keys, int(lo), offsets)
 }
 
-// tally counts each value from lo.
-//
-//go:noinline
-func tally[T whole](counts []uint32, elements []T, lo int) {
-	clear(counts)
-	for _, element := range elements {
-		counts[int(element)-lo]++
-	}
-}
-
 //go:noinline
 func placeIndices(out, keys []int32, lo int, offsets []uint32) {
 	for i, k := range keys {

@@ -83,20 +83,24 @@ func indexOfCell(t *value.Thread, p, q cells, i int) int32 {
 
 // locate sets out to the first cell of p that matches each cell of q, or to p.n.
 // The cells have the same shape.
-func locate(t *value.Thread, out []int32, p, q cells) {
+func locate(t *value.Thread, out []int32, p, q cells) { locateBoth(t, out, nil, p, q) }
+
+// locateBoth is locate. It reports whether it also set pFirsts, unless that is nil,
+// as locateFirsts would for p: it does where that shares most of the work.
+func locateBoth(t *value.Thread, out, pFirsts []int32, p, q cells) (both bool) {
 	pe, qe := p.Elem(), q.Elem()
 	switch {
 	case p.n == 0 || q.n == 0 || p.size == 0:
 		clear(out)
-		return
+		return false
 	case pe != value.General && qe != value.General && pe.IsChar() != qe.IsChar():
 		fill(out, int32(p.n))
-		return
+		return false
 	case scansAreCheap(p, q):
 		for i := range out {
 			out[i] = indexOfCell(t, p, q, i)
 		}
-		return
+		return false
 	}
 	pe, qe = p.flatElem(), q.flatElem()
 	e := value.Wider(pe, qe)
@@ -111,9 +115,13 @@ func locate(t *value.Thread, out []int32, p, q cells) {
 	} else {
 		q = q.as(t, qe)
 	}
-	locateByKeys(t, out, p, q, e)
+	if both = pFirsts != nil && isWhole(e) && p.cellBits() <= 64; !both {
+		pFirsts = nil
+	}
+	locateByKeys(t, out, pFirsts, p, q, e)
 	t.Release(p.Value())
 	t.Release(q.Value())
+	return both
 }
 
 func scansAreCheap(p, q cells) bool {
@@ -136,23 +144,23 @@ const (
 )
 
 // locateByKeys is locate for cells that type e would hold. Cells of several elements have that type.
-func locateByKeys(t *value.Thread, out []int32, p, q cells, e value.Elem) {
+func locateByKeys(t *value.Thread, out, pFirsts []int32, p, q cells, e value.Elem) {
 	switch {
 	case p.size == 1 && isWhole(e):
-		withKeys(t, out, p, q, func(t *value.Thread, c cells) ([]int32, value.Value) { return wholeKeys(t, c.Array) }, exact)
+		withKeys(t, out, pFirsts, p, q, func(t *value.Thread, c cells) ([]int32, value.Value) { return wholeKeys(t, c.Array) }, exact)
 	case p.size == 1 && e == value.F64:
-		withKeys(t, out, p, q, floatKeys, rejectNaN)
+		withKeys(t, out, pFirsts, p, q, floatKeys, rejectNaN)
 	case isWhole(e) && p.cellBits() <= 32:
-		withKeys(t, out, p, q, packedKeys[int32], exact)
+		withKeys(t, out, pFirsts, p, q, packedKeys[int32], exact)
 	case isWhole(e) && p.cellBits() <= 64:
-		withKeys(t, out, p, q, packedKeys[int64], exact)
+		withKeys(t, out, pFirsts, p, q, packedKeys[int64], exact)
 	default:
-		withKeys(t, out, p, q, hashedKeys, confirmHashed)
+		withKeys(t, out, pFirsts, p, q, hashedKeys, confirmHashed)
 	}
 }
 
 // withKeys locates cells by their keys.
-func withKeys[K key](t *value.Thread, out []int32, p, q cells,
+func withKeys[K key](t *value.Thread, out, pFirsts []int32, p, q cells,
 	keysOf func(*value.Thread, cells) ([]K, value.Value), confirm confirmation,
 ) {
 	pKeys, pStorage := keysOf(t, p)
@@ -160,7 +168,7 @@ func withKeys[K key](t *value.Thread, out []int32, p, q cells,
 	if q.Array != p.Array {
 		qKeys, qStorage = keysOf(t, q)
 	}
-	locateKeys(t, out, pKeys, qKeys)
+	locateKeys(t, out, pFirsts, pKeys, qKeys)
 	switch confirm {
 	case rejectNaN:
 		keys := recast[int64](qKeys)
@@ -192,70 +200,36 @@ func surelyEqual(t *value.Thread, p cells, j int, q cells, i int) bool {
 	return a.Same(b) && a.IsArray() && isWhole(a.Array().Elem()) || t.Equal(a, b)
 }
 
-// locateKeys is list⊐keys for lists that are not empty.
-func locateKeys[K key](t *value.Thread, out []int32, list, keys []K) {
-	missing := int32(len(list))
-	if pairsAreCheap(len(list), len(keys)) {
+// locateKeys sets out to list⊐keys, and listFirsts, unless it is nil, to list⊐list. Neither list is empty.
+func locateKeys[K key](t *value.Thread, out, listFirsts []int32, list, keys []K) {
+	switch {
+	case pairsAreCheap(len(list), len(keys)):
 		matchKeys(out, list, keys)
+		matchKeys(listFirsts, list, list[:len(listFirsts)])
 		return
-	}
-	if len(keys) <= fewQueries {
+	case len(keys) <= fewQueries && listFirsts == nil:
 		for i, k := range keys {
 			out[i] = int32(kernel.Position(list, k))
 		}
 		return
 	}
-	if lo, size, ok := tableRange(list, len(list)+len(keys)); ok {
-		locateInRange(t, out, list, keys, lo, size)
-		return
-	}
-	if sameKeys(list, keys) {
+	switch lo, size, narrow := tableRange(list, len(list)+len(keys)); {
+	case narrow:
+		locateInRange(t, out, listFirsts, list, keys, lo, size)
+	case sameKeys(list, keys):
 		t.Release(newTable(t, out, list).storage)
-		return
-	}
-	if len(keys) < len(list)/2 {
+		copy(listFirsts, out)
+	case len(keys) < len(list)/2 && listFirsts == nil:
 		locateFewer(t, out, list, keys)
-		return
-	}
-	first, storage := scratch[int32](t, len(list))
-	tb := newTable(t, first, list)
-	tb.find(out, keys, missing)
-	t.Release(tb.storage)
-	t.Release(storage)
-}
-
-// tableRange is the values that keys span, if a table of those costs less than hashing n keys.
-func tableRange[K key](keys []K, n int) (lo K, size int, ok bool) {
-	limit := uint64(max(256, 4*n, min(32*n, 1<<18)))
-	// A few keys are enough to rule most lists out.
-	for _, part := range [...][]K{keys[:min(len(keys), 16)], keys} {
-		least, most := kernel.KeyBounds(part)
-		span := uint64(int64(most) - int64(least))
-		if span >= limit {
-			return 0, 0, false
+	default:
+		var storage value.Value
+		if listFirsts == nil {
+			listFirsts, storage = scratch[int32](t, len(list))
 		}
-		lo, size = least, int(span)+1
-	}
-	return lo, size, true
-}
-
-// locateInRange uses a table of the size values from lo, which cover list.
-func locateInRange[K key](t *value.Thread, out []int32, list, keys []K, lo K, size int) {
-	first, storage := scratch[int32](t, size+1)
-	if !sameKeys(list, keys) {
-		fill(first, int32(len(list)))
-	}
-	enterBackwards(first, list, int(lo))
-	kernel.LookUp(out, first, keys, lo)
-	t.Release(storage)
-}
-
-func sameKeys[K key](a, b []K) bool { return &a[0] == &b[0] && len(a) == len(b) }
-
-//go:noinline
-func enterBackwards[K key](first []int32, list []K, lo int) {
-	for i := len(list) - 1; i >= 0; i-- {
-		first[int(list[i])-lo] = int32(i)
+		tb := newTable(t, listFirsts, list)
+		tb.find(out, keys, int32(len(list)))
+		t.Release(tb.storage)
+		t.Release(storage)
 	}
 }
 

@@ -61,6 +61,7 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 		var room [short]int32
 		locateAny(t, room[:q.n], p, q)
 		markBelow(result.Words(), room[:q.n], int32(p.n))
+	case memberByFlags(t, result.Words(), p, q):
 	default:
 		indices, storage := scratch[int32](t, q.n)
 		locateAny(t, indices, p, q)
@@ -97,18 +98,24 @@ func ProgressiveIndexOf(t *value.Thread, w, x value.Value) value.Value {
 	q, frame := queryCells(t, "𝕨⊒𝕩", "𝕩", p, x)
 	result := t.NewList(value.I32, q.n)
 	out := value.Data[int32](result)
-	locateAny(t, out, p, q)
-
 	links, storage := scratch[int32](t, 2*(p.n+1))
 	head, next := links[:p.n+1], links[p.n+1:]
-	locateFirsts(t, next[:p.n], p)
-	progress(out, head, next)
+	if !sameCellShape(p, q) {
+		fill(out, int32(p.n))
+	} else {
+		if !locateBoth(t, out, next[:p.n], p, q) {
+			locateFirsts(t, next[:p.n], p)
+		}
+		progress(out, head, next)
+	}
 	t.Release(storage)
 	return finish(t, t.Convert(result, indexElem(p.n)), frame, p, q)
 }
 
 // progress turns 𝕨⊐𝕩 in out into 𝕨⊒𝕩. next starts as 𝕨⊐𝕨, and it and head have one more entry.
 // Matching cells are chained in order; head, at the first of them, is the next to give out.
+//
+//go:noinline
 func progress[I int8 | int32](out, head, next []I) {
 	missing := len(next) - 1
 	fill(head, I(missing))

@@ -128,7 +128,7 @@ func TestCollidingHashesAreConfirmed(t *testing.T) {
 	}
 	w, x := s.t.String("abca").Array(), s.t.String("cxab").Array()
 	out := make([]int32, 4)
-	withKeys(s.t, out, cells{w, 4, 1}, cells{x, 4, 1}, colliding, confirmHashed)
+	withKeys(s.t, out, nil, cells{w, 4, 1}, cells{x, 4, 1}, colliding, confirmHashed)
 	if !slices.Equal(out, []int32{2, 4, 0, 1}) {
 		t.Errorf("found %v", out)
 	}

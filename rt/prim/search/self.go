@@ -40,13 +40,18 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 	switch e := c.Elem(); {
 	case c.size == 1 && e == value.Bit && s != counting && c.n > 0:
 		result = s.ofBits(t, c)
+	case c.n <= 2*short && c.Rank() == 1 && isByte(e) && s <= deduplicating:
+		result = s.firstsOfBytes(t, c.Array)
 	case c.n <= short:
 		result = s.ofShort(t, c)
 	case c.size == 1 && isByte(e) && s != counting:
 		result = s.ofBytes(t, c)
 	case c.size == 1 && isWhole(e) && s == counting:
 		result = countIntegers(t, c)
-	default:
+	case c.Rank() == 1 && s <= deduplicating:
+		result = s.firstsByFlags(t, c)
+	}
+	if result == nil {
 		first := t.NewList(value.I32, c.n)
 		locateFirsts(t, value.Data[int32](first), c)
 		result = s.fromFirsts(t, c, first)
@@ -177,10 +182,7 @@ func (s selfSearch) ofBits(t *value.Thread, c cells) *value.Array {
 		return s.fromUnique(t, c, []int32{0, int32(other)}[:1+value.BoolInt(other < c.n)])
 	}
 	classes := t.NewList(value.Bit, c.n)
-	out := classes.Words()
-	for i, word := range c.Words() {
-		out[i] = word ^ -leading
-	}
+	kernel.Logic([...]kernel.Truth{kernel.TruthAnd, kernel.TruthNotX}[leading], classes.Words(), c.Words(), c.Words())
 	return classes
 }
 
@@ -192,6 +194,29 @@ func indexOfBit(a *value.Array, bit int32) int {
 		}
 	}
 	return a.Count()
+}
+
+// firstsOfBytes is ∊ or ⍷ of a list of at most 64 bytes.
+func (s selfSearch) firstsOfBytes(t *value.Thread, a *value.Array) *value.Array {
+	var seen [256]uint8
+	data := value.Data[uint8](a)
+	if s == marking {
+		marks, repeats := t.NewList(value.Bit, len(data)), uint64(0)
+		for i, b := range data {
+			repeats |= uint64(seen[b]) << (i & 63)
+			seen[b] = 1
+		}
+		*(*uint64)(marks.Pointer()) = ^repeats
+		return marks
+	}
+	unique, n := t.NewList(a.Elem(), len(data)), 0
+	out := value.Data[uint8](unique)
+	for _, b := range data {
+		out[n] = b
+		n += 1 - int(seen[b])
+		seen[b] = 1
+	}
+	return t.Narrow(unique, 0, n)
 }
 
 func (s selfSearch) ofBytes(t *value.Thread, c cells) *value.Array {
@@ -215,28 +240,4 @@ func (s selfSearch) ofBytes(t *value.Thread, c cells) *value.Array {
 	value.Read(value.Data[int16](wide), classes, 0)
 	t.Release(classes.Value())
 	return wide
-}
-
-func countIntegers(t *value.Thread, c cells) *value.Array {
-	keys, storage := wholeKeys(t, c.Array)
-	defer t.Release(storage)
-	list := t.NewList(value.I32, c.n)
-	lo, size, ok := tableRange(keys, 2*c.n)
-	if !ok {
-		locateKeys(t, value.Data[int32](list), keys, keys)
-		return counting.fromFirsts(t, c, list)
-	}
-	counts, countStorage := scratch[int32](t, size)
-	clear(counts)
-	countInRange(value.Data[int32](list), keys, int(lo), counts)
-	t.Release(countStorage)
-	return narrowCounts(t, list)
-}
-
-//go:noinline
-func countInRange(out, keys []int32, lo int, zeros []int32) {
-	for i, k := range keys[:len(out)] {
-		count := &zeros[int(k)-lo]
-		out[i], *count = *count, *count+1
-	}
 }

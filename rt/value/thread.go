@@ -18,8 +18,9 @@ type Thread struct {
 	stackSize int // the Go stack that there is known to be memory for
 	unchecked int // bytes that may be allocated before the heap is measured again
 	pool
-	shapes [1 << shapeCacheBits][]int
-	crew   crew // the goroutines of Parallel
+	shapes  [1 << shapeCacheBits][]int
+	crew    crew // the goroutines of Parallel
+	workers workers
 
 	// Host is the world outside the program.
 	Host *Host

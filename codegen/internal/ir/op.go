@@ -1,0 +1,126 @@
+package ir
+
+// Mode is how an argument is passed.
+type Mode struct {
+	Rep      Rep
+	Consumed bool
+}
+
+// The modes.
+var (
+	Owned    = Mode{Rep: Value, Consumed: true}
+	Borrowed = Mode{Rep: Value}
+	AsFloat  = Mode{Rep: Float}
+	AsBool   = Mode{Rep: Bool}
+	AsRune   = Mode{Rep: Rune}
+	AsInt    = Mode{Rep: Int}
+	AsRaw    = Mode{Rep: Raw}
+)
+
+// Effect bounds what an Op does besides giving its result.
+type Effect uint8
+
+// The effects, each including those before it.
+const (
+	Pure  Effect = iota // can be dropped, or moved anywhere that its arguments allow
+	Fails               // may raise an error
+	Calls               // may run any function value, or act on the world
+)
+
+// Form is how an Op is written in Go.
+type Form uint8
+
+// The forms.
+const (
+	Function Form = iota // Package.Name(args)
+	OnThread             // t.Name(args)
+	OnFirst              // first.Name(rest)
+	Infix                // first Name second
+	Prefix               // Name first
+	Special              // known to the emitter by identity, or by the field that is set
+)
+
+// Op describes an operation of the runtime or of Go. Ops are immutable.
+type Op struct {
+	Form    Form
+	Package string // under rt/, or "math"
+	Name    string
+	Thread  bool   // the Thread goes before the arguments
+	Params  []Mode // the last repeats
+	Result  Rep
+	Effect  Effect
+	Raises  bool // never returns
+	// InPlace is 1 more than the index of the argument that it updates in place if it
+	// can, and leaves intact if it fails; or 0.
+	InPlace int
+
+	// Glyph is the primitive that a pervasive function or a Pattern is made of.
+	Glyph   rune
+	Pattern Pattern
+
+	Func   *Func   // to call directly
+	Code   *Code   // to make a closure of
+	Layout *Layout // to make a namespace of
+	Region *Region // to open, or with Name "close" to close
+}
+
+// Pattern is the shape of an array operation, where fusion can use it.
+type Pattern uint8
+
+// The patterns.
+const (
+	Opaque    Pattern = iota
+	Pervasive         // F x, w F x
+	Folding           // F´x
+	Ravel             // ⥊x
+	RowFold           // F´˘x, F˝˘x
+	Outer             // w F⌜ x
+	Mapping           // F¨x or w F¨x, by a Kernel
+)
+
+// The operations that the passes treat specially.
+var (
+	// Copy sets a variable, converting between representations.
+	Copy = &Op{Form: Special, Name: "copy"}
+	// Declare introduces variables that later instructions assign.
+	Declare = &Op{Form: Special, Name: "declare"}
+	// Unreachable follows an operation that cannot return.
+	Unreachable = &Op{Form: Special, Name: "unreachable", Effect: Fails, Raises: true}
+	// Release gives up a reference.
+	Release = &Op{Form: OnThread, Name: "Release", Params: []Mode{Borrowed}, Effect: Fails}
+)
+
+// Open starts a run of a region.
+func Open(r *Region) *Op { return &Op{Form: Special, Name: "open", Region: r} }
+
+// Close ends a run of a region.
+func Close(r *Region) *Op { return &Op{Form: Special, Name: "close", Region: r} }
+
+// IsClose reports whether op ends a region.
+func (op *Op) IsClose() bool { return op.Region != nil && op.Name == "close" }
+
+// CallOf calls fn directly.
+func CallOf(fn *Func) *Op {
+	op := &Op{Form: Special, Name: "call", Func: fn, Effect: Fails}
+	for _, param := range fn.Params {
+		op.Params = append(op.Params, Mode{Rep: param.rep, Consumed: param.Counted() && !param.Borrowed})
+	}
+	return op
+}
+
+// Referenced visits the functions that instr can call or hand out.
+func (instr *Instr) Referenced(visit func(*Func)) {
+	if instr.Op.Func != nil {
+		visit(instr.Op.Func)
+	}
+	if instr.Op.Code != nil {
+		for _, entry := range instr.Op.Code.Entries {
+			visit(entry.Func)
+		}
+	}
+	for _, arg := range instr.Args {
+		if ref, ok := arg.Atom.(FuncRef); ok {
+			visit(ref.Func)
+		}
+	}
+}

@@ -1,0 +1,131 @@
+package lower
+
+import "github.com/bqnc/bqnc/codegen/internal/ir"
+
+func helper(name string, result ir.Rep, effect ir.Effect, params ...ir.Mode) *ir.Op {
+	return ir.Helper(ir.PkgFast, name, result, effect, params...)
+}
+
+func threaded(name string, effect ir.Effect, params ...ir.Mode) *ir.Op {
+	return ir.Runtime(ir.PkgFast, name, effect, params...)
+}
+
+func giving(result ir.Rep, op *ir.Op) *ir.Op {
+	op.Result = result
+	return op
+}
+
+// updating marks op as changing argument i in place.
+func updating(i int, op *ir.Op) *ir.Op {
+	op.InPlace = i + 1
+	return op
+}
+
+func method(name string, effect ir.Effect, receiver ir.Rep, params ...ir.Mode) *ir.Op {
+	return &ir.Op{Form: ir.OnFirst, Name: name, Thread: true, Effect: effect, Params: append([]ir.Mode{{Rep: receiver}}, params...)}
+}
+
+var (
+	owned, borrowed         = ir.Owned, ir.Borrowed
+	asFloat, asInt, asRaw   = ir.AsFloat, ir.AsInt, ir.AsRaw
+	asScript, asSelf, asRun = ir.Mode{Rep: ir.Script}, ir.Mode{Rep: ir.Self}, ir.Mode{Rep: ir.History}
+)
+
+// Values and calls.
+var (
+	opFail          = &ir.Op{Package: ir.PkgFast, Name: "Error", Params: []ir.Mode{asRaw}, Effect: ir.Fails, Raises: true}
+	opDefined       = helper("Defined", ir.Value, ir.Fails, borrowed, asRaw)
+	opIsNothing     = ir.Query("IsNothing", ir.Bool, borrowed)
+	opIsArray       = ir.Query("IsArray", ir.Bool, borrowed)
+	opIsOperation   = ir.Query("IsOperation", ir.Bool, borrowed)
+	opString        = &ir.Op{Form: ir.OnThread, Name: "String", Params: []ir.Mode{asRaw}}
+	opList          = &ir.Op{Form: ir.OnThread, Name: "List", Params: []ir.Mode{owned}}
+	opEqual         = &ir.Op{Form: ir.OnThread, Name: "Equal", Params: []ir.Mode{borrowed}, Result: ir.Bool, Effect: ir.Fails}
+	opTwo           = threaded("Two", ir.Pure, owned)
+	opNumberPair    = threaded("NumberPair", ir.Pure, asFloat)
+	opConcatenate   = threaded("Concatenate", ir.Pure, owned)
+	opUnpackNumbers = threaded("UnpackNumbers", ir.Pure, asRaw)
+	opCall1         = ir.Runtime(ir.PkgValue, "Call1", ir.Calls, borrowed, owned)
+	opCall2         = ir.Runtime(ir.PkgValue, "Call2", ir.Calls, borrowed, owned)
+	opCall          = ir.Runtime(ir.PkgValue, "Call", ir.Calls, borrowed, owned)
+	opModify1       = ir.Runtime(ir.PkgValue, "Modify1", ir.Calls, borrowed)
+	opModify2       = ir.Runtime(ir.PkgValue, "Modify2", ir.Calls, borrowed)
+	opDerive1       = ir.Runtime(ir.PkgValue, "Modify1", ir.Pure, borrowed)
+	opDerive2       = ir.Runtime(ir.PkgValue, "Modify2", ir.Pure, borrowed)
+	opAtop          = ir.Runtime(ir.PkgValue, "NewAtop", ir.Pure, borrowed)
+	opFork          = ir.Runtime(ir.PkgValue, "NewFork", ir.Pure, borrowed)
+	opField         = ir.Helper(ir.PkgValue, "Field", ir.Value, ir.Fails, borrowed, asRaw)
+	opSelf          = ir.Query("Value", ir.Value, asSelf)
+	opLeftOperand   = helper("LeftOperand", ir.Value, ir.Pure, asSelf)
+	opModifier      = helper("Modifier", ir.Value, ir.Pure, asSelf)
+	opRightOperand  = helper("RightOperand", ir.Value, ir.Pure, asSelf)
+	opImport        = method("Import", ir.Calls, ir.Script, asRaw, owned, asRaw)
+	opProvide       = &ir.Op{Form: ir.OnFirst, Name: "Provide", Params: []ir.Mode{asScript, asRaw}, Effect: ir.Fails}
+)
+
+// Destructuring.
+var (
+	opIsListOf  = helper("IsListOf", ir.Bool, ir.Pure, borrowed, asInt)
+	opHasFields = helper("HasFields", ir.Bool, ir.Pure, borrowed, asRaw)
+	opHasCells  = helper("HasCells", ir.Bool, ir.Pure, borrowed, asInt)
+	opMismatch  = &ir.Op{Package: ir.PkgFast, Name: "Mismatch", Params: []ir.Mode{borrowed, asRaw}, Effect: ir.Fails, Raises: true}
+	opPart      = helper("Part", ir.Value, ir.Fails, borrowed, asInt, asRaw)
+	opCell      = threaded("Cell", ir.Pure, borrowed, asInt)
+	opIsNS      = ir.Query("IsNamespace", ir.Bool, borrowed)
+)
+
+// Single elements.
+var (
+	opAt       = helper("At", ir.Value, ir.Pure, borrowed, asInt)
+	opCount    = helper("Count", ir.Int, ir.Pure, borrowed)
+	opLength   = helper("Length", ir.Int, ir.Pure, borrowed)
+	opRank     = ir.Query("Rank", ir.Int, borrowed)
+	opFirst    = threaded("First", ir.Fails, borrowed)
+	opPick     = threaded("Pick", ir.Fails, asFloat, borrowed)
+	opPick2    = threaded("Pick2", ir.Fails, asFloat, asFloat, borrowed)
+	opPickAny  = threaded("PickAny", ir.Fails, borrowed)
+	opBound    = threaded("Bound", ir.Fails, owned)
+	opSet      = updating(2, threaded("Set", ir.Fails, asFloat, owned))
+	opSet2     = updating(3, threaded("Set2", ir.Fails, asFloat, asFloat, owned))
+	opSetPath  = updating(1, threaded("SetPath", ir.Fails, owned, owned, borrowed))
+	opJoinPath = updating(1, threaded("JoinPath", ir.Fails, owned, owned, borrowed))
+	opSetCells = updating(2, ir.Runtime(ir.PkgPrim, "SetSelect", ir.Fails, owned))
+	opAppend   = updating(0, threaded("Append", ir.Fails, owned))
+)
+
+// Loops.
+var (
+	opNatural     = helper("RangeCount", ir.Int, ir.Fails, asFloat)
+	opAsArray     = threaded("AsArray", ir.Pure, owned)
+	opAreNumbers  = helper("AreNumbers", ir.Bool, ir.Pure, borrowed)
+	opAgree       = helper("Agree", ir.Int, ir.Fails, borrowed)
+	opSpread      = helper("Spread", ir.Int, ir.Pure, asInt)
+	opTableCount  = helper("TableCount", ir.Int, ir.Fails, asInt)
+	opFoldLength  = helper("FoldLength", ir.Int, ir.Fails, borrowed)
+	opIdentity    = ir.Runtime(ir.PkgPrim, "FoldIdentity", ir.Fails, borrowed)
+	opChoice      = helper("Choice", ir.Int, ir.Fails, asFloat, asInt)
+	opChoiceOf    = giving(ir.Int, threaded("ChoiceOf", ir.Fails, borrowed, asInt))
+	opIsCount     = giving(ir.Bool, threaded("IsForwards", ir.Pure, borrowed))
+	opTimes       = giving(ir.Int, threaded("Times", ir.Fails, borrowed))
+	opHistory     = giving(ir.History, threaded("NewHistory", ir.Fails, borrowed))
+	opRemember    = threaded("Remember", ir.Fails, asRun, asInt, borrowed)
+	opRecall      = threaded("Recall", ir.Fails, asRun, borrowed, owned)
+	opCollector   = helper("NewCollector", ir.Collector, ir.Pure, asInt)
+	opCollect     = method("Add", ir.Pure, ir.Collector, owned)
+	opCollectNum  = method("AddNumber", ir.Pure, ir.Collector, asFloat)
+	opAsRange     = method("AsRange", ir.Pure, ir.Collector)
+	opAsEach      = method("AsEach", ir.Pure, ir.Collector, borrowed)
+	opAsPairs     = method("AsPairs", ir.Pure, ir.Collector, borrowed)
+	opAsTable     = method("AsTable", ir.Pure, ir.Collector, borrowed)
+	opMapNumbers  = mapping("MapNumbers", ir.Mapping, owned)
+	opMapPairs    = mapping("MapPairs", ir.Mapping, owned, owned)
+	opMapTable    = mapping("MapTable", ir.Outer, owned, owned)
+	opSubtractInt = ir.Operator("-", asInt, ir.Int)
+)
+
+// mapping runs a kernel, which is passed first, over arrays; its scalars come last.
+func mapping(name string, pattern ir.Pattern, arrays ...ir.Mode) *ir.Op {
+	op := threaded(name, ir.Fails, append(append([]ir.Mode{asRaw}, arrays...), asFloat)...)
+	op.Pattern = pattern
+	return op
+}

@@ -1,0 +1,193 @@
+package lower
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/bqnc/bqnc/codegen/internal/ir"
+	"github.com/bqnc/bqnc/codegen/internal/types"
+)
+
+// value is x at run time, where it may be kept for any length of time.
+func (l *lowerer) value(x operand) ir.Atom { return l.materialise(x, true) }
+
+// lent is x at run time, for a primitive modifier to call and then forget.
+func (l *lowerer) lent(x operand) ir.Atom { return l.materialise(x, false) }
+
+func (l *lowerer) values(list []operand) []ir.Atom {
+	atoms := make([]ir.Atom, len(list))
+	for i, x := range list {
+		atoms[i] = l.value(x)
+	}
+	return atoms
+}
+
+func (l *lowerer) materialise(x operand, escapes bool) ir.Atom {
+	switch x := x.(type) {
+	case *primitive:
+		return ir.PrimitiveValue(x.glyph)
+	case *systemValue:
+		return x.value
+	case *tuple:
+		return l.locally(&x.home, len(x.parts) <= types.MaxParts, func() ir.Atom { return l.buildList(x) })
+	case *interval:
+		return l.atHome(&x.home, func() ir.Atom { return l.emit(ir.PrimitiveOp('↕', false), x.Type(), x.count) })
+	case *enclosed:
+		return l.atHome(&x.home, func() ir.Atom {
+			return l.construct(ir.PrimitiveOp('<', false), x.Type(), l.value(x.content))
+		})
+	case *derived:
+		return l.compound(&x.home, x, escapes || x.glyph == '˙')
+	case *train:
+		return l.compound(&x.home, x, escapes)
+	case *closure:
+		if escapes {
+			markEscape(x.at.region)
+		}
+		return l.atHome(&x.home, func() ir.Atom { return l.buildClosure(x) })
+	case *namespace:
+		markEscape(x.at.region)
+		return l.atHome(&x.home, func() ir.Atom { return l.buildNamespace(x) })
+	}
+	return x.(ir.Atom)
+}
+
+func markEscape(r *ir.Region) {
+	for ; r != nil && !r.Escapes; r = r.Parent {
+		r.Escapes = true
+	}
+}
+
+func (l *lowerer) atHome(h *home, build func() ir.Atom) ir.Atom {
+	if h.built == nil {
+		l.within(h.at, func() { h.built = build() })
+	}
+	return h.built
+}
+
+// locally builds a small value where it is needed, so that paths without that need
+// skip it. One that is needed in a loop or another function is built once, at home.
+func (l *lowerer) locally(h *home, small bool, build func() ir.Atom) ir.Atom {
+	if h.built != nil || !small || l.region != h.at.region || l.fn != h.at.fn {
+		return l.atHome(h, build)
+	}
+	built := build()
+	if _, constant := built.(*ir.Constant); constant {
+		h.built = built
+	}
+	return built
+}
+
+func (l *lowerer) compound(h *home, x operand, escapes bool) ir.Atom {
+	if escapes {
+		markEscape(h.at.region)
+	}
+	return l.locally(h, weightOf(x) < 12, func() ir.Atom {
+		var parts []ir.Atom
+		for _, part := range partsOf(x) {
+			parts = append(parts, l.materialise(part, escapes))
+		}
+		d, isDerived := x.(*derived)
+		switch {
+		case isDerived && d.g == nil:
+			return l.construct(opDerive1, types.Operation, parts[0], l.value(d.modifier))
+		case isDerived:
+			return l.construct(opDerive2, types.Operation, parts[0], l.value(d.modifier), parts[1])
+		case len(parts) == 2:
+			return l.construct(opAtop, types.Operation, parts...)
+		}
+		return l.construct(opFork, types.Operation, parts...)
+	})
+}
+
+// construct applies an operation that cannot fail. With constant arguments, it is
+// applied once, when the program starts.
+func (l *lowerer) construct(op *ir.Op, t *types.Type, args ...ir.Atom) ir.Atom {
+	for _, arg := range args {
+		if _, variable := arg.(*ir.Var); variable {
+			return l.emit(op, t, args...)
+		}
+	}
+	return &ir.Constant{Op: op, Args: args, Of: t}
+}
+
+func (l *lowerer) buildList(list *tuple) ir.Atom {
+	elements := l.values(list.parts)
+	if packed, ok := pack(elements); ok {
+		return l.construct(opUnpackNumbers, list.typ, packed)
+	}
+	if len(elements) <= maxListArguments {
+		return l.construct(listOp(elements), list.typ, elements...)
+	}
+	// Go compiles a call with thousands of arguments in quadratic time.
+	for len(elements) > 1 {
+		var pieces []ir.Atom
+		op := opConcatenate
+		if len(elements) == len(list.parts) {
+			op = opList
+		}
+		for len(elements) > 0 {
+			n := min(len(elements), maxListArguments)
+			pieces, elements = append(pieces, l.construct(op, list.typ, elements[:n]...)), elements[n:]
+		}
+		elements = pieces
+	}
+	return elements[0]
+}
+
+const maxListArguments = 64
+
+func listOp(elements []ir.Atom) *ir.Op {
+	switch {
+	case len(elements) != 2:
+		return opList
+	case isNumber(elements[0]) && isNumber(elements[1]):
+		return opNumberPair
+	}
+	return opTwo
+}
+
+// pack encodes a long list of numeric literals as fast.UnpackNumbers reads it.
+func pack(elements []ir.Atom) (ir.Text, bool) {
+	const shortest = 17
+	if len(elements) < shortest {
+		return "", false
+	}
+	var packed []byte
+	for _, element := range elements {
+		n, ok := element.(ir.Number)
+		if !ok {
+			return "", false
+		}
+		if whole := int32(n); ir.Number(whole) == n {
+			packed = binary.AppendVarint(packed, int64(whole)*2)
+		} else {
+			packed = binary.LittleEndian.AppendUint64(binary.AppendVarint(packed, 1), math.Float64bits(float64(n)))
+		}
+	}
+	return ir.Text(packed), true
+}
+
+func (l *lowerer) stringConstant(text string) ir.Atom {
+	if l.strings[text] == nil {
+		l.strings[text] = &ir.Constant{Op: opString, Args: []ir.Atom{ir.Text(text)}, Of: types.ListOf(types.Char)}
+	}
+	return l.strings[text]
+}
+
+func (l *lowerer) buildNamespace(ns *namespace) ir.Atom {
+	layout := &ir.Layout{Name: ns.scope.name(), Region: l.region}
+	for _, v := range ns.scope.body.Vars {
+		if !v.Exported {
+			continue
+		}
+		var field ir.Atom
+		if b := ns.scope.bindings[v.Index]; b.place != nil {
+			field = b.place.variable
+		} else {
+			field = l.value(b.operand)
+		}
+		layout.Keys, layout.Fields = append(layout.Keys, v.Key), append(layout.Fields, field)
+	}
+	return l.emit(&ir.Op{Form: ir.Special, Name: "namespace", Layout: layout}, types.Namespace)
+}

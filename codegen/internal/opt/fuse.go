@@ -1,0 +1,195 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/bqnc/bqnc/codegen/internal/ir"
+	"github.com/bqnc/bqnc/codegen/internal/types"
+)
+
+const (
+	maxGroup = 32
+	// maxSkipped bounds the statements that a group's members move past.
+	maxSkipped = 32
+)
+
+// fuse finds groups of array operations that feed only each other. Where the arguments may
+// be numbers, a group gets one guard and scalar code. Where they may be arrays it becomes a
+// chain, which the runtime applies to one cache-sized block of rows at a time.
+func fuse(p *ir.Program) {
+	uses := useCounts(p)
+	type original struct {
+		fn    *ir.Func
+		block *ir.Block
+	}
+	var blocks []original
+	eachBlock(p, func(fn *ir.Func, b *ir.Block) { blocks = append(blocks, original{fn, b}) })
+	for _, b := range blocks {
+		var reversed []ir.Stmt
+		stmts := b.block.Stmts
+		for j, s := range slices.Backward(stmts) {
+			if root, ok := s.(*ir.Instr); ok && isRoot(root) {
+				g := gather(root, stmts[:j], uses)
+				for _, made := range slices.Backward(g.rewrite(p, b.fn)) {
+					reversed = append(reversed, made)
+				}
+			} else if s != nil {
+				reversed = append(reversed, s)
+			}
+		}
+		slices.Reverse(reversed)
+		b.block.Stmts = reversed
+	}
+}
+
+func isRoot(instr *ir.Instr) bool {
+	pattern := instr.Op.Pattern
+	return instr.Result() != nil && (instr.Op == ir.Truth || pattern != ir.Opaque && pattern != ir.Ravel)
+}
+
+// group is operations in their order, of which only the last has a result that is used outside.
+type group struct {
+	members []*ir.Instr
+}
+
+// gather takes out of before the operations that can join root. They move down to it,
+// past instructions that neither fail nor change anything, so errors keep their order.
+func gather(root *ir.Instr, before []ir.Stmt, uses map[*ir.Var]int) *group {
+	g := &group{members: []*ir.Instr{root}}
+	fed := map[*ir.Var]int{} // uses by members that can take a block of rows
+	feed := func(member *ir.Instr) {
+		for i, arg := range member.Args {
+			if v := arg.Var(); v != nil && roleOf(member, i) == rowWise && member.Op.Pattern != ir.Outer {
+				fed[v]++
+			}
+		}
+	}
+	feed(root)
+	skipped := 0
+	for i := len(before) - 1; i >= 0 && skipped < maxSkipped && len(g.members) < maxGroup; i-- {
+		instr, ok := before[i].(*ir.Instr)
+		if !ok {
+			break
+		}
+		if v := instr.Result(); v != nil && !v.Captured && fed[v] > 0 && fed[v] == uses[v] && g.accepts(instr) {
+			g.members, before[i] = slices.Insert(g.members, 0, instr), nil
+			feed(instr)
+			continue
+		}
+		if !isQuiet(instr) {
+			break
+		}
+		skipped++
+	}
+	return g
+}
+
+func isQuiet(instr *ir.Instr) bool {
+	return instr.Op.Effect == ir.Pure && !instr.Assigns && instr.Op.Region == nil &&
+		!slices.ContainsFunc(instr.Args, func(arg ir.Arg) bool { return arg.Move })
+}
+
+func (g *group) root() *ir.Instr { return g.members[len(g.members)-1] }
+
+func (g *group) accepts(instr *ir.Instr) bool {
+	switch pattern := instr.Op.Pattern; {
+	case pattern == ir.Opaque || pattern == ir.Folding:
+		return false
+	case g.root().Op == ir.Truth && pattern != ir.Pervasive:
+		return false
+	case pattern == ir.Ravel && (len(g.members) > 1 || g.root().Op.Pattern != ir.Folding):
+		return false
+	}
+	return len(inputsOf(append([]*ir.Instr{instr}, g.members...))) <= ir.MaxChainInputs
+}
+
+func (g *group) rewrite(p *ir.Program, fn *ir.Func) []ir.Stmt {
+	guarded := g.guards()
+	if guarded == nil {
+		return g.onArrays(p, fn, g.root().Result())
+	}
+	root := g.root()
+	result := root.Result()
+	stmts := []ir.Stmt{ir.NewInstr(result, ir.Declare)}
+	var condition *ir.Var
+	for _, v := range guarded {
+		test := p.NewVar("", types.Boolean, nil)
+		stmts = append(stmts, derived(root, test, ir.IsNumber, v))
+		if condition != nil {
+			both := p.NewVar("", types.Boolean, nil)
+			stmts, test = append(stmts, derived(root, both, ir.And, condition, test)), both
+		}
+		condition = test
+	}
+	general := p.NewVar("", result.Type(), nil)
+	scalar := g.onNumbers(p)
+	branch := ir.If(condition, scalar, append(g.onArrays(p, fn, general), ir.NewStore(result, general)))
+	branch.Arms[0].Numbers, branch.Site = guarded, root.Site
+	return append(stmts, branch)
+}
+
+// guards is the inputs to test ahead of scalar code, or nil if there is to be none.
+func (g *group) guards() []*ir.Var {
+	if !g.root().Hot || g.members[0].Op == ir.Truth {
+		return nil
+	}
+	for _, member := range g.members {
+		if member.Op.Pattern != ir.Pervasive && member.Op != ir.Truth {
+			return nil
+		}
+	}
+	var guarded []*ir.Var
+	for _, in := range inputsOf(g.members) {
+		if v, ok := in.atom.(*ir.Var); ok && v.Rep() == ir.Value {
+			guarded = append(guarded, v)
+		}
+	}
+	for _, member := range g.members {
+		for _, arg := range member.Args {
+			if !arg.Type().May(types.Numbers) {
+				return nil
+			}
+		}
+	}
+	return guarded
+}
+
+// onNumbers is the group for inputs that are all numbers.
+func (g *group) onNumbers(p *ir.Program) []ir.Stmt {
+	var stmts []ir.Stmt
+	numbers := map[*ir.Var]*ir.Var{}
+	emit := func(model *ir.Instr, of *ir.Var, t *types.Type, op *ir.Op, args ...ir.Atom) {
+		numbers[of] = p.NewVar(of.Name, t, nil)
+		stmts = append(stmts, derived(model, numbers[of], op, args...))
+	}
+	for _, member := range g.members {
+		var args []ir.Atom
+		for _, arg := range member.Args {
+			if v := arg.Var(); v != nil && v.Rep() == ir.Value {
+				if numbers[v] == nil {
+					emit(member, v, v.Type().Only(types.Numbers), ir.Copy, v)
+				}
+				arg.Atom = numbers[v]
+			}
+			args = append(args, arg.Atom)
+		}
+		x := args[len(args)-1]
+		switch {
+		case member.Op == ir.Truth && x.Rep() == ir.Bool:
+			emit(member, member.Result(), types.Boolean, ir.Copy, x)
+		case member.Op == ir.Truth:
+			emit(member, member.Result(), types.Boolean, ir.TruthOf, x)
+		case len(args) == 1:
+			op, operands := ir.Scalar(member.Op.Glyph, nil, x)
+			emit(member, member.Result(), types.Pervade(member.Op.Glyph, nil, x.Type()), op, operands...)
+		default:
+			op, operands := ir.Scalar(member.Op.Glyph, args[0], x)
+			emit(member, member.Result(), types.Pervade(member.Op.Glyph, args[0].Type(), x.Type()), op, operands...)
+		}
+		if member.Op != ir.Truth {
+			p.Note(member.Site, "arithmetic", ir.Typed, "on numbers, behind a test")
+		}
+	}
+	result := g.root().Result()
+	return append(stmts, ir.NewStore(result, numbers[result]))
+}

@@ -1,0 +1,158 @@
+package fast
+
+import (
+	"unsafe"
+
+	"github.com/bqnc/bqnc/rt/prim/selection"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// Count is the number of elements in an array.
+func Count(x value.Value) int { return x.Array().Count() }
+
+// Length is ≠x.
+func Length(x value.Value) int {
+	if !x.IsArray() {
+		return 1
+	}
+	return x.Array().Len()
+}
+
+// At is element i of an array, in index order. The caller has checked i.
+func At(x value.Value, i int) value.Value {
+	a := x.Array()
+	switch a.Elem() {
+	case value.General:
+		return load[value.Value](a, i).Retain()
+	case value.I32:
+		return value.Number(float64(load[int32](a, i)))
+	case value.I8:
+		return value.Number(float64(load[int8](a, i)))
+	case value.F64:
+		return value.Number(load[float64](a, i))
+	case value.I16:
+		return value.Number(float64(load[int16](a, i)))
+	}
+	return a.At(i)
+}
+
+func load[T value.Flat | value.Value](a *array, i int) T {
+	var element T
+	return *(*T)(unsafe.Add(a.Pointer(), uintptr(i)*unsafe.Sizeof(element)))
+}
+
+// position is a natural index along an axis of length n.
+func position(index float64, n int) (int, bool) {
+	i := int(index)
+	return i, uint(i) < uint(n) && float64(i) == index
+}
+
+// First is ⊑x.
+func First(t *thread, x value.Value) value.Value {
+	if x.IsArray() && x.Array().Count() > 0 {
+		return At(x, 0)
+	}
+	return selection.First(t, x.Retain())
+}
+
+// Pick is index⊑x. It repeats At, because a second call would cost as much as the rest.
+func Pick(t *thread, index float64, x value.Value) value.Value {
+	if x.IsList() {
+		a := x.Array()
+		if i, ok := position(index, a.Count()); ok {
+			switch a.Elem() {
+			case value.General:
+				return load[value.Value](a, i).Retain()
+			case value.I32:
+				return value.Number(float64(load[int32](a, i)))
+			case value.I8:
+				return value.Number(float64(load[int8](a, i)))
+			case value.F64:
+				return value.Number(load[float64](a, i))
+			case value.I16:
+				return value.Number(float64(load[int16](a, i)))
+			case value.C8:
+				return value.Char(rune(load[uint8](a, i)))
+			}
+			return a.At(i)
+		}
+	}
+	return selection.Pick(t, value.Number(index), x.Retain())
+}
+
+// position2 is the place of row‿column in a matrix.
+func position2(row, column float64, x value.Value) (int, bool) {
+	if x.Rank() != 2 {
+		return 0, false
+	}
+	shape := x.Array().Shape()
+	i, rowOK := position(row, shape[0])
+	j, columnOK := position(column, shape[1])
+	return i*shape[1] + j, rowOK && columnOK
+}
+
+// Pick2 is row‿column⊑x.
+func Pick2(t *thread, row, column float64, x value.Value) value.Value {
+	if i, ok := position2(row, column, x); ok {
+		return At(x, i)
+	}
+	return selection.Pick(t, NumberPair(t, row, column), x.Retain())
+}
+
+// locate is the place of the one element that an index picks; Nothing picks the first.
+func locate(index, x value.Value) (int, bool) {
+	switch {
+	case !x.IsArray():
+	case index.IsNumber():
+		i, ok := position(index.Float(), x.Array().Count())
+		return i, ok && x.IsList()
+	case IsListOf(index, 2) && index.Array().Elem().IsNumeric():
+		pair := index.Array()
+		return position2(pair.At(0).Float(), pair.At(1).Float(), x)
+	case index.IsNothing():
+		return 0, x.Array().Count() > 0
+	}
+	return 0, false
+}
+
+// PickAny is index⊑x.
+func PickAny(t *thread, index, x value.Value) value.Value {
+	if index.IsNumber() {
+		return Pick(t, index.Float(), x)
+	}
+	if i, ok := locate(index, x); ok {
+		return At(x, i)
+	}
+	return selection.Pick(t, index.Retain(), x.Retain())
+}
+
+// Choice is the position of the function that Choose picks from a list of n.
+func Choice(index float64, n int) int {
+	if i, ok := position(index, n); ok {
+		return i
+	}
+	return choiceFromEnd(index, n)
+}
+
+func choiceFromEnd(index float64, n int) int {
+	i, whole := value.Number(index).AsInt()
+	if !whole || i >= 0 || i < -n {
+		value.Fail("𝔽◶𝕘: %s is not an index into 𝕘, of length %d", value.Describe(value.Number(index)), n)
+	}
+	return i + n
+}
+
+// ChoiceOf is Choice for any index. It is n for an array of indices.
+func ChoiceOf(t *thread, index value.Value, n int) int {
+	if index.IsNumber() {
+		return Choice(index.Float(), n)
+	}
+	positions := make([]int, n)
+	for i := range positions {
+		positions[i] = i
+	}
+	if picked := selection.Pick(t, index.Retain(), t.Ints(positions)); picked.IsNumber() {
+		return int(picked.Float())
+	}
+	return n
+}

@@ -1,0 +1,105 @@
+package fast
+
+import (
+	"github.com/bqnc/bqnc/rt/prim"
+	"github.com/bqnc/bqnc/rt/prim/structure"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// The functions here consume v and x, update x in place if they can, and leave it
+// unchanged and unreleased if they fail.
+
+// storeAt stores v as element i of x, if that is all it takes.
+func storeAt(t *thread, x *array, i int, v value.Value) bool {
+	switch {
+	case !x.Writable():
+		return false
+	case x.Elem() == value.General:
+		Store(t, &x.Values()[i], v)
+		return true
+	}
+	return v.IsNumber() && x.TryStore(i, v.Float())
+}
+
+// Set is v⌾(index⊸⊑)x.
+func Set(t *thread, index float64, v, x value.Value) value.Value {
+	if x.IsList() {
+		a := x.Array()
+		if i, ok := position(index, a.Count()); ok && (v.IsNumber() && a.Writable() && a.TryStore(i, v.Float()) || storeAt(t, a, i, v)) {
+			return x
+		}
+	}
+	return prim.SetPick(t, value.Number(index), v, x)
+}
+
+// Set2 is v⌾(row‿column⊸⊑)x.
+func Set2(t *thread, row, column float64, v, x value.Value) value.Value {
+	if i, ok := position2(row, column, x); ok && storeAt(t, x.Array(), i, v) {
+		return x
+	}
+	return prim.SetPick(t, NumberPair(t, row, column), v, x)
+}
+
+// SetPath is Set for the part that a sequence of Picks reaches. Nothing stands for First.
+func SetPath(t *thread, v, x value.Value, path ...value.Value) value.Value {
+	last := len(path) - 1
+	if last == 0 {
+		return setPart(t, path[0], v, x)
+	}
+	return updatePath(t, x, path[:last], func(inner value.Value) value.Value { return setPart(t, path[last], v, inner) })
+}
+
+// JoinPath is ∾⟜v under the part that a sequence of Picks reaches.
+func JoinPath(t *thread, v, x value.Value, path ...value.Value) value.Value {
+	return updatePath(t, x, path, func(inner value.Value) value.Value { return structure.JoinTo(t, inner, v) })
+}
+
+func setPart(t *thread, index, v, x value.Value) value.Value {
+	if i, ok := locate(index, x); ok && storeAt(t, x.Array(), i, v) {
+		return x
+	}
+	if !index.IsNothing() {
+		return prim.SetPick(t, index.Retain(), v, x)
+	}
+	if x.IsArray() && Count(x) > 0 {
+		return prim.SetPick(t, t.Ints(make([]int, x.Rank())), v, x)
+	}
+	constant := value.Modify1(t, v, prim.ConstantOp.Value())
+	return prim.Under1(t, constant, prim.PickOp.Value(), x.Retain())
+}
+
+// updatePath applies an update that keeps its argument whole when it fails.
+func updatePath(t *thread, x value.Value, path []value.Value, update func(value.Value) value.Value) value.Value {
+	if len(path) == 0 {
+		return update(x)
+	}
+	i, single := locate(path[0], x)
+	if single && x.Array().Elem() == value.General && x.Array().Writable() {
+		// The update takes over the reference that x holds, and its result replaces it.
+		element := &x.Array().Values()[i]
+		*element = updatePath(t, *element, path[1:], update)
+		return x
+	}
+	var inner value.Value
+	if path[0].IsNothing() {
+		inner = First(t, x)
+	} else {
+		inner = PickAny(t, path[0], x)
+	}
+	return setPart(t, path[0], updatePath(t, inner, path[1:], update), x)
+}
+
+// Bound consumes k, and is the left argument that k⊸F gives F under Under.
+func Bound(t *thread, k value.Value) value.Value {
+	if k.IsOperation() {
+		return boundConstant(t, k)
+	}
+	return k
+}
+
+func boundConstant(t *thread, k value.Value) value.Value {
+	if op := k.Operation(); op.Form != value.Derived1 || op.G.Glyph() != '˙' || op.F.IsOperation() {
+		value.Fail("𝔽⌾𝔾: in k⊸⊑, k must be an index, but is %s", value.Describe(k))
+	}
+	return value.Call1(t, k, value.Value{})
+}

@@ -45,10 +45,10 @@ func Bitwise(op BitOp, logBits uint, out []byte, w, x BitArgument) {
 		at = bitwiseVectors(op, logBits, out, w, x)
 	}
 	for ; at+8 <= len(out); at += 8 {
-		binary.LittleEndian.PutUint64(out[at:], op.apply(logBits, w.word(at), x.word(at)))
+		binary.LittleEndian.PutUint64(out[at:], op.OnWords(logBits, w.word(at), x.word(at)))
 	}
 	if tail := out[at:]; len(tail) > 0 {
-		word := op.apply(logBits, partialWord(w.bytes(at, len(tail))), partialWord(x.bytes(at, len(tail))))
+		word := op.OnWords(logBits, partialWord(w.bytes(at, len(tail))), partialWord(x.bytes(at, len(tail))))
 		for i := range tail {
 			tail[i], word = byte(word), word>>8
 		}
@@ -65,9 +65,9 @@ func partialWord(data []byte) (word uint64) {
 // signBits has the top bit of each integer in a word, by logBits&3.
 var signBits = [4]uint64{0x8000800080008000, 0x8000000080000000, 1 << 63, 0x8080808080808080}
 
-// apply works on all the integers in a word at once. With their top bits set aside, no
+// OnWords works on all the integers in a word at once. With their top bits set aside, no
 // carry crosses from one to the next.
-func (op BitOp) apply(logBits uint, w, x uint64) uint64 {
+func (op BitOp) OnWords(logBits uint, w, x uint64) uint64 {
 	signs := signBits[logBits&3]
 	switch op {
 	case BitAnd:

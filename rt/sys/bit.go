@@ -76,6 +76,9 @@ func needAxis(self *value.Operation, x value.Value) {
 
 func bitDyad(name string, op kernel.BitOp) value.Value {
 	return bitOperation(name, noMonad, func(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+		if isShortIntegers(w) && isShortIntegers(x) && w.Array().Count() == x.Array().Count() && self.F.Same(value.Number(32)) {
+			return combineShort(t, op, w.Array(), x.Array())
+		}
 		width := widthsOf(self, 4)
 		left, right := encodeBits(t, self, w, encoding{width: width.w}), encodeBits(t, self, x, encoding{width: width.x})
 		isUnit := func(a, other *value.Array) bool {
@@ -98,6 +101,22 @@ func bitDyad(name string, op kernel.BitOp) value.Value {
 			name, value.ShapeText(left.Shape()), value.ShapeText(right.Shape()), width.operation)
 		return value.Value{}
 	})
+}
+
+func isShortIntegers(v value.Value) bool {
+	return v.IsList() && v.Array().Count() <= 4 && v.Array().Elem().IsInteger()
+}
+
+// combineShort is the way that programs get at the bits of single numbers, without the set-up.
+func combineShort(t *value.Thread, op kernel.BitOp, w, x *value.Array) value.Value {
+	result := t.NewList(value.I32, x.Count())
+	out := value.Data[int32](result)
+	for i := range out {
+		out[i] = int32(op.OnWords(5, uint64(int64(w.At(i).Float())), uint64(int64(x.At(i).Float()))))
+	}
+	t.Release(w.Value())
+	t.Release(x.Value())
+	return result.Value()
 }
 
 // cellBits is the size of a row of a.

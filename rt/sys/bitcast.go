@@ -3,6 +3,7 @@ package sys
 import (
 	"math/bits"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -126,22 +127,9 @@ func lowBits(t *value.Thread, self *value.Operation, a *value.Array, e value.Ele
 		a = integers
 	}
 	narrow := t.NewLike(e, a)
-	switch {
-	case a.Elem().Size() == 2:
-		truncate(narrow.Bytes(), value.Data[uint16](a))
-	case e.Size() == 1:
-		truncate(narrow.Bytes(), value.Data[uint32](a))
-	default:
-		truncate(value.Data[uint16](narrow), value.Data[uint32](a))
-	}
+	kernel.Convert(kernel.I8+kernel.Type(e.LogBits()-3), narrow.Pointer(), a.Elem().Kernel(), a.Pointer(), 0, a.Count())
 	t.Release(a.Value())
 	return narrow
-}
-
-func truncate[To, From value.Character](out []To, in []From) {
-	for i, n := range in[:len(out)] {
-		out[i] = To(n)
-	}
 }
 
 // unsignedNumbers consumes an array stored as characters, and returns their codes, which may have 32 bits.

@@ -150,9 +150,9 @@ func commonDivisor(w, x float64, name string) uint64 {
 		return a | b
 	}
 	twos := bits.TrailingZeros64(a | b)
-	for a >>= bits.TrailingZeros64(a); b != 0; {
-		b >>= bits.TrailingZeros64(b)
-		a, b = min(a, b), max(a, b)-min(a, b)
+	a, b = a>>bits.TrailingZeros64(a), b>>bits.TrailingZeros64(b)
+	for a != b {
+		a, b = min(a, b), (max(a, b)-min(a, b))>>(bits.TrailingZeros64(a-b)&63)
 	}
 	return a << twos
 }

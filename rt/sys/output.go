@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math"
 
 	"github.com/bqnc/bqnc/rt/format"
 	"github.com/bqnc/bqnc/rt/value"
@@ -74,19 +75,18 @@ func reprMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value {
 	return decode(t, text, "•Repr 𝕩: the result")
 }
 
+// numberText writes straight into the result.
 func numberText(t *value.Thread, n float64) value.Value {
-	var buffer [format.NumberBytes]byte
-	text := format.AppendNumber(buffer[:0], n)
-	if n-n != 0 {
-		return decode(t, text, "")
+	if !format.IsPlain(math.Abs(n)) {
+		var buffer [format.NumberBytes]byte
+		return decode(t, format.AppendNumber(buffer[:0], n), "")
 	}
-	// The only character outside ASCII is ¯, whose second byte is its code point.
-	length := 0
-	for _, b := range text {
-		text[length] = b
-		length += value.BoolInt(b != "¯"[0])
+	list := t.NewList(value.C8, format.NumberBytes)
+	text := list.Bytes()[:0]
+	if n < 0 {
+		text = append(text, '¯')
 	}
-	return byteList(t, text[:length]).Value()
+	return t.Narrow(list, 0, len(format.AppendNumber(text, math.Abs(n)))).Value()
 }
 
 // GetLine is •GetLine.

@@ -1,6 +1,8 @@
 package sys
 
 import (
+	"math"
+	"math/bits"
 	"strconv"
 	"unsafe"
 
@@ -54,20 +56,34 @@ func parseFloat(text []byte) (float64, bool) {
 		}
 		scale += exponent
 	}
-	// With both operands exact, one operation rounds correctly.
-	if digits > 19 || mantissa > 1<<53 || max(scale, -scale) >= len(exactPowers) {
-		n, _ := strconv.ParseFloat(unsafe.String(&text[0], len(text)), 64) // too large reads as ∞
-		return n + 0, true
-	}
-	n := float64(int64(mantissa) * int64(1-2*start))
+	var n float64
 	switch {
-	case scale < 0:
-		n /= exactPowers[-scale]
-	case scale > 0:
-		n *= exactPowers[scale]
+	case digits > 19 || max(scale, -scale) >= len(exactPowers) || mantissa > 1<<53 && scale > 0:
+		n, _ = strconv.ParseFloat(unsafe.String(&text[start], len(text)-start), 64) // too large reads as ∞
+	case mantissa > 1<<53:
+		n = longQuotient(mantissa, -scale)
+	case scale < 0: // with both operands exact, one operation rounds correctly
+		n = float64(int64(mantissa)) / exactPowers[-scale]
+	default:
+		n = float64(int64(mantissa)) * exactPowers[scale]
+	}
+	if start > 0 {
+		n = 0 - n
 	}
 	return n, true
 }
+
+// longQuotient is mantissa÷10⋆places, correctly rounded. It divides by the power of five
+// to over 60 bits, the last of which stands for the remainder.
+func longQuotient(mantissa uint64, places int) float64 {
+	five := uint64(int64(exactPowers[places] * powerOfTwo(-places)))
+	up, down := bits.LeadingZeros64(mantissa), bits.LeadingZeros64(five)
+	mantissa <<= up
+	quotient, remainder := bits.Div64(mantissa>>2, mantissa<<62, five<<down)
+	return float64(int64(quotient|min(remainder, 1))) * powerOfTwo(down-up-62-places)
+}
+
+func powerOfTwo(n int) float64 { return math.Float64frombits(uint64(n+1023) << 52) }
 
 // readDigits continues the number n with the digits from text[i], and returns where they end.
 func readDigits(text []byte, i int, n uint64) (uint64, int) {

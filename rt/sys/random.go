@@ -13,19 +13,28 @@ import (
 // it in the order that CBQN draws them, so that a seed gives the same results.
 type generator uint64
 
-func (g *generator) next() uint64 {
-	*g += 0xA0761D6478BD642F
-	high, low := bits.Mul64(uint64(*g), uint64(*g)^0xE7037ED1A0B428DB)
+// next is the state after g. Loops pass states by value, which keeps them in registers.
+func (g generator) next() generator { return g + 0xA0761D6478BD642F }
+
+// word is the random bits of a state.
+func (g generator) word() uint64 {
+	high, low := bits.Mul64(uint64(g), uint64(g)^0xE7037ED1A0B428DB)
 	return high ^ low
 }
 
 // below is a natural number less than n.
-func (g *generator) below(n int) int {
-	high, _ := bits.Mul64(g.next(), uint64(n))
+func (g generator) below(n int) int {
+	high, _ := bits.Mul64(g.word(), uint64(n))
 	return int(high)
 }
 
-func (g *generator) fraction() float64 { return float64(int64(g.next()>>12)) * 0x1p-52 }
+func (g generator) fraction() float64 { return float64(int64(g.word()>>12)) * 0x1p-52 }
+
+// draw moves to the next state, and returns it.
+func (g *generator) draw() generator {
+	*g = g.next()
+	return *g
+}
 
 // generatorOf starts a call that draws numbers. CBQN swaps the halves of its state at each.
 func generatorOf(self *value.Operation) *generator {
@@ -69,9 +78,9 @@ var rangeOp = function("(rand).Range", rangeOne, rangeMany)
 
 func rangeOne(_ *value.Thread, self *value.Operation, x value.Value) value.Value {
 	if n := natural(self, x, "𝕩"); n > 0 {
-		return value.Int(generatorOf(self).below(n))
+		return value.Int(generatorOf(self).draw().below(n))
 	}
-	return value.Number(generatorOf(self).fraction())
+	return value.Number(generatorOf(self).draw().fraction())
 }
 
 func rangeMany(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
@@ -109,10 +118,9 @@ func rangeMany(t *value.Thread, self *value.Operation, w, x value.Value) value.V
 	return result.Value()
 }
 
-// The loops take the generator by value and return it, which keeps it in a register.
-
 func fillFractions(g generator, out []float64) generator {
 	for i := range out {
+		g = g.next()
 		out[i] = g.fraction()
 	}
 	return g
@@ -120,6 +128,7 @@ func fillFractions(g generator, out []float64) generator {
 
 func fillBelow[T value.Numeric](g generator, out []T, n int) generator {
 	for i := range out {
+		g = g.next()
 		out[i] = T(g.below(n))
 	}
 	return g
@@ -134,7 +143,8 @@ func fillMasked(g generator, a *value.Array, n int) generator {
 	}
 	words := unsafe.Slice((*uint64)(a.Pointer()), (len(a.Bytes())+7)/8)
 	for i := range words {
-		words[i] = g.next() & mask
+		g = g.next()
+		words[i] = g.word() & mask
 	}
 	return g
 }

@@ -45,7 +45,7 @@ func dealAll(t *value.Thread, self *value.Operation, x value.Value) value.Value 
 	list := newSample(t, n, n)
 	switch state := generatorOf(self); {
 	case n == 2:
-		first := int(state.next() & 1)
+		first := int(state.draw().word() & 1)
 		list.Init(0, value.Int(first))
 		list.Init(1, value.Int(1-first))
 	case n > cachedShuffle && list.Elem() == value.I32:
@@ -94,6 +94,7 @@ func indices[T value.Numeric](list []T) []T {
 // shuffle is the first k steps of a Fisher-Yates shuffle.
 func shuffle[T value.Numeric](g generator, list []T, k int) generator {
 	for i := range list[:k] {
+		g = g.next()
 		j := i + g.below(len(list)-i)
 		list[i], list[j] = list[j], list[i]
 	}
@@ -106,7 +107,8 @@ func dealInPiles(g generator, list []int32) generator {
 	mask := uint64(1)<<min(bits.Len(uint(len(list)))-17, 8) - 1
 	var next [256]int
 	for replay, i := g, 0; i < len(list); i += 8 {
-		piles := replay.next()
+		replay = replay.next()
+		piles := replay.word()
 		for range min(8, len(list)-i) {
 			next[uint8(piles&mask)]++
 			piles >>= 8
@@ -117,7 +119,8 @@ func dealInPiles(g generator, list []int32) generator {
 		next[pile], start = start, start+size
 	}
 	for i := 0; i < len(list); {
-		piles := g.next()
+		g = g.next()
+		piles := g.word()
 		for end := min(i+8, len(list)); i < end; i++ {
 			place := &next[uint8(piles&mask)]
 			list[*place] = int32(i)
@@ -146,7 +149,7 @@ func dealSparse(t *value.Thread, g *generator, k, n int) value.Value {
 	table, scratch := scratchInts(t, 2*slots) // pairs of an index, which is never 0, and its element
 	front := indices(list.Floats())
 	for i := range front {
-		j := i + g.below(n-i)
+		j := i + g.draw().below(n-i)
 		if j < k {
 			front[i], front[j] = front[j], front[i]
 			continue
@@ -188,6 +191,7 @@ func subsetSome(t *value.Thread, self *value.Operation, w, x value.Value) value.
 	}
 	clear(words)
 	for i := n - k; i < n; i++ {
+		g = g.next()
 		j := g.below(i + 1)
 		// Both stores are made, since a branch here cannot be predicted.
 		taken := words[j>>6] >> (j & 63) & 1
@@ -221,7 +225,7 @@ func subsetSparse(t *value.Thread, g *generator, k, n int) value.Value {
 		return true
 	}
 	for i := n - k; i < n; i++ {
-		if !insert(g.below(i + 1)) {
+		if !insert(g.draw().below(i + 1)) {
 			insert(i)
 		}
 	}

@@ -24,6 +24,8 @@ func TestRounding(t *testing.T) {
 		check("Sin", x, Sin(x), sin)
 		check("Cos", x, Cos(x), cos)
 		check("Tan", x, Tan(x), exact(0).Quo(sin, cos))
+		run := r.NormFloat64()
+		check("Atan2", x, Atan2(x, run), exactAngle(x, run))
 		positive := math.Exp(x)
 		logarithm := exactLog(positive)
 		check("Log2", positive, kernel.Log2(positive), exact(0).Quo(logarithm, exactLog(2)))

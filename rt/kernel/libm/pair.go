@@ -20,6 +20,14 @@ func (p pair) round() float64 { return p.hi + p.lo }
 
 func (p pair) negate() pair { return pair{-p.hi, -p.lo} }
 
+func (p pair) size() pair { return pair{math.Abs(p.hi), float64(p.lo * math.Copysign(1, p.hi))} }
+
+// from is q-p, for a larger q.
+func (p pair) from(q pair) pair {
+	r := orderedSum(q.hi, -p.hi)
+	return pair{r.hi, r.lo + (q.lo - p.lo)}
+}
+
 // sum is a+b exactly (Knuth).
 func sum(a, b float64) pair {
 	hi := a + b

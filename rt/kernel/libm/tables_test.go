@@ -51,6 +51,15 @@ func exactLog(x float64) *big.Float {
 	return y
 }
 
+// exactAngle adds to an estimate the tangent of the angle that it misses by.
+func exactAngle(y, x float64) *big.Float {
+	angle := exact(math.Atan2(y, x))
+	sin, cos := exactSin(angle), exactCos(angle)
+	across := exact(0).Sub(exact(0).Mul(exact(y), cos), exact(0).Mul(exact(x), sin))
+	along := exact(0).Add(exact(0).Mul(exact(x), cos), exact(0).Mul(exact(y), sin))
+	return angle.Add(angle, across.Quo(across, along))
+}
+
 func pairText(x *big.Float) string {
 	hi := rounded(x)
 	return fmt.Sprintf("{%x, %x}", hi, rounded(exact(0).Sub(x, exact(hi))))
@@ -63,6 +72,10 @@ func TestTables(t *testing.T) {
 	for i := range turnCount {
 		sin, cos := exactSin(exact(float64(i)/turnScale)), exactCos(exact(float64(i)/turnScale))
 		fmt.Fprintf(&text, "\t{pair%s, pair%s},\n", pairText(sin), pairText(cos))
+	}
+	text.WriteString("}\n\nvar slopeAngles = [slopeScale + 1]pair{\n")
+	for i := range slopeScale + 1 {
+		fmt.Fprintf(&text, "\t%s,\n", pairText(exactAngle(float64(i), slopeScale)))
 	}
 	text.WriteString("}\n")
 	if *update {

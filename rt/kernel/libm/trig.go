@@ -14,6 +14,9 @@ const (
 	// turns has an entry for each multiple of 1/turnScale up to π÷4.
 	turnScale = 64
 	turnCount = 53
+
+	// slopeAngles has the angle of each slope from 0 to 1 that is a multiple of 1/slopeScale.
+	slopeScale = 64
 )
 
 // turn is the sine and the cosine of an angle.
@@ -86,17 +89,37 @@ func Tan(x float64) float64 {
 	return q + math.FMA(-q, c.lo, math.FMA(-q, c.hi, s.hi)+s.lo)/c.hi
 }
 
-// direction is the angle of the vector x‿y: an estimate, plus the angle that is left
-// after turning the vector back by it.
+// direction is the angle of the vector x‿y. Reflected into the first octant, that is
+// turned back by the nearest slope in a table, and a short series gives the rest.
 func direction(y, x pair) float64 {
-	estimate := math.Atan2(y.hi, x.hi)
-	if least, most := min(math.Abs(x.hi), math.Abs(y.hi)), max(math.Abs(x.hi), math.Abs(y.hi)); !(least > 1e-140 && most < 1e140) {
-		return estimate
+	rise, run := y.size(), x.size()
+	steep := rise.hi > run.hi
+	if steep {
+		rise, run = run, rise
 	}
-	a := reduce(estimate)
-	s, c := a.sine(0), a.sine(1)
-	yc, xs := y.times(c), x.times(s)
-	return estimate + ((yc.hi-xs.hi)+(yc.lo-xs.lo))/math.FMA(x.hi, c.hi, y.hi*s.hi)
+	if !(rise.hi > 1e-140 && run.hi < 1e140) {
+		return math.Atan2(y.hi, x.hi)
+	}
+	entry := nearest(rise.hi / run.hi * slopeScale)
+	slope := entry / slopeScale
+	drop, gain := product(run.hi, slope), product(rise.hi, slope)
+	across := sum(rise.hi-drop.hi, math.FMA(-run.lo, slope, rise.lo-drop.lo))
+	along := orderedSum(run.hi, gain.hi)
+	inverse := 1 / along.hi
+	r := float64(across.hi * inverse)
+	low := math.FMA(-r, math.FMA(rise.lo, slope, along.lo+gain.lo+run.lo), math.FMA(-r, along.hi, across.hi)+across.lo)
+	rr := r * r
+	series := math.FMA(rr, math.FMA(rr, math.FMA(rr, 1.0/9, -1.0/7), 1.0/5), -1.0/3)
+	known := &slopeAngles[int(entry)]
+	result := orderedSum(known.hi, r)
+	result.lo += math.FMA(r*rr, series, math.FMA(low, inverse, known.lo))
+	if steep {
+		result = result.from(pair{halfPi1, halfPi2})
+	}
+	if x.hi < 0 {
+		result = result.from(pair{2 * halfPi1, 2 * halfPi2})
+	}
+	return math.Copysign(result.round(), y.hi)
 }
 
 // Atan2 is the angle of the vector x‿y.

@@ -97,7 +97,7 @@ func (j *job) key() (cache.Key, error) {
 			_, _ = fmt.Fprintf(hash, "%d:%s", len(part), part)
 		}
 	}
-	add(version, self, fmt.Sprint(info.Size(), info.ModTime().UnixNano()), fmt.Sprint(j.off, j.tags))
+	add(root.Version, self, fmt.Sprint(info.Size(), info.ModTime().UnixNano()), fmt.Sprint(j.off, j.tags))
 	for _, file := range j.program.Files {
 		add("source", file.RelPath, file.Source.Path, file.Source.Text)
 	}

@@ -50,7 +50,7 @@ func (p *plan) foldRegrouped(t *thread, f value.Value) (value.Value, bool) {
 	partials := t.NewList(value.F64, p.blocks())
 	defer t.Release(partials.Value())
 	partial := func(t *thread, k int, block *array) bool {
-		if !block.Value().IsList() || !p.regroups(f.Glyph(), block) {
+		if !block.Value().IsList() || !p.regroups(t, f, block) {
 			t.Release(block.Value())
 			return false
 		}
@@ -70,27 +70,21 @@ func (p *plan) foldRegrouped(t *thread, f value.Value) (value.Value, bool) {
 }
 
 // regroups reports whether the order of a fold makes no difference to a block's part in it.
-func (p *plan) regroups(glyph rune, block *array) bool {
-	switch e := block.Elem(); glyph {
+func (p *plan) regroups(t *thread, f value.Value, block *array) bool {
+	switch e := block.Elem(); f.Glyph() {
 	case '+':
 		const exactBits = 53
 		return e.IsInteger() && float64(block.Count())*float64(p.blocks()) < math.Ldexp(1, exactBits-1<<e.LogBits())
 	case '⌊', '⌈':
-		return e.IsNumeric() && !hasNaN(block)
+		return e.IsInteger() || e == value.F64 && hidesNothing(t, f, block)
 	default:
 		return e == value.Bit
 	}
 }
 
-// hasNaN matters because Minimum and Maximum give their left argument if either is NaN.
-func hasNaN(block *array) bool {
-	if block.Elem() != value.F64 {
-		return false
-	}
-	for _, n := range block.Floats() {
-		if math.IsNaN(n) {
-			return true
-		}
-	}
-	return false
+// hidesNothing reports whether the elements after block count in a fold of Minimum or
+// Maximum. These give their left argument if either is NaN, so a NaN hides all that follows.
+func hidesNothing(t *thread, f value.Value, block *array) bool {
+	extreme := math.Inf(1 - 2*value.BoolInt(f.Glyph() == '⌊'))
+	return prim.Fold2(t, f, value.Number(extreme), block.Value().Retain()).Float() == extreme
 }

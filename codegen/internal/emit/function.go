@@ -18,6 +18,7 @@ type writer struct {
 	ownFrames map[*ir.Region]string
 	usesOuter bool
 	stackCost int
+	entered   bool // the stack has been charged
 
 	folded     map[*ir.Var]*ir.Instr // temporaries that are written where they are used
 	breakables []ir.Stmt             // the Go loops and switches around the statement
@@ -48,9 +49,6 @@ func (e *emitter) function(fn *ir.Func) jen.Code {
 		code.Params(jen.Id(receiverName(fn.Outer)).Op("*").Id(e.frameOf(fn.Outer).typeName))
 	}
 	params, body := w.parameters()
-	if fn.Guarded {
-		body = append(body, jen.Id("t").Dot("Enter").Call(jen.Lit(w.stackCost)))
-	}
 	body = append(body, w.block(fn.Body)...)
 	if fn.Convention == ir.Entry && w.usesOuter {
 		env := jen.Parens(jen.Op("*").Id(e.frameOf(fn.Outer).typeName)).Call(w.variable(fn.Params[0]).Dot("Env"))

@@ -51,14 +51,15 @@ func (s *sources) lineOf(site *ir.Site) sourceLine {
 
 const maxCommentBytes = 240
 
-// comment quotes a line. It starts with a space and a file name, so it is never a directive.
+// comment quotes a line. It starts with a space and a file name, so it is never a directive
+// or a mark.
 func (s *sources) comment(line sourceLine) *jen.Statement {
 	text := line.file.Source.Text[s.lineStarts[s.index[line.file]][line.number]:]
 	text, _, whole := strings.Cut(text[:min(len(text), maxCommentBytes)], "\n")
 	if !whole && len(text) == maxCommentBytes {
 		text = strings.ToValidUTF8(text, "") + "…"
 	}
-	name := strings.TrimLeft(printable(line.file.RelPath), "+ ")
+	name := strings.TrimLeft(printable(line.file.RelPath), "+§ ")
 	return jen.Comment(strings.TrimSpace(fmt.Sprintf("// %s:%d: %s", name, line.number+1, strings.TrimSpace(printable(text)))))
 }
 
@@ -75,7 +76,7 @@ func printable(text string) string {
 // A mark is a comment line that tells finish where the next line came from. No other
 // line can look like one, since strings are quoted on one line.
 const (
-	markPrefix       = "//@"
+	markPrefix       = "// §"
 	sitesPlaceholder = "sites"
 )
 

@@ -9,10 +9,14 @@ import (
 func (w *writer) block(b *ir.Block) []jen.Code {
 	var code []jen.Code
 	for _, s := range b.Stmts {
+		// The cases that return before any call, as the base of a recursion does, are free.
+		if b == w.fn.Body && w.fn.Guarded && !w.entered && makesCalls(s) {
+			code, w.entered = append(code, jen.Id("t").Dot("Enter").Call(jen.Lit(w.stackCost))), true
+		}
 		if instr, ok := s.(*ir.Instr); ok && (w.isSilent(instr) || w.folded[instr.Result()] == instr) {
 			continue
 		}
-		if jump, ok := s.(*ir.Jump); ok && jump.Returns() && w.fn.Guarded {
+		if jump, ok := s.(*ir.Jump); ok && jump.Returns() && w.entered {
 			code = append(code, jen.Id("t").Dot("Leave").Call(jen.Lit(w.stackCost)))
 		}
 		code = append(code, w.annotate(s)...)
@@ -29,10 +33,16 @@ func (w *writer) block(b *ir.Block) []jen.Code {
 			code = append(code, w.jump(s))
 		}
 	}
-	if b == w.fn.Body && w.fn.Guarded && !b.Ends() {
+	if b == w.fn.Body && w.entered && !b.Ends() {
 		code = append(code, jen.Id("t").Dot("Leave").Call(jen.Lit(w.stackCost)))
 	}
 	return code
+}
+
+func makesCalls(s ir.Stmt) bool {
+	calls := false
+	ir.WalkInstrs(s, func(instr *ir.Instr) { calls = calls || instr.Op.Func != nil || instr.Op.Effect == ir.Calls })
+	return calls
 }
 
 // annotate quotes the source line of s if that is new, and marks where s came from.

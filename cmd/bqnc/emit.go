@@ -6,17 +6,15 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/mod/module"
 
 	"github.com/bqnc/bqnc/cmd/bqnc/internal/extras"
+	"github.com/bqnc/bqnc/cmd/bqnc/internal/inspect"
 	"github.com/bqnc/bqnc/cmd/bqnc/internal/runtimesrc"
 	"github.com/bqnc/bqnc/cmd/bqnc/internal/toolchain"
 	"github.com/bqnc/bqnc/codegen"
-	"github.com/bqnc/bqnc/frontend"
 )
 
 const (
@@ -67,33 +65,11 @@ func emit(job *job, function, output string) error {
 	}
 	text := code.Go
 	if function != "" {
-		if text, err = functionSource(code, function); err != nil {
+		if text, err = inspect.New(job.program, code).Function(function); err != nil {
 			return err
 		}
 	}
 	return writeText(output, text, job.inputs())
-}
-
-// functionSource is each Go function that has the given name, in BQN or in Go.
-func functionSource(code *codegen.Output, name string) ([]byte, error) {
-	lines := slices.Collect(bytes.Lines(code.Go))
-	var found [][]byte
-	var others []string
-	for _, f := range code.Funcs {
-		if f.GoName == name || f.Name != "" && frontend.Fold(f.Name) == frontend.Fold(name) {
-			found = append(found, bytes.Join(lines[f.GoFirst-1:f.GoLast], nil))
-		} else if f.Name != "" {
-			others = append(others, f.Name)
-		}
-	}
-	if len(found) > 0 {
-		return bytes.Join(found, []byte("\n")), nil
-	}
-	message := fmt.Sprintf("no Go function was emitted for %s: it is not defined, or is unused, or is inlined wherever it is called", name)
-	if slices.Sort(others); len(others) > 0 {
-		message += "\nThe functions are: " + strings.Join(slices.Compact(others), " ")
-	}
-	return nil, errors.New(message)
 }
 
 func emitModule(job *job, dir string) error {

@@ -13,6 +13,8 @@ type definition struct {
 	name string
 }
 
+func (d definition) holds(span ast.Span) bool { return d.Start <= span.Start && span.End <= d.End }
+
 // definitions lists those in body at any depth, each ahead of those inside it.
 func definitions(body *ast.Body) []definition {
 	var found []definition
@@ -65,7 +67,7 @@ func parts(e ast.Expr) []ast.Expr {
 // innermost is the last definition that holds span, or the zero one for a file's top level.
 func innermost(all []definition, span ast.Span) (last definition) {
 	for _, d := range all {
-		if d.Start <= span.Start && span.End <= d.End {
+		if d.holds(span) {
 			last = d
 		}
 	}

@@ -35,9 +35,13 @@ func (r *Report) bqnRows() string {
 			fmt.Fprintf(&out, `<div class="row %s"%s tabindex="0"><i>%d</i><code>%s</code>`, l.shade(), s.link(i), i+1, l.marked())
 			if len(l.notes) > 0 {
 				out.WriteString("<ul>")
-				for _, note := range l.notes {
-					_, within := l.split(note.Span)
-					fmt.Fprintf(&out, `<li class="%s"><code>%s</code> %s</li>`, noteClass(note), escape(within), escape(describe(note)))
+				for _, group := range l.groups() {
+					fmt.Fprintf(&out, `<li class="%s">`, noteClass(group[0]))
+					for _, note := range group {
+						_, within := l.split(note.Span)
+						fmt.Fprintf(&out, "<code>%s</code> ", escape(within))
+					}
+					out.WriteString(escape(describe(group[0])) + "</li>")
 				}
 				out.WriteString("</ul>")
 			}

@@ -71,6 +71,21 @@ func (l line) split(span ast.Span) (before, within string) {
 	return l.text[:start], l.text[start:end]
 }
 
+// groups gathers the notes of a line that say the same.
+func (l line) groups() [][]codegen.Note {
+	var groups [][]codegen.Note
+	index := map[string]int{}
+	for _, note := range l.notes {
+		i, seen := index[describe(note)]
+		if !seen {
+			i, groups = len(groups), append(groups, nil)
+			index[describe(note)] = i
+		}
+		groups[i] = append(groups[i], note)
+	}
+	return groups
+}
+
 // place is a span of a source.
 type place struct {
 	*source

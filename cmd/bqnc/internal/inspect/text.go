@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/bqnc/bqnc/codegen"
 )
 
 // maxIndent is the last column that a caret is drawn at. Past it, a note gives its column.
@@ -19,8 +21,8 @@ func (r *Report) Text() []byte {
 		width := len(fmt.Sprint(len(s.lines)))
 		for i, l := range s.lines {
 			fmt.Fprintln(&out, strings.TrimRight(fmt.Sprintf("%*d │ %s", width, i+1, printable(l.text)), " "))
-			for _, note := range l.notes {
-				fmt.Fprintf(&out, "%*s │ %s %s\n", width, "", pointer(l.split(note.Span)), printable(describe(note)))
+			for _, group := range l.groups() {
+				fmt.Fprintf(&out, "%*s │ %s %s\n", width, "", l.pointers(group), printable(describe(group[0])))
 			}
 		}
 		fmt.Fprintln(&out)
@@ -29,17 +31,26 @@ func (r *Report) Text() []byte {
 	return out.Bytes()
 }
 
-func pointer(before, within string) string {
-	if column := utf8.RuneCountInString(before); column > maxIndent {
-		return fmt.Sprintf("column %d:", column+1)
-	}
-	indent := strings.Map(func(c rune) rune {
-		if c == '\t' {
-			return c
+// pointers is a row of carets under the notes' constructs.
+func (l line) pointers(notes []codegen.Note) string {
+	var row []rune
+	for _, note := range notes {
+		before, within := l.split(note.Span)
+		column := utf8.RuneCountInString(before)
+		if column > maxIndent {
+			return fmt.Sprintf("%s (column %d on)", string(row), column+1)
 		}
-		return ' '
-	}, before)
-	return indent + strings.Repeat("^", min(max(utf8.RuneCountInString(within), 1), maxIndent))
+		for _, c := range []rune(before)[min(len(row), column):] {
+			if c != '\t' {
+				c = ' '
+			}
+			row = append(row, c)
+		}
+		for range min(column+max(utf8.RuneCountInString(within), 1), maxIndent+1) - len(row) {
+			row = append(row, '^')
+		}
+	}
+	return string(row)
 }
 
 // printable keeps source text from sending control codes to a terminal.

@@ -1,8 +1,6 @@
 package prim
 
 import (
-	"strings"
-
 	"github.com/bqnc/bqnc/rt/prim/arith"
 	"github.com/bqnc/bqnc/rt/prim/search"
 	"github.com/bqnc/bqnc/rt/prim/selection"
@@ -88,9 +86,16 @@ func primitiveOnCells(t *thread, f Value, glyph rune, w, x split) (Value, bool) 
 			return value.Call2(t, f, w.Value, x.Value), true
 		}
 		return arith.AtRank(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
-	case glyph == '/', glyph == '⊏', glyph == '⊑', glyph == '⊔':
+	}
+	switch glyph {
+	case '/', '⊏', '⊑', '⊔':
 		return selection.PairedCells(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
-	case strings.ContainsRune("∧∨⍋⍒⊐⊒∊⍷", glyph), !monadic && (glyph == '≡' || glyph == '≢'):
+	case '≡', '≢':
+		if monadic {
+			break
+		}
+		fallthrough
+	case '∧', '∨', '⍋', '⍒', '⊐', '⊒', '∊', '⍷':
 		if w.axes > 0 {
 			return Value{}, false
 		}

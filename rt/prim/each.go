@@ -3,6 +3,7 @@ package prim
 import (
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/selection"
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
@@ -40,17 +41,9 @@ func toArray(t *thread, v Value) *array {
 
 // repeated is a list of n copies of a borrowed value, without a fill of its own.
 func repeated(t *thread, v Value, n int) *array {
-	if !v.IsNumber() && !v.IsChar() {
-		list := t.NewList(value.General, n)
-		v.RetainN(n)
-		values := list.Values()
-		for i := range values {
-			values[i] = v
-		}
-		return list
-	}
-	list := structure.Reshape(t, value.Int(n), v).Array()
-	return t.Own(list)
+	list := t.NewList(value.ElemOf(v), n)
+	move.Fill(list, 0, n, v)
+	return list
 }
 
 func each(t *thread, f, w, x Value) Value {

@@ -146,10 +146,19 @@ func Scan2(t *thread, f, w, x Value) Value {
 		t.Release(w)
 		return x
 	}
-	if glyph := f.Glyph(); isPervasiveDyad(glyph) {
+	switch glyph := f.Glyph(); {
+	case isPervasiveDyad(glyph):
 		if result, ok := arith.Scan(t, glyph, w, x); ok {
 			return result
 		}
+	case glyph == '⊢':
+		t.Release(w)
+		return x
+	case glyph == '⊣' && w.IsNothing():
+		first := structure.MajorCell(t, a, 0)
+		result := structure.Reshape(t, t.Ints(a.Shape()), first)
+		t.Release(x)
+		return result
 	}
 	t.Enter(loopFrame)
 	result := scan(t, f, w, a)

@@ -31,18 +31,32 @@ func Table2(t *thread, f, w, x Value) Value {
 	return result.Value()
 }
 
-// table is the list of the n results of w F⌜x. It borrows the arguments.
+// longRow is the length from which a call for each row costs less than repeating the arguments.
+const longRow = 256
+
+// table is the n results of w F⌜x. It borrows the arguments.
 func table(t *thread, f Value, w, x *array, n int) *array {
 	if n == 0 {
 		return t.NewList(value.General, 0)
 	}
+	lefts := func() Value { return selection.Replicate(t, value.Int(x.Count()), t.Slice(w, 0, w.Count()).Value()) }
+	rights := func() Value { return structure.Reshape(t, value.Int(n), x.Value().Retain()) }
 	switch k, constant := constantOf(f); {
 	case constant:
 		return repeated(t, k, n)
 	case f.Glyph() == '⊣':
-		return selection.Replicate(t, value.Int(x.Count()), t.Slice(w, 0, w.Count()).Value()).Array()
+		return lefts().Array()
 	case f.Glyph() == '⊢':
-		return structure.Reshape(t, value.Int(n), x.Value().Retain()).Array()
+		return rights().Array()
+	case w.Elem() == value.General || x.Elem() == value.General || !isScalarDyad(f):
+	case x.Count() < longRow:
+		return value.Call2(t, f, lefts(), rights()).Array()
+	default:
+		rows := merger{frame: []int{w.Count()}}
+		for i := range w.Count() {
+			rows.add(t, value.Call2(t, f, w.At(i), t.Slice(x, 0, x.Count()).Value()))
+		}
+		return rows.finish(t).Array()
 	}
 	results := value.NewBuilder(n)
 	for i := range w.Count() {

@@ -3,6 +3,7 @@ package prim
 import (
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/prim/internal/amend"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -63,9 +64,49 @@ func Under2(t *thread, f, g, w, x Value) Value {
 	return change{f, w}.under(t, g, x)
 }
 
+// UnderBound1 is F⌾(k⊸G)𝕩 for data k, which it consumes. It spares making k⊸G.
+func UnderBound1(t *thread, f, g, k, x Value) Value {
+	return UnderBound2(t, f, g, k, value.Nothing(), x)
+}
+
+// UnderBound2 is 𝕨F⌾(k⊸G)𝕩, likewise.
+func UnderBound2(t *thread, f, g, k, w, x Value) Value {
+	if !w.IsNothing() {
+		w = Swap2(t, g, w, k.Retain())
+	}
+	result := change{f, w}.underBound(t, g, k, x)
+	t.Release(k)
+	return result
+}
+
 func (c change) under(t *thread, g, x Value) Value {
+	if g.IsFunction() {
+		if op := g.Operation(); op.Form == value.Derived2 && op.Glyph == '⊸' && !op.F.IsOperation() {
+			return c.underBound(t, op.H, op.F, x)
+		}
+	}
+	return c.underBound(t, g, value.Nothing(), x)
+}
+
+func (c change) underBound(t *thread, g, w, x Value) Value {
+	switch glyph := g.Glyph(); {
+	case glyph == '⊑' && x.IsArray() && c.f.IsFunction():
+		i, ok := 0, x.Array().Count() > 0
+		if !w.IsNothing() {
+			i, ok = position(w, x.Array())
+		}
+		if ok {
+			t.Enter(loopFrame)
+			in := elementsOf(x.Array())
+			v := value.Call(t, c.f, c.w, in.take(i))
+			t.Leave(loopFrame)
+			return amend.Element(t, x.Array(), i, v).Value()
+		}
+	case glyph != 0 && glyph != '⊢' && glyph != '⊣':
+		return c.through(t, []step{{g, w}}, x)
+	}
 	var scratch [4]step
-	return c.through(t, appendSteps(scratch[:0], g, value.Nothing(), 0), x)
+	return c.through(t, appendSteps(scratch[:0], g, w, 0), x)
 }
 
 // through makes the change under each of the steps in turn. A step that selects no

@@ -8,6 +8,8 @@ package amend
 import (
 	"math/bits"
 
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -47,7 +49,7 @@ type update struct {
 }
 
 func begin(t *thread, x, v *array) update {
-	if v.Count() == 0 {
+	if v.Count() == 0 || v.Elem() == x.Elem() && x.Writable() {
 		return update{x, x, v}
 	}
 	if !x.Writable() && v.Unique() {
@@ -93,6 +95,9 @@ func Run(t *thread, x *array, start int, v *array) *array {
 
 // Block replaces a rectangle of x. v has x's rank, and starts gives its corner on the leading axes.
 func Block(t *thread, x *array, starts []int, v *array) *array {
+	if len(starts) == 1 && v.Count() > 0 {
+		return Run(t, x, starts[0]*move.Size(x.Shape()[1:]), v)
+	}
 	u := begin(t, x, v)
 	var scratch [4]axis
 	axes := scratch[:0]
@@ -118,29 +123,19 @@ func Masked(t *thread, x, mask, v *array) *array {
 			}
 		}
 	case e.Size() == 1:
-		expand(value.Data[int8](u.target), words, value.Data[int8](u.source))
+		expand[uint8](&u, words)
 	case e.Size() == 2:
-		expand(value.Data[int16](u.target), words, value.Data[int16](u.source))
+		expand[uint16](&u, words)
 	case e.Size() == 4:
-		expand(value.Data[int32](u.target), words, value.Data[int32](u.source))
+		expand[uint32](&u, words)
 	default:
-		expand(u.target.Floats(), words, u.source.Floats())
+		expand[uint64](&u, words)
 	}
 	return u.finish(t)
 }
 
-// expand stops when the source runs out, and so never sees the mask's bits past its end.
-func expand[T value.Numeric](target []T, mask []uint64, source []T) {
-	for k := 0; len(source) > 0; k++ {
-		word := mask[k]
-		n := min(bits.OnesCount64(word), len(source))
-		out := target[k<<6:]
-		for _, element := range source[:n] {
-			out[bits.TrailingZeros64(word)] = element
-			word &= word - 1
-		}
-		source = source[n:]
-	}
+func expand[T kernel.Lane](u *update, mask []uint64) {
+	kernel.Expand(move.Lanes[T](u.target), move.Lanes[T](u.source), mask)
 }
 
 func depositBits(target, mask, source []uint64, n int) {

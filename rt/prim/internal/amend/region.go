@@ -1,10 +1,15 @@
 package amend
 
-import "github.com/bqnc/bqnc/rt/value"
+import (
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
+	"github.com/bqnc/bqnc/rt/value"
+)
 
 // axis is the positions chosen along one axis: indices, or else count of them from start.
 type axis struct {
 	indices      []int
+	given        []int32 // in place of indices, as the program has them; only for single elements
 	start, count int
 }
 
@@ -25,10 +30,15 @@ func (u *update) within(t *thread, axes []axis, shape []int, to, toSize, from, f
 	a, last := &axes[0], len(axes) == 1
 	toStep, fromStep := toSize/shape[0], fromSize/a.count
 	switch {
+	case a.given != nil:
+		scatter(t, u, a.given, to, toSize, from)
 	case last && a.indices == nil:
 		u.run(t, to+a.start*toStep, from, fromSize)
 	case last && toStep == 1:
-		u.scatter(t, a.indices, to, from)
+		scatter(t, u, a.indices, to, toSize, from)
+	case len(axes) == 2 && a.indices == nil && axes[1].indices == nil && u.target.Elem() != value.General:
+		corner := to + a.start*toStep + axes[1].start*(toStep/shape[1])
+		move.Rows(t, move.Walk{Array: u.target, Start: corner, Step: toStep}, move.Walk{Array: u.source, Start: from, Step: fromStep}, fromStep, a.count)
 	default:
 		for i := range a.count {
 			position := a.start + i
@@ -40,35 +50,30 @@ func (u *update) within(t *thread, axes []axis, shape []int, to, toSize, from, f
 	}
 }
 
-func (u *update) scatter(t *thread, indices []int, to, from int) {
+// scatter stores single elements at indices into the n elements of the target from to.
+func scatter[I int32 | int](t *thread, u *update, indices []I, to, n, from int) {
 	switch e := u.target.Elem(); {
 	case e == value.Bit:
 		target, source := u.target.Words(), u.source.Words()
 		for i, index := range indices {
-			index, i = index+to, i+from
-			bit := source[i>>6] >> (i & 63) & 1
-			target[index>>6] = target[index>>6]&^(1<<(index&63)) | bit<<(index&63)
+			at := to + int(index) + n&-value.BoolInt(index < 0)
+			bit := source[(from+i)>>6] >> ((from + i) & 63) & 1
+			target[at>>6] = target[at>>6]&^(1<<(at&63)) | bit<<(at&63)
 		}
 	case e == value.General:
 		target, source := u.target.Values()[to:], u.source.Values()[from:]
 		for i, index := range indices {
-			t.Release(target[index])
-			target[index] = source[i].Retain()
+			slot := &target[int(index)+n&-value.BoolInt(index < 0)]
+			t.Release(*slot)
+			*slot = source[i].Retain()
 		}
 	case e.Size() == 1:
-		scatter(value.Data[int8](u.target)[to:], indices, value.Data[int8](u.source)[from:])
+		kernel.Scatter(move.Lanes[uint8](u.target)[to:to+n], move.Lanes[uint8](u.source)[from:], indices)
 	case e.Size() == 2:
-		scatter(value.Data[int16](u.target)[to:], indices, value.Data[int16](u.source)[from:])
+		kernel.Scatter(move.Lanes[uint16](u.target)[to:to+n], move.Lanes[uint16](u.source)[from:], indices)
 	case e.Size() == 4:
-		scatter(value.Data[int32](u.target)[to:], indices, value.Data[int32](u.source)[from:])
+		kernel.Scatter(move.Lanes[uint32](u.target)[to:to+n], move.Lanes[uint32](u.source)[from:], indices)
 	default:
-		scatter(u.target.Floats()[to:], indices, u.source.Floats()[from:])
-	}
-}
-
-func scatter[T value.Numeric](target []T, indices []int, source []T) {
-	source = source[:len(indices)]
-	for i, index := range indices {
-		target[index] = source[i]
+		kernel.Scatter(move.Lanes[uint64](u.target)[to:to+n], move.Lanes[uint64](u.source)[from:], indices)
 	}
 }

@@ -3,8 +3,8 @@ package amend
 import (
 	"math"
 	"slices"
-	"unsafe"
 
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/selection"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -33,8 +33,7 @@ func space(t *thread, lists []value.Value) (room []int, pooled value.Value) {
 	for _, list := range lists {
 		n += countOf(list)
 	}
-	buffer := t.NewList(value.F64, n)
-	return unsafe.Slice((*int)(buffer.Pointer()), n), buffer.Value()
+	return move.Ints(t, n)
 }
 
 // readAxis writes valid indices, made non-negative, to out. It reports whether
@@ -43,11 +42,11 @@ func readAxis(out []int, list value.Value, length int) (a axis, distinct bool) {
 	switch {
 	case !list.IsArray():
 		out[0] = int(list.Float())
-	case list.Array().Elem() == value.General:
+	case list.Array().Elem() == value.General || len(out) <= 4:
 		for i := range out {
 			out[i] = int(list.Array().At(i).Float())
 		}
-	case len(out) > 0:
+	default:
 		value.Read(out, list.Array(), 0)
 	}
 	previous, descents := -1, 0
@@ -106,6 +105,13 @@ func (u *update) selected(t *thread, w value.Value, shape []int) (*array, bool) 
 		a, distinct := readAxis(stack[:n], lists[0], shape[0])
 		return u.store(t, w, []axis{a}, shape, distinct)
 	}
+	if len(lists) == 1 && shape[0] == u.target.Count() && w.Array().Elem().IsInteger() {
+		wide := t.Convert(w.Retain().Array(), value.I32)
+		indices := value.Data[int32](wide)
+		result, ok := u.store(t, w, []axis{{given: indices, count: len(indices)}}, shape, isIncreasing(indices))
+		t.Release(wide.Value())
+		return result, ok
+	}
 	var scratch [4]axis
 	room, pooled := space(t, lists)
 	axes, distinct := scratch[:0], true
@@ -151,6 +157,17 @@ func (u *update) storeRepeated(t *thread, w value.Value, axes []axis, shape []in
 	t.Release(after.Value())
 	t.Release(before)
 	return agrees
+}
+
+func isIncreasing(indices []int32) bool {
+	previous := int32(-1)
+	for _, index := range indices {
+		if index <= previous {
+			return false
+		}
+		previous = index
+	}
+	return true
 }
 
 // isUniform reports whether a flat array plainly has one element throughout.

@@ -147,13 +147,13 @@ func FromRunes[T ~rune](c *Call, slice []T) value.Value {
 	return FromSlice(c, slice, FromRune[T])
 }
 
-// Lend is a list that reads the slice in place. It is for calls that can keep nothing,
-// and that run no Go code which could change the slice meanwhile.
+// Lend is a list that reads the slice in place, if the module can keep nothing. It is for
+// calls that give Go no BQN value, and run no Go code which could change the slice.
 func Lend[T ~int8 | ~int16 | ~int32 | ~float64](c *Call, slice []T) value.Value {
 	const worthAHeader = 32
 	e := [...]value.Elem{1: value.I8, 2: value.I16, 4: value.I32, 8: value.F64}[unsafe.Sizeof(T(0))]
 	data := unsafe.Pointer(unsafe.SliceData(slice))
-	if len(slice) >= worthAHeader {
+	if c.module.frozen && len(slice) >= worthAHeader {
 		return value.Foreign(e, data, len(slice)).Value()
 	}
 	list := c.t.NewList(e, len(slice))

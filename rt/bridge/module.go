@@ -8,6 +8,7 @@ package bridge
 
 import (
 	"os"
+	"reflect"
 	"sync"
 
 	"github.com/bqnc/bqnc/rt"
@@ -18,14 +19,16 @@ import (
 // Module is a compiled BQN file. It runs at the first call of one of its exports.
 type Module struct {
 	Program *sys.Program
+	Init    []func() // what the compiled code needs done before it runs
 	Exports []Export
-	// Stateless modules are frozen once loaded, and then called in parallel.
+	// Stateless is set if no call assigns a top-level variable or has an effect.
 	Stateless bool
 
 	once      sync.Once
 	host      value.Host
 	namespace value.Value
 	loadError *rt.Error
+	frozen    bool      // so calls run in parallel, and keep nothing
 	idle      sync.Pool // of *Call
 
 	// lock guards the counts and variables that are not frozen: those of a module with
@@ -49,6 +52,9 @@ func (m *Module) load() {
 			m.loadError = internalError(start, cause)
 		}
 	}()
+	for _, prepare := range m.Init {
+		prepare()
+	}
 	_, namespace, err := m.Program.Load(&m.host)
 	switch failure, traced := err.(*sys.Failure); {
 	case traced:
@@ -56,9 +62,33 @@ func (m *Module) load() {
 	case err != nil:
 		m.loadError = newError(start, err.Error(), nil)
 	case m.Stateless:
-		value.FreezeDeep(namespace)
+		m.frozen = freeze(namespace)
 	}
 	m.namespace = namespace
+}
+
+// freeze freezes the top-level variables. It reports whether that is all the module's
+// state: whether no closure or namespace of another frame outlived the load.
+func freeze(namespace value.Value) bool {
+	root, ok := namespace.Namespace().Fields.(interface{ Variables() []value.Value })
+	if !ok {
+		return false
+	}
+	frame, alone := reflect.ValueOf(root).UnsafePointer(), true
+	value.FreezeParts(root.Variables(), func(holder value.Value) {
+		if holder.IsNamespace() {
+			fields := reflect.ValueOf(holder.Namespace().Fields)
+			alone = alone && (fields.Kind() == reflect.Pointer && fields.UnsafePointer() == frame || isSystem(fields))
+		} else if op := holder.Operation(); op.Form == value.Block {
+			alone = alone && (op.Env == nil || op.Env == frame)
+		}
+	})
+	return alone
+}
+
+// isSystem reports whether a namespace is one like •math. A stateless module names none with state.
+func isSystem(fields reflect.Value) bool {
+	return reflect.Indirect(fields).Type().PkgPath() == reflect.TypeFor[sys.Program]().PkgPath()
 }
 
 // current follows a host that redirects os.Stdout or os.Stderr.
@@ -74,7 +104,7 @@ func (m *Module) Begin(i int) *Call {
 		c = &Call{t: value.NewThread(&m.host), module: m}
 	}
 	c.export = &m.Exports[i]
-	if !m.Stateless {
+	if !m.frozen {
 		c.acquire()
 	}
 	return c

@@ -19,10 +19,9 @@ var Mixed sync.Mutex
 
 // New consumes v, which belongs to the module with the given lock.
 func New(v value.Value, lock *sync.Mutex) Value {
-	if value.FreezeDeep(v) {
-		lock = nil
-	}
-	return Value{value: v, lock: lock}
+	held := Value{value: v}
+	value.FreezeParts([]value.Value{v}, func(value.Value) { held.lock = lock })
+	return held
 }
 
 // Frozen holds a value that is frozen throughout already.

@@ -1,0 +1,2 @@
+#bqnc:func Never() int
+never ⇐ "not today" ! 0

@@ -1,0 +1,32 @@
+# Mean is the arithmetic mean.
+#bqnc:func Mean(xs []float64) float64
+Mean ⇐ +´÷≠
+
+#bqnc:func Hypot(value, bridge float64) float64
+Hypot ⇐ {√(𝕨×𝕨)+𝕩×𝕩}
+#bqnc:func Half(n int64) uint8
+Half ⇐ ÷⟜2
+#bqnc:func Sorted(xs []float64) []float64
+Sorted ⇐ {0⌾⊑∧𝕩}
+#bqnc:func Clamp(lo, hi Celsius, xs ...Celsius) []Celsius
+Clamp ⇐ {𝕊 lo‿hi‿xs: lo⌈hi⌊xs}
+#bqnc:func Split(by rune, text string) (words []string, any bool)
+Split ⇐ {w←(1-˜(𝕩≠𝕨)×1++`𝕩=𝕨)⊔𝕩 ⋄ ⟨w, 0<≠w⟩}
+#bqnc:func Table(rows []int, columns []int16) [][]int32
+Table ⇐ ×⌜
+#bqnc:func Flip(m rt.Array[float64]) rt.Array[int]
+Flip ⇐ ⍉
+#bqnc:func Grow(t *Tree) Tree
+Grow ⇐ {t←𝕩 ⋄ tree_label⇐t.treelabel∾"+" ⋄ kids⇐Grow¨t.kids ⋄ at⇐⌽t.at ⋄ age⇐2×t.age}
+#bqnc:func Wait() time.Duration
+wait ⇐ 1500
+#bqnc:func Apply(f func(a, b int) (int, error), xs []int) int
+Apply ⇐ {𝕎´𝕩}
+#bqnc:func Fail(how int)
+Fail ⇐ {0: 5⊑↕3 ; 1: •Exit 3 ; 1+𝕊𝕩}
+
+squared ← ×˜↕100
+Squares ⇐ ⊏⟜squared
+Counter ⇐ {n←𝕩 ⋄ start⇐𝕩 ⋄ Next⇐{𝕊: n+↩1}}
+Call ⇐ {𝕎𝕩}
+primes ⇐ 2‿3‿5

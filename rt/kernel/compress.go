@@ -14,7 +14,7 @@ func Compress[T Lane](dst, src []T, mask []uint64) {
 	size, from, to := laneSize[T](), 0, 0
 	switch {
 	case len(dst) <= 6:
-	case level >= levelAVX512 && len(dst)*1024 > len(src)*size:
+	case level >= levelAVX512 && len(dst)*256 > len(src)*size:
 		compressAVX512(size, firstByte(dst), firstByte(src), &mask[0], len(src), len(dst))
 		return
 	case level >= levelAVX2 && len(dst)*128 > len(src)*max(size, 4):
@@ -51,6 +51,14 @@ func Where[T Lane](dst []T, mask []uint64, n int) {
 // CompressBits is Compress on n bits. dst has exactly the words for those kept.
 func CompressBits(dst, src, mask []uint64, n int) {
 	if len(dst) == 0 {
+		return
+	}
+	if n <= 16 {
+		word, to := uint64(0), uint(0)
+		for rest := mask[0] & (1<<n - 1); rest != 0; rest, to = rest&(rest-1), to+1 {
+			word |= src[0] >> (bits.TrailingZeros64(rest) & 63) & 1 << (to & 63)
+		}
+		dst[0] = word
 		return
 	}
 	// The word with the last 1 is left to the loop below, so the assembly always has room to store.

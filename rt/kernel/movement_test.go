@@ -209,3 +209,45 @@ func TestMovingRows(t *testing.T) {
 		})
 	}
 }
+
+func TestCopyBytes(t *testing.T) {
+	checkKernel(t, "CopyBytes", func(r *trial) []byte {
+		dst, src := buffer[uint8](r, 9*r.n, nil), randomLanes[uint8](r, 9*r.n)
+		CopyBytes(firstByte(dst), firstByte(src), len(src))
+		return same(dst, src)
+	})
+}
+
+func TestInterleave(t *testing.T) {
+	checkKernel(t, "Interleave", func(r *trial) []byte {
+		most := []int{2, 8, 40}[r.IntN(3)]
+		n, wSize, xSize := r.n+1, 1+r.IntN(most), 1+r.IntN(most)
+		step := wSize + xSize + r.IntN(3)
+		dst, w, x := randomLanes[uint8](r, (n-1)*step+wSize+xSize), randomLanes[uint8](r, n*wSize), randomLanes[uint8](r, n*xSize)
+		want := slices.Clone(dst)
+		for i := range n {
+			copy(want[i*step:], slices.Concat(w[i*wSize:][:wSize], x[i*xSize:][:xSize]))
+		}
+		Interleave(dst, step, w, wSize, x, xSize, n)
+		return same(dst, want)
+	})
+}
+
+func TestRegroupBits(t *testing.T) {
+	checkKernel(t, "RegroupBits", func(r *trial) []bool {
+		step := 1 + r.IntN(8)
+		pick := uint8(1 + r.IntN(1<<step-1))
+		count := bits.OnesCount8(pick)
+		times := 1 + r.IntN(8/count)
+		dst, src := buffer[uint64](r, (r.n*count*times+63)>>6, nil), randomLanes[uint64](r, (r.n*step+63)>>6)
+		done := RegroupBits(dst, src, step, pick, count, times, r.n)
+		var want []bool
+		for i := range done * step {
+			if pick>>(i%step)&1 != 0 {
+				want = append(want, slices.Repeat([]bool{bitAt(src, i)}, times)...)
+			}
+		}
+		same([]bool{r.n-done <= 128}, []bool{true})
+		return same(bitsOf(dst, len(want)), want)
+	})
+}

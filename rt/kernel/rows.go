@@ -8,20 +8,29 @@ import (
 
 const (
 	// fewRows is the number of rows below which a shuffle does not repay planning it.
-	fewRows = 48
-	// wideRow is the width in bytes from which Go's copy is the fastest.
-	wideRow = 2048
+	fewRows = 12
+	// Between these sizes in bytes, vectors beat Go's copy, which is slow on some alignments.
+	leastVectorCopy, mostVectorCopy = 512, 4 << 20
 )
+
+// CopyBytes copies n bytes between places that do not overlap.
+func CopyBytes(out, in *byte, n int) {
+	switch {
+	case n < leastVectorCopy || n > mostVectorCopy || level < levelAVX2:
+		copy(unsafe.Slice(out, n), unsafe.Slice(in, n))
+	case level >= levelAVX512:
+		copyBytesAVX512(out, in, n)
+	default:
+		copyBytesAVX2(out, in, n)
+	}
+}
 
 // CopyRows copies width bytes n times, from src at from to dst at to, and advances
 // each position by its step. The rows of dst do not overlap, and width and n are not 0.
 func CopyRows(dst []byte, to, toStep int, src []byte, from, fromStep, width, n int) {
 	if level >= levelAVX2 && n >= 2*fewRows && toStep <= 16 && uint(fromStep) <= 32 {
-		var order [16]byte
-		for i := range width {
-			order[i] = byte(i)
-		}
-		done := shuffleRows(dst[to:], toStep, src[from:], fromStep, order[:width], width, n)
+		order := [64]byte{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+		done := shuffleRows(dst[to:], toStep, src[from:], fromStep, &order, width, width, n)
 		if to, from, n = to+done*toStep, from+done*fromStep, n-done; n == 0 {
 			return
 		}
@@ -29,9 +38,9 @@ func CopyRows(dst []byte, to, toStep int, src []byte, from, fromStep, width, n i
 	out, in := &dst[to], &src[from]
 	_, _ = dst[to+(n-1)*toStep:][width-1], src[from+(n-1)*fromStep:][width-1]
 	switch size := 1 << (bits.Len(uint(width)) - 1); {
-	case width >= wideRow || level < levelAVX2 && width > 16:
+	case width >= 2*leastVectorCopy || level < levelAVX2 && width > 16:
 		for ; n > 0; to, from, n = to+toStep, from+fromStep, n-1 {
-			copy(dst[to:to+width], src[from:])
+			CopyBytes(&dst[to], &src[from], width)
 		}
 	case level >= levelAVX512:
 		copyRowsAVX512(min(size, 64), out, toStep, in, fromStep, width, n)
@@ -62,7 +71,7 @@ func copyNarrowRows[T Lane](out *byte, outStep int, in *byte, inStep, width, n i
 // cells, of size bytes, that are the given numbers of cells further on. There is at least one.
 func CopyPattern(dst, src []byte, step int, cells []int, size, n int) {
 	width := len(cells) * size
-	if level >= levelAVX2 && width <= 64 && n*len(cells) >= 2*fewRows {
+	if level >= levelAVX2 && width <= 64 && n >= 4 && n*len(cells) >= 2*fewRows {
 		if span := (slices.Max(cells) + 1) * size; span <= 128 {
 			var order [64]byte
 			for i, cell := range cells {
@@ -70,7 +79,7 @@ func CopyPattern(dst, src []byte, step int, cells []int, size, n int) {
 					order[i*size+j] = byte(cell*size + j)
 				}
 			}
-			done := shuffleRows(dst, width, src, step, order[:width], span, n)
+			done := shuffleRows(dst, width, src, step, &order, width, span, n)
 			if n -= done; n == 0 {
 				return
 			}
@@ -102,53 +111,35 @@ func copyLanes[T Lane](dst, src []byte, step int, cells []int, n int) {
 }
 
 func copyCells(dst, src []byte, step int, cells []int, size, n int) {
-	// Moves of a fixed size are quicker than exact ones. The next cell overwrites the excess.
-	const fixed = 32
-	dst = dst[:n*len(cells)*size]
+	_, _ = dst[n*len(cells)*size-1], src[(n-1)*step+(slices.Max(cells)+1)*size-1]
 	for i := range n {
-		in := src[i*step:]
-		for _, cell := range cells {
-			if from := in[cell*size:]; size <= fixed && len(from) >= fixed && len(dst) >= fixed {
-				*(*[fixed]byte)(dst) = *(*[fixed]byte)(from)
-			} else {
-				copy(dst[:size], from)
+		out, in := unsafe.Pointer(&dst[i*len(cells)*size]), unsafe.Pointer(&src[i*step])
+		switch {
+		case size <= 4:
+			copyCellsAs[[2]byte](out, in, cells, size)
+		case size <= 8:
+			copyCellsAs[[4]byte](out, in, cells, size)
+		case size <= 16:
+			copyCellsAs[[8]byte](out, in, cells, size)
+		case size <= 32:
+			copyCellsAs[[16]byte](out, in, cells, size)
+		case size <= 64:
+			copyCellsAs[[32]byte](out, in, cells, size)
+		default:
+			for j, cell := range cells {
+				CopyBytes((*byte)(unsafe.Add(out, j*size)), (*byte)(unsafe.Add(in, cell*size)), size)
 			}
-			dst = dst[size:]
 		}
 	}
 }
 
-// shuffleRows copies up to n rows, as many at a time as fit in a vector, and returns how
-// many it did. Byte i of a row comes from order[i], which is below span. Steps are not negative.
-func shuffleRows(dst []byte, dstStep int, src []byte, srcStep int, order []byte, span, n int) int {
-	outBytes, inBytes := 64, 128
-	if level < levelAVX512 {
-		outBytes, inBytes = 16, 16
+// copyCellsAs covers each cell with two parts, which may overlap.
+func copyCellsAs[Part [2]byte | [4]byte | [8]byte | [16]byte | [32]byte](out, in unsafe.Pointer, cells []int, size int) {
+	var part Part
+	last := size - len(part)
+	for j, cell := range cells {
+		to, from := unsafe.Add(out, j*size), unsafe.Add(in, cell*size)
+		*(*Part)(to) = *(*Part)(from)
+		*(*Part)(unsafe.Add(to, last)) = *(*Part)(unsafe.Add(from, last))
 	}
-	var all [64]byte
-	var masks [3]uint64 // of the two halves read, and of what is written
-	rows, rowMask := 0, ^uint64(0)>>(64-len(order))
-	for ; rows < n && rows*dstStep+len(order) <= outBytes && rows*srcStep+span <= inBytes; rows++ {
-		for i, from := range order {
-			all[rows*dstStep+i] = byte(rows*srcStep) + from
-		}
-		masks[2] |= rowMask << (rows * dstStep)
-	}
-	switch {
-	case rows == 0:
-		return 0
-	case level >= levelAVX512:
-		read := (rows-1)*srcStep + span
-		masks[0], masks[1] = 1<<read-1, 1<<max(read-64, 0)-1
-		_, _ = dst[(n-1)*dstStep+len(order)-1], src[(n-1)*srcStep+span-1]
-		return rows * shuffleAVX512(&dst[0], rows*dstStep, &src[0], rows*srcStep, &all, &masks, n/rows)
-	case dstStep != len(order):
-		return 0
-	}
-	// Without masks, every step must have 16 bytes of later rows to overwrite and to read.
-	steps := n / rows
-	for steps > 0 && ((n-(steps-1)*rows)*dstStep < 16 || (steps-1)*rows*srcStep+16 > len(src)) {
-		steps--
-	}
-	return rows * shuffleAVX2(&dst[0], rows*dstStep, &src[0], rows*srcStep, &all, &masks, steps)
 }

@@ -11,7 +11,16 @@ func copyRowsAVX2(variant int, out *byte, outStep int, in *byte, inStep int, wid
 func copyRowsAVX512(variant int, out *byte, outStep int, in *byte, inStep int, width int, n int) (done int)
 
 //go:noescape
-func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[64]byte, masks *[3]uint64, n int) (done int)
+func copyBytesAVX2(out *byte, in *byte, n int) (done int)
 
 //go:noescape
-func shuffleAVX512(out *byte, outStep int, in *byte, inStep int, order *[64]byte, masks *[3]uint64, n int) (done int)
+func copyBytesAVX512(out *byte, in *byte, n int) (done int)
+
+//go:noescape
+func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)
+
+//go:noescape
+func shuffleAVX512(plan *[7]int, order *[64]byte, out *byte, first *byte, second *byte, n int)
+
+//go:noescape
+func regroupBitsBMI2(out *byte, outStep int, in *byte, inStep int, pack uint64, spread uint64, factor uint64, n int)

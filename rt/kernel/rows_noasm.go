@@ -12,10 +12,18 @@ func copyRowsAVX512(variant int, out *byte, outStep int, in *byte, inStep int, w
 	panic(noAssembly)
 }
 
-func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[64]byte, masks *[3]uint64, n int) (done int) {
+func copyBytesAVX2(out *byte, in *byte, n int) (done int) { panic(noAssembly) }
+
+func copyBytesAVX512(out *byte, in *byte, n int) (done int) { panic(noAssembly) }
+
+func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int) {
 	panic(noAssembly)
 }
 
-func shuffleAVX512(out *byte, outStep int, in *byte, inStep int, order *[64]byte, masks *[3]uint64, n int) (done int) {
+func shuffleAVX512(plan *[7]int, order *[64]byte, out *byte, first *byte, second *byte, n int) {
+	panic(noAssembly)
+}
+
+func regroupBitsBMI2(out *byte, outStep int, in *byte, inStep int, pack uint64, spread uint64, factor uint64, n int) {
 	panic(noAssembly)
 }

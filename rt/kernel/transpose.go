@@ -48,7 +48,7 @@ func transposeVectors(dst []byte, dstStep int, src []byte, srcStep, rows, column
 
 // transposeThin copies each of a few long rows or columns, a cached piece at a time.
 func transposeThin(dst []byte, dstStep int, src []byte, srcStep, rows, columns, size int) {
-	const piece = 1 << 14
+	piece := 1 << 12 / size
 	if columns < rows {
 		for row := 0; row < rows; row += piece {
 			for column := range columns {
@@ -58,8 +58,12 @@ func transposeThin(dst []byte, dstStep int, src []byte, srcStep, rows, columns, 
 		return
 	}
 	for column := 0; column < columns; column += piece {
-		for row := range rows {
-			CopyRows(dst, column*dstStep+row*size, dstStep, src, row*srcStep+column*size, size, size, min(piece, columns-column))
+		out, in, n := dst[column*dstStep:], src[column*size:], min(piece, columns-column)
+		for row := 0; row+1 < rows; row += 2 {
+			Interleave(out[row*size:], dstStep, in[row*srcStep:], size, in[(row+1)*srcStep:], size, n)
+		}
+		if last := rows - 1; rows&1 != 0 {
+			CopyRows(out, last*size, dstStep, in, last*srcStep, size, size, n)
 		}
 	}
 }

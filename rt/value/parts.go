@@ -40,3 +40,12 @@ func Concatenate(dst *Array, parts []Value) {
 		to += a.count
 	}
 }
+
+// ReleaseArray is Release, without a call when a is shared.
+func (t *Thread) ReleaseArray(a *Array) {
+	if a.refs > 1 && !Poisoned {
+		a.refs--
+	} else {
+		t.release(&a.object)
+	}
+}

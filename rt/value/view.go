@@ -1,6 +1,10 @@
 package value
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+)
 
 // A part of at most this many bytes is copied: that is about as cheap as a view, and
 // neither keeps the whole alive nor stops its holder from writing in place.
@@ -9,9 +13,18 @@ const copiedBytes = inlineBytes
 // Slice is a new list of the n elements of a from start, with a's fill. It borrows a,
 // and shares a's data unless a copy is as cheap.
 func (t *Thread) Slice(a *Array, start, n int) *Array {
-	if size := a.elem.Size(); a.elem.hasBytes() && n*size <= shortBytes && start*size+shortBytes <= a.readable() {
+	switch size := a.elem.Size(); {
+	case a.elem == Bit && uint(n-1) < 64:
+		part, words, shift := t.NewList(Bit, n), a.Words(), uint(start)&63
+		*(*uint64)(part.data) = words[start>>6]>>shift | words[(start+n-1)>>6]<<1<<(63-shift)
+		return part
+	case a.elem.hasBytes() && n*size <= shortBytes:
 		part := t.NewList(a.elem, n)
-		*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(a.data, start*size))
+		if start*size+shortBytes <= a.readable() {
+			*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(a.data, start*size))
+		} else {
+			copy((*shortMove)(part.data)[:n*size], a.Bytes()[start*size:])
+		}
 		return part
 	}
 	var part *Array
@@ -40,7 +53,7 @@ const roomyClass = inlineClasses + 11
 func (t *Thread) Narrow(a *Array, start, n int) *Array {
 	if !a.Unique() || n == 0 && start > 0 || a.elem == Bit && start&63 != 0 {
 		part := t.Slice(a, start, n)
-		t.Release(a.Value())
+		t.ReleaseArray(a)
 		return part
 	}
 	if a.link == nil {
@@ -48,7 +61,7 @@ func (t *Thread) Narrow(a *Array, start, n int) *Array {
 			part := t.NewList(a.elem, n)
 			Copy(part, 0, a, start, n)
 			part.FillLike(a)
-			t.Release(a.Value())
+			t.ReleaseArray(a)
 			return part
 		}
 		if a.elem == General {
@@ -81,8 +94,9 @@ func (t *Thread) Dequeue(a *Array, start, n int) *Array {
 	if times == len(dequeued) {
 		return t.Narrow(t.Convert(a, I8), start, n)
 	}
-	a = t.Narrow(a, start, n)
-	a.fill = &dequeued[times]
+	if a = t.Narrow(a, start, n); a.class >= inlineClasses {
+		a.fill = &dequeued[times]
+	}
 	return a
 }
 
@@ -103,7 +117,7 @@ func (t *Thread) Reshaped(a *Array, shape []int) *Array {
 	}
 	reshaped := t.Slice(a, 0, a.count)
 	t.SetShape(reshaped, shape)
-	t.Release(a.Value())
+	t.ReleaseArray(a)
 	return reshaped
 }
 
@@ -122,14 +136,17 @@ func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 	}
 	longer := t.NewList(e, capacity)
 	longer.count = n
-	if a.elem == General && e == General && a.Unique() && a.link == nil {
+	switch {
+	case e == a.elem && e != General:
+		kernel.CopyBytes((*byte)(longer.data), (*byte)(a.data), e.Bytes(a.count))
+	case e == a.elem && a.Unique() && a.link == nil:
 		copy(longer.Values(), a.Values())
 		clear(a.Values())
-	} else if a.count > 0 {
+	default:
 		Copy(longer, 0, a, 0, a.count)
 	}
 	longer.FillLike(a)
-	t.Release(a.Value())
+	t.ReleaseArray(a)
 	return longer
 }
 

@@ -24,10 +24,31 @@ func init() {
 		atEachLevel("copyRows", "func(variant int, out *byte, outStep int, in *byte, inStep, width, n int) (done int)", func(e *emitter) {
 			e.eachLane(either(e, []int{1, 2, 4, 8, 16, 32}, []int{1, 2, 4, 8, 16, 32, 64}), e.copyRows)
 		})
-		// AVX2 reads and writes 16 bytes. AVX-512 reads from 128 and writes to 64, under masks.
-		atEachLevel("shuffle", "func(out *byte, outStep int, in *byte, inStep int, order *[64]byte, masks *[3]uint64, n int) (done int)", func(e *emitter) {
-			e.variant(0, "rows", e.shuffle)
+		// n is at least four vectors.
+		atEachLevel("copyBytes", "func(out, in *byte, n int) (done int)", func(e *emitter) {
+			e.variant(0, "bytes", e.copyBytes)
 		})
+		shuffleAVX2()
+		shuffleAVX512()
+		regroupBits()
+	})
+}
+
+// copyBytes covers both ends, and aligns its stores between them.
+func (e *emitter) copyBytes() {
+	out, in := Load(Param("out"), GP64()), Load(Param("in"), GP64())
+	e.move(e.load(Mem{Base: in}, 1), Mem{Base: out})
+	MOVQ(out, e.i)
+	NEGQ(e.i)
+	ANDQ(U8(e.bytes-1), e.i)
+	e.coveringLoop(4*e.bytes, func() {
+		var parts [4]reg.VecPhysical
+		for i := range parts {
+			parts[i] = e.load(e.at(in, 1).Offset(i*e.bytes), 1)
+		}
+		for i, v := range parts {
+			e.move(v, e.at(out, 1).Offset(i*e.bytes))
+		}
 	})
 }
 
@@ -65,33 +86,117 @@ func (e *emitter) copyRows(size int) {
 	})
 }
 
-func (e *emitter) shuffle() {
-	order, v, upper := e.load(Mem{Base: Load(Param("order"), GP64())}, 1), e.vector(), e.vector()
-	if !e.avx512 {
-		e.eachRow(func(out, in Mem) {
-			e.move(in, v.AsX())
-			VPSHUFB(order.AsX(), v.AsX(), v.AsX())
-			e.move(v.AsX(), out)
-		})
-		return
-	}
-	masks, long := Mem{Base: Load(Param("masks"), GP64())}, e.label("long")
-	for i, k := range []reg.Register{reg.K1, reg.K2, reg.K3} {
-		KMOVQ(masks.Offset(8*i), k)
-	}
-	KORTESTQ(reg.K2, reg.K2)
-	JNZ(long)
+// begin starts a function for one instruction set, with a parameter n.
+func begin(name, signature string, bytes int) *emitter {
+	TEXT(name, NOSPLIT, signature)
+	Pragma("noescape")
+	e := &emitter{avx512: bytes == 64, bytes: bytes, n: Load(Param("n"), GP64()), i: GP64()}
+	XORQ(e.i, e.i)
+	return e
+}
+
+// shuffleAVX2 reads and writes 16 bytes, n times.
+func shuffleAVX2() {
+	e := begin("shuffleAVX2", "func(out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)", 16)
+	order, v := e.load(Mem{Base: Load(Param("order"), GP64())}, 1), e.vector()
 	e.eachRow(func(out, in Mem) {
-		VMOVDQU8_Z(in, reg.K1, v)
-		VPERMB(v, order, v)
-		VMOVDQU8(v, reg.K3, out)
+		e.move(in, v)
+		VPSHUFB(order, v, v)
+		e.move(v, out)
 	})
-	JMP(LabelRef("done"))
-	Label(string(long))
+	RET()
+}
+
+// shuffleAVX512 copies n rows, a group at a time, under masks. A byte of a row comes
+// from the first source, or if its order is 64 or more from the second.
+func shuffleAVX512() {
+	e := begin("shuffleAVX512", "func(plan *[7]int, order *[64]byte, out, first, second *byte, n int)", 64)
+	plan := Mem{Base: Load(Param("plan"), GP64())}
+	const rows, outStep, width, firstStep, firstSpan, secondStep, secondSpan = 0, 8, 16, 24, 32, 40, 48
+	field := func(offset int) reg.Register {
+		r := GP64()
+		MOVQ(plan.Offset(offset), r)
+		return r
+	}
+	quotients := GLOBL("quotients", RODATA|NOPTR)
+	for i := 0; i < 64*64; i += 8 {
+		word := uint64(0)
+		for j := range 8 {
+			word |= uint64((i+j)%64/(i/64+1)) << (8 * j)
+		}
+		DATA(i, U64(word))
+	}
+
+	Comment("Find the row and column of each byte written. Products that matter fit in a byte.")
+	table, divisor := GP64(), field(outStep)
+	LEAQ(quotients, table)
+	SHLQ(U8(6), divisor)
+	row := e.load(Mem{Base: table, Index: divisor, Scale: 1, Disp: -64}, 1)
+	times := func(offset int) reg.VecPhysical {
+		v := e.vector()
+		VPBROADCASTW(plan.Offset(offset), v)
+		VPMULLW(row, v, v)
+		return v
+	}
+	column, order, v, upper := e.laneNumbers(1), e.vector(), e.vector(), e.vector()
+	VPSUBB(times(outStep), column, column)
+	VPBROADCASTB(plan.Offset(width), v)
+	VPCMPUB(U8(1), v, column, reg.K4)
+	VPERMB(Mem{Base: Load(Param("order"), GP64())}, column, order)
+	VPTESTMB(e.constant(1, 64), order, reg.K1)
+	VPBLENDMB(times(secondStep), times(firstStep), reg.K1, v)
+	VPADDB(v, order, order)
+
+	out, first, second := Load(Param("out"), GP64()), Load(Param("first"), GP64()), Load(Param("second"), GP64())
+	group := field(rows)
+	Label("group")
+	Comment("Set the masks and strides for a group of rows.")
+	stride := func(step, span int, k reg.Register) reg.Register {
+		bytes, extent := field(step), GP64()
+		IMULQ(group, bytes)
+		MOVQ(bytes, extent)
+		SUBQ(plan.Offset(step), extent)
+		ADDQ(plan.Offset(span), extent)
+		zero, mask := GP64(), GP64()
+		XORQ(zero, zero)
+		TESTQ(extent, extent)
+		CMOVQLT(zero, extent)
+		MOVQ(I32(-1), mask)
+		BZHIQ(extent, mask, mask)
+		KMOVQ(mask, k)
+		return bytes
+	}
+	firstStride, secondStride, outStride := stride(firstStep, firstSpan, reg.K1), stride(secondStep, secondSpan, reg.K2), stride(outStep, width, reg.K3)
+	KANDQ(reg.K4, reg.K3, reg.K3)
+	Label("loop")
+	VMOVDQU8_Z(Mem{Base: first}, reg.K1, v)
+	VMOVDQU8_Z(Mem{Base: second}, reg.K2, upper)
+	VPERMT2B(upper, order, v)
+	VMOVDQU8(v, reg.K3, Mem{Base: out})
+	ADDQ(firstStride, first)
+	ADDQ(secondStride, second)
+	ADDQ(outStride, out)
+	SUBQ(group, e.n)
+	CMPQ(e.n, group)
+	JGE(LabelRef("loop"))
+	MOVQ(e.n, group)
+	TESTQ(group, group)
+	JNZ(LabelRef("group"))
+	VZEROUPPER()
+	RET()
+}
+
+// regroupBits reads and writes 8 bytes, n times. It packs some bits, spreads them out, and multiplies.
+func regroupBits() {
+	e := begin("regroupBitsBMI2", "func(out *byte, outStep int, in *byte, inStep int, pack, spread, factor uint64, n int)", 16)
+	pack, spread, factor := Load(Param("pack"), GP64()), Load(Param("spread"), GP64()), Load(Param("factor"), GP64())
 	e.eachRow(func(out, in Mem) {
-		VMOVDQU8_Z(in, reg.K1, v)
-		VMOVDQU8_Z(in.Offset(64), reg.K2, upper)
-		VPERMT2B(upper, order, v)
-		VMOVDQU8(v, reg.K3, out)
+		word := GP64()
+		MOVQ(in, word)
+		PEXTQ(pack, word, word)
+		PDEPQ(spread, word, word)
+		IMULQ(factor, word)
+		MOVQ(word, out)
 	})
+	RET()
 }

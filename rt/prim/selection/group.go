@@ -37,6 +37,9 @@ type grouping struct {
 }
 
 func group(t *value.Thread, subject string, w, x *value.Array) *value.Array {
+	if w.Rank() == 1 && x.Rank() == 1 && w.Count() == x.Count() && w.Elem().IsInteger() {
+		return groupList(t, subject, w, x)
+	}
 	parts := []value.Value{w.Value()}
 	if hasArray(w) {
 		if w.Rank() != 1 {
@@ -51,7 +54,7 @@ func group(t *value.Thread, subject string, w, x *value.Array) *value.Array {
 		g := readGrouping(t, subject, move.ToArray(t, part.Retain()), rest)
 		groupings, shape, rest = append(groupings, g), append(shape, g.keys.Count()), rest[part.Rank():]
 	}
-	t.Release(w.Value())
+	t.ReleaseArray(w)
 	if shape = append(shape, rest...); !slices.Equal(shape, x.Shape()) {
 		x = t.Reshaped(x, shape)
 	}
@@ -66,7 +69,7 @@ func group(t *value.Thread, subject string, w, x *value.Array) *value.Array {
 	result.SetPrototype(empty)
 	t.Release(empty)
 	for _, g := range groupings {
-		t.Release(g.keys.Value())
+		t.ReleaseArray(g.keys)
 	}
 	return move.Replace(t, x, result)
 }
@@ -147,7 +150,7 @@ func groupAxes(t *value.Thread, subject string, groupings []grouping, x *value.A
 		for k := range shape[index] {
 			split(move.Along(t, part, index, axes[index].positions[ends[k]:ends[k+1]]), index+1)
 		}
-		t.Release(part.Value())
+		t.ReleaseArray(part)
 	}
 	if result.Count() > 0 {
 		split(x.Value().Retain().Array(), 0)

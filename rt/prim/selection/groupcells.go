@@ -9,6 +9,34 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// groupList is group for the usual arguments: a list of integers, and one of the same length.
+func groupList(t *value.Thread, subject string, keys, x *value.Array) *value.Array {
+	var result *value.Array
+	empty := move.NewList(t, x, 0)
+	if keys.Elem() == value.Bit {
+		result = groupByBits(t, keys, x)
+	} else {
+		result = groupCells(t, subject, grouping{keys: keys}, x, empty.Value())
+	}
+	result.SetPrototype(empty.Value())
+	t.ReleaseArray(empty)
+	t.ReleaseArray(keys)
+	return move.Replace(t, x, result)
+}
+
+// groupByBits borrows two lists.
+func groupByBits(t *value.Thread, keys, x *value.Array) *value.Array {
+	result := t.NewList(value.General, min(keys.Count(), 1)+min(onesIn(keys), 1))
+	zeros := t.NewList(value.Bit, keys.Count())
+	for i, word := range keys.Words() {
+		zeros.Words()[i] = ^word
+	}
+	for i, mask := range []*value.Array{zeros, keys}[:result.Count()] {
+		result.Values()[i] = compress(t, mask, x.Value().Retain().Array()).Value()
+	}
+	return move.Replace(t, zeros, result)
+}
+
 // groupCells borrows x, and groups its major cells. Empty groups share one array.
 func groupCells(t *value.Thread, subject string, g grouping, x *value.Array, empty value.Value) *value.Array {
 	cut := cutter{t, empty, move.Size(x.Shape()[1:])}
@@ -63,8 +91,8 @@ func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array)
 	if n > 0 {
 		length = max(length, int(keys[n-1])+1)
 	}
-	if length > 2*n+64 {
-		return nil // too costly to allocate on a guess
+	if length > 2*n+64 || descendsEarly(keys[:n]) {
+		return nil // not worth allocating on a guess
 	}
 	result := cut.t.NewList(value.General, length)
 	groups, next, start := result.Values(), 0, 0
@@ -75,7 +103,7 @@ func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array)
 				end := block + 64*i + bits.TrailingZeros64(word) + 1
 				if key := int(keys[start]); key != -1 {
 					if key < next || key >= length {
-						cut.t.Release(result.Value())
+						cut.t.ReleaseArray(result)
 						return nil
 					}
 					for ; next < key; next++ {
@@ -91,10 +119,27 @@ func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array)
 	return result
 }
 
+// descendsEarly reports whether the first few keys are out of order.
+func descendsEarly[K kernel.Index](keys []K) bool {
+	highest := K(0)
+	for _, key := range keys[:min(len(keys), 8)] {
+		if key != -1 && key < highest {
+			return true
+		}
+		highest = max(highest, key)
+	}
+	return false
+}
+
 // runEnds marks each of the first keys that is the last of a run, and returns the words used.
 func runEnds[K kernel.Index](marks *[16]uint64, keys []K) []uint64 {
 	n := min(len(keys)-1, 64*len(marks))
-	if n > 0 {
+	if n < 16 {
+		marks[0] = 0
+		for i := range n {
+			marks[0] |= uint64(value.BoolInt(keys[i] != keys[i+1])) << i
+		}
+	} else {
 		keyType := kernel.Type(bits.Len(uint(unsafe.Sizeof(keys[0]))))
 		kernel.Compare(kernel.NotEquals, keyType, &marks[0], kernel.Operand{Data: unsafe.Pointer(&keys[0])}, kernel.Operand{Data: unsafe.Pointer(&keys[1])}, n)
 	}

@@ -19,6 +19,9 @@ func checkList(name string, x value.Value) *value.Array {
 
 // Indices is /𝕩.
 func Indices(t *value.Thread, x value.Value) value.Value {
+	if x.IsList() && x.Array().Elem() == value.Bit {
+		return move.Replace(t, x.Array(), indicesOf(t, x.Array(), onesIn(x.Array()))).Value()
+	}
 	counts, total := readCounts(t, "/𝕩: 𝕩", checkList("/𝕩", x))
 	return move.Replace(t, counts, indicesOf(t, counts, total)).Value()
 }
@@ -77,6 +80,9 @@ func highestNatural(subject string, a *value.Array) int {
 		return -1
 	}
 	lowest, highest := extremes(a)
+	if lowest >= 0 && highest < move.Huge {
+		return int(highest)
+	}
 	move.Natural(subject, value.Number(lowest))
 	return move.Natural(subject, value.Number(highest))
 }
@@ -103,11 +109,16 @@ func IndicesInverse(t *value.Thread, x value.Value) value.Value {
 		ones := onesIn(a)
 		counts := []int{a.Count() - ones, ones}
 		counts = counts[:min(a.Count(), 1)+min(ones, 1)]
-		t.Release(a.Value())
+		t.ReleaseArray(a)
 		return t.Ints(counts)
 	}
 	length := highestNatural("/⁼𝕩: 𝕩", a) + 1
 	var result *value.Array
+	if a.Count() <= math.MaxInt8 {
+		result = t.NewList(value.I8, length)
+		tally(value.Data[int8](result), a, 0)
+		return move.Replace(t, a, result).Value()
+	}
 	if a.Count() <= math.MaxInt32 {
 		result = t.NewList(value.I32, length)
 		tally(value.Data[int32](result), a, 0)
@@ -118,8 +129,12 @@ func IndicesInverse(t *value.Thread, x value.Value) value.Value {
 	return t.Squeeze(move.Replace(t, a, result)).Value()
 }
 
+type tallied interface {
+	int | int8 | int32 | float64
+}
+
 // tally sets counts[offset+k] to the number of times that k occurs in keys, which is not Bit.
-func tally[C int | int32 | float64](counts []C, keys *value.Array, offset int) {
+func tally[C tallied](counts []C, keys *value.Array, offset int) {
 	clear(counts)
 	switch keys.Elem() {
 	case value.I8:
@@ -133,14 +148,14 @@ func tally[C int | int32 | float64](counts []C, keys *value.Array, offset int) {
 	}
 }
 
-func tallyKeys[C int | int32 | float64, K value.Numeric](counts []C, keys []K, offset int) {
+func tallyKeys[C tallied, K value.Numeric](counts []C, keys []K, offset int) {
 	for _, key := range keys {
 		counts[offset+int(key)]++
 	}
 }
 
 // tallyBytes counts in four tables, so that a repeated key does not wait on its last count.
-func tallyBytes[C int | int32 | float64](counts []C, keys []int8, offset int) {
+func tallyBytes[C tallied](counts []C, keys []int8, offset int) {
 	if len(keys) >= 512 && len(keys) <= math.MaxInt32 {
 		var tables [4][256]int32
 		for ; len(keys) >= 8; keys = keys[8:] {

@@ -64,8 +64,8 @@ func pickAll(t *value.Thread, w, x *value.Array) value.Value {
 	if !isNested(w) {
 		return x.At(offsetOf(w, x.Shape())).Retain()
 	}
-	if flat := pickFlat(t, w, x); flat != nil {
-		return flat.Value()
+	if picked := pickEach(t, w, x); picked != nil {
+		return picked.Value()
 	}
 	t.Enter(value.WalkFrame)
 	elements := value.NewBuilder(w.Count())
@@ -81,14 +81,17 @@ func pickAll(t *value.Thread, w, x *value.Array) value.Value {
 	return result.Value()
 }
 
-// pickFlat picks from a flat x with an array of index lists, or returns nil.
-func pickFlat(t *value.Thread, w, x *value.Array) *value.Array {
-	if x.Elem() == value.General {
-		return nil
-	}
+// pickEach picks with an array of index lists. For deeper nesting it returns nil.
+func pickEach(t *value.Thread, w, x *value.Array) *value.Array {
 	offsets, scratch := move.Ints(t, w.Count())
 	shape := x.Shape()
 	for i, index := range w.Values() {
+		if len(shape) == 2 && index.IsList() && index.Array().Count() == 2 {
+			if row, column := pairOf(index.Array()); uint(row) < uint(shape[0]) && uint(column) < uint(shape[1]) {
+				offsets[i] = row*shape[1] + column
+				continue
+			}
+		}
 		if !index.IsArray() || isNested(index.Array()) {
 			t.Release(scratch)
 			return nil
@@ -98,7 +101,23 @@ func pickFlat(t *value.Thread, w, x *value.Array) *value.Array {
 	result := t.NewLike(x.Elem(), w)
 	move.Pattern(t, result, 0, move.Walk{Array: x}, offsets, 1, 1)
 	t.Release(scratch)
+	if result.Elem() == value.General {
+		return t.Squeeze(result)
+	}
 	return result
+}
+
+// pairOf is the two elements of a, or negative numbers if it is not of a narrow type.
+func pairOf(a *value.Array) (int, int) {
+	switch a.Elem() {
+	case value.I8:
+		pair := (*[2]int8)(a.Pointer())
+		return int(pair[0]), int(pair[1])
+	case value.I16:
+		pair := (*[2]int16)(a.Pointer())
+		return int(pair[0]), int(pair[1])
+	}
+	return -1, -1
 }
 
 // offsetOf is the place in index order that an index list names.

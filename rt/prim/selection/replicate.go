@@ -11,10 +11,10 @@ import (
 
 // Replicate is 𝕨/𝕩.
 func Replicate(t *value.Thread, w, x value.Value) value.Value {
-	if w.IsList() && x.IsList() && w.Array().Elem() == value.Bit && w.Array().Count() == x.Array().Count() && w.Array().Count() > 0 {
-		result := compress(t, w.Array(), x.Array())
-		t.Release(w)
-		return result.Value()
+	if w.IsList() && x.IsList() {
+		if mask, a := w.Array(), x.Array(); mask.Elem() == value.Bit && mask.Count() == a.Count() {
+			return move.Replace(t, mask, compress(t, mask, a)).Value()
+		}
 	}
 	return replicate(t, w, move.ToArray(t, x), 0).Value()
 }
@@ -51,7 +51,7 @@ func replicateAlong(t *value.Thread, w value.Value, x *value.Array, index int) *
 	switch {
 	case total == 0 || x.Count() == 0:
 		x = move.Replace(t, x, move.NewAlong(t, x, index, total))
-	case x.Rank() == 1 && counts.Elem() == value.Bit:
+	case counts.Elem() == value.Bit && index == 0 && (x.Rank() == 1 || move.LaneSize(x) > 0):
 		x = compress(t, counts, x)
 	case x.Rank() == 1:
 		x = move.Replace(t, x, repeatElements(t, counts, total, x))
@@ -60,22 +60,28 @@ func replicateAlong(t *value.Thread, w value.Value, x *value.Array, index int) *
 		positions, scratch := move.Ints(t, total)
 		value.Read(positions, indices, 0)
 		x = move.Replace(t, x, move.Along(t, x, index, positions))
-		t.Release(indices.Value())
+		t.ReleaseArray(indices)
 		t.Release(scratch)
 	}
-	t.Release(counts.Value())
+	t.ReleaseArray(counts)
 	return x
 }
 
-// compress borrows a mask, and consumes the list x of the same length.
+// compress borrows a mask, and consumes x of the same length. x is a list, or has a LaneSize.
 func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 	words, n := mask.Words(), mask.Count()
 	total := onesIn(mask)
 	if total == n {
 		return x
 	}
-	result := move.NewList(t, x, total)
-	switch x.Elem().Size() {
+	var result *value.Array
+	size := x.Elem().Size()
+	if x.Rank() == 1 {
+		result = move.NewList(t, x, total)
+	} else {
+		result, size = move.NewAlong(t, x, 0, total), move.LaneSize(x)
+	}
+	switch size {
 	case 0:
 		kernel.CompressBits(result.Words(), x.Words(), words, n)
 	case 1:

@@ -27,6 +27,8 @@ func Select(t *value.Thread, w, x value.Value) value.Value {
 		result = structure.MajorCell(t, a, position("𝕨⊏𝕩", w, a.Len()))
 	case a.Rank() == 1 && !isNested(w.Array()):
 		result = selectFromList(t, w.Array(), a).Value()
+	case w.Array().Elem().IsInteger() && move.LaneSize(a) > 0:
+		result = selectLanes(t, w.Array(), a).Value()
 	default:
 		result = selectCells(t, w.Array(), a, 0).Value()
 	}
@@ -39,28 +41,50 @@ const smallTable = 256
 
 // selectFromList consumes w and borrows x.
 func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
-	if w = move.Integers(t, "𝕨⊏𝕩: 𝕨", w); w.Elem() == value.Bit {
-		w = t.Convert(w, value.I8)
+	if !w.Elem().IsInteger() {
+		w = move.Integers(t, "𝕨⊏𝕩: 𝕨", w)
 	}
-	if x.Elem() == value.Bit && x.Count() <= smallTable && w.Count() >= smallTable {
+	if x.Elem() == value.Bit && x.Count() <= smallTable && w.Count() >= smallTable && w.Elem() != value.Bit {
 		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
 		return t.Convert(move.Replace(t, bytes, selectFromList(t, w, bytes)), value.Bit)
 	}
 	result := move.NewList(t, x, w.Count())
 	result.ShapeLike(w)
+	if w.Elem() == value.Bit && x.Elem() == value.Bit && x.Count() >= 2 {
+		zero, one := -(x.Words()[0] & 1), -(x.Words()[0] >> 1 & 1)
+		out := result.Words()
+		for i, word := range w.Words() {
+			out[i] = word&one | zero&^word
+		}
+		return move.Replace(t, w, result)
+	}
+	return gatherInto(t, result, w, x, x.Elem().Size())
+}
+
+// selectLanes is selectFromList for major cells that kernels can move as elements.
+func selectLanes(t *value.Thread, w, x *value.Array) *value.Array {
+	var room [move.ShapeRoom]int
+	result := move.New(t, x, append(append(room[:0], w.Shape()...), x.Shape()[1:]...))
+	return gatherInto(t, result, w, x, move.LaneSize(x))
+}
+
+// gatherInto consumes w. Cells of x have the given size in bytes, or are one bit or one Value.
+func gatherInto(t *value.Thread, result, w, x *value.Array, size int) *value.Array {
 	var ok bool
 	switch w.Elem() {
+	case value.Bit:
+		return gatherInto(t, result, t.Convert(w, value.I8), x, size)
 	case value.I8:
-		ok = gather(result, x, value.Data[int8](w))
+		ok = gather(result, x, size, value.Data[int8](w))
 	case value.I16:
-		ok = gather(result, x, value.Data[int16](w))
+		ok = gather(result, x, size, value.Data[int16](w))
 	case value.I32:
-		ok = gather(result, x, value.Data[int32](w))
+		ok = gather(result, x, size, value.Data[int32](w))
 	}
 	if !ok {
 		// Either an index is wrong, which this reports, or they need more than 32 bits.
 		positions, scratch := move.Ints(t, w.Count())
-		readPositions(positions, w, x.Count())
+		readPositions(positions, w, x.Len())
 		move.Pattern(t, result, 0, move.Walk{Array: x}, positions, 1, 1)
 		t.Release(scratch)
 	}
@@ -68,8 +92,8 @@ func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
 }
 
 // gather reports whether every index was in range.
-func gather[I kernel.Index](dst, src *value.Array, indices []I) bool {
-	switch src.Elem().Size() {
+func gather[I kernel.Index](dst, src *value.Array, size int, indices []I) bool {
+	switch size {
 	case 0:
 		return kernel.GatherBits(dst.Words(), src.Words(), src.Count(), indices)
 	case 1:
@@ -101,6 +125,11 @@ func readPositions(positions []int, w *value.Array, length int) {
 		return
 	}
 	value.Read(positions, w, 0)
+	if len(positions) > 32 && w.Elem() != value.Bit {
+		if lowest, highest := extremes(w); lowest >= 0 && highest < float64(length) {
+			return
+		}
+	}
 	for i, index := range positions {
 		j := index + index>>63&length
 		if uint(j) >= uint(length) {

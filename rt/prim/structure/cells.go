@@ -125,9 +125,9 @@ func rotateEach(t *value.Thread, amounts, x *value.Array, frame int) *value.Arra
 	result, block := move.NewLike(t, x), axis.Block()
 	for i := range axis.Outer {
 		start, front := i*block, rotation("𝕨⌽𝕩", amounts.At(i), 1, axis.Length)*axis.Cell
-		value.Copy(result, start, x, start+front, block-front)
-		value.Copy(result, start+block-front, x, start, front)
+		move.Copy(result, start, x, start+front, block-front)
+		move.Copy(result, start+block-front, x, start, front)
 	}
-	t.Release(amounts.Value())
+	t.ReleaseArray(amounts)
 	return move.Replace(t, x, result)
 }

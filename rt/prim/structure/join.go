@@ -138,7 +138,7 @@ func joinBlocks(t *value.Thread, x *value.Array) *value.Array {
 		if countOf(part) > 0 {
 			block := t.Convert(move.ToArray(t, part.Retain()), result.Elem())
 			placeBlock(t, result, 0, shape, block, 0, block.Count(), bandsAt(bands, axes, i))
-			t.Release(block.Value())
+			t.ReleaseArray(block)
 		}
 	}
 	return result

@@ -70,6 +70,13 @@ func JoinTo(t *value.Thread, w, x value.Value) value.Value {
 		return Append(t, w, x)
 	case !w.IsArray() && !x.IsArray():
 		return Pair(t, w, x)
+	case w.IsList() && x.IsList() && w.Array().Elem() == x.Array().Elem() && w.Array().Elem() != value.General &&
+		min(w.Array().Count(), x.Array().Count()) > 0:
+		front, back := w.Array(), x.Array()
+		n := front.Count()
+		result := t.Extend(front, front.Elem(), back.Count())
+		move.Copy(result, n, back, 0, back.Count())
+		return move.Replace(t, back, result).Value()
 	case w.Rank() <= 1 && x.Rank() <= 1:
 		return concatenate(t, w, x)
 	}
@@ -177,9 +184,7 @@ func joinCells(t *value.Thread, glyph rune, w, x *value.Array, wFrame, xFrame in
 	result := t.NewShaped(value.Wider(w.Elem(), x.Elem()), shape)
 	shareFill(result, w.Value(), x.Value())
 	outer, wSize, xSize := move.Size(frame), move.Size(wCell), move.Size(xCell)
-	block := wSize + xSize
-	move.Rows(t, move.Walk{Array: result, Step: block}, move.Walk{Array: w, Step: wSize * min(wFrame, 1)}, wSize, outer)
-	move.Rows(t, move.Walk{Array: result, Start: wSize, Step: block}, move.Walk{Array: x, Step: xSize * min(xFrame, 1)}, xSize, outer)
-	t.Release(w.Value())
+	move.Interleave(t, result, move.Walk{Array: w, Step: wSize * min(wFrame, 1)}, wSize, move.Walk{Array: x, Step: xSize * min(xFrame, 1)}, xSize, outer)
+	t.ReleaseArray(w)
 	return move.Replace(t, x, result)
 }

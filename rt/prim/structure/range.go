@@ -65,7 +65,7 @@ func indexLists(t *value.Thread, shape []int) *value.Array {
 	default:
 		countIndices[float64](t, result.Values(), index, shape)
 	}
-	t.Release(index.Value())
+	t.ReleaseArray(index)
 	return result
 }
 

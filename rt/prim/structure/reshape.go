@@ -36,8 +36,14 @@ func addAxes(t *value.Thread, x *value.Array, frame, n int) *value.Array {
 
 // Reshape is 𝕨⥊𝕩.
 func Reshape(t *value.Thread, w, x value.Value) value.Value {
+	n, isLength := w.AsInt()
+	if isLength = isLength && n >= 0; isLength && !x.IsArray() {
+		result := t.NewList(value.ElemOf(x), n)
+		move.Fill(result, 0, n, x)
+		return result.Value()
+	}
 	a := move.ToArray(t, x)
-	if n, ok := w.AsInt(); ok && n >= 0 {
+	if isLength {
 		return cycle(t, a, n).Value()
 	}
 	var room [move.ShapeRoom]int

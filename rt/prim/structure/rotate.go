@@ -24,7 +24,11 @@ func Reverse(t *value.Thread, x value.Value) value.Value {
 		return x
 	}
 	result := move.NewList(t, a, a.Count())
-	reverseAll(result, a)
+	if n := a.Count(); n < 8 && a.Elem().Size() == 1 {
+		*(*uint64)(result.Pointer()) = bits.ReverseBytes64(a.ShortBytes()) >> (uint(-8*n) & 63)
+	} else {
+		reverseAll(result, a)
+	}
 	return move.Replace(t, a, result).Value()
 }
 
@@ -95,6 +99,15 @@ func reverseLanes[T kernel.Lane](dst, src *value.Array) {
 
 // Rotate is 𝕨⌽𝕩.
 func Rotate(t *value.Thread, w, x value.Value) value.Value {
+	if n, ok := w.AsInt(); ok && x.IsList() {
+		a := x.Array()
+		if n += n >> 63 & a.Count(); n > 0 && n < a.Count() {
+			result := move.NewList(t, a, a.Count())
+			move.Copy(result, 0, a, n, a.Count()-n)
+			move.Copy(result, a.Count()-n, a, 0, n)
+			return move.Replace(t, a, result).Value()
+		}
+	}
 	return rotate(t, "𝕨⌽𝕩", w, move.ToArray(t, x), 0, 1).Value()
 }
 
@@ -148,8 +161,8 @@ func rotateAlong(t *value.Thread, n int, x *value.Array, index int) *value.Array
 	// The larger part of every block moves in one copy.
 	switch {
 	case axis.Outer == 1:
-		value.Copy(result, 0, x, front, back)
-		value.Copy(result, back, x, 0, front)
+		move.Copy(result, 0, x, front, back)
+		move.Copy(result, back, x, 0, front)
 	case front <= back:
 		move.Rows(t, makeRoom(t, result, x, block, front, false), move.Walk{Array: x, Step: block}, front, axis.Outer)
 	default:

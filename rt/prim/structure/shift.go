@@ -31,6 +31,12 @@ func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array
 	if x.Count() == 0 {
 		return x
 	}
+	if n := x.Count(); x.Rank() == 1 && x.Elem() != value.General {
+		result, gap := t.NewList(x.Elem(), n), value.BoolInt(before)
+		move.Copy(result, gap, x, 1-gap, n-1)
+		result.Init((1-gap)*(n-1), x.Prototype())
+		return move.Replace(t, x, result)
+	}
 	axis := move.AxisOf(x, frame)
 	result, fill := move.NewLike(t, x), fillOf(t, x)
 	gap := makeRoom(t, result, x, axis.Block(), axis.Cell, before)

@@ -28,7 +28,11 @@ func Drop(t *value.Thread, w, x value.Value) value.Value {
 			return x
 		}
 		length := x.Array().Count()
-		return t.Dequeue(x.Array(), min(max(n, 0), length), max(length-max(n, -n), 0)).Value()
+		start, kept := min(max(n, 0), length), max(length-max(n, -n), 0)
+		if a := x.Array(); !a.Unique() {
+			return move.Replace(t, a, t.Slice(a, start, kept)).Value()
+		}
+		return t.Dequeue(x.Array(), start, kept).Value()
 	}
 	return drop(t, w, move.ToArray(t, x), 0).Value()
 }

@@ -92,6 +92,6 @@ func ToArray(t *value.Thread, v value.Value) *value.Array {
 
 // Replace releases the argument x and returns the result made from it.
 func Replace(t *value.Thread, x, result *value.Array) *value.Array {
-	t.Release(x.Value())
+	t.ReleaseArray(x)
 	return result
 }

@@ -25,7 +25,7 @@ func spread(t *value.Thread, a *value.Array, from, n int) *value.Array {
 // pack consumes a list of bytes and stores them as bits.
 func pack(t *value.Thread, dst *value.Array, to int, bytes *value.Array) {
 	value.Copy(dst, to, bytes, 0, bytes.Count())
-	t.Release(bytes.Value())
+	t.ReleaseArray(bytes)
 }
 
 func patternAsBytes(t *value.Thread, dst *value.Array, to int, src Walk, cells []int, cell, n int) {
@@ -34,7 +34,7 @@ func patternAsBytes(t *value.Thread, dst *value.Array, to int, src Walk, cells [
 		rows := min(piece, n-done)
 		in, out := spread(t, src.Array, src.Start+done*src.Step, (rows-1)*src.Step+span), t.NewList(value.I8, rows*width)
 		kernel.CopyPattern(out.Bytes(), in.Bytes(), src.Step, cells, cell, rows)
-		t.Release(in.Value())
+		t.ReleaseArray(in)
 		pack(t, dst, to+done*width, out)
 	}
 }
@@ -49,7 +49,45 @@ func rowsAsBytes(t *value.Thread, dst, src Walk, width, n int) {
 			value.Copy(out, 0, dst.Array, to, out.Count())
 		}
 		kernel.CopyRows(out.Bytes(), 0, dst.Step, in.Bytes(), 0, src.Step, width, rows)
-		t.Release(in.Value())
+		t.ReleaseArray(in)
 		pack(t, dst.Array, to, out)
 	}
+}
+
+// regroup does a Pattern that fills all of dst, if it can, for very short rows of bits whose cells either
+// ascend or are one bit repeated.
+func regroup(t *value.Thread, dst *value.Array, src Walk, cells []int, cell, n int) bool {
+	width := len(cells) * cell
+	if src.Start != 0 || src.Step < 1 || max(width, src.Step) > 8 || n < manyBits ||
+		slices.Max(cells)*cell+cell > src.Step || n*width != dst.Count() {
+		return false
+	}
+	pick, count := 0, 0
+	for _, position := range cells {
+		if pick>>(position*cell) == 0 {
+			pick, count = pick|(1<<cell-1)<<(position*cell), count+cell
+		} else if pick != 1<<position || cell != 1 {
+			return false
+		}
+	}
+	if count != width && count != 1 {
+		return false
+	}
+	done := kernel.RegroupBits(dst.Words(), src.Array.Words(), src.Step, uint8(pick), count, width/count, n)
+	if done > 0 && done < n {
+		patternAsBytes(t, dst, done*width, Walk{src.Array, done * src.Step, src.Step}, cells, cell, n-done)
+	}
+	return done > 0
+}
+
+// regroupRows is regroup for Rows that fill all of dst.
+func regroupRows(t *value.Thread, dst, src Walk, width, n int) bool {
+	if width*n != dst.Array.Count() || dst.Step != width || width > 8 {
+		return false
+	}
+	var columns [8]int
+	for i := range width {
+		columns[i] = src.Start + i
+	}
+	return regroup(t, dst.Array, Walk{src.Array, 0, src.Step}, columns[:width], 1, n)
 }

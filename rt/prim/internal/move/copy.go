@@ -10,7 +10,30 @@ import (
 // Lanes is the memory of a flat array as elements of T, whatever its own type.
 func Lanes[T kernel.Lane](a *value.Array) []T {
 	var lane T
-	return unsafe.Slice((*T)(a.Pointer()), a.Elem().Bytes(a.Count())/int(unsafe.Sizeof(lane)))
+	return unsafe.Slice((*T)(a.Pointer()), uint(a.Elem().Bytes(a.Count()))/uint(unsafe.Sizeof(lane)))
+}
+
+// LaneSize is the size in bytes of a major cell of a, if it is that of a kernel.Lane, or else 0.
+func LaneSize(a *value.Array) int {
+	if cell := Size(a.Shape()[1:]); uint(cell) <= 64 && a.Count() > 0 {
+		switch bits := cell << a.Elem().LogBits(); bits {
+		case 8, 16, 32, 64:
+			return bits / 8
+		}
+	}
+	return 0
+}
+
+// Copy is value.Copy for ranges that do not overlap, and is quicker within one flat type.
+func Copy(dst *value.Array, to int, src *value.Array, from, n int) {
+	e := dst.Elem()
+	if e != src.Elem() || e-value.I8 >= value.General-value.I8 || n == 0 {
+		value.Copy(dst, to, src, from, n)
+		return
+	}
+	size := e.Size()
+	out, in := (*byte)(unsafe.Add(dst.Pointer(), to*size)), (*byte)(unsafe.Add(src.Pointer(), from*size))
+	kernel.CopyBytes(out, in, n*size)
 }
 
 // Put copies all of v, an array or an atom, to position to, and returns the next position.
@@ -20,9 +43,7 @@ func Put(dst *value.Array, to int, v value.Value) int {
 		return to + 1
 	}
 	n := v.Array().Count()
-	if n > 0 {
-		value.Copy(dst, to, v.Array(), 0, n)
-	}
+	Copy(dst, to, v.Array(), 0, n)
 	return to + n
 }
 
@@ -79,9 +100,22 @@ func Cycle(a *value.Array, period int) {
 	// Doubling stops at a source that stays in the first-level cache, and that keeps
 	// bits on word boundaries.
 	const cachedBytes = 8 << 10
+	if a.Elem() == value.Bit && period < 64 {
+		word := a.Words()[0] & (1<<period - 1)
+		for have := period; have < 64; have *= 2 {
+			word |= word << have
+		}
+		// Each word starts further into the period, and they repeat after that many.
+		advance, words := 64%period, a.Words()
+		for i := range words[:min(len(words), period)] {
+			words[i] = word
+			word = word>>advance | word<<(period-advance)
+		}
+		period *= 64
+	}
 	for done := period; done < a.Count(); {
 		n := min(period, a.Count()-done)
-		value.Copy(a, done, a, 0, n)
+		Copy(a, done, a, 0, n)
 		done += n
 		if a.Elem().Bytes(period) < cachedBytes || period&63 != 0 && a.Elem() == value.Bit {
 			period = done

@@ -17,6 +17,7 @@ func Pattern(t *value.Thread, dst *value.Array, to int, src Walk, cells []int, c
 		for from := src.Start; n > 0; from, out, n = from+src.Step, out[width:], n-1 {
 			gatherValues(out, in[from:], cells, cell)
 		}
+	case e == value.Bit && regroup(t, dst, src, cells, cell, n):
 	case e == value.Bit && max(width, src.Step) <= shortBitRun && n*width >= manyBits:
 		patternAsBytes(t, dst, to, src, cells, cell, n)
 	case e == value.Bit:
@@ -55,8 +56,14 @@ func gatherBits(out []uint64, to int, in []uint64, from int, cells []int, cell i
 			cells, to = cells[n:], to+n
 		}
 	case cell <= 64:
-		for i, offset := range cells {
-			putBits(out, to+i*cell, cell, getBits(in, from+offset*cell, cell))
+		mask, together := ^uint64(0)>>(uint(-cell)&63), 64/cell
+		for len(cells) > 0 {
+			n, word := min(len(cells), together), uint64(0)
+			for i, offset := range cells[:n] {
+				word |= getBits(in, from+offset*cell, cell) & mask << (uint(i*cell) & 63)
+			}
+			putBits(out, to, n*cell, word)
+			cells, to = cells[n:], to+n*cell
 		}
 	default:
 		for i, offset := range cells {

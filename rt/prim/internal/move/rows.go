@@ -18,11 +18,11 @@ func Rows(t *value.Thread, dst, src Walk, width, n int) {
 	switch {
 	case width == 0 || n == 0:
 	case n == 1 || dst.Step == width && src.Step == width:
-		value.Copy(dst.Array, dst.Start, src.Array, src.Start, width*n)
+		Copy(dst.Array, dst.Start, src.Array, src.Start, width*n)
 	case e != src.Array.Elem():
 		src.Array = t.Convert(src.Array.Value().Retain().Array(), e)
 		Rows(t, dst, src, width, n)
-		t.Release(src.Array.Value())
+		t.ReleaseArray(src.Array)
 	case e == value.General:
 		out, in := dst.Array.Values(), src.Array.Values()
 		for to, from := dst.Start, src.Start; n > 0; to, from, n = to+dst.Step, from+src.Step, n-1 {
@@ -30,6 +30,7 @@ func Rows(t *value.Thread, dst, src Walk, width, n int) {
 				out[to+i] = in[from+i].Retain()
 			}
 		}
+	case e == value.Bit && regroupRows(t, dst, src, width, n):
 	case e == value.Bit && max(uint(dst.Step), uint(src.Step)) <= shortBitRun && n >= manyBits:
 		rowsAsBytes(t, dst, src, width, n)
 	case e == value.Bit:
@@ -67,7 +68,7 @@ func FillRows(t *value.Thread, dst Walk, v value.Value, width, n int) {
 	row := t.NewList(dst.Array.Elem(), width)
 	Fill(row, 0, width, v)
 	Rows(t, dst, Walk{Array: row}, width, n)
-	t.Release(row.Value())
+	t.ReleaseArray(row)
 }
 
 // Slide gives each element of dst the one that is offset further on in the same block
@@ -79,6 +80,26 @@ func Slide(t *value.Thread, dst, src *value.Array, block, offset int) {
 	case dst.Elem() == value.General:
 		Rows(t, Walk{dst, to, block}, Walk{src, from, block}, block-to-from, src.Count()/block)
 	default:
-		value.Copy(dst, to, src, from, src.Count()-to-from)
+		Copy(dst, to, src, from, src.Count()-to-from)
+	}
+}
+
+// Interleave fills dst with n rows, each the next cell of w and then that of x.
+// A Walk with a step of 0 gives the same cell each time.
+func Interleave(t *value.Thread, dst *value.Array, w Walk, wSize int, x Walk, xSize, n int) {
+	e, width := dst.Elem(), wSize+xSize
+	switch {
+	case w.Step == 0 || x.Step == 0 || e == value.General || e == value.Bit && (n < manyBits || width > shortBitRun):
+		Rows(t, Walk{dst, 0, width}, w, wSize, n)
+		Rows(t, Walk{dst, wSize, width}, x, xSize, n)
+	case e == value.Bit:
+		bytes := t.NewList(value.I8, dst.Count())
+		Interleave(t, bytes, w, wSize, x, xSize, n)
+		pack(t, dst, 0, bytes)
+	default:
+		first, second := t.Convert(w.Array.Value().Retain().Array(), e), t.Convert(x.Array.Value().Retain().Array(), e)
+		kernel.Interleave(dst.Bytes(), width*e.Size(), first.Bytes(), wSize*e.Size(), second.Bytes(), xSize*e.Size(), n)
+		t.ReleaseArray(first)
+		t.ReleaseArray(second)
 	}
 }

@@ -27,13 +27,9 @@ func Strided(t *value.Thread, x *value.Array, axes []Stride) *value.Array {
 		return t.Reshaped(x, shape)
 	}
 	result := New(t, x, shape)
-	switch {
-	case len(axes) == 0:
-		value.Copy(result, 0, x, 0, 1)
-	case len(axes) > 2 && count <= patternSize*axes[0].Length:
-		var room [patternSize]int
-		Pattern(t, result, 0, Walk{x, 0, axes[0].Step}, offsets(room[:0], 0, axes[1:]), 1, axes[0].Length)
-	default:
+	if len(axes) == 0 {
+		Copy(result, 0, x, 0, 1)
+	} else {
 		copyStrided(t, result, 0, x, 0, axes)
 	}
 	return Replace(t, x, result)
@@ -79,6 +75,9 @@ func copyStrided(t *value.Thread, dst *value.Array, to int, src *value.Array, fr
 	switch {
 	case len(axes) == 2 && last.Step == 1:
 		Rows(t, Walk{dst, to, block}, Walk{src, from, first.Step}, block, first.Length)
+	case len(axes) > 2 && block <= patternSize:
+		var room [patternSize]int
+		Pattern(t, dst, to, Walk{src, from, first.Step}, offsets(room[:0], 0, axes[1:]), 1, first.Length)
 	case first.Step == 1 && last.Step != 1:
 		transposeEach(t, Walk{dst, to, block}, Walk{src, from, last.Step}, first.Length, axes[1:])
 	default:
@@ -144,7 +143,7 @@ func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 	case whole && min(rows, columns) < shortBitRun:
 		bytes, transposed := spread(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
 		kernel.Transpose(transposed.Bytes(), rows, bytes.Bytes(), columns, rows, columns)
-		t.Release(bytes.Value())
+		t.ReleaseArray(bytes)
 		pack(t, dst.Array, dst.Start, transposed)
 		return
 	}

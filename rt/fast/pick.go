@@ -18,6 +18,9 @@ func Length(x value.Value) int {
 	return x.Array().Len()
 }
 
+// AxisLength is axis⊑≢x.
+func AxisLength(x value.Value, axis int) int { return x.Array().Shape()[axis] }
+
 // At is element i of an array, in index order. The caller has checked i.
 func At(x value.Value, i int) value.Value {
 	a := x.Array()

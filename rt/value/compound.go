@@ -1,5 +1,7 @@
 package value
 
+import "unsafe"
+
 // Modify1 applies the 1-modifier m to an operand. It borrows both.
 func Modify1(t *Thread, f, m Value) Value {
 	if m.Kind() != KindModifier1 {
@@ -40,10 +42,26 @@ func NewFork(t *Thread, f, g, h Value) Value {
 }
 
 func newCompound(t *Thread, form Form, code *Code, f, g, h Value) *Operation {
-	t.Reserve(2 * headerBytes)
-	return &Operation{
-		Header: Header{Kind: KindFunction}, Code: code, Form: form,
-		F: f.Retain(), G: g.Retain(), H: h.Retain(),
+	op := t.spareOperation
+	if op == nil {
+		t.Reserve(2 * headerBytes)
+		op = &Operation{Header: Header{Kind: KindFunction}}
+	} else {
+		t.spareOperation, op.Env = (*Operation)(op.Env), nil
+	}
+	op.Code, op.Form, op.F, op.G, op.H = code, form, f.Retain(), g.Retain(), h.Retain()
+	return op
+}
+
+// Discard releases the parts of a train or derived function that nothing will use again.
+func (t *Thread) Discard(compound Value) {
+	op := compound.Operation()
+	t.Release(op.F)
+	t.Release(op.G)
+	t.Release(op.H)
+	op.Code, op.F, op.G, op.H = nil, Value{}, Value{}, Value{}
+	if !Poisoned {
+		op.Env, t.spareOperation = unsafe.Pointer(t.spareOperation), op
 	}
 }
 

@@ -27,6 +27,8 @@ type pool struct {
 	spare      [2][256]*Array // by General or not, then by class
 	smallBytes int
 	largeBytes int
+	// spareOperation starts a list, linked by Env, of discarded operations.
+	spareOperation *Operation
 }
 
 func classOf(size int) uint8 {

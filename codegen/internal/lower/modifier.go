@@ -55,9 +55,10 @@ func (l *lowerer) callDerived(d *derived, w, x operand) operand {
 
 // callModifier leaves the work to the runtime's form of a primitive modifier.
 func (l *lowerer) callModifier(glyph rune, f, g, w, x operand) operand {
-	operands, effect := []ir.Atom{l.lent(f)}, ir.Calls
+	var built loan
+	operands, effect := []ir.Atom{l.lend(&built, f)}, ir.Calls
 	if g != nil {
-		operands = append(operands, l.lent(g))
+		operands = append(operands, l.lend(&built, g))
 	}
 	if isTacit(f) && (g == nil || isTacit(g)) {
 		effect = ir.Fails
@@ -67,7 +68,9 @@ func (l *lowerer) callModifier(glyph rune, f, g, w, x operand) operand {
 	if !isNothing(w) {
 		operands = append(operands, l.value(w))
 	}
-	return l.emit(op, modifierResult(glyph, f, w.Type(), x.Type()), append(operands, l.value(x))...)
+	result := l.emit(op, modifierResult(glyph, f, w.Type(), x.Type()), append(operands, l.value(x))...)
+	l.discard(built)
+	return result
 }
 
 func isArithmetic(f operand) bool { return types.IsPervasive(glyphOf(f), true) }

@@ -41,6 +41,7 @@ var (
 	opString        = &ir.Op{Form: ir.OnThread, Name: "String", Params: []ir.Mode{asRaw}}
 	opList          = &ir.Op{Form: ir.OnThread, Name: "List", Params: []ir.Mode{owned}}
 	opEqual         = &ir.Op{Form: ir.OnThread, Name: "Equal", Params: []ir.Mode{borrowed}, Result: ir.Bool, Effect: ir.Fails}
+	opDiscard       = &ir.Op{Form: ir.OnThread, Name: "Discard", Params: []ir.Mode{borrowed}, Effect: ir.Fails}
 	opTwo           = threaded("Two", ir.Pure, owned)
 	opNumberPair    = threaded("NumberPair", ir.Pure, asFloat)
 	opConcatenate   = threaded("Concatenate", ir.Pure, owned)
@@ -76,21 +77,22 @@ var (
 
 // Single elements.
 var (
-	opAt       = helper("At", ir.Value, ir.Pure, borrowed, asInt)
-	opCount    = helper("Count", ir.Int, ir.Pure, borrowed)
-	opLength   = helper("Length", ir.Int, ir.Pure, borrowed)
-	opRank     = ir.Query("Rank", ir.Int, borrowed)
-	opFirst    = threaded("First", ir.Fails, borrowed)
-	opPick     = threaded("Pick", ir.Fails, asFloat, borrowed)
-	opPick2    = threaded("Pick2", ir.Fails, asFloat, asFloat, borrowed)
-	opPickAny  = threaded("PickAny", ir.Fails, borrowed)
-	opBound    = threaded("Bound", ir.Fails, owned)
-	opSet      = updating(2, threaded("Set", ir.Fails, asFloat, owned))
-	opSet2     = updating(3, threaded("Set2", ir.Fails, asFloat, asFloat, owned))
-	opSetPath  = updating(1, threaded("SetPath", ir.Fails, owned, owned, borrowed))
-	opJoinPath = updating(1, threaded("JoinPath", ir.Fails, owned, owned, borrowed))
-	opSetCells = updating(2, ir.Runtime(ir.PkgPrim, "SetSelect", ir.Fails, owned))
-	opAppend   = updating(0, threaded("Append", ir.Fails, owned))
+	opAt         = helper("At", ir.Value, ir.Pure, borrowed, asInt)
+	opCount      = helper("Count", ir.Int, ir.Pure, borrowed)
+	opLength     = helper("Length", ir.Int, ir.Pure, borrowed)
+	opAxisLength = helper("AxisLength", ir.Int, ir.Pure, borrowed, asInt)
+	opRank       = ir.Query("Rank", ir.Int, borrowed)
+	opFirst      = threaded("First", ir.Fails, borrowed)
+	opPick       = threaded("Pick", ir.Fails, asFloat, borrowed)
+	opPick2      = threaded("Pick2", ir.Fails, asFloat, asFloat, borrowed)
+	opPickAny    = threaded("PickAny", ir.Fails, borrowed)
+	opBound      = threaded("Bound", ir.Fails, owned)
+	opSet        = updating(2, threaded("Set", ir.Fails, asFloat, owned))
+	opSet2       = updating(3, threaded("Set2", ir.Fails, asFloat, asFloat, owned))
+	opSetPath    = updating(1, threaded("SetPath", ir.Fails, owned, owned, borrowed))
+	opJoinPath   = updating(1, threaded("JoinPath", ir.Fails, owned, owned, borrowed))
+	opSetCells   = updating(2, ir.Runtime(ir.PkgPrim, "SetSelect", ir.Fails, owned))
+	opAppend     = updating(0, threaded("Append", ir.Fails, owned))
 )
 
 // Loops.

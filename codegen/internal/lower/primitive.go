@@ -60,6 +60,8 @@ func (l *lowerer) knownMonad(glyph rune, x operand) operand {
 		return l.length(x)
 	case glyph == '=':
 		return l.emitInt(opRank, l.value(x))
+	case glyph == '≢' && t.Is(types.Arrays) && t.Rank >= 1 && t.Rank <= maxUnrolled:
+		return l.shape(x)
 	case glyph == '⊑':
 		return l.first(x)
 	case glyph == '<' && nestingOf(x) < maxNesting:
@@ -94,6 +96,10 @@ func (l *lowerer) knownDyad(glyph rune, w, x operand) operand {
 		return l.pervade('¬', nothing, l.matchOperands(w, x))
 	case (glyph == '⋈' || glyph == '∾' || glyph == '≍') && isNumber(w) && isNumber(x):
 		return l.newTuple([]operand{w, x})
+	case glyph == '⥊' && isNumber(x):
+		if n, constant := w.(ir.Number); constant && n >= 1 && n <= maxUnrolled && n == ir.Number(int(n)) {
+			return l.newTuple(l.spread(x, int(n)))
+		}
 	case glyph == '∾':
 		return l.joinTo(w, x)
 	case glyph == '!' && x.Type().Is(types.Booleans):
@@ -128,6 +134,14 @@ func (l *lowerer) length(x operand) operand {
 		return l.emitInt(opCount, l.value(x))
 	}
 	return l.emitInt(opLength, l.value(x))
+}
+
+func (l *lowerer) shape(x operand) operand {
+	lengths := []operand{l.length(x)}
+	for axis := 1; axis < x.Type().Rank; axis++ {
+		lengths = append(lengths, l.emitInt(opAxisLength, l.value(x), ir.Number(axis)))
+	}
+	return l.newTuple(lengths)
 }
 
 func (l *lowerer) first(x operand) operand {

@@ -82,22 +82,51 @@ func (l *lowerer) compound(h *home, x operand, escapes bool) ir.Atom {
 	if escapes {
 		markEscape(h.at.region)
 	}
-	return l.locally(h, weightOf(x) < 12, func() ir.Atom {
-		var parts []ir.Atom
-		for _, part := range partsOf(x) {
-			parts = append(parts, l.materialise(part, escapes))
-		}
-		d, isDerived := x.(*derived)
-		switch {
-		case isDerived && d.g == nil:
-			return l.construct(opDerive1, types.Operation, parts[0], l.value(d.modifier))
-		case isDerived:
-			return l.construct(opDerive2, types.Operation, parts[0], l.value(d.modifier), parts[1])
-		case len(parts) == 2:
-			return l.construct(opAtop, types.Operation, parts...)
-		}
-		return l.construct(opFork, types.Operation, parts...)
+	return l.locally(h, weightOf(x) < maxLocalWeight, func() ir.Atom {
+		return l.buildCompound(x, func(part operand) ir.Atom { return l.materialise(part, escapes) })
 	})
+}
+
+// maxLocalWeight is the largest tacit function that is built afresh at each use.
+const maxLocalWeight = 16
+
+func (l *lowerer) buildCompound(x operand, build func(operand) ir.Atom) ir.Atom {
+	var parts []ir.Atom
+	for _, part := range partsOf(x) {
+		parts = append(parts, build(part))
+	}
+	d, isDerived := x.(*derived)
+	switch {
+	case isDerived && d.g == nil:
+		return l.construct(opDerive1, types.Operation, parts[0], l.value(d.modifier))
+	case isDerived:
+		return l.construct(opDerive2, types.Operation, parts[0], l.value(d.modifier), parts[1])
+	case len(parts) == 2:
+		return l.construct(opAtop, types.Operation, parts...)
+	}
+	return l.construct(opFork, types.Operation, parts...)
+}
+
+// loan is the trains and derived functions that are built for one call. Discarding them
+// afterwards frees the arrays that they hold.
+type loan []ir.Atom
+
+func (l *lowerer) lend(built *loan, x operand) ir.Atom {
+	_, isTrain := x.(*train)
+	if d, ok := x.(*derived); !isTrain && (!ok || d.glyph == '˙') || weightOf(x) >= maxLocalWeight {
+		return l.lent(x)
+	}
+	made := l.buildCompound(x, func(part operand) ir.Atom { return l.lend(built, part) })
+	if _, variable := made.(*ir.Var); variable {
+		*built = append(*built, made)
+	}
+	return made
+}
+
+func (l *lowerer) discard(built loan) {
+	for _, compound := range built {
+		l.do(opDiscard, compound)
+	}
 }
 
 // construct applies an operation that cannot fail. With constant arguments, it is

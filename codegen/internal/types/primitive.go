@@ -1,5 +1,7 @@
 package types
 
+import "slices"
+
 // Monad is the result of a primitive function on one argument.
 // A function that can bring in fill elements says nothing of its elements.
 func Monad(glyph rune, x *Type) *Type {
@@ -35,6 +37,9 @@ func Monad(glyph rune, x *Type) *Type {
 	case '↕':
 		if x.Is(Numbers) {
 			return ListOf(Integer)
+		}
+		if axes := len(x.Parts); axes > 0 {
+			return ArrayOf(axes, Tuple(slices.Repeat([]*Type{Integer}, axes)))
 		}
 		return ArrayOf(UnknownRank, Join(Integer, ListOf(Integer)))
 	case '∾':

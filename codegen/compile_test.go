@@ -70,7 +70,11 @@ func TestEmittedCode(t *testing.T) {
 				continue
 			}
 			t.Run(file.Name, func(t *testing.T) {
-				code := functions(must(Compile(load(t, filepath.Join(dir, file.Name)), Options{})))
+				main := filepath.Join(dir, "main.bqn")
+				if err := os.WriteFile(main, file.Data, 0o600); err != nil {
+					t.Fatal(err)
+				}
+				code := functions(must(Compile(load(t, main), Options{})))
 				expected := expectation.FindAllStringSubmatch(string(file.Data), -1)
 				if len(expected) == 0 {
 					t.Error("expects nothing")

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 	"github.com/bqnc/bqnc/codegen/internal/types"
@@ -78,7 +79,7 @@ func (l *lowerer) leaf(e ast.Expr) operand {
 func (l *lowerer) system(key string) operand {
 	info, _ := system.Lookup(key)
 	effect, t := ir.Fails, types.Any
-	if key == "while" {
+	if name := strings.TrimPrefix(info.Display, "•"); name[0] == '_' || name[0] <= 'Z' {
 		effect, t = ir.Pure, types.Operation
 	}
 	get := ir.Runtime(info.Package, info.Func, effect, asScript)

@@ -192,7 +192,7 @@ func (l *lowerer) lowerInstance(c *closure, sig signature, inst *instance, hasSe
 		}
 		var exits []exit
 		if !hasSelf {
-			exits = l.guardNumbers(c, sig, in)
+			exits = l.guardNumbers(c, sig, &in)
 		}
 		exits = append(exits, l.cases(c, in)...)
 		l.assumed.widen(inst.context, joinedType(exits))
@@ -202,7 +202,7 @@ func (l *lowerer) lowerInstance(c *closure, sig signature, inst *instance, hasSe
 }
 
 // guardNumbers sends numbers on to a typed clone, if the block looks like scalar code.
-func (l *lowerer) guardNumbers(c *closure, sig signature, in inputs) []exit {
+func (l *lowerer) guardNumbers(c *closure, sig signature, in *inputs) []exit {
 	if sig.x != classAny && sig.w != classAny || sig.w == classOptional || sig.inverse != ast.Forward ||
 		!l.facts.blocks[c.block].scalar() || takesListsApart(c.block) || l.exhausted(c.block) || len(c.instances) >= maxInstances {
 		return nil
@@ -232,6 +232,12 @@ func (l *lowerer) guardNumbers(c *closure, sig signature, in inputs) []exit {
 		l.site = nil // the clone's own frame stands for this call
 		result = l.callInstance(c, ast.Forward, nil, args[0], args[1])
 	})
+	// With one argument tested, the general code knows that it is no number.
+	if others := types.Of(types.Values &^ types.Numbers); !guarded(in.w) {
+		in.x = l.narrow(in.x, others)
+	} else if !guarded(in.x) {
+		in.w = l.narrow(in.w, others)
+	}
 	if !reached {
 		return nil
 	}

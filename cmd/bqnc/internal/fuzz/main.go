@@ -93,7 +93,7 @@ func (c *campaign) runBatch(programs []program) error {
 	for i, p := range programs {
 		texts[i] = p.tree.String()
 	}
-	expected, err := c.outcomes(evaluator, texts)
+	expected, err := c.outcomes(evaluator, texts, false)
 	if err != nil {
 		return err
 	}
@@ -104,19 +104,18 @@ func (c *campaign) runBatch(programs []program) error {
 	}
 	reported := make([]bool, len(programs))
 	for _, way := range c.ways {
-		// A program that is left out keeps its place.
 		chosen := slices.Clone(texts)
 		for i, p := range programs {
 			if reported[i] || expected[i] == timedOut || way == cbqn && !p.portable {
-				chosen[i] = "0"
+				chosen[i] = ""
 			}
 		}
-		got, err := c.outcomes(way, chosen)
+		got, err := c.outcomes(way, chosen, false)
 		if err != nil {
 			return err
 		}
 		for i, p := range programs {
-			if chosen[i] == texts[i] && differ(way, expected[i], got[i]) && c.findings < c.maxFindings {
+			if differ(way, expected[i], got[i]) && c.findings < c.maxFindings {
 				reported[i] = true
 				if err := c.explain(p, way, expected[i], got[i]); err != nil {
 					return err
@@ -139,11 +138,11 @@ func (c *campaign) explain(p program, way, expected, got string) (err error) {
 	c.findings++
 	if c.shrinking {
 		p.tree, err = shrink(p.tree, func(texts []string) (int, error) {
-			want, err := c.outcomes(evaluator, texts)
+			want, err := c.outcomes(evaluator, texts, false)
 			if err != nil {
 				return -1, err
 			}
-			have, err := c.outcomes(way, texts)
+			have, err := c.outcomes(way, texts, ending(got) == unbuilt)
 			for i := range have {
 				// It must not slip from a wrong result to, say, a different error.
 				if differ(way, want[i], have[i]) && ending(want[i]) == ending(expected) && ending(have[i]) == ending(got) {

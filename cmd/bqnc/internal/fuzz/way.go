@@ -1,12 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -51,40 +54,44 @@ type runner struct {
 	timeout time.Duration // for one run of a batch
 }
 
-// outcomes runs the programs in one way. With those that crash, hang or do not build, it
-// finds out which they are, up to a few; a program that was not run has no outcome.
-func (r runner) outcomes(way string, programs []string) ([]string, error) {
+// outcomes runs the programs in one way, and finds out which of them crash, hang or do
+// not build. With hasty set it stops at one that does not build, and the rest have no outcome.
+// Nor does an empty text.
+func (r runner) outcomes(way string, programs []string, hasty bool) ([]string, error) {
 	folder, err := os.MkdirTemp("", "bqnc-fuzz")
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	b := batch{runner: r, way: way, folder: folder, outcomes: make([]string, len(programs))}
+	b := batch{runner: r, way: way, folder: folder, hasty: hasty, outcomes: make([]string, len(programs))}
+	var all []int
 	for i, text := range programs {
+		if text == "" {
+			continue
+		}
 		if err := os.WriteFile(filepath.Join(folder, fmt.Sprint(i, ".bqn")), []byte(text), 0o666); err != nil {
 			return nil, err
 		}
+		all = append(all, i)
 	}
-	return b.outcomes, b.run(0, len(programs))
+	return b.outcomes, b.run(all)
 }
 
 type batch struct {
 	runner
-	way, folder string
-	outcomes    []string
-	unbuilt     int
+	way, folder    string
+	outcomes       []string
+	hasty, stopped bool
 }
 
-const maxUnbuilt = 2
-
-func (b *batch) run(from, to int) error {
-	if from == to || b.unbuilt == maxUnbuilt {
+func (b *batch) run(programs []int) error {
+	if len(programs) == 0 || b.stopped {
 		return nil
 	}
 	var main strings.Builder
 	main.WriteString(harness)
-	for i := from; i < to; i++ {
-		fmt.Fprintf(&main, "{𝕊: •Import \"%d.bqn\"}_run %[1]d\n", i)
+	for place, i := range programs {
+		fmt.Fprintf(&main, "{𝕊: •Import \"%d.bqn\"}_run %d\n", i, place)
 	}
 	if err := os.WriteFile(filepath.Join(b.folder, "main.bqn"), []byte(main.String()), 0o666); err != nil {
 		return err
@@ -93,17 +100,51 @@ func (b *batch) run(from, to int) error {
 	switch {
 	case err != nil:
 		return err
-	case complaint != "" && to-from == 1:
-		b.outcomes[from], b.unbuilt = unbuilt+complaint, b.unbuilt+1
+	case command == nil && len(programs) == 1:
+		b.outcomes[programs[0]], b.stopped = unbuilt+summary(complaint), b.hasty
 		return nil
-	case complaint != "":
-		middle := (from + to) / 2
-		return errors.Join(b.run(from, middle), b.run(middle, to))
+	case command == nil:
+		for _, group := range b.divide(programs, complaint) {
+			err = cmp.Or(err, b.run(group))
+		}
+		return err
 	}
-	for from < to && err == nil {
-		from, err = b.execute(command, from)
+	for next := 0; next < len(programs) && err == nil; {
+		next, err = b.execute(command, programs, next)
 	}
 	return err
+}
+
+var (
+	goPlace  = regexp.MustCompile(`main\.go:(\d+)`)
+	bqnPlace = regexp.MustCompile(`// (\d+)\.bqn:`)
+)
+
+// divide splits programs that do not build together: into those that Go's errors point
+// at, each alone, and the rest; or failing that into halves.
+func (b *batch) divide(programs []int, complaint string) (groups [][]int) {
+	emit := exec.Command(b.bqnc, "emit", "main.bqn")
+	if emit.Dir = b.folder; strings.Contains(b.way, "O0") {
+		emit.Args = append(emit.Args, "-O0")
+	}
+	source, _ := emit.Output()
+	lines, rest := strings.Split(string(source), "\n"), slices.Clone(programs)
+	for _, place := range goPlace.FindAllStringSubmatch(complaint, -1) {
+		line, _ := strconv.Atoi(place[1])
+		for _, text := range slices.Backward(lines[:min(line, len(lines))]) {
+			if comment := bqnPlace.FindStringSubmatch(text); comment != nil {
+				suspect, _ := strconv.Atoi(comment[1])
+				if at := slices.Index(rest, suspect); at >= 0 {
+					groups, rest = append(groups, []int{suspect}), slices.Delete(rest, at, at+1)
+				}
+				break
+			}
+		}
+	}
+	if groups == nil {
+		return [][]int{programs[:len(programs)/2], programs[len(programs)/2:]}
+	}
+	return append(groups, rest)
 }
 
 // prepare gives the command that runs main.bqn, or what went wrong in building it.
@@ -132,13 +173,13 @@ func (b *batch) prepare() (command []string, complaint string, err error) {
 	build.Args, build.Dir = append(build.Args, "main.bqn"), b.folder
 	output, err := build.CombinedOutput()
 	if _, failed := errors.AsType[*exec.ExitError](err); failed {
-		return nil, summary(string(output)) + " ", nil
+		return nil, string(output), nil
 	}
 	return []string{binary}, "", err
 }
 
 // execute runs the programs from first on, and returns the one after the last that started.
-func (b *batch) execute(command []string, first int) (next int, err error) {
+func (b *batch) execute(command []string, programs []int, first int) (next int, err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), b.timeout)
 	defer cancel()
 	process := exec.CommandContext(ctx, command[0], append(command[1:], strconv.Itoa(first))...)
@@ -151,16 +192,16 @@ func (b *batch) execute(command []string, first int) (next int, err error) {
 	}
 	for i, report := range reports {
 		_, printed, _ := strings.Cut(report, "\n")
-		b.outcomes[first+i] = strings.ReplaceAll(strings.TrimSpace(printed), "\n", " ⋄ ")
+		b.outcomes[programs[first+i]] = strings.ReplaceAll(strings.TrimSpace(printed), "\n", " ⋄ ")
 	}
 	last := first + len(reports) - 1
 	switch {
 	case ctx.Err() != nil && last > first:
 		return last, nil // the time may have gone to those before it
 	case ctx.Err() != nil:
-		b.outcomes[last] = timedOut
+		b.outcomes[programs[last]] = timedOut
 	case err != nil:
-		b.outcomes[last] = crashed + err.Error() + ": " + summary(complaint.String())
+		b.outcomes[programs[last]] = crashed + err.Error() + ": " + summary(complaint.String())
 	}
 	return last + 1, nil
 }

@@ -165,10 +165,11 @@ func (g *group) onNumbers(p *ir.Program) []ir.Stmt {
 	for _, member := range g.members {
 		var args []ir.Atom
 		for _, arg := range member.Args {
-			if v := arg.Var(); v != nil && v.Rep() == ir.Value {
-				if numbers[v] == nil {
-					emit(member, v, v.Type().Only(types.Numbers), ir.Copy, v)
-				}
+			v := arg.Var()
+			if v != nil && v.Rep() == ir.Value && numbers[v] == nil {
+				emit(member, v, v.Type().Only(types.Numbers), ir.Copy, v)
+			}
+			if numbers[v] != nil {
 				arg.Atom = numbers[v]
 			}
 			args = append(args, arg.Atom)

@@ -11,7 +11,7 @@ const (
 )
 
 // Combine stores w op x for n elements of type t, one of I8 to F64. At most one
-// operand is a scalar, and out may be either operand.
+// operand is a scalar. out may be either operand, or lie 64 bytes or more after w.
 //
 // For integers op is Modulus or earlier, and Combine stops before the first result that
 // t does not hold. It returns how many it stored.
@@ -43,6 +43,50 @@ func Combine(op Op, t Type, out unsafe.Pointer, w, x Operand, n int) int {
 		combineFloats(op, sliceAt[float64](out, n), w.Data, x.Data, scalar, done)
 	}
 	return n
+}
+
+// Widens reports whether CombineWidening takes op.
+func (op Op) Widens() bool { return op <= Maximum || op == Divide }
+
+// CombineWidening is Combine for operands of which one or both, as the flags say, are
+// arrays of the type before t.
+func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wNarrow, xNarrow bool, n int) int {
+	// Floats keep their order in Minimum and Maximum, for the sake of NaN.
+	if wNarrow && !xNarrow && (op == Add || op == Multiply || t != F64 && op != Subtract) {
+		w, x, wNarrow, xNarrow = x, w, false, true
+	}
+	scalar, done := pattern(t, w, x), 0
+	switch variant := bit(wNarrow)<<9 | bit(xNarrow)<<8 | variant(op, t); {
+	case !xNarrow && (op == Minimum || op == Maximum):
+	case level == levelAVX512:
+		done = combineAVX512(variant, (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)
+	case level == levelAVX2:
+		done = combineAVX2(variant, (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)
+	}
+	if done == n {
+		return n
+	}
+	return widenAndCombine(op, t, out, [2]Operand{w, x}, [2]bool{wNarrow, xNarrow}, done, n)
+}
+
+func widenAndCombine(op Op, t Type, out unsafe.Pointer, operands [2]Operand, narrow [2]bool, done, n int) int {
+	var buffers [2][128]float64
+	for done < n {
+		count, block := min(n-done, len(buffers[0])*8/t.Size()), operands
+		for i, operand := range operands {
+			if narrow[i] {
+				Convert(t, unsafe.Pointer(&buffers[i]), t-1, operand.Data, done, count)
+				block[i].Data = unsafe.Pointer(&buffers[i])
+			} else if operand.Data != nil {
+				block[i].Data = unsafe.Add(operand.Data, done*t.Size())
+			}
+		}
+		stored := Combine(op, t, unsafe.Add(out, done*t.Size()), block[0], block[1], count)
+		if done += stored; stored < count {
+			break
+		}
+	}
+	return done
 }
 
 // Magnitude stores |x for n integers, and stops as Combine does.

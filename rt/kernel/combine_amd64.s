@@ -27,16 +27,18 @@ TEXT ·combineAVX2(SB), NOSPLIT, $64-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x00000023
+	CMPQ         BX, $0x000000b4
 	JGE          above1
-	CMPQ         BX, $0x00000012
+	CMPQ         BX, $0x00000023
 	JGE          above2
-	CMPQ         BX, $0x00000009
+	CMPQ         BX, $0x00000012
 	JGE          above3
-	CMPQ         BX, $0x00000003
+	CMPQ         BX, $0x00000009
 	JGE          above4
-	CMPQ         BX, $0x00000002
+	CMPQ         BX, $0x00000003
 	JGE          above5
+	CMPQ         BX, $0x00000002
+	JGE          above6
 
 	// add i8
 	MOVQ         $0x8080808080808080, BX
@@ -44,9 +46,9 @@ TEXT ·combineAVX2(SB), NOSPLIT, $64-56
 	VPBROADCASTQ X1, Y1
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest7
+	JG           rest8
 
-loop6:
+loop7:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -60,21 +62,21 @@ loop6:
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop6
+	JLE     loop7
 
-rest7:
+rest8:
 	JMP done
 
-above5:
+above6:
 	// add i16
 	MOVQ         $0x8000800080008000, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest9
+	JG           rest10
 
-loop8:
+loop9:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -88,14 +90,14 @@ loop8:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop8
+	JLE     loop9
 
-rest9:
+rest10:
 	JMP done
 
-above4:
+above5:
 	CMPQ BX, $0x00000004
-	JGE  above10
+	JGE  above11
 
 	// add i32
 	MOVQ         $0x8000000080000000, BX
@@ -103,9 +105,9 @@ above4:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest12
+	JG           rest13
 
-loop11:
+loop12:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -119,18 +121,18 @@ loop11:
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop11
+	JLE     loop12
 
-rest12:
+rest13:
 	JMP done
 
-above10:
+above11:
 	// add f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest14
+	JG   rest15
 
-loop13:
+loop14:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -139,16 +141,16 @@ loop13:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop13
+	JLE     loop14
 
-rest14:
+rest15:
 	JMP done
 
-above3:
+above4:
 	CMPQ BX, $0x0000000b
-	JGE  above15
-	CMPQ BX, $0x0000000a
 	JGE  above16
+	CMPQ BX, $0x0000000a
+	JGE  above17
 
 	// subtract i8
 	MOVQ         $0x8080808080808080, BX
@@ -156,9 +158,9 @@ above3:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest18
+	JG           rest19
 
-loop17:
+loop18:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -172,21 +174,21 @@ loop17:
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop17
+	JLE     loop18
 
-rest18:
+rest19:
 	JMP done
 
-above16:
+above17:
 	// subtract i16
 	MOVQ         $0x8000800080008000, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest20
+	JG           rest21
 
-loop19:
+loop20:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -200,14 +202,14 @@ loop19:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop19
+	JLE     loop20
 
-rest20:
+rest21:
 	JMP done
 
-above15:
+above16:
 	CMPQ BX, $0x0000000c
-	JGE  above21
+	JGE  above22
 
 	// subtract i32
 	MOVQ         $0x8000000080000000, BX
@@ -215,9 +217,9 @@ above15:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest23
+	JG           rest24
 
-loop22:
+loop23:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -231,21 +233,21 @@ loop22:
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop22
+	JLE     loop23
 
-rest23:
+rest24:
 	JMP done
 
-above21:
+above22:
 	CMPQ BX, $0x00000011
-	JGE  above24
+	JGE  above25
 
 	// subtract f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest26
+	JG   rest27
 
-loop25:
+loop26:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -254,12 +256,12 @@ loop25:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop25
+	JLE     loop26
 
-rest26:
+rest27:
 	JMP done
 
-above24:
+above25:
 	// multiply i8
 	MOVQ         $0x0080008000800080, BX
 	VMOVQ        BX, X1
@@ -269,9 +271,9 @@ above24:
 	VPBROADCASTQ X2, Y2
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest28
+	JG           rest29
 
-loop27:
+loop28:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -293,18 +295,18 @@ loop27:
 	VMOVUPS Y5, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop27
+	JLE     loop28
 
-rest28:
+rest29:
 	JMP done
 
-above2:
+above3:
 	CMPQ BX, $0x0000001a
-	JGE  above29
-	CMPQ BX, $0x00000014
 	JGE  above30
-	CMPQ BX, $0x00000013
+	CMPQ BX, $0x00000014
 	JGE  above31
+	CMPQ BX, $0x00000013
+	JGE  above32
 
 	// multiply i16
 	MOVQ         $0xffffffffffffffff, BX
@@ -312,9 +314,9 @@ above2:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest33
+	JG           rest34
 
-loop32:
+loop33:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -328,12 +330,12 @@ loop32:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop32
+	JLE     loop33
 
-rest33:
+rest34:
 	JMP done
 
-above31:
+above32:
 	// multiply i32
 	MOVQ         $0x0000000080000000, BX
 	VMOVQ        BX, X1
@@ -343,9 +345,9 @@ above31:
 	VPBROADCASTQ X2, Y2
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest35
+	JG           rest36
 
-loop34:
+loop35:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -365,21 +367,21 @@ loop34:
 	VMOVUPS Y5, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop34
+	JLE     loop35
 
-rest35:
+rest36:
 	JMP done
 
-above30:
+above31:
 	CMPQ BX, $0x00000019
-	JGE  above36
+	JGE  above37
 
 	// multiply f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest38
+	JG   rest39
 
-loop37:
+loop38:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -388,18 +390,18 @@ loop37:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop37
+	JLE     loop38
 
-rest38:
+rest39:
 	JMP done
 
-above36:
+above37:
 	// minimum i8
 	LEAQ -32(AX), AX
 	CMPQ CX, AX
-	JG   rest40
+	JG   rest41
 
-loop39:
+loop40:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -408,23 +410,23 @@ loop39:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop39
+	JLE     loop40
 
-rest40:
+rest41:
 	JMP done
 
-above29:
+above30:
 	CMPQ BX, $0x0000001c
-	JGE  above41
-	CMPQ BX, $0x0000001b
 	JGE  above42
+	CMPQ BX, $0x0000001b
+	JGE  above43
 
 	// minimum i16
 	LEAQ -16(AX), AX
 	CMPQ CX, AX
-	JG   rest44
+	JG   rest45
 
-loop43:
+loop44:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -433,18 +435,18 @@ loop43:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop43
+	JLE     loop44
 
-rest44:
+rest45:
 	JMP done
 
-above42:
+above43:
 	// minimum i32
 	LEAQ -8(AX), AX
 	CMPQ CX, AX
-	JG   rest46
+	JG   rest47
 
-loop45:
+loop46:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -453,21 +455,21 @@ loop45:
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop45
+	JLE     loop46
 
-rest46:
+rest47:
 	JMP done
 
-above41:
+above42:
 	CMPQ BX, $0x00000021
-	JGE  above47
+	JGE  above48
 
 	// minimum f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest49
+	JG   rest50
 
-loop48:
+loop49:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -476,21 +478,21 @@ loop48:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop48
+	JLE     loop49
 
-rest49:
+rest50:
 	JMP done
 
-above47:
+above48:
 	CMPQ BX, $0x00000022
-	JGE  above50
+	JGE  above51
 
 	// maximum i8
 	LEAQ -32(AX), AX
 	CMPQ CX, AX
-	JG   rest52
+	JG   rest53
 
-loop51:
+loop52:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -499,18 +501,18 @@ loop51:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop51
+	JLE     loop52
 
-rest52:
+rest53:
 	JMP done
 
-above50:
+above51:
 	// maximum i16
 	LEAQ -16(AX), AX
 	CMPQ CX, AX
-	JG   rest54
+	JG   rest55
 
-loop53:
+loop54:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -519,27 +521,27 @@ loop53:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop53
+	JLE     loop54
 
-rest54:
+rest55:
 	JMP done
 
-above1:
+above2:
 	CMPQ BX, $0x00000099
-	JGE  above55
-	CMPQ BX, $0x0000002b
 	JGE  above56
-	CMPQ BX, $0x00000029
+	CMPQ BX, $0x0000002b
 	JGE  above57
-	CMPQ BX, $0x00000024
+	CMPQ BX, $0x00000029
 	JGE  above58
+	CMPQ BX, $0x00000024
+	JGE  above59
 
 	// maximum i32
 	LEAQ -8(AX), AX
 	CMPQ CX, AX
-	JG   rest60
+	JG   rest61
 
-loop59:
+loop60:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -548,18 +550,18 @@ loop59:
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop59
+	JLE     loop60
 
-rest60:
+rest61:
 	JMP done
 
-above58:
+above59:
 	// maximum f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest62
+	JG   rest63
 
-loop61:
+loop62:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -568,14 +570,14 @@ loop61:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop61
+	JLE     loop62
 
-rest62:
+rest63:
 	JMP done
 
-above57:
+above58:
 	CMPQ BX, $0x0000002a
-	JGE  above63
+	JGE  above64
 
 	// modulus i8
 	VMOVUPS table0<>+0(SB), Y1
@@ -584,9 +586,9 @@ above57:
 	SHRQ    $0x02, R9
 	LEAQ    -8(AX), AX
 	CMPQ    CX, AX
-	JG      rest65
+	JG      rest66
 
-loop64:
+loop65:
 	VPMOVSXBD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXBD    (R8), Y4
@@ -606,12 +608,12 @@ loop64:
 	VMOVQ        X4, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop64
+	JLE          loop65
 
-rest65:
+rest66:
 	JMP done
 
-above63:
+above64:
 	// modulus i16
 	VMOVUPS table1<>+0(SB), Y1
 	VXORPS  Y2, Y2, Y2
@@ -619,9 +621,9 @@ above63:
 	SHRQ    $0x01, R9
 	LEAQ    -8(AX), AX
 	CMPQ    CX, AX
-	JG      rest67
+	JG      rest68
 
-loop66:
+loop67:
 	VPMOVSXWD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXWD    (R8), Y4
@@ -640,16 +642,16 @@ loop66:
 	VMOVUPS      X4, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop66
+	JLE          loop67
 
-rest67:
+rest68:
 	JMP done
 
-above56:
+above57:
 	CMPQ BX, $0x00000034
-	JGE  above68
-	CMPQ BX, $0x0000002c
 	JGE  above69
+	CMPQ BX, $0x0000002c
+	JGE  above70
 
 	// modulus i32
 	VXORPS Y1, Y1, Y1
@@ -657,9 +659,9 @@ above56:
 	SHRQ   $0x01, R9
 	LEAQ   -4(AX), AX
 	CMPQ   CX, AX
-	JG     rest71
+	JG     rest72
 
-loop70:
+loop71:
 	VMOVUPS      (SI), X2
 	VCVTDQ2PD    X2, Y2
 	VMOVUPS      (R8), X3
@@ -676,12 +678,12 @@ loop70:
 	VMOVUPS      X3, (DX)(CX*4)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop70
+	JLE          loop71
 
-rest71:
+rest72:
 	JMP done
 
-above69:
+above70:
 	// modulus f64
 	VXORPS       Y1, Y1, Y1
 	MOVQ         $0x4330000000000000, BX
@@ -692,9 +694,9 @@ above69:
 	VPBROADCASTQ X3, Y3
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest73
+	JG           rest74
 
-loop72:
+loop73:
 	VMOVUPS      (SI), Y4
 	VMOVUPS      (R8), Y5
 	ADDQ         DI, SI
@@ -716,22 +718,22 @@ loop72:
 	VMOVUPS      Y6, (DX)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop72
+	JLE          loop73
 
-rest73:
+rest74:
 	JMP done
 
-above68:
+above69:
 	CMPQ BX, $0x00000054
-	JGE  above74
+	JGE  above75
 
 	// divide f64
 	VXORPS Y1, Y1, Y1
 	LEAQ   -4(AX), AX
 	CMPQ   CX, AX
-	JG     rest76
+	JG     rest77
 
-loop75:
+loop76:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -741,14 +743,14 @@ loop75:
 	VMOVUPS Y4, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop75
+	JLE     loop76
 
-rest76:
+rest77:
 	JMP done
 
-above74:
+above75:
 	CMPQ BX, $0x00000064
-	JGE  above77
+	JGE  above78
 
 	// span f64
 	MOVQ         $0x3ff0000000000000, BX
@@ -756,9 +758,9 @@ above74:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest79
+	JG           rest80
 
-loop78:
+loop79:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -768,18 +770,18 @@ loop78:
 	VMOVUPS Y4, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop78
+	JLE     loop79
 
-rest79:
+rest80:
 	JMP done
 
-above77:
+above78:
 	// or f64
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest81
+	JG   rest82
 
-loop80:
+loop81:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -790,18 +792,18 @@ loop80:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop80
+	JLE     loop81
 
-rest81:
+rest82:
 	JMP done
 
-above55:
-	CMPQ BX, $0x000000a3
-	JGE  above82
-	CMPQ BX, $0x0000009b
+above56:
+	CMPQ BX, $0x000000a2
 	JGE  above83
-	CMPQ BX, $0x0000009a
+	CMPQ BX, $0x0000009b
 	JGE  above84
+	CMPQ BX, $0x0000009a
+	JGE  above85
 
 	// magnitude i8
 	MOVQ         $0x8080808080808080, BX
@@ -809,9 +811,9 @@ above55:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest86
+	JG           rest87
 
-loop85:
+loop86:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -822,21 +824,21 @@ loop85:
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop85
+	JLE     loop86
 
-rest86:
+rest87:
 	JMP done
 
-above84:
+above85:
 	// magnitude i16
 	MOVQ         $0x8000800080008000, BX
 	VMOVQ        BX, X1
 	VPBROADCASTQ X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest88
+	JG           rest89
 
-loop87:
+loop88:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -847,14 +849,14 @@ loop87:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop87
+	JLE     loop88
 
-rest88:
+rest89:
 	JMP done
 
-above83:
+above84:
 	CMPQ BX, $0x000000a1
-	JGE  above89
+	JGE  above90
 
 	// magnitude i32
 	MOVQ         $0x8000000080000000, BX
@@ -862,9 +864,9 @@ above83:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest91
+	JG           rest92
 
-loop90:
+loop91:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -875,15 +877,12 @@ loop90:
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, AX
-	JLE     loop90
+	JLE     loop91
 
-rest91:
+rest92:
 	JMP done
 
-above89:
-	CMPQ BX, $0x000000a2
-	JGE  above92
-
+above90:
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Y1
 	VCVTDQ2PS    Y1, Y1
@@ -919,7 +918,12 @@ loop93:
 rest94:
 	JMP done
 
-above92:
+above83:
+	CMPQ BX, $0x000000a9
+	JGE  above95
+	CMPQ BX, $0x000000a3
+	JGE  above96
+
 	// modulus by a positive scalar i16
 	MOVQ         $0x4780000047800000, BX
 	VMOVQ        BX, X2
@@ -931,9 +935,9 @@ above92:
 	VPBROADCASTW X1, Y1
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest96
+	JG           rest98
 
-loop95:
+loop97:
 	VMOVUPS  (R8)(CX*2), Y3
 	VPSRAW   $0x0f, Y3, Y4
 	VXORPS   Y4, Y3, Y3
@@ -948,17 +952,12 @@ loop95:
 	VMOVUPS  Y3, (DX)(CX*2)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, AX
-	JLE      loop95
+	JLE      loop97
 
-rest96:
+rest98:
 	JMP done
 
-above82:
-	CMPQ BX, $0x000000aa
-	JGE  above97
-	CMPQ BX, $0x000000a9
-	JGE  above98
-
+above96:
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), X1
 	VCVTDQ2PD    X1, Y1
@@ -990,13 +989,16 @@ loop99:
 rest100:
 	JMP done
 
-above98:
+above95:
+	CMPQ BX, $0x000000aa
+	JGE  above101
+
 	// mask i8
 	LEAQ -32(AX), AX
 	CMPQ CX, AX
-	JG   rest102
+	JG   rest103
 
-loop101:
+loop102:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1005,21 +1007,21 @@ loop101:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, AX
-	JLE     loop101
+	JLE     loop102
 
-rest102:
+rest103:
 	JMP done
 
-above97:
+above101:
 	CMPQ BX, $0x000000ab
-	JGE  above103
+	JGE  above104
 
 	// mask i16
 	LEAQ -16(AX), AX
 	CMPQ CX, AX
-	JG   rest105
+	JG   rest106
 
-loop104:
+loop105:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1028,15 +1030,12 @@ loop104:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, AX
-	JLE     loop104
+	JLE     loop105
 
-rest105:
+rest106:
 	JMP done
 
-above103:
-	CMPQ BX, $0x000000b4
-	JGE  above106
-
+above104:
 	// mask i32
 	LEAQ -8(AX), AX
 	CMPQ CX, AX
@@ -1056,7 +1055,18 @@ loop107:
 rest108:
 	JMP done
 
-above106:
+above1:
+	CMPQ BX, $0x0000020b
+	JGE  above109
+	CMPQ BX, $0x00000114
+	JGE  above110
+	CMPQ BX, $0x0000010a
+	JGE  above111
+	CMPQ BX, $0x00000103
+	JGE  above112
+	CMPQ BX, $0x00000102
+	JGE  above113
+
 	// divide integers by a scalar, in f64
 	MOVQ         $0x3ff0000000000000, BX
 	VMOVQ        BX, X1
@@ -1064,9 +1074,9 @@ above106:
 	VDIVPD       Y0, Y1, Y1
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest110
+	JG           rest115
 
-loop109:
+loop114:
 	VMOVUPS      (SI), Y2
 	VMOVUPS      (R8), Y3
 	ADDQ         DI, SI
@@ -1077,9 +1087,962 @@ loop109:
 	VMOVUPS      Y4, (DX)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop109
+	JLE          loop114
 
-rest110:
+rest115:
+	JMP done
+
+above113:
+	// add i16, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000800080008000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -16(AX), AX
+	CMPQ         CX, AX
+	JG           rest117
+
+loop116:
+	VMOVUPS   (SI), Y2
+	VPMOVSXBW (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPADDW    Y3, Y2, Y4
+	VXORPS    Y2, Y4, Y5
+	VXORPS    Y3, Y4, Y6
+	VANDPS    Y6, Y5, Y5
+	VPTEST    Y5, Y1
+	JNZ       done
+	VMOVUPS   Y4, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop116
+
+rest117:
+	JMP done
+
+above112:
+	CMPQ BX, $0x00000104
+	JGE  above118
+
+	// add i32, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000000080000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest120
+
+loop119:
+	VMOVUPS   (SI), Y2
+	VPMOVSXWD (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPADDD    Y3, Y2, Y4
+	VXORPS    Y2, Y4, Y5
+	VXORPS    Y3, Y4, Y6
+	VANDPS    Y6, Y5, Y5
+	VPTEST    Y5, Y1
+	JNZ       done
+	VMOVUPS   Y4, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop119
+
+rest120:
+	JMP done
+
+above118:
+	// add f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest122
+
+loop121:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop121
+
+rest122:
+	JMP done
+
+above111:
+	CMPQ BX, $0x0000010c
+	JGE  above123
+	CMPQ BX, $0x0000010b
+	JGE  above124
+
+	// subtract i16, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000800080008000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -16(AX), AX
+	CMPQ         CX, AX
+	JG           rest126
+
+loop125:
+	VMOVUPS   (SI), Y2
+	VPMOVSXBW (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBW    Y3, Y2, Y4
+	VXORPS    Y4, Y2, Y5
+	VXORPS    Y3, Y2, Y6
+	VANDPS    Y6, Y5, Y5
+	VPTEST    Y5, Y1
+	JNZ       done
+	VMOVUPS   Y4, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop125
+
+rest126:
+	JMP done
+
+above124:
+	// subtract i32, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000000080000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest128
+
+loop127:
+	VMOVUPS   (SI), Y2
+	VPMOVSXWD (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBD    Y3, Y2, Y4
+	VXORPS    Y4, Y2, Y5
+	VXORPS    Y3, Y2, Y6
+	VANDPS    Y6, Y5, Y5
+	VPTEST    Y5, Y1
+	JNZ       done
+	VMOVUPS   Y4, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop127
+
+rest128:
+	JMP done
+
+above123:
+	CMPQ BX, $0x00000112
+	JGE  above129
+
+	// subtract f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest131
+
+loop130:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VSUBPD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop130
+
+rest131:
+	JMP done
+
+above129:
+	CMPQ BX, $0x00000113
+	JGE  above132
+
+	// multiply i16, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0xffffffffffffffff, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -16(AX), AX
+	CMPQ         CX, AX
+	JG           rest134
+
+loop133:
+	VMOVUPS   (SI), Y2
+	VPMOVSXBW (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMULLW   Y3, Y2, Y4
+	VPMULHW   Y3, Y2, Y2
+	VPSRAW    $0x0f, Y4, Y3
+	VXORPS    Y3, Y2, Y2
+	VPTEST    Y2, Y1
+	JNZ       done
+	VMOVUPS   Y4, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop133
+
+rest134:
+	JMP done
+
+above132:
+	// multiply i32, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x0000000080000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0xffffffff00000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest136
+
+loop135:
+	VMOVUPS   (SI), Y3
+	VPMOVSXWD (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSRLQ    $0x20, Y3, Y6
+	VPSRLQ    $0x20, Y4, Y7
+	VPMULDQ   Y7, Y6, Y6
+	VPMULDQ   Y4, Y3, Y5
+	VPADDQ    Y1, Y5, Y3
+	VPADDQ    Y1, Y6, Y4
+	VORPS     Y4, Y3, Y3
+	VPTEST    Y3, Y2
+	JNZ       done
+	VPSLLQ    $0x20, Y6, Y6
+	VANDNPS   Y5, Y2, Y5
+	VORPS     Y6, Y5, Y5
+	VMOVUPS   Y5, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop135
+
+rest136:
+	JMP done
+
+above110:
+	CMPQ BX, $0x00000122
+	JGE  above137
+	CMPQ BX, $0x0000011b
+	JGE  above138
+	CMPQ BX, $0x0000011a
+	JGE  above139
+
+	// multiply f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest141
+
+loop140:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMULPD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop140
+
+rest141:
+	JMP done
+
+above139:
+	// minimum i16, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest143
+
+loop142:
+	VMOVUPS   (SI), Y1
+	VPMOVSXBW (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSW   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop142
+
+rest143:
+	JMP done
+
+above138:
+	CMPQ BX, $0x0000011c
+	JGE  above144
+
+	// minimum i32, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest146
+
+loop145:
+	VMOVUPS   (SI), Y1
+	VPMOVSXWD (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSD   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop145
+
+rest146:
+	JMP done
+
+above144:
+	// minimum f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest148
+
+loop147:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMINPD    Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop147
+
+rest148:
+	JMP done
+
+above137:
+	CMPQ BX, $0x00000124
+	JGE  above149
+	CMPQ BX, $0x00000123
+	JGE  above150
+
+	// maximum i16, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest152
+
+loop151:
+	VMOVUPS   (SI), Y1
+	VPMOVSXBW (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSW   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop151
+
+rest152:
+	JMP done
+
+above150:
+	// maximum i32, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest154
+
+loop153:
+	VMOVUPS   (SI), Y1
+	VPMOVSXWD (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSD   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop153
+
+rest154:
+	JMP done
+
+above149:
+	CMPQ BX, $0x00000134
+	JGE  above155
+
+	// maximum f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest157
+
+loop156:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMAXPD    Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop156
+
+rest157:
+	JMP done
+
+above155:
+	CMPQ BX, $0x0000020a
+	JGE  above158
+
+	// divide f64, narrow arguments 1
+	SHRQ   $0x01, R9
+	VXORPS Y1, Y1, Y1
+	LEAQ   -4(AX), AX
+	CMPQ   CX, AX
+	JG     rest160
+
+loop159:
+	VMOVUPS   (SI), Y2
+	VMOVUPS   (R8), X3
+	VCVTDQ2PD X3, Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Y1, Y3, Y3
+	VDIVPD    Y3, Y2, Y4
+	VMOVUPS   Y4, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop159
+
+rest160:
+	JMP done
+
+above158:
+	// subtract i16, narrow arguments 2
+	SHRQ         $0x01, DI
+	MOVQ         $0x8000800080008000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -16(AX), AX
+	CMPQ         CX, AX
+	JG           rest162
+
+loop161:
+	VPMOVSXBW (SI), Y2
+	VMOVUPS   (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBW    Y3, Y2, Y4
+	VXORPS    Y4, Y2, Y5
+	VXORPS    Y3, Y2, Y6
+	VANDPS    Y6, Y5, Y5
+	VPTEST    Y5, Y1
+	JNZ       done
+	VMOVUPS   Y4, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop161
+
+rest162:
+	JMP done
+
+above109:
+	CMPQ BX, $0x00000312
+	JGE  above163
+	CMPQ BX, $0x00000303
+	JGE  above164
+	CMPQ BX, $0x00000234
+	JGE  above165
+	CMPQ BX, $0x0000020c
+	JGE  above166
+
+	// subtract i32, narrow arguments 2
+	SHRQ         $0x01, DI
+	MOVQ         $0x8000000080000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest168
+
+loop167:
+	VPMOVSXWD (SI), Y2
+	VMOVUPS   (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBD    Y3, Y2, Y4
+	VXORPS    Y4, Y2, Y5
+	VXORPS    Y3, Y2, Y6
+	VANDPS    Y6, Y5, Y5
+	VPTEST    Y5, Y1
+	JNZ       done
+	VMOVUPS   Y4, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop167
+
+rest168:
+	JMP done
+
+above166:
+	// subtract f64, narrow arguments 2
+	SHRQ $0x01, DI
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest170
+
+loop169:
+	VMOVUPS   (SI), X1
+	VCVTDQ2PD X1, Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VSUBPD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop169
+
+rest170:
+	JMP done
+
+above165:
+	CMPQ BX, $0x00000302
+	JGE  above171
+
+	// divide f64, narrow arguments 2
+	SHRQ   $0x01, DI
+	VXORPS Y1, Y1, Y1
+	LEAQ   -4(AX), AX
+	CMPQ   CX, AX
+	JG     rest173
+
+loop172:
+	VMOVUPS   (SI), X2
+	VCVTDQ2PD X2, Y2
+	VMOVUPS   (R8), Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Y1, Y3, Y3
+	VDIVPD    Y3, Y2, Y4
+	VMOVUPS   Y4, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop172
+
+rest173:
+	JMP done
+
+above171:
+	// add i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest175
+
+loop174:
+	VPMOVSXBW (SI), Y1
+	VPMOVSXBW (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPADDW    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop174
+
+rest175:
+	JMP done
+
+above164:
+	CMPQ BX, $0x0000030a
+	JGE  above176
+	CMPQ BX, $0x00000304
+	JGE  above177
+
+	// add i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest179
+
+loop178:
+	VPMOVSXWD (SI), Y1
+	VPMOVSXWD (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPADDD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop178
+
+rest179:
+	JMP done
+
+above177:
+	// add f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest181
+
+loop180:
+	VMOVUPS   (SI), X1
+	VCVTDQ2PD X1, Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop180
+
+rest181:
+	JMP done
+
+above176:
+	CMPQ BX, $0x0000030b
+	JGE  above182
+
+	// subtract i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest184
+
+loop183:
+	VPMOVSXBW (SI), Y1
+	VPMOVSXBW (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBW    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop183
+
+rest184:
+	JMP done
+
+above182:
+	CMPQ BX, $0x0000030c
+	JGE  above185
+
+	// subtract i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest187
+
+loop186:
+	VPMOVSXWD (SI), Y1
+	VPMOVSXWD (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop186
+
+rest187:
+	JMP done
+
+above185:
+	// subtract f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest189
+
+loop188:
+	VMOVUPS   (SI), X1
+	VCVTDQ2PD X1, Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VSUBPD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop188
+
+rest189:
+	JMP done
+
+above163:
+	CMPQ BX, $0x0000031c
+	JGE  above190
+	CMPQ BX, $0x00000314
+	JGE  above191
+	CMPQ BX, $0x00000313
+	JGE  above192
+
+	// multiply i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest194
+
+loop193:
+	VPMOVSXBW (SI), Y1
+	VPMOVSXBW (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMULLW   Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop193
+
+rest194:
+	JMP done
+
+above192:
+	// multiply i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest196
+
+loop195:
+	VPMOVSXWD (SI), Y1
+	VPMOVSXWD (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMULLD   Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop195
+
+rest196:
+	JMP done
+
+above191:
+	CMPQ BX, $0x0000031a
+	JGE  above197
+
+	// multiply f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest199
+
+loop198:
+	VMOVUPS   (SI), X1
+	VCVTDQ2PD X1, Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMULPD    Y2, Y1, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop198
+
+rest199:
+	JMP done
+
+above197:
+	CMPQ BX, $0x0000031b
+	JGE  above200
+
+	// minimum i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest202
+
+loop201:
+	VPMOVSXBW (SI), Y1
+	VPMOVSXBW (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSW   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop201
+
+rest202:
+	JMP done
+
+above200:
+	// minimum i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest204
+
+loop203:
+	VPMOVSXWD (SI), Y1
+	VPMOVSXWD (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSD   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop203
+
+rest204:
+	JMP done
+
+above190:
+	CMPQ BX, $0x00000323
+	JGE  above205
+	CMPQ BX, $0x00000322
+	JGE  above206
+
+	// minimum f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest208
+
+loop207:
+	VMOVUPS   (SI), X1
+	VCVTDQ2PD X1, Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMINPD    Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop207
+
+rest208:
+	JMP done
+
+above206:
+	// maximum i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest210
+
+loop209:
+	VPMOVSXBW (SI), Y1
+	VPMOVSXBW (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSW   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, AX
+	JLE       loop209
+
+rest210:
+	JMP done
+
+above205:
+	CMPQ BX, $0x00000324
+	JGE  above211
+
+	// maximum i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest213
+
+loop212:
+	VPMOVSXWD (SI), Y1
+	VPMOVSXWD (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSD   Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, AX
+	JLE       loop212
+
+rest213:
+	JMP done
+
+above211:
+	CMPQ BX, $0x00000334
+	JGE  above214
+
+	// maximum f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest216
+
+loop215:
+	VMOVUPS   (SI), X1
+	VCVTDQ2PD X1, Y1
+	VMOVUPS   (R8), X2
+	VCVTDQ2PD X2, Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMAXPD    Y1, Y2, Y3
+	VMOVUPS   Y3, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop215
+
+rest216:
+	JMP done
+
+above214:
+	// divide f64, narrow arguments 3
+	SHRQ   $0x01, DI
+	SHRQ   $0x01, R9
+	VXORPS Y1, Y1, Y1
+	LEAQ   -4(AX), AX
+	CMPQ   CX, AX
+	JG     rest218
+
+loop217:
+	VMOVUPS   (SI), X2
+	VCVTDQ2PD X2, Y2
+	VMOVUPS   (R8), X3
+	VCVTDQ2PD X3, Y3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Y1, Y3, Y3
+	VDIVPD    Y3, Y2, Y4
+	VMOVUPS   Y4, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, AX
+	JLE       loop217
+
+rest218:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
@@ -1119,25 +2082,27 @@ TEXT ·combineAVX512(SB), NOSPLIT, $128-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x00000023
+	CMPQ         BX, $0x000000b4
 	JGE          above1
-	CMPQ         BX, $0x00000012
+	CMPQ         BX, $0x00000023
 	JGE          above2
-	CMPQ         BX, $0x00000009
+	CMPQ         BX, $0x00000012
 	JGE          above3
-	CMPQ         BX, $0x00000003
+	CMPQ         BX, $0x00000009
 	JGE          above4
-	CMPQ         BX, $0x00000002
+	CMPQ         BX, $0x00000003
 	JGE          above5
+	CMPQ         BX, $0x00000002
+	JGE          above6
 
 	// add i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest7
+	JG           rest8
 
-loop6:
+loop7:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -1151,12 +2116,12 @@ loop6:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop6
+	JLE        loop7
 
-rest7:
+rest8:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end8
+	JZ         end9
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1173,18 +2138,18 @@ rest7:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end8:
+end9:
 	JMP done
 
-above5:
+above6:
 	// add i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest10
+	JG           rest11
 
-loop9:
+loop10:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -1198,12 +2163,12 @@ loop9:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop9
+	JLE        loop10
 
-rest10:
+rest11:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end11
+	JZ          end12
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1220,21 +2185,21 @@ rest10:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end11:
+end12:
 	JMP done
 
-above4:
+above5:
 	CMPQ BX, $0x00000004
-	JGE  above12
+	JGE  above13
 
 	// add i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest14
+	JG           rest15
 
-loop13:
+loop14:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -1248,12 +2213,12 @@ loop13:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop13
+	JLE        loop14
 
-rest14:
+rest15:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end15
+	JZ          end16
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1270,16 +2235,16 @@ rest14:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end15:
+end16:
 	JMP done
 
-above12:
+above13:
 	// add f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest17
+	JG   rest18
 
-loop16:
+loop17:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1288,12 +2253,12 @@ loop16:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop16
+	JLE     loop17
 
-rest17:
+rest18:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end18
+	JZ          end19
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1305,23 +2270,23 @@ rest17:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end18:
+end19:
 	JMP done
 
-above3:
+above4:
 	CMPQ BX, $0x0000000b
-	JGE  above19
-	CMPQ BX, $0x0000000a
 	JGE  above20
+	CMPQ BX, $0x0000000a
+	JGE  above21
 
 	// subtract i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest22
+	JG           rest23
 
-loop21:
+loop22:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -1335,12 +2300,12 @@ loop21:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop21
+	JLE        loop22
 
-rest22:
+rest23:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end23
+	JZ         end24
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1357,18 +2322,18 @@ rest22:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end23:
+end24:
 	JMP done
 
-above20:
+above21:
 	// subtract i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest25
+	JG           rest26
 
-loop24:
+loop25:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -1382,12 +2347,12 @@ loop24:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop24
+	JLE        loop25
 
-rest25:
+rest26:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end26
+	JZ          end27
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1404,21 +2369,21 @@ rest25:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end26:
+end27:
 	JMP done
 
-above19:
+above20:
 	CMPQ BX, $0x0000000c
-	JGE  above27
+	JGE  above28
 
 	// subtract i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest29
+	JG           rest30
 
-loop28:
+loop29:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -1432,12 +2397,12 @@ loop28:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop28
+	JLE        loop29
 
-rest29:
+rest30:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end30
+	JZ          end31
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1454,19 +2419,19 @@ rest29:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end30:
+end31:
 	JMP done
 
-above27:
+above28:
 	CMPQ BX, $0x00000011
-	JGE  above31
+	JGE  above32
 
 	// subtract f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest33
+	JG   rest34
 
-loop32:
+loop33:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1475,12 +2440,12 @@ loop32:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop32
+	JLE     loop33
 
-rest33:
+rest34:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end34
+	JZ          end35
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1492,10 +2457,10 @@ rest33:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end34:
+end35:
 	JMP done
 
-above31:
+above32:
 	// multiply i8
 	MOVQ         $0x0080008000800080, BX
 	VPBROADCASTQ BX, Z1
@@ -1503,9 +2468,9 @@ above31:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest36
+	JG           rest37
 
-loop35:
+loop36:
 	VMOVUPS  (SI), Z3
 	VMOVUPS  (R8), Z4
 	ADDQ     DI, SI
@@ -1528,12 +2493,12 @@ loop35:
 	VMOVUPS  Z5, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop35
+	JLE      loop36
 
-rest36:
+rest37:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end37
+	JZ         end38
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1559,25 +2524,25 @@ rest36:
 	VMOVDQU8   Z5, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end37:
+end38:
 	JMP done
 
-above2:
+above3:
 	CMPQ BX, $0x0000001a
-	JGE  above38
-	CMPQ BX, $0x00000014
 	JGE  above39
-	CMPQ BX, $0x00000013
+	CMPQ BX, $0x00000014
 	JGE  above40
+	CMPQ BX, $0x00000013
+	JGE  above41
 
 	// multiply i16
 	MOVQ         $0xffffffffffffffff, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest42
+	JG           rest43
 
-loop41:
+loop42:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -1592,12 +2557,12 @@ loop41:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop41
+	JLE      loop42
 
-rest42:
+rest43:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end43
+	JZ          end44
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1615,10 +2580,10 @@ rest42:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end43:
+end44:
 	JMP done
 
-above40:
+above41:
 	// multiply i32
 	MOVQ         $0x0000000080000000, BX
 	VPBROADCASTQ BX, Z1
@@ -1626,9 +2591,9 @@ above40:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest45
+	JG           rest46
 
-loop44:
+loop45:
 	VMOVUPS  (SI), Z3
 	VMOVUPS  (R8), Z4
 	ADDQ     DI, SI
@@ -1649,12 +2614,12 @@ loop44:
 	VMOVUPS  Z5, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop44
+	JLE      loop45
 
-rest45:
+rest46:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end46
+	JZ          end47
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1678,19 +2643,19 @@ rest45:
 	VMOVDQU32   Z5, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end46:
+end47:
 	JMP done
 
-above39:
+above40:
 	CMPQ BX, $0x00000019
-	JGE  above47
+	JGE  above48
 
 	// multiply f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest49
+	JG   rest50
 
-loop48:
+loop49:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1699,12 +2664,12 @@ loop48:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop48
+	JLE     loop49
 
-rest49:
+rest50:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end50
+	JZ          end51
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1716,16 +2681,16 @@ rest49:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end50:
+end51:
 	JMP done
 
-above47:
+above48:
 	// minimum i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest52
+	JG   rest53
 
-loop51:
+loop52:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1734,12 +2699,12 @@ loop51:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop51
+	JLE     loop52
 
-rest52:
+rest53:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end53
+	JZ         end54
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1751,21 +2716,21 @@ rest52:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end53:
+end54:
 	JMP done
 
-above38:
+above39:
 	CMPQ BX, $0x0000001c
-	JGE  above54
-	CMPQ BX, $0x0000001b
 	JGE  above55
+	CMPQ BX, $0x0000001b
+	JGE  above56
 
 	// minimum i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest57
+	JG   rest58
 
-loop56:
+loop57:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1774,12 +2739,12 @@ loop56:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop56
+	JLE     loop57
 
-rest57:
+rest58:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end58
+	JZ          end59
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1791,16 +2756,16 @@ rest57:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end58:
+end59:
 	JMP done
 
-above55:
+above56:
 	// minimum i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest60
+	JG   rest61
 
-loop59:
+loop60:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1809,12 +2774,12 @@ loop59:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop59
+	JLE     loop60
 
-rest60:
+rest61:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end61
+	JZ          end62
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1826,19 +2791,19 @@ rest60:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end61:
+end62:
 	JMP done
 
-above54:
+above55:
 	CMPQ BX, $0x00000021
-	JGE  above62
+	JGE  above63
 
 	// minimum f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest64
+	JG   rest65
 
-loop63:
+loop64:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1847,12 +2812,12 @@ loop63:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop63
+	JLE     loop64
 
-rest64:
+rest65:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end65
+	JZ          end66
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1864,19 +2829,19 @@ rest64:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end65:
+end66:
 	JMP done
 
-above62:
+above63:
 	CMPQ BX, $0x00000022
-	JGE  above66
+	JGE  above67
 
 	// maximum i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest68
+	JG   rest69
 
-loop67:
+loop68:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1885,12 +2850,12 @@ loop67:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop67
+	JLE     loop68
 
-rest68:
+rest69:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end69
+	JZ         end70
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -1902,16 +2867,16 @@ rest68:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end69:
+end70:
 	JMP done
 
-above66:
+above67:
 	// maximum i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest71
+	JG   rest72
 
-loop70:
+loop71:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1920,12 +2885,12 @@ loop70:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop70
+	JLE     loop71
 
-rest71:
+rest72:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end72
+	JZ          end73
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1937,25 +2902,25 @@ rest71:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end72:
+end73:
 	JMP done
 
-above1:
+above2:
 	CMPQ BX, $0x00000099
-	JGE  above73
-	CMPQ BX, $0x0000002b
 	JGE  above74
-	CMPQ BX, $0x00000029
+	CMPQ BX, $0x0000002b
 	JGE  above75
-	CMPQ BX, $0x00000024
+	CMPQ BX, $0x00000029
 	JGE  above76
+	CMPQ BX, $0x00000024
+	JGE  above77
 
 	// maximum i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest78
+	JG   rest79
 
-loop77:
+loop78:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1964,12 +2929,12 @@ loop77:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop77
+	JLE     loop78
 
-rest78:
+rest79:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end79
+	JZ          end80
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -1981,16 +2946,16 @@ rest78:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end79:
+end80:
 	JMP done
 
-above76:
+above77:
 	// maximum f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest81
+	JG   rest82
 
-loop80:
+loop81:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1999,12 +2964,12 @@ loop80:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop80
+	JLE     loop81
 
-rest81:
+rest82:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end82
+	JZ          end83
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2016,12 +2981,12 @@ rest81:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end82:
+end83:
 	JMP done
 
-above75:
+above76:
 	CMPQ BX, $0x0000002a
-	JGE  above83
+	JGE  above84
 
 	// modulus i8
 	VXORPS Z1, Z1, Z1
@@ -2029,9 +2994,9 @@ above75:
 	SHRQ   $0x02, R9
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest85
+	JG     rest86
 
-loop84:
+loop85:
 	VPMOVSXBD    (SI), Z2
 	VCVTDQ2PS    Z2, Z2
 	VPMOVSXBD    (R8), Z3
@@ -2048,12 +3013,12 @@ loop84:
 	VPMOVDB      Z3, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop84
+	JLE          loop85
 
-rest85:
+rest86:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end86
+	JZ           end87
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2073,19 +3038,19 @@ rest85:
 	VPMOVDB      Z3, K1, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end86:
+end87:
 	JMP done
 
-above83:
+above84:
 	// modulus i16
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest88
+	JG     rest89
 
-loop87:
+loop88:
 	VPMOVSXWD    (SI), Z2
 	VCVTDQ2PS    Z2, Z2
 	VPMOVSXWD    (R8), Z3
@@ -2102,12 +3067,12 @@ loop87:
 	VPMOVDW      Z3, (DX)(CX*2)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop87
+	JLE          loop88
 
-rest88:
+rest89:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end89
+	JZ           end90
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2127,14 +3092,14 @@ rest88:
 	VPMOVDW      Z3, K1, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end89:
+end90:
 	JMP done
 
-above74:
+above75:
 	CMPQ BX, $0x00000034
-	JGE  above90
-	CMPQ BX, $0x0000002c
 	JGE  above91
+	CMPQ BX, $0x0000002c
+	JGE  above92
 
 	// modulus i32
 	VXORPS Z1, Z1, Z1
@@ -2142,9 +3107,9 @@ above74:
 	SHRQ   $0x01, R9
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest93
+	JG     rest94
 
-loop92:
+loop93:
 	VMOVUPS      (SI), Y2
 	VCVTDQ2PD    Y2, Z2
 	VMOVUPS      (R8), Y3
@@ -2161,12 +3126,12 @@ loop92:
 	VMOVUPS      Y3, (DX)(CX*4)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop92
+	JLE          loop93
 
-rest93:
+rest94:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end94
+	JZ           end95
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2186,10 +3151,10 @@ rest93:
 	VMOVDQU32    Y3, K1, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end94:
+end95:
 	JMP done
 
-above91:
+above92:
 	// modulus f64
 	VXORPS       Z1, Z1, Z1
 	MOVQ         $0x4330000000000000, BX
@@ -2198,9 +3163,9 @@ above91:
 	VPBROADCASTQ BX, Z3
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest96
+	JG           rest97
 
-loop95:
+loop96:
 	VMOVUPS      (SI), Z4
 	VMOVUPS      (R8), Z5
 	ADDQ         DI, SI
@@ -2221,12 +3186,12 @@ loop95:
 	VMOVUPS      Z6, (DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop95
+	JLE          loop96
 
-rest96:
+rest97:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end97
+	JZ           end98
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2250,20 +3215,20 @@ rest96:
 	VMOVDQU64    Z6, K1, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end97:
+end98:
 	JMP done
 
-above90:
+above91:
 	CMPQ BX, $0x00000054
-	JGE  above98
+	JGE  above99
 
 	// divide f64
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest100
+	JG     rest101
 
-loop99:
+loop100:
 	VMOVUPS (SI), Z2
 	VMOVUPS (R8), Z3
 	ADDQ    DI, SI
@@ -2273,12 +3238,12 @@ loop99:
 	VMOVUPS Z4, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop99
+	JLE     loop100
 
-rest100:
+rest101:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end101
+	JZ          end102
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2291,21 +3256,21 @@ rest100:
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end101:
+end102:
 	JMP done
 
-above98:
+above99:
 	CMPQ BX, $0x00000064
-	JGE  above102
+	JGE  above103
 
 	// span f64
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest104
+	JG           rest105
 
-loop103:
+loop104:
 	VMOVUPS (SI), Z2
 	VMOVUPS (R8), Z3
 	ADDQ    DI, SI
@@ -2315,12 +3280,12 @@ loop103:
 	VMOVUPS Z4, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop103
+	JLE     loop104
 
-rest104:
+rest105:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end105
+	JZ          end106
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2333,16 +3298,16 @@ rest104:
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end105:
+end106:
 	JMP done
 
-above102:
+above103:
 	// or f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest107
+	JG   rest108
 
-loop106:
+loop107:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2353,12 +3318,12 @@ loop106:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop106
+	JLE     loop107
 
-rest107:
+rest108:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end108
+	JZ          end109
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2372,25 +3337,25 @@ rest107:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end108:
+end109:
 	JMP done
 
-above73:
-	CMPQ BX, $0x000000a3
-	JGE  above109
-	CMPQ BX, $0x0000009b
+above74:
+	CMPQ BX, $0x000000a2
 	JGE  above110
-	CMPQ BX, $0x0000009a
+	CMPQ BX, $0x0000009b
 	JGE  above111
+	CMPQ BX, $0x0000009a
+	JGE  above112
 
 	// magnitude i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest113
+	JG           rest114
 
-loop112:
+loop113:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2402,12 +3367,12 @@ loop112:
 	VMOVUPS  Z4, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop112
+	JLE      loop113
 
-rest113:
+rest114:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end114
+	JZ         end115
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -2422,18 +3387,18 @@ rest113:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end114:
+end115:
 	JMP done
 
-above111:
+above112:
 	// magnitude i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest116
+	JG           rest117
 
-loop115:
+loop116:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2445,12 +3410,12 @@ loop115:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop115
+	JLE      loop116
 
-rest116:
+rest117:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end117
+	JZ          end118
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2465,21 +3430,21 @@ rest116:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end117:
+end118:
 	JMP done
 
-above110:
+above111:
 	CMPQ BX, $0x000000a1
-	JGE  above118
+	JGE  above119
 
 	// magnitude i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest120
+	JG           rest121
 
-loop119:
+loop120:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2491,12 +3456,12 @@ loop119:
 	VMOVUPS  Z4, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop119
+	JLE      loop120
 
-rest120:
+rest121:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end121
+	JZ          end122
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2511,13 +3476,10 @@ rest120:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end121:
+end122:
 	JMP done
 
-above118:
-	CMPQ BX, $0x000000a2
-	JGE  above122
-
+above119:
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Z1
 	VCVTDQ2PS    Z1, Z1
@@ -2564,7 +3526,12 @@ rest124:
 end125:
 	JMP done
 
-above122:
+above110:
+	CMPQ BX, $0x000000a9
+	JGE  above126
+	CMPQ BX, $0x000000a3
+	JGE  above127
+
 	// modulus by a positive scalar i16
 	MOVQ         $0x4780000047800000, BX
 	VPBROADCASTQ BX, Z2
@@ -2575,9 +3542,9 @@ above122:
 	VPBROADCASTW X1, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest127
+	JG           rest129
 
-loop126:
+loop128:
 	VMOVUPS  (R8)(CX*2), Z3
 	VPSRAW   $0x0f, Z3, Z4
 	VXORPS   Z4, Z3, Z3
@@ -2592,12 +3559,12 @@ loop126:
 	VMOVUPS  Z3, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop126
+	JLE      loop128
 
-rest127:
+rest129:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end128
+	JZ          end130
 	MOVQ        $-1, SI
 	BZHIQ       BX, SI, SI
 	KMOVQ       SI, K1
@@ -2615,15 +3582,10 @@ rest127:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end128:
+end130:
 	JMP done
 
-above109:
-	CMPQ BX, $0x000000aa
-	JGE  above129
-	CMPQ BX, $0x000000a9
-	JGE  above130
-
+above127:
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), Y1
 	VCVTDQ2PD    Y1, Z1
@@ -2670,13 +3632,16 @@ rest132:
 end133:
 	JMP done
 
-above130:
+above126:
+	CMPQ BX, $0x000000aa
+	JGE  above134
+
 	// mask i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest135
+	JG   rest136
 
-loop134:
+loop135:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2685,12 +3650,12 @@ loop134:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop134
+	JLE     loop135
 
-rest135:
+rest136:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end136
+	JZ         end137
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -2702,19 +3667,19 @@ rest135:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end136:
+end137:
 	JMP done
 
-above129:
+above134:
 	CMPQ BX, $0x000000ab
-	JGE  above137
+	JGE  above138
 
 	// mask i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest139
+	JG   rest140
 
-loop138:
+loop139:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2723,12 +3688,12 @@ loop138:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop138
+	JLE     loop139
 
-rest139:
+rest140:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end140
+	JZ          end141
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2740,13 +3705,10 @@ rest139:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end140:
+end141:
 	JMP done
 
-above137:
-	CMPQ BX, $0x000000b4
-	JGE  above141
-
+above138:
 	// mask i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
@@ -2781,16 +3743,27 @@ rest143:
 end144:
 	JMP done
 
-above141:
+above1:
+	CMPQ BX, $0x0000020b
+	JGE  above145
+	CMPQ BX, $0x00000114
+	JGE  above146
+	CMPQ BX, $0x0000010a
+	JGE  above147
+	CMPQ BX, $0x00000103
+	JGE  above148
+	CMPQ BX, $0x00000102
+	JGE  above149
+
 	// divide integers by a scalar, in f64
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z1
 	VDIVPD       Z0, Z1, Z1
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest146
+	JG           rest151
 
-loop145:
+loop150:
 	VMOVUPS      (SI), Z2
 	VMOVUPS      (R8), Z3
 	ADDQ         DI, SI
@@ -2801,12 +3774,12 @@ loop145:
 	VMOVUPS      Z4, (DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop145
+	JLE          loop150
 
-rest146:
+rest151:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end147
+	JZ           end152
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -2820,7 +3793,1564 @@ rest146:
 	VMOVDQU64    Z4, K1, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end147:
+end152:
+	JMP done
+
+above149:
+	// add i16, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest154
+
+loop153:
+	VMOVUPS    (SI), Z2
+	VPMOVSXBW  (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPADDW     Z3, Z2, Z4
+	VMOVUPS    Z2, Z5
+	VPTERNLOGQ $0x42, Z4, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, BX
+	JLE        loop153
+
+rest154:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end155
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	VPMOVSXBW.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDW      Z3, Z2, Z4
+	VMOVUPS     Z2, Z5
+	VPTERNLOGQ  $0x42, Z4, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end155:
+	JMP done
+
+above148:
+	CMPQ BX, $0x00000104
+	JGE  above156
+
+	// add i32, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000000080000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest158
+
+loop157:
+	VMOVUPS    (SI), Z2
+	VPMOVSXWD  (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPADDD     Z3, Z2, Z4
+	VMOVUPS    Z2, Z5
+	VPTERNLOGQ $0x42, Z4, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*4)
+	ADDQ       $0x00000010, CX
+	CMPQ       CX, BX
+	JLE        loop157
+
+rest158:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end159
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z2
+	VPMOVSXWD.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDD      Z3, Z2, Z4
+	VMOVUPS     Z2, Z5
+	VPTERNLOGQ  $0x42, Z4, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end159:
+	JMP done
+
+above156:
+	// add f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest161
+
+loop160:
+	VMOVUPS   (SI), Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop160
+
+rest161:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end162
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end162:
+	JMP done
+
+above147:
+	CMPQ BX, $0x0000010c
+	JGE  above163
+	CMPQ BX, $0x0000010b
+	JGE  above164
+
+	// subtract i16, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest166
+
+loop165:
+	VMOVUPS    (SI), Z2
+	VPMOVSXBW  (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBW     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, BX
+	JLE        loop165
+
+rest166:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end167
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	VPMOVSXBW.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end167:
+	JMP done
+
+above164:
+	// subtract i32, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x8000000080000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest169
+
+loop168:
+	VMOVUPS    (SI), Z2
+	VPMOVSXWD  (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBD     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*4)
+	ADDQ       $0x00000010, CX
+	CMPQ       CX, BX
+	JLE        loop168
+
+rest169:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end170
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z2
+	VPMOVSXWD.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end170:
+	JMP done
+
+above163:
+	CMPQ BX, $0x00000112
+	JGE  above171
+
+	// subtract f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest173
+
+loop172:
+	VMOVUPS   (SI), Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VSUBPD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop172
+
+rest173:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end174
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end174:
+	JMP done
+
+above171:
+	CMPQ BX, $0x00000113
+	JGE  above175
+
+	// multiply i16, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0xffffffffffffffff, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest177
+
+loop176:
+	VMOVUPS   (SI), Z2
+	VPMOVSXBW (R8), Z3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMULLW   Z3, Z2, Z4
+	VPMULHW   Z3, Z2, Z2
+	VPSRAW    $0x0f, Z4, Z3
+	VXORPS    Z3, Z2, Z2
+	VPTESTMQ  Z2, Z1, K2
+	KORTESTB  K2, K2
+	JNZ       done
+	VMOVUPS   Z4, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop176
+
+rest177:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end178
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	VPMOVSXBW.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMULLW     Z3, Z2, Z4
+	VPMULHW     Z3, Z2, Z2
+	VPSRAW      $0x0f, Z4, Z3
+	VXORPS      Z3, Z2, Z2
+	VPTESTMQ    Z2, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end178:
+	JMP done
+
+above175:
+	// multiply i32, narrow arguments 1
+	SHRQ         $0x01, R9
+	MOVQ         $0x0000000080000000, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0xffffffff00000000, BX
+	VPBROADCASTQ BX, Z2
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest180
+
+loop179:
+	VMOVUPS   (SI), Z3
+	VPMOVSXWD (R8), Z4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSRLQ    $0x20, Z3, Z6
+	VPSRLQ    $0x20, Z4, Z7
+	VPMULDQ   Z7, Z6, Z6
+	VPMULDQ   Z4, Z3, Z5
+	VPADDQ    Z1, Z5, Z3
+	VPADDQ    Z1, Z6, Z4
+	VORPS     Z4, Z3, Z3
+	VPTESTMQ  Z3, Z2, K2
+	KORTESTB  K2, K2
+	JNZ       done
+	VPSLLQ    $0x20, Z6, Z6
+	VANDNPS   Z5, Z2, Z5
+	VORPS     Z6, Z5, Z5
+	VMOVUPS   Z5, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop179
+
+rest180:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end181
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z3
+	VPMOVSXWD.Z (R8), K1, Z4
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSRLQ      $0x20, Z3, Z6
+	VPSRLQ      $0x20, Z4, Z7
+	VPMULDQ     Z7, Z6, Z6
+	VPMULDQ     Z4, Z3, Z5
+	VPADDQ      Z1, Z5, Z3
+	VPADDQ      Z1, Z6, Z4
+	VORPS       Z4, Z3, Z3
+	VPTESTMQ    Z3, Z2, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VPSLLQ      $0x20, Z6, Z6
+	VANDNPS     Z5, Z2, Z5
+	VORPS       Z6, Z5, Z5
+	VMOVDQU32   Z5, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end181:
+	JMP done
+
+above146:
+	CMPQ BX, $0x00000122
+	JGE  above182
+	CMPQ BX, $0x0000011b
+	JGE  above183
+	CMPQ BX, $0x0000011a
+	JGE  above184
+
+	// multiply f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest186
+
+loop185:
+	VMOVUPS   (SI), Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMULPD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop185
+
+rest186:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end187
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMULPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end187:
+	JMP done
+
+above184:
+	// minimum i16, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest189
+
+loop188:
+	VMOVUPS   (SI), Z1
+	VPMOVSXBW (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSW   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop188
+
+rest189:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end190
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z1
+	VPMOVSXBW.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMINSW     Z1, Z2, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end190:
+	JMP done
+
+above183:
+	CMPQ BX, $0x0000011c
+	JGE  above191
+
+	// minimum i32, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest193
+
+loop192:
+	VMOVUPS   (SI), Z1
+	VPMOVSXWD (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSD   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop192
+
+rest193:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end194
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z1
+	VPMOVSXWD.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMINSD     Z1, Z2, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end194:
+	JMP done
+
+above191:
+	// minimum f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest196
+
+loop195:
+	VMOVUPS   (SI), Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMINPD    Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop195
+
+rest196:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end197
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMINPD      Z1, Z2, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end197:
+	JMP done
+
+above182:
+	CMPQ BX, $0x00000124
+	JGE  above198
+	CMPQ BX, $0x00000123
+	JGE  above199
+
+	// maximum i16, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest201
+
+loop200:
+	VMOVUPS   (SI), Z1
+	VPMOVSXBW (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSW   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop200
+
+rest201:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end202
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z1
+	VPMOVSXBW.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMAXSW     Z1, Z2, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end202:
+	JMP done
+
+above199:
+	// maximum i32, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest204
+
+loop203:
+	VMOVUPS   (SI), Z1
+	VPMOVSXWD (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSD   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop203
+
+rest204:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end205
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z1
+	VPMOVSXWD.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMAXSD     Z1, Z2, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end205:
+	JMP done
+
+above198:
+	CMPQ BX, $0x00000134
+	JGE  above206
+
+	// maximum f64, narrow arguments 1
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest208
+
+loop207:
+	VMOVUPS   (SI), Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMAXPD    Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop207
+
+rest208:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end209
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMAXPD      Z1, Z2, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end209:
+	JMP done
+
+above206:
+	CMPQ BX, $0x0000020a
+	JGE  above210
+
+	// divide f64, narrow arguments 1
+	SHRQ   $0x01, R9
+	VXORPS Z1, Z1, Z1
+	LEAQ   -8(AX), BX
+	CMPQ   CX, BX
+	JG     rest212
+
+loop211:
+	VMOVUPS   (SI), Z2
+	VMOVUPS   (R8), Y3
+	VCVTDQ2PD Y3, Z3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Z1, Z3, Z3
+	VDIVPD    Z3, Z2, Z4
+	VMOVUPS   Z4, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop211
+
+rest212:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end213
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z2
+	VMOVDQU32.Z (R8), K1, Y3
+	VCVTDQ2PD   Y3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z1, Z3, Z3
+	VDIVPD      Z3, Z2, Z4
+	VMOVDQU64   Z4, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end213:
+	JMP done
+
+above210:
+	// subtract i16, narrow arguments 2
+	SHRQ         $0x01, DI
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest215
+
+loop214:
+	VPMOVSXBW  (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBW     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, BX
+	JLE        loop214
+
+rest215:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end216
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXBW.Z (SI), K1, Z2
+	VMOVDQU16.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end216:
+	JMP done
+
+above145:
+	CMPQ BX, $0x00000312
+	JGE  above217
+	CMPQ BX, $0x00000303
+	JGE  above218
+	CMPQ BX, $0x00000234
+	JGE  above219
+	CMPQ BX, $0x0000020c
+	JGE  above220
+
+	// subtract i32, narrow arguments 2
+	SHRQ         $0x01, DI
+	MOVQ         $0x8000000080000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest222
+
+loop221:
+	VPMOVSXWD  (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBD     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*4)
+	ADDQ       $0x00000010, CX
+	CMPQ       CX, BX
+	JLE        loop221
+
+rest222:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end223
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXWD.Z (SI), K1, Z2
+	VMOVDQU32.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end223:
+	JMP done
+
+above220:
+	// subtract f64, narrow arguments 2
+	SHRQ $0x01, DI
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest225
+
+loop224:
+	VMOVUPS   (SI), Y1
+	VCVTDQ2PD Y1, Z1
+	VMOVUPS   (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VSUBPD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop224
+
+rest225:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end226
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y1
+	VCVTDQ2PD   Y1, Z1
+	VMOVDQU64.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end226:
+	JMP done
+
+above219:
+	CMPQ BX, $0x00000302
+	JGE  above227
+
+	// divide f64, narrow arguments 2
+	SHRQ   $0x01, DI
+	VXORPS Z1, Z1, Z1
+	LEAQ   -8(AX), BX
+	CMPQ   CX, BX
+	JG     rest229
+
+loop228:
+	VMOVUPS   (SI), Y2
+	VCVTDQ2PD Y2, Z2
+	VMOVUPS   (R8), Z3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Z1, Z3, Z3
+	VDIVPD    Z3, Z2, Z4
+	VMOVUPS   Z4, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop228
+
+rest229:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end230
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	VMOVDQU64.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z1, Z3, Z3
+	VDIVPD      Z3, Z2, Z4
+	VMOVDQU64   Z4, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end230:
+	JMP done
+
+above227:
+	// add i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest232
+
+loop231:
+	VPMOVSXBW (SI), Z1
+	VPMOVSXBW (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPADDW    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop231
+
+rest232:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end233
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXBW.Z (SI), K1, Z1
+	VPMOVSXBW.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDW      Z2, Z1, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end233:
+	JMP done
+
+above218:
+	CMPQ BX, $0x0000030a
+	JGE  above234
+	CMPQ BX, $0x00000304
+	JGE  above235
+
+	// add i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest237
+
+loop236:
+	VPMOVSXWD (SI), Z1
+	VPMOVSXWD (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPADDD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop236
+
+rest237:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end238
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXWD.Z (SI), K1, Z1
+	VPMOVSXWD.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDD      Z2, Z1, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end238:
+	JMP done
+
+above235:
+	// add f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest240
+
+loop239:
+	VMOVUPS   (SI), Y1
+	VCVTDQ2PD Y1, Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop239
+
+rest240:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end241
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y1
+	VCVTDQ2PD   Y1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end241:
+	JMP done
+
+above234:
+	CMPQ BX, $0x0000030b
+	JGE  above242
+
+	// subtract i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest244
+
+loop243:
+	VPMOVSXBW (SI), Z1
+	VPMOVSXBW (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBW    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop243
+
+rest244:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end245
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXBW.Z (SI), K1, Z1
+	VPMOVSXBW.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z2, Z1, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end245:
+	JMP done
+
+above242:
+	CMPQ BX, $0x0000030c
+	JGE  above246
+
+	// subtract i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest248
+
+loop247:
+	VPMOVSXWD (SI), Z1
+	VPMOVSXWD (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPSUBD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop247
+
+rest248:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end249
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXWD.Z (SI), K1, Z1
+	VPMOVSXWD.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z2, Z1, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end249:
+	JMP done
+
+above246:
+	// subtract f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest251
+
+loop250:
+	VMOVUPS   (SI), Y1
+	VCVTDQ2PD Y1, Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VSUBPD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop250
+
+rest251:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end252
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y1
+	VCVTDQ2PD   Y1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end252:
+	JMP done
+
+above217:
+	CMPQ BX, $0x0000031c
+	JGE  above253
+	CMPQ BX, $0x00000314
+	JGE  above254
+	CMPQ BX, $0x00000313
+	JGE  above255
+
+	// multiply i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest257
+
+loop256:
+	VPMOVSXBW (SI), Z1
+	VPMOVSXBW (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMULLW   Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop256
+
+rest257:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end258
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXBW.Z (SI), K1, Z1
+	VPMOVSXBW.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMULLW     Z2, Z1, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end258:
+	JMP done
+
+above255:
+	// multiply i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest260
+
+loop259:
+	VPMOVSXWD (SI), Z1
+	VPMOVSXWD (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMULLD   Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop259
+
+rest260:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end261
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXWD.Z (SI), K1, Z1
+	VPMOVSXWD.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMULLD     Z2, Z1, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end261:
+	JMP done
+
+above254:
+	CMPQ BX, $0x0000031a
+	JGE  above262
+
+	// multiply f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest264
+
+loop263:
+	VMOVUPS   (SI), Y1
+	VCVTDQ2PD Y1, Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMULPD    Z2, Z1, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop263
+
+rest264:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end265
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y1
+	VCVTDQ2PD   Y1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMULPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end265:
+	JMP done
+
+above262:
+	CMPQ BX, $0x0000031b
+	JGE  above266
+
+	// minimum i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest268
+
+loop267:
+	VPMOVSXBW (SI), Z1
+	VPMOVSXBW (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSW   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop267
+
+rest268:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end269
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXBW.Z (SI), K1, Z1
+	VPMOVSXBW.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMINSW     Z1, Z2, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end269:
+	JMP done
+
+above266:
+	// minimum i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest271
+
+loop270:
+	VPMOVSXWD (SI), Z1
+	VPMOVSXWD (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINSD   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop270
+
+rest271:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end272
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXWD.Z (SI), K1, Z1
+	VPMOVSXWD.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMINSD     Z1, Z2, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end272:
+	JMP done
+
+above253:
+	CMPQ BX, $0x00000323
+	JGE  above273
+	CMPQ BX, $0x00000322
+	JGE  above274
+
+	// minimum f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest276
+
+loop275:
+	VMOVUPS   (SI), Y1
+	VCVTDQ2PD Y1, Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMINPD    Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop275
+
+rest276:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end277
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y1
+	VCVTDQ2PD   Y1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMINPD      Z1, Z2, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end277:
+	JMP done
+
+above274:
+	// maximum i16, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest279
+
+loop278:
+	VPMOVSXBW (SI), Z1
+	VPMOVSXBW (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSW   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop278
+
+rest279:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end280
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXBW.Z (SI), K1, Z1
+	VPMOVSXBW.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMAXSW     Z1, Z2, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end280:
+	JMP done
+
+above273:
+	CMPQ BX, $0x00000324
+	JGE  above281
+
+	// maximum i32, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest283
+
+loop282:
+	VPMOVSXWD (SI), Z1
+	VPMOVSXWD (R8), Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXSD   Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop282
+
+rest283:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end284
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VPMOVSXWD.Z (SI), K1, Z1
+	VPMOVSXWD.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPMAXSD     Z1, Z2, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end284:
+	JMP done
+
+above281:
+	CMPQ BX, $0x00000334
+	JGE  above285
+
+	// maximum f64, narrow arguments 3
+	SHRQ $0x01, DI
+	SHRQ $0x01, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest287
+
+loop286:
+	VMOVUPS   (SI), Y1
+	VCVTDQ2PD Y1, Z1
+	VMOVUPS   (R8), Y2
+	VCVTDQ2PD Y2, Z2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VMAXPD    Z1, Z2, Z3
+	VMOVUPS   Z3, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop286
+
+rest287:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end288
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y1
+	VCVTDQ2PD   Y1, Z1
+	VMOVDQU32.Z (R8), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMAXPD      Z1, Z2, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end288:
+	JMP done
+
+above285:
+	// divide f64, narrow arguments 3
+	SHRQ   $0x01, DI
+	SHRQ   $0x01, R9
+	VXORPS Z1, Z1, Z1
+	LEAQ   -8(AX), BX
+	CMPQ   CX, BX
+	JG     rest290
+
+loop289:
+	VMOVUPS   (SI), Y2
+	VCVTDQ2PD Y2, Z2
+	VMOVUPS   (R8), Y3
+	VCVTDQ2PD Y3, Z3
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VADDPD    Z1, Z3, Z3
+	VDIVPD    Z3, Z2, Z4
+	VMOVUPS   Z4, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop289
+
+rest290:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end291
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Y2
+	VCVTDQ2PD   Y2, Z2
+	VMOVDQU32.Z (R8), K1, Y3
+	VCVTDQ2PD   Y3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z1, Z3, Z3
+	VDIVPD      Z3, Z2, Z4
+	VMOVDQU64   Z4, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end291:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER

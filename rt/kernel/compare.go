@@ -89,17 +89,17 @@ func (f Truth) Word(w, x uint64) uint64 {
 // Logic applies f to whole words. out may be either argument.
 func Logic(f Truth, out, w, x []uint64) {
 	w, x = w[:len(out)], x[:len(out)]
-	row := func(i int) uint64 { return -uint64(f >> i & 1) }
-	terms := [4]uint64{row(0), row(0) ^ row(2), row(0) ^ row(1), row(0) ^ row(1) ^ row(2) ^ row(3)}
 	done := 0
 	switch {
 	case len(out) < 4:
 	case level == levelAVX512:
-		done = logicAVX512(&terms, &out[0], &w[0], &x[0], len(out))
+		logicAVX512(int(f), &out[0], &w[0], &x[0], len(out))
+		return
 	case level == levelAVX2:
-		done = logicAVX2(&terms, &out[0], &w[0], &x[0], len(out))
+		done = logicAVX2(int(f), &out[0], &w[0], &x[0], len(out))
 	}
-	a, b, c, d := terms[0], terms[1], terms[2], terms[3]
+	row := func(i int) uint64 { return -uint64(f >> i & 1) }
+	a, b, c, d := row(0), row(0)^row(2), row(0)^row(1), row(0)^row(1)^row(2)^row(3)
 	for i := done; i < len(out); i++ {
 		out[i] = a ^ w[i]&b ^ x[i]&(c^w[i]&d)
 	}

@@ -11,10 +11,10 @@ func compareAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int)
 func compareAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int)
 
 //go:noescape
-func logicAVX2(terms *[4]uint64, out *uint64, w *uint64, x *uint64, n int) (done int)
+func logicAVX2(variant int, out *uint64, w *uint64, x *uint64, n int) (done int)
 
 //go:noescape
-func logicAVX512(terms *[4]uint64, out *uint64, w *uint64, x *uint64, n int) (done int)
+func logicAVX512(variant int, out *uint64, w *uint64, x *uint64, n int) (done int)
 
 //go:noescape
 func shiftWordsAVX2(out *uint64, in *uint64, shift uint, n int) (done int)

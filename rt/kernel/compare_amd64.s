@@ -1729,93 +1729,968 @@ done:
 	VZEROUPPER
 	RET
 
-// func logicAVX2(terms *[4]uint64, out *uint64, w *uint64, x *uint64, n int) (done int)
+// func logicAVX2(variant int, out *uint64, w *uint64, x *uint64, n int) (done int)
 // Requires: AVX, AVX2
 TEXT ·logicAVX2(SB), NOSPLIT, $0-48
 	MOVQ n+32(FP), AX
 	XORQ CX, CX
+	MOVQ out+8(FP), DX
+	MOVQ w+16(FP), BX
+	MOVQ x+24(FP), SI
+	MOVQ variant+0(FP), DI
+	CMPQ DI, $0x00000008
+	JGE  above1
+	CMPQ DI, $0x00000004
+	JGE  above2
+	CMPQ DI, $0x00000002
+	JGE  above3
+	CMPQ DI, $0x00000001
+	JGE  above4
 
-	// a^w&b ^ x&(c^w&d)
-	MOVQ         out+8(FP), DX
-	MOVQ         w+16(FP), BX
-	MOVQ         x+24(FP), SI
-	MOVQ         terms+0(FP), DI
-	VPBROADCASTQ (DI), Y0
-	VPBROADCASTQ 8(DI), Y1
-	VPBROADCASTQ 16(DI), Y2
-	VPBROADCASTQ 24(DI), Y3
+	// truth table 0000
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest2
+	JG           rest6
 
-loop1:
-	VMOVUPS (BX)(CX*8), Y4
-	VMOVUPS Y4, Y5
-	VANDPS  Y1, Y4, Y4
-	VXORPS  Y0, Y4, Y4
-	VANDPS  Y3, Y5, Y5
-	VXORPS  Y2, Y5, Y5
-	VMOVUPS (SI)(CX*8), Y6
-	VANDPS  Y6, Y5, Y5
-	VXORPS  Y4, Y5, Y5
-	VMOVUPS Y5, (DX)(CX*8)
+loop5:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop1
+	JLE     loop5
 
-rest2:
+rest6:
+	JMP done
+
+above4:
+	// truth table 0001
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest8
+
+loop7:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop7
+
+rest8:
+	JMP done
+
+above3:
+	CMPQ DI, $0x00000003
+	JGE  above9
+
+	// truth table 0010
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest11
+
+loop10:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop10
+
+rest11:
+	JMP done
+
+above9:
+	// truth table 0011
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest13
+
+loop12:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop12
+
+rest13:
+	JMP done
+
+above2:
+	CMPQ DI, $0x00000006
+	JGE  above14
+	CMPQ DI, $0x00000005
+	JGE  above15
+
+	// truth table 0100
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest17
+
+loop16:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop16
+
+rest17:
+	JMP done
+
+above15:
+	// truth table 0101
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest19
+
+loop18:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y0, Y2, Y2
+	VMOVUPS Y2, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop18
+
+rest19:
+	JMP done
+
+above14:
+	CMPQ DI, $0x00000007
+	JGE  above20
+
+	// truth table 0110
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest22
+
+loop21:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop21
+
+rest22:
+	JMP done
+
+above20:
+	// truth table 0111
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest24
+
+loop23:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop23
+
+rest24:
+	JMP done
+
+above1:
+	CMPQ DI, $0x0000000c
+	JGE  above25
+	CMPQ DI, $0x0000000a
+	JGE  above26
+	CMPQ DI, $0x00000009
+	JGE  above27
+
+	// truth table 1000
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest29
+
+loop28:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop28
+
+rest29:
+	JMP done
+
+above27:
+	// truth table 1001
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest31
+
+loop30:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop30
+
+rest31:
+	JMP done
+
+above26:
+	CMPQ DI, $0x0000000b
+	JGE  above32
+
+	// truth table 1010
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest34
+
+loop33:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VMOVUPS Y2, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop33
+
+rest34:
+	JMP done
+
+above32:
+	// truth table 1011
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest36
+
+loop35:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop35
+
+rest36:
+	JMP done
+
+above25:
+	CMPQ DI, $0x0000000e
+	JGE  above37
+	CMPQ DI, $0x0000000d
+	JGE  above38
+
+	// truth table 1100
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest40
+
+loop39:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop39
+
+rest40:
+	JMP done
+
+above38:
+	// truth table 1101
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest42
+
+loop41:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop41
+
+rest42:
+	JMP done
+
+above37:
+	CMPQ DI, $0x0000000f
+	JGE  above43
+
+	// truth table 1110
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest45
+
+loop44:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop44
+
+rest45:
+	JMP done
+
+above43:
+	// truth table 1111
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest47
+
+loop46:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop46
+
+rest47:
+done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET
 
-// func logicAVX512(terms *[4]uint64, out *uint64, w *uint64, x *uint64, n int) (done int)
+// func logicAVX512(variant int, out *uint64, w *uint64, x *uint64, n int) (done int)
 // Requires: AVX, AVX512BW, AVX512F, BMI2
 TEXT ·logicAVX512(SB), NOSPLIT, $0-48
 	MOVQ n+32(FP), AX
 	XORQ CX, CX
+	MOVQ out+8(FP), DX
+	MOVQ w+16(FP), BX
+	MOVQ x+24(FP), SI
+	MOVQ variant+0(FP), DI
+	CMPQ DI, $0x00000008
+	JGE  above1
+	CMPQ DI, $0x00000004
+	JGE  above2
+	CMPQ DI, $0x00000002
+	JGE  above3
+	CMPQ DI, $0x00000001
+	JGE  above4
 
-	// a^w&b ^ x&(c^w&d)
-	MOVQ         out+8(FP), DX
-	MOVQ         w+16(FP), BX
-	MOVQ         x+24(FP), SI
-	MOVQ         terms+0(FP), DI
-	VPBROADCASTQ (DI), Z0
-	VPBROADCASTQ 8(DI), Z1
-	VPBROADCASTQ 16(DI), Z2
-	VPBROADCASTQ 24(DI), Z3
+	// truth table 0000
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
 	LEAQ         -8(AX), DI
 	CMPQ         CX, DI
-	JG           rest2
+	JG           rest6
 
-loop1:
-	VMOVUPS    (BX)(CX*8), Z4
-	VMOVUPS    Z4, Z5
-	VPTERNLOGQ $0x6a, Z0, Z1, Z4
-	VPTERNLOGQ $0x6a, Z2, Z3, Z5
-	VMOVUPS    (SI)(CX*8), Z6
-	VPTERNLOGQ $0x6a, Z4, Z6, Z5
-	VMOVUPS    Z5, (DX)(CX*8)
+loop5:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x00, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, DI
-	JLE        loop1
+	JLE        loop5
 
-rest2:
+rest6:
 	MOVQ        AX, DI
 	SUBQ        CX, DI
-	JZ          end3
+	JZ          end7
 	MOVQ        $-1, R8
 	BZHIQ       DI, R8, R8
 	KMOVQ       R8, K1
-	VMOVDQU64.Z (BX)(CX*8), K1, Z4
-	VMOVUPS     Z4, Z5
-	VPTERNLOGQ  $0x6a, Z0, Z1, Z4
-	VPTERNLOGQ  $0x6a, Z2, Z3, Z5
-	VMOVDQU64.Z (SI)(CX*8), K1, Z6
-	VPTERNLOGQ  $0x6a, Z4, Z6, Z5
-	VMOVDQU64   Z5, K1, (DX)(CX*8)
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x00, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end3:
+end7:
+	JMP done
+
+above4:
+	// truth table 0001
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest9
+
+loop8:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x11, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop8
+
+rest9:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end10
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x11, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end10:
+	JMP done
+
+above3:
+	CMPQ DI, $0x00000003
+	JGE  above11
+
+	// truth table 0010
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest13
+
+loop12:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x22, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop12
+
+rest13:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end14
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x22, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end14:
+	JMP done
+
+above11:
+	// truth table 0011
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest16
+
+loop15:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x33, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop15
+
+rest16:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end17
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x33, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end17:
+	JMP done
+
+above2:
+	CMPQ DI, $0x00000006
+	JGE  above18
+	CMPQ DI, $0x00000005
+	JGE  above19
+
+	// truth table 0100
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest21
+
+loop20:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x44, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop20
+
+rest21:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end22
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x44, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end22:
+	JMP done
+
+above19:
+	// truth table 0101
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest24
+
+loop23:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x55, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop23
+
+rest24:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end25
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x55, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end25:
+	JMP done
+
+above18:
+	CMPQ DI, $0x00000007
+	JGE  above26
+
+	// truth table 0110
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest28
+
+loop27:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x66, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop27
+
+rest28:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end29
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x66, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end29:
+	JMP done
+
+above26:
+	// truth table 0111
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest31
+
+loop30:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x77, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop30
+
+rest31:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end32
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x77, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end32:
+	JMP done
+
+above1:
+	CMPQ DI, $0x0000000c
+	JGE  above33
+	CMPQ DI, $0x0000000a
+	JGE  above34
+	CMPQ DI, $0x00000009
+	JGE  above35
+
+	// truth table 1000
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest37
+
+loop36:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x88, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop36
+
+rest37:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end38
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x88, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end38:
+	JMP done
+
+above35:
+	// truth table 1001
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest40
+
+loop39:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0x99, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop39
+
+rest40:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end41
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0x99, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end41:
+	JMP done
+
+above34:
+	CMPQ DI, $0x0000000b
+	JGE  above42
+
+	// truth table 1010
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest44
+
+loop43:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0xaa, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop43
+
+rest44:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end45
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0xaa, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end45:
+	JMP done
+
+above42:
+	// truth table 1011
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest47
+
+loop46:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0xbb, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop46
+
+rest47:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end48
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0xbb, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end48:
+	JMP done
+
+above33:
+	CMPQ DI, $0x0000000e
+	JGE  above49
+	CMPQ DI, $0x0000000d
+	JGE  above50
+
+	// truth table 1100
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest52
+
+loop51:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0xcc, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop51
+
+rest52:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end53
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0xcc, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end53:
+	JMP done
+
+above50:
+	// truth table 1101
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest55
+
+loop54:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0xdd, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop54
+
+rest55:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end56
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0xdd, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end56:
+	JMP done
+
+above49:
+	CMPQ DI, $0x0000000f
+	JGE  above57
+
+	// truth table 1110
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest59
+
+loop58:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0xee, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop58
+
+rest59:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end60
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0xee, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end60:
+	JMP done
+
+above57:
+	// truth table 1111
+	MOVQ         $0xffffffffffffffff, DI
+	VPBROADCASTQ DI, Z0
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest62
+
+loop61:
+	VMOVUPS    (BX)(CX*8), Z1
+	VMOVUPS    (SI)(CX*8), Z2
+	VPTERNLOGQ $0xff, Z2, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
+	ADDQ       $0x00000008, CX
+	CMPQ       CX, DI
+	JLE        loop61
+
+rest62:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end63
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VMOVDQU64.Z (SI)(CX*8), K1, Z2
+	VPTERNLOGQ  $0xff, Z2, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end63:
+done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET

@@ -9,7 +9,11 @@ import (
 const toIntegers = 16
 
 func vectorMap(f Monadic, out unsafe.Pointer, in []float64) int {
-	switch table := (*byte)(unsafe.Pointer(&expTable)); level {
+	table := (*byte)(unsafe.Pointer(&expTable))
+	if f == NaturalLog {
+		table = (*byte)(unsafe.Pointer(&logTable))
+	}
+	switch level {
 	case levelAVX512:
 		return mapFloatsAVX512(int(f), (*byte)(out), unsafe.SliceData(in), table, len(in))
 	case levelAVX2:
@@ -23,7 +27,7 @@ func Map(f Monadic, out, in []float64) {
 	const resumeAfter = 16 // elements done in Go when the vector loop meets one it cannot do
 	for out = out[:len(in)]; len(in) > 0; {
 		done, end := 0, len(in)
-		if level != levelGo && f <= Exponential {
+		if level != levelGo && f <= NaturalLog {
 			done = vectorMap(f, unsafe.Pointer(&out[0]), in)
 			end = min(end, done+resumeAfter)
 		}

@@ -5,38 +5,37 @@
 #include "textflag.h"
 
 // func mapFloatsAVX2(variant int, out *byte, in *float64, table *byte, n int) (done int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, FMA3
 TEXT ·mapFloatsAVX2(SB), NOSPLIT, $0-48
 	MOVQ n+32(FP), AX
 	XORQ CX, CX
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x00000003
+	CMPQ SI, $0x00000004
 	JGE  above1
-	CMPQ SI, $0x00000001
+	CMPQ SI, $0x00000002
 	JGE  above2
+	CMPQ SI, $0x00000001
+	JGE  above3
 
 	// floor
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest4
+	JG   rest5
 
-loop3:
+loop4:
 	VMOVUPS  (BX)(CX*8), Y0
 	VROUNDPD $0x09, Y0, Y0
 	VMOVUPS  Y0, (DX)(CX*8)
 	ADDQ     $0x00000004, CX
 	CMPQ     CX, AX
-	JLE      loop3
+	JLE      loop4
 
-rest4:
+rest5:
 	JMP done
 
-above2:
-	CMPQ SI, $0x00000002
-	JGE  above5
-
+above3:
 	// ceiling
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -53,49 +52,52 @@ loop6:
 rest7:
 	JMP done
 
-above5:
+above2:
+	CMPQ SI, $0x00000003
+	JGE  above8
+
 	// absolute value
 	MOVQ         $0x8000000000000000, SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest9
+	JG           rest10
 
-loop8:
+loop9:
 	VMOVUPS (BX)(CX*8), Y1
 	VANDNPD Y1, Y0, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop8
+	JLE     loop9
 
-rest9:
+rest10:
 	JMP done
 
-above1:
-	CMPQ SI, $0x00000010
-	JGE  above10
-	CMPQ SI, $0x00000004
-	JGE  above11
-
+above8:
 	// square root
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest13
+	JG   rest12
 
-loop12:
+loop11:
 	VMOVUPS (BX)(CX*8), Y0
 	VSQRTPD Y0, Y0
 	VMOVUPS Y0, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop12
+	JLE     loop11
 
-rest13:
+rest12:
 	JMP done
 
-above11:
+above1:
+	CMPQ SI, $0x00000010
+	JGE  above13
+	CMPQ SI, $0x00000005
+	JGE  above14
+
 	// exponential
 	MOVQ         table+24(FP), SI
 	MOVQ         $0x4085e00000000000, DI
@@ -103,9 +105,9 @@ above11:
 	VPBROADCASTQ X0, Y0
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest15
+	JG           rest16
 
-loop14:
+loop15:
 	VMOVUPS    (BX)(CX*8), Y1
 	VXORPS     Y6, Y6, Y6
 	VXORPS     Y7, Y7, Y7
@@ -117,10 +119,10 @@ loop14:
 	VADDPD     table1<>+0(SB), Y2, Y2
 	VANDPS     table10<>+0(SB), Y2, Y3
 	VPADDQ     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VGATHERQPD Y4, (SI)(Y3*8), Y6
-	VPCMPEQD   Y4, Y4, Y4
-	VGATHERQPD Y4, 8(SI)(Y3*8), Y7
+	VPCMPEQD   Y8, Y8, Y8
+	VGATHERQPD Y8, (SI)(Y3*8), Y6
+	VPCMPEQD   Y8, Y8, Y8
+	VGATHERQPD Y8, 8(SI)(Y3*8), Y7
 	VSUBPD     table1<>+0(SB), Y2, Y3
 	VMULPD     table2<>+0(SB), Y3, Y4
 	VSUBPD     Y4, Y1, Y1
@@ -146,14 +148,98 @@ loop14:
 	VMOVUPS    Y1, (DX)(CX*8)
 	ADDQ       $0x00000004, CX
 	CMPQ       CX, AX
-	JLE        loop14
+	JLE        loop15
 
-rest15:
+rest16:
 	JMP done
 
-above10:
+above14:
+	// natural logarithm
+	MOVQ         table+24(FP), SI
+	MOVQ         $0x0010000000000000, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x7ff0000000000000, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest18
+
+loop17:
+	VMOVUPS     (BX)(CX*8), Y2
+	VCMPPD      $0x19, Y0, Y2, Y3
+	VPTEST      Y3, Y3
+	JNZ         done
+	VCMPPD      $0x00, Y1, Y2, Y3
+	VPTEST      Y3, Y3
+	JNZ         done
+	VXORPS      Y7, Y7, Y7
+	VXORPS      Y8, Y8, Y8
+	VXORPS      Y9, Y9, Y9
+	VPSUBQ      table11<>+0(SB), Y2, Y3
+	VPSRLQ      $0x2d, Y3, Y4
+	VANDPS      table10<>+0(SB), Y4, Y4
+	VPADDQ      Y4, Y4, Y5
+	VPADDQ      Y5, Y4, Y4
+	VPCMPEQD    Y10, Y10, Y10
+	VGATHERQPD  Y10, (SI)(Y4*8), Y7
+	VPCMPEQD    Y10, Y10, Y10
+	VGATHERQPD  Y10, 8(SI)(Y4*8), Y8
+	VPCMPEQD    Y10, Y10, Y10
+	VGATHERQPD  Y10, 16(SI)(Y4*8), Y9
+	VANDPS      table12<>+0(SB), Y3, Y4
+	VPSUBQ      Y4, Y2, Y2
+	VFMSUB213PD table13<>+0(SB), Y2, Y7
+	VPSRLQ      $0x34, Y3, Y3
+	VXORPS      table14<>+0(SB), Y3, Y3
+	VSUBPD      table14<>+0(SB), Y3, Y3
+	VMULPD      table15<>+0(SB), Y3, Y4
+	VADDPD      Y4, Y8, Y8
+	VMULPD      table16<>+0(SB), Y3, Y4
+	VADDPD      Y4, Y9, Y9
+	VADDPD      Y7, Y8, Y3
+	VSUBPD      Y3, Y8, Y4
+	VADDPD      Y7, Y4, Y4
+	VADDPD      Y4, Y9, Y9
+	VMULPD      table17<>+0(SB), Y7, Y4
+	VMULPD      Y7, Y4, Y6
+	VFMSUB213PD Y6, Y7, Y4
+	VADDPD      Y4, Y9, Y9
+	VADDPD      Y6, Y3, Y2
+	VSUBPD      Y2, Y3, Y4
+	VADDPD      Y6, Y4, Y4
+	VADDPD      Y4, Y9, Y9
+	VMULPD      Y7, Y7, Y6
+	VMULPD      table18<>+0(SB), Y7, Y5
+	VADDPD      table19<>+0(SB), Y5, Y4
+	VMULPD      table20<>+0(SB), Y7, Y5
+	VADDPD      table21<>+0(SB), Y5, Y5
+	VMULPD      Y6, Y4, Y4
+	VADDPD      Y5, Y4, Y4
+	VMULPD      table22<>+0(SB), Y7, Y5
+	VADDPD      table23<>+0(SB), Y5, Y5
+	VMULPD      Y6, Y4, Y4
+	VADDPD      Y5, Y4, Y4
+	VMULPD      table24<>+0(SB), Y7, Y5
+	VADDPD      table25<>+0(SB), Y5, Y5
+	VMULPD      Y6, Y4, Y4
+	VADDPD      Y5, Y4, Y4
+	VMULPD      Y7, Y6, Y5
+	VMULPD      Y5, Y4, Y4
+	VADDPD      Y4, Y9, Y9
+	VADDPD      Y9, Y2, Y2
+	VMOVUPS     Y2, (DX)(CX*8)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, AX
+	JLE         loop17
+
+rest18:
+	JMP done
+
+above13:
 	CMPQ SI, $0x00000011
-	JGE  above16
+	JGE  above19
 
 	// floor as i32
 	MOVQ         $0x8000000000000000, SI
@@ -164,9 +250,9 @@ above10:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest18
+	JG           rest21
 
-loop17:
+loop20:
 	VMOVUPS     (BX)(CX*8), Y2
 	VROUNDPD    $0x09, Y2, Y2
 	VANDNPD     Y2, Y0, Y3
@@ -177,12 +263,12 @@ loop17:
 	VMOVUPS     X2, (DX)(CX*4)
 	ADDQ        $0x00000004, CX
 	CMPQ        CX, AX
-	JLE         loop17
+	JLE         loop20
 
-rest18:
+rest21:
 	JMP done
 
-above16:
+above19:
 	// ceiling as i32
 	MOVQ         $0x8000000000000000, SI
 	VMOVQ        SI, X0
@@ -192,9 +278,9 @@ above16:
 	VPBROADCASTQ X1, Y1
 	LEAQ         -4(AX), AX
 	CMPQ         CX, AX
-	JG           rest20
+	JG           rest23
 
-loop19:
+loop22:
 	VMOVUPS     (BX)(CX*8), Y2
 	VROUNDPD    $0x0a, Y2, Y2
 	VANDNPD     Y2, Y0, Y3
@@ -205,9 +291,9 @@ loop19:
 	VMOVUPS     X2, (DX)(CX*4)
 	ADDQ        $0x00000004, CX
 	CMPQ        CX, AX
-	JLE         loop19
+	JLE         loop22
 
-rest20:
+rest23:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
@@ -279,6 +365,96 @@ DATA table10<>+16(SB)/8, $0x000000000000007f
 DATA table10<>+24(SB)/8, $0x000000000000007f
 GLOBL table10<>(SB), RODATA|NOPTR, $32
 
+DATA table11<>+0(SB)/8, $0x3fe6a00000000000
+DATA table11<>+8(SB)/8, $0x3fe6a00000000000
+DATA table11<>+16(SB)/8, $0x3fe6a00000000000
+DATA table11<>+24(SB)/8, $0x3fe6a00000000000
+GLOBL table11<>(SB), RODATA|NOPTR, $32
+
+DATA table12<>+0(SB)/8, $0xfff0000000000000
+DATA table12<>+8(SB)/8, $0xfff0000000000000
+DATA table12<>+16(SB)/8, $0xfff0000000000000
+DATA table12<>+24(SB)/8, $0xfff0000000000000
+GLOBL table12<>(SB), RODATA|NOPTR, $32
+
+DATA table13<>+0(SB)/8, $0x3ff0000000000000
+DATA table13<>+8(SB)/8, $0x3ff0000000000000
+DATA table13<>+16(SB)/8, $0x3ff0000000000000
+DATA table13<>+24(SB)/8, $0x3ff0000000000000
+GLOBL table13<>(SB), RODATA|NOPTR, $32
+
+DATA table14<>+0(SB)/8, $0x4330000000000800
+DATA table14<>+8(SB)/8, $0x4330000000000800
+DATA table14<>+16(SB)/8, $0x4330000000000800
+DATA table14<>+24(SB)/8, $0x4330000000000800
+GLOBL table14<>(SB), RODATA|NOPTR, $32
+
+DATA table15<>+0(SB)/8, $0x3fe62e42fefa3800
+DATA table15<>+8(SB)/8, $0x3fe62e42fefa3800
+DATA table15<>+16(SB)/8, $0x3fe62e42fefa3800
+DATA table15<>+24(SB)/8, $0x3fe62e42fefa3800
+GLOBL table15<>(SB), RODATA|NOPTR, $32
+
+DATA table16<>+0(SB)/8, $0x3d2ef35793c76730
+DATA table16<>+8(SB)/8, $0x3d2ef35793c76730
+DATA table16<>+16(SB)/8, $0x3d2ef35793c76730
+DATA table16<>+24(SB)/8, $0x3d2ef35793c76730
+GLOBL table16<>(SB), RODATA|NOPTR, $32
+
+DATA table17<>+0(SB)/8, $0xbfe0000000000000
+DATA table17<>+8(SB)/8, $0xbfe0000000000000
+DATA table17<>+16(SB)/8, $0xbfe0000000000000
+DATA table17<>+24(SB)/8, $0xbfe0000000000000
+GLOBL table17<>(SB), RODATA|NOPTR, $32
+
+DATA table18<>+0(SB)/8, $0xbfb999999999999a
+DATA table18<>+8(SB)/8, $0xbfb999999999999a
+DATA table18<>+16(SB)/8, $0xbfb999999999999a
+DATA table18<>+24(SB)/8, $0xbfb999999999999a
+GLOBL table18<>(SB), RODATA|NOPTR, $32
+
+DATA table19<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA table19<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA table19<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA table19<>+24(SB)/8, $0x3fbc71c71c71c71c
+GLOBL table19<>(SB), RODATA|NOPTR, $32
+
+DATA table20<>+0(SB)/8, $0xbfc0000000000000
+DATA table20<>+8(SB)/8, $0xbfc0000000000000
+DATA table20<>+16(SB)/8, $0xbfc0000000000000
+DATA table20<>+24(SB)/8, $0xbfc0000000000000
+GLOBL table20<>(SB), RODATA|NOPTR, $32
+
+DATA table21<>+0(SB)/8, $0x3fc2492492492492
+DATA table21<>+8(SB)/8, $0x3fc2492492492492
+DATA table21<>+16(SB)/8, $0x3fc2492492492492
+DATA table21<>+24(SB)/8, $0x3fc2492492492492
+GLOBL table21<>(SB), RODATA|NOPTR, $32
+
+DATA table22<>+0(SB)/8, $0xbfc5555555555555
+DATA table22<>+8(SB)/8, $0xbfc5555555555555
+DATA table22<>+16(SB)/8, $0xbfc5555555555555
+DATA table22<>+24(SB)/8, $0xbfc5555555555555
+GLOBL table22<>(SB), RODATA|NOPTR, $32
+
+DATA table23<>+0(SB)/8, $0x3fc999999999999a
+DATA table23<>+8(SB)/8, $0x3fc999999999999a
+DATA table23<>+16(SB)/8, $0x3fc999999999999a
+DATA table23<>+24(SB)/8, $0x3fc999999999999a
+GLOBL table23<>(SB), RODATA|NOPTR, $32
+
+DATA table24<>+0(SB)/8, $0xbfd0000000000000
+DATA table24<>+8(SB)/8, $0xbfd0000000000000
+DATA table24<>+16(SB)/8, $0xbfd0000000000000
+DATA table24<>+24(SB)/8, $0xbfd0000000000000
+GLOBL table24<>(SB), RODATA|NOPTR, $32
+
+DATA table25<>+0(SB)/8, $0x3fd5555555555555
+DATA table25<>+8(SB)/8, $0x3fd5555555555555
+DATA table25<>+16(SB)/8, $0x3fd5555555555555
+DATA table25<>+24(SB)/8, $0x3fd5555555555555
+GLOBL table25<>(SB), RODATA|NOPTR, $32
+
 // func mapFloatsAVX512(variant int, out *byte, in *float64, table *byte, n int) (done int)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2
 TEXT ·mapFloatsAVX512(SB), NOSPLIT, $0-48
@@ -287,28 +463,30 @@ TEXT ·mapFloatsAVX512(SB), NOSPLIT, $0-48
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x00000003
+	CMPQ SI, $0x00000004
 	JGE  above1
-	CMPQ SI, $0x00000001
+	CMPQ SI, $0x00000002
 	JGE  above2
+	CMPQ SI, $0x00000001
+	JGE  above3
 
 	// floor
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest4
+	JG   rest5
 
-loop3:
+loop4:
 	VMOVUPS     (BX)(CX*8), Z0
 	VRNDSCALEPD $0x09, Z0, Z0
 	VMOVUPS     Z0, (DX)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, SI
-	JLE         loop3
+	JLE         loop4
 
-rest4:
+rest5:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end5
+	JZ          end6
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -317,13 +495,10 @@ rest4:
 	VMOVDQU64   Z0, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end5:
+end6:
 	JMP done
 
-above2:
-	CMPQ SI, $0x00000002
-	JGE  above6
-
+above3:
 	// ceiling
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
@@ -352,26 +527,29 @@ rest8:
 end9:
 	JMP done
 
-above6:
+above2:
+	CMPQ SI, $0x00000003
+	JGE  above10
+
 	// absolute value
 	MOVQ         $0x8000000000000000, SI
 	VPBROADCASTQ SI, Z0
 	LEAQ         -8(AX), SI
 	CMPQ         CX, SI
-	JG           rest11
+	JG           rest12
 
-loop10:
+loop11:
 	VMOVUPS (BX)(CX*8), Z1
 	VANDNPD Z1, Z0, Z1
 	VMOVUPS Z1, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, SI
-	JLE     loop10
+	JLE     loop11
 
-rest11:
+rest12:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end12
+	JZ          end13
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -380,32 +558,27 @@ rest11:
 	VMOVDQU64   Z1, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end12:
+end13:
 	JMP done
 
-above1:
-	CMPQ SI, $0x00000010
-	JGE  above13
-	CMPQ SI, $0x00000004
-	JGE  above14
-
+above10:
 	// square root
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest16
+	JG   rest15
 
-loop15:
+loop14:
 	VMOVUPS (BX)(CX*8), Z0
 	VSQRTPD Z0, Z0
 	VMOVUPS Z0, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, SI
-	JLE     loop15
+	JLE     loop14
 
-rest16:
+rest15:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end17
+	JZ          end16
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -414,125 +587,273 @@ rest16:
 	VMOVDQU64   Z0, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end17:
+end16:
 	JMP done
 
-above14:
+above1:
+	CMPQ SI, $0x00000010
+	JGE  above17
+	CMPQ SI, $0x00000005
+	JGE  above18
+
 	// exponential
 	MOVQ         table+24(FP), SI
-	VMOVUPS      table11<>+0(SB), Z0
-	VMOVUPS      table12<>+0(SB), Z1
-	VMOVUPS      table13<>+0(SB), Z2
-	VMOVUPS      table14<>+0(SB), Z3
-	VMOVUPS      table15<>+0(SB), Z4
-	VMOVUPS      table16<>+0(SB), Z5
-	VMOVUPS      table17<>+0(SB), Z6
-	VMOVUPS      table18<>+0(SB), Z7
-	VMOVUPS      table19<>+0(SB), Z8
-	VMOVUPS      table20<>+0(SB), Z9
-	VMOVUPS      table21<>+0(SB), Z10
 	MOVQ         $0x4085e00000000000, DI
-	VPBROADCASTQ DI, Z11
+	VPBROADCASTQ DI, Z0
 	LEAQ         -8(AX), DI
 	CMPQ         CX, DI
-	JG           rest19
+	JG           rest20
 
-loop18:
-	VMOVUPS    (BX)(CX*8), Z12
-	VXORPS     Z18, Z18, Z18
-	VXORPS     Z19, Z19, Z19
-	VANDPS     Z9, Z12, Z14
-	VCMPPD     $0x15, Z11, Z14, K2
+loop19:
+	VMOVUPS    (BX)(CX*8), Z1
+	VXORPS     Z6, Z6, Z6
+	VXORPS     Z7, Z7, Z7
+	VANDPS     table35<>+0(SB), Z1, Z3
+	VCMPPD     $0x15, Z0, Z3, K2
 	KORTESTB   K2, K2
 	JNZ        done
-	VMULPD     Z0, Z12, Z13
-	VADDPD     Z1, Z13, Z13
-	VANDPS     Z10, Z13, Z14
-	VPADDQ     Z14, Z14, Z14
+	VMULPD     table26<>+0(SB), Z1, Z2
+	VADDPD     table27<>+0(SB), Z2, Z2
+	VANDPS     table36<>+0(SB), Z2, Z3
+	VPADDQ     Z3, Z3, Z3
 	KXNORB     K0, K0, K3
-	VGATHERQPD (SI)(Z14*8), K3, Z18
+	VGATHERQPD (SI)(Z3*8), K3, Z6
 	KXNORB     K0, K0, K3
-	VGATHERQPD 8(SI)(Z14*8), K3, Z19
-	VSUBPD     Z1, Z13, Z14
-	VMULPD     Z2, Z14, Z16
-	VSUBPD     Z16, Z12, Z12
-	VMULPD     Z3, Z14, Z16
-	VSUBPD     Z16, Z12, Z12
-	VMULPD     Z12, Z12, Z17
-	VMULPD     Z7, Z12, Z14
-	VADDPD     Z6, Z14, Z14
-	VMULPD     Z8, Z17, Z16
-	VADDPD     Z16, Z14, Z14
-	VMULPD     Z17, Z17, Z16
-	VMULPD     Z16, Z14, Z14
-	VMULPD     Z5, Z12, Z16
-	VADDPD     Z4, Z16, Z16
-	VMULPD     Z17, Z16, Z16
-	VADDPD     Z16, Z14, Z14
-	VADDPD     Z19, Z14, Z14
-	VADDPD     Z14, Z12, Z12
-	VPSLLQ     $0x2d, Z13, Z13
-	VPADDQ     Z13, Z18, Z18
-	VMULPD     Z18, Z12, Z12
-	VADDPD     Z18, Z12, Z12
-	VMOVUPS    Z12, (DX)(CX*8)
+	VGATHERQPD 8(SI)(Z3*8), K3, Z7
+	VSUBPD     table27<>+0(SB), Z2, Z3
+	VMULPD     table28<>+0(SB), Z3, Z4
+	VSUBPD     Z4, Z1, Z1
+	VMULPD     table29<>+0(SB), Z3, Z4
+	VSUBPD     Z4, Z1, Z1
+	VMULPD     Z1, Z1, Z5
+	VMULPD     table33<>+0(SB), Z1, Z3
+	VADDPD     table32<>+0(SB), Z3, Z3
+	VMULPD     table34<>+0(SB), Z5, Z4
+	VADDPD     Z4, Z3, Z3
+	VMULPD     Z5, Z5, Z4
+	VMULPD     Z4, Z3, Z3
+	VMULPD     table31<>+0(SB), Z1, Z4
+	VADDPD     table30<>+0(SB), Z4, Z4
+	VMULPD     Z5, Z4, Z4
+	VADDPD     Z4, Z3, Z3
+	VADDPD     Z7, Z3, Z3
+	VADDPD     Z3, Z1, Z1
+	VPSLLQ     $0x2d, Z2, Z2
+	VPADDQ     Z2, Z6, Z6
+	VMULPD     Z6, Z1, Z1
+	VADDPD     Z6, Z1, Z1
+	VMOVUPS    Z1, (DX)(CX*8)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, DI
-	JLE        loop18
+	JLE        loop19
 
-rest19:
+rest20:
 	MOVQ        AX, DI
 	SUBQ        CX, DI
-	JZ          end20
+	JZ          end21
 	MOVQ        $-1, R8
 	BZHIQ       DI, R8, R8
 	KMOVQ       R8, K1
-	VMOVDQU64.Z (BX)(CX*8), K1, Z12
-	VXORPS      Z18, Z18, Z18
-	VXORPS      Z19, Z19, Z19
-	VANDPS      Z9, Z12, Z14
-	VCMPPD      $0x15, Z11, Z14, K1, K2
+	VMOVDQU64.Z (BX)(CX*8), K1, Z1
+	VXORPS      Z6, Z6, Z6
+	VXORPS      Z7, Z7, Z7
+	VANDPS      table35<>+0(SB), Z1, Z3
+	VCMPPD      $0x15, Z0, Z3, K1, K2
 	KORTESTB    K2, K2
 	JNZ         done
-	VMULPD      Z0, Z12, Z13
-	VADDPD      Z1, Z13, Z13
-	VANDPS      Z10, Z13, Z14
-	VPADDQ      Z14, Z14, Z14
+	VMULPD      table26<>+0(SB), Z1, Z2
+	VADDPD      table27<>+0(SB), Z2, Z2
+	VANDPS      table36<>+0(SB), Z2, Z3
+	VPADDQ      Z3, Z3, Z3
 	KXNORB      K0, K0, K3
-	VGATHERQPD  (SI)(Z14*8), K3, Z18
+	VGATHERQPD  (SI)(Z3*8), K3, Z6
 	KXNORB      K0, K0, K3
-	VGATHERQPD  8(SI)(Z14*8), K3, Z19
-	VSUBPD      Z1, Z13, Z14
-	VMULPD      Z2, Z14, Z16
-	VSUBPD      Z16, Z12, Z12
-	VMULPD      Z3, Z14, Z16
-	VSUBPD      Z16, Z12, Z12
-	VMULPD      Z12, Z12, Z17
-	VMULPD      Z7, Z12, Z14
-	VADDPD      Z6, Z14, Z14
-	VMULPD      Z8, Z17, Z16
-	VADDPD      Z16, Z14, Z14
-	VMULPD      Z17, Z17, Z16
-	VMULPD      Z16, Z14, Z14
-	VMULPD      Z5, Z12, Z16
-	VADDPD      Z4, Z16, Z16
-	VMULPD      Z17, Z16, Z16
-	VADDPD      Z16, Z14, Z14
-	VADDPD      Z19, Z14, Z14
-	VADDPD      Z14, Z12, Z12
-	VPSLLQ      $0x2d, Z13, Z13
-	VPADDQ      Z13, Z18, Z18
-	VMULPD      Z18, Z12, Z12
-	VADDPD      Z18, Z12, Z12
-	VMOVDQU64   Z12, K1, (DX)(CX*8)
+	VGATHERQPD  8(SI)(Z3*8), K3, Z7
+	VSUBPD      table27<>+0(SB), Z2, Z3
+	VMULPD      table28<>+0(SB), Z3, Z4
+	VSUBPD      Z4, Z1, Z1
+	VMULPD      table29<>+0(SB), Z3, Z4
+	VSUBPD      Z4, Z1, Z1
+	VMULPD      Z1, Z1, Z5
+	VMULPD      table33<>+0(SB), Z1, Z3
+	VADDPD      table32<>+0(SB), Z3, Z3
+	VMULPD      table34<>+0(SB), Z5, Z4
+	VADDPD      Z4, Z3, Z3
+	VMULPD      Z5, Z5, Z4
+	VMULPD      Z4, Z3, Z3
+	VMULPD      table31<>+0(SB), Z1, Z4
+	VADDPD      table30<>+0(SB), Z4, Z4
+	VMULPD      Z5, Z4, Z4
+	VADDPD      Z4, Z3, Z3
+	VADDPD      Z7, Z3, Z3
+	VADDPD      Z3, Z1, Z1
+	VPSLLQ      $0x2d, Z2, Z2
+	VPADDQ      Z2, Z6, Z6
+	VMULPD      Z6, Z1, Z1
+	VADDPD      Z6, Z1, Z1
+	VMOVDQU64   Z1, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end20:
+end21:
 	JMP done
 
-above13:
+above18:
+	// natural logarithm
+	MOVQ         table+24(FP), SI
+	MOVQ         $0x0010000000000000, DI
+	VPBROADCASTQ DI, Z0
+	MOVQ         $0x7ff0000000000000, DI
+	VPBROADCASTQ DI, Z1
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest23
+
+loop22:
+	VMOVUPS     (BX)(CX*8), Z2
+	VCMPPD      $0x19, Z0, Z2, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VCMPPD      $0x00, Z1, Z2, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VXORPS      Z7, Z7, Z7
+	VXORPS      Z8, Z8, Z8
+	VXORPS      Z9, Z9, Z9
+	VPSUBQ      table37<>+0(SB), Z2, Z3
+	VPSRLQ      $0x2d, Z3, Z4
+	VANDPS      table36<>+0(SB), Z4, Z4
+	VPADDQ      Z4, Z4, Z5
+	VPADDQ      Z5, Z4, Z4
+	KXNORB      K0, K0, K3
+	VGATHERQPD  (SI)(Z4*8), K3, Z7
+	KXNORB      K0, K0, K3
+	VGATHERQPD  8(SI)(Z4*8), K3, Z8
+	KXNORB      K0, K0, K3
+	VGATHERQPD  16(SI)(Z4*8), K3, Z9
+	VANDPS      table38<>+0(SB), Z3, Z4
+	VPSUBQ      Z4, Z2, Z2
+	VFMSUB213PD table39<>+0(SB), Z2, Z7
+	VPSRLQ      $0x34, Z3, Z3
+	VXORPS      table40<>+0(SB), Z3, Z3
+	VSUBPD      table40<>+0(SB), Z3, Z3
+	VMULPD      table41<>+0(SB), Z3, Z4
+	VADDPD      Z4, Z8, Z8
+	VMULPD      table42<>+0(SB), Z3, Z4
+	VADDPD      Z4, Z9, Z9
+	VADDPD      Z7, Z8, Z3
+	VSUBPD      Z3, Z8, Z4
+	VADDPD      Z7, Z4, Z4
+	VADDPD      Z4, Z9, Z9
+	VMULPD      table43<>+0(SB), Z7, Z4
+	VMULPD      Z7, Z4, Z6
+	VFMSUB213PD Z6, Z7, Z4
+	VADDPD      Z4, Z9, Z9
+	VADDPD      Z6, Z3, Z2
+	VSUBPD      Z2, Z3, Z4
+	VADDPD      Z6, Z4, Z4
+	VADDPD      Z4, Z9, Z9
+	VMULPD      Z7, Z7, Z6
+	VMULPD      table44<>+0(SB), Z7, Z5
+	VADDPD      table45<>+0(SB), Z5, Z4
+	VMULPD      table46<>+0(SB), Z7, Z5
+	VADDPD      table47<>+0(SB), Z5, Z5
+	VMULPD      Z6, Z4, Z4
+	VADDPD      Z5, Z4, Z4
+	VMULPD      table48<>+0(SB), Z7, Z5
+	VADDPD      table49<>+0(SB), Z5, Z5
+	VMULPD      Z6, Z4, Z4
+	VADDPD      Z5, Z4, Z4
+	VMULPD      table50<>+0(SB), Z7, Z5
+	VADDPD      table51<>+0(SB), Z5, Z5
+	VMULPD      Z6, Z4, Z4
+	VADDPD      Z5, Z4, Z4
+	VMULPD      Z7, Z6, Z5
+	VMULPD      Z5, Z4, Z4
+	VADDPD      Z4, Z9, Z9
+	VADDPD      Z9, Z2, Z2
+	VMOVUPS     Z2, (DX)(CX*8)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, DI
+	JLE         loop22
+
+rest23:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end24
+	MOVQ        $-1, R8
+	BZHIQ       DI, R8, R8
+	KMOVQ       R8, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z2
+	VCMPPD      $0x19, Z0, Z2, K1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VCMPPD      $0x00, Z1, Z2, K1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VXORPS      Z7, Z7, Z7
+	VXORPS      Z8, Z8, Z8
+	VXORPS      Z9, Z9, Z9
+	VPSUBQ      table37<>+0(SB), Z2, Z3
+	VPSRLQ      $0x2d, Z3, Z4
+	VANDPS      table36<>+0(SB), Z4, Z4
+	VPADDQ      Z4, Z4, Z5
+	VPADDQ      Z5, Z4, Z4
+	KXNORB      K0, K0, K3
+	VGATHERQPD  (SI)(Z4*8), K3, Z7
+	KXNORB      K0, K0, K3
+	VGATHERQPD  8(SI)(Z4*8), K3, Z8
+	KXNORB      K0, K0, K3
+	VGATHERQPD  16(SI)(Z4*8), K3, Z9
+	VANDPS      table38<>+0(SB), Z3, Z4
+	VPSUBQ      Z4, Z2, Z2
+	VFMSUB213PD table39<>+0(SB), Z2, Z7
+	VPSRLQ      $0x34, Z3, Z3
+	VXORPS      table40<>+0(SB), Z3, Z3
+	VSUBPD      table40<>+0(SB), Z3, Z3
+	VMULPD      table41<>+0(SB), Z3, Z4
+	VADDPD      Z4, Z8, Z8
+	VMULPD      table42<>+0(SB), Z3, Z4
+	VADDPD      Z4, Z9, Z9
+	VADDPD      Z7, Z8, Z3
+	VSUBPD      Z3, Z8, Z4
+	VADDPD      Z7, Z4, Z4
+	VADDPD      Z4, Z9, Z9
+	VMULPD      table43<>+0(SB), Z7, Z4
+	VMULPD      Z7, Z4, Z6
+	VFMSUB213PD Z6, Z7, Z4
+	VADDPD      Z4, Z9, Z9
+	VADDPD      Z6, Z3, Z2
+	VSUBPD      Z2, Z3, Z4
+	VADDPD      Z6, Z4, Z4
+	VADDPD      Z4, Z9, Z9
+	VMULPD      Z7, Z7, Z6
+	VMULPD      table44<>+0(SB), Z7, Z5
+	VADDPD      table45<>+0(SB), Z5, Z4
+	VMULPD      table46<>+0(SB), Z7, Z5
+	VADDPD      table47<>+0(SB), Z5, Z5
+	VMULPD      Z6, Z4, Z4
+	VADDPD      Z5, Z4, Z4
+	VMULPD      table48<>+0(SB), Z7, Z5
+	VADDPD      table49<>+0(SB), Z5, Z5
+	VMULPD      Z6, Z4, Z4
+	VADDPD      Z5, Z4, Z4
+	VMULPD      table50<>+0(SB), Z7, Z5
+	VADDPD      table51<>+0(SB), Z5, Z5
+	VMULPD      Z6, Z4, Z4
+	VADDPD      Z5, Z4, Z4
+	VMULPD      Z7, Z6, Z5
+	VMULPD      Z5, Z4, Z4
+	VADDPD      Z4, Z9, Z9
+	VADDPD      Z9, Z2, Z2
+	VMOVDQU64   Z2, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end24:
+	JMP done
+
+above17:
 	CMPQ SI, $0x00000011
-	JGE  above21
+	JGE  above25
 
 	// floor as i32
 	MOVQ         $0x8000000000000000, SI
@@ -541,9 +862,9 @@ above13:
 	VPBROADCASTQ SI, Z1
 	LEAQ         -8(AX), SI
 	CMPQ         CX, SI
-	JG           rest23
+	JG           rest27
 
-loop22:
+loop26:
 	VMOVUPS     (BX)(CX*8), Z2
 	VRNDSCALEPD $0x09, Z2, Z2
 	VANDNPD     Z2, Z0, Z3
@@ -554,12 +875,12 @@ loop22:
 	VMOVUPS     Y2, (DX)(CX*4)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, SI
-	JLE         loop22
+	JLE         loop26
 
-rest23:
+rest27:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end24
+	JZ          end28
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -573,10 +894,10 @@ rest23:
 	VMOVDQU32   Y2, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end24:
+end28:
 	JMP done
 
-above21:
+above25:
 	// ceiling as i32
 	MOVQ         $0x8000000000000000, SI
 	VPBROADCASTQ SI, Z0
@@ -584,9 +905,9 @@ above21:
 	VPBROADCASTQ SI, Z1
 	LEAQ         -8(AX), SI
 	CMPQ         CX, SI
-	JG           rest26
+	JG           rest30
 
-loop25:
+loop29:
 	VMOVUPS     (BX)(CX*8), Z2
 	VRNDSCALEPD $0x0a, Z2, Z2
 	VANDNPD     Z2, Z0, Z3
@@ -597,12 +918,12 @@ loop25:
 	VMOVUPS     Y2, (DX)(CX*4)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, SI
-	JLE         loop25
+	JLE         loop29
 
-rest26:
+rest30:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end27
+	JZ          end31
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -616,118 +937,268 @@ rest26:
 	VMOVDQU32   Y2, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end27:
+end31:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET
 
-DATA table11<>+0(SB)/8, $0x40671547652b82fe
-DATA table11<>+8(SB)/8, $0x40671547652b82fe
-DATA table11<>+16(SB)/8, $0x40671547652b82fe
-DATA table11<>+24(SB)/8, $0x40671547652b82fe
-DATA table11<>+32(SB)/8, $0x40671547652b82fe
-DATA table11<>+40(SB)/8, $0x40671547652b82fe
-DATA table11<>+48(SB)/8, $0x40671547652b82fe
-DATA table11<>+56(SB)/8, $0x40671547652b82fe
-GLOBL table11<>(SB), RODATA|NOPTR, $64
+DATA table26<>+0(SB)/8, $0x40671547652b82fe
+DATA table26<>+8(SB)/8, $0x40671547652b82fe
+DATA table26<>+16(SB)/8, $0x40671547652b82fe
+DATA table26<>+24(SB)/8, $0x40671547652b82fe
+DATA table26<>+32(SB)/8, $0x40671547652b82fe
+DATA table26<>+40(SB)/8, $0x40671547652b82fe
+DATA table26<>+48(SB)/8, $0x40671547652b82fe
+DATA table26<>+56(SB)/8, $0x40671547652b82fe
+GLOBL table26<>(SB), RODATA|NOPTR, $64
 
-DATA table12<>+0(SB)/8, $0x4338000000000000
-DATA table12<>+8(SB)/8, $0x4338000000000000
-DATA table12<>+16(SB)/8, $0x4338000000000000
-DATA table12<>+24(SB)/8, $0x4338000000000000
-DATA table12<>+32(SB)/8, $0x4338000000000000
-DATA table12<>+40(SB)/8, $0x4338000000000000
-DATA table12<>+48(SB)/8, $0x4338000000000000
-DATA table12<>+56(SB)/8, $0x4338000000000000
-GLOBL table12<>(SB), RODATA|NOPTR, $64
+DATA table27<>+0(SB)/8, $0x4338000000000000
+DATA table27<>+8(SB)/8, $0x4338000000000000
+DATA table27<>+16(SB)/8, $0x4338000000000000
+DATA table27<>+24(SB)/8, $0x4338000000000000
+DATA table27<>+32(SB)/8, $0x4338000000000000
+DATA table27<>+40(SB)/8, $0x4338000000000000
+DATA table27<>+48(SB)/8, $0x4338000000000000
+DATA table27<>+56(SB)/8, $0x4338000000000000
+GLOBL table27<>(SB), RODATA|NOPTR, $64
 
-DATA table13<>+0(SB)/8, $0x3f762e42fef80000
-DATA table13<>+8(SB)/8, $0x3f762e42fef80000
-DATA table13<>+16(SB)/8, $0x3f762e42fef80000
-DATA table13<>+24(SB)/8, $0x3f762e42fef80000
-DATA table13<>+32(SB)/8, $0x3f762e42fef80000
-DATA table13<>+40(SB)/8, $0x3f762e42fef80000
-DATA table13<>+48(SB)/8, $0x3f762e42fef80000
-DATA table13<>+56(SB)/8, $0x3f762e42fef80000
-GLOBL table13<>(SB), RODATA|NOPTR, $64
+DATA table28<>+0(SB)/8, $0x3f762e42fef80000
+DATA table28<>+8(SB)/8, $0x3f762e42fef80000
+DATA table28<>+16(SB)/8, $0x3f762e42fef80000
+DATA table28<>+24(SB)/8, $0x3f762e42fef80000
+DATA table28<>+32(SB)/8, $0x3f762e42fef80000
+DATA table28<>+40(SB)/8, $0x3f762e42fef80000
+DATA table28<>+48(SB)/8, $0x3f762e42fef80000
+DATA table28<>+56(SB)/8, $0x3f762e42fef80000
+GLOBL table28<>(SB), RODATA|NOPTR, $64
 
-DATA table14<>+0(SB)/8, $0x3d41cf79abc9e3b4
-DATA table14<>+8(SB)/8, $0x3d41cf79abc9e3b4
-DATA table14<>+16(SB)/8, $0x3d41cf79abc9e3b4
-DATA table14<>+24(SB)/8, $0x3d41cf79abc9e3b4
-DATA table14<>+32(SB)/8, $0x3d41cf79abc9e3b4
-DATA table14<>+40(SB)/8, $0x3d41cf79abc9e3b4
-DATA table14<>+48(SB)/8, $0x3d41cf79abc9e3b4
-DATA table14<>+56(SB)/8, $0x3d41cf79abc9e3b4
-GLOBL table14<>(SB), RODATA|NOPTR, $64
+DATA table29<>+0(SB)/8, $0x3d41cf79abc9e3b4
+DATA table29<>+8(SB)/8, $0x3d41cf79abc9e3b4
+DATA table29<>+16(SB)/8, $0x3d41cf79abc9e3b4
+DATA table29<>+24(SB)/8, $0x3d41cf79abc9e3b4
+DATA table29<>+32(SB)/8, $0x3d41cf79abc9e3b4
+DATA table29<>+40(SB)/8, $0x3d41cf79abc9e3b4
+DATA table29<>+48(SB)/8, $0x3d41cf79abc9e3b4
+DATA table29<>+56(SB)/8, $0x3d41cf79abc9e3b4
+GLOBL table29<>(SB), RODATA|NOPTR, $64
 
-DATA table15<>+0(SB)/8, $0x3fe0000000000000
-DATA table15<>+8(SB)/8, $0x3fe0000000000000
-DATA table15<>+16(SB)/8, $0x3fe0000000000000
-DATA table15<>+24(SB)/8, $0x3fe0000000000000
-DATA table15<>+32(SB)/8, $0x3fe0000000000000
-DATA table15<>+40(SB)/8, $0x3fe0000000000000
-DATA table15<>+48(SB)/8, $0x3fe0000000000000
-DATA table15<>+56(SB)/8, $0x3fe0000000000000
-GLOBL table15<>(SB), RODATA|NOPTR, $64
+DATA table30<>+0(SB)/8, $0x3fe0000000000000
+DATA table30<>+8(SB)/8, $0x3fe0000000000000
+DATA table30<>+16(SB)/8, $0x3fe0000000000000
+DATA table30<>+24(SB)/8, $0x3fe0000000000000
+DATA table30<>+32(SB)/8, $0x3fe0000000000000
+DATA table30<>+40(SB)/8, $0x3fe0000000000000
+DATA table30<>+48(SB)/8, $0x3fe0000000000000
+DATA table30<>+56(SB)/8, $0x3fe0000000000000
+GLOBL table30<>(SB), RODATA|NOPTR, $64
 
-DATA table16<>+0(SB)/8, $0x3fc5555555555555
-DATA table16<>+8(SB)/8, $0x3fc5555555555555
-DATA table16<>+16(SB)/8, $0x3fc5555555555555
-DATA table16<>+24(SB)/8, $0x3fc5555555555555
-DATA table16<>+32(SB)/8, $0x3fc5555555555555
-DATA table16<>+40(SB)/8, $0x3fc5555555555555
-DATA table16<>+48(SB)/8, $0x3fc5555555555555
-DATA table16<>+56(SB)/8, $0x3fc5555555555555
-GLOBL table16<>(SB), RODATA|NOPTR, $64
+DATA table31<>+0(SB)/8, $0x3fc5555555555555
+DATA table31<>+8(SB)/8, $0x3fc5555555555555
+DATA table31<>+16(SB)/8, $0x3fc5555555555555
+DATA table31<>+24(SB)/8, $0x3fc5555555555555
+DATA table31<>+32(SB)/8, $0x3fc5555555555555
+DATA table31<>+40(SB)/8, $0x3fc5555555555555
+DATA table31<>+48(SB)/8, $0x3fc5555555555555
+DATA table31<>+56(SB)/8, $0x3fc5555555555555
+GLOBL table31<>(SB), RODATA|NOPTR, $64
 
-DATA table17<>+0(SB)/8, $0x3fa5555555555555
-DATA table17<>+8(SB)/8, $0x3fa5555555555555
-DATA table17<>+16(SB)/8, $0x3fa5555555555555
-DATA table17<>+24(SB)/8, $0x3fa5555555555555
-DATA table17<>+32(SB)/8, $0x3fa5555555555555
-DATA table17<>+40(SB)/8, $0x3fa5555555555555
-DATA table17<>+48(SB)/8, $0x3fa5555555555555
-DATA table17<>+56(SB)/8, $0x3fa5555555555555
-GLOBL table17<>(SB), RODATA|NOPTR, $64
+DATA table32<>+0(SB)/8, $0x3fa5555555555555
+DATA table32<>+8(SB)/8, $0x3fa5555555555555
+DATA table32<>+16(SB)/8, $0x3fa5555555555555
+DATA table32<>+24(SB)/8, $0x3fa5555555555555
+DATA table32<>+32(SB)/8, $0x3fa5555555555555
+DATA table32<>+40(SB)/8, $0x3fa5555555555555
+DATA table32<>+48(SB)/8, $0x3fa5555555555555
+DATA table32<>+56(SB)/8, $0x3fa5555555555555
+GLOBL table32<>(SB), RODATA|NOPTR, $64
 
-DATA table18<>+0(SB)/8, $0x3f81111111111111
-DATA table18<>+8(SB)/8, $0x3f81111111111111
-DATA table18<>+16(SB)/8, $0x3f81111111111111
-DATA table18<>+24(SB)/8, $0x3f81111111111111
-DATA table18<>+32(SB)/8, $0x3f81111111111111
-DATA table18<>+40(SB)/8, $0x3f81111111111111
-DATA table18<>+48(SB)/8, $0x3f81111111111111
-DATA table18<>+56(SB)/8, $0x3f81111111111111
-GLOBL table18<>(SB), RODATA|NOPTR, $64
+DATA table33<>+0(SB)/8, $0x3f81111111111111
+DATA table33<>+8(SB)/8, $0x3f81111111111111
+DATA table33<>+16(SB)/8, $0x3f81111111111111
+DATA table33<>+24(SB)/8, $0x3f81111111111111
+DATA table33<>+32(SB)/8, $0x3f81111111111111
+DATA table33<>+40(SB)/8, $0x3f81111111111111
+DATA table33<>+48(SB)/8, $0x3f81111111111111
+DATA table33<>+56(SB)/8, $0x3f81111111111111
+GLOBL table33<>(SB), RODATA|NOPTR, $64
 
-DATA table19<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA table19<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA table19<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA table19<>+24(SB)/8, $0x3f56c16c16c16c17
-DATA table19<>+32(SB)/8, $0x3f56c16c16c16c17
-DATA table19<>+40(SB)/8, $0x3f56c16c16c16c17
-DATA table19<>+48(SB)/8, $0x3f56c16c16c16c17
-DATA table19<>+56(SB)/8, $0x3f56c16c16c16c17
-GLOBL table19<>(SB), RODATA|NOPTR, $64
+DATA table34<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA table34<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA table34<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA table34<>+24(SB)/8, $0x3f56c16c16c16c17
+DATA table34<>+32(SB)/8, $0x3f56c16c16c16c17
+DATA table34<>+40(SB)/8, $0x3f56c16c16c16c17
+DATA table34<>+48(SB)/8, $0x3f56c16c16c16c17
+DATA table34<>+56(SB)/8, $0x3f56c16c16c16c17
+GLOBL table34<>(SB), RODATA|NOPTR, $64
 
-DATA table20<>+0(SB)/8, $0x7fffffffffffffff
-DATA table20<>+8(SB)/8, $0x7fffffffffffffff
-DATA table20<>+16(SB)/8, $0x7fffffffffffffff
-DATA table20<>+24(SB)/8, $0x7fffffffffffffff
-DATA table20<>+32(SB)/8, $0x7fffffffffffffff
-DATA table20<>+40(SB)/8, $0x7fffffffffffffff
-DATA table20<>+48(SB)/8, $0x7fffffffffffffff
-DATA table20<>+56(SB)/8, $0x7fffffffffffffff
-GLOBL table20<>(SB), RODATA|NOPTR, $64
+DATA table35<>+0(SB)/8, $0x7fffffffffffffff
+DATA table35<>+8(SB)/8, $0x7fffffffffffffff
+DATA table35<>+16(SB)/8, $0x7fffffffffffffff
+DATA table35<>+24(SB)/8, $0x7fffffffffffffff
+DATA table35<>+32(SB)/8, $0x7fffffffffffffff
+DATA table35<>+40(SB)/8, $0x7fffffffffffffff
+DATA table35<>+48(SB)/8, $0x7fffffffffffffff
+DATA table35<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL table35<>(SB), RODATA|NOPTR, $64
 
-DATA table21<>+0(SB)/8, $0x000000000000007f
-DATA table21<>+8(SB)/8, $0x000000000000007f
-DATA table21<>+16(SB)/8, $0x000000000000007f
-DATA table21<>+24(SB)/8, $0x000000000000007f
-DATA table21<>+32(SB)/8, $0x000000000000007f
-DATA table21<>+40(SB)/8, $0x000000000000007f
-DATA table21<>+48(SB)/8, $0x000000000000007f
-DATA table21<>+56(SB)/8, $0x000000000000007f
-GLOBL table21<>(SB), RODATA|NOPTR, $64
+DATA table36<>+0(SB)/8, $0x000000000000007f
+DATA table36<>+8(SB)/8, $0x000000000000007f
+DATA table36<>+16(SB)/8, $0x000000000000007f
+DATA table36<>+24(SB)/8, $0x000000000000007f
+DATA table36<>+32(SB)/8, $0x000000000000007f
+DATA table36<>+40(SB)/8, $0x000000000000007f
+DATA table36<>+48(SB)/8, $0x000000000000007f
+DATA table36<>+56(SB)/8, $0x000000000000007f
+GLOBL table36<>(SB), RODATA|NOPTR, $64
+
+DATA table37<>+0(SB)/8, $0x3fe6a00000000000
+DATA table37<>+8(SB)/8, $0x3fe6a00000000000
+DATA table37<>+16(SB)/8, $0x3fe6a00000000000
+DATA table37<>+24(SB)/8, $0x3fe6a00000000000
+DATA table37<>+32(SB)/8, $0x3fe6a00000000000
+DATA table37<>+40(SB)/8, $0x3fe6a00000000000
+DATA table37<>+48(SB)/8, $0x3fe6a00000000000
+DATA table37<>+56(SB)/8, $0x3fe6a00000000000
+GLOBL table37<>(SB), RODATA|NOPTR, $64
+
+DATA table38<>+0(SB)/8, $0xfff0000000000000
+DATA table38<>+8(SB)/8, $0xfff0000000000000
+DATA table38<>+16(SB)/8, $0xfff0000000000000
+DATA table38<>+24(SB)/8, $0xfff0000000000000
+DATA table38<>+32(SB)/8, $0xfff0000000000000
+DATA table38<>+40(SB)/8, $0xfff0000000000000
+DATA table38<>+48(SB)/8, $0xfff0000000000000
+DATA table38<>+56(SB)/8, $0xfff0000000000000
+GLOBL table38<>(SB), RODATA|NOPTR, $64
+
+DATA table39<>+0(SB)/8, $0x3ff0000000000000
+DATA table39<>+8(SB)/8, $0x3ff0000000000000
+DATA table39<>+16(SB)/8, $0x3ff0000000000000
+DATA table39<>+24(SB)/8, $0x3ff0000000000000
+DATA table39<>+32(SB)/8, $0x3ff0000000000000
+DATA table39<>+40(SB)/8, $0x3ff0000000000000
+DATA table39<>+48(SB)/8, $0x3ff0000000000000
+DATA table39<>+56(SB)/8, $0x3ff0000000000000
+GLOBL table39<>(SB), RODATA|NOPTR, $64
+
+DATA table40<>+0(SB)/8, $0x4330000000000800
+DATA table40<>+8(SB)/8, $0x4330000000000800
+DATA table40<>+16(SB)/8, $0x4330000000000800
+DATA table40<>+24(SB)/8, $0x4330000000000800
+DATA table40<>+32(SB)/8, $0x4330000000000800
+DATA table40<>+40(SB)/8, $0x4330000000000800
+DATA table40<>+48(SB)/8, $0x4330000000000800
+DATA table40<>+56(SB)/8, $0x4330000000000800
+GLOBL table40<>(SB), RODATA|NOPTR, $64
+
+DATA table41<>+0(SB)/8, $0x3fe62e42fefa3800
+DATA table41<>+8(SB)/8, $0x3fe62e42fefa3800
+DATA table41<>+16(SB)/8, $0x3fe62e42fefa3800
+DATA table41<>+24(SB)/8, $0x3fe62e42fefa3800
+DATA table41<>+32(SB)/8, $0x3fe62e42fefa3800
+DATA table41<>+40(SB)/8, $0x3fe62e42fefa3800
+DATA table41<>+48(SB)/8, $0x3fe62e42fefa3800
+DATA table41<>+56(SB)/8, $0x3fe62e42fefa3800
+GLOBL table41<>(SB), RODATA|NOPTR, $64
+
+DATA table42<>+0(SB)/8, $0x3d2ef35793c76730
+DATA table42<>+8(SB)/8, $0x3d2ef35793c76730
+DATA table42<>+16(SB)/8, $0x3d2ef35793c76730
+DATA table42<>+24(SB)/8, $0x3d2ef35793c76730
+DATA table42<>+32(SB)/8, $0x3d2ef35793c76730
+DATA table42<>+40(SB)/8, $0x3d2ef35793c76730
+DATA table42<>+48(SB)/8, $0x3d2ef35793c76730
+DATA table42<>+56(SB)/8, $0x3d2ef35793c76730
+GLOBL table42<>(SB), RODATA|NOPTR, $64
+
+DATA table43<>+0(SB)/8, $0xbfe0000000000000
+DATA table43<>+8(SB)/8, $0xbfe0000000000000
+DATA table43<>+16(SB)/8, $0xbfe0000000000000
+DATA table43<>+24(SB)/8, $0xbfe0000000000000
+DATA table43<>+32(SB)/8, $0xbfe0000000000000
+DATA table43<>+40(SB)/8, $0xbfe0000000000000
+DATA table43<>+48(SB)/8, $0xbfe0000000000000
+DATA table43<>+56(SB)/8, $0xbfe0000000000000
+GLOBL table43<>(SB), RODATA|NOPTR, $64
+
+DATA table44<>+0(SB)/8, $0xbfb999999999999a
+DATA table44<>+8(SB)/8, $0xbfb999999999999a
+DATA table44<>+16(SB)/8, $0xbfb999999999999a
+DATA table44<>+24(SB)/8, $0xbfb999999999999a
+DATA table44<>+32(SB)/8, $0xbfb999999999999a
+DATA table44<>+40(SB)/8, $0xbfb999999999999a
+DATA table44<>+48(SB)/8, $0xbfb999999999999a
+DATA table44<>+56(SB)/8, $0xbfb999999999999a
+GLOBL table44<>(SB), RODATA|NOPTR, $64
+
+DATA table45<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA table45<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA table45<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA table45<>+24(SB)/8, $0x3fbc71c71c71c71c
+DATA table45<>+32(SB)/8, $0x3fbc71c71c71c71c
+DATA table45<>+40(SB)/8, $0x3fbc71c71c71c71c
+DATA table45<>+48(SB)/8, $0x3fbc71c71c71c71c
+DATA table45<>+56(SB)/8, $0x3fbc71c71c71c71c
+GLOBL table45<>(SB), RODATA|NOPTR, $64
+
+DATA table46<>+0(SB)/8, $0xbfc0000000000000
+DATA table46<>+8(SB)/8, $0xbfc0000000000000
+DATA table46<>+16(SB)/8, $0xbfc0000000000000
+DATA table46<>+24(SB)/8, $0xbfc0000000000000
+DATA table46<>+32(SB)/8, $0xbfc0000000000000
+DATA table46<>+40(SB)/8, $0xbfc0000000000000
+DATA table46<>+48(SB)/8, $0xbfc0000000000000
+DATA table46<>+56(SB)/8, $0xbfc0000000000000
+GLOBL table46<>(SB), RODATA|NOPTR, $64
+
+DATA table47<>+0(SB)/8, $0x3fc2492492492492
+DATA table47<>+8(SB)/8, $0x3fc2492492492492
+DATA table47<>+16(SB)/8, $0x3fc2492492492492
+DATA table47<>+24(SB)/8, $0x3fc2492492492492
+DATA table47<>+32(SB)/8, $0x3fc2492492492492
+DATA table47<>+40(SB)/8, $0x3fc2492492492492
+DATA table47<>+48(SB)/8, $0x3fc2492492492492
+DATA table47<>+56(SB)/8, $0x3fc2492492492492
+GLOBL table47<>(SB), RODATA|NOPTR, $64
+
+DATA table48<>+0(SB)/8, $0xbfc5555555555555
+DATA table48<>+8(SB)/8, $0xbfc5555555555555
+DATA table48<>+16(SB)/8, $0xbfc5555555555555
+DATA table48<>+24(SB)/8, $0xbfc5555555555555
+DATA table48<>+32(SB)/8, $0xbfc5555555555555
+DATA table48<>+40(SB)/8, $0xbfc5555555555555
+DATA table48<>+48(SB)/8, $0xbfc5555555555555
+DATA table48<>+56(SB)/8, $0xbfc5555555555555
+GLOBL table48<>(SB), RODATA|NOPTR, $64
+
+DATA table49<>+0(SB)/8, $0x3fc999999999999a
+DATA table49<>+8(SB)/8, $0x3fc999999999999a
+DATA table49<>+16(SB)/8, $0x3fc999999999999a
+DATA table49<>+24(SB)/8, $0x3fc999999999999a
+DATA table49<>+32(SB)/8, $0x3fc999999999999a
+DATA table49<>+40(SB)/8, $0x3fc999999999999a
+DATA table49<>+48(SB)/8, $0x3fc999999999999a
+DATA table49<>+56(SB)/8, $0x3fc999999999999a
+GLOBL table49<>(SB), RODATA|NOPTR, $64
+
+DATA table50<>+0(SB)/8, $0xbfd0000000000000
+DATA table50<>+8(SB)/8, $0xbfd0000000000000
+DATA table50<>+16(SB)/8, $0xbfd0000000000000
+DATA table50<>+24(SB)/8, $0xbfd0000000000000
+DATA table50<>+32(SB)/8, $0xbfd0000000000000
+DATA table50<>+40(SB)/8, $0xbfd0000000000000
+DATA table50<>+48(SB)/8, $0xbfd0000000000000
+DATA table50<>+56(SB)/8, $0xbfd0000000000000
+GLOBL table50<>(SB), RODATA|NOPTR, $64
+
+DATA table51<>+0(SB)/8, $0x3fd5555555555555
+DATA table51<>+8(SB)/8, $0x3fd5555555555555
+DATA table51<>+16(SB)/8, $0x3fd5555555555555
+DATA table51<>+24(SB)/8, $0x3fd5555555555555
+DATA table51<>+32(SB)/8, $0x3fd5555555555555
+DATA table51<>+40(SB)/8, $0x3fd5555555555555
+DATA table51<>+48(SB)/8, $0x3fd5555555555555
+DATA table51<>+56(SB)/8, $0x3fd5555555555555
+GLOBL table51<>(SB), RODATA|NOPTR, $64

@@ -9,10 +9,14 @@ import (
 // Spread stores each of n elements of type t, one of I8 to F64, repeat times.
 func Spread(t Type, out, in unsafe.Pointer, repeat, n int) {
 	rowBytes, done := repeat*t.Size(), 0
-	switch level {
-	case levelAVX512:
+	switch {
+	case level != levelGo && rowBytes <= 16 && n >= 64:
+		var sameCell [16]int
+		CopyPattern(sliceAt[uint8](out, n*rowBytes), sliceAt[uint8](in, n*t.Size()), t.Size(), sameCell[:repeat], t.Size(), n)
+		return
+	case level == levelAVX512:
 		done = spreadAVX512(int(t), (*byte)(out), (*byte)(in), rowBytes, n)
-	case levelAVX2: // its stores run past a row, so the last rows are left
+	case level == levelAVX2: // its stores run past a row, so the last rows are left
 		done = spreadAVX2(int(t), (*byte)(out), (*byte)(in), rowBytes, n-(31+rowBytes-1)/rowBytes)
 	}
 	switch {
@@ -112,6 +116,27 @@ func CountRows(out []int8, words []uint64, length int) {
 	for i, start, row := 0, 0, uint64(1)<<length-1; i < len(out); i, start = i+1, start+length {
 		from := min(start>>3, len(bytes)-8)
 		out[i] = int8(bits.OnesCount64(binary.LittleEndian.Uint64(bytes[from:]) >> ((start - 8*from) & 63) & row))
+	}
+}
+
+// AnyInRows sets the last bit of each row of bits to whether any in the row differs
+// from idle, a word of all zeros or all ones, and marks those places in ends. Rows are
+// shorter than a word.
+func AnyInRows(out, ends, in []uint64, length int, idle uint64) {
+	starts := uint64(0)
+	for i := 0; i < 64; i += length {
+		starts |= 1 << i
+	}
+	// Adding ones to all but the last place of a row carries into it unless they are 0.
+	first, back, carry := length-1, 64%length, uint64(0)
+	for i, word := range in {
+		last := starts << (first & 63)
+		word ^= idle
+		var sum uint64
+		sum, carry = bits.Add64(word&^last, ^last, carry)
+		out[i], ends[i] = sum|word, last
+		first -= back
+		first += length & (first >> 63)
 	}
 }
 

@@ -59,3 +59,32 @@ func TestProductTile(t *testing.T) {
 		return true
 	})
 }
+
+func TestFoldColumns(t *testing.T) {
+	for from := I8; from <= F64; from++ {
+		for to := from; to <= F64; to++ {
+			for _, op := range []Op{Add, Minimum, Maximum} {
+				if to == from != (op != Add) && from != F64 {
+					continue
+				}
+				checkKernel(t, fmt.Sprint("FoldColumns ", op, " from ", from, " to ", to), func(r *trial) bool {
+					n, rows := r.n+1, 1+r.IntN(20)
+					step := n + r.IntN(3)
+					in, totals := typedBuffer(r, from, (rows-1)*step+n, r.numbers(from)), typedBuffer(r, to, n, r.numbers(from))
+					want := make([]float64, n)
+					for j := range want {
+						want[j] = numberAt(to, totals, j)
+						for i := rows - 1; i >= 0; i-- {
+							want[j] = op.Apply(numberAt(from, in, i*step+j), want[j])
+						}
+					}
+					FoldColumns(op, to, totals, from, in, step, rows, n)
+					for j := range want {
+						mustBe(numberAt(to, totals, j), want[j], j)
+					}
+					return true
+				})
+			}
+		}
+	}
+}

@@ -2,35 +2,57 @@ package kernel
 
 import "unsafe"
 
-func vectorScan(op Op, t Type, out, in unsafe.Pointer, carry uint64, n int) int {
-	switch level {
+func vectorScan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, carry uint64, n int) int {
+	switch variant := int(op)<<6 | int(from)<<3 | int(to); level {
 	case levelAVX512:
-		return scanAVX512(variant(op, t), (*byte)(out), (*byte)(in), carry, n)
+		return scanAVX512(variant, (*byte)(out), (*byte)(in), carry, n)
 	case levelAVX2:
-		return scanAVX2(variant(op, t), (*byte)(out), (*byte)(in), carry, n)
+		return scanAVX2(variant, (*byte)(out), (*byte)(in), carry, n)
 	}
 	return 0
 }
 
-// Scan stores initial op` in for n elements of type t, one of I8 to F64, which must
-// hold initial. For integers op is Add, Minimum or Maximum, and Scan stops as Combine
-// does. It returns how many it stored. out may be in.
-func Scan(op Op, t Type, out, in unsafe.Pointer, initial float64, n int) int {
-	if t == F64 {
-		scanFloats(op, sliceAt[float64](out, n), sliceAt[float64](in, n), initial)
-		return n
-	}
+// Scan stores initial op` in for n elements, as the type to, one of I8 to F64, which
+// holds initial and the elements. For integers op is Add, Minimum or Maximum, and Scan
+// stops as Combine does. It returns how many it stored. out may be in.
+//
+// Bits are only added, from a word boundary, and into a type that holds every sum.
+func Scan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, initial float64, n int) int {
 	done := 0
-	if n > 8 {
-		done = vectorScan(op, t, out, in, pattern(t, Operand{Number: initial}, Operand{}), n)
+	if n > 4 && (op == Add && to != F64 || (op == Minimum || op == Maximum) && from == to) {
+		carry := pattern(to, Operand{Number: initial}, Operand{})
+		if from == Bit {
+			carry = pattern(I32, Operand{Number: initial}, Operand{})
+		}
+		done = vectorScan(op, to, out, from, in, carry, n)
 	}
-	switch t {
-	case I8:
-		return scanIntegers(op, sliceAt[int8](out, n), sliceAt[int8](in, n), int64(initial), done)
-	case I16:
-		return scanIntegers(op, sliceAt[int16](out, n), sliceAt[int16](in, n), int64(initial), done)
+	for done < n {
+		end, source := n, in
+		if from != to {
+			// Integers may stop at once, so little is converted ahead.
+			end, source = min(n, done+max(64, min(done, 1024))), out
+			Convert(to, unsafe.Add(out, done*to.Size()), from, in, done, end-done)
+		}
+		switch to {
+		case I8:
+			done = scanIntegers(op, sliceAt[int8](out, end), sliceAt[int8](source, end), int64(initial), done)
+		case I16:
+			done = scanIntegers(op, sliceAt[int16](out, end), sliceAt[int16](source, end), int64(initial), done)
+		case I32:
+			done = scanIntegers(op, sliceAt[int32](out, end), sliceAt[int32](source, end), int64(initial), done)
+		default:
+			results := sliceAt[float64](out, end)
+			if done > 0 {
+				initial = results[done-1]
+			}
+			scanFloats(op, results[done:], sliceAt[float64](source, end)[done:], initial)
+			done = end
+		}
+		if done < end {
+			break
+		}
 	}
-	return scanIntegers(op, sliceAt[int32](out, n), sliceAt[int32](in, n), int64(initial), done)
+	return done
 }
 
 func scanIntegers[T signed](op Op, out, in []T, running int64, start int) int {
@@ -127,7 +149,7 @@ func ScanBits(f Truth, out, in []uint64, initial uint64) {
 }
 
 func scanParity(out, in []uint64, carry uint64) {
-	done := vectorScan(NotEquals, Bit, unsafe.Pointer(unsafe.SliceData(out)), unsafe.Pointer(unsafe.SliceData(in)), carry, len(in))
+	done := vectorScan(NotEquals, Bit, unsafe.Pointer(unsafe.SliceData(out)), Bit, unsafe.Pointer(unsafe.SliceData(in)), carry, len(in))
 	for i := done; i < len(in); i++ {
 		x := in[i]
 		x ^= x << 1
@@ -153,5 +175,5 @@ func scanUntil(out, in []uint64, idle, carry uint64) {
 			i++
 		}
 	}
-	Logic(Truth(^idle&0b1111), out[i:], out[i:], out[i:])
+	Broadcast(out[i:], ^idle)
 }

@@ -13,14 +13,134 @@ TEXT ·scanAVX2(SB), NOSPLIT, $0-48
 	MOVQ in+16(FP), BX
 	MOVQ carry+24(FP), SI
 	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x0000001b
+	CMPQ DI, $0x000000c9
 	JGE  above1
-	CMPQ DI, $0x00000003
+	CMPQ DI, $0x0000000a
 	JGE  above2
-	CMPQ DI, $0x00000002
+	CMPQ DI, $0x00000003
 	JGE  above3
+	CMPQ DI, $0x00000002
+	JGE  above4
 
-	// add i8
+	// add bit into i8
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPS      table0<>+0(SB), Y1
+	VMOVUPS      table1<>+0(SB), Y2
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0000000700000007, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VMOVUPS      table2<>+0(SB), Y5
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest6
+
+loop5:
+	VPBROADCASTB (BX), Y6
+	ADDQ         $0x01, BX
+	VANDPS       Y2, Y6, Y6
+	VPSRLD       $0x04, Y6, Y7
+	VANDPS       Y3, Y6, Y6
+	VPSHUFB      Y6, Y5, Y6
+	VPSHUFB      Y7, Y5, Y7
+	VPADDD       Y7, Y6, Y6
+	VPERMD       Y6, Y4, Y7
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y7, Y0, Y0
+	VPSHUFB      Y1, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X8
+	VPUNPCKLDQ   X8, X6, X6
+	VMOVQ        X6, (DX)(CX*1)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop5
+
+rest6:
+	JMP done
+
+above4:
+	// add bit into i16
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPS      table3<>+0(SB), Y1
+	VMOVUPS      table1<>+0(SB), Y2
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0000000700000007, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VMOVUPS      table2<>+0(SB), Y5
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest8
+
+loop7:
+	VPBROADCASTB (BX), Y6
+	ADDQ         $0x01, BX
+	VANDPS       Y2, Y6, Y6
+	VPSRLD       $0x04, Y6, Y7
+	VANDPS       Y3, Y6, Y6
+	VPSHUFB      Y6, Y5, Y6
+	VPSHUFB      Y7, Y5, Y7
+	VPADDD       Y7, Y6, Y6
+	VPERMD       Y6, Y4, Y7
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y7, Y0, Y0
+	VPSHUFB      Y1, Y6, Y6
+	VPERMQ       $0x08, Y6, Y6
+	VMOVUPS      X6, (DX)(CX*2)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop7
+
+rest8:
+	JMP done
+
+above3:
+	CMPQ DI, $0x00000009
+	JGE  above9
+
+	// add bit into i32
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPS      table1<>+0(SB), Y1
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000700000007, SI
+	VMOVQ        SI, X3
+	VPBROADCASTQ X3, Y3
+	VMOVUPS      table2<>+0(SB), Y4
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest11
+
+loop10:
+	VPBROADCASTB (BX), Y5
+	ADDQ         $0x01, BX
+	VANDPS       Y1, Y5, Y5
+	VPSRLD       $0x04, Y5, Y6
+	VANDPS       Y2, Y5, Y5
+	VPSHUFB      Y5, Y4, Y5
+	VPSHUFB      Y6, Y4, Y6
+	VPADDD       Y6, Y5, Y5
+	VPERMD       Y5, Y3, Y6
+	VPADDD       Y0, Y5, Y5
+	VPADDD       Y6, Y0, Y0
+	VMOVUPS      Y5, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop10
+
+rest11:
+	JMP done
+
+above9:
+	// add i8 into i8
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8080808080808080, SI
@@ -29,12 +149,12 @@ TEXT ·scanAVX2(SB), NOSPLIT, $0-48
 	MOVQ         $0x0000000000000000, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table0<>+0(SB), Y3
+	VMOVUPS      table4<>+0(SB), Y3
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest5
+	JG           rest13
 
-loop4:
+loop12:
 	VMOVUPS     (BX)(CX*1), Y4
 	VMOVUPS     Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
@@ -51,7 +171,7 @@ loop4:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPADDB      Y0, Y5, Y5
-	VPADDB      Y7, Y0, Y0
+	VPADDB      Y0, Y7, Y0
 	VPSUBB      Y4, Y5, Y6
 	VXORPS      Y6, Y5, Y8
 	VXORPS      Y4, Y5, Y9
@@ -61,13 +181,18 @@ loop4:
 	VMOVUPS     Y5, (DX)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, AX
-	JLE         loop4
+	JLE         loop12
 
-rest5:
+rest13:
 	JMP done
 
-above3:
-	// add i16
+above2:
+	CMPQ DI, $0x00000012
+	JGE  above15
+	CMPQ DI, $0x0000000b
+	JGE  above16
+
+	// add i8 into i16
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8000800080008000, SI
@@ -76,12 +201,103 @@ above3:
 	MOVQ         $0x0000000000000000, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table1<>+0(SB), Y3
+	VMOVUPS      table5<>+0(SB), Y3
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest7
+	JG           rest18
 
-loop6:
+loop17:
+	VPMOVSXBW   (BX)(CX*1), Y4
+	VMOVUPS     Y4, Y5
+	VPALIGNR    $0x0e, Y2, Y5, Y6
+	VPADDW      Y6, Y5, Y5
+	VPALIGNR    $0x0c, Y2, Y5, Y6
+	VPADDW      Y6, Y5, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VPADDW      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VPADDW      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VPADDW      Y0, Y5, Y5
+	VPADDW      Y0, Y7, Y0
+	VPSUBW      Y4, Y5, Y6
+	VXORPS      Y6, Y5, Y8
+	VXORPS      Y4, Y5, Y9
+	VANDPS      Y9, Y8, Y8
+	VPTEST      Y8, Y1
+	JNZ         done
+	VMOVUPS     Y5, (DX)(CX*2)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, AX
+	JLE         loop17
+
+rest18:
+	JMP done
+
+above16:
+	// add i8 into i32
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000080000000, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table6<>+0(SB), Y3
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest21
+
+loop20:
+	VPMOVSXBD   (BX)(CX*1), Y4
+	VMOVUPS     Y4, Y5
+	VPALIGNR    $0x0c, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VPADDD      Y0, Y5, Y5
+	VPADDD      Y0, Y7, Y0
+	VPSUBD      Y4, Y5, Y6
+	VXORPS      Y6, Y5, Y8
+	VXORPS      Y4, Y5, Y9
+	VANDPS      Y9, Y8, Y8
+	VPTEST      Y8, Y1
+	JNZ         done
+	VMOVUPS     Y5, (DX)(CX*4)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, AX
+	JLE         loop20
+
+rest21:
+	JMP done
+
+above15:
+	CMPQ DI, $0x00000013
+	JGE  above23
+
+	// add i16 into i16
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000800080008000, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table5<>+0(SB), Y3
+	LEAQ         -16(AX), AX
+	CMPQ         CX, AX
+	JG           rest25
+
+loop24:
 	VMOVUPS     (BX)(CX*2), Y4
 	VMOVUPS     Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
@@ -96,7 +312,7 @@ loop6:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPADDW      Y0, Y5, Y5
-	VPADDW      Y7, Y0, Y0
+	VPADDW      Y0, Y7, Y0
 	VPSUBW      Y4, Y5, Y6
 	VXORPS      Y6, Y5, Y8
 	VXORPS      Y4, Y5, Y9
@@ -106,16 +322,16 @@ loop6:
 	VMOVUPS     Y5, (DX)(CX*2)
 	ADDQ        $0x00000010, CX
 	CMPQ        CX, AX
-	JLE         loop6
+	JLE         loop24
 
-rest7:
+rest25:
 	JMP done
 
-above2:
-	CMPQ DI, $0x00000019
-	JGE  above8
+above23:
+	CMPQ DI, $0x0000001b
+	JGE  above27
 
-	// add i32
+	// add i16 into i32
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8000000080000000, SI
@@ -124,12 +340,55 @@ above2:
 	MOVQ         $0x0000000000000000, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table2<>+0(SB), Y3
+	VMOVUPS      table6<>+0(SB), Y3
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest10
+	JG           rest29
 
-loop9:
+loop28:
+	VPMOVSXWD   (BX)(CX*2), Y4
+	VMOVUPS     Y4, Y5
+	VPALIGNR    $0x0c, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VPADDD      Y0, Y5, Y5
+	VPADDD      Y0, Y7, Y0
+	VPSUBD      Y4, Y5, Y6
+	VXORPS      Y6, Y5, Y8
+	VXORPS      Y4, Y5, Y9
+	VANDPS      Y9, Y8, Y8
+	VPTEST      Y8, Y1
+	JNZ         done
+	VMOVUPS     Y5, (DX)(CX*4)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, AX
+	JLE         loop28
+
+rest29:
+	JMP done
+
+above27:
+	// add i32 into i32
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000080000000, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table6<>+0(SB), Y3
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest32
+
+loop31:
 	VMOVUPS     (BX)(CX*4), Y4
 	VMOVUPS     Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
@@ -142,7 +401,7 @@ loop9:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPADDD      Y0, Y5, Y5
-	VPADDD      Y7, Y0, Y0
+	VPADDD      Y0, Y7, Y0
 	VPSUBD      Y4, Y5, Y6
 	VXORPS      Y6, Y5, Y8
 	VXORPS      Y4, Y5, Y9
@@ -152,16 +411,20 @@ loop9:
 	VMOVUPS     Y5, (DX)(CX*4)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, AX
-	JLE         loop9
+	JLE         loop31
 
-rest10:
+rest32:
 	JMP done
 
-above8:
-	CMPQ DI, $0x0000001a
-	JGE  above11
+above1:
+	CMPQ DI, $0x00000109
+	JGE  above34
+	CMPQ DI, $0x000000db
+	JGE  above35
+	CMPQ DI, $0x000000d2
+	JGE  above36
 
-	// minimum i8
+	// minimum i8 into i8
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8080808080808080, SI
@@ -170,14 +433,18 @@ above8:
 	MOVQ         $0x7f7f7f7f7f7f7f7f, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table0<>+0(SB), Y3
+	VMOVUPS      table4<>+0(SB), Y3
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest13
+	JG           rest38
 
-loop12:
+loop37:
 	VMOVUPS     (BX)(CX*1), Y4
-	VMOVUPS     Y4, Y5
+	VPMINSB     Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store39
+	VPMINSB     Y2, Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
 	VPMINSB     Y6, Y5, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
@@ -192,17 +459,19 @@ loop12:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPMINSB     Y0, Y5, Y5
-	VPMINSB     Y7, Y0, Y0
-	VMOVUPS     Y5, (DX)(CX*1)
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, AX
-	JLE         loop12
+	VPMINSB     Y0, Y7, Y0
 
-rest13:
+store39:
+	VMOVUPS Y5, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, AX
+	JLE     loop37
+
+rest38:
 	JMP done
 
-above11:
-	// minimum i16
+above36:
+	// minimum i16 into i16
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8000800080008000, SI
@@ -211,14 +480,18 @@ above11:
 	MOVQ         $0x7fff7fff7fff7fff, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table1<>+0(SB), Y3
+	VMOVUPS      table5<>+0(SB), Y3
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest15
+	JG           rest41
 
-loop14:
+loop40:
 	VMOVUPS     (BX)(CX*2), Y4
-	VMOVUPS     Y4, Y5
+	VPMINSW     Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store42
+	VPMINSW     Y2, Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
 	VPMINSW     Y6, Y5, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
@@ -231,22 +504,22 @@ loop14:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPMINSW     Y0, Y5, Y5
-	VPMINSW     Y7, Y0, Y0
-	VMOVUPS     Y5, (DX)(CX*2)
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, AX
-	JLE         loop14
+	VPMINSW     Y0, Y7, Y0
 
-rest15:
+store42:
+	VMOVUPS Y5, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, AX
+	JLE     loop40
+
+rest41:
 	JMP done
 
-above1:
-	CMPQ DI, $0x00000022
-	JGE  above16
-	CMPQ DI, $0x00000021
-	JGE  above17
+above35:
+	CMPQ DI, $0x000000e4
+	JGE  above43
 
-	// minimum i32
+	// minimum i32 into i32
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8000000080000000, SI
@@ -255,14 +528,18 @@ above1:
 	MOVQ         $0x7fffffff7fffffff, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table2<>+0(SB), Y3
+	VMOVUPS      table6<>+0(SB), Y3
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest19
+	JG           rest45
 
-loop18:
+loop44:
 	VMOVUPS     (BX)(CX*4), Y4
-	VMOVUPS     Y4, Y5
+	VPMINSD     Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store46
+	VPMINSD     Y2, Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
 	VPMINSD     Y6, Y5, Y5
 	VPALIGNR    $0x08, Y2, Y5, Y6
@@ -273,17 +550,65 @@ loop18:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPMINSD     Y0, Y5, Y5
-	VPMINSD     Y7, Y0, Y0
-	VMOVUPS     Y5, (DX)(CX*4)
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, AX
-	JLE         loop18
+	VPMINSD     Y0, Y7, Y0
 
-rest19:
+store46:
+	VMOVUPS Y5, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, AX
+	JLE     loop44
+
+rest45:
 	JMP done
 
-above17:
-	// maximum i8
+above43:
+	// minimum f64 into f64
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000000000000, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x7ff0000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table7<>+0(SB), Y3
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest48
+
+loop47:
+	VMOVUPS     (BX)(CX*8), Y4
+	VMINPD      Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store49
+	VMINPD      Y2, Y4, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VMINPD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VMINPD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VMINPD      Y0, Y5, Y5
+	VMINPD      Y0, Y7, Y0
+
+store49:
+	VMOVUPS Y5, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop47
+
+rest48:
+	JMP done
+
+above34:
+	CMPQ DI, $0x0000011b
+	JGE  above50
+	CMPQ DI, $0x00000112
+	JGE  above51
+
+	// maximum i8 into i8
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8080808080808080, SI
@@ -292,14 +617,18 @@ above17:
 	MOVQ         $0x8080808080808080, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table0<>+0(SB), Y3
+	VMOVUPS      table4<>+0(SB), Y3
 	LEAQ         -32(AX), AX
 	CMPQ         CX, AX
-	JG           rest21
+	JG           rest53
 
-loop20:
+loop52:
 	VMOVUPS     (BX)(CX*1), Y4
-	VMOVUPS     Y4, Y5
+	VPMAXSB     Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store54
+	VPMAXSB     Y2, Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
 	VPMAXSB     Y6, Y5, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
@@ -314,20 +643,19 @@ loop20:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPMAXSB     Y0, Y5, Y5
-	VPMAXSB     Y7, Y0, Y0
-	VMOVUPS     Y5, (DX)(CX*1)
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, AX
-	JLE         loop20
+	VPMAXSB     Y0, Y7, Y0
 
-rest21:
+store54:
+	VMOVUPS Y5, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, AX
+	JLE     loop52
+
+rest53:
 	JMP done
 
-above16:
-	CMPQ DI, $0x00000023
-	JGE  above22
-
-	// maximum i16
+above51:
+	// maximum i16 into i16
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8000800080008000, SI
@@ -336,14 +664,18 @@ above16:
 	MOVQ         $0x8000800080008000, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table1<>+0(SB), Y3
+	VMOVUPS      table5<>+0(SB), Y3
 	LEAQ         -16(AX), AX
 	CMPQ         CX, AX
-	JG           rest24
+	JG           rest56
 
-loop23:
+loop55:
 	VMOVUPS     (BX)(CX*2), Y4
-	VMOVUPS     Y4, Y5
+	VPMAXSW     Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store57
+	VPMAXSW     Y2, Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
 	VPMAXSW     Y6, Y5, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
@@ -356,20 +688,22 @@ loop23:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPMAXSW     Y0, Y5, Y5
-	VPMAXSW     Y7, Y0, Y0
-	VMOVUPS     Y5, (DX)(CX*2)
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, AX
-	JLE         loop23
+	VPMAXSW     Y0, Y7, Y0
 
-rest24:
+store57:
+	VMOVUPS Y5, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, AX
+	JLE     loop55
+
+rest56:
 	JMP done
 
-above22:
-	CMPQ DI, $0x00000080
-	JGE  above25
+above50:
+	CMPQ DI, $0x00000124
+	JGE  above58
 
-	// maximum i32
+	// maximum i32 into i32
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
 	MOVQ         $0x8000000080000000, SI
@@ -378,14 +712,18 @@ above22:
 	MOVQ         $0x8000000080000000, SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table2<>+0(SB), Y3
+	VMOVUPS      table6<>+0(SB), Y3
 	LEAQ         -8(AX), AX
 	CMPQ         CX, AX
-	JG           rest27
+	JG           rest60
 
-loop26:
+loop59:
 	VMOVUPS     (BX)(CX*4), Y4
-	VMOVUPS     Y4, Y5
+	VPMAXSD     Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store61
+	VPMAXSD     Y2, Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
 	VPMAXSD     Y6, Y5, Y5
 	VPALIGNR    $0x08, Y2, Y5, Y6
@@ -396,25 +734,71 @@ loop26:
 	VPSHUFB     Y3, Y5, Y7
 	VPERMQ      $0xff, Y7, Y7
 	VPMAXSD     Y0, Y5, Y5
-	VPMAXSD     Y7, Y0, Y0
-	VMOVUPS     Y5, (DX)(CX*4)
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, AX
-	JLE         loop26
+	VPMAXSD     Y0, Y7, Y0
 
-rest27:
+store61:
+	VMOVUPS Y5, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, AX
+	JLE     loop59
+
+rest60:
 	JMP done
 
-above25:
+above58:
+	CMPQ DI, $0x00000400
+	JGE  above62
+
+	// maximum f64 into f64
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000000000000, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0xfff0000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table7<>+0(SB), Y3
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest64
+
+loop63:
+	VMOVUPS     (BX)(CX*8), Y4
+	VMAXPD      Y0, Y4, Y5
+	VXORPS      Y0, Y5, Y6
+	VPTEST      Y6, Y6
+	JZ          store65
+	VMAXPD      Y2, Y4, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VMAXPD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VMAXPD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VMAXPD      Y0, Y5, Y5
+	VMAXPD      Y0, Y7, Y0
+
+store65:
+	VMOVUPS Y5, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop63
+
+rest64:
+	JMP done
+
+above62:
 	// parity, by words
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
 	LEAQ         -1(AX), DI
 	CMPQ         CX, DI
-	JG           rest29
+	JG           rest67
 
-loop28:
+loop66:
 	MOVQ       (BX)(CX*8), AX
 	VMOVQ      AX, X1
 	VPCLMULQDQ $0x00, X0, X1, X1
@@ -425,34 +809,64 @@ loop28:
 	MOVQ       AX, (DX)(CX*8)
 	ADDQ       $0x00000001, CX
 	CMPQ       CX, DI
-	JLE        loop28
+	JLE        loop66
 
-rest29:
+rest67:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET
 
-DATA table0<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table0<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table0<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table0<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table0<>+0(SB)/8, $0x0c0804000c080400
+DATA table0<>+8(SB)/8, $0x0c0804000c080400
+DATA table0<>+16(SB)/8, $0x0c0804000c080400
+DATA table0<>+24(SB)/8, $0x0c0804000c080400
 GLOBL table0<>(SB), RODATA|NOPTR, $32
 
-DATA table1<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table1<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table1<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table1<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table1<>+0(SB)/8, $0x0000000300000001
+DATA table1<>+8(SB)/8, $0x0000000f00000007
+DATA table1<>+16(SB)/8, $0x0000003f0000001f
+DATA table1<>+24(SB)/8, $0x000000ff0000007f
 GLOBL table1<>(SB), RODATA|NOPTR, $32
 
-DATA table2<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table2<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table2<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table2<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table2<>+0(SB)/8, $0x0302020102010100
+DATA table2<>+8(SB)/8, $0x0403030203020201
+DATA table2<>+16(SB)/8, $0x0302020102010100
+DATA table2<>+24(SB)/8, $0x0403030203020201
 GLOBL table2<>(SB), RODATA|NOPTR, $32
 
+DATA table3<>+0(SB)/8, $0x0d0c090805040100
+DATA table3<>+8(SB)/8, $0x0d0c090805040100
+DATA table3<>+16(SB)/8, $0x0d0c090805040100
+DATA table3<>+24(SB)/8, $0x0d0c090805040100
+GLOBL table3<>(SB), RODATA|NOPTR, $32
+
+DATA table4<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table4<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table4<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table4<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table4<>(SB), RODATA|NOPTR, $32
+
+DATA table5<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table5<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table5<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table5<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table5<>(SB), RODATA|NOPTR, $32
+
+DATA table6<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table6<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table6<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table6<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table6<>(SB), RODATA|NOPTR, $32
+
+DATA table7<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table7<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table7<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table7<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table7<>(SB), RODATA|NOPTR, $32
+
 // func scanAVX512(variant int, out *byte, in *byte, carry uint64, n int) (done int)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, GFNI, PCLMULQDQ
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, AVX512VPOPCNTDQ, BMI2, GFNI, PCLMULQDQ
 TEXT ·scanAVX512(SB), NOSPLIT, $0-48
 	MOVQ n+32(FP), AX
 	XORQ CX, CX
@@ -460,26 +874,169 @@ TEXT ·scanAVX512(SB), NOSPLIT, $0-48
 	MOVQ in+16(FP), BX
 	MOVQ carry+24(FP), SI
 	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x0000001b
+	CMPQ DI, $0x000000c9
 	JGE  above1
-	CMPQ DI, $0x00000003
+	CMPQ DI, $0x0000000a
 	JGE  above2
-	CMPQ DI, $0x00000002
+	CMPQ DI, $0x00000003
 	JGE  above3
+	CMPQ DI, $0x00000002
+	JGE  above4
 
-	// add i8
+	// add bit into i8
+	VPBROADCASTQ SI, Z0
+	VMOVUPS      table8<>+0(SB), Z1
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VPBROADCASTQ SI, Z2
+	MOVQ         $0x0000000f0000000f, SI
+	VPBROADCASTQ SI, Z3
+	VMOVUPS      table9<>+0(SB), Z4
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest6
+
+loop5:
+	VPBROADCASTW (BX), Z5
+	ADDQ         $0x02, BX
+	VANDPS       Z1, Z5, Z5
+	VPOPCNTD     Z5, Z5
+	VPERMD       Z5, Z3, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z6, Z0, Z0
+	VPMOVDB      Z5, (DX)(CX*1)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, SI
+	JLE          loop5
+
+rest6:
+	MOVQ         AX, SI
+	SUBQ         CX, SI
+	JZ           end7
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VPBROADCASTW (BX), Z5
+	ADDQ         $0x02, BX
+	VANDPS       Z1, Z5, Z5
+	VPOPCNTD     Z5, Z5
+	VPERMD       Z5, Z3, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z6, Z0, Z0
+	VPMOVDB      Z5, K1, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end7:
+	JMP done
+
+above4:
+	// add bit into i16
+	VPBROADCASTQ SI, Z0
+	VMOVUPS      table8<>+0(SB), Z1
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VPBROADCASTQ SI, Z2
+	MOVQ         $0x0000000f0000000f, SI
+	VPBROADCASTQ SI, Z3
+	VMOVUPS      table9<>+0(SB), Z4
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest9
+
+loop8:
+	VPBROADCASTW (BX), Z5
+	ADDQ         $0x02, BX
+	VANDPS       Z1, Z5, Z5
+	VPOPCNTD     Z5, Z5
+	VPERMD       Z5, Z3, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z6, Z0, Z0
+	VPMOVDW      Z5, (DX)(CX*2)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, SI
+	JLE          loop8
+
+rest9:
+	MOVQ         AX, SI
+	SUBQ         CX, SI
+	JZ           end10
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VPBROADCASTW (BX), Z5
+	ADDQ         $0x02, BX
+	VANDPS       Z1, Z5, Z5
+	VPOPCNTD     Z5, Z5
+	VPERMD       Z5, Z3, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z6, Z0, Z0
+	VPMOVDW      Z5, K1, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end10:
+	JMP done
+
+above3:
+	CMPQ DI, $0x00000009
+	JGE  above11
+
+	// add bit into i32
+	VPBROADCASTQ SI, Z0
+	VMOVUPS      table8<>+0(SB), Z1
+	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
+	VPBROADCASTQ SI, Z2
+	MOVQ         $0x0000000f0000000f, SI
+	VPBROADCASTQ SI, Z3
+	VMOVUPS      table9<>+0(SB), Z4
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest13
+
+loop12:
+	VPBROADCASTW (BX), Z5
+	ADDQ         $0x02, BX
+	VANDPS       Z1, Z5, Z5
+	VPOPCNTD     Z5, Z5
+	VPERMD       Z5, Z3, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z6, Z0, Z0
+	VMOVUPS      Z5, (DX)(CX*4)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, SI
+	JLE          loop12
+
+rest13:
+	MOVQ         AX, SI
+	SUBQ         CX, SI
+	JZ           end14
+	MOVQ         $-1, DI
+	BZHIQ        SI, DI, DI
+	KMOVQ        DI, K1
+	VPBROADCASTW (BX), Z5
+	ADDQ         $0x02, BX
+	VANDPS       Z1, Z5, Z5
+	VPOPCNTD     Z5, Z5
+	VPERMD       Z5, Z3, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z6, Z0, Z0
+	VMOVDQU32    Z5, K1, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end14:
+	JMP done
+
+above11:
+	// add i8 into i8
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8080808080808080, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table3<>+0(SB), Z3
-	VMOVUPS      table4<>+0(SB), Z4
+	VMOVUPS      table10<>+0(SB), Z3
+	VMOVUPS      table11<>+0(SB), Z4
 	LEAQ         -64(AX), SI
 	CMPQ         CX, SI
-	JG           rest5
+	JG           rest16
 
-loop4:
+loop15:
 	VMOVUPS    (BX)(CX*1), Z5
 	VMOVUPS    Z5, Z6
 	VPALIGNR   $0x0f, Z2, Z6, Z7
@@ -498,7 +1055,7 @@ loop4:
 	VPADDB     Z7, Z6, Z6
 	VPERMB     Z6, Z4, Z8
 	VPADDB     Z0, Z6, Z6
-	VPADDB     Z8, Z0, Z0
+	VPADDB     Z0, Z8, Z0
 	VPSUBB     Z5, Z6, Z7
 	VMOVUPS    Z7, Z9
 	VPTERNLOGQ $0x42, Z6, Z5, Z9
@@ -508,12 +1065,12 @@ loop4:
 	VMOVUPS    Z6, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, SI
-	JLE        loop4
+	JLE        loop15
 
-rest5:
+rest16:
 	MOVQ       AX, SI
 	SUBQ       CX, SI
-	JZ         end6
+	JZ         end18
 	MOVQ       $-1, DI
 	BZHIQ      SI, DI, DI
 	KMOVQ      DI, K1
@@ -535,7 +1092,7 @@ rest5:
 	VPADDB     Z7, Z6, Z6
 	VPERMB     Z6, Z4, Z8
 	VPADDB     Z0, Z6, Z6
-	VPADDB     Z8, Z0, Z0
+	VPADDB     Z0, Z8, Z0
 	VPSUBB     Z5, Z6, Z7
 	VMOVUPS    Z7, Z9
 	VPTERNLOGQ $0x42, Z6, Z5, Z9
@@ -545,23 +1102,179 @@ rest5:
 	VMOVDQU8   Z6, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end6:
+end18:
 	JMP done
 
-above3:
-	// add i16
+above2:
+	CMPQ DI, $0x00000012
+	JGE  above20
+	CMPQ DI, $0x0000000b
+	JGE  above21
+
+	// add i8 into i16
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8000800080008000, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table5<>+0(SB), Z3
-	VMOVUPS      table6<>+0(SB), Z4
+	VMOVUPS      table12<>+0(SB), Z3
+	VMOVUPS      table13<>+0(SB), Z4
 	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
-	JG           rest8
+	JG           rest23
 
-loop7:
+loop22:
+	VPMOVSXBW  (BX)(CX*1), Z5
+	VMOVUPS    Z5, Z6
+	VPALIGNR   $0x0e, Z2, Z6, Z7
+	VPADDW     Z7, Z6, Z6
+	VPALIGNR   $0x0c, Z2, Z6, Z7
+	VPADDW     Z7, Z6, Z6
+	VPALIGNR   $0x08, Z2, Z6, Z7
+	VPADDW     Z7, Z6, Z6
+	VPSHUFB    Z3, Z6, Z7
+	VALIGND    $0x0c, Z2, Z7, Z7
+	VPADDW     Z7, Z6, Z6
+	VPSHUFB    Z3, Z6, Z7
+	VALIGND    $0x08, Z2, Z7, Z7
+	VPADDW     Z7, Z6, Z6
+	VPERMB     Z6, Z4, Z8
+	VPADDW     Z0, Z6, Z6
+	VPADDW     Z0, Z8, Z0
+	VPSUBW     Z5, Z6, Z7
+	VMOVUPS    Z7, Z9
+	VPTERNLOGQ $0x42, Z6, Z5, Z9
+	VPTESTMQ   Z9, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z6, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, SI
+	JLE        loop22
+
+rest23:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end25
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VPMOVSXBW.Z (BX)(CX*1), K1, Z5
+	VMOVUPS     Z5, Z6
+	VPALIGNR    $0x0e, Z2, Z6, Z7
+	VPADDW      Z7, Z6, Z6
+	VPALIGNR    $0x0c, Z2, Z6, Z7
+	VPADDW      Z7, Z6, Z6
+	VPALIGNR    $0x08, Z2, Z6, Z7
+	VPADDW      Z7, Z6, Z6
+	VPSHUFB     Z3, Z6, Z7
+	VALIGND     $0x0c, Z2, Z7, Z7
+	VPADDW      Z7, Z6, Z6
+	VPSHUFB     Z3, Z6, Z7
+	VALIGND     $0x08, Z2, Z7, Z7
+	VPADDW      Z7, Z6, Z6
+	VPERMB      Z6, Z4, Z8
+	VPADDW      Z0, Z6, Z6
+	VPADDW      Z0, Z8, Z0
+	VPSUBW      Z5, Z6, Z7
+	VMOVUPS     Z7, Z9
+	VPTERNLOGQ  $0x42, Z6, Z5, Z9
+	VPTESTMQ    Z9, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z6, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end25:
+	JMP done
+
+above21:
+	// add i8 into i32
+	VPBROADCASTQ SI, Z0
+	MOVQ         $0x8000000080000000, SI
+	VPBROADCASTQ SI, Z1
+	MOVQ         $0x0000000000000000, SI
+	VPBROADCASTQ SI, Z2
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest28
+
+loop27:
+	VPMOVSXBD  (BX)(CX*1), Z5
+	VMOVUPS    Z5, Z6
+	VALIGND    $0x0f, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VALIGND    $0x0e, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VALIGND    $0x0c, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VALIGND    $0x08, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VPERMB     Z6, Z4, Z8
+	VPADDD     Z0, Z6, Z6
+	VPADDD     Z0, Z8, Z0
+	VPSUBD     Z5, Z6, Z7
+	VMOVUPS    Z7, Z9
+	VPTERNLOGQ $0x42, Z6, Z5, Z9
+	VPTESTMQ   Z9, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z6, (DX)(CX*4)
+	ADDQ       $0x00000010, CX
+	CMPQ       CX, SI
+	JLE        loop27
+
+rest28:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end30
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VPMOVSXBD.Z (BX)(CX*1), K1, Z5
+	VMOVUPS     Z5, Z6
+	VALIGND     $0x0f, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VALIGND     $0x0e, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VALIGND     $0x0c, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VALIGND     $0x08, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VPERMB      Z6, Z4, Z8
+	VPADDD      Z0, Z6, Z6
+	VPADDD      Z0, Z8, Z0
+	VPSUBD      Z5, Z6, Z7
+	VMOVUPS     Z7, Z9
+	VPTERNLOGQ  $0x42, Z6, Z5, Z9
+	VPTESTMQ    Z9, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z6, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end30:
+	JMP done
+
+above20:
+	CMPQ DI, $0x00000013
+	JGE  above32
+
+	// add i16 into i16
+	VPBROADCASTQ SI, Z0
+	MOVQ         $0x8000800080008000, SI
+	VPBROADCASTQ SI, Z1
+	MOVQ         $0x0000000000000000, SI
+	VPBROADCASTQ SI, Z2
+	VMOVUPS      table12<>+0(SB), Z3
+	VMOVUPS      table13<>+0(SB), Z4
+	LEAQ         -32(AX), SI
+	CMPQ         CX, SI
+	JG           rest34
+
+loop33:
 	VMOVUPS    (BX)(CX*2), Z5
 	VMOVUPS    Z5, Z6
 	VPALIGNR   $0x0e, Z2, Z6, Z7
@@ -578,7 +1291,7 @@ loop7:
 	VPADDW     Z7, Z6, Z6
 	VPERMB     Z6, Z4, Z8
 	VPADDW     Z0, Z6, Z6
-	VPADDW     Z8, Z0, Z0
+	VPADDW     Z0, Z8, Z0
 	VPSUBW     Z5, Z6, Z7
 	VMOVUPS    Z7, Z9
 	VPTERNLOGQ $0x42, Z6, Z5, Z9
@@ -588,12 +1301,12 @@ loop7:
 	VMOVUPS    Z6, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, SI
-	JLE        loop7
+	JLE        loop33
 
-rest8:
+rest34:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end9
+	JZ          end36
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -613,7 +1326,7 @@ rest8:
 	VPADDW      Z7, Z6, Z6
 	VPERMB      Z6, Z4, Z8
 	VPADDW      Z0, Z6, Z6
-	VPADDW      Z8, Z0, Z0
+	VPADDW      Z0, Z8, Z0
 	VPSUBW      Z5, Z6, Z7
 	VMOVUPS     Z7, Z9
 	VPTERNLOGQ  $0x42, Z6, Z5, Z9
@@ -623,26 +1336,96 @@ rest8:
 	VMOVDQU16   Z6, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end9:
+end36:
 	JMP done
 
-above2:
-	CMPQ DI, $0x00000019
-	JGE  above10
+above32:
+	CMPQ DI, $0x0000001b
+	JGE  above38
 
-	// add i32
+	// add i16 into i32
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8000000080000000, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table7<>+0(SB), Z3
-	VMOVUPS      table8<>+0(SB), Z4
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
-	JG           rest12
+	JG           rest40
 
-loop11:
+loop39:
+	VPMOVSXWD  (BX)(CX*2), Z5
+	VMOVUPS    Z5, Z6
+	VALIGND    $0x0f, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VALIGND    $0x0e, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VALIGND    $0x0c, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VALIGND    $0x08, Z2, Z6, Z7
+	VPADDD     Z7, Z6, Z6
+	VPERMB     Z6, Z4, Z8
+	VPADDD     Z0, Z6, Z6
+	VPADDD     Z0, Z8, Z0
+	VPSUBD     Z5, Z6, Z7
+	VMOVUPS    Z7, Z9
+	VPTERNLOGQ $0x42, Z6, Z5, Z9
+	VPTESTMQ   Z9, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z6, (DX)(CX*4)
+	ADDQ       $0x00000010, CX
+	CMPQ       CX, SI
+	JLE        loop39
+
+rest40:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end42
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VPMOVSXWD.Z (BX)(CX*2), K1, Z5
+	VMOVUPS     Z5, Z6
+	VALIGND     $0x0f, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VALIGND     $0x0e, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VALIGND     $0x0c, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VALIGND     $0x08, Z2, Z6, Z7
+	VPADDD      Z7, Z6, Z6
+	VPERMB      Z6, Z4, Z8
+	VPADDD      Z0, Z6, Z6
+	VPADDD      Z0, Z8, Z0
+	VPSUBD      Z5, Z6, Z7
+	VMOVUPS     Z7, Z9
+	VPTERNLOGQ  $0x42, Z6, Z5, Z9
+	VPTESTMQ    Z9, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z6, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end42:
+	JMP done
+
+above38:
+	// add i32 into i32
+	VPBROADCASTQ SI, Z0
+	MOVQ         $0x8000000080000000, SI
+	VPBROADCASTQ SI, Z1
+	MOVQ         $0x0000000000000000, SI
+	VPBROADCASTQ SI, Z2
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest45
+
+loop44:
 	VMOVUPS    (BX)(CX*4), Z5
 	VMOVUPS    Z5, Z6
 	VALIGND    $0x0f, Z2, Z6, Z7
@@ -655,7 +1438,7 @@ loop11:
 	VPADDD     Z7, Z6, Z6
 	VPERMB     Z6, Z4, Z8
 	VPADDD     Z0, Z6, Z6
-	VPADDD     Z8, Z0, Z0
+	VPADDD     Z0, Z8, Z0
 	VPSUBD     Z5, Z6, Z7
 	VMOVUPS    Z7, Z9
 	VPTERNLOGQ $0x42, Z6, Z5, Z9
@@ -665,12 +1448,12 @@ loop11:
 	VMOVUPS    Z6, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, SI
-	JLE        loop11
+	JLE        loop44
 
-rest12:
+rest45:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end13
+	JZ          end47
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -686,7 +1469,7 @@ rest12:
 	VPADDD      Z7, Z6, Z6
 	VPERMB      Z6, Z4, Z8
 	VPADDD      Z0, Z6, Z6
-	VPADDD      Z8, Z0, Z0
+	VPADDD      Z0, Z8, Z0
 	VPSUBD      Z5, Z6, Z7
 	VMOVUPS     Z7, Z9
 	VPTERNLOGQ  $0x42, Z6, Z5, Z9
@@ -696,28 +1479,36 @@ rest12:
 	VMOVDQU32   Z6, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end13:
+end47:
 	JMP done
 
-above10:
-	CMPQ DI, $0x0000001a
-	JGE  above14
+above1:
+	CMPQ DI, $0x00000109
+	JGE  above49
+	CMPQ DI, $0x000000db
+	JGE  above50
+	CMPQ DI, $0x000000d2
+	JGE  above51
 
-	// minimum i8
+	// minimum i8 into i8
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8080808080808080, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x7f7f7f7f7f7f7f7f, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table3<>+0(SB), Z3
-	VMOVUPS      table4<>+0(SB), Z4
+	VMOVUPS      table10<>+0(SB), Z3
+	VMOVUPS      table11<>+0(SB), Z4
 	LEAQ         -64(AX), SI
 	CMPQ         CX, SI
-	JG           rest16
+	JG           rest53
 
-loop15:
+loop52:
 	VMOVUPS  (BX)(CX*1), Z5
-	VMOVUPS  Z5, Z6
+	VPMINSB  Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store54
+	VPMINSB  Z2, Z5, Z6
 	VPALIGNR $0x0f, Z2, Z6, Z7
 	VPMINSB  Z7, Z6, Z6
 	VPALIGNR $0x0e, Z2, Z6, Z7
@@ -734,21 +1525,27 @@ loop15:
 	VPMINSB  Z7, Z6, Z6
 	VPERMB   Z6, Z4, Z8
 	VPMINSB  Z0, Z6, Z6
-	VPMINSB  Z8, Z0, Z0
-	VMOVUPS  Z6, (DX)(CX*1)
-	ADDQ     $0x00000040, CX
-	CMPQ     CX, SI
-	JLE      loop15
+	VPMINSB  Z0, Z8, Z0
 
-rest16:
+store54:
+	VMOVUPS Z6, (DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, SI
+	JLE     loop52
+
+rest53:
 	MOVQ       AX, SI
 	SUBQ       CX, SI
-	JZ         end17
+	JZ         end55
 	MOVQ       $-1, DI
 	BZHIQ      SI, DI, DI
 	KMOVQ      DI, K1
 	VMOVDQU8.Z (BX)(CX*1), K1, Z5
-	VMOVUPS    Z5, Z6
+	VPMINSB    Z0, Z5, Z6
+	VPCMPD     $0x04, Z0, Z6, K2
+	KORTESTW   K2, K2
+	JZ         store56
+	VPMINSB    Z2, Z5, Z6
 	VPALIGNR   $0x0f, Z2, Z6, Z7
 	VPMINSB    Z7, Z6, Z6
 	VPALIGNR   $0x0e, Z2, Z6, Z7
@@ -765,29 +1562,35 @@ rest16:
 	VPMINSB    Z7, Z6, Z6
 	VPERMB     Z6, Z4, Z8
 	VPMINSB    Z0, Z6, Z6
-	VPMINSB    Z8, Z0, Z0
-	VMOVDQU8   Z6, K1, (DX)(CX*1)
-	MOVQ       AX, CX
+	VPMINSB    Z0, Z8, Z0
 
-end17:
+store56:
+	VMOVDQU8 Z6, K1, (DX)(CX*1)
+	MOVQ     AX, CX
+
+end55:
 	JMP done
 
-above14:
-	// minimum i16
+above51:
+	// minimum i16 into i16
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8000800080008000, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x7fff7fff7fff7fff, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table5<>+0(SB), Z3
-	VMOVUPS      table6<>+0(SB), Z4
+	VMOVUPS      table12<>+0(SB), Z3
+	VMOVUPS      table13<>+0(SB), Z4
 	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
-	JG           rest19
+	JG           rest58
 
-loop18:
+loop57:
 	VMOVUPS  (BX)(CX*2), Z5
-	VMOVUPS  Z5, Z6
+	VPMINSW  Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store59
+	VPMINSW  Z2, Z5, Z6
 	VPALIGNR $0x0e, Z2, Z6, Z7
 	VPMINSW  Z7, Z6, Z6
 	VPALIGNR $0x0c, Z2, Z6, Z7
@@ -802,21 +1605,27 @@ loop18:
 	VPMINSW  Z7, Z6, Z6
 	VPERMB   Z6, Z4, Z8
 	VPMINSW  Z0, Z6, Z6
-	VPMINSW  Z8, Z0, Z0
-	VMOVUPS  Z6, (DX)(CX*2)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, SI
-	JLE      loop18
+	VPMINSW  Z0, Z8, Z0
 
-rest19:
+store59:
+	VMOVUPS Z6, (DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     loop57
+
+rest58:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end20
+	JZ          end60
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
 	VMOVDQU16.Z (BX)(CX*2), K1, Z5
-	VMOVUPS     Z5, Z6
+	VPMINSW     Z0, Z5, Z6
+	VPCMPD      $0x04, Z0, Z6, K2
+	KORTESTW    K2, K2
+	JZ          store61
+	VPMINSW     Z2, Z5, Z6
 	VPALIGNR    $0x0e, Z2, Z6, Z7
 	VPMINSW     Z7, Z6, Z6
 	VPALIGNR    $0x0c, Z2, Z6, Z7
@@ -831,59 +1640,69 @@ rest19:
 	VPMINSW     Z7, Z6, Z6
 	VPERMB      Z6, Z4, Z8
 	VPMINSW     Z0, Z6, Z6
-	VPMINSW     Z8, Z0, Z0
-	VMOVDQU16   Z6, K1, (DX)(CX*2)
-	MOVQ        AX, CX
+	VPMINSW     Z0, Z8, Z0
 
-end20:
+store61:
+	VMOVDQU16 Z6, K1, (DX)(CX*2)
+	MOVQ      AX, CX
+
+end60:
 	JMP done
 
-above1:
-	CMPQ DI, $0x00000022
-	JGE  above21
-	CMPQ DI, $0x00000021
-	JGE  above22
+above50:
+	CMPQ DI, $0x000000e4
+	JGE  above62
 
-	// minimum i32
+	// minimum i32 into i32
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8000000080000000, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x7fffffff7fffffff, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table7<>+0(SB), Z3
-	VMOVUPS      table8<>+0(SB), Z4
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
-	JG           rest24
+	JG           rest64
 
-loop23:
-	VMOVUPS (BX)(CX*4), Z5
-	VMOVUPS Z5, Z6
-	VALIGND $0x0f, Z2, Z6, Z7
-	VPMINSD Z7, Z6, Z6
-	VALIGND $0x0e, Z2, Z6, Z7
-	VPMINSD Z7, Z6, Z6
-	VALIGND $0x0c, Z2, Z6, Z7
-	VPMINSD Z7, Z6, Z6
-	VALIGND $0x08, Z2, Z6, Z7
-	VPMINSD Z7, Z6, Z6
-	VPERMB  Z6, Z4, Z8
-	VPMINSD Z0, Z6, Z6
-	VPMINSD Z8, Z0, Z0
+loop63:
+	VMOVUPS  (BX)(CX*4), Z5
+	VPMINSD  Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store65
+	VPMINSD  Z2, Z5, Z6
+	VALIGND  $0x0f, Z2, Z6, Z7
+	VPMINSD  Z7, Z6, Z6
+	VALIGND  $0x0e, Z2, Z6, Z7
+	VPMINSD  Z7, Z6, Z6
+	VALIGND  $0x0c, Z2, Z6, Z7
+	VPMINSD  Z7, Z6, Z6
+	VALIGND  $0x08, Z2, Z6, Z7
+	VPMINSD  Z7, Z6, Z6
+	VPERMB   Z6, Z4, Z8
+	VPMINSD  Z0, Z6, Z6
+	VPMINSD  Z0, Z8, Z0
+
+store65:
 	VMOVUPS Z6, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, SI
-	JLE     loop23
+	JLE     loop63
 
-rest24:
+rest64:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end25
+	JZ          end66
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
 	VMOVDQU32.Z (BX)(CX*4), K1, Z5
-	VMOVUPS     Z5, Z6
+	VPMINSD     Z0, Z5, Z6
+	VPCMPD      $0x04, Z0, Z6, K2
+	KORTESTW    K2, K2
+	JZ          store67
+	VPMINSD     Z2, Z5, Z6
 	VALIGND     $0x0f, Z2, Z6, Z7
 	VPMINSD     Z7, Z6, Z6
 	VALIGND     $0x0e, Z2, Z6, Z7
@@ -894,29 +1713,106 @@ rest24:
 	VPMINSD     Z7, Z6, Z6
 	VPERMB      Z6, Z4, Z8
 	VPMINSD     Z0, Z6, Z6
-	VPMINSD     Z8, Z0, Z0
-	VMOVDQU32   Z6, K1, (DX)(CX*4)
-	MOVQ        AX, CX
+	VPMINSD     Z0, Z8, Z0
 
-end25:
+store67:
+	VMOVDQU32 Z6, K1, (DX)(CX*4)
+	MOVQ      AX, CX
+
+end66:
 	JMP done
 
-above22:
-	// maximum i8
+above62:
+	// minimum f64 into f64
+	VPBROADCASTQ SI, Z0
+	MOVQ         $0x8000000000000000, SI
+	VPBROADCASTQ SI, Z1
+	MOVQ         $0x7ff0000000000000, SI
+	VPBROADCASTQ SI, Z2
+	VMOVUPS      table16<>+0(SB), Z3
+	VMOVUPS      table17<>+0(SB), Z4
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest69
+
+loop68:
+	VMOVUPS  (BX)(CX*8), Z5
+	VMINPD   Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store70
+	VMINPD   Z2, Z5, Z6
+	VALIGND  $0x0e, Z2, Z6, Z7
+	VMINPD   Z7, Z6, Z6
+	VALIGND  $0x0c, Z2, Z6, Z7
+	VMINPD   Z7, Z6, Z6
+	VALIGND  $0x08, Z2, Z6, Z7
+	VMINPD   Z7, Z6, Z6
+	VPERMB   Z6, Z4, Z8
+	VMINPD   Z0, Z6, Z6
+	VMINPD   Z0, Z8, Z0
+
+store70:
+	VMOVUPS Z6, (DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, SI
+	JLE     loop68
+
+rest69:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end71
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z5
+	VMINPD      Z0, Z5, Z6
+	VPCMPD      $0x04, Z0, Z6, K2
+	KORTESTW    K2, K2
+	JZ          store72
+	VMINPD      Z2, Z5, Z6
+	VALIGND     $0x0e, Z2, Z6, Z7
+	VMINPD      Z7, Z6, Z6
+	VALIGND     $0x0c, Z2, Z6, Z7
+	VMINPD      Z7, Z6, Z6
+	VALIGND     $0x08, Z2, Z6, Z7
+	VMINPD      Z7, Z6, Z6
+	VPERMB      Z6, Z4, Z8
+	VMINPD      Z0, Z6, Z6
+	VMINPD      Z0, Z8, Z0
+
+store72:
+	VMOVDQU64 Z6, K1, (DX)(CX*8)
+	MOVQ      AX, CX
+
+end71:
+	JMP done
+
+above49:
+	CMPQ DI, $0x0000011b
+	JGE  above73
+	CMPQ DI, $0x00000112
+	JGE  above74
+
+	// maximum i8 into i8
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8080808080808080, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x8080808080808080, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table3<>+0(SB), Z3
-	VMOVUPS      table4<>+0(SB), Z4
+	VMOVUPS      table10<>+0(SB), Z3
+	VMOVUPS      table11<>+0(SB), Z4
 	LEAQ         -64(AX), SI
 	CMPQ         CX, SI
-	JG           rest27
+	JG           rest76
 
-loop26:
+loop75:
 	VMOVUPS  (BX)(CX*1), Z5
-	VMOVUPS  Z5, Z6
+	VPMAXSB  Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store77
+	VPMAXSB  Z2, Z5, Z6
 	VPALIGNR $0x0f, Z2, Z6, Z7
 	VPMAXSB  Z7, Z6, Z6
 	VPALIGNR $0x0e, Z2, Z6, Z7
@@ -933,21 +1829,27 @@ loop26:
 	VPMAXSB  Z7, Z6, Z6
 	VPERMB   Z6, Z4, Z8
 	VPMAXSB  Z0, Z6, Z6
-	VPMAXSB  Z8, Z0, Z0
-	VMOVUPS  Z6, (DX)(CX*1)
-	ADDQ     $0x00000040, CX
-	CMPQ     CX, SI
-	JLE      loop26
+	VPMAXSB  Z0, Z8, Z0
 
-rest27:
+store77:
+	VMOVUPS Z6, (DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, SI
+	JLE     loop75
+
+rest76:
 	MOVQ       AX, SI
 	SUBQ       CX, SI
-	JZ         end28
+	JZ         end78
 	MOVQ       $-1, DI
 	BZHIQ      SI, DI, DI
 	KMOVQ      DI, K1
 	VMOVDQU8.Z (BX)(CX*1), K1, Z5
-	VMOVUPS    Z5, Z6
+	VPMAXSB    Z0, Z5, Z6
+	VPCMPD     $0x04, Z0, Z6, K2
+	KORTESTW   K2, K2
+	JZ         store79
+	VPMAXSB    Z2, Z5, Z6
 	VPALIGNR   $0x0f, Z2, Z6, Z7
 	VPMAXSB    Z7, Z6, Z6
 	VPALIGNR   $0x0e, Z2, Z6, Z7
@@ -964,32 +1866,35 @@ rest27:
 	VPMAXSB    Z7, Z6, Z6
 	VPERMB     Z6, Z4, Z8
 	VPMAXSB    Z0, Z6, Z6
-	VPMAXSB    Z8, Z0, Z0
-	VMOVDQU8   Z6, K1, (DX)(CX*1)
-	MOVQ       AX, CX
+	VPMAXSB    Z0, Z8, Z0
 
-end28:
+store79:
+	VMOVDQU8 Z6, K1, (DX)(CX*1)
+	MOVQ     AX, CX
+
+end78:
 	JMP done
 
-above21:
-	CMPQ DI, $0x00000023
-	JGE  above29
-
-	// maximum i16
+above74:
+	// maximum i16 into i16
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8000800080008000, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x8000800080008000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table5<>+0(SB), Z3
-	VMOVUPS      table6<>+0(SB), Z4
+	VMOVUPS      table12<>+0(SB), Z3
+	VMOVUPS      table13<>+0(SB), Z4
 	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
-	JG           rest31
+	JG           rest81
 
-loop30:
+loop80:
 	VMOVUPS  (BX)(CX*2), Z5
-	VMOVUPS  Z5, Z6
+	VPMAXSW  Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store82
+	VPMAXSW  Z2, Z5, Z6
 	VPALIGNR $0x0e, Z2, Z6, Z7
 	VPMAXSW  Z7, Z6, Z6
 	VPALIGNR $0x0c, Z2, Z6, Z7
@@ -1004,21 +1909,27 @@ loop30:
 	VPMAXSW  Z7, Z6, Z6
 	VPERMB   Z6, Z4, Z8
 	VPMAXSW  Z0, Z6, Z6
-	VPMAXSW  Z8, Z0, Z0
-	VMOVUPS  Z6, (DX)(CX*2)
-	ADDQ     $0x00000020, CX
-	CMPQ     CX, SI
-	JLE      loop30
+	VPMAXSW  Z0, Z8, Z0
 
-rest31:
+store82:
+	VMOVUPS Z6, (DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     loop80
+
+rest81:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end32
+	JZ          end83
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
 	VMOVDQU16.Z (BX)(CX*2), K1, Z5
-	VMOVUPS     Z5, Z6
+	VPMAXSW     Z0, Z5, Z6
+	VPCMPD      $0x04, Z0, Z6, K2
+	KORTESTW    K2, K2
+	JZ          store84
+	VPMAXSW     Z2, Z5, Z6
 	VPALIGNR    $0x0e, Z2, Z6, Z7
 	VPMAXSW     Z7, Z6, Z6
 	VPALIGNR    $0x0c, Z2, Z6, Z7
@@ -1033,57 +1944,69 @@ rest31:
 	VPMAXSW     Z7, Z6, Z6
 	VPERMB      Z6, Z4, Z8
 	VPMAXSW     Z0, Z6, Z6
-	VPMAXSW     Z8, Z0, Z0
-	VMOVDQU16   Z6, K1, (DX)(CX*2)
-	MOVQ        AX, CX
+	VPMAXSW     Z0, Z8, Z0
 
-end32:
+store84:
+	VMOVDQU16 Z6, K1, (DX)(CX*2)
+	MOVQ      AX, CX
+
+end83:
 	JMP done
 
-above29:
-	CMPQ DI, $0x00000080
-	JGE  above33
+above73:
+	CMPQ DI, $0x00000124
+	JGE  above85
 
-	// maximum i32
+	// maximum i32 into i32
 	VPBROADCASTQ SI, Z0
 	MOVQ         $0x8000000080000000, SI
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x8000000080000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table7<>+0(SB), Z3
-	VMOVUPS      table8<>+0(SB), Z4
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
-	JG           rest35
+	JG           rest87
 
-loop34:
-	VMOVUPS (BX)(CX*4), Z5
-	VMOVUPS Z5, Z6
-	VALIGND $0x0f, Z2, Z6, Z7
-	VPMAXSD Z7, Z6, Z6
-	VALIGND $0x0e, Z2, Z6, Z7
-	VPMAXSD Z7, Z6, Z6
-	VALIGND $0x0c, Z2, Z6, Z7
-	VPMAXSD Z7, Z6, Z6
-	VALIGND $0x08, Z2, Z6, Z7
-	VPMAXSD Z7, Z6, Z6
-	VPERMB  Z6, Z4, Z8
-	VPMAXSD Z0, Z6, Z6
-	VPMAXSD Z8, Z0, Z0
+loop86:
+	VMOVUPS  (BX)(CX*4), Z5
+	VPMAXSD  Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store88
+	VPMAXSD  Z2, Z5, Z6
+	VALIGND  $0x0f, Z2, Z6, Z7
+	VPMAXSD  Z7, Z6, Z6
+	VALIGND  $0x0e, Z2, Z6, Z7
+	VPMAXSD  Z7, Z6, Z6
+	VALIGND  $0x0c, Z2, Z6, Z7
+	VPMAXSD  Z7, Z6, Z6
+	VALIGND  $0x08, Z2, Z6, Z7
+	VPMAXSD  Z7, Z6, Z6
+	VPERMB   Z6, Z4, Z8
+	VPMAXSD  Z0, Z6, Z6
+	VPMAXSD  Z0, Z8, Z0
+
+store88:
 	VMOVUPS Z6, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, SI
-	JLE     loop34
+	JLE     loop86
 
-rest35:
+rest87:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end36
+	JZ          end89
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
 	VMOVDQU32.Z (BX)(CX*4), K1, Z5
-	VMOVUPS     Z5, Z6
+	VPMAXSD     Z0, Z5, Z6
+	VPCMPD      $0x04, Z0, Z6, K2
+	KORTESTW    K2, K2
+	JZ          store90
+	VPMAXSD     Z2, Z5, Z6
 	VALIGND     $0x0f, Z2, Z6, Z7
 	VPMAXSD     Z7, Z6, Z6
 	VALIGND     $0x0e, Z2, Z6, Z7
@@ -1094,14 +2017,85 @@ rest35:
 	VPMAXSD     Z7, Z6, Z6
 	VPERMB      Z6, Z4, Z8
 	VPMAXSD     Z0, Z6, Z6
-	VPMAXSD     Z8, Z0, Z0
-	VMOVDQU32   Z6, K1, (DX)(CX*4)
-	MOVQ        AX, CX
+	VPMAXSD     Z0, Z8, Z0
 
-end36:
+store90:
+	VMOVDQU32 Z6, K1, (DX)(CX*4)
+	MOVQ      AX, CX
+
+end89:
 	JMP done
 
-above33:
+above85:
+	CMPQ DI, $0x00000400
+	JGE  above91
+
+	// maximum f64 into f64
+	VPBROADCASTQ SI, Z0
+	MOVQ         $0x8000000000000000, SI
+	VPBROADCASTQ SI, Z1
+	MOVQ         $0xfff0000000000000, SI
+	VPBROADCASTQ SI, Z2
+	VMOVUPS      table16<>+0(SB), Z3
+	VMOVUPS      table17<>+0(SB), Z4
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest93
+
+loop92:
+	VMOVUPS  (BX)(CX*8), Z5
+	VMAXPD   Z0, Z5, Z6
+	VPCMPD   $0x04, Z0, Z6, K2
+	KORTESTW K2, K2
+	JZ       store94
+	VMAXPD   Z2, Z5, Z6
+	VALIGND  $0x0e, Z2, Z6, Z7
+	VMAXPD   Z7, Z6, Z6
+	VALIGND  $0x0c, Z2, Z6, Z7
+	VMAXPD   Z7, Z6, Z6
+	VALIGND  $0x08, Z2, Z6, Z7
+	VMAXPD   Z7, Z6, Z6
+	VPERMB   Z6, Z4, Z8
+	VMAXPD   Z0, Z6, Z6
+	VMAXPD   Z0, Z8, Z0
+
+store94:
+	VMOVUPS Z6, (DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, SI
+	JLE     loop92
+
+rest93:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end95
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z5
+	VMAXPD      Z0, Z5, Z6
+	VPCMPD      $0x04, Z0, Z6, K2
+	KORTESTW    K2, K2
+	JZ          store96
+	VMAXPD      Z2, Z5, Z6
+	VALIGND     $0x0e, Z2, Z6, Z7
+	VMAXPD      Z7, Z6, Z6
+	VALIGND     $0x0c, Z2, Z6, Z7
+	VMAXPD      Z7, Z6, Z6
+	VALIGND     $0x08, Z2, Z6, Z7
+	VMAXPD      Z7, Z6, Z6
+	VPERMB      Z6, Z4, Z8
+	VMAXPD      Z0, Z6, Z6
+	VMAXPD      Z0, Z8, Z0
+
+store96:
+	VMOVDQU64 Z6, K1, (DX)(CX*8)
+	MOVQ      AX, CX
+
+end95:
+	JMP done
+
+above91:
 	// parity, by words
 	MOVQ         $0xffffffffffffffff, DI
 	VPBROADCASTQ DI, Z0
@@ -1109,9 +2103,9 @@ above33:
 	VPBROADCASTQ DI, Z1
 	LEAQ         -8(AX), R9
 	CMPQ         CX, R9
-	JG           rest38
+	JG           rest98
 
-loop37:
+loop97:
 	VMOVUPS        (BX)(CX*8), Z2
 	VGF2P8AFFINEQB $0x00, Z1, Z2, Z2
 	VPMOVB2M       Z2, K2
@@ -1129,12 +2123,12 @@ loop37:
 	VMOVUPS        Z2, (DX)(CX*8)
 	ADDQ           $0x00000008, CX
 	CMPQ           CX, R9
-	JLE            loop37
+	JLE            loop97
 
-rest38:
+rest98:
 	MOVQ           AX, DI
 	SUBQ           CX, DI
-	JZ             end39
+	JZ             end99
 	MOVQ           $-1, R8
 	BZHIQ          DI, R8, R8
 	KMOVQ          R8, K1
@@ -1155,68 +2149,108 @@ rest38:
 	VMOVDQU64      Z2, K1, (DX)(CX*8)
 	MOVQ           AX, CX
 
-end39:
+end99:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET
 
-DATA table3<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table3<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table3<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table3<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table3<>+32(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table3<>+40(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table3<>+48(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table3<>+56(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table3<>(SB), RODATA|NOPTR, $64
-
-DATA table4<>+0(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table4<>+8(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table4<>+16(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table4<>+24(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table4<>+32(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table4<>+40(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table4<>+48(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table4<>+56(SB)/8, $0x3f3f3f3f3f3f3f3f
-GLOBL table4<>(SB), RODATA|NOPTR, $64
-
-DATA table5<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+32(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+40(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+48(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+56(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table5<>(SB), RODATA|NOPTR, $64
-
-DATA table6<>+0(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table6<>+8(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table6<>+16(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table6<>+24(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table6<>+32(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table6<>+40(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table6<>+48(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table6<>+56(SB)/8, $0x3f3e3f3e3f3e3f3e
-GLOBL table6<>(SB), RODATA|NOPTR, $64
-
-DATA table7<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table7<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table7<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table7<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table7<>+32(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table7<>+40(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table7<>+48(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table7<>+56(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table7<>(SB), RODATA|NOPTR, $64
-
-DATA table8<>+0(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table8<>+8(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table8<>+16(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table8<>+24(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table8<>+32(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table8<>+40(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table8<>+48(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table8<>+56(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table8<>+0(SB)/8, $0x0000000300000001
+DATA table8<>+8(SB)/8, $0x0000000f00000007
+DATA table8<>+16(SB)/8, $0x0000003f0000001f
+DATA table8<>+24(SB)/8, $0x000000ff0000007f
+DATA table8<>+32(SB)/8, $0x000003ff000001ff
+DATA table8<>+40(SB)/8, $0x00000fff000007ff
+DATA table8<>+48(SB)/8, $0x00003fff00001fff
+DATA table8<>+56(SB)/8, $0x0000ffff00007fff
 GLOBL table8<>(SB), RODATA|NOPTR, $64
+
+DATA table9<>+0(SB)/8, $0x0302020102010100
+DATA table9<>+8(SB)/8, $0x0403030203020201
+DATA table9<>+16(SB)/8, $0x0302020102010100
+DATA table9<>+24(SB)/8, $0x0403030203020201
+DATA table9<>+32(SB)/8, $0x0302020102010100
+DATA table9<>+40(SB)/8, $0x0403030203020201
+DATA table9<>+48(SB)/8, $0x0302020102010100
+DATA table9<>+56(SB)/8, $0x0403030203020201
+GLOBL table9<>(SB), RODATA|NOPTR, $64
+
+DATA table10<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table10<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table10<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table10<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table10<>+32(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table10<>+40(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table10<>+48(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table10<>+56(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table10<>(SB), RODATA|NOPTR, $64
+
+DATA table11<>+0(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table11<>+8(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table11<>+16(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table11<>+24(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table11<>+32(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table11<>+40(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table11<>+48(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table11<>+56(SB)/8, $0x3f3f3f3f3f3f3f3f
+GLOBL table11<>(SB), RODATA|NOPTR, $64
+
+DATA table12<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+32(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+40(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+48(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+56(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table12<>(SB), RODATA|NOPTR, $64
+
+DATA table13<>+0(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+8(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+16(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+24(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+32(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+40(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+48(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+56(SB)/8, $0x3f3e3f3e3f3e3f3e
+GLOBL table13<>(SB), RODATA|NOPTR, $64
+
+DATA table14<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+32(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+40(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+48(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+56(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table14<>(SB), RODATA|NOPTR, $64
+
+DATA table15<>+0(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+8(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+16(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+24(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+32(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+40(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+48(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+56(SB)/8, $0x3f3e3d3c3f3e3d3c
+GLOBL table15<>(SB), RODATA|NOPTR, $64
+
+DATA table16<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+32(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+40(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+48(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+56(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table16<>(SB), RODATA|NOPTR, $64
+
+DATA table17<>+0(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+8(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+16(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+24(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+32(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+40(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+48(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL table17<>(SB), RODATA|NOPTR, $64

@@ -6,25 +6,37 @@ import (
 )
 
 func TestScan(t *testing.T) {
-	for typ := I8; typ <= F64; typ++ {
-		for _, op := range []Op{Add, Minimum, Maximum} {
-			checkKernel(t, fmt.Sprint("Scan ", op, " type ", typ), func(r *trial) int {
-				in, initial := typedBuffer(r, typ, r.n, r.numbers(typ)), r.numbers(typ)()
-				out, want, running := in, make([]float64, r.n), initial
-				if r.IntN(2) == 0 {
-					out = typedBuffer(r, typ, r.n, r.numbers(typ))
+	for to := I8; to <= F64; to++ {
+		for from := Bit; from <= to; from++ {
+			for _, op := range []Op{Add, Minimum, Maximum} {
+				if from != Bit || op == Add && to != I8 {
+					checkKernel(t, fmt.Sprint("Scan ", op, " from ", from, " to ", to), func(r *trial) int { return r.scan(op, to, from) })
 				}
-				for i := range want {
-					running = op.Apply(running, numberAt(typ, in, i))
-					want[i] = running
-				}
-				before := numbersAt(typ, out, r.n)
-				done := Scan(op, typ, out, in, initial, r.n)
-				checkStop(typ, out, before, done, func(i int) float64 { return want[i] })
-				return done
-			})
+			}
 		}
 	}
+}
+
+func (r *trial) scan(op Op, to, from Type) int {
+	in, initial := typedBuffer(r, from, r.n, r.numbers(from)), r.numbers(to)()
+	if from == Bit {
+		initial = r.numbers(I8)()
+	}
+	out, want, running := in, make([]float64, r.n), initial
+	if from != to || r.IntN(2) == 0 {
+		out = typedBuffer(r, to, r.n, r.numbers(to))
+	}
+	for i := range want {
+		running = op.Apply(running, numberAt(from, in, i))
+		want[i] = running
+	}
+	before := numbersAt(to, out, r.n)
+	done := Scan(op, to, out, from, in, initial, r.n)
+	if from != to { // then what follows a stop is arbitrary
+		before = numbersAt(to, out, r.n)
+	}
+	checkStop(to, out, before, done, func(i int) float64 { return want[i] })
+	return done
 }
 
 func TestScanBits(t *testing.T) {

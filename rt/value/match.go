@@ -23,7 +23,7 @@ func (t *Thread) Equal(a, b Value) bool {
 }
 
 func (t *Thread) equalArrays(a, b *Array) bool {
-	if a.count != b.count || a.rank != b.rank || a.rank > 1 && !slices.Equal(a.Shape(), b.Shape()) {
+	if !a.SameShape(b) {
 		return false
 	}
 	if a.elem != General && b.elem != General {
@@ -49,6 +49,8 @@ func equalFlat(a, b *Array) bool {
 		return (a.Words()[last]^b.Words()[last])<<(-n&63) == 0 && bytes.Equal(a.Bytes()[:8*last], b.Bytes()[:8*last])
 	case a.elem == b.elem && a.elem != F64:
 		return bytes.Equal(a.Bytes(), b.Bytes())
+	case a.elem == F64 && b.elem == F64 && n <= 32:
+		return slices.Equal(a.Floats(), b.Floats())
 	case !a.At(0).Same(b.At(0)):
 		return false
 	case n > 8:

@@ -1,5 +1,7 @@
 package value
 
+import "slices"
+
 // SharedShape is the immutable shape of an array of rank 2 or more. Unlike Shape, it
 // outlives the array.
 type SharedShape *int
@@ -14,3 +16,11 @@ func (a *Array) ShareShape(rank int, shape SharedShape) {
 		a.shape = shape
 	}
 }
+
+// SameShape reports whether a and b have one shape.
+func (a *Array) SameShape(b *Array) bool {
+	return a.count == b.count && a.rank == b.rank && (a.rank < 2 || a.shape == b.shape || sameAxes(a, b))
+}
+
+//go:noinline
+func sameAxes(a, b *Array) bool { return slices.Equal(a.Shape(), b.Shape()) }

@@ -37,7 +37,13 @@ type dyadic struct {
 	*emitter
 	out, w, x, wStep, xStep reg.Register
 	scalar                  reg.VecPhysical
+	narrow                  int // which arguments have the type before the loop's: narrowW, narrowX
 }
+
+const (
+	narrowX = 1 << iota
+	narrowW
+)
 
 func newDyadic(e *emitter) dyadic {
 	d := dyadic{emitter: e, out: Load(Param("out"), GP64()), scalar: e.broadcast(Load(Param("scalar"), GP64()))}
@@ -60,7 +66,8 @@ func newDyadic(e *emitter) dyadic {
 
 // next loads a vector of each argument.
 func (d dyadic) next(t elem) (w, x reg.VecPhysical) {
-	w, x = d.load(Mem{Base: d.w}, t.size()), d.load(Mem{Base: d.x}, t.size())
+	w = d.loadWide(Mem{Base: d.w}, t-elem(d.narrow/narrowW), t)
+	x = d.loadWide(Mem{Base: d.x}, t-elem(d.narrow&narrowX), t)
 	ADDQ(d.wStep, d.w)
 	ADDQ(d.xStep, d.x)
 	return w, x
@@ -101,15 +108,51 @@ func init() {
 			add(opAdd, "add", elemF64, func() { d.plain(elemF64, VADDPD) })
 			add(opSubtract, "subtract", elemF64, func() { d.plain(elemF64, VSUBPD) })
 			add(opMultiply, "multiply", elemF64, func() { d.plain(elemF64, VMULPD) })
-			add(opMinimum, "minimum", elemF64, func() { d.extremeFloats(VMINPD) })
-			add(opMaximum, "maximum", elemF64, func() { d.extremeFloats(VMAXPD) })
+			add(opMinimum, "minimum", elemF64, func() { d.extreme(elemF64, VMINPD) })
+			add(opMaximum, "maximum", elemF64, func() { d.extreme(elemF64, VMAXPD) })
 			add(opModulus, "modulus", elemF64, d.modulusFloats)
 			add(opDivide, "divide", elemF64, d.divide)
+			for t := elemI16; t <= elemF64; t++ {
+				d.widening(t)
+			}
 			add(opSpan, "span", elemF64, d.span)
 			add(opOr, "or", elemF64, d.disjunction)
 			add(opDivideByInteger, "divide integers by a scalar, in", elemF64, d.divideByInteger)
 		})
 	})
+}
+
+// widening adds the loops for arguments of the type before t. Only Subtract and
+// Divide need one for a narrow w beside a wide x.
+func (d dyadic) widening(t elem) {
+	for op := opAdd; op <= opDivide; op++ {
+		for narrow := 1; narrow <= narrowW|narrowX; narrow++ {
+			ordered := op == opSubtract || op == opDivide
+			if op == opModulus || op == opDivide && t != elemF64 || narrow == narrowW && !ordered {
+				continue
+			}
+			d.variant(narrow<<8|op<<3|int(t), fmt.Sprint(opName(op), " ", t, ", narrow arguments ", narrow), func() {
+				d.narrow = narrow
+				if narrow&narrowW != 0 {
+					SHRQ(U8(1), d.wStep)
+				}
+				if narrow&narrowX != 0 {
+					SHRQ(U8(1), d.xStep)
+				}
+				safe := t == elemF64 || narrow == narrowW|narrowX
+				switch {
+				case op == opDivide:
+					d.divide()
+				case op == opMinimum || op == opMaximum:
+					d.extreme(t, []instruction{minimum(t), maximum(t)}[op-opMinimum])
+				case safe:
+					d.plain(t, []instruction{addition(t), subtraction(t), bySize(t.size(), nil, VPMULLW, VPMULLD, VMULPD)}[op])
+				default:
+					[]func(elem){d.addIntegers, d.subtractIntegers, d.multiplyIntegers}[op](t)
+				}
+			})
+		}
+	}
 }
 
 // stopOnOverflow ends the function unless sum, which is a+b, has the sign of a or b.
@@ -194,9 +237,9 @@ func (d dyadic) multiplyIntegers(t elem) {
 	})
 }
 
-// extremeFloats puts w where the instruction takes its result from if either is NaN.
-func (d dyadic) extremeFloats(op instruction) {
-	d.each(elemF64, func(w, x, r reg.VecPhysical) { op(w, x, r) })
+// extreme puts w where the instruction takes its result from if either is NaN.
+func (d dyadic) extreme(t elem, op instruction) {
+	d.each(t, func(w, x, r reg.VecPhysical) { op(w, x, r) })
 }
 
 func (d dyadic) divide() {

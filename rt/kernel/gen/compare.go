@@ -19,8 +19,11 @@ func init() {
 				}
 			}
 		})
-		atEachLevel("logic", "func(terms *[4]uint64, out, w, x *uint64, n int) (done int)", func(e *emitter) {
-			e.variant(0, "a^w&b ^ x&(c^w&d)", e.logic)
+		atEachLevel("logic", "func(variant int, out, w, x *uint64, n int) (done int)", func(e *emitter) {
+			out, w, x := Load(Param("out"), GP64()), Load(Param("w"), GP64()), Load(Param("x"), GP64())
+			for truth := range 16 {
+				e.variant(truth, fmt.Sprintf("truth table %04b", truth), func() { e.logic(truth, out, w, x) })
+			}
 		})
 		atEachLevel("shiftWords", "func(out, in *uint64, shift uint, n int) (done int)", func(e *emitter) {
 			e.variant(0, "each word from two", e.shiftWords)
@@ -93,30 +96,37 @@ func (d dyadic) compareAVX2(op int, t elem) {
 	})
 }
 
-func (e *emitter) logic() {
-	out, w, x := Load(Param("out"), GP64()), Load(Param("w"), GP64()), Load(Param("x"), GP64())
-	address := Load(Param("terms"), GP64())
-	var terms [4]reg.VecPhysical
-	for i := range terms {
-		terms[i] = e.vector()
-		VPBROADCASTQ(Mem{Base: address, Disp: 8 * i}, terms[i])
-	}
-	// multiplyAdd sets v to v&factor ^ addend.
-	multiplyAdd := func(v, factor, addend reg.VecPhysical) {
-		if e.avx512 {
-			VPTERNLOGQ(U8(0x6A), addend, factor, v)
-		} else {
-			e.and(factor, v, v)
-			e.xor(addend, v, v)
-		}
-	}
+// logic is the function with the given truth table.
+func (e *emitter) logic(truth int, out, w, x reg.Register) {
+	ones := e.constant(1, 0xFF)
 	e.loop(e.bytes/8, func() {
-		without, with := e.load(e.at(w, 8), 8), e.vector()
-		e.move(without, with)
-		multiplyAdd(without, terms[1], terms[0])
-		multiplyAdd(with, terms[3], terms[2])
-		multiplyAdd(with, e.load(e.at(x, 8), 8), without)
-		e.store(with, e.at(out, 8), 8)
+		a, b := e.load(e.at(w, 8), 8), e.load(e.at(x, 8), 8)
+		if e.avx512 {
+			VPTERNLOGQ(U8(truth*0x11), b, a, a)
+			e.store(a, e.at(out, 8), 8)
+			return
+		}
+		// Half the tables are the complements of those that give 0 for two zeros.
+		switch truth ^ truth&1*0b1111 {
+		case 0b0000:
+			e.xor(a, a, a)
+		case 0b0010:
+			VANDNPS(b, a, a)
+		case 0b0100:
+			VANDNPS(a, b, a)
+		case 0b0110:
+			e.xor(b, a, a)
+		case 0b1000:
+			e.and(b, a, a)
+		case 0b1010:
+			a = b
+		case 0b1110:
+			e.or(b, a, a)
+		}
+		if truth&1 != 0 {
+			e.xor(ones, a, a)
+		}
+		e.store(a, e.at(out, 8), 8)
 	})
 }
 

@@ -15,6 +15,7 @@ const (
 	monadAbsoluteValue
 	monadSquareRoot
 	monadExponential
+	monadNaturalLog
 
 	toIntegers = 16 // added to Floor or Ceiling
 )
@@ -40,12 +41,34 @@ func init() {
 				each(func(v reg.VecPhysical) { VANDNPD(v, signs, v) })
 			})
 			e.variant(monadSquareRoot, "square root", func() { each(func(v reg.VecPhysical) { VSQRTPD(v, v) }) })
+			e.variant(monadNaturalLog, "natural logarithm", func() { each(e.logarithm(Load(Param("table"), GP64()))) })
 			e.variant(monadExponential, "exponential", func() { each(e.exponential(Load(Param("table"), GP64()))) })
 		})
 	})
 }
 
 func (e *emitter) float(n float64) reg.VecPhysical { return e.constant(8, math.Float64bits(n)) }
+
+// words is a vector in memory, for loops with more constants than there are registers.
+func (e *emitter) words(word uint64) Mem {
+	return e.tableAddress(func(i int) int { return int(word >> (i % 8 * 8)) })
+}
+
+func (e *emitter) floats(n float64) Mem { return e.words(math.Float64bits(n)) }
+
+// tableField gathers floats by 64-bit indices.
+func (e *emitter) tableField(entries Mem, to reg.VecPhysical) {
+	if e.avx512 {
+		KXNORB(reg.K0, reg.K0, reg.K3)
+		VGATHERQPD(entries, reg.K3, to)
+		return
+	}
+	e.scope(func() {
+		all := e.vector()
+		VPCMPEQD(all, all, all)
+		VGATHERQPD(all, entries, to)
+	})
+}
 
 // roundToIntegers stops at a result of magnitude 2⋆31 or more.
 func (e *emitter) roundToIntegers(mode uint8, out, in reg.Register) {
@@ -61,15 +84,7 @@ func (e *emitter) roundToIntegers(mode uint8, out, in reg.Register) {
 
 // exponential follows kernel.Exp operation for operation, and stops outside expLimit.
 func (e *emitter) exponential(table reg.Register) func(x reg.VecPhysical) {
-	// AVX2 has too few registers for the constants, so they are read from memory.
-	words := func(bits uint64) Op {
-		at := func(i int) int { return int(bits >> (i % 8 * 8)) }
-		if e.avx512 {
-			return e.table(at)
-		}
-		return e.tableAddress(at)
-	}
-	number := func(n float64) Op { return words(math.Float64bits(n)) }
+	words, number := e.words, e.floats
 	high, low := expStep()
 	perStep, rounder, stepHigh, stepLow := number(128/math.Ln2), number(3<<51), number(high), number(low)
 	c2, c3, c4, c5, c6 := number(0.5), number(1.0/6), number(1.0/24), number(1.0/120), number(1.0/720)
@@ -83,14 +98,7 @@ func (e *emitter) exponential(table reg.Register) func(x reg.VecPhysical) {
 		e.and(index, k, a)
 		VPADDQ(a, a, a)
 		for i, field := range []reg.VecPhysical{scale, tail} {
-			entries := Mem{Base: table, Index: a, Scale: 8, Disp: 8 * i}
-			if e.avx512 {
-				KXNORB(reg.K0, reg.K0, reg.K3)
-				VGATHERQPD(entries, reg.K3, field)
-			} else {
-				VPCMPEQD(b, b, b)
-				VGATHERQPD(b, entries, field)
-			}
+			e.tableField(Mem{Base: table, Index: a, Scale: 8, Disp: 8 * i}, field)
 		}
 		VSUBPD(rounder, k, a)
 		VMULPD(stepHigh, a, b)
@@ -116,5 +124,68 @@ func (e *emitter) exponential(table reg.Register) func(x reg.VecPhysical) {
 		VPADDQ(k, scale, scale)
 		VMULPD(scale, x, x)
 		VADDPD(scale, x, x)
+	}
+}
+
+// logarithm follows kernel.Log operation for operation, and stops at anything but a
+// positive, normal float.
+func (e *emitter) logarithm(table reg.Register) func(x reg.VecPhysical) {
+	ln2High, ln2Low := split(preciseLog(2), 42)
+	least, infinity, number := e.float(0x1p-1022), e.float(math.Inf(1)), e.floats
+	return func(x reg.VecPhysical) {
+		e.stopIf(x, floatNotGreaterOrEqual, least)
+		e.stopIf(x, floatEqual, infinity)
+		exponent, a, b, c := e.vector(), e.vector(), e.vector(), e.vector()
+		r, base, errors := e.zero(), e.zero(), e.zero()
+		VPSUBQ(e.words(logOrigin), x, exponent)
+		VPSRLQ(U8(45), exponent, a)
+		e.and(e.words(tableSize-1), a, a)
+		VPADDQ(a, a, b)
+		VPADDQ(b, a, a)
+		for i, field := range []reg.VecPhysical{r, base, errors} {
+			e.tableField(Mem{Base: table, Index: a, Scale: 8, Disp: 8 * i}, field)
+		}
+		e.and(e.words(0xFFF<<52), exponent, a)
+		VPSUBQ(a, x, x)
+		VFMSUB213PD(number(1), x, r)
+		// The twelve bits of the exponent, made unsigned, become the low bits of a float.
+		VPSRLQ(U8(52), exponent, exponent)
+		e.xor(e.words(math.Float64bits(1<<52)|1<<11), exponent, exponent)
+		VSUBPD(number(1<<52+1<<11), exponent, exponent)
+
+		VMULPD(number(ln2High), exponent, a)
+		VADDPD(a, base, base)
+		VMULPD(number(ln2Low), exponent, a)
+		VADDPD(a, errors, errors)
+		linear, square := exponent, c
+		VADDPD(r, base, linear)
+		VSUBPD(linear, base, a)
+		VADDPD(r, a, a)
+		VADDPD(a, errors, errors)
+		VMULPD(number(-0.5), r, a)
+		VMULPD(r, a, square)
+		VFMSUB213PD(square, r, a)
+		VADDPD(a, errors, errors)
+		VADDPD(square, linear, x)
+		VSUBPD(x, linear, a)
+		VADDPD(square, a, a)
+		VADDPD(a, errors, errors)
+
+		r2 := c
+		VMULPD(r, r, r2)
+		for i, pair := range [][2]float64{{1.0 / 9, 0.1}, {1.0 / 7, 0.125}, {0.2, 1.0 / 6}, {1.0 / 3, 0.25}} {
+			VMULPD(number(-pair[1]), r, b)
+			if i == 0 {
+				VADDPD(number(pair[0]), b, a)
+				continue
+			}
+			VADDPD(number(pair[0]), b, b)
+			VMULPD(r2, a, a)
+			VADDPD(b, a, a)
+		}
+		VMULPD(r, r2, b)
+		VMULPD(b, a, a)
+		VADDPD(a, errors, errors)
+		VADDPD(errors, x, x)
 	}
 }

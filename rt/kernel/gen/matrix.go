@@ -23,8 +23,7 @@ func init() {
 			out, in, rowBytes := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rowBytes"), GP64())
 			for t := elemI8; t <= elemF64; t++ {
 				for _, op := range []int{opAdd, opMinimum, opMaximum} {
-					name := map[int]string{opAdd: "add", opMinimum: "minimum", opMaximum: "maximum"}[op]
-					e.variant(op<<3|int(t), fmt.Sprint(name, " ", t), func() { e.foldRows(op, t, out, in, rowBytes) })
+					e.variant(op<<3|int(t), fmt.Sprint(opName(op), " ", t), func() { e.foldRows(op, t, out, in, rowBytes) })
 				}
 			}
 		})

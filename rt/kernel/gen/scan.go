@@ -12,19 +12,27 @@ func init() {
 	family("scan", func() {
 		atEachLevel("scan", "func(variant int, out, in *byte, carry uint64, n int) (done int)", func(e *emitter) {
 			out, in, carry := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("carry"), GP64())
-			for t := elemI8; t <= elemI32; t++ {
-				for _, op := range []int{opAdd, opMinimum, opMaximum} {
-					name := map[int]string{opAdd: "add", opMinimum: "minimum", opMaximum: "maximum"}[op]
-					e.variant(op<<3|int(t), fmt.Sprint(name, " ", t), func() { e.scan(op, t, out, in, e.broadcast(carry)) })
+			add := func(op int, from, to elem, emit func(carry reg.VecPhysical)) {
+				e.variant(op<<6|int(from)<<3|int(to), fmt.Sprint(opName(op), " ", from, " into ", to), func() { emit(e.broadcast(carry)) })
+			}
+			for to := elemI8; to <= elemF64; to++ {
+				for _, op := range []int{opMinimum, opMaximum} {
+					add(op, to, to, func(carry reg.VecPhysical) { e.scan(op, to, to, out, in, carry) })
+				}
+				for from := elemI8; from <= to && to != elemF64; from++ {
+					add(opAdd, from, to, func(carry reg.VecPhysical) { e.scan(opAdd, from, to, out, in, carry) })
+				}
+				if to != elemF64 {
+					add(opAdd, elemBit, to, func(carry reg.VecPhysical) { e.countAlong(to, out, in, carry) })
 				}
 			}
-			e.variant(opNotEquals<<3, "parity, by words", func() { e.scanParity(out, in, carry) })
+			e.variant(opNotEquals<<6, "parity, by words", func() { e.scanParity(out, in, carry) })
 		})
 	})
 }
 
 // scan combines each vector with itself shifted by 1, 2, 4… elements, then with the carry.
-func (e *emitter) scan(op int, t elem, out, in reg.Register, carry reg.VecPhysical) {
+func (e *emitter) scan(op int, from, t elem, out, in reg.Register, carry reg.VecPhysical) {
 	size, signs := t.size(), e.signBits(t)
 	combine, identity := addition(t), uint64(0)
 	switch op {
@@ -33,6 +41,9 @@ func (e *emitter) scan(op int, t elem, out, in reg.Register, carry reg.VecPhysic
 	case opMaximum:
 		combine, identity = maximum(t), 1<<(8*size-1)
 	}
+	if t == elemF64 {
+		identity = map[int]uint64{opMinimum: 0x7FF << 52, opMaximum: 0xFFF << 52}[op]
+	}
 	neutral := e.constant(size, identity)
 	lastOfLane := e.table(func(i int) int { return 16 - size + i%size })
 	var lastOfAll reg.VecPhysical
@@ -40,11 +51,25 @@ func (e *emitter) scan(op int, t elem, out, in reg.Register, carry reg.VecPhysic
 		lastOfAll = e.table(func(i int) int { return 64 - size + i%size })
 	}
 	e.loop(e.bytes/size, func() {
-		x, v, shifted, total := e.load(e.at(in, size), size), e.vector(), e.vector(), e.vector()
-		e.move(x, v)
+		x, v, shifted, total := e.loadWide(e.at(in, from.size()), from, t), e.vector(), e.vector(), e.vector()
+		store := e.label("store")
+		if op == opAdd {
+			e.move(x, v)
+		} else { // a new extreme is rare in most data
+			combine(carry, x, v)
+			if e.avx512 {
+				VPCMPD(U8(4), carry, v, reg.K2)
+				KORTESTW(reg.K2, reg.K2)
+			} else {
+				e.xor(carry, v, shifted)
+				VPTEST(shifted, shifted)
+			}
+			JZ(store)
+			combine(neutral, x, v) // drops NaN
+		}
 		for shift := size; shift < e.bytes; shift *= 2 {
 			switch {
-			case e.avx512 && t == elemI32:
+			case e.avx512 && size >= 4:
 				VALIGND(U8(16-shift/4), neutral, v, shifted)
 			case shift < 16:
 				VPALIGNR(U8(16-shift), neutral, v, shifted)
@@ -64,12 +89,40 @@ func (e *emitter) scan(op int, t elem, out, in reg.Register, carry reg.VecPhysic
 			VPERMQ(U8(0xFF), total, total)
 		}
 		combine(carry, v, v)
-		combine(total, carry, carry)
+		combine(carry, total, carry)
 		if op == opAdd {
 			subtraction(t)(x, v, shifted)
 			e.stopOnOverflow(shifted, x, v, signs)
 		}
+		Label(string(store))
 		e.store(v, e.at(out, size), size)
+	})
+}
+
+// countAlong is the running sum of bits, in a type that holds it. It works in i32.
+func (e *emitter) countAlong(to elem, out, in reg.Register, carry reg.VecPhysical) {
+	storeNarrow, lanes := e.narrower(elemI32, to), e.bytes/4
+	prefixes := e.table(func(i int) int { return (2<<(i/4) - 1) >> (i % 4 * 8) })
+	nibble, last := e.constant(1, 15), e.constant(4, uint64(lanes-1))
+	counts := e.table(func(i int) int { return i&1 + i>>1&1 + i>>2&1 + i>>3&1 })
+	e.loop(lanes, func() {
+		v, total := e.vector(), e.vector()
+		either(e, VPBROADCASTB, VPBROADCASTW)(Mem{Base: in}, v)
+		ADDQ(U8(lanes/8), in)
+		e.and(prefixes, v, v)
+		if e.avx512 {
+			VPOPCNTD(v, v)
+		} else {
+			VPSRLD(U8(4), v, total)
+			e.and(nibble, v, v)
+			VPSHUFB(v, counts, v)
+			VPSHUFB(total, counts, total)
+			VPADDD(total, v, v)
+		}
+		VPERMD(v, last, total)
+		VPADDD(carry, v, v)
+		VPADDD(total, carry, carry)
+		storeNarrow(v, e.at(out, to.size()))
 	})
 }
 

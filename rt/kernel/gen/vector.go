@@ -265,12 +265,15 @@ func (e *emitter) stopIfAny(v, bits reg.VecPhysical) {
 
 // Predicates of VCMPPD.
 const (
-	floatEqual       = 0x00
-	floatUnordered   = 0x03
-	floatNotEqual    = 0x04
-	floatLess        = 0x11
-	floatLessOrEqual = 0x12
-	floatNotLess     = 0x15
+	floatEqual             = 0x00
+	floatUnordered         = 0x03
+	floatNotEqual          = 0x04
+	floatLess              = 0x11
+	floatLessOrEqual       = 0x12
+	floatNotLess           = 0x15
+	floatNotGreaterOrEqual = 0x19
+	floatGreaterOrEqual    = 0x1D
+	floatGreater           = 0x1E
 )
 
 // stopIf ends the function if any pair of floats a and b satisfies the predicate.

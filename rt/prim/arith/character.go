@@ -8,7 +8,7 @@ import (
 )
 
 func (o *operand) kind() value.Kind {
-	return value.KindNumber + value.Kind(value.BoolInt(o.char))
+	return value.KindNumber + value.Kind(value.BoolInt(o.elem.IsChar()))
 }
 
 // characters is the results when an operand has characters, or nil. It writes over
@@ -18,12 +18,12 @@ func (l *loop) characters(t *value.Thread) *value.Array {
 	switch {
 	case kind == value.KindNothing || l.op == kernel.Span:
 		return nil
-	case l.op.IsComparison() && l.w.char != l.x.char:
+	case l.op.IsComparison() && l.w.elem.IsChar() != l.x.elem.IsChar():
 		return constantBits(t, l.n, l.op.Apply(float64(l.w.kind()), float64(l.x.kind())))
-	case l.op.IsComparison() && l.w.typ.Size() > l.x.typ.Size():
-		return l.compare(t, l.w.typ)
+	case l.op.IsComparison() && l.w.Type.Size() > l.x.Type.Size():
+		return l.compare(t, l.w.Type)
 	case l.op.IsComparison():
-		return l.compare(t, l.x.typ)
+		return l.compare(t, l.x.Type)
 	}
 	if l.work = max(l.w.signedType(), l.x.signedType(), kernel.I8); l.work == kernel.F64 {
 		if !l.w.integral() || !l.x.integral() {
@@ -46,22 +46,22 @@ func (l *loop) characters(t *value.Thread) *value.Array {
 
 // signedType is a signed type that holds the operand's numbers or code points.
 func (o *operand) signedType() kernel.Type {
-	if o.typ < kernel.U8 {
-		return o.typ
+	if o.Type < kernel.U8 {
+		return o.Type
 	}
-	greatest := o.number
-	if o.data != nil {
-		_, greatest = kernel.Bounds(o.typ, o.data, o.count)
+	greatest := o.Number
+	if o.Data != nil {
+		_, greatest = kernel.Bounds(o.Type, o.Data, o.Count)
 	}
-	return max(storage(o.typ), value.ElemOfNumber(greatest).Kernel())
+	return max(storage(o.Type), value.ElemOfNumber(greatest).Kernel())
 }
 
 func (o *operand) integral() bool {
 	switch {
-	case o.typ != kernel.F64:
+	case o.Type != kernel.F64:
 		return true
-	case o.data == nil:
-		return math.Floor(o.number) == o.number
+	case o.Data == nil:
+		return math.Floor(o.Number) == o.Number
 	}
 	return value.NarrowestElem(o.array) != value.F64
 }

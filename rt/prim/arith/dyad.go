@@ -18,12 +18,17 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 	default:
 		return atoms(t, op, w, x)
 	}
-	if a.Count() == 2 {
-		if result := pairs(t, op, w, x); result != nil {
-			return result.Value()
-		}
+	var result *value.Array
+	n := a.Count()
+	if n == 2 {
+		result = pairs(t, op, w, x)
+	} else if n > kernel.ShortGroup && n <= alikeLimit {
+		result = alike(t, op, w, x, a)
 	}
-	if result := alike(t, op, w, x, a); result != nil {
+	if result == nil && n > 0 && n <= kernel.ShortLimit(op) {
+		result = short(t, op, w, x, a)
+	}
+	if result != nil {
 		return result.Value()
 	}
 	if !isFlat(w) || !isFlat(x) {

@@ -12,23 +12,41 @@ import (
 // must be taken an element at a time: for an error, or a rare use of characters.
 func (l *loop) evaluate(t *value.Thread, w, x value.Value) *value.Array {
 	var result *value.Array
-	narrow, truth := false, truthOf(l.op)
-	switch widest := max(l.w.typ, l.x.typ); {
-	case l.w.char || l.x.char:
+	if l.n <= kernel.ShortLimit(l.op) {
+		result = l.short(t)
+	}
+	switch widest := max(l.w.Type, l.x.Type); {
+	case result != nil:
+	case l.w.elem.IsChar() || l.x.elem.IsChar():
 		if result = l.characters(t); result == nil {
 			return nil
 		}
-	case widest == kernel.Bit && truth != 0 && l.w.wordwise(l.n) && l.x.wordwise(l.n):
-		result = l.logic(t, truth)
-	case l.op.IsComparison():
-		result = l.compare(t, max(widest, kernel.I8))
 	default:
-		narrow = l.plan(widest) || widest == kernel.Bit && truth != 0
-		result = l.numbers(t, true)
+		result = l.bits(t)
+		if result == nil && l.op.IsComparison() {
+			result = l.compare(t, max(widest, kernel.I8))
+		} else if result == nil {
+			result = l.arithmetic(t, widest)
+		}
 	}
 	t.Release(w)
 	t.Release(x)
-	if narrow {
+	return result
+}
+
+// arithmetic is the results on numbers, in a narrow type where one is likely.
+func (l *loop) arithmetic(t *value.Thread, widest kernel.Type) *value.Array {
+	op, modulus := l.op, l.w.Number
+	if op == kernel.Span && widest != kernel.F64 {
+		l.op, l.work = kernel.Subtract, max(widest, kernel.I8)
+		return dyad(t, kernel.Add, value.Number(1), l.numbers(t, false).Value()).Array()
+	}
+	narrow := l.plan(widest) || widest == kernel.Bit && truthOf(op) != 0
+	result := l.numbers(t, true)
+	switch {
+	case op == kernel.Modulus && l.w.Data == nil && modulus > 0 && widest != kernel.F64:
+		return t.Convert(result, value.ElemOfRange(0, int(modulus)-1))
+	case narrow:
 		return t.Squeeze(result)
 	}
 	return result
@@ -46,16 +64,16 @@ func (l *loop) plan(widest kernel.Type) (narrow bool) {
 		l.op = kernel.Multiply
 		return false
 	case kernel.Modulus:
-		return l.w.typ != kernel.F64
+		return l.w.Type != kernel.F64
 	case kernel.Power:
-		if l.x.data == nil && l.x.number == 2 && l.w.aligned(l.n) {
+		if l.x.Data == nil && l.x.Number == 2 && l.w.aligned(l.n) {
 			l.op, l.x = kernel.Multiply, l.w
 			return false
 		}
 	case kernel.Divide:
 		// The reciprocal of a power of two is exact.
-		if fraction, exponent := math.Frexp(l.x.number); l.x.data == nil && math.Abs(fraction) == 0.5 && exponent > -1000 {
-			l.op, l.x.number = kernel.Multiply, 1/l.x.number
+		if fraction, exponent := math.Frexp(l.x.Number); l.x.Data == nil && math.Abs(fraction) == 0.5 && exponent > -1000 {
+			l.op, l.x.Number = kernel.Multiply, 1/l.x.Number
 		}
 	}
 	l.work = kernel.F64
@@ -85,32 +103,28 @@ func truthOf(op kernel.Op) kernel.Truth {
 	return 0
 }
 
-func (o *operand) wordwise(n int) bool { return o.data == nil || o.aligned(n) }
-
-func (l *loop) logic(t *value.Thread, f kernel.Truth) *value.Array {
-	w, x := &l.w, &l.x
-	// With a scalar, the other argument stands on both sides of a table that ignores one.
-	switch {
-	case w.data == nil:
-		w, f = x, f>>(2*int(w.number))&0b11*0b101
-	case x.data == nil:
-		x, f = w, f>>int(x.number)&0b101*0b11
-	}
-	var result *value.Array
-	switch {
-	case x.array.Writable():
-		result = x.array.Value().Retain().Array()
-	case w.array.Writable():
-		result = w.array.Value().Retain().Array()
+// bits is the results if they are a function of bits that gives bits, or else nil.
+func (l *loop) bits(t *value.Thread) *value.Array {
+	f, w, x := truthOf(l.op), l.w.from(0), l.x.from(0)
+	// Beside an array of bits, any scalar leaves only two results.
+	isBit := func(result float64) bool { return result == 0 || result == 1 }
+	switch wBits, xBits := l.w.elem == value.Bit && l.w.aligned(l.n), l.x.elem == value.Bit && l.x.aligned(l.n); {
+	case wBits && xBits && f != 0:
+	case wBits && x.Data == nil && isBit(l.op.Apply(0, x.Number)) && isBit(l.op.Apply(1, x.Number)):
+		f, x = kernel.Truth(0b11*int(l.op.Apply(0, x.Number))|0b1100*int(l.op.Apply(1, x.Number))), w
+	case xBits && w.Data == nil && isBit(l.op.Apply(w.Number, 0)) && isBit(l.op.Apply(w.Number, 1)):
+		f, w = kernel.Truth(0b101*int(l.op.Apply(w.Number, 0))|0b1010*int(l.op.Apply(w.Number, 1))), x
 	default:
-		result = t.NewList(value.Bit, l.n)
+		return nil
 	}
 	type words struct {
 		f         kernel.Truth
-		out, w, x *value.Array
+		out, w, x []uint64
 	}
-	split(t, len(result.Words()), 16, words{f, result, w.array, x.array}, func(a words, lo, hi int) bool {
-		kernel.Logic(a.f, a.out.Words()[lo:hi], a.w.Words()[lo:], a.x.Words()[lo:])
+	result := l.destination(t, value.Bit, true)
+	ws, xs, _ := wordsOf(f, w, x, l.n)
+	split(t, len(ws), 16, words{f, result.Words(), ws, xs}, func(a words, lo, hi int) bool {
+		kernel.Logic(a.f, a.out[lo:hi], a.w[lo:], a.x[lo:])
 		return true
 	})
 	return result
@@ -118,18 +132,18 @@ func (l *loop) logic(t *value.Thread, f kernel.Truth) *value.Array {
 
 // compare is the bits of a comparison in the given type, which holds both operands.
 func (l *loop) compare(t *value.Thread, work kernel.Type) *value.Array {
-	if l.w.data == nil {
+	if l.w.Data == nil {
 		l.w, l.x, l.op = l.x, l.w, mirrored(l.op)
 	}
 	l.work = work
 	// A scalar that the array's type does not hold is no reason to widen the array.
-	if own := max(l.w.typ, kernel.I8); l.x.data == nil && own != work && own != kernel.F64 {
+	if own := max(l.w.Type, kernel.I8); l.x.Data == nil && own != work && own != kernel.F64 {
 		lo, hi := limits(own)
-		whole := math.Floor(l.x.number)
+		whole := math.Floor(l.x.Number)
 		switch {
-		case !(l.x.number >= lo && l.x.number <= hi):
-			return constantBits(t, l.n, l.op.Apply(lo, l.x.number))
-		case whole == l.x.number:
+		case !(l.x.Number >= lo && l.x.Number <= hi):
+			return constantBits(t, l.n, l.op.Apply(lo, l.x.Number))
+		case whole == l.x.Number:
 		case l.op == kernel.Equals || l.op == kernel.NotEquals:
 			return constantBits(t, l.n, l.op.Apply(0, 1))
 		case l.op == kernel.Less || l.op == kernel.LessOrEqual:
@@ -137,7 +151,7 @@ func (l *loop) compare(t *value.Thread, work kernel.Type) *value.Array {
 		default:
 			l.op = kernel.Greater
 		}
-		l.work, l.x.number = own, whole
+		l.work, l.x.Number = own, whole
 	}
 	result := t.NewList(value.Bit, l.n)
 	l.out = result.Pointer()
@@ -167,7 +181,6 @@ func limits(t kernel.Type) (lo, hi float64) {
 
 func constantBits(t *value.Thread, n int, bit float64) *value.Array {
 	result := t.NewList(value.Bit, n)
-	words := result.Words()
-	kernel.Logic(kernel.Truth(0b1111*int(bit)), words, words, words)
+	kernel.Broadcast(result.Words(), -uint64(int(bit)))
 	return result
 }

@@ -32,8 +32,12 @@ func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 		total = foldOnto(t, op, a, 0, a.Count(), w.Float())
 	case !w.IsNothing():
 		return value.Value{}, false
-	case a.Count() == 2:
-		total = op.Apply(a.At(0).Float(), a.At(1).Float())
+	case a.Elem() == value.Bit && a.Count() <= 64 && (op == kernel.Add || op == kernel.And || op == kernel.Or):
+		ones := bits.OnesCount64(*(*uint64)(a.Pointer()) << (-a.Count() & 63))
+		if op != kernel.Add {
+			ones = value.BoolInt(ones == a.Count() || op == kernel.Or && ones > 0)
+		}
+		total = float64(ones)
 	default:
 		total = fold(t, op, a, 0, a.Count())
 	}
@@ -43,7 +47,43 @@ func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 
 // fold is op´ of n numbers from start, for a positive n. With a nil t, it keeps to one core.
 func fold(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {
+	if n <= fewToFold {
+		switch a.Elem() {
+		case value.I8:
+			return foldFew(op, value.Data[int8](a)[start:start+n])
+		case value.I16:
+			return foldFew(op, value.Data[int16](a)[start:start+n])
+		case value.I32:
+			return foldFew(op, value.Data[int32](a)[start:start+n])
+		case value.F64:
+			return foldInOrder(op, a.Floats()[start:start+n-1], a.Floats()[start+n-1])
+		}
+	}
 	return foldOnto(t, op, a, start, n-1, a.At(start+n-1).Float())
+}
+
+// fewToFold is the most elements that a plain loop folds faster than a kernel.
+const fewToFold = 20
+
+func foldFew[T int8 | int16 | int32](op kernel.Op, elements []T) float64 {
+	total, rest := int64(elements[len(elements)-1]), elements[:len(elements)-1]
+	switch op {
+	case kernel.Add:
+		for _, element := range rest {
+			total += int64(element)
+		}
+	case kernel.Minimum:
+		for _, element := range rest {
+			total = min(total, int64(element))
+		}
+	case kernel.Maximum:
+		for _, element := range rest {
+			total = max(total, int64(element))
+		}
+	default:
+		return foldInOrder(op, rest, float64(total))
+	}
+	return float64(total)
 }
 
 // foldOnto is fold with an initial value, for any n.
@@ -78,8 +118,12 @@ func foldOnto(t *value.Thread, op kernel.Op, a *value.Array, start, n int, total
 	case value.F64:
 		return foldInOrder(op, a.Floats()[start:start+n], total)
 	}
-	for i := start + n - 1; i >= start; i-- {
-		total = op.Apply(a.At(i).Float(), total)
+	var block [128]int8
+	for n > 0 {
+		part := block[:min(n, len(block))]
+		n -= len(part)
+		value.Read(part, a, start+n)
+		total = foldInOrder(op, part, total)
 	}
 	return total
 }
@@ -101,6 +145,14 @@ func foldInOrder[T value.Numeric](op kernel.Op, elements []T, total float64) flo
 	case kernel.Multiply, kernel.And:
 		for ; i >= 0; i-- {
 			total *= float64(elements[i])
+		}
+	case kernel.Minimum:
+		for ; i >= 0; i-- {
+			total = kernel.Min(float64(elements[i]), total)
+		}
+	case kernel.Maximum:
+		for ; i >= 0; i-- {
+			total = kernel.Max(float64(elements[i]), total)
 		}
 	case kernel.Or:
 		for ; i >= 0; i-- {

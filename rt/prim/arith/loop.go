@@ -18,6 +18,9 @@ type loop struct {
 	n    int
 	w, x operand
 	out  unsafe.Pointer // of type work, or bits for a comparison
+
+	// wNarrow and xNarrow mark operands that the kernel widens for itself.
+	wNarrow, xNarrow bool
 }
 
 // span is a range of results.
@@ -42,6 +45,15 @@ func cost(op kernel.Op) int {
 
 // execute computes the results in s, and appends to undone those that work does not hold.
 func (l *loop) execute(t *value.Thread, s span, undone []span) []span {
+	l.wNarrow, l.xNarrow = l.op.Widens() && l.w.narrow(l.work, l.n), l.op.Widens() && l.x.narrow(l.work, l.n)
+	if l.dividesIntegers() {
+		l.wNarrow = false
+	}
+	if aligned := (s.lo + 63) &^ 63; aligned > s.lo && s.hi-s.lo > 1024 { // after an overflow
+		if s.lo = l.serial(t, span{s.lo, aligned}); s.lo < aligned {
+			return append(undone, s)
+		}
+	}
 	if (s.hi-s.lo)*l.work.Size()*cost(l.op) < parallelBytes {
 		if stop := l.serial(t, s); stop < s.hi {
 			undone = append(undone, span{stop, s.hi})
@@ -57,7 +69,13 @@ func (l *loop) execute(t *value.Thread, s span, undone []span) []span {
 	return append(undone, parallel(t, *l, s)...)
 }
 
-func (l *loop) ready() bool { return l.w.ready(l.work, l.n) && l.x.ready(l.work, l.n) }
+func (l *loop) ready() bool {
+	return (l.wNarrow || l.w.ready(l.work, l.n)) && (l.xNarrow || l.x.ready(l.work, l.n))
+}
+
+func (l *loop) dividesIntegers() bool {
+	return l.op == kernel.Divide && l.x.Data == nil && max(l.w.Type, l.x.Type) < kernel.F64
+}
 
 // serial returns the index of the first result that work does not hold, or s.hi.
 func (l *loop) serial(t *value.Thread, s span) int {
@@ -104,7 +122,7 @@ func (l *loop) blocksOnStack(s span) int {
 func (l *loop) blocks(s span, b buffers) int {
 	for block := blockBytes / l.work.Size(); s.lo < s.hi; {
 		n := l.x.run(l.work, s.lo, l.w.run(l.work, s.lo, min(block, s.hi-s.lo)))
-		w, x := l.w.fetch(l.work, b.w, s.lo, n), l.x.fetch(l.work, b.x, s.lo, n)
+		w, x := l.w.fetch(l.work, l.wNarrow, b.w, s.lo, n), l.x.fetch(l.work, l.xNarrow, b.x, s.lo, n)
 		if l.op.IsComparison() && s.lo&63 != 0 {
 			kernel.Compare(l.op, l.work, &b.bits[0], w, x, n)
 			value.CopyBits(unsafe.Slice((*uint64)(l.out), (l.n+63)>>6), s.lo, b.bits, 0, n)
@@ -123,25 +141,17 @@ func (l *loop) apply(w, x kernel.Operand, start, n int) int {
 		return n
 	}
 	out := unsafe.Add(l.out, start*l.work.Size())
-	if l.op == kernel.Divide && l.x.data == nil && max(l.w.typ, l.x.typ) < kernel.F64 {
+	if l.dividesIntegers() {
 		kernel.DivideIntegers(out, w.Data, x.Number, n)
 		return n
 	}
-	return kernel.Combine(l.op, l.work, out, w, x, n)
+	return combine(l.op, l.work, out, w, x, l.wNarrow, l.xNarrow, n)
 }
 
 // numbers is the list of results, widened as far as they need. If reuse is set it may
 // be written over an operand, and then has a reference of its own beside the caller's.
 func (l *loop) numbers(t *value.Thread, reuse bool) *value.Array {
-	var result *value.Array
-	switch e := value.Elem(l.work); {
-	case reuse && l.x.reusable(e, l.n):
-		result = l.x.array.Value().Retain().Array()
-	case reuse && l.w.reusable(e, l.n):
-		result = l.w.array.Value().Retain().Array()
-	default:
-		result = t.NewList(e, l.n)
-	}
+	result := l.destination(t, value.Elem(l.work), reuse)
 	l.out = result.Pointer()
 	var first, second [1]span
 	undone, spare := l.execute(t, span{0, l.n}, first[:0]), second[:0]
@@ -161,6 +171,16 @@ func (l *loop) numbers(t *value.Thread, reuse bool) *value.Array {
 		undone, spare = spare, undone[:0]
 	}
 	return result
+}
+
+func (l *loop) destination(t *value.Thread, e value.Elem, reuse bool) *value.Array {
+	switch {
+	case reuse && l.x.reusable(e, l.n):
+		return l.x.array.Value().Retain().Array()
+	case reuse && l.w.reusable(e, l.n):
+		return l.w.array.Value().Retain().Array()
+	}
+	return t.NewList(e, l.n)
 }
 
 func (o *operand) reusable(e value.Elem, n int) bool {

@@ -28,6 +28,14 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return dyad(t, kernel.Subtract, value.Number(1), x)
 	case f == kernel.Reciprocal:
 		return dyad(t, kernel.Divide, value.Number(1), x)
+	case f <= kernel.Ceiling && a.Count() <= 2*kernel.ShortGroup:
+		return shortMonad(t, f, a, value.I32)
+	case f == kernel.Sign && a.Count() <= kernel.ShortLimit(f.AsOp()):
+		return shortMonad(t, f, a, value.I8)
+	case f == kernel.AbsoluteValue && a.Count() <= kernel.ShortGroup:
+		return shortMonad(t, f, a, e)
+	case f == kernel.SquareRoot && a.Count() <= kernel.ShortGroup:
+		return shortMonad(t, f, a, value.F64)
 	case f == kernel.Sign:
 		return sign(t, x)
 	case f <= kernel.Ceiling:

@@ -14,13 +14,9 @@ const longRun = 512
 // operand is a flat argument as the result sees it: result element i takes element
 // i÷repeat or, if there are too few for that, cycles through them.
 type operand struct {
-	array  *value.Array   // borrowed; nil for a scalar
-	data   unsafe.Pointer // nil for a scalar
-	number float64
-	count  int
-	repeat int
-	typ    kernel.Type
-	char   bool
+	kernel.ShortOperand
+	array *value.Array // borrowed; nil for a scalar
+	elem  value.Elem
 }
 
 func isFlat(v value.Value) bool {
@@ -32,13 +28,14 @@ func (o *operand) set(v value.Value, repeat, n int) {
 	if v.IsArray() {
 		a := v.Array()
 		if a.Count() > 1 || n == 1 {
-			o.array, o.data, o.count, o.repeat = a, a.Pointer(), a.Count(), repeat
-			o.typ, o.char = a.Elem().Kernel(), a.Elem().IsChar()
+			o.array, o.Data, o.Count, o.Repeat = a, a.Pointer(), a.Count(), repeat
+			o.elem, o.Type = a.Elem(), a.Elem().Kernel()
 			return
 		}
 		v = a.At(0)
 	}
-	o.number, o.typ, o.char = v.Float(), value.ElemOf(v).Kernel(), v.IsChar()
+	o.Number, o.elem = v.Float(), value.ElemOf(v)
+	o.Type = o.elem.Kernel()
 }
 
 // setAgreeing is set for leading-axis agreement.
@@ -51,52 +48,58 @@ func (o *operand) setAgreeing(v value.Value, n int) {
 }
 
 // aligned reports whether o has an element of its own for each of n results.
-func (o *operand) aligned(n int) bool { return o.count == n }
+func (o *operand) aligned(n int) bool { return o.Count == n }
 
 // ready reports whether a kernel for type t can take all of o as it is.
 func (o *operand) ready(t kernel.Type, n int) bool {
-	return o.data == nil || o.count == n && o.typ.Size() == t.Size()
+	return o.Data == nil || o.Count == n && o.Type.Size() == t.Size()
 }
 
-// from is a ready operand from result element start on.
+// narrow reports whether o is all there in the signed type before t.
+func (o *operand) narrow(t kernel.Type, n int) bool {
+	return o.Count == n && o.Type == t-1 && o.Type != kernel.Bit
+}
+
+// from is a ready or narrow operand from result element start on.
 func (o *operand) from(start int) kernel.Operand {
-	if o.data == nil {
-		return kernel.Operand{Number: o.number}
+	if o.Data == nil {
+		return kernel.Operand{Number: o.Number}
 	}
-	return kernel.Operand{Data: unsafe.Add(o.data, start*o.typ.Size())}
+	return kernel.Operand{Data: unsafe.Add(o.Data, start*o.Type.Size())}
 }
 
 // run is how many of n results from start can be taken in one piece.
 func (o *operand) run(t kernel.Type, start, n int) int {
 	switch {
-	case o.repeat > 1 && o.repeat*t.Size() >= longRun:
-		return min(n, o.repeat-start%o.repeat)
-	case o.repeat == 1 && start+n > o.count && o.count*t.Size() >= longRun:
-		return min(n, o.count-start%o.count)
+	case o.Repeat > 1 && o.Repeat*t.Size() >= longRun:
+		return min(n, o.Repeat-start%o.Repeat)
+	case o.Repeat == 1 && start+n > o.Count && o.Count*t.Size() >= longRun:
+		return min(n, o.Count-start%o.Count)
 	}
 	return n
 }
 
 // fetch is o for a run of n results from start as type t, put in buffer if need be.
-func (o *operand) fetch(t kernel.Type, buffer unsafe.Pointer, start, n int) kernel.Operand {
+// A narrow operand stays as it is.
+func (o *operand) fetch(t kernel.Type, narrow bool, buffer unsafe.Pointer, start, n int) kernel.Operand {
 	switch {
-	case o.data == nil:
-		return kernel.Operand{Number: o.number}
-	case o.repeat*t.Size() >= longRun:
-		return kernel.Operand{Number: o.array.At(start / o.repeat).Float()}
-	case o.repeat > 1:
+	case o.Data == nil || narrow:
+		return o.from(start)
+	case o.Repeat*t.Size() >= longRun:
+		return kernel.Operand{Number: o.array.At(start / o.Repeat).Float()}
+	case o.Repeat > 1:
 		o.spread(storage(t), buffer, start, n)
 		return kernel.Operand{Data: buffer}
-	case start >= o.count:
-		start %= o.count
+	case start >= o.Count:
+		start %= o.Count
 	}
 	switch {
-	case start+n > o.count:
+	case start+n > o.Count:
 		o.cycle(storage(t), buffer, start, n)
-	case o.typ.Size() == t.Size():
+	case o.Type.Size() == t.Size():
 		return o.from(start)
 	default:
-		kernel.Convert(storage(t), buffer, o.typ, o.data, start, n)
+		kernel.Convert(storage(t), buffer, o.Type, o.Data, start, n)
 	}
 	return kernel.Operand{Data: buffer}
 }
@@ -110,19 +113,19 @@ func storage(t kernel.Type) kernel.Type {
 }
 
 func (o *operand) spread(t kernel.Type, out unsafe.Pointer, start, n int) {
-	var converted [16]float64
+	var converted [64]float64
 	size := t.Size()
-	for i, skip := start/o.repeat, start%o.repeat; n > 0; skip = 0 {
-		repeat, rows := min(n, o.repeat-skip), 1
-		if repeat == o.repeat {
+	for i, skip := start/o.Repeat, start%o.Repeat; n > 0; skip = 0 {
+		repeat, rows := min(n, o.Repeat-skip), 1
+		if repeat == o.Repeat {
 			rows = n / repeat
 		}
 		in := unsafe.Pointer(&converted)
-		if o.typ.Size() == size {
-			in = unsafe.Add(o.data, i*size)
+		if o.Type.Size() == size {
+			in = unsafe.Add(o.Data, i*size)
 		} else {
 			rows = min(rows, 8*len(converted)/size)
-			kernel.Convert(t, in, o.typ, o.data, i, rows)
+			kernel.Convert(t, in, o.Type, o.Data, i, rows)
 		}
 		kernel.Spread(t, out, in, repeat, rows)
 		if i, n = i+rows, n-rows*repeat; n > 0 {
@@ -132,11 +135,11 @@ func (o *operand) spread(t kernel.Type, out unsafe.Pointer, start, n int) {
 }
 
 func (o *operand) cycle(t kernel.Type, out unsafe.Pointer, start, n int) {
-	size, head := t.Size(), o.count-start
-	kernel.Convert(t, out, o.typ, o.data, start, head)
-	kernel.Convert(t, unsafe.Add(out, head*size), o.typ, o.data, 0, min(start, n-head))
+	size, head := t.Size(), o.Count-start
+	kernel.Convert(t, out, o.Type, o.Data, start, head)
+	kernel.Convert(t, unsafe.Add(out, head*size), o.Type, o.Data, 0, min(start, n-head))
 	bytes := unsafe.Slice((*byte)(out), n*size)
-	for filled := o.count * size; filled < len(bytes); filled *= 2 {
+	for filled := o.Count * size; filled < len(bytes); filled *= 2 {
 		copy(bytes[filled:], bytes[:filled])
 	}
 }

@@ -34,6 +34,8 @@ func ScanCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 		for start := 0; start < a.Count(); start += view.length {
 			results.add(t, scanList(t, op, value.Nothing(), t.Slice(a, start, view.length)))
 		}
+	case (op <= kernel.Maximum || a.Elem() == value.Bit && (op == kernel.And || op == kernel.Or)) && view.inner >= wideCell/2:
+		return scanWideCells(t, op, a, view).Value(), true
 	case view.inner < wideCell:
 		return scanNarrowCells(t, op, a, view).Value(), true
 	default:
@@ -55,14 +57,58 @@ func ScanCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 	return results.list.Value(), true
 }
 
+// onIntegers is a function that does for any integers what op does for type e.
+func onIntegers(op kernel.Op, e value.Elem) kernel.Op {
+	switch f := truthOf(op); {
+	case e == value.Bit && f == kernel.TruthAnd:
+		return kernel.Minimum
+	case e == value.Bit && f == kernel.TruthOr:
+		return kernel.Maximum
+	}
+	return op
+}
+
+// scanWideCells consumes a. Each result comes from the one a cell before it, so a
+// kernel can run on through many cells, provided that one fills a vector.
+func scanWideCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
+	e, size := a.Elem(), view.length*view.inner
+	op = onIntegers(op, e)
+	work := max(e, value.I8)
+	for view.inner*work.Size() < 64 {
+		work++
+	}
+	result := destination(t, work, a)
+	for done := 0; done < a.Count(); {
+		if done%size == 0 {
+			value.Copy(result, done, a, done, view.inner)
+			done += view.inner
+		}
+		n, in, narrow := size-done%size, address(a, done), e == work-1 && e != value.Bit
+		if e != work && !narrow {
+			n, in = min(n, blockBytes/work.Size()), address(result, done)
+			value.Copy(result, done, a, done, n)
+		}
+		before := kernel.Operand{Data: address(result, done-view.inner)}
+		stored := combine(op, work.Kernel(), address(result, done), before, kernel.Operand{Data: in}, false, narrow, n)
+		if done += stored; stored < n {
+			work++
+			wider := t.NewLike(work, a)
+			value.Copy(wider, 0, result, 0, done)
+			t.Release(result.Value())
+			result = wider
+		}
+	}
+	t.Release(a.Value())
+	if op >= kernel.Minimum {
+		return t.Convert(result, e)
+	}
+	return result
+}
+
 // scanNarrowCells consumes a, and scans it in place in a type that cannot overflow.
 func scanNarrowCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
 	e := a.Elem()
-	if f := truthOf(op); e == value.Bit && f == kernel.TruthAnd {
-		op = kernel.Minimum
-	} else if e == value.Bit && f == kernel.TruthOr {
-		op = kernel.Maximum
-	}
+	op = onIntegers(op, e)
 	if e != value.F64 && (op == kernel.Minimum || op == kernel.Maximum) || op == kernel.Add && e <= value.I16 && view.length < 1<<16 {
 		a = t.Own(t.Convert(a, value.I32))
 		scanCellsInPlace(op, value.Data[int32](a), view)
@@ -126,27 +172,30 @@ func scanFrom(t *value.Thread, op kernel.Op, a *value.Array, first float64, work
 	case op == kernel.Minimum || op == kernel.Maximum:
 	case op == kernel.Add && first == a.At(0).Float():
 		running = 0
+	case op == kernel.Add && a.Elem() == value.Bit && work != value.F64 && result.Holds(value.Number(first-1)):
+		running -= a.At(0).Float()
 	default:
 		result.Init(0, value.Number(first))
 		done = 1
 	}
 	for done < n {
-		block, in := n-done, address(a, done)
-		if a.Elem() != work {
-			block, in = min(block, blockBytes/work.Size()), address(result, done)
-			kernel.Convert(work.Kernel(), in, a.Elem().Kernel(), a.Pointer(), done, block)
+		from, in := a.Elem().Kernel(), address(a, done)
+		if from == kernel.Bit && (op != kernel.Add || done > 0) {
+			from, in = work.Kernel(), address(result, done)
+			value.Copy(result, done, a, done, n-done)
 		}
-		scanned := kernel.Scan(op, work.Kernel(), address(result, done), in, running, block)
-		if done += scanned; scanned > 0 {
+		scanned := kernel.Scan(op, work.Kernel(), address(result, done), from, in, running, n-done)
+		if done += scanned; done == n {
+			break
+		}
+		if scanned > 0 {
 			running = result.At(done - 1).Float()
 		}
-		if scanned < block {
-			work++
-			wider := t.NewList(work, n)
-			value.Copy(wider, 0, result, 0, done)
-			t.Release(result.Value())
-			result = wider
-		}
+		work++
+		wider := t.NewList(work, n)
+		value.Copy(wider, 0, result, 0, done)
+		t.Release(result.Value())
+		result = wider
 	}
 	t.Release(a.Value())
 	return result

@@ -1,187 +1,126 @@
 package arith
 
 import (
-	"slices"
-
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// pairOf is the two integers of a list, or an integer twice.
-func pairOf(v value.Value) (a, b int64, ok bool) {
-	if v.IsNumber() {
-		i := int32(v.Float())
-		return int64(i), int64(i), float64(i) == v.Float()
-	}
-	if !v.IsList() || v.Array().Count() != 2 {
-		return 0, 0, false
-	}
-	switch data := v.Array().Pointer(); v.Array().Elem() {
-	case value.I8:
-		return int64((*[2]int8)(data)[0]), int64((*[2]int8)(data)[1]), true
-	case value.Bit:
-		return int64(*(*uint64)(data) & 1), int64(*(*uint64)(data) >> 1 & 1), true
-	case value.I16:
-		return int64((*[2]int16)(data)[0]), int64((*[2]int16)(data)[1]), true
-	case value.I32:
-		return int64((*[2]int32)(data)[0]), int64((*[2]int32)(data)[1]), true
-	}
-	return 0, 0, false
-}
-
-// pairs is dyad for pairs of integers, the usual positions in a grid. It returns nil,
-// consuming nothing, for other arguments.
-func pairs(t *value.Thread, op kernel.Op, w, x value.Value) *value.Array {
-	a, b, ok := pairOf(w)
-	if !ok {
-		return nil
-	}
-	c, d, ok := pairOf(x)
-	if !ok {
-		return nil
-	}
-	switch op {
-	case kernel.Add:
-		a, b = a+c, b+d
-	case kernel.Subtract:
-		a, b = a-c, b-d
-	case kernel.Multiply, kernel.And:
-		a, b = a*c, b*d
-	case kernel.Minimum:
-		a, b = min(a, c), min(b, d)
-	case kernel.Maximum:
-		a, b = max(a, c), max(b, d)
-	case kernel.Or:
-		a, b = a+c-a*c, b+d-b*d
-	case kernel.Modulus:
-		if a <= 0 || b <= 0 {
-			return nil
-		}
-		c, d = int64(int32(c)%int32(a)), int64(int32(d)%int32(b))
-		a, b = c+a&(c>>63), d+b&(d>>63)
-	default:
-		if !op.IsComparison() {
-			return nil
-		}
-		a, b = compareIntegers(op, a, c), compareIntegers(op, b, d)
-	}
-	e := value.Bit
-	switch magnitudes := (a ^ a>>63) | (b ^ b>>63); {
-	case magnitudes >= 1<<31:
-		return nil
-	case magnitudes >= 1<<15:
-		e = value.I32
-	case magnitudes >= 1<<7:
-		e = value.I16
-	case op > kernel.Subtract && uint64(a|b) <= 1:
-	default:
-		e = value.I8
-	}
-	result := replace(t, e, w, x)
-	switch data := result.Pointer(); e {
-	case value.I8:
-		*(*[2]int8)(data) = [2]int8{int8(a), int8(b)}
-	case value.Bit:
-		*(*uint64)(data) = uint64(a | b<<1)
-	case value.I16:
-		*(*[2]int16)(data) = [2]int16{int16(a), int16(b)}
-	default:
-		*(*[2]int32)(data) = [2]int32{int32(a), int32(b)}
-	}
-	return result
-}
-
-// replace consumes two arguments that have been read, and returns a pair to write.
-func replace(t *value.Thread, e value.Elem, w, x value.Value) *value.Array {
-	if !x.IsNumber() && x.Array().Elem() == e && x.Array().Writable() {
-		t.Release(w)
-		return x.Array()
-	}
-	t.Release(x)
-	if !w.IsNumber() && w.Array().Elem() == e && w.Array().Writable() {
-		return w.Array()
-	}
-	t.Release(w)
-	return t.NewList(e, 2)
-}
-
-func compareIntegers(op kernel.Op, w, x int64) int64 {
-	// Three bits for each comparison: its results for less, equal and greater.
-	const outcomes = 0b110_100_101_010_011_001
-	order := value.BoolInt(w >= x) + value.BoolInt(w > x)
-	return outcomes >> ((3*int(op-kernel.Less) + order) & 63) & 1
-}
-
-// alikeLimit is the most elements for which alike is worth trying.
-const alikeLimit = 4096
-
-// alike is dyad for short arguments that a kernel can take as they are: a, and either
-// a scalar or another of its type and shape. Otherwise it returns nil, consuming nothing.
-func alike(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *value.Array {
-	e, n := a.Elem(), a.Count()
-	if e == value.General || uint(n-1) >= alikeLimit {
-		return nil
-	}
-	left, ok := likeOperand(w, a)
-	if !ok {
-		return nil
-	}
-	right, ok := likeOperand(x, a)
-	if !ok {
-		return nil
-	}
-	var result *value.Array
+// likelyElem is the type to try first for the results of op on a few elements, or
+// General if kernel.Short cannot do it.
+func likelyElem(op kernel.Op, w, x value.Elem) value.Elem {
+	widest := max(w, x)
 	switch {
-	case e == value.Bit:
-		f := truthOf(op)
-		if f == 0 || n > 64 {
-			return nil
-		}
-		result = t.NewLike(e, a)
-		*(*uint64)(result.Pointer()) = f.Word(firstWord(left), firstWord(right))
-	case op.IsComparison():
-		result = t.NewLike(value.Bit, a)
-		kernel.Compare(op, e.Kernel(), (*uint64)(result.Pointer()), left, right, n)
-	case e == value.F64 && (op <= kernel.Maximum || op == kernel.Divide && (right.Data != nil || n < 64)):
-		if !x.IsNumber() && x.Array().Writable() {
-			kernel.Combine(op, kernel.F64, right.Data, left, right, n)
-			t.Release(w)
-			return x.Array()
-		}
-		if !w.IsNumber() && w.Array().Writable() {
-			kernel.Combine(op, kernel.F64, left.Data, left, right, n)
-			t.Release(x)
-			return w.Array()
-		}
-		result = t.NewLike(e, a)
-		kernel.Combine(op, kernel.F64, result.Pointer(), left, right, n)
-	case e.IsInteger() && op <= kernel.Maximum:
-		result = t.NewLike(e, a)
-		if kernel.Combine(op, e.Kernel(), result.Pointer(), left, right, n) < n {
-			t.Release(result.Value())
-			return nil
-		}
+	case widest > value.F64:
+		return likelyForCharacters(op, w, x)
+	case op.IsComparison() || widest == value.Bit && truthOf(op) != 0:
+		return value.Bit
+	case op <= kernel.Maximum || op >= kernel.Span:
+		return max(widest, value.I8)
+	case op == kernel.Modulus:
+		return max(w, value.I8)
+	case op == kernel.Power:
+		return max(widest, value.I32)
+	}
+	return value.F64
+}
+
+func likelyForCharacters(op kernel.Op, w, x value.Elem) value.Elem {
+	switch widest := max(w, x); {
+	case w.IsChar() && x.IsChar() && op.IsComparison():
+		return value.Bit
+	case w.IsChar() && x.IsChar() && op == kernel.Subtract:
+		return value.I8
+	case widest <= value.C16 && min(w, x).IsInteger() && (op == kernel.Add || op == kernel.Subtract && w == widest):
+		return widest
+	}
+	return value.General
+}
+
+// short is dyad for a few elements: a, and either an atom or another array of its
+// shape. For other arguments it returns nil, consuming nothing.
+func short(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *value.Array {
+	n := a.Count()
+	left, right := kernel.ShortOperand{Number: w.Float(), Count: n}, kernel.ShortOperand{Number: x.Float(), Count: n}
+	wElem, xElem := a.Elem(), a.Elem()
+	switch {
+	case !x.IsArray():
+		left.Data, xElem = a.Pointer(), value.ElemOf(x)
+	case !w.IsArray():
+		right.Data, wElem = a.Pointer(), value.ElemOf(w)
+	case a.SameShape(w.Array()):
+		left.Data, right.Data, wElem = w.Array().Pointer(), a.Pointer(), w.Array().Elem()
 	default:
 		return nil
+	}
+	e := likelyElem(op, wElem, xElem)
+	if e == value.General {
+		return nil
+	}
+	left.Type, right.Type = wElem.Kernel(), xElem.Kernel()
+	var result *value.Array
+	if n <= kernel.ShortGroup || e == value.F64 {
+		result = reuse(t, e, w, x, a)
+	} else {
+		result = t.NewLike(e, a)
+	}
+	if !kernel.Short(op, e.Kernel(), result.Pointer(), &left, &right, n) {
+		if result = widenShort(t, op, result, &left, &right); result == nil {
+			return nil
+		}
 	}
 	t.Release(w)
 	t.Release(x)
 	return result
 }
 
-func likeOperand(v value.Value, model *value.Array) (kernel.Operand, bool) {
-	e := model.Elem()
-	if !v.IsArray() {
-		return kernel.Operand{Number: v.Float()}, e == value.F64 && v.IsNumber() || model.Holds(v)
+// widenShort consumes an array whose type did not hold the results, and returns them
+// in one that does. For characters it returns nil.
+func widenShort(t *value.Thread, op kernel.Op, failed *value.Array, w, x *kernel.ShortOperand) *value.Array {
+	for e := failed.Elem() + 1; e <= value.F64; e++ {
+		if w.Type == kernel.F64 || x.Type == kernel.F64 {
+			e = value.F64
+		}
+		result := t.NewLike(e, failed)
+		t.Release(failed.Value())
+		if kernel.Short(op, e.Kernel(), result.Pointer(), w, x, result.Count()) {
+			return result
+		}
+		failed = result
 	}
-	a := v.Array()
-	return kernel.Operand{Data: a.Pointer()}, a == model || a.Elem() == e && a.Count() == model.Count() &&
-		a.Rank() == model.Rank() && (a.Rank() < 2 || a.SharedShape() == model.SharedShape() || slices.Equal(a.Shape(), model.Shape()))
+	t.Release(failed.Value())
+	return nil
 }
 
-func firstWord(o kernel.Operand) uint64 {
-	if o.Data == nil {
-		return uint64(-int64(o.Number))
+// short is the list of a few results, or nil. It consumes nothing.
+func (l *loop) short(t *value.Thread) *value.Array {
+	e := likelyElem(l.op, l.w.elem, l.x.elem)
+	if e == value.General || l.w.longCycle(l.n) || l.x.longCycle(l.n) {
+		return nil
 	}
-	return *(*uint64)(o.Data)
+	result := t.NewList(e, l.n)
+	if kernel.Short(l.op, e.Kernel(), result.Pointer(), &l.w.ShortOperand, &l.x.ShortOperand, l.n) {
+		return result
+	}
+	return widenShort(t, l.op, result, &l.w.ShortOperand, &l.x.ShortOperand)
+}
+
+func (o *operand) longCycle(n int) bool {
+	return o.Repeat == 1 && o.Count < n && o.Count > kernel.MaxShortCycle
+}
+
+// shortMonad consumes a few numbers, and returns f of them, trying type e first.
+func shortMonad(t *value.Thread, f kernel.Monadic, a *value.Array, e value.Elem) value.Value {
+	var result *value.Array
+	if a.Count() <= kernel.ShortGroup || e == value.F64 {
+		result = destination(t, e, a)
+	} else {
+		result = t.NewLike(e, a)
+	}
+	var unused kernel.ShortOperand
+	x := kernel.ShortOperand{Data: a.Pointer(), Count: a.Count(), Type: a.Elem().Kernel()}
+	if !kernel.Short(f.AsOp(), e.Kernel(), result.Pointer(), &unused, &x, a.Count()) {
+		result = widenShort(t, f.AsOp(), result, &unused, &x)
+	}
+	t.Release(a.Value())
+	return result.Value()
 }

@@ -1,0 +1,74 @@
+package kernel
+
+import "unsafe"
+
+// FoldColumns replaces each of n totals, of type to, with total op˝ its column. The
+// rows of in, of which there is at least one, are step elements apart.
+//
+// For Minimum and Maximum, to is from. For Add it is F64, or an integer type wider than
+// from that holds the sums.
+func FoldColumns(op Op, to Type, totals unsafe.Pointer, from Type, in unsafe.Pointer, step, rows, n int) {
+	rowBytes := step * from.Size()
+	// A few rows at a time are few enough streams for the prefetcher.
+	for batch := max(8, 8<<10/rowBytes); rows > 0; rows -= batch {
+		count, last, done := min(batch, rows), unsafe.Add(in, (rows-1)*rowBytes), 0
+		switch variant := int(op)<<6 | int(from)<<3 | int(to); level {
+		case levelAVX512:
+			done = foldColumnsAVX512(variant, (*byte)(totals), (*byte)(last), rowBytes, count, n)
+		case levelAVX2:
+			done = foldColumnsAVX2(variant, (*byte)(totals), (*byte)(last), rowBytes, count, n)
+		}
+		if done == n {
+			continue
+		}
+		block := columnBlock{op, to, unsafe.Add(totals, done*to.Size()), step, n - done}
+		first, size := unsafe.Add(in, (rows-count)*rowBytes+done*from.Size()), (count-1)*step+n-done
+		switch from {
+		case I8:
+			foldEachColumn(block, sliceAt[int8](first, size))
+		case I16:
+			foldEachColumn(block, sliceAt[int16](first, size))
+		case I32:
+			foldEachColumn(block, sliceAt[int32](first, size))
+		default:
+			foldEachColumn(block, sliceAt[float64](first, size))
+		}
+	}
+}
+
+type columnBlock struct {
+	op      Op
+	to      Type
+	totals  unsafe.Pointer
+	step, n int
+}
+
+func foldEachColumn[T numeric](b columnBlock, in []T) {
+	switch {
+	case b.op != Add:
+		for column, totals := 0, sliceAt[T](b.totals, b.n); column < b.n; column++ {
+			total := totals[column]
+			for i := len(in) - b.n + column; i >= 0; i -= b.step {
+				if x := in[i]; b.op == Minimum && !(total < x) || b.op == Maximum && !(total > x) {
+					total = x
+				}
+			}
+			totals[column] = total
+		}
+	case b.to == I16:
+		sumEachColumn(sliceAt[int16](b.totals, b.n), in, b.step)
+	case b.to == I32:
+		sumEachColumn(sliceAt[int32](b.totals, b.n), in, b.step)
+	default:
+		sumEachColumn(sliceAt[float64](b.totals, b.n), in, b.step)
+	}
+}
+
+func sumEachColumn[Total, T numeric](totals []Total, in []T, step int) {
+	for column, total := range totals {
+		for i := len(in) - len(totals) + column; i >= 0; i -= step {
+			total += Total(in[i])
+		}
+		totals[column] = total
+	}
+}

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func init() {
+	family("columns", func() {
+		atEachLevel("foldColumns", "func(variant int, totals, last *byte, rowBytes, rows, n int) (done int)", func(e *emitter) {
+			totals, last := Load(Param("totals"), GP64()), Load(Param("last"), GP64())
+			rowBytes, rows := Load(Param("rowBytes"), GP64()), Load(Param("rows"), GP64())
+			add := func(op int, from, to elem) {
+				e.variant(op<<6|int(from)<<3|int(to), fmt.Sprint(opName(op), " ", from, " into ", to), func() {
+					e.foldColumns(op, from, to, totals, last, rowBytes, rows)
+				})
+			}
+			for from := elemI8; from <= elemF64; from++ {
+				add(opMinimum, from, from)
+				add(opMaximum, from, from)
+				for to := min(from+1, elemF64); to <= elemF64; to++ {
+					add(opAdd, from, to)
+				}
+			}
+		})
+	})
+}
+
+func opName(op int) string {
+	return []string{"add", "subtract", "multiply", "minimum", "maximum", "modulus", "divide"}[op]
+}
+
+// foldColumns keeps a vector of totals in a register while it climbs the rows.
+func (e *emitter) foldColumns(op int, from, to elem, totals, last, rowBytes, rows reg.Register) {
+	combine := map[int]func(elem) instruction{opAdd: addition, opMinimum: minimum, opMaximum: maximum}[op](to)
+	e.loop(e.bytes/to.size(), func() {
+		total, row, left, top := e.load(e.at(totals, to.size()), to.size()), GP64(), GP64(), e.label("row")
+		LEAQ(e.at(last, from.size()), row)
+		MOVQ(rows, left)
+		Label(string(top))
+		combine(e.loadWide(Mem{Base: row}, from, to), total, total)
+		SUBQ(rowBytes, row)
+		DECQ(left)
+		JNZ(top)
+		e.store(total, e.at(totals, to.size()), to.size())
+	})
+}

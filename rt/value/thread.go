@@ -24,6 +24,9 @@ type Thread struct {
 
 	// Host is the world outside the program.
 	Host *Host
+	// HugePages lets large buffers ask the system for huge pages. That outlives them, so
+	// it is for a program that has the process to itself.
+	HugePages bool
 	// Caught is the error that the innermost running Catch handler is handling.
 	Caught *Error
 	// Evaluating is where each running block of evaluated code is, outermost first.

@@ -1,6 +1,8 @@
 package prim
 
 import (
+	"slices"
+
 	"github.com/bqnc/bqnc/rt/prim/arith"
 	"github.com/bqnc/bqnc/rt/prim/search"
 	"github.com/bqnc/bqnc/rt/prim/selection"
@@ -48,6 +50,11 @@ func cellsAtOnce(t *thread, f Value, w, x split, depth int) (Value, bool) {
 		if monadic && x.cellRank() > 0 && x.Array().Count() > 0 {
 			return cellsAtOnce(t, c.left, w, split{x.Value, x.axes + 1}, depth+1)
 		}
+	case '⎉':
+		// w F⎉k⎉k‿∞ x pairs each k-cell of w with each of x.
+		if k, whole := c.right.AsInt(); whole && k == w.cellRank() && w.axes > 0 && x.axes == 0 && k <= x.Rank() && isPervasiveDyad(c.left.Glyph()) {
+			return arith.TableOfCells(t, c.left.Glyph(), w.Value, x.Value, k)
+		}
 	case atop:
 		return atopOnCells(t, c, w, x, depth)
 	case fork:
@@ -91,10 +98,9 @@ func primitiveOnCells(t *thread, f Value, glyph rune, w, x split) (Value, bool) 
 	case '/', '⊏', '⊑', '⊔':
 		return selection.PairedCells(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
 	case '≡', '≢':
-		if monadic {
-			break
+		if !monadic {
+			return matchOnCells(t, glyph, w, x)
 		}
-		fallthrough
 	case '∧', '∨', '⍋', '⍒', '⊐', '⊒', '∊', '⍷':
 		if w.axes > 0 {
 			return Value{}, false
@@ -102,6 +108,18 @@ func primitiveOnCells(t *thread, f Value, glyph rune, w, x split) (Value, bool) 
 		return search.Cells(t, glyph, w.Value, x.Value, x.cellRank())
 	}
 	return structure.PairedCells(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
+}
+
+func matchOnCells(t *thread, glyph rune, w, x split) (Value, bool) {
+	switch {
+	case w.axes == 0:
+		return search.Cells(t, glyph, w.Value, x.Value, x.cellRank())
+	case x.axes == 0:
+		return search.Cells(t, glyph, x.Value, w.Value, w.cellRank())
+	case w.axes == x.axes && slices.Equal(w.Shape(), x.Shape()) && x.Array().Count() > 0:
+		return search.MatchCells(t, w.Array(), x.Array(), x.cellRank(), glyph == '≢'), true
+	}
+	return Value{}, false
 }
 
 // foldCells is F˝ on cells of rank 1 or more.
@@ -178,9 +196,25 @@ func atopOnCells(t *thread, c compound, w, x split, depth int) (Value, bool) {
 		t.Release(inner.Value)
 		return Value{}, false
 	}
+	return finishTrain(t, c.left, split{Value: value.Nothing()}, inner, w, x, depth)
+}
+
+// finishTrain applies the last function of a train on w and x to the merged results of
+// the others, which it consumes. Within another train it must not go cell by cell: its
+// results may then differ in shape, and be unfit to merge.
+func finishTrain(t *thread, f Value, left, right, w, x split, depth int) (Value, bool) {
+	if depth == 0 {
+		t.Release(w.Value)
+		t.Release(x.Value)
+		return onCells(t, f, left, right, "𝔽˘"), true
+	}
+	result, ok := cellsAtOnce(t, f, left, right, depth+1)
+	if !ok {
+		w, x = left, right
+	}
 	t.Release(w.Value)
 	t.Release(x.Value)
-	return onCells(t, c.left, split{Value: value.Nothing()}, inner, "𝔽˘"), true
+	return result, ok
 }
 
 const smallCell = 64
@@ -200,7 +234,5 @@ func forkOnCells(t *thread, c compound, w, x split, depth int) (Value, bool) {
 		t.Release(right.Value)
 		return Value{}, false
 	}
-	t.Release(w.Value)
-	t.Release(x.Value)
-	return onCells(t, c.middle, left, right, "𝔽˘"), true
+	return finishTrain(t, c.middle, left, right, w, x, depth)
 }

@@ -48,7 +48,10 @@ func table(t *thread, f Value, w, x *array, n int) *array {
 		return lefts().Array()
 	case f.Glyph() == '⊢':
 		return rights().Array()
-	case w.Elem() == value.General || x.Elem() == value.General || !isScalarDyad(f):
+	case w.Elem() == value.General || x.Elem() == value.General:
+	case f.Glyph() == '⋈' && w.Elem().IsChar() == x.Elem().IsChar():
+		return pairs(t, lefts().Array(), rights().Array())
+	case !isScalarDyad(f):
 	case x.Count() < longRow:
 		return value.Call2(t, f, lefts(), rights()).Array()
 	default:

@@ -62,7 +62,7 @@ func Ordered(t Type, earlier, later unsafe.Pointer, n int) bool {
 func orderedFrom[T element](earlier, later unsafe.Pointer, start, n int) bool {
 	before := sliceAt[T](earlier, n)[start:]
 	for i, after := range sliceAt[T](later, n)[start:] {
-		if !(before[i] <= after) && after == after {
+		if ordered := before[i] <= after; !ordered && after == after {
 			return false
 		}
 	}

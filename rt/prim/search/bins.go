@@ -29,7 +29,7 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	o.requireSorted(p, q.n)
 	var result *value.Array
 	switch {
-	case alike(p, q) && p.n <= short && (q.Elem() != value.Bit || q.n <= short) && !(o.down && isNaN(p.At(0))):
+	case alike(p, q) && p.n <= short && (q.Elem() != value.Bit || q.n <= short) && (!o.down || !isNaN(p.At(0))):
 		result = t.NewList(value.I8, q.n)
 		countPairs(t, value.Data[int8](result), p, q, o.down)
 	case q.n <= short && p.n < 128:

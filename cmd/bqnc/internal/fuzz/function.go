@@ -78,7 +78,7 @@ func (g *generator) tacit(sig signature) []option {
 		{when(w != absent, 1), func() *node { return fun("($⊘$)", from(absent, x), to(result)) }},
 		{3, func() *node { return fun("($◶⟨$,$⟩)", g.test(w, x), to(result), to(result)) }},
 		{1, func() *node { return fun("($◶⟨$,$,$⟩)", g.index(3), to(result), g.value(result), to(result)) }},
-		{3, func() *node { return fun("($⎊$)", g.failing(sig), to(result)) }},
+		{when(!g.catchless, 3), func() *node { return fun("($⎊$)", g.failing(sig), to(result)) }},
 		{when(x == result, 3), func() *node { return fun("($⍟$)", to(result), g.test(w, x)) }},
 		{when(x == result, 3), func() *node {
 			return g.withOperand(3, sig, func(f *node) *node {

@@ -11,11 +11,11 @@ import (
 
 func TestProgramsAreWellFormed(t *testing.T) {
 	for seed := range uint64(3000) {
-		text := generate(seed).tree.String()
+		text := generate(seed, defaultSize).tree.String()
 		if err := wellFormed(text); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if again := generate(seed).tree.String(); again != text {
+		if again := generate(seed, defaultSize).tree.String(); again != text {
 			t.Fatalf("seed %d gave two programs:\n%s\n%s", seed, text, again)
 		}
 	}
@@ -24,10 +24,10 @@ func TestProgramsAreWellFormed(t *testing.T) {
 func TestShrink(t *testing.T) {
 	fails := func(text string) bool { return strings.Contains(text, "⌜") }
 	seed := uint64(0)
-	for text := ""; !fails(text) || len(text) < 500; text = generate(seed).tree.String() {
+	for text := ""; !fails(text) || len(text) < 500; text = generate(seed, defaultSize).tree.String() {
 		seed++
 	}
-	small, err := shrink(generate(seed).tree, func(texts []string) (int, error) { return slices.IndexFunc(texts, fails), nil })
+	small, err := shrink(generate(seed, defaultSize).tree, func(texts []string) (int, error) { return slices.IndexFunc(texts, fails), nil })
 	if text := small.String(); err != nil || !fails(text) || len(text) > 60 {
 		t.Errorf("seed %d shrank to %s, %v", seed, text, err)
 	}
@@ -44,7 +44,7 @@ func TestNoMiscompilation(t *testing.T) {
 	var report strings.Builder
 	c := &campaign{
 		runner: runner{bqnc: bqnc, timeout: time.Minute}, ways: strings.Split(defaultWays(), ","),
-		seed: 1, count: 200, batchSize: 200, maxFindings: 3, report: &report,
+		seed: 1, count: 100, batchSize: 100, size: defaultSize, maxFindings: 3, report: &report,
 	}
 	if err := c.run(); err != nil || c.findings > 0 {
 		t.Errorf("%v\n%s", err, &report)

@@ -87,14 +87,15 @@ type generator struct {
 	scope
 	// portable keeps clear of what CBQN does differently: NaN, the sign of zero,
 	// missing fills, and variables whose update failed.
-	portable bool
-	catching bool // the code being generated may run under Catch
-	lengths  []int
-	fuel     int // nodes to make before only leaves are
-	depth    int
-	cost     int // how many times the code being generated may run
-	peak     int // the highest cost since the current function began
-	names    int
+	portable  bool
+	catching  bool // the code being generated may run under Catch
+	catchless bool
+	lengths   []int
+	fuel      int // nodes to make before only leaves are
+	depth     int
+	cost      int // how many times the code being generated may run
+	peak      int // the highest cost since the current function began
+	names     int
 }
 
 // program is one line of BQN.
@@ -104,20 +105,22 @@ type program struct {
 	portable bool
 }
 
-// generate makes the same program from the same seed.
-func generate(seed uint64) program {
+// generate makes the same program from the same seed and size.
+func generate(seed uint64, size int) program {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), cost: 1}
-	g.portable, g.fuel = g.chance(50), 4+g.IntN(16)
+	g.portable, g.fuel = g.chance(50), 1+g.IntN(2*max(size, 1))
+	// One Catch can hold back the optimisation of a whole batch, so some runs of seeds have none.
+	g.catchless = seed/1000%3 == 2
 	g.lengths = []int{2, oneOf(g, 1, 3, 3, 4, 5), oneOf(g, 0, 2, 3, 3, 7, 9, 17, 33, 64, 70, 520)}
 	var statements []*node
-	for range 1 + g.IntN(3) {
+	for range 1 + g.IntN(2+size/10) {
 		statements = append(statements, g.definition(g.literal))
 	}
-	for range 1 + g.IntN(3) {
-		g.fuel = max(g.fuel, 3)
+	for range 1 + g.IntN(1+size/5) {
+		g.fuel = max(g.fuel, 2)
 		statements = append(statements, g.statement())
 	}
-	g.fuel = max(g.fuel, 4)
+	g.fuel = max(g.fuel, 1+size/4)
 	results := []*node{g.value(g.anySort())}
 	for _, v := range g.variables {
 		if g.chance(70) { // the others die early

@@ -18,17 +18,20 @@ import (
 	"time"
 )
 
-const allBuilds = "optimised,O0,purego,poison"
+const (
+	allBuilds   = "optimised,O0,purego,poison"
+	defaultSize = 12
+)
 
 // campaign is one run of the fuzzer.
 type campaign struct {
 	runner
-	ways             []string
-	seed             uint64
-	count, batchSize int
-	maxFindings      int
-	shrinking        bool
-	report           io.Writer
+	ways                   []string
+	seed                   uint64
+	count, batchSize, size int
+	maxFindings            int
+	shrinking              bool
+	report                 io.Writer
 
 	ran, findings int
 }
@@ -40,6 +43,7 @@ func main() {
 	flag.Uint64Var(&c.seed, "seed", 1, "the seed of the first program; the others count up from it")
 	flag.IntVar(&c.count, "n", 5000, "how many programs to run")
 	flag.IntVar(&c.batchSize, "batch", 250, "how many programs share a build")
+	flag.IntVar(&c.size, "size", defaultSize, "about how many operations a program has")
 	flag.IntVar(&c.maxFindings, "findings", 5, "stop after this many differences")
 	flag.BoolVar(&c.shrinking, "shrink", true, "shrink the programs that differ")
 	flag.DurationVar(&c.timeout, "timeout", 10*time.Second, "the time for one run of a batch")
@@ -48,7 +52,7 @@ func main() {
 	flag.Parse()
 	if *list {
 		for i := range uint64(c.count) {
-			fmt.Println(generate(c.seed + i).tree)
+			fmt.Println(generate(c.seed+i, c.size).tree)
 		}
 		return
 	}
@@ -78,7 +82,7 @@ func (c *campaign) run() error {
 	for c.ran < c.count && c.findings < c.maxFindings {
 		programs := make([]program, min(c.batchSize, c.count-c.ran))
 		for i := range programs {
-			programs[i] = generate(c.seed + uint64(c.ran+i))
+			programs[i] = generate(c.seed+uint64(c.ran+i), c.size)
 		}
 		if err := c.runBatch(programs); err != nil {
 			return err
@@ -159,7 +163,7 @@ func (c *campaign) explain(p program, way, expected, got string) (err error) {
 
 // ending is the kind of an outcome.
 func ending(outcome string) string {
-	for _, kind := range []string{crashed, unbuilt, timedOut, "error"} {
+	for _, kind := range []string{crashed, unbuilt, timedOut, failed} {
 		if strings.HasPrefix(outcome, kind) || strings.HasSuffix(outcome, kind) {
 			return kind
 		}

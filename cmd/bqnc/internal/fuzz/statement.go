@@ -242,7 +242,7 @@ func (g *generator) control() *node {
 			})
 		}},
 		option{2, func() *node { return stmt("{𝕊: $}⍟$ @", g.effects(1), g.condition()) }},
-		option{4, func() *node {
+		option{when(!g.catchless, 4), func() *node {
 			handler := g.effects(1)
 			defer g.catch()()
 			return stmt("{𝕊: $ ⋄ !$}⎊{𝕊: $}@", g.effects(1), g.inBlock(g.condition), handler)

@@ -22,17 +22,19 @@ const (
 	cbqn      = "cbqn"
 )
 
-// An outcome is what a program printed and gave, or one of these.
+// An outcome is what a program printed and gave, or it has one of these.
 const (
 	crashed  = "crashed: "
 	unbuilt  = "did not build: "
 	timedOut = "timed out"
+	failed   = "error" // after what it printed
 )
 
 const marker = "--- "
 
-// harness runs the programs from the one that its argument numbers. Its Text does not
-// show fills, and shows all operations alike.
+// harness runs the programs from the one that its argument numbers. It has no Catch,
+// which would hold optimisations back, so it is started again after each error.
+// Its Text does not show fills, and shows all operations alike.
 const harness = `Join ← {0=≠𝕩 ? ""; 1↓∾𝕨⊸∾¨𝕩}
 Shape ← {1==𝕩 ? ""; ("‿" Join •Repr¨≢𝕩)∾"⥊"}
 Text ← {
@@ -42,11 +44,8 @@ Text ← {
   "type"∾•Repr •Type 𝕩
 }
 first ← •ParseFloat ⊑•args
-_run ← {
-  𝕩<first ? 0;
-  •Out "` + marker + `"∾•Repr 𝕩 ⋄ •term.Flush @
-  •Out Text∘𝔽⎊"error" @
-}
+Start ← {𝕩<first ? 0; •Out "` + marker + `" ⋄ •term.Flush @ ⋄ 1}
+Report ← {•Out Text 𝕩}
 `
 
 type runner struct {
@@ -91,7 +90,7 @@ func (b *batch) run(programs []int) error {
 	var main strings.Builder
 	main.WriteString(harness)
 	for place, i := range programs {
-		fmt.Fprintf(&main, "{𝕊: •Import \"%d.bqn\"}_run %d\n", i, place)
+		fmt.Fprintf(&main, "{Start %d ? Report •Import \"%d.bqn\"; 0}\n", place, i)
 	}
 	if err := os.WriteFile(filepath.Join(b.folder, "main.bqn"), []byte(main.String()), 0o666); err != nil {
 		return err
@@ -171,6 +170,7 @@ func (b *batch) prepare() (command []string, complaint string, err error) {
 		build.Args = append(build.Args, "--tags", strings.Join(tags, ","))
 	}
 	build.Args, build.Dir = append(build.Args, "main.bqn"), b.folder
+	build.Env = append(build.Environ(), "GOGC=400") // nearly all the time goes to the Go compiler
 	output, err := build.CombinedOutput()
 	if _, failed := errors.AsType[*exec.ExitError](err); failed {
 		return nil, string(output), nil
@@ -200,6 +200,8 @@ func (b *batch) execute(command []string, programs []int, first int) (next int, 
 		return last, nil // the time may have gone to those before it
 	case ctx.Err() != nil:
 		b.outcomes[programs[last]] = timedOut
+	case err != nil && process.ProcessState.ExitCode() == 1 && strings.HasPrefix(complaint.String(), "Error"):
+		b.outcomes[programs[last]] += " " + failed
 	case err != nil:
 		b.outcomes[programs[last]] = crashed + err.Error() + ": " + summary(complaint.String())
 	}

@@ -2,6 +2,7 @@
 export CGO_ENABLED := 0
 GO_BUILD_FLAGS := -trimpath
 
+FUZZTIME ?= 30s
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 darwin/amd64 windows/amd64
 
 .PHONY: build install test test-arm64 test-wasm lint generate bench fuzz dist clean
@@ -36,6 +37,15 @@ generate:
 # BENCH chooses benchmarks by prefix, such as blocks, loops/each or primitives.
 bench: build
 	go run $(GO_BUILD_FLAGS) ./cmd/bqnc/internal/bench -bqnc ./bqnc $(BENCH)
+
+# FUZZ has flags for the generator of programs, such as -n 100000 -seed 1.
+fuzz: build
+	go run $(GO_BUILD_FLAGS) ./cmd/bqnc/internal/fuzz -bqnc ./bqnc $(FUZZ)
+	set -e; for package in $$(grep -rl --include='*_test.go' '^func Fuzz' . | xargs -n1 dirname | sort -u); do \
+		for target in $$(go test $(GO_BUILD_FLAGS) -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			go test $(GO_BUILD_FLAGS) -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
 
 dist: build
 	rm -rf dist

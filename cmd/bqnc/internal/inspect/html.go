@@ -57,12 +57,13 @@ func (r *Report) goRows() string {
 	for text := range strings.Lines(string(r.code.Go)) {
 		number++
 		class, link := "", ""
-		if origin, _ := r.origin(number); origin.source != nil {
-			index := origin.lineAt(origin.Start)
-			class, link = origin.lines[index].shade(), origin.link(index)
-		}
+		about := number
 		if strings.HasPrefix(strings.TrimSpace(text), "//") {
-			class += " comment"
+			class, about = "comment ", number+1
+		}
+		if origin, _ := r.origin(about); origin.source != nil {
+			index := origin.lineAt(origin.Start)
+			class, link = class+origin.lines[index].shade(), origin.link(index)
 		}
 		fmt.Fprintf(&out, `<div class="row %s"%s><i>%d</i><code>%s</code></div>`+"\n", class, link, number, escape(strings.TrimSuffix(text, "\n")))
 	}

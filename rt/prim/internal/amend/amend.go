@@ -46,11 +46,12 @@ func clone(t *thread, x *array, e value.Elem) *array {
 // update is a store under way, from source to target, which have one type.
 type update struct {
 	original, target, source *array
+	keepSource               bool // it is read again afterwards
 }
 
 func begin(t *thread, x, v *array) update {
 	if v.Count() == 0 || v.Elem() == x.Elem() && x.Writable() {
-		return update{x, x, v}
+		return update{original: x, target: x, source: v}
 	}
 	if !x.Writable() && v.Unique() {
 		v = t.Own(v) // v may be the view that shares x
@@ -59,7 +60,7 @@ func begin(t *thread, x, v *array) update {
 	if value.Wider(e, v.Elem()) != e {
 		e = value.Wider(e, value.NarrowestElem(v))
 	}
-	u := update{x, x, t.Convert(v, e)}
+	u := update{original: x, target: x, source: t.Convert(v, e)}
 	if e != x.Elem() || !x.Writable() {
 		u.target = clone(t, x, e)
 	}
@@ -76,12 +77,28 @@ func (u *update) finish(t *thread) *array {
 
 // run stores n consecutive elements.
 func (u *update) run(t *thread, to, from, n int) {
-	if u.target.Elem() == value.General {
-		for _, old := range u.target.Values()[to : to+n] {
-			t.Release(old)
-		}
+	if u.target.Elem() != value.General {
+		value.Copy(u.target, to, u.source, from, n)
+		return
 	}
-	value.Copy(u.target, to, u.source, from, n)
+	target, source, swaps := u.target.Values()[to:to+n], u.source.Values()[from:from+n], u.swaps()
+	for i := range target {
+		replace(t, &target[i], &source[i], swaps)
+	}
+}
+
+// swaps reports whether General elements can change places, which touches no count
+// until the source is released with the old ones in it.
+func (u *update) swaps() bool { return !u.keepSource && u.source.Writable() }
+
+func replace(t *thread, slot, element *value.Value, swaps bool) {
+	old := *slot
+	if *slot = *element; swaps {
+		*element = old
+		return
+	}
+	element.Retain()
+	t.Release(old)
 }
 
 // Run replaces consecutive elements of x, from start.
@@ -117,9 +134,10 @@ func Masked(t *thread, x, mask, v *array) *array {
 	case e == value.Bit:
 		depositBits(u.target.Words(), words, u.source.Words(), n)
 	case e == value.General:
+		target, source, swaps := u.target.Values(), u.source.Values(), u.swaps()
 		for k, from := 0, 0; from < n; k++ {
 			for word := words[k]; word != 0 && from < n; word, from = word&(word-1), from+1 {
-				u.run(t, k<<6+bits.TrailingZeros64(word), from, 1)
+				replace(t, &target[k<<6+bits.TrailingZeros64(word)], &source[from], swaps)
 			}
 		}
 	case e.Size() == 1:

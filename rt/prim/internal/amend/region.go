@@ -61,11 +61,9 @@ func scatter[I int32 | int](t *thread, u *update, indices []I, to, n, from int) 
 			target[at>>6] = target[at>>6]&^(1<<(at&63)) | bit<<(at&63)
 		}
 	case e == value.General:
-		target, source := u.target.Values()[to:], u.source.Values()[from:]
+		target, source, swaps := u.target.Values()[to:], u.source.Values()[from:], u.swaps()
 		for i, index := range indices {
-			slot := &target[int(index)+n&-value.BoolInt(index < 0)]
-			t.Release(*slot)
-			*slot = source[i].Retain()
+			replace(t, &target[int(index)+n&-value.BoolInt(index < 0)], &source[i], swaps)
 		}
 	case e.Size() == 1:
 		kernel.Scatter(move.Lanes[uint8](u.target)[to:to+n], move.Lanes[uint8](u.source)[from:], indices)

@@ -146,6 +146,7 @@ func (u *update) storeRepeated(t *thread, w value.Value, axes []axis, shape []in
 	if u.target == u.original {
 		before = t.Convert(read(), u.target.Elem()).Value()
 	}
+	u.keepSource = true
 	u.region(t, axes, shape)
 	after := read()
 	after.ShapeLike(u.source)

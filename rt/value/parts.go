@@ -49,3 +49,11 @@ func (t *Thread) ReleaseArray(a *Array) {
 		t.release(&a.object)
 	}
 }
+
+// RetainAll adds a reference to each value. After a bulk copy it is quicker than
+// retaining one at a time, since each pointer stored alone is checked for the collector.
+func RetainAll(values []Value) {
+	for i := range values {
+		values[i].Retain()
+	}
+}

@@ -27,6 +27,12 @@ func LaneSize(a *value.Array) int {
 // Copy is value.Copy for ranges that do not overlap, and is quicker within one flat type.
 func Copy(dst *value.Array, to int, src *value.Array, from, n int) {
 	e := dst.Elem()
+	if e == value.General && src.Elem() == e && n > 8 {
+		out := dst.Values()[to : to+n]
+		copy(out, src.Values()[from:])
+		value.RetainAll(out)
+		return
+	}
 	if e != src.Elem() || e-value.I8 >= value.General-value.I8 || n == 0 {
 		value.Copy(dst, to, src, from, n)
 		return

@@ -225,20 +225,20 @@ func TestShiftWords(t *testing.T) {
 }
 
 func TestCombineWidening(t *testing.T) {
-	for typ := I16; typ <= F64; typ++ {
+	for typ := I8; typ <= F64; typ++ {
 		for op := Add; op <= Maximum || typ == F64 && op <= Divide; op++ {
-			for narrow := 1; narrow <= 3 && op.Widens(); narrow++ {
-				checkKernel(t, fmt.Sprint("CombineWidening ", op, " type ", typ, " narrow ", narrow), func(r *trial) int {
+			for _, types := range [][2]Type{{typ, typ - 1}, {typ - 1, typ}, {typ - 1, typ - 1}, {typ, Bit}, {Bit, typ}, {I8, Bit}} {
+				checkKernel(t, fmt.Sprint("CombineWidening ", op, " of ", types, " into ", typ), func(r *trial) int {
 					args, numbers := r.operands(typ, r.IntN(3))
-					narrowArgs, narrowNumbers := r.operands(typ-1, 2)
-					for side := range args {
-						if narrow>>side&1 != 0 {
-							args[side], numbers[side] = narrowArgs[side], narrowNumbers[side]
+					for side, own := range types {
+						if own != typ {
+							narrowArgs, narrowNumbers := r.operands(own, 1)
+							args[side], numbers[side] = narrowArgs[0], narrowNumbers[0]
 						}
 					}
 					out := typedBuffer(r, typ, r.n, r.numbers(typ))
 					before := numbersAt(typ, out, r.n)
-					done := CombineWidening(op, typ, out, args[0], args[1], narrow&1 != 0, narrow&2 != 0, r.n)
+					done := CombineWidening(op, typ, out, args[0], args[1], types[0], types[1], r.n)
 					checkStop(typ, out, before, done, func(i int) float64 { return op.Apply(numbers[0][i], numbers[1][i]) })
 					return done
 				})

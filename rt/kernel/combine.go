@@ -45,37 +45,80 @@ func Combine(op Op, t Type, out unsafe.Pointer, w, x Operand, n int) int {
 	return n
 }
 
-// Widens reports whether CombineWidening takes op.
-func (op Op) Widens() bool { return op <= Maximum || op == Divide }
+// How an operand of CombineWidening is stored.
+const (
+	asResult = iota
+	asNarrower
+	asBits
+	asOther
+)
 
-// CombineWidening is Combine for operands of which one or both, as the flags say, are
-// arrays of the type before t.
-func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wNarrow, xNarrow bool, n int) int {
-	// Floats keep their order in Minimum and Maximum, for the sake of NaN.
-	if wNarrow && !xNarrow && (op == Add || op == Multiply || t != F64 && op != Subtract) {
-		w, x, wNarrow, xNarrow = x, w, false, true
+func storedAs(t, own Type) int {
+	switch own {
+	case t:
+		return asResult
+	case Bit:
+		return asBits
+	case t - 1:
+		return asNarrower
 	}
-	scalar, done := pattern(t, w, x), 0
-	switch variant := bit(wNarrow)<<9 | bit(xNarrow)<<8 | variant(op, t); {
-	case !xNarrow && (op == Minimum || op == Maximum):
+	return asOther
+}
+
+// wideningLoop is the variant of the combine loop for operands of the given types, or
+// ¯1, and whether it takes them swapped.
+func wideningLoop(op Op, t, wType, xType Type) (loop int, swapped bool) {
+	w, x := storedAs(t, wType), storedAs(t, xType)
+	// Floats keep their order in Minimum and Maximum, for the sake of NaN.
+	if swapped = w > x && (op == Add || op == Multiply || t != F64 && op != Subtract); swapped {
+		w, x = x, w
+	}
+	exists := false
+	switch max(w, x) {
+	case asNarrower:
+		exists = level != levelGo && (op == Subtract || op == Divide || op <= Maximum && x == asNarrower)
+	case asBits:
+		exists = level == levelAVX512 && op <= Multiply && (min(w, x) == asResult || w == x && t == I8)
+	}
+	if !exists {
+		return -1, false
+	}
+	return w<<10 | x<<8 | variant(op, t), swapped
+}
+
+// Widens reports whether CombineWidening is faster than converting the operands first.
+func Widens(op Op, t, wType, xType Type) bool {
+	loop, _ := wideningLoop(op, t, wType, xType)
+	return loop >= 0
+}
+
+// CombineWidening is Combine for arrays of types that t holds. A scalar has type t.
+func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wType, xType Type, n int) int {
+	loop, swapped := wideningLoop(op, t, wType, xType)
+	first, second, done := (*byte)(w.Data), (*byte)(x.Data), 0
+	if swapped {
+		first, second = second, first
+	}
+	switch {
+	case loop < 0:
 	case level == levelAVX512:
-		done = combineAVX512(variant, (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)
+		done = combineAVX512(loop, (*byte)(out), first, second, pattern(t, w, x), n)
 	case level == levelAVX2:
-		done = combineAVX2(variant, (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)
+		done = combineAVX2(loop, (*byte)(out), first, second, pattern(t, w, x), n)
 	}
 	if done == n {
 		return n
 	}
-	return widenAndCombine(op, t, out, [2]Operand{w, x}, [2]bool{wNarrow, xNarrow}, done, n)
+	return widenAndCombine(op, t, out, [2]Operand{w, x}, [2]Type{wType, xType}, done, n)
 }
 
-func widenAndCombine(op Op, t Type, out unsafe.Pointer, operands [2]Operand, narrow [2]bool, done, n int) int {
-	var buffers [2][128]float64
+func widenAndCombine(op Op, t Type, out unsafe.Pointer, operands [2]Operand, types [2]Type, done, n int) int {
+	var buffers [2][32]float64
 	for done < n {
 		count, block := min(n-done, len(buffers[0])*8/t.Size()), operands
 		for i, operand := range operands {
-			if narrow[i] {
-				Convert(t, unsafe.Pointer(&buffers[i]), t-1, operand.Data, done, count)
+			if types[i] != t {
+				Convert(t, unsafe.Pointer(&buffers[i]), types[i], operand.Data, done, count)
 				block[i].Data = unsafe.Pointer(&buffers[i])
 			} else if operand.Data != nil {
 				block[i].Data = unsafe.Add(operand.Data, done*t.Size())

@@ -1056,7 +1056,7 @@ rest108:
 	JMP done
 
 above1:
-	CMPQ BX, $0x0000020b
+	CMPQ BX, $0x0000040b
 	JGE  above109
 	CMPQ BX, $0x00000114
 	JGE  above110
@@ -1093,7 +1093,7 @@ rest115:
 	JMP done
 
 above113:
-	// add i16, narrow arguments 1
+	// add i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000800080008000, BX
 	VMOVQ        BX, X1
@@ -1125,7 +1125,7 @@ above112:
 	CMPQ BX, $0x00000104
 	JGE  above118
 
-	// add i32, narrow arguments 1
+	// add i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000000080000000, BX
 	VMOVQ        BX, X1
@@ -1154,7 +1154,7 @@ rest120:
 	JMP done
 
 above118:
-	// add f64, narrow arguments 1
+	// add f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -1181,7 +1181,7 @@ above111:
 	CMPQ BX, $0x0000010b
 	JGE  above124
 
-	// subtract i16, narrow arguments 1
+	// subtract i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000800080008000, BX
 	VMOVQ        BX, X1
@@ -1210,7 +1210,7 @@ rest126:
 	JMP done
 
 above124:
-	// subtract i32, narrow arguments 1
+	// subtract i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000000080000000, BX
 	VMOVQ        BX, X1
@@ -1242,7 +1242,7 @@ above123:
 	CMPQ BX, $0x00000112
 	JGE  above129
 
-	// subtract f64, narrow arguments 1
+	// subtract f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -1267,7 +1267,7 @@ above129:
 	CMPQ BX, $0x00000113
 	JGE  above132
 
-	// multiply i16, narrow arguments 1
+	// multiply i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0xffffffffffffffff, BX
 	VMOVQ        BX, X1
@@ -1296,7 +1296,7 @@ rest134:
 	JMP done
 
 above132:
-	// multiply i32, narrow arguments 1
+	// multiply i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x0000000080000000, BX
 	VMOVQ        BX, X1
@@ -1341,7 +1341,7 @@ above110:
 	CMPQ BX, $0x0000011a
 	JGE  above139
 
-	// multiply f64, narrow arguments 1
+	// multiply f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -1363,7 +1363,7 @@ rest141:
 	JMP done
 
 above139:
-	// minimum i16, narrow arguments 1
+	// minimum i16 and i8 into i16
 	SHRQ $0x01, R9
 	LEAQ -16(AX), AX
 	CMPQ CX, AX
@@ -1387,7 +1387,7 @@ above138:
 	CMPQ BX, $0x0000011c
 	JGE  above144
 
-	// minimum i32, narrow arguments 1
+	// minimum i32 and i16 into i32
 	SHRQ $0x01, R9
 	LEAQ -8(AX), AX
 	CMPQ CX, AX
@@ -1408,7 +1408,7 @@ rest146:
 	JMP done
 
 above144:
-	// minimum f64, narrow arguments 1
+	// minimum f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -1435,7 +1435,7 @@ above137:
 	CMPQ BX, $0x00000123
 	JGE  above150
 
-	// maximum i16, narrow arguments 1
+	// maximum i16 and i8 into i16
 	SHRQ $0x01, R9
 	LEAQ -16(AX), AX
 	CMPQ CX, AX
@@ -1456,7 +1456,7 @@ rest152:
 	JMP done
 
 above150:
-	// maximum i32, narrow arguments 1
+	// maximum i32 and i16 into i32
 	SHRQ $0x01, R9
 	LEAQ -8(AX), AX
 	CMPQ CX, AX
@@ -1480,7 +1480,7 @@ above149:
 	CMPQ BX, $0x00000134
 	JGE  above155
 
-	// maximum f64, narrow arguments 1
+	// maximum f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -1502,10 +1502,10 @@ rest157:
 	JMP done
 
 above155:
-	CMPQ BX, $0x0000020a
+	CMPQ BX, $0x0000040a
 	JGE  above158
 
-	// divide f64, narrow arguments 1
+	// divide f64 and i32 into f64
 	SHRQ   $0x01, R9
 	VXORPS Y1, Y1, Y1
 	LEAQ   -4(AX), AX
@@ -1529,7 +1529,7 @@ rest160:
 	JMP done
 
 above158:
-	// subtract i16, narrow arguments 2
+	// subtract i8 and i16 into i16
 	SHRQ         $0x01, DI
 	MOVQ         $0x8000800080008000, BX
 	VMOVQ        BX, X1
@@ -1558,16 +1558,16 @@ rest162:
 	JMP done
 
 above109:
-	CMPQ BX, $0x00000312
+	CMPQ BX, $0x00000512
 	JGE  above163
-	CMPQ BX, $0x00000303
+	CMPQ BX, $0x00000503
 	JGE  above164
-	CMPQ BX, $0x00000234
+	CMPQ BX, $0x00000434
 	JGE  above165
-	CMPQ BX, $0x0000020c
+	CMPQ BX, $0x0000040c
 	JGE  above166
 
-	// subtract i32, narrow arguments 2
+	// subtract i16 and i32 into i32
 	SHRQ         $0x01, DI
 	MOVQ         $0x8000000080000000, BX
 	VMOVQ        BX, X1
@@ -1596,7 +1596,7 @@ rest168:
 	JMP done
 
 above166:
-	// subtract f64, narrow arguments 2
+	// subtract i32 and f64 into f64
 	SHRQ $0x01, DI
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
@@ -1618,10 +1618,10 @@ rest170:
 	JMP done
 
 above165:
-	CMPQ BX, $0x00000302
+	CMPQ BX, $0x00000502
 	JGE  above171
 
-	// divide f64, narrow arguments 2
+	// divide i32 and f64 into f64
 	SHRQ   $0x01, DI
 	VXORPS Y1, Y1, Y1
 	LEAQ   -4(AX), AX
@@ -1645,7 +1645,7 @@ rest173:
 	JMP done
 
 above171:
-	// add i16, narrow arguments 3
+	// add i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), AX
@@ -1667,12 +1667,12 @@ rest175:
 	JMP done
 
 above164:
-	CMPQ BX, $0x0000030a
+	CMPQ BX, $0x0000050a
 	JGE  above176
-	CMPQ BX, $0x00000304
+	CMPQ BX, $0x00000504
 	JGE  above177
 
-	// add i32, narrow arguments 3
+	// add i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), AX
@@ -1694,7 +1694,7 @@ rest179:
 	JMP done
 
 above177:
-	// add f64, narrow arguments 3
+	// add i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
@@ -1718,10 +1718,10 @@ rest181:
 	JMP done
 
 above176:
-	CMPQ BX, $0x0000030b
+	CMPQ BX, $0x0000050b
 	JGE  above182
 
-	// subtract i16, narrow arguments 3
+	// subtract i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), AX
@@ -1743,10 +1743,10 @@ rest184:
 	JMP done
 
 above182:
-	CMPQ BX, $0x0000030c
+	CMPQ BX, $0x0000050c
 	JGE  above185
 
-	// subtract i32, narrow arguments 3
+	// subtract i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), AX
@@ -1768,7 +1768,7 @@ rest187:
 	JMP done
 
 above185:
-	// subtract f64, narrow arguments 3
+	// subtract i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
@@ -1792,14 +1792,14 @@ rest189:
 	JMP done
 
 above163:
-	CMPQ BX, $0x0000031c
+	CMPQ BX, $0x0000051c
 	JGE  above190
-	CMPQ BX, $0x00000314
+	CMPQ BX, $0x00000514
 	JGE  above191
-	CMPQ BX, $0x00000313
+	CMPQ BX, $0x00000513
 	JGE  above192
 
-	// multiply i16, narrow arguments 3
+	// multiply i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), AX
@@ -1821,7 +1821,7 @@ rest194:
 	JMP done
 
 above192:
-	// multiply i32, narrow arguments 3
+	// multiply i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), AX
@@ -1843,10 +1843,10 @@ rest196:
 	JMP done
 
 above191:
-	CMPQ BX, $0x0000031a
+	CMPQ BX, $0x0000051a
 	JGE  above197
 
-	// multiply f64, narrow arguments 3
+	// multiply i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
@@ -1870,10 +1870,10 @@ rest199:
 	JMP done
 
 above197:
-	CMPQ BX, $0x0000031b
+	CMPQ BX, $0x0000051b
 	JGE  above200
 
-	// minimum i16, narrow arguments 3
+	// minimum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), AX
@@ -1895,7 +1895,7 @@ rest202:
 	JMP done
 
 above200:
-	// minimum i32, narrow arguments 3
+	// minimum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), AX
@@ -1917,12 +1917,12 @@ rest204:
 	JMP done
 
 above190:
-	CMPQ BX, $0x00000323
+	CMPQ BX, $0x00000523
 	JGE  above205
-	CMPQ BX, $0x00000322
+	CMPQ BX, $0x00000522
 	JGE  above206
 
-	// minimum f64, narrow arguments 3
+	// minimum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
@@ -1946,7 +1946,7 @@ rest208:
 	JMP done
 
 above206:
-	// maximum i16, narrow arguments 3
+	// maximum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), AX
@@ -1968,10 +1968,10 @@ rest210:
 	JMP done
 
 above205:
-	CMPQ BX, $0x00000324
+	CMPQ BX, $0x00000524
 	JGE  above211
 
-	// maximum i32, narrow arguments 3
+	// maximum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), AX
@@ -1993,10 +1993,10 @@ rest213:
 	JMP done
 
 above211:
-	CMPQ BX, $0x00000334
+	CMPQ BX, $0x00000534
 	JGE  above214
 
-	// maximum f64, narrow arguments 3
+	// maximum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -4(AX), AX
@@ -2020,7 +2020,7 @@ rest216:
 	JMP done
 
 above214:
-	// divide f64, narrow arguments 3
+	// divide i32 and i32 into f64
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	VXORPS Y1, Y1, Y1
@@ -2082,13 +2082,13 @@ TEXT ·combineAVX512(SB), NOSPLIT, $128-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x000000b4
+	CMPQ         BX, $0x0000011a
 	JGE          above1
-	CMPQ         BX, $0x00000023
+	CMPQ         BX, $0x0000002c
 	JGE          above2
-	CMPQ         BX, $0x00000012
+	CMPQ         BX, $0x00000014
 	JGE          above3
-	CMPQ         BX, $0x00000009
+	CMPQ         BX, $0x0000000a
 	JGE          above4
 	CMPQ         BX, $0x00000003
 	JGE          above5
@@ -2239,12 +2239,15 @@ end16:
 	JMP done
 
 above13:
+	CMPQ BX, $0x00000009
+	JGE  above17
+
 	// add f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest18
+	JG   rest19
 
-loop17:
+loop18:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2253,12 +2256,12 @@ loop17:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop17
+	JLE     loop18
 
-rest18:
+rest19:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end19
+	JZ          end20
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2270,23 +2273,18 @@ rest18:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end19:
+end20:
 	JMP done
 
-above4:
-	CMPQ BX, $0x0000000b
-	JGE  above20
-	CMPQ BX, $0x0000000a
-	JGE  above21
-
+above17:
 	// subtract i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest23
+	JG           rest22
 
-loop22:
+loop21:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -2300,12 +2298,12 @@ loop22:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop22
+	JLE        loop21
 
-rest23:
+rest22:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end24
+	JZ         end23
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -2322,18 +2320,23 @@ rest23:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end24:
+end23:
 	JMP done
 
-above21:
+above4:
+	CMPQ BX, $0x00000011
+	JGE  above24
+	CMPQ BX, $0x0000000b
+	JGE  above25
+
 	// subtract i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest26
+	JG           rest27
 
-loop25:
+loop26:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -2347,12 +2350,12 @@ loop25:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop25
+	JLE        loop26
 
-rest26:
+rest27:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end27
+	JZ          end28
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2369,21 +2372,21 @@ rest26:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end27:
+end28:
 	JMP done
 
-above20:
+above25:
 	CMPQ BX, $0x0000000c
-	JGE  above28
+	JGE  above29
 
 	// subtract i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest30
+	JG           rest31
 
-loop29:
+loop30:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -2397,12 +2400,12 @@ loop29:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop29
+	JLE        loop30
 
-rest30:
+rest31:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end31
+	JZ          end32
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2419,13 +2422,10 @@ rest30:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end31:
+end32:
 	JMP done
 
-above28:
-	CMPQ BX, $0x00000011
-	JGE  above32
-
+above29:
 	// subtract f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
@@ -2460,7 +2460,10 @@ rest34:
 end35:
 	JMP done
 
-above32:
+above24:
+	CMPQ BX, $0x00000012
+	JGE  above36
+
 	// multiply i8
 	MOVQ         $0x0080008000800080, BX
 	VPBROADCASTQ BX, Z1
@@ -2468,9 +2471,9 @@ above32:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest37
+	JG           rest38
 
-loop36:
+loop37:
 	VMOVUPS  (SI), Z3
 	VMOVUPS  (R8), Z4
 	ADDQ     DI, SI
@@ -2493,12 +2496,12 @@ loop36:
 	VMOVUPS  Z5, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop36
+	JLE      loop37
 
-rest37:
+rest38:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end38
+	JZ         end39
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -2524,25 +2527,21 @@ rest37:
 	VMOVDQU8   Z5, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end38:
+end39:
 	JMP done
 
-above3:
-	CMPQ BX, $0x0000001a
-	JGE  above39
-	CMPQ BX, $0x00000014
-	JGE  above40
+above36:
 	CMPQ BX, $0x00000013
-	JGE  above41
+	JGE  above40
 
 	// multiply i16
 	MOVQ         $0xffffffffffffffff, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest43
+	JG           rest42
 
-loop42:
+loop41:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2557,12 +2556,12 @@ loop42:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop42
+	JLE      loop41
 
-rest43:
+rest42:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end44
+	JZ          end43
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2580,10 +2579,10 @@ rest43:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end44:
+end43:
 	JMP done
 
-above41:
+above40:
 	// multiply i32
 	MOVQ         $0x0000000080000000, BX
 	VPBROADCASTQ BX, Z1
@@ -2591,9 +2590,9 @@ above41:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest46
+	JG           rest45
 
-loop45:
+loop44:
 	VMOVUPS  (SI), Z3
 	VMOVUPS  (R8), Z4
 	ADDQ     DI, SI
@@ -2614,12 +2613,12 @@ loop45:
 	VMOVUPS  Z5, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop45
+	JLE      loop44
 
-rest46:
+rest45:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end47
+	JZ          end46
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2643,19 +2642,23 @@ rest46:
 	VMOVDQU32   Z5, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end47:
+end46:
 	JMP done
 
-above40:
-	CMPQ BX, $0x00000019
+above3:
+	CMPQ BX, $0x00000022
+	JGE  above47
+	CMPQ BX, $0x0000001b
 	JGE  above48
+	CMPQ BX, $0x00000019
+	JGE  above49
 
 	// multiply f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest50
+	JG   rest51
 
-loop49:
+loop50:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2664,12 +2667,12 @@ loop49:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop49
+	JLE     loop50
 
-rest50:
+rest51:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end51
+	JZ          end52
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2681,16 +2684,19 @@ rest50:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end51:
+end52:
 	JMP done
 
-above48:
+above49:
+	CMPQ BX, $0x0000001a
+	JGE  above53
+
 	// minimum i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest53
+	JG   rest55
 
-loop52:
+loop54:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2699,12 +2705,12 @@ loop52:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop52
+	JLE     loop54
 
-rest53:
+rest55:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end54
+	JZ         end56
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -2716,15 +2722,10 @@ rest53:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end54:
+end56:
 	JMP done
 
-above39:
-	CMPQ BX, $0x0000001c
-	JGE  above55
-	CMPQ BX, $0x0000001b
-	JGE  above56
-
+above53:
 	// minimum i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
@@ -2759,13 +2760,16 @@ rest58:
 end59:
 	JMP done
 
-above56:
+above48:
+	CMPQ BX, $0x0000001c
+	JGE  above60
+
 	// minimum i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest61
+	JG   rest62
 
-loop60:
+loop61:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2774,12 +2778,12 @@ loop60:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop60
+	JLE     loop61
 
-rest61:
+rest62:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end62
+	JZ          end63
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2791,19 +2795,19 @@ rest61:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end62:
+end63:
 	JMP done
 
-above55:
+above60:
 	CMPQ BX, $0x00000021
-	JGE  above63
+	JGE  above64
 
 	// minimum f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest65
+	JG   rest66
 
-loop64:
+loop65:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2812,12 +2816,12 @@ loop64:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop64
+	JLE     loop65
 
-rest65:
+rest66:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end66
+	JZ          end67
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2829,13 +2833,10 @@ rest65:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end66:
+end67:
 	JMP done
 
-above63:
-	CMPQ BX, $0x00000022
-	JGE  above67
-
+above64:
 	// maximum i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
@@ -2870,13 +2871,18 @@ rest69:
 end70:
 	JMP done
 
-above67:
+above47:
+	CMPQ BX, $0x00000029
+	JGE  above71
+	CMPQ BX, $0x00000023
+	JGE  above72
+
 	// maximum i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest72
+	JG   rest74
 
-loop71:
+loop73:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2885,12 +2891,12 @@ loop71:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop71
+	JLE     loop73
 
-rest72:
+rest74:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end73
+	JZ          end75
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2902,25 +2908,19 @@ rest72:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end73:
+end75:
 	JMP done
 
-above2:
-	CMPQ BX, $0x00000099
-	JGE  above74
-	CMPQ BX, $0x0000002b
-	JGE  above75
-	CMPQ BX, $0x00000029
-	JGE  above76
+above72:
 	CMPQ BX, $0x00000024
-	JGE  above77
+	JGE  above76
 
 	// maximum i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest79
+	JG   rest78
 
-loop78:
+loop77:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2929,12 +2929,12 @@ loop78:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop78
+	JLE     loop77
 
-rest79:
+rest78:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end80
+	JZ          end79
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2946,16 +2946,16 @@ rest79:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end80:
+end79:
 	JMP done
 
-above77:
+above76:
 	// maximum f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest82
+	JG   rest81
 
-loop81:
+loop80:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2964,12 +2964,12 @@ loop81:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop81
+	JLE     loop80
 
-rest82:
+rest81:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end83
+	JZ          end82
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -2981,12 +2981,12 @@ rest82:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end83:
+end82:
 	JMP done
 
-above76:
+above71:
 	CMPQ BX, $0x0000002a
-	JGE  above84
+	JGE  above83
 
 	// modulus i8
 	VXORPS Z1, Z1, Z1
@@ -2994,9 +2994,9 @@ above76:
 	SHRQ   $0x02, R9
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest86
+	JG     rest85
 
-loop85:
+loop84:
 	VPMOVSXBD    (SI), Z2
 	VCVTDQ2PS    Z2, Z2
 	VPMOVSXBD    (R8), Z3
@@ -3013,12 +3013,12 @@ loop85:
 	VPMOVDB      Z3, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop85
+	JLE          loop84
 
-rest86:
+rest85:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end87
+	JZ           end86
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -3038,10 +3038,13 @@ rest86:
 	VPMOVDB      Z3, K1, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end87:
+end86:
 	JMP done
 
-above84:
+above83:
+	CMPQ BX, $0x0000002b
+	JGE  above87
+
 	// modulus i16
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x01, DI
@@ -3095,21 +3098,16 @@ rest89:
 end90:
 	JMP done
 
-above75:
-	CMPQ BX, $0x00000034
-	JGE  above91
-	CMPQ BX, $0x0000002c
-	JGE  above92
-
+above87:
 	// modulus i32
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest94
+	JG     rest92
 
-loop93:
+loop91:
 	VMOVUPS      (SI), Y2
 	VCVTDQ2PD    Y2, Z2
 	VMOVUPS      (R8), Y3
@@ -3126,12 +3124,12 @@ loop93:
 	VMOVUPS      Y3, (DX)(CX*4)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop93
+	JLE          loop91
 
-rest94:
+rest92:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end95
+	JZ           end93
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -3151,10 +3149,19 @@ rest94:
 	VMOVDQU32    Y3, K1, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end95:
+end93:
 	JMP done
 
-above92:
+above2:
+	CMPQ BX, $0x000000aa
+	JGE  above94
+	CMPQ BX, $0x0000009a
+	JGE  above95
+	CMPQ BX, $0x00000054
+	JGE  above96
+	CMPQ BX, $0x00000034
+	JGE  above97
+
 	// modulus f64
 	VXORPS       Z1, Z1, Z1
 	MOVQ         $0x4330000000000000, BX
@@ -3163,9 +3170,9 @@ above92:
 	VPBROADCASTQ BX, Z3
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest97
+	JG           rest99
 
-loop96:
+loop98:
 	VMOVUPS      (SI), Z4
 	VMOVUPS      (R8), Z5
 	ADDQ         DI, SI
@@ -3186,12 +3193,12 @@ loop96:
 	VMOVUPS      Z6, (DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop96
+	JLE          loop98
 
-rest97:
+rest99:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end98
+	JZ           end100
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -3215,20 +3222,17 @@ rest97:
 	VMOVDQU64    Z6, K1, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end98:
+end100:
 	JMP done
 
-above91:
-	CMPQ BX, $0x00000054
-	JGE  above99
-
+above97:
 	// divide f64
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest101
+	JG     rest102
 
-loop100:
+loop101:
 	VMOVUPS (SI), Z2
 	VMOVUPS (R8), Z3
 	ADDQ    DI, SI
@@ -3238,12 +3242,12 @@ loop100:
 	VMOVUPS Z4, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop100
+	JLE     loop101
 
-rest101:
+rest102:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end102
+	JZ          end103
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3256,21 +3260,21 @@ rest101:
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end102:
+end103:
 	JMP done
 
-above99:
+above96:
 	CMPQ BX, $0x00000064
-	JGE  above103
+	JGE  above104
 
 	// span f64
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest105
+	JG           rest106
 
-loop104:
+loop105:
 	VMOVUPS (SI), Z2
 	VMOVUPS (R8), Z3
 	ADDQ    DI, SI
@@ -3280,12 +3284,12 @@ loop104:
 	VMOVUPS Z4, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop104
+	JLE     loop105
 
-rest105:
+rest106:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end106
+	JZ          end107
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3298,16 +3302,19 @@ rest105:
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end106:
+end107:
 	JMP done
 
-above103:
+above104:
+	CMPQ BX, $0x00000099
+	JGE  above108
+
 	// or f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest108
+	JG   rest110
 
-loop107:
+loop109:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -3318,12 +3325,12 @@ loop107:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop107
+	JLE     loop109
 
-rest108:
+rest110:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end109
+	JZ          end111
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3337,25 +3344,18 @@ rest108:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end109:
+end111:
 	JMP done
 
-above74:
-	CMPQ BX, $0x000000a2
-	JGE  above110
-	CMPQ BX, $0x0000009b
-	JGE  above111
-	CMPQ BX, $0x0000009a
-	JGE  above112
-
+above108:
 	// magnitude i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest114
+	JG           rest113
 
-loop113:
+loop112:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -3367,12 +3367,12 @@ loop113:
 	VMOVUPS  Z4, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop113
+	JLE      loop112
 
-rest114:
+rest113:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end115
+	JZ         end114
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -3387,18 +3387,23 @@ rest114:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end115:
+end114:
 	JMP done
 
-above112:
+above95:
+	CMPQ BX, $0x000000a2
+	JGE  above115
+	CMPQ BX, $0x0000009b
+	JGE  above116
+
 	// magnitude i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest117
+	JG           rest118
 
-loop116:
+loop117:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -3410,12 +3415,12 @@ loop116:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop116
+	JLE      loop117
 
-rest117:
+rest118:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end118
+	JZ          end119
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3430,21 +3435,21 @@ rest117:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end118:
+end119:
 	JMP done
 
-above111:
+above116:
 	CMPQ BX, $0x000000a1
-	JGE  above119
+	JGE  above120
 
 	// magnitude i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest121
+	JG           rest122
 
-loop120:
+loop121:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -3456,12 +3461,12 @@ loop120:
 	VMOVUPS  Z4, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop120
+	JLE      loop121
 
-rest121:
+rest122:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end122
+	JZ          end123
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3476,10 +3481,10 @@ rest121:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end122:
+end123:
 	JMP done
 
-above119:
+above120:
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Z1
 	VCVTDQ2PS    Z1, Z1
@@ -3491,9 +3496,9 @@ above119:
 	VMULPS       Z2, Z3, Z3
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest124
+	JG           rest125
 
-loop123:
+loop124:
 	VPMOVSXBD    (R8)(CX*1), Z4
 	VCVTDQ2PS    Z4, Z4
 	VMOVUPS      Z3, Z5
@@ -3504,12 +3509,12 @@ loop123:
 	VPMOVDB      Z4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop123
+	JLE          loop124
 
-rest124:
+rest125:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end125
+	JZ           end126
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVQ        SI, K1
@@ -3523,12 +3528,10 @@ rest124:
 	VPMOVDB      Z4, K1, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end125:
+end126:
 	JMP done
 
-above110:
-	CMPQ BX, $0x000000a9
-	JGE  above126
+above115:
 	CMPQ BX, $0x000000a3
 	JGE  above127
 
@@ -3586,6 +3589,9 @@ end130:
 	JMP done
 
 above127:
+	CMPQ BX, $0x000000a9
+	JGE  above131
+
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), Y1
 	VCVTDQ2PD    Y1, Z1
@@ -3597,9 +3603,9 @@ above127:
 	VMULPD       Z2, Z3, Z3
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest132
+	JG           rest133
 
-loop131:
+loop132:
 	VMOVUPS      (R8)(CX*4), Y4
 	VCVTDQ2PD    Y4, Z4
 	VMOVUPS      Z3, Z5
@@ -3610,12 +3616,12 @@ loop131:
 	VMOVUPS      Y4, (DX)(CX*4)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop131
+	JLE          loop132
 
-rest132:
+rest133:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end133
+	JZ           end134
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVQ        SI, K1
@@ -3629,13 +3635,10 @@ rest132:
 	VMOVDQU32    Y4, K1, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end133:
+end134:
 	JMP done
 
-above126:
-	CMPQ BX, $0x000000aa
-	JGE  above134
-
+above131:
 	// mask i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
@@ -3670,16 +3673,20 @@ rest136:
 end137:
 	JMP done
 
-above134:
-	CMPQ BX, $0x000000ab
+above94:
+	CMPQ BX, $0x0000010a
 	JGE  above138
+	CMPQ BX, $0x00000102
+	JGE  above139
+	CMPQ BX, $0x000000ab
+	JGE  above140
 
 	// mask i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest140
+	JG   rest142
 
-loop139:
+loop141:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -3688,12 +3695,12 @@ loop139:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop139
+	JLE     loop141
 
-rest140:
+rest142:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end141
+	JZ          end143
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3705,16 +3712,19 @@ rest140:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end141:
+end143:
 	JMP done
 
-above138:
+above140:
+	CMPQ BX, $0x000000b4
+	JGE  above144
+
 	// mask i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest143
+	JG   rest146
 
-loop142:
+loop145:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -3723,12 +3733,12 @@ loop142:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop142
+	JLE     loop145
 
-rest143:
+rest146:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end144
+	JZ          end147
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3740,30 +3750,19 @@ rest143:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end144:
+end147:
 	JMP done
 
-above1:
-	CMPQ BX, $0x0000020b
-	JGE  above145
-	CMPQ BX, $0x00000114
-	JGE  above146
-	CMPQ BX, $0x0000010a
-	JGE  above147
-	CMPQ BX, $0x00000103
-	JGE  above148
-	CMPQ BX, $0x00000102
-	JGE  above149
-
+above144:
 	// divide integers by a scalar, in f64
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z1
 	VDIVPD       Z0, Z1, Z1
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest151
+	JG           rest149
 
-loop150:
+loop148:
 	VMOVUPS      (SI), Z2
 	VMOVUPS      (R8), Z3
 	ADDQ         DI, SI
@@ -3774,12 +3773,12 @@ loop150:
 	VMOVUPS      Z4, (DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop150
+	JLE          loop148
 
-rest151:
+rest149:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end152
+	JZ           end150
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -3793,19 +3792,22 @@ rest151:
 	VMOVDQU64    Z4, K1, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end152:
+end150:
 	JMP done
 
-above149:
-	// add i16, narrow arguments 1
+above139:
+	CMPQ BX, $0x00000103
+	JGE  above151
+
+	// add i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest154
+	JG           rest153
 
-loop153:
+loop152:
 	VMOVUPS    (SI), Z2
 	VPMOVSXBW  (R8), Z3
 	ADDQ       DI, SI
@@ -3819,12 +3821,12 @@ loop153:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop153
+	JLE        loop152
 
-rest154:
+rest153:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end155
+	JZ          end154
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3841,22 +3843,22 @@ rest154:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end155:
+end154:
 	JMP done
 
-above148:
+above151:
 	CMPQ BX, $0x00000104
-	JGE  above156
+	JGE  above155
 
-	// add i32, narrow arguments 1
+	// add i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest158
+	JG           rest157
 
-loop157:
+loop156:
 	VMOVUPS    (SI), Z2
 	VPMOVSXWD  (R8), Z3
 	ADDQ       DI, SI
@@ -3870,12 +3872,12 @@ loop157:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop157
+	JLE        loop156
 
-rest158:
+rest157:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end159
+	JZ          end158
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3892,17 +3894,17 @@ rest158:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end159:
+end158:
 	JMP done
 
-above156:
-	// add f64, narrow arguments 1
+above155:
+	// add f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest161
+	JG   rest160
 
-loop160:
+loop159:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -3912,12 +3914,12 @@ loop160:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop160
+	JLE       loop159
 
-rest161:
+rest160:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end162
+	JZ          end161
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3930,24 +3932,24 @@ rest161:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end162:
+end161:
 	JMP done
 
-above147:
-	CMPQ BX, $0x0000010c
-	JGE  above163
+above138:
+	CMPQ BX, $0x00000112
+	JGE  above162
 	CMPQ BX, $0x0000010b
-	JGE  above164
+	JGE  above163
 
-	// subtract i16, narrow arguments 1
+	// subtract i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest166
+	JG           rest165
 
-loop165:
+loop164:
 	VMOVUPS    (SI), Z2
 	VPMOVSXBW  (R8), Z3
 	ADDQ       DI, SI
@@ -3961,12 +3963,12 @@ loop165:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop165
+	JLE        loop164
 
-rest166:
+rest165:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end167
+	JZ          end166
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -3983,11 +3985,14 @@ rest166:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end167:
+end166:
 	JMP done
 
-above164:
-	// subtract i32, narrow arguments 1
+above163:
+	CMPQ BX, $0x0000010c
+	JGE  above167
+
+	// subtract i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
@@ -4034,17 +4039,14 @@ rest169:
 end170:
 	JMP done
 
-above163:
-	CMPQ BX, $0x00000112
-	JGE  above171
-
-	// subtract f64, narrow arguments 1
+above167:
+	// subtract f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest173
+	JG   rest172
 
-loop172:
+loop171:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4054,12 +4056,12 @@ loop172:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop172
+	JLE       loop171
 
-rest173:
+rest172:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end174
+	JZ          end173
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4072,22 +4074,22 @@ rest173:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end174:
+end173:
 	JMP done
 
-above171:
+above162:
 	CMPQ BX, $0x00000113
-	JGE  above175
+	JGE  above174
 
-	// multiply i16, narrow arguments 1
+	// multiply i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0xffffffffffffffff, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest177
+	JG           rest176
 
-loop176:
+loop175:
 	VMOVUPS   (SI), Z2
 	VPMOVSXBW (R8), Z3
 	ADDQ      DI, SI
@@ -4102,12 +4104,12 @@ loop176:
 	VMOVUPS   Z4, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop176
+	JLE       loop175
 
-rest177:
+rest176:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end178
+	JZ          end177
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4125,11 +4127,14 @@ rest177:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end178:
+end177:
 	JMP done
 
-above175:
-	// multiply i32, narrow arguments 1
+above174:
+	CMPQ BX, $0x00000114
+	JGE  above178
+
+	// multiply i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x0000000080000000, BX
 	VPBROADCASTQ BX, Z1
@@ -4192,21 +4197,14 @@ rest180:
 end181:
 	JMP done
 
-above146:
-	CMPQ BX, $0x00000122
-	JGE  above182
-	CMPQ BX, $0x0000011b
-	JGE  above183
-	CMPQ BX, $0x0000011a
-	JGE  above184
-
-	// multiply f64, narrow arguments 1
+above178:
+	// multiply f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest186
+	JG   rest183
 
-loop185:
+loop182:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4216,12 +4214,12 @@ loop185:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop185
+	JLE       loop182
 
-rest186:
+rest183:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end187
+	JZ          end184
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4234,17 +4232,28 @@ rest186:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end187:
+end184:
 	JMP done
 
-above184:
-	// minimum i16, narrow arguments 1
+above1:
+	CMPQ BX, $0x00000502
+	JGE  above185
+	CMPQ BX, $0x00000209
+	JGE  above186
+	CMPQ BX, $0x00000124
+	JGE  above187
+	CMPQ BX, $0x0000011c
+	JGE  above188
+	CMPQ BX, $0x0000011b
+	JGE  above189
+
+	// minimum i16 and i8 into i16
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest189
+	JG   rest191
 
-loop188:
+loop190:
 	VMOVUPS   (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -4253,12 +4262,12 @@ loop188:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop188
+	JLE       loop190
 
-rest189:
+rest191:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end190
+	JZ          end192
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4270,20 +4279,17 @@ rest189:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end190:
+end192:
 	JMP done
 
-above183:
-	CMPQ BX, $0x0000011c
-	JGE  above191
-
-	// minimum i32, narrow arguments 1
+above189:
+	// minimum i32 and i16 into i32
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest193
+	JG   rest194
 
-loop192:
+loop193:
 	VMOVUPS   (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -4292,12 +4298,12 @@ loop192:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop192
+	JLE       loop193
 
-rest193:
+rest194:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end194
+	JZ          end195
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4309,17 +4315,20 @@ rest193:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end194:
+end195:
 	JMP done
 
-above191:
-	// minimum f64, narrow arguments 1
+above188:
+	CMPQ BX, $0x00000122
+	JGE  above196
+
+	// minimum f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest196
+	JG   rest198
 
-loop195:
+loop197:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4329,12 +4338,12 @@ loop195:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop195
+	JLE       loop197
 
-rest196:
+rest198:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end197
+	JZ          end199
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4347,22 +4356,20 @@ rest196:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end197:
+end199:
 	JMP done
 
-above182:
-	CMPQ BX, $0x00000124
-	JGE  above198
+above196:
 	CMPQ BX, $0x00000123
-	JGE  above199
+	JGE  above200
 
-	// maximum i16, narrow arguments 1
+	// maximum i16 and i8 into i16
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest201
+	JG   rest202
 
-loop200:
+loop201:
 	VMOVUPS   (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -4371,12 +4378,12 @@ loop200:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop200
+	JLE       loop201
 
-rest201:
+rest202:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end202
+	JZ          end203
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4388,17 +4395,17 @@ rest201:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end202:
+end203:
 	JMP done
 
-above199:
-	// maximum i32, narrow arguments 1
+above200:
+	// maximum i32 and i16 into i32
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest204
+	JG   rest205
 
-loop203:
+loop204:
 	VMOVUPS   (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -4407,12 +4414,12 @@ loop203:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop203
+	JLE       loop204
 
-rest204:
+rest205:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end205
+	JZ          end206
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4424,20 +4431,22 @@ rest204:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end205:
+end206:
 	JMP done
 
-above198:
+above187:
+	CMPQ BX, $0x00000202
+	JGE  above207
 	CMPQ BX, $0x00000134
-	JGE  above206
+	JGE  above208
 
-	// maximum f64, narrow arguments 1
+	// maximum f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest208
+	JG   rest210
 
-loop207:
+loop209:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4447,12 +4456,12 @@ loop207:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop207
+	JLE       loop209
 
-rest208:
+rest210:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end209
+	JZ          end211
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4465,21 +4474,21 @@ rest208:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end209:
+end211:
 	JMP done
 
-above206:
-	CMPQ BX, $0x0000020a
-	JGE  above210
+above208:
+	CMPQ BX, $0x00000201
+	JGE  above212
 
-	// divide f64, narrow arguments 1
+	// divide f64 and i32 into f64
 	SHRQ   $0x01, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest212
+	JG     rest214
 
-loop211:
+loop213:
 	VMOVUPS   (SI), Z2
 	VMOVUPS   (R8), Y3
 	VCVTDQ2PD Y3, Z3
@@ -4490,12 +4499,12 @@ loop211:
 	VMOVUPS   Z4, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop211
+	JLE       loop213
 
-rest212:
+rest214:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end213
+	JZ          end215
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4509,19 +4518,598 @@ rest212:
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end213:
+end215:
 	JMP done
 
-above210:
-	// subtract i16, narrow arguments 2
+above212:
+	// add i8 and bit into i8
+	SHRQ         $0x03, R9
+	MOVQ         $0x8080808080808080, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest217
+
+loop216:
+	VMOVUPS    (SI), Z2
+	KMOVQ      (R8), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPADDB     Z3, Z2, Z4
+	VMOVUPS    Z2, Z5
+	VPTERNLOGQ $0x42, Z4, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop216
+
+rest217:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end218
+	MOVQ       $-1, R10
+	BZHIQ      BX, R10, R10
+	KMOVQ      R10, K1
+	VMOVDQU8.Z (SI), K1, Z2
+	KMOVQ      (R8), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPADDB     Z3, Z2, Z4
+	VMOVUPS    Z2, Z5
+	VPTERNLOGQ $0x42, Z4, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end218:
+	JMP done
+
+above207:
+	CMPQ BX, $0x00000203
+	JGE  above219
+
+	// add i16 and bit into i16
+	SHRQ         $0x04, R9
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest221
+
+loop220:
+	VMOVUPS     (SI), Z2
+	KMOVD       (R8), K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDW      Z3, Z2, Z4
+	VMOVUPS     Z2, Z5
+	VPTERNLOGQ  $0x42, Z4, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVUPS     Z4, (DX)(CX*2)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, BX
+	JLE         loop220
+
+rest221:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end222
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	KMOVD       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDW      Z3, Z2, Z4
+	VMOVUPS     Z2, Z5
+	VPTERNLOGQ  $0x42, Z4, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end222:
+	JMP done
+
+above219:
+	CMPQ BX, $0x00000204
+	JGE  above223
+
+	// add i32 and bit into i32
+	SHRQ         $0x05, R9
+	MOVQ         $0x8000000080000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest225
+
+loop224:
+	VMOVUPS     (SI), Z2
+	KMOVW       (R8), K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDD      Z3, Z2, Z4
+	VMOVUPS     Z2, Z5
+	VPTERNLOGQ  $0x42, Z4, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVUPS     Z4, (DX)(CX*4)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, BX
+	JLE         loop224
+
+rest225:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end226
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z2
+	KMOVW       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPADDD      Z3, Z2, Z4
+	VMOVUPS     Z2, Z5
+	VPTERNLOGQ  $0x42, Z4, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end226:
+	JMP done
+
+above223:
+	// add f64 and bit into f64
+	SHRQ $0x06, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest228
+
+loop227:
+	VMOVUPS     (SI), Z1
+	KMOVB       (R8), K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z2, Z1, Z3
+	VMOVUPS     Z3, (DX)(CX*8)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, BX
+	JLE         loop227
+
+rest228:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end229
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	KMOVB       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end229:
+	JMP done
+
+above186:
+	CMPQ BX, $0x00000213
+	JGE  above230
+	CMPQ BX, $0x0000020c
+	JGE  above231
+	CMPQ BX, $0x0000020a
+	JGE  above232
+
+	// subtract i8 and bit into i8
+	SHRQ         $0x03, R9
+	MOVQ         $0x8080808080808080, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest234
+
+loop233:
+	VMOVUPS    (SI), Z2
+	KMOVQ      (R8), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop233
+
+rest234:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end235
+	MOVQ       $-1, R10
+	BZHIQ      BX, R10, R10
+	KMOVQ      R10, K1
+	VMOVDQU8.Z (SI), K1, Z2
+	KMOVQ      (R8), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end235:
+	JMP done
+
+above232:
+	CMPQ BX, $0x0000020b
+	JGE  above236
+
+	// subtract i16 and bit into i16
+	SHRQ         $0x04, R9
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest238
+
+loop237:
+	VMOVUPS     (SI), Z2
+	KMOVD       (R8), K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVUPS     Z4, (DX)(CX*2)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, BX
+	JLE         loop237
+
+rest238:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end239
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	KMOVD       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end239:
+	JMP done
+
+above236:
+	// subtract i32 and bit into i32
+	SHRQ         $0x05, R9
+	MOVQ         $0x8000000080000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest241
+
+loop240:
+	VMOVUPS     (SI), Z2
+	KMOVW       (R8), K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVUPS     Z4, (DX)(CX*4)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, BX
+	JLE         loop240
+
+rest241:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end242
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z2
+	KMOVW       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end242:
+	JMP done
+
+above231:
+	CMPQ BX, $0x00000211
+	JGE  above243
+
+	// subtract f64 and bit into f64
+	SHRQ $0x06, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest245
+
+loop244:
+	VMOVUPS     (SI), Z1
+	KMOVB       (R8), K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z2, Z1, Z3
+	VMOVUPS     Z3, (DX)(CX*8)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, BX
+	JLE         loop244
+
+rest245:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end246
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	KMOVB       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end246:
+	JMP done
+
+above243:
+	CMPQ BX, $0x00000212
+	JGE  above247
+
+	// multiply i8 and bit into i8
+	SHRQ   $0x03, R9
+	VXORPS Z1, Z1, Z1
+	LEAQ   -64(AX), BX
+	CMPQ   CX, BX
+	JG     rest249
+
+loop248:
+	VMOVUPS    (SI), Z2
+	KMOVQ      (R8), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z1, Z3
+	VANDPS     Z3, Z2, Z4
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop248
+
+rest249:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end250
+	MOVQ       $-1, R10
+	BZHIQ      BX, R10, R10
+	KMOVQ      R10, K1
+	VMOVDQU8.Z (SI), K1, Z2
+	KMOVQ      (R8), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z1, Z3
+	VANDPS     Z3, Z2, Z4
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end250:
+	JMP done
+
+above247:
+	// multiply i16 and bit into i16
+	SHRQ   $0x04, R9
+	VXORPS Z1, Z1, Z1
+	LEAQ   -32(AX), BX
+	CMPQ   CX, BX
+	JG     rest252
+
+loop251:
+	VMOVUPS     (SI), Z2
+	KMOVD       (R8), K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z1, Z3
+	VANDPS      Z3, Z2, Z4
+	VMOVUPS     Z4, (DX)(CX*2)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, BX
+	JLE         loop251
+
+rest252:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end253
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	KMOVD       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z1, Z3
+	VANDPS      Z3, Z2, Z4
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end253:
+	JMP done
+
+above230:
+	CMPQ BX, $0x0000040b
+	JGE  above254
+	CMPQ BX, $0x00000214
+	JGE  above255
+
+	// multiply i32 and bit into i32
+	SHRQ   $0x05, R9
+	VXORPS Z1, Z1, Z1
+	LEAQ   -16(AX), BX
+	CMPQ   CX, BX
+	JG     rest257
+
+loop256:
+	VMOVUPS     (SI), Z2
+	KMOVW       (R8), K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z1, Z3
+	VANDPS      Z3, Z2, Z4
+	VMOVUPS     Z4, (DX)(CX*4)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, BX
+	JLE         loop256
+
+rest257:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end258
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU32.Z (SI), K1, Z2
+	KMOVW       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z1, Z3
+	VANDPS      Z3, Z2, Z4
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end258:
+	JMP done
+
+above255:
+	CMPQ BX, $0x0000040a
+	JGE  above259
+
+	// multiply f64 and bit into f64
+	SHRQ $0x06, R9
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest261
+
+loop260:
+	VMOVUPS     (SI), Z1
+	KMOVB       (R8), K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMULPD      Z2, Z1, Z3
+	VMOVUPS     Z3, (DX)(CX*8)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, BX
+	JLE         loop260
+
+rest261:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end262
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	KMOVB       (R8), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VMULPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end262:
+	JMP done
+
+above259:
+	// subtract i8 and i16 into i16
 	SHRQ         $0x01, DI
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest215
+	JG           rest264
 
-loop214:
+loop263:
 	VPMOVSXBW  (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -4535,12 +5123,12 @@ loop214:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop214
+	JLE        loop263
 
-rest215:
+rest264:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end216
+	JZ          end265
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4557,28 +5145,22 @@ rest215:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end216:
+end265:
 	JMP done
 
-above145:
-	CMPQ BX, $0x00000312
-	JGE  above217
-	CMPQ BX, $0x00000303
-	JGE  above218
-	CMPQ BX, $0x00000234
-	JGE  above219
-	CMPQ BX, $0x0000020c
-	JGE  above220
+above254:
+	CMPQ BX, $0x0000040c
+	JGE  above266
 
-	// subtract i32, narrow arguments 2
+	// subtract i16 and i32 into i32
 	SHRQ         $0x01, DI
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest222
+	JG           rest268
 
-loop221:
+loop267:
 	VPMOVSXWD  (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -4592,12 +5174,12 @@ loop221:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop221
+	JLE        loop267
 
-rest222:
+rest268:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end223
+	JZ          end269
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4614,17 +5196,20 @@ rest222:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end223:
+end269:
 	JMP done
 
-above220:
-	// subtract f64, narrow arguments 2
+above266:
+	CMPQ BX, $0x00000434
+	JGE  above270
+
+	// subtract i32 and f64 into f64
 	SHRQ $0x01, DI
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest225
+	JG   rest272
 
-loop224:
+loop271:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Z2
@@ -4634,12 +5219,12 @@ loop224:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop224
+	JLE       loop271
 
-rest225:
+rest272:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end226
+	JZ          end273
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4652,21 +5237,18 @@ rest225:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end226:
+end273:
 	JMP done
 
-above219:
-	CMPQ BX, $0x00000302
-	JGE  above227
-
-	// divide f64, narrow arguments 2
+above270:
+	// divide i32 and f64 into f64
 	SHRQ   $0x01, DI
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest229
+	JG     rest275
 
-loop228:
+loop274:
 	VMOVUPS   (SI), Y2
 	VCVTDQ2PD Y2, Z2
 	VMOVUPS   (R8), Z3
@@ -4677,12 +5259,12 @@ loop228:
 	VMOVUPS   Z4, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop228
+	JLE       loop274
 
-rest229:
+rest275:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end230
+	JZ          end276
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4696,18 +5278,27 @@ rest229:
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end230:
+end276:
 	JMP done
 
-above227:
-	// add i16, narrow arguments 3
+above185:
+	CMPQ BX, $0x0000051c
+	JGE  above277
+	CMPQ BX, $0x0000050c
+	JGE  above278
+	CMPQ BX, $0x00000504
+	JGE  above279
+	CMPQ BX, $0x00000503
+	JGE  above280
+
+	// add i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest232
+	JG   rest282
 
-loop231:
+loop281:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -4716,12 +5307,12 @@ loop231:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop231
+	JLE       loop281
 
-rest232:
+rest282:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end233
+	JZ          end283
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4733,23 +5324,18 @@ rest232:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end233:
+end283:
 	JMP done
 
-above218:
-	CMPQ BX, $0x0000030a
-	JGE  above234
-	CMPQ BX, $0x00000304
-	JGE  above235
-
-	// add i32, narrow arguments 3
+above280:
+	// add i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest237
+	JG   rest285
 
-loop236:
+loop284:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -4758,12 +5344,12 @@ loop236:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop236
+	JLE       loop284
 
-rest237:
+rest285:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end238
+	JZ          end286
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4775,18 +5361,21 @@ rest237:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end238:
+end286:
 	JMP done
 
-above235:
-	// add f64, narrow arguments 3
+above279:
+	CMPQ BX, $0x0000050a
+	JGE  above287
+
+	// add i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest240
+	JG   rest289
 
-loop239:
+loop288:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -4797,12 +5386,12 @@ loop239:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop239
+	JLE       loop288
 
-rest240:
+rest289:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end241
+	JZ          end290
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4816,21 +5405,21 @@ rest240:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end241:
+end290:
 	JMP done
 
-above234:
-	CMPQ BX, $0x0000030b
-	JGE  above242
+above287:
+	CMPQ BX, $0x0000050b
+	JGE  above291
 
-	// subtract i16, narrow arguments 3
+	// subtract i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest244
+	JG   rest293
 
-loop243:
+loop292:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -4839,12 +5428,12 @@ loop243:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop243
+	JLE       loop292
 
-rest244:
+rest293:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end245
+	JZ          end294
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4856,21 +5445,18 @@ rest244:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end245:
+end294:
 	JMP done
 
-above242:
-	CMPQ BX, $0x0000030c
-	JGE  above246
-
-	// subtract i32, narrow arguments 3
+above291:
+	// subtract i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest248
+	JG   rest296
 
-loop247:
+loop295:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -4879,12 +5465,12 @@ loop247:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop247
+	JLE       loop295
 
-rest248:
+rest296:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end249
+	JZ          end297
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4896,18 +5482,23 @@ rest248:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end249:
+end297:
 	JMP done
 
-above246:
-	// subtract f64, narrow arguments 3
+above278:
+	CMPQ BX, $0x00000514
+	JGE  above298
+	CMPQ BX, $0x00000512
+	JGE  above299
+
+	// subtract i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest251
+	JG   rest301
 
-loop250:
+loop300:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -4918,12 +5509,12 @@ loop250:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop250
+	JLE       loop300
 
-rest251:
+rest301:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end252
+	JZ          end302
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4937,25 +5528,21 @@ rest251:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end252:
+end302:
 	JMP done
 
-above217:
-	CMPQ BX, $0x0000031c
-	JGE  above253
-	CMPQ BX, $0x00000314
-	JGE  above254
-	CMPQ BX, $0x00000313
-	JGE  above255
+above299:
+	CMPQ BX, $0x00000513
+	JGE  above303
 
-	// multiply i16, narrow arguments 3
+	// multiply i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest257
+	JG   rest305
 
-loop256:
+loop304:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -4964,12 +5551,12 @@ loop256:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop256
+	JLE       loop304
 
-rest257:
+rest305:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end258
+	JZ          end306
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4981,18 +5568,18 @@ rest257:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end258:
+end306:
 	JMP done
 
-above255:
-	// multiply i32, narrow arguments 3
+above303:
+	// multiply i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest260
+	JG   rest308
 
-loop259:
+loop307:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5001,12 +5588,12 @@ loop259:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop259
+	JLE       loop307
 
-rest260:
+rest308:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end261
+	JZ          end309
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5018,21 +5605,21 @@ rest260:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end261:
+end309:
 	JMP done
 
-above254:
-	CMPQ BX, $0x0000031a
-	JGE  above262
+above298:
+	CMPQ BX, $0x0000051a
+	JGE  above310
 
-	// multiply f64, narrow arguments 3
+	// multiply i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest264
+	JG   rest312
 
-loop263:
+loop311:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5043,12 +5630,12 @@ loop263:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop263
+	JLE       loop311
 
-rest264:
+rest312:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end265
+	JZ          end313
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5062,21 +5649,21 @@ rest264:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end265:
+end313:
 	JMP done
 
-above262:
-	CMPQ BX, $0x0000031b
-	JGE  above266
+above310:
+	CMPQ BX, $0x0000051b
+	JGE  above314
 
-	// minimum i16, narrow arguments 3
+	// minimum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest268
+	JG   rest316
 
-loop267:
+loop315:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -5085,12 +5672,12 @@ loop267:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop267
+	JLE       loop315
 
-rest268:
+rest316:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end269
+	JZ          end317
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5102,18 +5689,18 @@ rest268:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end269:
+end317:
 	JMP done
 
-above266:
-	// minimum i32, narrow arguments 3
+above314:
+	// minimum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest271
+	JG   rest319
 
-loop270:
+loop318:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5122,12 +5709,12 @@ loop270:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop270
+	JLE       loop318
 
-rest271:
+rest319:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end272
+	JZ          end320
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5139,23 +5726,25 @@ rest271:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end272:
+end320:
 	JMP done
 
-above253:
-	CMPQ BX, $0x00000323
-	JGE  above273
-	CMPQ BX, $0x00000322
-	JGE  above274
+above277:
+	CMPQ BX, $0x0000080a
+	JGE  above321
+	CMPQ BX, $0x00000524
+	JGE  above322
+	CMPQ BX, $0x00000522
+	JGE  above323
 
-	// minimum f64, narrow arguments 3
+	// minimum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest276
+	JG   rest325
 
-loop275:
+loop324:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5166,12 +5755,12 @@ loop275:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop275
+	JLE       loop324
 
-rest276:
+rest325:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end277
+	JZ          end326
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5185,18 +5774,21 @@ rest276:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end277:
+end326:
 	JMP done
 
-above274:
-	// maximum i16, narrow arguments 3
+above323:
+	CMPQ BX, $0x00000523
+	JGE  above327
+
+	// maximum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest279
+	JG   rest329
 
-loop278:
+loop328:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -5205,12 +5797,12 @@ loop278:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop278
+	JLE       loop328
 
-rest279:
+rest329:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end280
+	JZ          end330
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5222,21 +5814,18 @@ rest279:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end280:
+end330:
 	JMP done
 
-above273:
-	CMPQ BX, $0x00000324
-	JGE  above281
-
-	// maximum i32, narrow arguments 3
+above327:
+	// maximum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest283
+	JG   rest332
 
-loop282:
+loop331:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5245,12 +5834,12 @@ loop282:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop282
+	JLE       loop331
 
-rest283:
+rest332:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end284
+	JZ          end333
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5262,21 +5851,21 @@ rest283:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end284:
+end333:
 	JMP done
 
-above281:
-	CMPQ BX, $0x00000334
-	JGE  above285
+above322:
+	CMPQ BX, $0x00000534
+	JGE  above334
 
-	// maximum f64, narrow arguments 3
+	// maximum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest287
+	JG   rest336
 
-loop286:
+loop335:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5287,12 +5876,12 @@ loop286:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop286
+	JLE       loop335
 
-rest287:
+rest336:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end288
+	JZ          end337
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5306,19 +5895,22 @@ rest287:
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end288:
+end337:
 	JMP done
 
-above285:
-	// divide f64, narrow arguments 3
+above334:
+	CMPQ BX, $0x00000809
+	JGE  above338
+
+	// divide i32 and i32 into f64
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest290
+	JG     rest340
 
-loop289:
+loop339:
 	VMOVUPS   (SI), Y2
 	VCVTDQ2PD Y2, Z2
 	VMOVUPS   (R8), Y3
@@ -5330,12 +5922,12 @@ loop289:
 	VMOVUPS   Z4, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop289
+	JLE       loop339
 
-rest290:
+rest340:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end291
+	JZ          end341
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -5350,8 +5942,386 @@ rest290:
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end291:
+end341:
+	JMP done
+
+above338:
+	// subtract bit and i8 into i8
+	SHRQ         $0x03, DI
+	MOVQ         $0x8080808080808080, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest343
+
+loop342:
+	KMOVQ      (SI), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop342
+
+rest343:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end344
+	MOVQ       $-1, R10
+	BZHIQ      BX, R10, R10
+	KMOVQ      R10, K1
+	KMOVQ      (SI), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z (R8), K1, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end344:
+	JMP done
+
+above321:
+	CMPQ BX, $0x00000a01
+	JGE  above345
+	CMPQ BX, $0x0000080b
+	JGE  above346
+
+	// subtract bit and i16 into i16
+	SHRQ         $0x04, DI
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest348
+
+loop347:
+	KMOVD       (SI), K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z2
+	VMOVUPS     (R8), Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVUPS     Z4, (DX)(CX*2)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, BX
+	JLE         loop347
+
+rest348:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end349
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	KMOVD       (SI), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU16.Z table3<>+0(SB), K3, Z2
+	VMOVDQU16.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end349:
+	JMP done
+
+above346:
+	CMPQ BX, $0x0000080c
+	JGE  above350
+
+	// subtract bit and i32 into i32
+	SHRQ         $0x05, DI
+	MOVQ         $0x8000000080000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest352
+
+loop351:
+	KMOVW       (SI), K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z2
+	VMOVUPS     (R8), Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVUPS     Z4, (DX)(CX*4)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, BX
+	JLE         loop351
+
+rest352:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end353
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	KMOVW       (SI), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU32.Z table4<>+0(SB), K3, Z2
+	VMOVDQU32.Z (R8), K1, Z3
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VPSUBD      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end353:
+	JMP done
+
+above350:
+	// subtract bit and f64 into f64
+	SHRQ $0x06, DI
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest355
+
+loop354:
+	KMOVB       (SI), K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z1
+	VMOVUPS     (R8), Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z2, Z1, Z3
+	VMOVUPS     Z3, (DX)(CX*8)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, BX
+	JLE         loop354
+
+rest355:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end356
+	MOVQ        $-1, R10
+	BZHIQ       BX, R10, R10
+	KMOVQ       R10, K1
+	KMOVB       (SI), K3
+	KANDQ       K1, K3, K3
+	VMOVDQU64.Z table5<>+0(SB), K3, Z1
+	VMOVDQU64.Z (R8), K1, Z2
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VSUBPD      Z2, Z1, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end356:
+	JMP done
+
+above345:
+	CMPQ BX, $0x00000a09
+	JGE  above357
+
+	// add bit and bit into i8
+	SHRQ $0x03, DI
+	SHRQ $0x03, R9
+	LEAQ -64(AX), BX
+	CMPQ CX, BX
+	JG   rest359
+
+loop358:
+	KMOVQ      (SI), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	KMOVQ      (R8), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPADDB     Z2, Z1, Z3
+	VMOVUPS    Z3, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop358
+
+rest359:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end360
+	MOVQ       $-1, R10
+	BZHIQ      BX, R10, R10
+	KMOVQ      R10, K1
+	KMOVQ      (SI), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	KMOVQ      (R8), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPADDB     Z2, Z1, Z3
+	VMOVDQU8   Z3, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end360:
+	JMP done
+
+above357:
+	CMPQ BX, $0x00000a11
+	JGE  above361
+
+	// subtract bit and bit into i8
+	SHRQ $0x03, DI
+	SHRQ $0x03, R9
+	LEAQ -64(AX), BX
+	CMPQ CX, BX
+	JG   rest363
+
+loop362:
+	KMOVQ      (SI), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	KMOVQ      (R8), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z2, Z1, Z3
+	VMOVUPS    Z3, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop362
+
+rest363:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end364
+	MOVQ       $-1, R10
+	BZHIQ      BX, R10, R10
+	KMOVQ      R10, K1
+	KMOVQ      (SI), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	KMOVQ      (R8), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z2, Z1, Z3
+	VMOVDQU8   Z3, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end364:
+	JMP done
+
+above361:
+	// multiply bit and bit into i8
+	SHRQ   $0x03, DI
+	SHRQ   $0x03, R9
+	VXORPS Z1, Z1, Z1
+	LEAQ   -64(AX), BX
+	CMPQ   CX, BX
+	JG     rest366
+
+loop365:
+	KMOVQ      (SI), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	KMOVQ      (R8), K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z1, Z3
+	VANDPS     Z3, Z2, Z4
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop365
+
+rest366:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end367
+	MOVQ       $-1, R10
+	BZHIQ      BX, R10, R10
+	KMOVQ      R10, K1
+	KMOVQ      (SI), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	KMOVQ      (R8), K3
+	KANDQ      K1, K3, K3
+	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VPSUBB     Z3, Z1, Z3
+	VANDPS     Z3, Z2, Z4
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end367:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
 	RET
+
+DATA table2<>+0(SB)/8, $0x0101010101010101
+DATA table2<>+8(SB)/8, $0x0101010101010101
+DATA table2<>+16(SB)/8, $0x0101010101010101
+DATA table2<>+24(SB)/8, $0x0101010101010101
+DATA table2<>+32(SB)/8, $0x0101010101010101
+DATA table2<>+40(SB)/8, $0x0101010101010101
+DATA table2<>+48(SB)/8, $0x0101010101010101
+DATA table2<>+56(SB)/8, $0x0101010101010101
+GLOBL table2<>(SB), RODATA|NOPTR, $64
+
+DATA table3<>+0(SB)/8, $0x0001000100010001
+DATA table3<>+8(SB)/8, $0x0001000100010001
+DATA table3<>+16(SB)/8, $0x0001000100010001
+DATA table3<>+24(SB)/8, $0x0001000100010001
+DATA table3<>+32(SB)/8, $0x0001000100010001
+DATA table3<>+40(SB)/8, $0x0001000100010001
+DATA table3<>+48(SB)/8, $0x0001000100010001
+DATA table3<>+56(SB)/8, $0x0001000100010001
+GLOBL table3<>(SB), RODATA|NOPTR, $64
+
+DATA table4<>+0(SB)/8, $0x0000000100000001
+DATA table4<>+8(SB)/8, $0x0000000100000001
+DATA table4<>+16(SB)/8, $0x0000000100000001
+DATA table4<>+24(SB)/8, $0x0000000100000001
+DATA table4<>+32(SB)/8, $0x0000000100000001
+DATA table4<>+40(SB)/8, $0x0000000100000001
+DATA table4<>+48(SB)/8, $0x0000000100000001
+DATA table4<>+56(SB)/8, $0x0000000100000001
+GLOBL table4<>(SB), RODATA|NOPTR, $64
+
+DATA table5<>+0(SB)/8, $0x3ff0000000000000
+DATA table5<>+8(SB)/8, $0x3ff0000000000000
+DATA table5<>+16(SB)/8, $0x3ff0000000000000
+DATA table5<>+24(SB)/8, $0x3ff0000000000000
+DATA table5<>+32(SB)/8, $0x3ff0000000000000
+DATA table5<>+40(SB)/8, $0x3ff0000000000000
+DATA table5<>+48(SB)/8, $0x3ff0000000000000
+DATA table5<>+56(SB)/8, $0x3ff0000000000000
+GLOBL table5<>(SB), RODATA|NOPTR, $64

@@ -15,12 +15,22 @@ const (
 	// chunksPerShare lets the others take over from a worker that is late or slow.
 	chunksPerShare = 8
 	maxShares      = 64
+
+	// A loop of longLoop grains repays starting a worker. Shorter ones do so only in a
+	// run of at least busyLoops, and each start that was wasted doubles the wait for the next.
+	longLoop  = 64
+	busyLoops = 4
+	maxPause  = 255
 )
 
 // crew is the goroutines that help one Thread with its loops.
 type crew struct {
 	current atomic.Pointer[job]
 	present [maxShares]atomic.Bool // by share; share 0 is the Thread's own
+
+	wasted atomic.Bool // the last worker to end had little to do
+	pause  int         // how many short loops to run alone after a wasted start
+	alone  int         // how many of those are left
 }
 
 // job is one parallel loop. Each goroutine starts on the same share of every loop,
@@ -51,12 +61,12 @@ func (t *Thread) Parallel(n, grain int, body func(lo, hi int)) {
 	if n/2 >= grain {
 		cores = min(runtime.GOMAXPROCS(0), n/grain, maxShares)
 	}
-	if cores == 1 {
+	c := &t.crew
+	if cores == 1 || n/grain < longLoop && !c.worthStarting() {
 		body(0, n)
 		return
 	}
 	j := newJob(n, grain, cores, body)
-	c := &t.crew
 	c.current.Store(j)
 	for i := 1; i < cores; i++ {
 		if !c.present[i].Load() {
@@ -76,6 +86,23 @@ func (t *Thread) Parallel(n, grain int, body func(lo, hi int)) {
 	}
 }
 
+// worthStarting reports whether a short loop should be shared.
+func (c *crew) worthStarting() bool {
+	switch {
+	case c.present[1].Load():
+		return true
+	case c.alone > 0:
+		c.alone--
+		return c.alone == 0
+	case c.wasted.Load():
+		c.pause = min(2*c.pause+1, maxPause)
+		c.alone = c.pause
+		return false
+	}
+	c.pause = 0
+	return true
+}
+
 func newJob(n, grain, cores int, body func(lo, hi int)) *job {
 	grains := (n + grain - 1) / grain
 	j := &job{body: body, n: n, chunk: max(1, grains/(cores*chunksPerShare)) * grain, shares: make([]share, cores)}
@@ -91,13 +118,14 @@ func newJob(n, grain, cores int, body func(lo, hi int)) *job {
 // serve works on each job that appears, until none has for a while.
 func (c *crew) serve(home int) {
 	var last *job
-	idleSince := time.Now()
+	idleSince, served := time.Now(), 0
 	for spins := 1; spins%512 != 0 || time.Since(idleSince) < linger; spins++ {
 		if j := c.current.Load(); j != nil && j != last {
 			j.work(home)
-			last, idleSince = j, time.Now()
+			last, idleSince, served = j, time.Now(), served+1
 		}
 	}
+	c.wasted.Store(served < busyLoops)
 	c.present[home].Store(false)
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -37,12 +38,14 @@ type dyadic struct {
 	*emitter
 	out, w, x, wStep, xStep reg.Register
 	scalar                  reg.VecPhysical
-	narrow                  int // which arguments have the type before the loop's: narrowW, narrowX
+	wStored, xStored        int
 }
 
+// How an argument is stored, beside the type of the result.
 const (
-	narrowX = 1 << iota
-	narrowW
+	asResult = iota
+	asNarrower
+	asBits
 )
 
 func newDyadic(e *emitter) dyadic {
@@ -66,11 +69,24 @@ func newDyadic(e *emitter) dyadic {
 
 // next loads a vector of each argument.
 func (d dyadic) next(t elem) (w, x reg.VecPhysical) {
-	w = d.loadWide(Mem{Base: d.w}, t-elem(d.narrow/narrowW), t)
-	x = d.loadWide(Mem{Base: d.x}, t-elem(d.narrow&narrowX), t)
+	w, x = d.argument(d.w, d.wStored, t), d.argument(d.x, d.xStored, t)
 	ADDQ(d.wStep, d.w)
 	ADDQ(d.xStep, d.x)
 	return w, x
+}
+
+func (d dyadic) argument(address reg.Register, stored int, t elem) reg.VecPhysical {
+	if stored != asBits {
+		return d.loadWide(Mem{Base: address}, t-elem(stored), t)
+	}
+	v, size := d.vector(), t.size()
+	bySize(size, KMOVQ, KMOVD, KMOVW, KMOVB)(Mem{Base: address}, reg.K3)
+	if d.masked {
+		KANDQ(reg.K1, reg.K3, reg.K3)
+	}
+	ones := d.words(bySize(size, 0x0101010101010101, 0x0001000100010001, 1<<32|1, math.Float64bits(1)))
+	bySize(size, VMOVDQU8_Z, VMOVDQU16_Z, VMOVDQU32_Z, VMOVDQU64_Z)(ones, reg.K3, v)
+	return v
 }
 
 // each stores what compute leaves in r, for each vector of the arguments.
@@ -112,7 +128,7 @@ func init() {
 			add(opMaximum, "maximum", elemF64, func() { d.extreme(elemF64, VMAXPD) })
 			add(opModulus, "modulus", elemF64, d.modulusFloats)
 			add(opDivide, "divide", elemF64, d.divide)
-			for t := elemI16; t <= elemF64; t++ {
+			for t := elemI8; t <= elemF64; t++ {
 				d.widening(t)
 			}
 			add(opSpan, "span", elemF64, d.span)
@@ -122,36 +138,60 @@ func init() {
 	})
 }
 
-// widening adds the loops for arguments of the type before t. Only Subtract and
-// Divide need one for a narrow w beside a wide x.
+// widening adds the loops for arguments narrower than t: those that kernel.Widens knows.
 func (d dyadic) widening(t elem) {
 	for op := opAdd; op <= opDivide; op++ {
-		for narrow := 1; narrow <= narrowW|narrowX; narrow++ {
-			ordered := op == opSubtract || op == opDivide
-			if op == opModulus || op == opDivide && t != elemF64 || narrow == narrowW && !ordered {
-				continue
-			}
-			d.variant(narrow<<8|op<<3|int(t), fmt.Sprint(opName(op), " ", t, ", narrow arguments ", narrow), func() {
-				d.narrow = narrow
-				if narrow&narrowW != 0 {
-					SHRQ(U8(1), d.wStep)
-				}
-				if narrow&narrowX != 0 {
-					SHRQ(U8(1), d.xStep)
-				}
-				safe := t == elemF64 || narrow == narrowW|narrowX
-				switch {
-				case op == opDivide:
-					d.divide()
-				case op == opMinimum || op == opMaximum:
-					d.extreme(t, []instruction{minimum(t), maximum(t)}[op-opMinimum])
-				case safe:
-					d.plain(t, []instruction{addition(t), subtraction(t), bySize(t.size(), nil, VPMULLW, VPMULLD, VMULPD)}[op])
-				default:
-					[]func(elem){d.addIntegers, d.subtractIntegers, d.multiplyIntegers}[op](t)
-				}
+		add := func(w, x int) {
+			names := []string{t.String(), (t - 1).String(), "bit"}
+			d.variant(w<<10|x<<8|op<<3|int(t), fmt.Sprint(opName(op), " ", names[w], " and ", names[x], " into ", t), func() {
+				d.wStored, d.xStored = w, x
+				d.mixed(op, t)
 			})
 		}
+		ordered := op == opSubtract || op == opDivide
+		if t > elemI8 && (op <= opMaximum || op == opDivide && t == elemF64) {
+			add(asResult, asNarrower)
+			add(asNarrower, asNarrower)
+			if ordered {
+				add(asNarrower, asResult)
+			}
+		}
+		if d.avx512 && op <= opMultiply {
+			add(asResult, asBits)
+			if ordered {
+				add(asBits, asResult)
+			}
+			if t == elemI8 {
+				add(asBits, asBits)
+			}
+		}
+	}
+}
+
+func (d dyadic) mixed(op int, t elem) {
+	for i, step := range []reg.Register{d.wStep, d.xStep} {
+		switch []int{d.wStored, d.xStored}[i] {
+		case asNarrower:
+			SHRQ(U8(1), step)
+		case asBits:
+			SHRQ(U8(bySize(t.size(), 3, 4, 5, 6)), step)
+		}
+	}
+	switch {
+	case op == opDivide:
+		d.divide()
+	case op == opMinimum || op == opMaximum:
+		d.extreme(t, []instruction{minimum(t), maximum(t)}[op-opMinimum])
+	case op == opMultiply && d.xStored == asBits && t != elemF64:
+		zero := d.zero()
+		d.each(t, func(w, x, r reg.VecPhysical) {
+			subtraction(t)(x, zero, x)
+			d.and(x, w, r)
+		})
+	case t == elemF64 || d.wStored == d.xStored: // no overflow is possible
+		d.plain(t, []instruction{addition(t), subtraction(t), bySize(t.size(), nil, VPMULLW, VPMULLD, VMULPD)}[op])
+	default:
+		[]func(elem){d.addIntegers, d.subtractIntegers, d.multiplyIntegers}[op](t)
 	}
 }
 

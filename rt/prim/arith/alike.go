@@ -16,27 +16,33 @@ func alike(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *val
 	left, wElem := wholeOperand(w, a)
 	right, xElem := wholeOperand(x, a)
 	e, n := max(wElem, xElem), a.Count()
-	wNarrow, xNarrow := left.Data != nil && wElem != e, right.Data != nil && xElem != e
-	var result *value.Array
-	switch {
-	case e == value.General || wElem.IsChar() != xElem.IsChar():
+	if e == value.General || wElem.IsChar() != xElem.IsChar() {
 		return nil
-	case e == value.Bit:
-		f := truthOf(op)
-		if f == 0 {
-			return nil
-		}
+	}
+	var result *value.Array
+	if f := truthOf(op); e == value.Bit && f != 0 {
 		result = reuse(t, e, w, x, a)
-		ws, xs, f := wordsOf(f, left, right, n)
-		kernel.Logic(f, result.Words(), ws, xs)
-	case op.IsComparison():
-		if wNarrow || xNarrow {
-			return nil
+		if ws, xs, f := wordsOf(f, left, right, n); n <= 64 {
+			result.Words()[0] = f.Word(ws[0], xs[0])
+		} else {
+			kernel.Logic(f, result.Words(), ws, xs)
 		}
+		t.Release(w)
+		t.Release(x)
+		return result
+	}
+	e = max(e, value.I8)
+	work := e.Kernel()
+	wType, xType := typeOf(left, wElem, work), typeOf(right, xElem, work)
+	if op == kernel.And {
+		op = kernel.Multiply
+	}
+	switch mixed := wType != work || xType != work; {
+	case op.IsComparison() && !mixed:
 		result = t.NewLike(value.Bit, a)
-		kernel.Compare(op, e.Kernel(), (*uint64)(result.Pointer()), left, right, n)
+		kernel.Compare(op, work, (*uint64)(result.Pointer()), left, right, n)
 	case e.IsChar() || op > kernel.Maximum && (op != kernel.Divide || e != value.F64 || right.Data == nil) ||
-		wNarrow && (wElem != e-1 || e == value.I8) || xNarrow && (xElem != e-1 || e == value.I8):
+		mixed && !kernel.Widens(op, work, wType, xType):
 		return nil
 	default:
 		if e == value.F64 || op > kernel.Multiply {
@@ -44,13 +50,15 @@ func alike(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *val
 		} else {
 			result = t.NewLike(e, a)
 		}
-		if combine(op, e.Kernel(), result.Pointer(), left, right, wNarrow, xNarrow, n) < n {
-			if t.Release(result.Value()); wNarrow || xNarrow {
+		if combine(op, work, result.Pointer(), left, right, wType, xType, n) < n {
+			t.Release(result.Value())
+			wType, xType = typeOf(left, wElem, work+1), typeOf(right, xElem, work+1)
+			if !kernel.Widens(op, work+1, wType, xType) {
 				return nil
 			}
 			// The next type holds any sum or product of two.
 			result = t.NewLike(e+1, a)
-			kernel.CombineWidening(op, e.Kernel()+1, result.Pointer(), left, right, left.Data != nil, right.Data != nil, n)
+			kernel.CombineWidening(op, work+1, result.Pointer(), left, right, wType, xType, n)
 		}
 	}
 	t.Release(w)
@@ -58,9 +66,17 @@ func alike(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *val
 	return result
 }
 
-func combine(op kernel.Op, t kernel.Type, out unsafe.Pointer, w, x kernel.Operand, wNarrow, xNarrow bool, n int) int {
-	if wNarrow || xNarrow {
-		return kernel.CombineWidening(op, t, out, w, x, wNarrow, xNarrow, n)
+// typeOf is the type in which a kernel for type work finds an operand.
+func typeOf(o kernel.Operand, own value.Elem, work kernel.Type) kernel.Type {
+	if o.Data == nil {
+		return work
+	}
+	return own.Kernel()
+}
+
+func combine(op kernel.Op, t kernel.Type, out unsafe.Pointer, w, x kernel.Operand, wType, xType kernel.Type, n int) int {
+	if wType != t || xType != t {
+		return kernel.CombineWidening(op, t, out, w, x, wType, xType, n)
 	}
 	return kernel.Combine(op, t, out, w, x, n)
 }

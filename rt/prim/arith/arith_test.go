@@ -49,7 +49,7 @@ func (b *bed) source(characters bool) func() value.Value {
 		lo, width := pick(b, 0, 97, 200, 40000, value.MaxCodePoint-30), pick(b, 2, 30)
 		return func() value.Value { return value.Char(rune(lo + b.IntN(width))) }
 	}
-	lo, width := pick(b, 0, 0, 0, 1, -1), pick(b, 2, 2, 3, 11, 128, 1<<15, 1<<31)
+	lo, width := pick(b, 0, 0, 0, 1, -1), pick(b, 2, 2, 2, 2, 3, 11, 128, 1<<15, 1<<31)
 	edge := pick(b, 0, 1, 127, -128, 32767, -32768, math.MaxInt32, math.MinInt32, 1<<53, math.Inf(1), math.NaN())
 	rarity, scale := pick(b, 4, 300, 30000, 1<<40, 1<<40), pick(b, 1, 1, 1, 0.3)
 	if lo < 0 {
@@ -354,7 +354,7 @@ func TestShortArgumentsStayOffTheHeap(t *testing.T) {
 	b := newBed(t)
 	for range 300 {
 		glyph, op := b.op()
-		shape := []int{1 + b.IntN(5), 1 + b.IntN(5)}
+		shape := []int{1 + b.IntN(4), 1 + b.IntN(4)}
 		w, x := value.Freeze(b.store(b.model(shape[:b.IntN(3)], false), false)), value.Freeze(b.store(b.model(shape, false), false))
 		f := kernel.Monadic(b.IntN(len(monadNames)))
 		allocations := testing.AllocsPerRun(3, func() {

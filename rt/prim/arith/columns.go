@@ -52,6 +52,12 @@ func totalElem(op kernel.Op, e value.Elem, length int) value.Elem {
 
 func foldByKernel(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
 	e := a.Elem()
+	if e == value.Bit && (a.Count() <= blockBytes || view.outer > 1 && view.length*view.inner <= blockBytes) {
+		bytes := t.Convert(a.Value().Retain().Array(), value.I8)
+		result := foldByKernel(t, op, bytes, view)
+		t.Release(bytes.Value())
+		return result
+	}
 	result := t.NewList(totalElem(op, e, view.length), view.outer*view.inner)
 	f := columnFold{op, view, result, a}
 	// Integers may be regrouped: many short cells are taken as one long one, which is folded in turn.

@@ -22,7 +22,7 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 	n := a.Count()
 	if n == 2 {
 		result = pairs(t, op, w, x)
-	} else if n > kernel.ShortGroup && n <= alikeLimit {
+	} else if n <= alikeLimit && (n > kernel.ShortGroup || n > 0 && a.Elem() == value.Bit && op >= kernel.And) {
 		result = alike(t, op, w, x, a)
 	}
 	if result == nil && n > 0 && n <= kernel.ShortLimit(op) {

@@ -209,6 +209,9 @@ func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float6
 	if total != 0 && total != 1 {
 		return 0, false
 	}
+	if op == kernel.Subtract {
+		return alternatingSum(words, start, n) + total*float64(1-2*(n&1)), true
+	}
 	switch truthOf(op) {
 	case kernel.TruthAnd:
 		return float64(value.BoolInt(total == 1 && uniform(words, start, n, 1))), true
@@ -232,6 +235,16 @@ func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float6
 		return total, true
 	}
 	return 0, false
+}
+
+// alternatingSum is -´ of n bits from start.
+func alternatingSum(words []uint64, start, n int) float64 {
+	added, last := uint64(0x5555555555555555)<<(start&1), (start+n-1)>>6
+	count := bits.OnesCount64(words[last]&added<<(-(start+n)&63)) - bits.OnesCount64(words[start>>6]&added&(1<<(start&63)-1))
+	for _, word := range words[start>>6 : last] {
+		count += bits.OnesCount64(word & added)
+	}
+	return float64(2*count - kernel.CountOnes(words, start, n))
 }
 
 // uniform reports whether n bits from start all equal bit.

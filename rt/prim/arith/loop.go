@@ -19,8 +19,8 @@ type loop struct {
 	w, x operand
 	out  unsafe.Pointer // of type work, or bits for a comparison
 
-	// wNarrow and xNarrow mark operands that the kernel widens for itself.
-	wNarrow, xNarrow bool
+	// wType and xType are what the kernel finds the operands in: work, unless it widens them itself.
+	wType, xType kernel.Type
 }
 
 // span is a range of results.
@@ -45,15 +45,17 @@ func cost(op kernel.Op) int {
 
 // execute computes the results in s, and appends to undone those that work does not hold.
 func (l *loop) execute(t *value.Thread, s span, undone []span) []span {
-	l.wNarrow, l.xNarrow = l.op.Widens() && l.w.narrow(l.work, l.n), l.op.Widens() && l.x.narrow(l.work, l.n)
-	if l.dividesIntegers() {
-		l.wNarrow = false
-	}
-	if aligned := (s.lo + 63) &^ 63; aligned > s.lo && s.hi-s.lo > 1024 { // after an overflow
-		if s.lo = l.serial(t, span{s.lo, aligned}); s.lo < aligned {
+	l.wType, l.xType = l.work, l.work
+	if aligned := (s.lo + 63) &^ 63; aligned > s.lo { // after an overflow
+		head := span{s.lo, min(aligned, s.hi)}
+		if s.lo = l.serial(t, head); s.lo < head.hi {
 			return append(undone, s)
 		}
+		if s.lo == s.hi {
+			return undone
+		}
 	}
+	l.chooseTypes()
 	if (s.hi-s.lo)*l.work.Size()*cost(l.op) < parallelBytes {
 		if stop := l.serial(t, s); stop < s.hi {
 			undone = append(undone, span{stop, s.hi})
@@ -69,9 +71,27 @@ func (l *loop) execute(t *value.Thread, s span, undone []span) []span {
 	return append(undone, parallel(t, *l, s)...)
 }
 
-func (l *loop) ready() bool {
-	return (l.wNarrow || l.w.ready(l.work, l.n)) && (l.xNarrow || l.x.ready(l.work, l.n))
+// chooseTypes leaves operands unconverted where the kernel can widen them.
+func (l *loop) chooseTypes() {
+	own := func(o, other *operand) kernel.Type {
+		// Bits need every piece to start a word, which the other's runs would upset.
+		if !o.aligned(l.n) || o.Type > l.work || o.Type == kernel.Bit && other.Data != nil && !other.aligned(l.n) {
+			return l.work
+		}
+		return o.Type
+	}
+	switch w, x := own(&l.w, &l.x), own(&l.x, &l.w); {
+	case w == l.work && x == l.work || l.dividesIntegers():
+	case kernel.Widens(l.op, l.work, w, x):
+		l.wType, l.xType = w, x
+	case kernel.Widens(l.op, l.work, l.work, x):
+		l.xType = x
+	case kernel.Widens(l.op, l.work, w, l.work):
+		l.wType = w
+	}
 }
+
+func (l *loop) ready() bool { return l.w.ready(l.wType, l.n) && l.x.ready(l.xType, l.n) }
 
 func (l *loop) dividesIntegers() bool {
 	return l.op == kernel.Divide && l.x.Data == nil && max(l.w.Type, l.x.Type) < kernel.F64
@@ -122,7 +142,7 @@ func (l *loop) blocksOnStack(s span) int {
 func (l *loop) blocks(s span, b buffers) int {
 	for block := blockBytes / l.work.Size(); s.lo < s.hi; {
 		n := l.x.run(l.work, s.lo, l.w.run(l.work, s.lo, min(block, s.hi-s.lo)))
-		w, x := l.w.fetch(l.work, l.wNarrow, b.w, s.lo, n), l.x.fetch(l.work, l.xNarrow, b.x, s.lo, n)
+		w, x := l.w.fetch(l.wType, b.w, s.lo, n), l.x.fetch(l.xType, b.x, s.lo, n)
 		if l.op.IsComparison() && s.lo&63 != 0 {
 			kernel.Compare(l.op, l.work, &b.bits[0], w, x, n)
 			value.CopyBits(unsafe.Slice((*uint64)(l.out), (l.n+63)>>6), s.lo, b.bits, 0, n)
@@ -145,7 +165,7 @@ func (l *loop) apply(w, x kernel.Operand, start, n int) int {
 		kernel.DivideIntegers(out, w.Data, x.Number, n)
 		return n
 	}
-	return combine(l.op, l.work, out, w, x, l.wNarrow, l.xNarrow, n)
+	return combine(l.op, l.work, out, w, x, l.wType, l.xType, n)
 }
 
 // numbers is the list of results, widened as far as they need. If reuse is set it may

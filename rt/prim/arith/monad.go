@@ -47,13 +47,12 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 }
 
 func sign(t *value.Thread, x value.Value) value.Value {
-	if e := x.Array().Elem(); e != value.F64 {
-		clamped := dyad(t, kernel.Maximum, value.Number(-1), dyad(t, kernel.Minimum, value.Number(1), x))
-		return t.Convert(clamped.Array(), value.I8).Value()
+	zero := value.Number(0)
+	if x.Array().Elem() == value.I8 {
+		return dyad(t, kernel.Maximum, value.Number(-1), dyad(t, kernel.Minimum, value.Number(1), x))
 	}
-	positive := dyad(t, kernel.Greater, x.Retain(), value.Number(0))
-	negative := dyad(t, kernel.Equals, dyad(t, kernel.GreaterOrEqual, x, value.Number(0)), value.Number(0))
-	return dyad(t, kernel.Subtract, positive, negative)
+	positive := dyad(t, kernel.Greater, x.Retain(), zero)
+	return dyad(t, kernel.Subtract, positive, dyad(t, kernel.Equals, dyad(t, kernel.GreaterOrEqual, x, zero), zero))
 }
 
 // mapping is a function from one array into another.

@@ -9,7 +9,7 @@ import (
 
 // longRun is the size in bytes from which a repeated element is best given to a
 // kernel as a scalar, and a cycled array one turn at a time.
-const longRun = 512
+const longRun = 2048
 
 // operand is a flat argument as the result sees it: result element i takes element
 // i÷repeat or, if there are too few for that, cycles through them.
@@ -50,22 +50,17 @@ func (o *operand) setAgreeing(v value.Value, n int) {
 // aligned reports whether o has an element of its own for each of n results.
 func (o *operand) aligned(n int) bool { return o.Count == n }
 
-// ready reports whether a kernel for type t can take all of o as it is.
+// ready reports whether a kernel that finds o in type t can take all of it as it is.
 func (o *operand) ready(t kernel.Type, n int) bool {
 	return o.Data == nil || o.Count == n && o.Type.Size() == t.Size()
 }
 
-// narrow reports whether o is all there in the signed type before t.
-func (o *operand) narrow(t kernel.Type, n int) bool {
-	return o.Count == n && o.Type == t-1 && o.Type != kernel.Bit
-}
-
-// from is a ready or narrow operand from result element start on.
+// from is a ready operand from result element start on. For bits, that starts a word.
 func (o *operand) from(start int) kernel.Operand {
 	if o.Data == nil {
 		return kernel.Operand{Number: o.Number}
 	}
-	return kernel.Operand{Data: unsafe.Add(o.Data, start*o.Type.Size())}
+	return kernel.Operand{Data: unsafe.Add(o.Data, o.elem.Bytes(start))}
 }
 
 // run is how many of n results from start can be taken in one piece.
@@ -80,10 +75,9 @@ func (o *operand) run(t kernel.Type, start, n int) int {
 }
 
 // fetch is o for a run of n results from start as type t, put in buffer if need be.
-// A narrow operand stays as it is.
-func (o *operand) fetch(t kernel.Type, narrow bool, buffer unsafe.Pointer, start, n int) kernel.Operand {
+func (o *operand) fetch(t kernel.Type, buffer unsafe.Pointer, start, n int) kernel.Operand {
 	switch {
-	case o.Data == nil || narrow:
+	case o.Data == nil:
 		return o.from(start)
 	case o.Repeat*t.Size() >= longRun:
 		return kernel.Operand{Number: o.array.At(start / o.Repeat).Float()}

@@ -83,13 +83,13 @@ func scanWideCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *va
 			value.Copy(result, done, a, done, view.inner)
 			done += view.inner
 		}
-		n, in, narrow := size-done%size, address(a, done), e == work-1 && e != value.Bit
-		if e != work && !narrow {
-			n, in = min(n, blockBytes/work.Size()), address(result, done)
+		n, in, typ := size-done%size, address(a, done), e.Kernel()
+		if e != work && (e == value.Bit || !kernel.Widens(op, work.Kernel(), work.Kernel(), typ)) {
+			n, in, typ = min(n, blockBytes/work.Size()), address(result, done), work.Kernel()
 			value.Copy(result, done, a, done, n)
 		}
 		before := kernel.Operand{Data: address(result, done-view.inner)}
-		stored := combine(op, work.Kernel(), address(result, done), before, kernel.Operand{Data: in}, false, narrow, n)
+		stored := combine(op, work.Kernel(), address(result, done), before, kernel.Operand{Data: in}, work.Kernel(), typ, n)
 		if done += stored; stored < n {
 			work++
 			wider := t.NewLike(work, a)

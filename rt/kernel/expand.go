@@ -1,6 +1,9 @@
 package kernel
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // Expand undoes Compress: it copies src to the elements of dst whose bit is set in mask.
 func Expand[T Lane](dst, src []T, mask []uint64) {
@@ -24,6 +27,10 @@ func Expand[T Lane](dst, src []T, mask []uint64) {
 // Scatter undoes Gather: it copies src, in order, to valid indices of dst, which count
 // from the end if negative.
 func Scatter[T Lane, I int32 | int](dst, src []T, indices []I) {
+	if groups := len(indices)/8 - 4; level >= levelAVX2 && unsafe.Sizeof(I(0)) == 4 && groups > 0 {
+		scatterPrefetching(laneSize[T](), firstByte(dst), firstByte(src[:len(indices)]), (*int32)(unsafe.Pointer(&indices[0])), groups, len(dst))
+		indices, src = indices[8*groups:], src[8*groups:]
+	}
 	at := func(index I) int { return int(index) + len(dst)&(int(index)>>(bits.UintSize-1)) }
 	// Loads in a batch do not wait to learn the addresses of the stores before them.
 	for ; len(indices) >= 4 && len(src) >= 4; indices, src = indices[4:], src[4:] {

@@ -6,3 +6,6 @@ package kernel
 
 //go:noescape
 func expandAVX512(size int, out *byte, in *byte, mask *uint64, words int) (read int)
+
+//go:noescape
+func scatterPrefetching(size int, out *byte, in *byte, indices *int32, groups int, length int)

@@ -146,3 +146,310 @@ not8:
 	MOVQ DI, read+40(FP)
 	VZEROUPPER
 	RET
+
+// func scatterPrefetching(size int, out *byte, in *byte, indices *int32, groups int, length int)
+// Requires: CMOV, MMX+
+TEXT ·scatterPrefetching(SB), NOSPLIT, $0-48
+	MOVQ size+0(FP), AX
+	MOVQ out+8(FP), CX
+	MOVQ in+16(FP), DX
+	MOVQ indices+24(FP), BX
+	MOVQ groups+32(FP), SI
+	MOVQ length+40(FP), DI
+	CMPQ AX, $0x01
+	JNE  not1
+
+lanes1:
+	MOVLQSX    128(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    (BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    (DX), R9
+	MOVB       R9, (CX)(R8*1)
+	MOVLQSX    132(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    4(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    1(DX), R9
+	MOVB       R9, (CX)(R8*1)
+	MOVLQSX    136(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    8(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    2(DX), R9
+	MOVB       R9, (CX)(R8*1)
+	MOVLQSX    140(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    12(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    3(DX), R9
+	MOVB       R9, (CX)(R8*1)
+	MOVLQSX    144(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    16(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    4(DX), R9
+	MOVB       R9, (CX)(R8*1)
+	MOVLQSX    148(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    20(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    5(DX), R9
+	MOVB       R9, (CX)(R8*1)
+	MOVLQSX    152(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    24(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    6(DX), R9
+	MOVB       R9, (CX)(R8*1)
+	MOVLQSX    156(BX), R8
+	PREFETCHT0 (CX)(R8*1)
+	MOVLQSX    28(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVBQZX    7(DX), R9
+	MOVB       R9, (CX)(R8*1)
+	ADDQ       $0x20, BX
+	ADDQ       $0x08, DX
+	DECQ       SI
+	JNE        lanes1
+
+not1:
+	CMPQ AX, $0x02
+	JNE  not2
+
+lanes2:
+	MOVLQSX    128(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    (BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    (DX), R9
+	MOVW       R9, (CX)(R8*2)
+	MOVLQSX    132(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    4(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    2(DX), R9
+	MOVW       R9, (CX)(R8*2)
+	MOVLQSX    136(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    8(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    4(DX), R9
+	MOVW       R9, (CX)(R8*2)
+	MOVLQSX    140(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    12(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    6(DX), R9
+	MOVW       R9, (CX)(R8*2)
+	MOVLQSX    144(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    16(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    8(DX), R9
+	MOVW       R9, (CX)(R8*2)
+	MOVLQSX    148(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    20(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    10(DX), R9
+	MOVW       R9, (CX)(R8*2)
+	MOVLQSX    152(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    24(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    12(DX), R9
+	MOVW       R9, (CX)(R8*2)
+	MOVLQSX    156(BX), R8
+	PREFETCHT0 (CX)(R8*2)
+	MOVLQSX    28(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVWQZX    14(DX), R9
+	MOVW       R9, (CX)(R8*2)
+	ADDQ       $0x20, BX
+	ADDQ       $0x10, DX
+	DECQ       SI
+	JNE        lanes2
+
+not2:
+	CMPQ AX, $0x04
+	JNE  not4
+
+lanes4:
+	MOVLQSX    128(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    (BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    (DX), R9
+	MOVL       R9, (CX)(R8*4)
+	MOVLQSX    132(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    4(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    4(DX), R9
+	MOVL       R9, (CX)(R8*4)
+	MOVLQSX    136(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    8(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    8(DX), R9
+	MOVL       R9, (CX)(R8*4)
+	MOVLQSX    140(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    12(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    12(DX), R9
+	MOVL       R9, (CX)(R8*4)
+	MOVLQSX    144(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    16(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    16(DX), R9
+	MOVL       R9, (CX)(R8*4)
+	MOVLQSX    148(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    20(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    20(DX), R9
+	MOVL       R9, (CX)(R8*4)
+	MOVLQSX    152(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    24(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    24(DX), R9
+	MOVL       R9, (CX)(R8*4)
+	MOVLQSX    156(BX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVLQSX    28(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVLQZX    28(DX), R9
+	MOVL       R9, (CX)(R8*4)
+	ADDQ       $0x20, BX
+	ADDQ       $0x20, DX
+	DECQ       SI
+	JNE        lanes4
+
+not4:
+	CMPQ AX, $0x08
+	JNE  not8
+
+lanes8:
+	MOVLQSX    128(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    (BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       (DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	MOVLQSX    132(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    4(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       8(DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	MOVLQSX    136(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    8(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       16(DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	MOVLQSX    140(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    12(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       24(DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	MOVLQSX    144(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    16(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       32(DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	MOVLQSX    148(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    20(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       40(DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	MOVLQSX    152(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    24(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       48(DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	MOVLQSX    156(BX), R8
+	PREFETCHT0 (CX)(R8*8)
+	MOVLQSX    28(BX), R8
+	MOVQ       R8, R9
+	ADDQ       DI, R9
+	CMOVQCS    R9, R8
+	MOVQ       56(DX), R9
+	MOVQ       R9, (CX)(R8*8)
+	ADDQ       $0x20, BX
+	ADDQ       $0x40, DX
+	DECQ       SI
+	JNE        lanes8
+
+not8:
+	RET

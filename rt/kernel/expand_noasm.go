@@ -7,3 +7,7 @@ package kernel
 func expandAVX512(size int, out *byte, in *byte, mask *uint64, words int) (read int) {
 	panic(noAssembly)
 }
+
+func scatterPrefetching(size int, out *byte, in *byte, indices *int32, groups int, length int) {
+	panic(noAssembly)
+}

@@ -16,12 +16,14 @@ func testExpand[T Lane](t *testing.T) {
 	checkKernel(t, "Expand", func(r *trial) []T {
 		random := func() T { return T(r.Uint64()) }
 		mask := buffer(r, (r.n+63)>>6, r.Uint64)
-		var indices []int32
+		var places []int32
 		for i := range r.n {
 			if mask[i>>6]>>(i&63)&1 != 0 {
-				indices = append(indices, int32(i-r.n*r.IntN(2)))
+				places = append(places, int32(i-r.n*r.IntN(2)))
 			}
 		}
+		indices := buffer[int32](r, len(places), nil)
+		copy(indices, places)
 		dst, src := buffer(r, r.n, random), buffer(r, len(indices), random)
 		scattered := slices.Clone(dst)
 		Scatter(scattered, src, indices)

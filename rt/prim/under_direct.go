@@ -118,6 +118,14 @@ func (c change) picked(t *thread, w Value, rest []step, x *array) (Value, bool) 
 	if i, ok := position(w, x); ok {
 		return c.element(t, i, rest, x), true
 	}
+	const name = "(𝕨⊸⊑)"
+	if w.IsArray() && w.Array().Count() == 0 {
+		// Pick refuses this, but under Under it is a list of no indices, as in CBQN.
+		none := t.NewLike(x.Elem(), w.Array())
+		none.FillLike(x)
+		t.Release(c.sameShape(t, rest, none.Value(), name).Value())
+		return x.Value(), true
+	}
 	places, ok := positions(t, w, x)
 	if ok && len(rest) > 0 {
 		list := t.Slice(x, 0, x.Count())
@@ -125,7 +133,6 @@ func (c change) picked(t *thread, w Value, rest []step, x *array) (Value, bool) 
 		t.Release(list.Value())
 	}
 	if ok {
-		const name = "(𝕨⊸⊑)"
 		v := c.sameShape(t, rest, selection.Pick(t, w.Retain(), x.Value().Retain()), name)
 		if x, ok = amend.Elements(t, places, x, v); !ok {
 			failConflict(name)

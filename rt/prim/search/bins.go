@@ -20,7 +20,13 @@ func BinsDown(t *value.Thread, w, x value.Value) value.Value {
 }
 
 func (o ordering) bins(w, x value.Value) value.Value {
-	t, p := o.t, majorCells(o.name, "𝕨", w)
+	t := o.t
+	if p, q, ok := shortLists(w, x); ok && !o.down && o.isSorted(p) {
+		result := t.NewList(value.I8, q.n)
+		countPairs(t, value.Data[int8](result), p, q, false)
+		return finishList(t, result, w, x)
+	}
+	p := majorCells(o.name, "𝕨", w)
 	if p.Rank() == 1 && x.Rank() == 0 {
 		o.requireSorted(p, 1)
 		return unit(t, o.binOfElement(p, unitElement(x)), w, x)
@@ -117,7 +123,7 @@ func (o ordering) binCells(out []int32, p, q cells) {
 				return o.sign()*(2*order+tie) > 0
 			}))
 		}
-	case e == value.General || q.n < p.n/128:
+	case e == value.General || q.n < p.n/128 || q.n <= 2:
 		for j := range out {
 			out[j] = int32(o.binOfElement(p, q.At(j)))
 		}
@@ -150,7 +156,7 @@ func binKeys[K key](t *value.Thread, out []int32, list, keys []K, down bool) {
 		t.Release(storage)
 		return
 	}
-	if lo, size, ok := tableRange(keys, len(keys)/8); ok && size <= 2*len(keys) && len(list) <= 4*len(keys) {
+	if lo, size, ok := tableRange(keys, len(keys)/8); ok && size <= 2*len(keys) && len(list) <= 2*len(keys) {
 		binInRange(t, out, list, keys, lo, size)
 		return
 	}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
 	"unsafe"
@@ -14,9 +15,9 @@ func Find(t *value.Thread, w, x value.Value) value.Value {
 	if w.Rank() > x.Rank() {
 		value.Fail("𝕨⍷𝕩: the rank of 𝕨, %d, is more than that of 𝕩, %d", w.Rank(), x.Rank())
 	}
-	if p, q, ok := shortLists(w, x); ok && p.Elem() == q.Elem() && isByte(p.Elem()) {
-		result := t.NewList(value.Bit, max(0, q.n-p.n+1))
-		*(*uint64)(result.Pointer()) = findShort(value.Data[uint8](p.Array), value.Data[uint8](q.Array))
+	if p, q, ok := shortLists(w, x); ok && p.n <= q.n && p.n <= 8 {
+		result := t.NewList(value.Bit, q.n-p.n+1)
+		result.Words()[0] = findShort(t, p, q)
 		return finishList(t, result, w, x)
 	}
 	pattern, text := asArray(t, w), asArray(t, x)
@@ -40,13 +41,19 @@ func Find(t *value.Thread, w, x value.Value) value.Value {
 	return result.Value()
 }
 
-func findShort(pattern, text []uint8) (marks uint64) {
-	for i := len(text) - len(pattern); i >= 0; i-- {
-		k := 0
-		for k < len(pattern) && text[i+k] == pattern[k] {
-			k++
-		}
-		marks += marks + uint64(value.BoolInt(k == len(pattern)))
+// findShort is Find for short lists, the pattern of at most 8.
+func findShort(t *value.Thread, pattern, text cells) uint64 {
+	// Each element is named by its first index in the pattern, so that a window is one word.
+	var wanted [8]uint8
+	var names [short + 8]uint8
+	matchPairs(t, recast[int8](wanted[:pattern.n]), pattern, pattern)
+	matchPairs(t, recast[int8](names[:text.n]), pattern, text)
+	if slices.Contains(wanted[:], uint8(pattern.n)) { // a NaN
+		return 0
+	}
+	word, mask, marks := binary.LittleEndian.Uint64(wanted[:]), ^uint64(0)>>(64-8*pattern.n), uint64(0)
+	for i := text.n - pattern.n; i >= 0; i-- {
+		marks += marks + uint64(value.BoolInt(binary.LittleEndian.Uint64(names[i:])&mask == word))
 	}
 	return marks
 }

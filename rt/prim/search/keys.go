@@ -66,28 +66,6 @@ func packBitCells[K key](keys []K, words []uint64, width int) {
 	}
 }
 
-// hashedKeys is a fingerprint of each cell: negative where it is only a hash. Cells of
-// several elements get keys that depend on their storage type.
-func hashedKeys(t *value.Thread, c cells) ([]int64, value.Value) {
-	keys, storage := scratch[int64](t, c.n)
-	seed := processSeed
-	switch {
-	case c.size > 1:
-		for i := range keys {
-			keys[i] = int64(hashedTag | hashRun(t, c.Array, i*c.size, c.size, seed, seed))
-		}
-	case c.Elem() == value.General:
-		for i, element := range c.Values() {
-			keys[i] = int64(fingerprint(t, element, seed))
-		}
-	default:
-		for i := range keys {
-			keys[i] = int64(fingerprint(t, c.At(i), seed))
-		}
-	}
-	return keys, storage
-}
-
 // floatKeys is the kernel.FloatKey of each number in a flat array.
 func floatKeys(t *value.Thread, c cells) ([]int64, value.Value) {
 	keys, storage := scratch[int64](t, c.n)

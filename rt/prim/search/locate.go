@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -18,21 +20,23 @@ func IndexOfElement(t *value.Thread, list *value.Array, v value.Value) int {
 	if e == value.General {
 		return indexInValues(t, list.Values(), v)
 	}
-	if !list.Holds(v) {
-		return list.Count()
-	}
-	switch n := int32(v.Float()); e {
-	case value.Bit:
-		return indexOfBit(list, n)
-	case value.F64:
-		return kernel.Position(list.Floats(), v.Float())
-	case value.I8, value.C8:
-		return indexOfByte(list.Bytes(), uint8(n))
-	case value.I16, value.C16:
+	f := v.Float()
+	n := int32(f)
+	switch {
+	case e.IsChar() && !v.IsChar() || e.IsNumeric() && !v.IsNumber():
+	case e == value.F64:
+		return kernel.Position(list.Floats(), f)
+	case float64(n) != f:
+	case e == value.C8 && n <= math.MaxUint8, e == value.I8 && n == int32(int8(n)):
+		return indexOfByte(value.Data[uint8](list), uint8(n))
+	case e == value.C16 && n <= math.MaxUint16, e == value.I16 && n == int32(int16(n)):
 		return kernel.Position(value.Data[int16](list), int16(n))
-	default:
+	case e == value.C32, e == value.I32:
 		return kernel.Position(value.Data[int32](list), n)
+	case e == value.Bit && uint32(n) <= 1:
+		return indexOfBit(list, n)
 	}
+	return list.Count()
 }
 
 func indexInValues(t *value.Thread, elements []value.Value, v value.Value) int {
@@ -134,70 +138,47 @@ func scansAreCheap(p, q cells) bool {
 	return q.n <= max(2, fewPairs/p.n)
 }
 
-// confirmation is what is left to check when two keys are equal.
-type confirmation uint8
-
-const (
-	exact confirmation = iota
-	rejectNaN
-	confirmHashed
-)
-
 // locateByKeys is locate for cells that type e would hold. Cells of several elements have that type.
 func locateByKeys(t *value.Thread, out, pFirsts []int32, p, q cells, e value.Elem) {
 	switch {
 	case p.size == 1 && isWhole(e):
-		withKeys(t, out, pFirsts, p, q, func(t *value.Thread, c cells) ([]int32, value.Value) { return wholeKeys(t, c.Array) }, exact)
+		withKeys(t, out, pFirsts, p, q, func(t *value.Thread, c cells) ([]int32, value.Value) { return wholeKeys(t, c.Array) })
 	case p.size == 1 && e == value.F64:
-		withKeys(t, out, pFirsts, p, q, floatKeys, rejectNaN)
+		withKeys(t, out, pFirsts, p, q, floatKeys)
+		rejectNaN(out, q, int32(p.n))
 	case isWhole(e) && p.cellBits() <= 32:
-		withKeys(t, out, pFirsts, p, q, packedKeys[int32], exact)
+		withKeys(t, out, pFirsts, p, q, packedKeys[int32])
 	case isWhole(e) && p.cellBits() <= 64:
-		withKeys(t, out, pFirsts, p, q, packedKeys[int64], exact)
+		withKeys(t, out, pFirsts, p, q, packedKeys[int64])
 	default:
-		withKeys(t, out, pFirsts, p, q, hashedKeys, confirmHashed)
+		locateHashed(t, out, p, q)
 	}
 }
 
-// withKeys locates cells by their keys.
-func withKeys[K key](t *value.Thread, out, pFirsts []int32, p, q cells,
-	keysOf func(*value.Thread, cells) ([]K, value.Value), confirm confirmation,
-) {
+func withKeys[K key](t *value.Thread, out, pFirsts []int32, p, q cells, keysOf func(*value.Thread, cells) ([]K, value.Value)) {
 	pKeys, pStorage := keysOf(t, p)
 	qKeys, qStorage := pKeys, value.Value{}
 	if q.Array != p.Array {
 		qKeys, qStorage = keysOf(t, q)
 	}
 	locateKeys(t, out, pFirsts, pKeys, qKeys)
-	switch confirm {
-	case rejectNaN:
-		keys := recast[int64](qKeys)
-		for i := kernel.Position(keys, kernel.NaNKey); i < len(keys); i++ {
-			if keys[i] == kernel.NaNKey {
-				out[i] = int32(p.n)
-			}
-		}
-	case confirmHashed:
-		for i, k := range qKeys {
-			if j := int(out[i]); k < 0 && j < p.n && !surelyEqual(t, p, j, q, i) {
-				// Either the cell has a NaN, or two hashes have collided.
-				if out[i] = int32(p.n); equalCells(t, q, i, q, i) {
-					out[i] = indexOfCell(t, p, q, i)
-				}
-			}
-		}
-	}
 	t.Release(pStorage)
 	t.Release(qStorage)
 }
 
-// surelyEqual is equalCells, but takes no time over an array without floats and itself.
-func surelyEqual(t *value.Thread, p cells, j int, q cells, i int) bool {
-	if p.size > 1 || p.Elem() != value.General || q.Elem() != value.General {
-		return equalCells(t, p, j, q, i)
+// rejectNaN undoes the matches of NaNs, which have equal keys.
+func rejectNaN(out []int32, q cells, missing int32) {
+	if q.Elem() != value.F64 {
+		return
 	}
-	a, b := p.Values()[j], q.Values()[i]
-	return a.Same(b) && a.IsArray() && isWhole(a.Array().Elem()) || t.Equal(a, b)
+	if least, _ := kernel.Bounds(kernel.F64, q.Pointer(), q.n); least == least {
+		return
+	}
+	for i, f := range q.Floats() {
+		if f != f {
+			out[i] = missing
+		}
+	}
 }
 
 // locateKeys sets out to list⊐keys, and listFirsts, unless it is nil, to list⊐list. Neither list is empty.

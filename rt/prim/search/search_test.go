@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -119,16 +120,17 @@ func TestGrowingTables(t *testing.T) {
 		checkSelfSearches(t, s, w)
 		checkSearches(t, s, w, s.array(draw, 16000))
 	}
+	word := func() value.Value { return s.t.String(strconv.Itoa(s.IntN(6000) * 4001)) }
+	words := s.array(word, 9000)
+	checkSelfSearches(t, s, words)
+	checkSearches(t, s, words, s.array(word, 5000))
 }
 
 func TestCollidingHashesAreConfirmed(t *testing.T) {
 	s := newSource(4)
-	colliding := func(t *value.Thread, c cells) ([]int64, value.Value) {
-		return slices.Repeat([]int64{-1}, c.n), value.Value{}
-	}
 	w, x := s.t.String("abca").Array(), s.t.String("cxab").Array()
-	out := make([]int32, 4)
-	withKeys(s.t, out, nil, cells{w, 4, 1}, cells{x, 4, 1}, colliding, confirmHashed)
+	out := make([]int32, 4) // as if all had the same hash
+	confirm(s.t, out, []int64{-1, -1, -1, -1}, cells{w, 4, 1}, cells{x, 4, 1}, 0)
 	if !slices.Equal(out, []int32{2, 4, 0, 1}) {
 		t.Errorf("found %v", out)
 	}
@@ -240,5 +242,20 @@ func TestMatchCells(t *testing.T) {
 			want[i] = value.BoolInt(s.t.Equal(row, rows[i]) != negate)
 		}
 		expectNumbers(t, "≡˘", MatchCells(s.t, s.owned(w).Array(), x.Array(), 1, negate), []int{n}, want, w, x)
+	}
+}
+
+func TestFindInShortLists(t *testing.T) {
+	s := newSource(9)
+	for range 2000 {
+		draw := s.atoms()
+		a, b := draw(), draw()
+		either := func() value.Value { return pick(s, a, a, a, b) }
+		w, x := s.array(either, 1+s.IntN(10)), s.array(either, 10+s.IntN(25))
+		want := make([]int, x.Array().Count()-w.Array().Count()+1)
+		for i := range want {
+			want[i] = value.BoolInt(slices.EqualFunc(elementsOf(w), elementsOf(x)[i:][:w.Array().Count()], s.t.Equal))
+		}
+		expectNumbers(t, "⍷", Find(s.t, w, x), []int{len(want)}, want, w, x)
 	}
 }

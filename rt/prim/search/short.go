@@ -2,6 +2,7 @@ package search
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -146,14 +147,8 @@ func firstsOfRun(first []int8, a *value.Array, from int) {
 	}
 }
 
-// countRun sets ends to where each element's ties would end if a short flat run were sorted up.
+// countRun sets ends to where each element's ties would end if a short flat run, not Bit, were sorted up.
 func countRun(ends []int8, a *value.Array, from int) {
-	if a.Elem() == value.Bit {
-		var room [short]int8
-		value.Read(room[:len(ends)], a, from)
-		kernel.CountUpTo(kernel.I8, false, ends, unsafe.Pointer(&room), len(ends), unsafe.Pointer(&room))
-		return
-	}
 	run := unsafe.Add(a.Pointer(), from*a.Elem().Size())
 	kernel.CountUpTo(a.Elem().Kernel(), false, ends, run, len(ends), run)
 }
@@ -165,9 +160,27 @@ var shortIndices = [short]uint8{
 
 // gradeShort grades a short run of a flat array.
 func (o ordering) gradeShort(out []int8, a *value.Array, from int) {
+	if a.Elem() == value.Bit {
+		gradeShortBits(out, a, from, uint64(o.flip()))
+		return
+	}
 	var ends [short]int8
 	countRun(ends[:len(out)], a, from)
 	place(recast[uint8](out), shortIndices[:], &ends, o.down)
+}
+
+func gradeShortBits(out []int8, a *value.Array, from int, flip uint64) {
+	if len(out) == 0 {
+		return
+	}
+	late := (bitsAt(a.Words(), from, len(out)) ^ flip) & (1<<len(out) - 1)
+	// Both halves of next are positions: for the early bits, and for the late.
+	next := uint64(len(out)-bits.OnesCount64(late)) << 32
+	for i := range out {
+		half := late >> (i & 63) & 1 << 5
+		out[uint32(next>>half)] = int8(i)
+		next += 1 << half
+	}
 }
 
 // sortShort sorts a short run of a flat array, not Bit, into the same run of out.

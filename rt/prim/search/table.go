@@ -87,22 +87,27 @@ func (tb *table[K]) aim(homes []uint32, keys []K) (loaded int32) {
 // newTable enters keys in a table, and sets first to the first index of each.
 func newTable[K key](t *value.Thread, first []int32, keys []K) table[K] {
 	var tb table[K]
-	most := slotsFor(len(keys))
-	tb.resize(t, min(most, firstSlots))
 	for from := 0; from < len(keys); from += batch {
 		to := min(from+batch, len(keys))
-		if len(tb.slots) < most && slotsFor(tb.used+to-from) > len(tb.slots) {
-			growth := 4
-			if tb.used > from-from/64 { // hardly a repeat so far
-				growth = 64
-			}
-			tb.resize(t, min(most, growth*len(tb.slots)))
-		}
-		homes := recast[uint32](first[from:to])
-		tb.aim(homes, keys[from:to])
-		tb.used += insertBatch(tb.slots, homes, keys[from:to], int32(from))
+		tb.insert(t, first[from:to], keys[from:to], from, len(keys))
 	}
 	return tb
+}
+
+// insert enters the next batch, from an index, of total keys, and sets first to the first index of each.
+func (tb *table[K]) insert(t *value.Thread, first []int32, keys []K, from, total int) {
+	switch most := slotsFor(total); {
+	case from == 0:
+		tb.resize(t, min(most, firstSlots))
+	case len(tb.slots) >= min(most, slotsFor(tb.used+len(keys))):
+	case tb.used > from-from/64: // hardly a repeat so far
+		tb.resize(t, min(most, 64*len(tb.slots)))
+	default:
+		tb.resize(t, min(most, 4*len(tb.slots)))
+	}
+	homes := recast[uint32](first)
+	tb.aim(homes, keys)
+	tb.used += insertBatch(tb.slots, homes, keys, int32(from))
 }
 
 // insertBatch replaces each home slot with the first index of its key, and counts the new keys.

@@ -90,6 +90,7 @@ type generator struct {
 	portable  bool
 	catching  bool // the code being generated may run under Catch
 	catchless bool
+	slips     int // the percentage of values that have another sort than was asked for
 	lengths   []int
 	fuel      int // nodes to make before only leaves are
 	depth     int
@@ -111,6 +112,9 @@ func generate(seed uint64, size int) program {
 	g.portable, g.fuel = g.chance(50), 1+g.IntN(2*max(size, 1))
 	// One Catch can hold back the optimisation of a whole batch, so some runs of seeds have none.
 	g.catchless = seed/1000%3 == 2
+	if !g.portable {
+		g.slips = oneOf(g, 1, 8, 20)
+	}
 	g.lengths = []int{2, oneOf(g, 1, 3, 3, 4, 5), oneOf(g, 0, 2, 3, 3, 7, 9, 17, 33, 64, 70, 520)}
 	var statements []*node
 	for range 1 + g.IntN(2+size/10) {

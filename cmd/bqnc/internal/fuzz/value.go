@@ -5,18 +5,31 @@ import "slices"
 // value makes an expression that has sort s, or once in a while does not.
 func (g *generator) value(s sort) *node {
 	var n *node
-	if g.descend() {
+	if g.chance(g.slips) {
+		n = g.slip(s)
+	} else if g.descend() {
 		n = g.choose(slices.Concat(g.controlValues(s), g.arithmeticValues(s), g.arrayValues(s))...)
 		g.ascend()
 	} else if v, ok := g.find(func(v variable) bool { return v.sort == s }); ok && g.chance(85) {
 		n = val(v.name)
-	} else if g.chance(2) && !g.portable {
-		n = g.literal(g.anySort())
 	} else {
 		n = g.literal(s)
 	}
 	n.simplest = simplest(s)
 	return n
+}
+
+// slip makes a constant that is not quite of sort s, to upset what a compiler inferred.
+func (g *generator) slip(s sort) *node {
+	near := oneOf(g, s.holding(number), s.item(), aNumber, aPair, listOf(s.element, g.length()), g.anySort())
+	return g.choose(
+		option{6, func() *node { return g.literal(near) }},
+		option{3, func() *node { return val("($⊑⟨$,$⟩)", g.index(2), g.literal(s), g.literal(near)) }},
+		option{2, func() *node { return val("(%s$)", g.glyph("<⋈≍"), g.literal(near)) }},
+		option{1, func() *node {
+			return val(oneOf(g, "⟨⟩", `""`, "⟨1,'a'⟩", "⟨1,⟨2,3⟩⟩", "(⊑⟨-⟩)", "(⊑⟨¨⟩)", "{⇐}"))
+		}},
+	)
 }
 
 func (g *generator) condition() *node {

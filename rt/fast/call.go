@@ -2,6 +2,7 @@ package fast
 
 import (
 	"strings"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
@@ -44,6 +45,12 @@ func Deeper(depth int) int {
 		panic(Error("Stack overflow: calls are nested too deeply"))
 	}
 	return depth + 1
+}
+
+// NewNamespace makes a namespace, counted against the Thread's memory.
+func NewNamespace(t *thread, fields value.Fields) value.Value {
+	t.Reserve(int(unsafe.Sizeof(value.Namespace{})))
+	return value.NewNamespace(fields)
 }
 
 // LeftOperand is 𝕗 of a derived function.

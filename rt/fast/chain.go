@@ -11,7 +11,7 @@ import (
 // row of the inputs. It consumes the inputs that it has, and has no effect but to fail.
 //
 // Its layout has a letter for each input: r if rows go with rows, or an atom with all of
-// them; R if it must have rows; e if every row needs all of it. A final ! marks a chain
+// them; a if it is an atom; R if it must have rows; e if every row needs all of it. A final ! marks a chain
 // whose cost is not in proportion to its inputs, or that can fail on any row.
 type Chain func(t *thread, a, b, c, d, e, f value.Value) value.Value
 
@@ -31,12 +31,18 @@ const (
 
 // RunChain consumes the inputs and applies chain to them. Long flat arrays go through it a
 // block of rows at a time, so that no intermediate result leaves the cache.
-func RunChain(t *thread, chain Chain, layout string, list ...value.Value) value.Value {
+func RunChain(t *thread, chain Chain, short ShortChain, layout string, list ...value.Value) value.Value {
+	if model := loadLanes(t, short, layout, list); model != nil {
+		result := fromLane(t, runLanes(t, short, model))
+		result.ShapeLike(model)
+		releaseAll(t, list)
+		return result.Value()
+	}
 	in, long := gather(layout, list)
 	if long {
 		if plan := newPlan(chain, layout, &in); plan != nil {
 			if result := plan.collect(t); result != nil {
-				plan.release(t)
+				releaseAll(t, list)
 				return result.Value()
 			}
 		}
@@ -111,8 +117,8 @@ func newPlan(chain Chain, layout string, in *inputs) *plan {
 
 func (p *plan) blocks() int { return (p.length + p.rows - 1) / p.rows }
 
-func (p *plan) release(t *thread) {
-	for _, v := range p.in {
+func releaseAll(t *thread, list []value.Value) {
+	for _, v := range list {
 		t.Release(v)
 	}
 }

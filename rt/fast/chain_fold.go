@@ -10,12 +10,17 @@ import (
 
 // FoldChain is f´ of RunChain's result, for an arithmetic primitive f. It builds no array
 // longer than a block.
-func FoldChain(t *thread, f value.Value, chain Chain, layout string, list ...value.Value) value.Value {
+func FoldChain(t *thread, f value.Value, chain Chain, short ShortChain, layout string, list ...value.Value) value.Value {
+	if model := loadLanes(t, short, layout, list); model != nil && model.Rank() == 1 {
+		lane := runLanes(t, short, model)
+		releaseAll(t, list)
+		return foldLane(t, f, lane)
+	}
 	in, long := gather(layout, list)
 	if long {
 		if plan := newPlan(chain, layout, &in); plan != nil {
 			if result, ok := plan.fold(t, f); ok {
-				plan.release(t)
+				releaseAll(t, list)
 				return result
 			}
 		}

@@ -1,7 +1,6 @@
 package fast
 
 import (
-	"encoding/binary"
 	"math"
 
 	"github.com/bqnc/bqnc/rt/prim/structure"
@@ -53,21 +52,6 @@ func Concatenate(t *thread, pieces ...value.Value) value.Value {
 		t.Release(piece)
 	}
 	return t.List(elements...)
-}
-
-// UnpackNumbers is a long list of numeric literals. Each is packed as a varint: twice
-// the number if it is an int32, and otherwise 1, followed by the eight bytes of a float64.
-func UnpackNumbers(t *thread, packed string) value.Value {
-	var numbers []value.Value
-	for rest := []byte(packed); len(rest) > 0; {
-		tag, size := binary.Varint(rest)
-		n := float64(tag / 2)
-		if tag == 1 {
-			n, size = math.Float64frombits(binary.LittleEndian.Uint64(rest[size:])), size+8
-		}
-		numbers, rest = append(numbers, value.Number(n)), rest[size:]
-	}
-	return t.List(numbers...)
 }
 
 // Append consumes both arguments, and is list∾<element.

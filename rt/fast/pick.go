@@ -39,7 +39,7 @@ func At(x value.Value, i int) value.Value {
 	return a.At(i)
 }
 
-func load[T value.Flat | value.Value](a *array, i int) T {
+func load[T value.Flat | int64 | value.Value](a *array, i int) T {
 	var element T
 	return *(*T)(unsafe.Add(a.Pointer(), uintptr(i)*unsafe.Sizeof(element)))
 }

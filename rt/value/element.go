@@ -54,3 +54,9 @@ func (a *Array) Aim(at *Array, start, n int) {
 	a.elem, a.count, a.rank = at.elem, n, 1
 	a.data = unsafe.Add(at.data, at.elem.Bytes(start))
 }
+
+// LaneLength is the longest list that fits in a lane.
+const LaneLength = 16
+
+// Lanes holds several short lists of numbers: the inputs of a loop, and its output.
+type Lanes [7][LaneLength]float64

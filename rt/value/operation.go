@@ -72,6 +72,12 @@ func NewBlock(kind Kind, code *Code, env unsafe.Pointer) Value {
 	return (&Operation{Header: Header{Kind: kind}, Code: code, Form: Block, Env: env}).Value()
 }
 
+// NewBlock is the function NewBlock, counted against the Thread's memory.
+func (t *Thread) NewBlock(kind Kind, code *Code, env unsafe.Pointer) Value {
+	t.Reserve(int(unsafe.Sizeof(Operation{})))
+	return NewBlock(kind, code, env)
+}
+
 // Glyph is the character of the primitive v, or 0 for any other value.
 func (v Value) Glyph() rune {
 	if !v.IsOperation() || v.Operation().Form != Primitive {

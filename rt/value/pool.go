@@ -107,6 +107,7 @@ func (t *Thread) allocate(general bool, class uint8) *Array {
 	default:
 		a = &Array{base: unsafe.Pointer(unsafe.SliceData(make([]uint64, size/8)))}
 	}
+	t.adviseHugePages(a.base, size)
 	a.data, a.fill = a.base, &nothingTag
 	return a
 }

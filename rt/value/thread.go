@@ -22,6 +22,8 @@ type Thread struct {
 	crew    crew // the goroutines of Parallel
 	workers workers
 
+	// Lanes is scratch space for a loop that calls nothing.
+	Lanes Lanes
 	// Host is the world outside the program.
 	Host *Host
 	// HugePages lets large buffers ask the system for huge pages. That outlives them, so

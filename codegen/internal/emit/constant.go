@@ -23,6 +23,8 @@ func (w *writer) constant(atom ir.Atom, rep ir.Rep) expr {
 		}
 	case ir.Nothing:
 		e.code, e.key = w.value("Nothing").Call(), "#·"
+	case ir.Nil:
+		e.code, e.key = jen.Nil(), "#nil"
 	case ir.Text:
 		e.code, e.key = jen.Lit(string(c)), "#"+strconv.Quote(string(c))
 	case ir.Primitive:

@@ -58,7 +58,12 @@ func (w *writer) framePointer(r *ir.Region) *jen.Statement {
 func (w *writer) openFrame(r *ir.Region) jen.Code {
 	up := w.framePointer(r.Parent)
 	w.ownFrames[r] = w.locals.local("frame")
-	return jen.Id(w.ownFrames[r]).Op(":=").Op("&").Id(w.frameOf(r).typeName).Values(jen.Id("up").Op(":").Add(up))
+	open := jen.Id(w.ownFrames[r]).Op(":=").Op("&").Id(w.frameOf(r).typeName).Values(jen.Id("up").Op(":").Add(up))
+	if r.Escapes {
+		const fieldBytes = 16
+		open.Line().Id("t").Dot("Reserve").Call(jen.Lit(fieldBytes * (1 + len(r.Captured))))
+	}
+	return open
 }
 
 // closure is a block as a run-time value.
@@ -75,7 +80,7 @@ func (w *writer) closure(code *ir.Code) *jen.Statement {
 		w.setup = append(w.setup, jen.Id(name).Op("=").Add(w.value("Code")).Values(fields))
 	}
 	env := jen.Qual("unsafe", "Pointer").Call(w.framePointer(code.Region))
-	return w.value("NewBlock").Call(w.value(code.Kind), jen.Op("&").Id(w.codes[code]), env)
+	return jen.Id("t").Dot("NewBlock").Call(w.value(code.Kind), jen.Op("&").Id(w.codes[code]), env)
 }
 
 // namespace is a frame, seen through a type whose methods give its exports.
@@ -85,7 +90,7 @@ func (w *writer) namespace(layout *ir.Layout) *jen.Statement {
 		w.declareLayout(layout)
 	}
 	view := jen.Parens(jen.Op("*").Id(w.layouts[layout])).Call(w.framePointer(layout.Region))
-	return w.value("NewNamespace").Call(view)
+	return w.qual(ir.PkgFast, "NewNamespace").Call(jen.Id("t"), view)
 }
 
 func (e *emitter) declareLayout(layout *ir.Layout) {

@@ -77,6 +77,13 @@ func (w *writer) parameters() (params, unpack []jen.Code) {
 			jen.Id(scalars).Op("*").Add(w.qual(ir.PkgFast, "Scalars")),
 		}, unpack
 	}
+	if w.fn.Convention == ir.Lanes {
+		lanes := w.locals.local("lanes")
+		for i, v := range named[1:] {
+			unpack = append(unpack, w.variable(v).Op(":=").Id(lanes).Index(jen.Lit(i)).Index(jen.Empty(), jen.Len(w.variable(named[0]))))
+		}
+		return []jen.Code{jen.Id(lanes).Op("*").Add(w.value("Lanes")), w.variable(named[0]).Add(w.goType(ir.Floats))}, unpack
+	}
 	params = append(params, w.threadParam())
 	for i, v := range named {
 		param := w.variable(v)

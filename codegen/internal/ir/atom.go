@@ -73,6 +73,8 @@ type (
 	Char rune
 	// Nothing is value.Nothing.
 	Nothing struct{}
+	// Nil is Go's nil.
+	Nil struct{}
 	// Text is a Go string.
 	Text string
 	// Primitive is a primitive's static Operation, by its name in package prim.
@@ -130,3 +132,9 @@ func (FuncRef) Rep() Rep { return Raw }
 
 // Rep implements Atom.
 func (*Constant) Rep() Rep { return Value }
+
+// Type implements Atom.
+func (Nil) Type() *types.Type { return types.Never }
+
+// Rep implements Atom.
+func (Nil) Rep() Rep { return Raw }

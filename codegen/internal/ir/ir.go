@@ -53,6 +53,7 @@ const (
 	Entry                    // a part of a Code: its first parameter is the operation
 	Chain                    // a fast.Chain
 	Kernel                   // a fast.Kernel: no Thread, and scalars in a Scalars
+	Lanes                    // a fast.ShortChain: its output, then a slice for each input
 )
 
 // MaxChainInputs is the number of parameters of a fast.Chain.

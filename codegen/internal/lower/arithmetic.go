@@ -31,7 +31,11 @@ func (l *lowerer) pervade(glyph rune, w, x operand) operand {
 			return result
 		}
 	}
-	l.note("arithmetic", ir.General, "there is no neighbouring array operation to fuse it with")
+	reason := "the types of its arguments are not known"
+	if w.Type().Is(types.Arrays) || x.Type().Is(types.Arrays) {
+		reason = "no neighbouring array operation can be fused with it"
+	}
+	l.note("arithmetic", ir.General, reason)
 	return l.callRuntime(glyph, w, x)
 }
 

@@ -159,7 +159,7 @@ func (l *lowerer) whyUnknown(v *ast.Var) string {
 	case v.Changed != nil:
 		line, _ := frontend.LineColumn(l.scope.module.file.Source.Text, v.Changed.Start)
 		return fmt.Sprintf("`%s` is reassigned on line %d", v.Name, line)
-	case l.facts.early[v]:
+	case l.binding(v).operand == nil:
 		return fmt.Sprintf("`%s` might be used before its definition has run", v.Name)
 	}
 	return fmt.Sprintf("`%s` is only known at run time", v.Name)

@@ -29,6 +29,7 @@ type (
 		home
 		parts []operand
 		typ   *types.Type
+		named bool // a variable has held it
 	}
 	// interval is ↕count.
 	interval struct {

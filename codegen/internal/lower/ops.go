@@ -33,35 +33,35 @@ var (
 
 // Values and calls.
 var (
-	opFail          = &ir.Op{Package: ir.PkgFast, Name: "Error", Params: []ir.Mode{asRaw}, Effect: ir.Fails, Raises: true}
-	opDefined       = helper("Defined", ir.Value, ir.Fails, borrowed, asRaw)
-	opIsNothing     = ir.Query("IsNothing", ir.Bool, borrowed)
-	opIsArray       = ir.Query("IsArray", ir.Bool, borrowed)
-	opIsOperation   = ir.Query("IsOperation", ir.Bool, borrowed)
-	opString        = &ir.Op{Form: ir.OnThread, Name: "String", Params: []ir.Mode{asRaw}}
-	opList          = &ir.Op{Form: ir.OnThread, Name: "List", Params: []ir.Mode{owned}}
-	opEqual         = &ir.Op{Form: ir.OnThread, Name: "Equal", Params: []ir.Mode{borrowed}, Result: ir.Bool, Effect: ir.Fails}
-	opDiscard       = &ir.Op{Form: ir.OnThread, Name: "Discard", Params: []ir.Mode{borrowed}, Effect: ir.Fails}
-	opTwo           = threaded("Two", ir.Pure, owned)
-	opNumberPair    = threaded("NumberPair", ir.Pure, asFloat)
-	opConcatenate   = threaded("Concatenate", ir.Pure, owned)
-	opUnpackNumbers = threaded("UnpackNumbers", ir.Pure, asRaw)
-	opCall1         = ir.Runtime(ir.PkgValue, "Call1", ir.Calls, borrowed, owned)
-	opCall2         = ir.Runtime(ir.PkgValue, "Call2", ir.Calls, borrowed, owned)
-	opCall          = ir.Runtime(ir.PkgValue, "Call", ir.Calls, borrowed, owned)
-	opModify1       = ir.Runtime(ir.PkgValue, "Modify1", ir.Calls, borrowed)
-	opModify2       = ir.Runtime(ir.PkgValue, "Modify2", ir.Calls, borrowed)
-	opDerive1       = ir.Runtime(ir.PkgValue, "Modify1", ir.Pure, borrowed)
-	opDerive2       = ir.Runtime(ir.PkgValue, "Modify2", ir.Pure, borrowed)
-	opAtop          = ir.Runtime(ir.PkgValue, "NewAtop", ir.Pure, borrowed)
-	opFork          = ir.Runtime(ir.PkgValue, "NewFork", ir.Pure, borrowed)
-	opField         = ir.Helper(ir.PkgValue, "Field", ir.Value, ir.Fails, borrowed, asRaw)
-	opSelf          = ir.Query("Value", ir.Value, asSelf)
-	opLeftOperand   = helper("LeftOperand", ir.Value, ir.Pure, asSelf)
-	opModifier      = helper("Modifier", ir.Value, ir.Pure, asSelf)
-	opRightOperand  = helper("RightOperand", ir.Value, ir.Pure, asSelf)
-	opImport        = method("Import", ir.Calls, ir.Script, asRaw, owned, asRaw)
-	opProvide       = &ir.Op{Form: ir.OnFirst, Name: "Provide", Params: []ir.Mode{asScript, asRaw}, Effect: ir.Fails}
+	opFail         = &ir.Op{Package: ir.PkgFast, Name: "Error", Params: []ir.Mode{asRaw}, Effect: ir.Fails, Raises: true}
+	opDefined      = helper("Defined", ir.Value, ir.Fails, borrowed, asRaw)
+	opIsNothing    = ir.Query("IsNothing", ir.Bool, borrowed)
+	opIsArray      = ir.Query("IsArray", ir.Bool, borrowed)
+	opIsOperation  = ir.Query("IsOperation", ir.Bool, borrowed)
+	opString       = &ir.Op{Form: ir.OnThread, Name: "String", Params: []ir.Mode{asRaw}}
+	opList         = &ir.Op{Form: ir.OnThread, Name: "List", Params: []ir.Mode{owned}}
+	opEqual        = &ir.Op{Form: ir.OnThread, Name: "Equal", Params: []ir.Mode{borrowed}, Result: ir.Bool, Effect: ir.Fails}
+	opDiscard      = &ir.Op{Form: ir.OnThread, Name: "Discard", Params: []ir.Mode{borrowed}, Effect: ir.Fails}
+	opTwo          = threaded("Two", ir.Pure, owned)
+	opNumberPair   = threaded("NumberPair", ir.Pure, asFloat)
+	opConcatenate  = threaded("Concatenate", ir.Pure, owned)
+	opUnpack       = threaded("Unpack", ir.Pure, asRaw, owned)
+	opCall1        = ir.Runtime(ir.PkgValue, "Call1", ir.Calls, borrowed, owned)
+	opCall2        = ir.Runtime(ir.PkgValue, "Call2", ir.Calls, borrowed, owned)
+	opCall         = ir.Runtime(ir.PkgValue, "Call", ir.Calls, borrowed, owned)
+	opModify1      = ir.Runtime(ir.PkgValue, "Modify1", ir.Calls, borrowed)
+	opModify2      = ir.Runtime(ir.PkgValue, "Modify2", ir.Calls, borrowed)
+	opDerive1      = ir.Runtime(ir.PkgValue, "Modify1", ir.Pure, borrowed)
+	opDerive2      = ir.Runtime(ir.PkgValue, "Modify2", ir.Pure, borrowed)
+	opAtop         = ir.Runtime(ir.PkgValue, "NewAtop", ir.Pure, borrowed)
+	opFork         = ir.Runtime(ir.PkgValue, "NewFork", ir.Pure, borrowed)
+	opField        = ir.Helper(ir.PkgValue, "Field", ir.Value, ir.Fails, borrowed, asRaw)
+	opSelf         = ir.Query("Value", ir.Value, asSelf)
+	opLeftOperand  = helper("LeftOperand", ir.Value, ir.Pure, asSelf)
+	opModifier     = helper("Modifier", ir.Value, ir.Pure, asSelf)
+	opRightOperand = helper("RightOperand", ir.Value, ir.Pure, asSelf)
+	opImport       = method("Import", ir.Calls, ir.Script, asRaw, owned, asRaw)
+	opProvide      = &ir.Op{Form: ir.OnFirst, Name: "Provide", Params: []ir.Mode{asScript, asRaw}, Effect: ir.Fails}
 )
 
 // Destructuring.

@@ -19,9 +19,11 @@ type scope struct {
 }
 
 // binding is the operand of a variable that never changes, or the place of one that does.
+// One that may be read too soon has a place too, which shows whether it has been set.
 type binding struct {
-	operand operand
-	place   *place
+	operand   operand
+	place     *place
+	definedIn *ir.Func
 }
 
 // enter starts a scope at the cursor.
@@ -64,7 +66,9 @@ func (l *lowerer) define(v *ast.Var, x operand) {
 	nameAfter(v, x)
 	switch {
 	case b.place != nil:
-		l.store(b.place, x)
+		if l.store(b.place, x); v.Changed == nil {
+			b.operand, b.definedIn = x, l.fn
+		}
 	case v.Changed != nil:
 		b.place = l.newChanging(v.Name, l.variableContext(v), x, v.Exported)
 	default:
@@ -83,6 +87,8 @@ func nameAfter(v *ast.Var, x operand) {
 		if x.Name == "" {
 			x.Name = v.Name
 		}
+	case *tuple:
+		x.named = true
 	case *closure:
 		if x.variable == nil && v.Special == ast.Ordinary {
 			x.variable = v
@@ -92,7 +98,7 @@ func nameAfter(v *ast.Var, x operand) {
 
 func (l *lowerer) read(v *ast.Var, b *binding) operand {
 	switch {
-	case b.operand != nil:
+	case b.operand != nil && (b.place == nil || b.definedIn == l.fn):
 		return b.operand
 	case b.place == nil:
 		l.fail(fmt.Sprintf("%s is used before its definition has run", v.Name))
@@ -100,6 +106,9 @@ func (l *lowerer) read(v *ast.Var, b *binding) operand {
 	x := l.load(b.place)
 	if l.facts.early[v] {
 		l.do(opDefined, l.value(x), ir.Text(v.Name))
+		if b.operand != nil {
+			return b.operand
+		}
 		return l.narrow(x, x.Type().Only(types.Values))
 	}
 	return x

@@ -1,9 +1,6 @@
 package lower
 
 import (
-	"encoding/binary"
-	"math"
-
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 	"github.com/bqnc/bqnc/codegen/internal/types"
 )
@@ -138,63 +135,6 @@ func (l *lowerer) construct(op *ir.Op, t *types.Type, args ...ir.Atom) ir.Atom {
 		}
 	}
 	return &ir.Constant{Op: op, Args: args, Of: t}
-}
-
-func (l *lowerer) buildList(list *tuple) ir.Atom {
-	elements := l.values(list.parts)
-	if packed, ok := pack(elements); ok {
-		return l.construct(opUnpackNumbers, list.typ, packed)
-	}
-	if len(elements) <= maxListArguments {
-		return l.construct(listOp(elements), list.typ, elements...)
-	}
-	// Go compiles a call with thousands of arguments in quadratic time.
-	for len(elements) > 1 {
-		var pieces []ir.Atom
-		op := opConcatenate
-		if len(elements) == len(list.parts) {
-			op = opList
-		}
-		for len(elements) > 0 {
-			n := min(len(elements), maxListArguments)
-			pieces, elements = append(pieces, l.construct(op, list.typ, elements[:n]...)), elements[n:]
-		}
-		elements = pieces
-	}
-	return elements[0]
-}
-
-const maxListArguments = 64
-
-func listOp(elements []ir.Atom) *ir.Op {
-	switch {
-	case len(elements) != 2:
-		return opList
-	case isNumber(elements[0]) && isNumber(elements[1]):
-		return opNumberPair
-	}
-	return opTwo
-}
-
-// pack encodes a long list of numeric literals as fast.UnpackNumbers reads it.
-func pack(elements []ir.Atom) (ir.Text, bool) {
-	const shortest = 17
-	if len(elements) < shortest {
-		return "", false
-	}
-	var packed []byte
-	for _, element := range elements {
-		n, ok := element.(ir.Number)
-		if !ok {
-			return "", false
-		}
-		if whole := int32(n); ir.Number(whole) == n {
-			packed = binary.AppendVarint(packed, int64(whole)*2)
-		} else {
-			packed = binary.LittleEndian.AppendUint64(binary.AppendVarint(packed, 1), math.Float64bits(float64(n)))
-		}
-	}
-	return ir.Text(packed), true
 }
 
 func (l *lowerer) stringConstant(text string) ir.Atom {

@@ -34,6 +34,13 @@ type input struct {
 	entire bool
 }
 
+func (in input) name() string {
+	if v, ok := in.atom.(*ir.Var); ok {
+		return v.Name
+	}
+	return ""
+}
+
 // inputFor is the input that argument i of instr would be. Scalar constants are none.
 func inputFor(instr *ir.Instr, i int) (input, bool) {
 	atom, role := instr.Args[i].Atom, roleOf(instr, i)
@@ -56,8 +63,8 @@ func inputsOf(members []*ir.Instr) []input {
 }
 
 var (
-	opChain     = ir.Runtime(ir.PkgFast, "RunChain", ir.Fails, ir.AsRaw, ir.AsRaw, ir.Owned)
-	opFoldChain = ir.Runtime(ir.PkgFast, "FoldChain", ir.Fails, ir.Borrowed, ir.AsRaw, ir.AsRaw, ir.Owned)
+	opChain     = ir.Runtime(ir.PkgFast, "RunChain", ir.Fails, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned)
+	opFoldChain = ir.Runtime(ir.PkgFast, "FoldChain", ir.Fails, ir.Borrowed, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned)
 )
 
 // onArrays is the group for any inputs, with its result in a new variable.
@@ -75,11 +82,13 @@ func (g *group) onArrays(p *ir.Program, fn *ir.Func, result *ir.Var) []ir.Stmt {
 		}
 		return stmts
 	}
-	args := []ir.Atom{nil, layoutOf(members, inputs)}
+	args := []ir.Atom{ir.FuncRef{Func: outline(p, fn, members, inputs)}, ir.Nil{}, layoutOf(members, inputs)}
+	if short := laneLoop(p, fn, members, inputs); short != nil {
+		args[1] = ir.FuncRef{Func: short}
+	}
 	for _, in := range inputs {
 		args = append(args, in.atom)
 	}
-	args[0] = ir.FuncRef{Func: outline(p, fn, members, inputs)}
 	for _, member := range g.members {
 		p.Note(member.Site, constructOf(member), ir.Fused, "")
 	}
@@ -117,7 +126,14 @@ func constructOf(member *ir.Instr) string {
 func layoutOf(members []*ir.Instr, inputs []input) ir.Text {
 	letters := make([]byte, len(inputs))
 	for i, in := range inputs {
-		letters[i] = map[bool]byte{false: 'r', true: 'e'}[in.entire]
+		switch {
+		case in.entire:
+			letters[i] = 'e'
+		case in.atom.Type().May(types.Arrays):
+			letters[i] = 'r'
+		default:
+			letters[i] = 'a'
+		}
 	}
 	for _, member := range members {
 		if member.Op.Pattern == ir.Outer {
@@ -142,11 +158,7 @@ func outline(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input)
 		Outer: p.Root, Body: &ir.Block{}, Results: []ir.Rep{ir.Value},
 	}
 	for _, in := range inputs {
-		name := ""
-		if v, ok := in.atom.(*ir.Var); ok {
-			name = v.Name
-		}
-		chain.Params = append(chain.Params, p.NewVarAs(name, in.atom.Type(), ir.Value, nil))
+		chain.Params = append(chain.Params, p.NewVarAs(in.name(), in.atom.Type(), ir.Value, nil))
 	}
 	result := p.NewVarAs("", root.Result().Type(), ir.Value, nil)
 	for _, member := range members {

@@ -122,7 +122,7 @@ func (g *group) rewrite(p *ir.Program, fn *ir.Func) []ir.Stmt {
 		condition = test
 	}
 	general := p.NewVar("", result.Type(), nil)
-	scalar := g.onNumbers(p)
+	scalar := g.onNumbers(p, guarded)
 	branch := ir.If(condition, scalar, append(g.onArrays(p, fn, general), ir.NewStore(result, general)))
 	branch.Arms[0].Numbers, branch.Site = guarded, root.Site
 	return append(stmts, branch)
@@ -152,45 +152,4 @@ func (g *group) guards() []*ir.Var {
 		}
 	}
 	return guarded
-}
-
-// onNumbers is the group for inputs that are all numbers.
-func (g *group) onNumbers(p *ir.Program) []ir.Stmt {
-	var stmts []ir.Stmt
-	numbers := map[*ir.Var]*ir.Var{}
-	emit := func(model *ir.Instr, of *ir.Var, t *types.Type, op *ir.Op, args ...ir.Atom) {
-		numbers[of] = p.NewVar(of.Name, t, nil)
-		stmts = append(stmts, derived(model, numbers[of], op, args...))
-	}
-	for _, member := range g.members {
-		var args []ir.Atom
-		for _, arg := range member.Args {
-			v := arg.Var()
-			if v != nil && v.Rep() == ir.Value && numbers[v] == nil {
-				emit(member, v, v.Type().Only(types.Numbers), ir.Copy, v)
-			}
-			if numbers[v] != nil {
-				arg.Atom = numbers[v]
-			}
-			args = append(args, arg.Atom)
-		}
-		x := args[len(args)-1]
-		switch {
-		case member.Op == ir.Truth && x.Rep() == ir.Bool:
-			emit(member, member.Result(), types.Boolean, ir.Copy, x)
-		case member.Op == ir.Truth:
-			emit(member, member.Result(), types.Boolean, ir.TruthOf, x)
-		case len(args) == 1:
-			op, operands := ir.Scalar(member.Op.Glyph, nil, x)
-			emit(member, member.Result(), types.Pervade(member.Op.Glyph, nil, x.Type()), op, operands...)
-		default:
-			op, operands := ir.Scalar(member.Op.Glyph, args[0], x)
-			emit(member, member.Result(), types.Pervade(member.Op.Glyph, args[0].Type(), x.Type()), op, operands...)
-		}
-		if member.Op != ir.Truth {
-			p.Note(member.Site, "arithmetic", ir.Typed, "on numbers, behind a test")
-		}
-	}
-	result := g.root().Result()
-	return append(stmts, ir.NewStore(result, numbers[result]))
 }

@@ -44,7 +44,7 @@ func Describe(v Value) string {
 		if n, ok := v.AsInt(); ok {
 			text = strconv.Itoa(n)
 		}
-		return strings.NewReplacer("Inf", "∞", "+", "", "-", "¯").Replace(text)
+		return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "Inf", "∞"), "+", ""), "-", "¯")
 	case KindCharacter:
 		return "the character " + strconv.QuoteRune(v.Rune())
 	case KindArray:

@@ -4524,28 +4524,27 @@ end215:
 above212:
 	// add i8 and bit into i8
 	SHRQ         $0x03, R9
-	MOVQ         $0x8080808080808080, BX
+	MOVQ         $0x7f7f7f7f7f7f7f7f, BX
 	VPBROADCASTQ BX, Z1
+	MOVQ         $0x0101010101010101, BX
+	VPBROADCASTQ BX, Z2
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
 	JG           rest217
 
 loop216:
-	VMOVUPS    (SI), Z2
-	KMOVQ      (R8), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
-	VPADDB     Z3, Z2, Z4
-	VMOVUPS    Z2, Z5
-	VPTERNLOGQ $0x42, Z4, Z3, Z5
-	VPTESTMQ   Z5, Z1, K2
-	KORTESTB   K2, K2
-	JNZ        done
-	VMOVUPS    Z4, (DX)(CX*1)
-	ADDQ       $0x00000040, CX
-	CMPQ       CX, BX
-	JLE        loop216
+	VMOVUPS  (SI), Z3
+	KMOVQ    (R8), K3
+	ADDQ     DI, SI
+	ADDQ     R9, R8
+	VPCMPEQB Z1, Z3, K3, K2
+	KORTESTQ K2, K2
+	JNZ      done
+	VPADDB   Z2, Z3, K3, Z3
+	VMOVUPS  Z3, (DX)(CX*1)
+	ADDQ     $0x00000040, CX
+	CMPQ     CX, BX
+	JLE      loop216
 
 rest217:
 	MOVQ       AX, BX
@@ -4554,19 +4553,15 @@ rest217:
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
-	VMOVDQU8.Z (SI), K1, Z2
+	VMOVDQU8.Z (SI), K1, Z3
 	KMOVQ      (R8), K3
-	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
-	VPADDB     Z3, Z2, Z4
-	VMOVUPS    Z2, Z5
-	VPTERNLOGQ $0x42, Z4, Z3, Z5
-	VPTESTMQ   Z5, Z1, K2
-	KORTESTB   K2, K2
+	VPCMPEQB   Z1, Z3, K3, K2
+	KORTESTQ   K2, K2
 	JNZ        done
-	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	VPADDB     Z2, Z3, K3, Z3
+	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
 end218:
@@ -4578,28 +4573,27 @@ above207:
 
 	// add i16 and bit into i16
 	SHRQ         $0x04, R9
-	MOVQ         $0x8000800080008000, BX
+	MOVQ         $0x7fff7fff7fff7fff, BX
 	VPBROADCASTQ BX, Z1
+	MOVQ         $0x0001000100010001, BX
+	VPBROADCASTQ BX, Z2
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
 	JG           rest221
 
 loop220:
-	VMOVUPS     (SI), Z2
-	KMOVD       (R8), K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VPADDW      Z3, Z2, Z4
-	VMOVUPS     Z2, Z5
-	VPTERNLOGQ  $0x42, Z4, Z3, Z5
-	VPTESTMQ    Z5, Z1, K2
-	KORTESTB    K2, K2
-	JNZ         done
-	VMOVUPS     Z4, (DX)(CX*2)
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, BX
-	JLE         loop220
+	VMOVUPS  (SI), Z3
+	KMOVD    (R8), K3
+	ADDQ     DI, SI
+	ADDQ     R9, R8
+	VPCMPEQW Z1, Z3, K3, K2
+	KORTESTQ K2, K2
+	JNZ      done
+	VPADDW   Z2, Z3, K3, Z3
+	VMOVUPS  Z3, (DX)(CX*2)
+	ADDQ     $0x00000020, CX
+	CMPQ     CX, BX
+	JLE      loop220
 
 rest221:
 	MOVQ        AX, BX
@@ -4608,19 +4602,15 @@ rest221:
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
-	VMOVDQU16.Z (SI), K1, Z2
+	VMOVDQU16.Z (SI), K1, Z3
 	KMOVD       (R8), K3
-	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
-	VPADDW      Z3, Z2, Z4
-	VMOVUPS     Z2, Z5
-	VPTERNLOGQ  $0x42, Z4, Z3, Z5
-	VPTESTMQ    Z5, Z1, K2
-	KORTESTB    K2, K2
+	VPCMPEQW    Z1, Z3, K3, K2
+	KORTESTQ    K2, K2
 	JNZ         done
-	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	VPADDW      Z2, Z3, K3, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
 end222:
@@ -4632,28 +4622,27 @@ above219:
 
 	// add i32 and bit into i32
 	SHRQ         $0x05, R9
-	MOVQ         $0x8000000080000000, BX
+	MOVQ         $0x7fffffff7fffffff, BX
 	VPBROADCASTQ BX, Z1
+	MOVQ         $0x0000000100000001, BX
+	VPBROADCASTQ BX, Z2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
 	JG           rest225
 
 loop224:
-	VMOVUPS     (SI), Z2
-	KMOVW       (R8), K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VPADDD      Z3, Z2, Z4
-	VMOVUPS     Z2, Z5
-	VPTERNLOGQ  $0x42, Z4, Z3, Z5
-	VPTESTMQ    Z5, Z1, K2
-	KORTESTB    K2, K2
-	JNZ         done
-	VMOVUPS     Z4, (DX)(CX*4)
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, BX
-	JLE         loop224
+	VMOVUPS  (SI), Z3
+	KMOVW    (R8), K3
+	ADDQ     DI, SI
+	ADDQ     R9, R8
+	VPCMPEQD Z1, Z3, K3, K2
+	KORTESTQ K2, K2
+	JNZ      done
+	VPADDD   Z2, Z3, K3, Z3
+	VMOVUPS  Z3, (DX)(CX*4)
+	ADDQ     $0x00000010, CX
+	CMPQ     CX, BX
+	JLE      loop224
 
 rest225:
 	MOVQ        AX, BX
@@ -4662,19 +4651,15 @@ rest225:
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
-	VMOVDQU32.Z (SI), K1, Z2
+	VMOVDQU32.Z (SI), K1, Z3
 	KMOVW       (R8), K3
-	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
-	VPADDD      Z3, Z2, Z4
-	VMOVUPS     Z2, Z5
-	VPTERNLOGQ  $0x42, Z4, Z3, Z5
-	VPTESTMQ    Z5, Z1, K2
-	KORTESTB    K2, K2
+	VPCMPEQD    Z1, Z3, K3, K2
+	KORTESTQ    K2, K2
 	JNZ         done
-	VMOVDQU32   Z4, K1, (DX)(CX*4)
+	VPADDD      Z2, Z3, K3, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
 end226:
@@ -4690,7 +4675,7 @@ above223:
 loop227:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	VMOVDQU64.Z table2<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
@@ -4709,7 +4694,7 @@ rest228:
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	VMOVDQU64.Z table2<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
@@ -4738,7 +4723,7 @@ above186:
 loop233:
 	VMOVUPS    (SI), Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	VMOVDQU8.Z table3<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z2, Z4
@@ -4762,7 +4747,7 @@ rest234:
 	VMOVDQU8.Z (SI), K1, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	VMOVDQU8.Z table3<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z2, Z4
@@ -4792,7 +4777,7 @@ above232:
 loop237:
 	VMOVUPS     (SI), Z2
 	KMOVD       (R8), K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	VMOVDQU16.Z table4<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
@@ -4816,7 +4801,7 @@ rest238:
 	VMOVDQU16.Z (SI), K1, Z2
 	KMOVD       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	VMOVDQU16.Z table4<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
@@ -4843,7 +4828,7 @@ above236:
 loop240:
 	VMOVUPS     (SI), Z2
 	KMOVW       (R8), K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	VMOVDQU32.Z table5<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
@@ -4867,7 +4852,7 @@ rest241:
 	VMOVDQU32.Z (SI), K1, Z2
 	KMOVW       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	VMOVDQU32.Z table5<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
@@ -4895,7 +4880,7 @@ above231:
 loop244:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	VMOVDQU64.Z table2<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
@@ -4914,7 +4899,7 @@ rest245:
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	VMOVDQU64.Z table2<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
@@ -4938,7 +4923,7 @@ above243:
 loop248:
 	VMOVUPS    (SI), Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	VMOVDQU8.Z table3<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -4958,7 +4943,7 @@ rest249:
 	VMOVDQU8.Z (SI), K1, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	VMOVDQU8.Z table3<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -4980,7 +4965,7 @@ above247:
 loop251:
 	VMOVUPS     (SI), Z2
 	KMOVD       (R8), K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	VMOVDQU16.Z table4<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z1, Z3
@@ -5000,7 +4985,7 @@ rest252:
 	VMOVDQU16.Z (SI), K1, Z2
 	KMOVD       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z3
+	VMOVDQU16.Z table4<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z1, Z3
@@ -5027,7 +5012,7 @@ above230:
 loop256:
 	VMOVUPS     (SI), Z2
 	KMOVW       (R8), K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	VMOVDQU32.Z table5<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z1, Z3
@@ -5047,7 +5032,7 @@ rest257:
 	VMOVDQU32.Z (SI), K1, Z2
 	KMOVW       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z3
+	VMOVDQU32.Z table5<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z1, Z3
@@ -5071,7 +5056,7 @@ above255:
 loop260:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	VMOVDQU64.Z table2<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VMULPD      Z2, Z1, Z3
@@ -5090,7 +5075,7 @@ rest261:
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z2
+	VMOVDQU64.Z table2<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VMULPD      Z2, Z1, Z3
@@ -5956,7 +5941,7 @@ above338:
 
 loop342:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
@@ -5980,7 +5965,7 @@ rest343:
 	KMOVQ      R10, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	VMOVDQU8.Z (R8), K1, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
@@ -6012,7 +5997,7 @@ above321:
 
 loop347:
 	KMOVD       (SI), K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z2
+	VMOVDQU16.Z table4<>+0(SB), K3, Z2
 	VMOVUPS     (R8), Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6036,7 +6021,7 @@ rest348:
 	KMOVQ       R10, K1
 	KMOVD       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table3<>+0(SB), K3, Z2
+	VMOVDQU16.Z table4<>+0(SB), K3, Z2
 	VMOVDQU16.Z (R8), K1, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6066,7 +6051,7 @@ above346:
 
 loop351:
 	KMOVW       (SI), K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z2
+	VMOVDQU32.Z table5<>+0(SB), K3, Z2
 	VMOVUPS     (R8), Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6090,7 +6075,7 @@ rest352:
 	KMOVQ       R10, K1
 	KMOVW       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table4<>+0(SB), K3, Z2
+	VMOVDQU32.Z table5<>+0(SB), K3, Z2
 	VMOVDQU32.Z (R8), K1, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6115,7 +6100,7 @@ above350:
 
 loop354:
 	KMOVB       (SI), K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z1
+	VMOVDQU64.Z table2<>+0(SB), K3, Z1
 	VMOVUPS     (R8), Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6134,7 +6119,7 @@ rest355:
 	KMOVQ       R10, K1
 	KMOVB       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table5<>+0(SB), K3, Z1
+	VMOVDQU64.Z table2<>+0(SB), K3, Z1
 	VMOVDQU64.Z (R8), K1, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6158,9 +6143,9 @@ above345:
 
 loop358:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	VMOVDQU8.Z table3<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPADDB     Z2, Z1, Z3
@@ -6178,10 +6163,10 @@ rest359:
 	KMOVQ      R10, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	VMOVDQU8.Z table3<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPADDB     Z2, Z1, Z3
@@ -6204,9 +6189,9 @@ above357:
 
 loop362:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	VMOVDQU8.Z table3<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z2, Z1, Z3
@@ -6224,10 +6209,10 @@ rest363:
 	KMOVQ      R10, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z1
+	VMOVDQU8.Z table3<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z2, Z1, Z3
@@ -6248,9 +6233,9 @@ above361:
 
 loop365:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	VMOVDQU8.Z table3<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -6269,10 +6254,10 @@ rest366:
 	KMOVQ      R10, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z2
+	VMOVDQU8.Z table3<>+0(SB), K3, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table2<>+0(SB), K3, Z3
+	VMOVDQU8.Z table3<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -6286,42 +6271,42 @@ done:
 	VZEROUPPER
 	RET
 
-DATA table2<>+0(SB)/8, $0x0101010101010101
-DATA table2<>+8(SB)/8, $0x0101010101010101
-DATA table2<>+16(SB)/8, $0x0101010101010101
-DATA table2<>+24(SB)/8, $0x0101010101010101
-DATA table2<>+32(SB)/8, $0x0101010101010101
-DATA table2<>+40(SB)/8, $0x0101010101010101
-DATA table2<>+48(SB)/8, $0x0101010101010101
-DATA table2<>+56(SB)/8, $0x0101010101010101
+DATA table2<>+0(SB)/8, $0x3ff0000000000000
+DATA table2<>+8(SB)/8, $0x3ff0000000000000
+DATA table2<>+16(SB)/8, $0x3ff0000000000000
+DATA table2<>+24(SB)/8, $0x3ff0000000000000
+DATA table2<>+32(SB)/8, $0x3ff0000000000000
+DATA table2<>+40(SB)/8, $0x3ff0000000000000
+DATA table2<>+48(SB)/8, $0x3ff0000000000000
+DATA table2<>+56(SB)/8, $0x3ff0000000000000
 GLOBL table2<>(SB), RODATA|NOPTR, $64
 
-DATA table3<>+0(SB)/8, $0x0001000100010001
-DATA table3<>+8(SB)/8, $0x0001000100010001
-DATA table3<>+16(SB)/8, $0x0001000100010001
-DATA table3<>+24(SB)/8, $0x0001000100010001
-DATA table3<>+32(SB)/8, $0x0001000100010001
-DATA table3<>+40(SB)/8, $0x0001000100010001
-DATA table3<>+48(SB)/8, $0x0001000100010001
-DATA table3<>+56(SB)/8, $0x0001000100010001
+DATA table3<>+0(SB)/8, $0x0101010101010101
+DATA table3<>+8(SB)/8, $0x0101010101010101
+DATA table3<>+16(SB)/8, $0x0101010101010101
+DATA table3<>+24(SB)/8, $0x0101010101010101
+DATA table3<>+32(SB)/8, $0x0101010101010101
+DATA table3<>+40(SB)/8, $0x0101010101010101
+DATA table3<>+48(SB)/8, $0x0101010101010101
+DATA table3<>+56(SB)/8, $0x0101010101010101
 GLOBL table3<>(SB), RODATA|NOPTR, $64
 
-DATA table4<>+0(SB)/8, $0x0000000100000001
-DATA table4<>+8(SB)/8, $0x0000000100000001
-DATA table4<>+16(SB)/8, $0x0000000100000001
-DATA table4<>+24(SB)/8, $0x0000000100000001
-DATA table4<>+32(SB)/8, $0x0000000100000001
-DATA table4<>+40(SB)/8, $0x0000000100000001
-DATA table4<>+48(SB)/8, $0x0000000100000001
-DATA table4<>+56(SB)/8, $0x0000000100000001
+DATA table4<>+0(SB)/8, $0x0001000100010001
+DATA table4<>+8(SB)/8, $0x0001000100010001
+DATA table4<>+16(SB)/8, $0x0001000100010001
+DATA table4<>+24(SB)/8, $0x0001000100010001
+DATA table4<>+32(SB)/8, $0x0001000100010001
+DATA table4<>+40(SB)/8, $0x0001000100010001
+DATA table4<>+48(SB)/8, $0x0001000100010001
+DATA table4<>+56(SB)/8, $0x0001000100010001
 GLOBL table4<>(SB), RODATA|NOPTR, $64
 
-DATA table5<>+0(SB)/8, $0x3ff0000000000000
-DATA table5<>+8(SB)/8, $0x3ff0000000000000
-DATA table5<>+16(SB)/8, $0x3ff0000000000000
-DATA table5<>+24(SB)/8, $0x3ff0000000000000
-DATA table5<>+32(SB)/8, $0x3ff0000000000000
-DATA table5<>+40(SB)/8, $0x3ff0000000000000
-DATA table5<>+48(SB)/8, $0x3ff0000000000000
-DATA table5<>+56(SB)/8, $0x3ff0000000000000
+DATA table5<>+0(SB)/8, $0x0000000100000001
+DATA table5<>+8(SB)/8, $0x0000000100000001
+DATA table5<>+16(SB)/8, $0x0000000100000001
+DATA table5<>+24(SB)/8, $0x0000000100000001
+DATA table5<>+32(SB)/8, $0x0000000100000001
+DATA table5<>+40(SB)/8, $0x0000000100000001
+DATA table5<>+48(SB)/8, $0x0000000100000001
+DATA table5<>+56(SB)/8, $0x0000000100000001
 GLOBL table5<>(SB), RODATA|NOPTR, $64

@@ -188,11 +188,30 @@ func (d dyadic) mixed(op int, t elem) {
 			subtraction(t)(x, zero, x)
 			d.and(x, w, r)
 		})
+	case op == opAdd && d.wStored == asResult && d.xStored == asBits && t != elemF64:
+		d.increment(t)
 	case t == elemF64 || d.wStored == d.xStored: // no overflow is possible
 		d.plain(t, []instruction{addition(t), subtraction(t), bySize(t.size(), nil, VPMULLW, VPMULLD, VMULPD)}[op])
 	default:
 		[]func(elem){d.addIntegers, d.subtractIntegers, d.multiplyIntegers}[op](t)
 	}
+}
+
+// increment adds bits by using them as a mask.
+func (d dyadic) increment(t elem) {
+	size := t.size()
+	greatest, one := d.constant(size, 1<<(8*size-1)-1), d.constant(size, 1)
+	d.loop(d.bytes/size, func() {
+		w := d.load(Mem{Base: d.w}, size)
+		bySize(size, KMOVQ, KMOVD, KMOVW)(Mem{Base: d.x}, reg.K3)
+		ADDQ(d.wStep, d.w)
+		ADDQ(d.xStep, d.x)
+		bySize(size, VPCMPEQB, VPCMPEQW, VPCMPEQD)(greatest, w, reg.K3, reg.K2)
+		KORTESTQ(reg.K2, reg.K2)
+		JNZ(LabelRef("done"))
+		addition(t)(one, w, reg.K3, w)
+		d.store(w, d.at(d.out, size), size)
+	})
 }
 
 // stopOnOverflow ends the function unless sum, which is a+b, has the sign of a or b.

@@ -22,8 +22,9 @@ CROSS_TEST = go test $(GO_BUILD_FLAGS) -count=1 -timeout 60m ./cmd/bqnc -run '^T
 test-arm64:
 	$(CROSS_TEST) -cases.target linux/arm64 -cases.exec qemu-aarch64
 
+# Node 20 can crash when a fast call into WASI meets a collection.
 test-wasm:
-	$(CROSS_TEST) -cases.target wasip1/wasm -cases.exec 'node --no-warnings $(CURDIR)/.ci/wasi.mjs'
+	$(CROSS_TEST) -cases.target wasip1/wasm -cases.exec 'node --no-warnings --stack-size=7000 --no-turbo-fast-api-calls $(CURDIR)/.ci/wasi.mjs'
 
 lint:
 	go vet $(GO_BUILD_FLAGS) ./...

@@ -1,5 +1,7 @@
 package value
 
+import "runtime"
+
 const (
 	shapeCacheBits = 6
 
@@ -16,6 +18,7 @@ const (
 type Thread struct {
 	stackLeft int // of stackBudget(stackSize)
 	stackSize int // the Go stack that there is known to be memory for
+	hostStack int // see spareHostStack
 	unchecked int // bytes that may be allocated before the heap is measured again
 	pool
 	shapes  [1 << shapeCacheBits][]int
@@ -60,6 +63,19 @@ func (t *Thread) Enter(frame int) {
 	t.stackLeft -= frame
 	if t.stackLeft < 0 {
 		t.growStack()
+	}
+	if runtime.GOARCH == "wasm" {
+		t.spareHostStack(frame)
+	}
+}
+
+// spareHostStack empties WebAssembly's own call stack from time to time. That is
+// small, and Go's calls use it too, but only until the next switch of goroutine.
+func (t *Thread) spareHostStack(frame int) {
+	const hostStackBudget = 128 << 10
+	if t.hostStack += frame; t.hostStack > hostStackBudget {
+		t.hostStack = 0
+		runtime.Gosched()
 	}
 }
 

@@ -50,7 +50,7 @@ func (g *generator) mappedValues(s sort) []option {
 	return []option{
 		{12, func() *node {
 			x := s.holding(oneOf(g, s.element, g.anyElement()))
-			return g.withOperand(s.count(), signature{absent, x.item(), item}, func(f *node) *node {
+			return g.elementwise(s.count(), signature{absent, x.item(), item}, func(f *node) *node {
 				return val("($%s$)", f, g.glyph("¨¨¨⌜"), g.value(x))
 			})
 		}},
@@ -59,12 +59,12 @@ func (g *generator) mappedValues(s sort) []option {
 			if g.chance(50) {
 				w, x = x, w
 			}
-			return g.withOperand(s.count(), signature{w.item(), x.item(), item}, func(f *node) *node {
+			return g.elementwise(s.count(), signature{w.item(), x.item(), item}, func(f *node) *node {
 				return val("($ $¨$)", g.value(w), f, g.value(x))
 			})
 		}},
 		{5, func() *node {
-			return g.withOperand(s.count(), signature{item, item, item}, func(f *node) *node {
+			return g.elementwise(s.count(), signature{item, item, item}, func(f *node) *node {
 				if s.rank == 1 && g.chance(30) {
 					return val("((<$) $`$)", g.value(item), f, g.value(s))
 				}
@@ -152,7 +152,7 @@ func (g *generator) matrixValues(s sort) []option {
 	return []option{
 		{14, func() *node {
 			w, x := listOf(g.anyElement(), s.rows), listOf(g.anyElement(), s.cols)
-			return g.withOperand(s.count(), signature{w.item(), x.item(), s.item()}, func(f *node) *node {
+			return g.elementwise(s.count(), signature{w.item(), x.item(), s.item()}, func(f *node) *node {
 				return val("($ $⌜$)", g.value(w), f, g.value(x))
 			})
 		}},

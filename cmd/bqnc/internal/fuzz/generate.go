@@ -116,6 +116,9 @@ func generate(seed uint64, size int) program {
 		g.slips = oneOf(g, 1, 8, 20)
 	}
 	g.lengths = []int{2, oneOf(g, 1, 3, 3, 4, 5), oneOf(g, 0, 2, 3, 3, 7, 9, 17, 33, 64, 70, 520)}
+	if g.chance(8) {
+		g.lengths[2] = oneOf(g, 4100, 17000, 33000) // long enough to be fused in blocks
+	}
 	var statements []*node
 	for range 1 + g.IntN(2+size/10) {
 		statements = append(statements, g.definition(g.literal))
@@ -201,6 +204,20 @@ func (g *generator) repeated(n int, make func() *node) *node {
 	g.peak = max(g.peak, g.cost)
 	defer func() { g.cost = outer }()
 	return make()
+}
+
+// elementwise is withOperand for a function of elements. It takes a long array too, and
+// then keeps the function to short values.
+func (g *generator) elementwise(n int, sig signature, use func(*node) *node) *node {
+	if n <= maxCost || g.cost > 1 {
+		return g.withOperand(n, sig, use)
+	}
+	outer, lengths := g.scope, g.lengths
+	g.functions, g.lengths = nil, []int{2, 2, 2}
+	g.variables = slices.DeleteFunc(slices.Clone(g.variables), func(v variable) bool { return v.sort.rank > 0 })
+	f := g.repeated(maxCost, func() *node { return g.function(sig) })
+	g.scope, g.lengths = outer, lengths
+	return use(f)
 }
 
 // inBlock makes code in a new scope that starts with the given variables.

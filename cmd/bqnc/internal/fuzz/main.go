@@ -49,6 +49,7 @@ func main() {
 	flag.DurationVar(&c.timeout, "timeout", 10*time.Second, "the time for one run of a batch")
 	ways := flag.String("ways", defaultWays(), "what to compare with the evaluator: cbqn, or builds with options joined by +")
 	list := flag.Bool("list", false, "print the programs, and run nothing")
+	file := flag.String("programs", "", "run the lines of this file in place of generated programs")
 	flag.Parse()
 	if *list {
 		for i := range uint64(c.count) {
@@ -61,7 +62,9 @@ func main() {
 	if err == nil {
 		c.bqnc, err = filepath.Abs(path)
 	}
-	if err == nil {
+	if err == nil && *file != "" {
+		err = c.runFile(*file)
+	} else if err == nil {
 		err = c.run()
 	}
 	fmt.Printf("%d programs from seed %d (%s): %d differ\n", c.ran, c.seed, *ways, c.findings)
@@ -90,6 +93,23 @@ func (c *campaign) run() error {
 		c.ran += len(programs)
 	}
 	return nil
+}
+
+// runFile reports the line numbers as seeds.
+func (c *campaign) runFile(path string) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	var programs []program
+	for i, line := range strings.Split(strings.TrimSpace(string(data)), "\n") {
+		if err := wellFormed(line); err != nil {
+			return fmt.Errorf("line %d: %w", i+1, err)
+		}
+		programs = append(programs, program{uint64(i + 1), &node{role: partRole, text: line}, true})
+	}
+	c.ran = len(programs)
+	return c.runBatch(programs)
 }
 
 func (c *campaign) runBatch(programs []program) error {

@@ -34,10 +34,12 @@ const marker = "--- "
 
 // harness runs the programs from the one that its argument numbers. It has no Catch,
 // which would hold optimisations back, so it is started again after each error.
-// Its Text does not show fills, and shows all operations alike.
+// Its Text does not show fills, shows all operations alike, and digests long arrays.
 const harness = `Join ← {0=≠𝕩 ? ""; 1↓∾𝕨⊸∾¨𝕩}
 Shape ← {1==𝕩 ? ""; ("‿" Join •Repr¨≢𝕩)∾"⥊"}
+Digest ← {⟨(0=997|↕≠𝕩)/𝕩, +´(1+13|↕≠𝕩)×⊐𝕩, +´(1=•Type¨𝕩)/𝕩⟩}
 Text ← {
+  2000<≠⥊𝕩 ? (Shape 𝕩)∾Text Digest ⥊𝕩;
   0=•Type 𝕩 ? ∾⟨Shape 𝕩, "⟨", "," Join Text¨⥊𝕩, "⟩"⟩;
   1=•Type 𝕩 ? •Repr 𝕩;
   2=•Type 𝕩 ? "@+"∾•Repr 𝕩-@;

@@ -23,13 +23,14 @@ const (
 )
 
 // AsOp is f as a function for Short, which ignores w.
-func (f Monadic) AsOp() Op { return firstMonadic + Op(f) }
+func (f Monadic) AsOp() Op { return FirstMonadic + Op(f) }
 
-const firstMonadic = 32
+// FirstMonadic is where the monadic functions start among those of Short.
+const FirstMonadic = 32
 
 func hasShortVectors(op Op) bool {
 	const all = 1<<(GreaterOrEqual+1) - 1 - 1<<Power - 1<<Root - 1<<Logarithm |
-		(1<<Floor|1<<Ceiling|1<<AbsoluteValue|1<<SquareRoot|1<<Sign)<<firstMonadic
+		(1<<Floor|1<<Ceiling|1<<AbsoluteValue|1<<SquareRoot|1<<Sign)<<FirstMonadic
 	return level == levelAVX512 && uint64(all)>>(op&63)&1 != 0
 }
 
@@ -64,8 +65,8 @@ func shortGroup(op Op, to Type, out unsafe.Pointer, w, x *ShortOperand, start, n
 	var left, right [ShortGroup]float64
 	results := right[:min(ShortGroup, n-start)]
 	x.read(results, start, n)
-	if op >= firstMonadic {
-		mapEach(Monadic(op-firstMonadic), results, results)
+	if op >= FirstMonadic {
+		mapEach(Monadic(op-FirstMonadic), results, results)
 	} else {
 		w.read(left[:len(results)], start, n)
 		combineFloats(op, results, unsafe.Pointer(&left), unsafe.Pointer(&right), 0, 0)

@@ -44,8 +44,8 @@ func TestShort(t *testing.T) {
 				stored, holds := Short(op, to, out, &w, &x, n), true
 				for i := range n {
 					want := op.Apply(left(i), right(i))
-					if op >= firstMonadic {
-						want = Monadic(op - firstMonadic).Apply(right(i))
+					if op >= FirstMonadic {
+						want = Monadic(op - FirstMonadic).Apply(right(i))
 					}
 					lo, hi := limits(to)
 					holds = holds && (to == F64 || want >= lo && want <= hi && math.Floor(want) == want)

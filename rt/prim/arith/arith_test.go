@@ -169,6 +169,17 @@ func (b *bed) pairwise(op kernel.Op, w, x model, shape []int, index func(i int) 
 	return result
 }
 
+// apply goes through the primitives that have a path of their own.
+func apply(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
+	switch op {
+	case kernel.Add:
+		return Add(t, w, x)
+	case kernel.Subtract:
+		return Subtract(t, w, x)
+	}
+	return dyad(t, op, w, x)
+}
+
 func TestDyadsAgreeWithScalars(t *testing.T) {
 	b := newBed(t)
 	for range 2000 {
@@ -180,7 +191,7 @@ func TestDyadsAgreeWithScalars(t *testing.T) {
 			w, x = x, w
 		}
 		b.check(fmt.Sprintf("%v %c %v", w.shape, glyph, x.shape),
-			func() value.Value { return dyad(b.t, op, b.store(w, true), b.store(x, true)) },
+			func() value.Value { return apply(b.t, op, b.store(w, true), b.store(x, true)) },
 			func() model {
 				return b.pairwise(op, w, x, shape, func(i int) (int, int) { return i * len(w.elements) / n, i * len(x.elements) / n })
 			})
@@ -190,7 +201,7 @@ func TestDyadsAgreeWithScalars(t *testing.T) {
 func TestMonadsAgreeWithScalars(t *testing.T) {
 	b := newBed(t)
 	for range 500 {
-		f, x := kernel.Monadic(b.IntN(len(monadNames))), b.model(b.shape(b.IntN(3)), false)
+		f, x := kernel.Monadic(b.IntN(len(monadNames))), b.model(pick(b, b.shape(b.IntN(3)), []int{2}), false)
 		b.check(fmt.Sprint(monadNames[f], x.shape), func() value.Value { return monad(b.t, f, b.store(x, true)) }, func() model {
 			result := model{atom: x.atom, shape: x.shape}
 			for _, element := range x.elements {
@@ -254,14 +265,14 @@ func TestFoldsAndScansOfLists(t *testing.T) {
 		glyph, op := b.op()
 		w, x := pick(b, value.Nothing(), b.source(false)()), b.model(b.shape(1), false)
 		name := fmt.Sprintf("%s %c on %v", value.Describe(w), glyph, x.shape)
-		b.check("fold "+name, func() value.Value { return b.accepted(Fold(b.t, glyph, w, b.store(x, false))) }, func() model {
+		b.check("fold "+name, func() value.Value { return b.accepted(Fold(b.t, glyph, w, b.store(x, len(x.elements) > 4))) }, func() model {
 			total := w
 			for _, element := range slices.Backward(x.elements) {
 				total = b.step(op, element, total)
 			}
 			return model{atom: true, elements: []value.Value{total}}
 		})
-		b.check("scan "+name, func() value.Value { return b.accepted(Scan(b.t, glyph, w, b.store(x, false))) }, func() model {
+		b.check("scan "+name, func() value.Value { return b.accepted(Scan(b.t, glyph, w, b.store(x, len(x.elements) > 4))) }, func() model {
 			result, running := model{shape: x.shape}, w
 			for _, element := range x.elements {
 				running = b.step(op, running, element)

@@ -54,21 +54,22 @@ func resultPrototype(t *value.Thread, op kernel.Op, w, x value.Value, inner int)
 	}
 	t.Enter(pervadeFrame)
 	n := model.Count()
-	ws, xs, elements := newCursor(w, n), newCursor(x, n), value.NewBuilder(n)
-	for range n {
+	ws, xs, list := newCursor(w, n), newCursor(x, n), t.NewList(value.General, n)
+	for i := range n {
 		element := resultPrototype(t, op, ws.advance(), xs.advance(), inner)
 		if element.IsNothing() {
 			t.Leave(pervadeFrame)
+			t.Release(list.Value())
 			return element
 		}
-		elements.Add(t, element)
+		list.Values()[i] = element
 	}
 	fill := value.Nothing()
 	if inner > 0 {
 		fill = resultPrototype(t, op, prototype(w), prototype(x), inner-1)
 	}
 	t.Leave(pervadeFrame)
-	result := finish(t, elements.List(t), model, fill)
+	result := finish(t, list, model, fill)
 	t.Release(fill)
 	return result
 }

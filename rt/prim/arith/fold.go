@@ -18,20 +18,40 @@ func numbers(x value.Value) (*value.Array, bool) {
 	return a, a.Elem().IsNumeric() && a.Count() > 0
 }
 
+// asNumbers is numbers for a list that may be stored wider than suits op. It consumes x
+// unless it reports false.
+func asNumbers(t *value.Thread, op kernel.Op, x value.Value) (*value.Array, bool) {
+	a := x.Array()
+	e := a.Elem()
+	switch {
+	case e == value.General:
+		e = flatElem(x)
+	case op >= kernel.And && e.IsNumeric() && value.NarrowestElem(a) == value.Bit:
+		e = value.Bit
+	}
+	if !e.IsNumeric() || a.Count() == 0 {
+		return nil, false
+	}
+	return t.Convert(a, e), true
+}
+
 // Fold is w F´ x, where F is the primitive with the given glyph and w may be Nothing.
 // It declines with false, consuming nothing, unless it has a faster way than calling F.
 func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	op, pervasive := opOf(glyph)
 	a, ok := numbers(x)
-	if !pervasive || !ok || a.Rank() != 1 {
+	if !pervasive || !x.IsList() || !w.IsNumber() && !w.IsNothing() {
 		return value.Value{}, false
+	}
+	if !ok || a.Count() > fewToFold {
+		if a, ok = asNumbers(t, op, x); !ok {
+			return value.Value{}, false
+		}
 	}
 	var total float64
 	switch {
 	case w.IsNumber():
 		total = foldOnto(t, op, a, 0, a.Count(), w.Float())
-	case !w.IsNothing():
-		return value.Value{}, false
 	case a.Elem() == value.Bit && a.Count() <= 64 && (op == kernel.Add || op == kernel.And || op == kernel.Or):
 		ones := bits.OnesCount64(*(*uint64)(a.Pointer()) << (-a.Count() & 63))
 		if op != kernel.Add {
@@ -41,7 +61,7 @@ func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	default:
 		total = fold(t, op, a, 0, a.Count())
 	}
-	t.Release(x)
+	t.Release(a.Value())
 	return value.Number(total), true
 }
 

@@ -91,6 +91,10 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, length int) *value.
 		}
 		return narrowed(t, op, e, result)
 	}
+	if simple := op == kernel.Add || op == kernel.Minimum || op == kernel.Maximum; rows >= 16*length &&
+		(length <= 16 && !simple || length == 2 && e != value.F64) {
+		return foldRowsByColumn(t, op, a, length)
+	}
 	// Folding many rows at once beats a vector loop along each only while they are
 	// short, or when the order of a sum forbids that loop.
 	across := op == kernel.Add && e == value.F64 && length <= kernel.MaxFoldedRow ||
@@ -103,6 +107,23 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, length int) *value.
 	result := t.NewList(value.F64, rows)
 	split(t, rows, 256+cost, rowFold{op, length, result, a}, rowFold.along)
 	return narrowed(t, op, e, result)
+}
+
+// foldRowsByColumn is foldRows by whole-array calls on the columns.
+func foldRowsByColumn(t *value.Thread, op kernel.Op, a *value.Array, length int) *value.Array {
+	a = t.Convert(a.Value().Retain().Array(), max(a.Elem(), value.I8))
+	rows, size := a.Count()/length, a.Elem().Size()
+	column := func(i int) value.Value {
+		list := t.NewList(a.Elem(), rows)
+		kernel.CopyPattern(list.Bytes(), a.Bytes()[i*size:], length*size, []int{0}, size, rows)
+		return list.Value()
+	}
+	total := column(length - 1)
+	for i := length - 2; i >= 0; i-- {
+		total = dyad(t, op, column(i), total)
+	}
+	t.Release(a.Value())
+	return total.Array()
 }
 
 func (f rowFold) across(lo, hi int) bool {

@@ -12,10 +12,21 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return value.Number(f.Apply(x.Float()))
 	}
 	if !isNumeric(x) {
+		if e := flatElem(x); e.IsNumeric() {
+			return monad(t, f, t.Convert(x.Array(), e).Value())
+		}
 		return nestedMonad(t, monadNames[f], x, func(element value.Value) value.Value { return monad(t, f, element) })
 	}
 	a := x.Array()
 	e := a.Elem()
+	if a.Count() == 2 && (f == kernel.AbsoluteValue || f == kernel.Sign) {
+		if result := pairs(t, f.AsOp(), value.Number(0), x, true); result != nil {
+			if result != a {
+				t.Release(x)
+			}
+			return result.Value()
+		}
+	}
 	switch {
 	case a.Count() == 0, f == kernel.Conjugate, f <= kernel.Ceiling && e != value.F64,
 		e == value.Bit && (f == kernel.AbsoluteValue || f == kernel.Sign || f == kernel.SquareRoot):

@@ -5,6 +5,41 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// The monads that pairs takes, with any w.
+const (
+	magnitudeOp = kernel.FirstMonadic + kernel.Op(kernel.AbsoluteValue)
+	signOp      = kernel.FirstMonadic + kernel.Op(kernel.Sign)
+)
+
+func isBytePair(v value.Value) bool {
+	return v.IsList() && v.Array().Elem() == value.I8 && v.Array().Count() == 2
+}
+
+// step is Add or Subtract for two pairs of bytes, which is how programs move about a grid.
+func step(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
+	left, right, sign := (*[2]int8)(w.Array().Pointer()), (*[2]int8)(x.Array().Pointer()), 1-2*int(op-kernel.Add)
+	a, b := int(left[0])+sign*int(right[0]), int(left[1])+sign*int(right[1])
+	if uint((a+128)|(b+128)) > 255 {
+		return dyad(t, op, w, x)
+	}
+	switch sum := [2]int8{int8(a), int8(b)}; {
+	case x.Array().Writable():
+		*right = sum
+		t.Release(w)
+		return x
+	case w.Array().Writable():
+		*left = sum
+		t.Release(x)
+		return w
+	default:
+		result := t.NewList(value.I8, 2)
+		*(*[2]int8)(result.Pointer()) = sum
+		t.Release(w)
+		t.Release(x)
+		return result.Value()
+	}
+}
+
 // pairOf is the two integers of a list, or an integer twice.
 func pairOf(v value.Value) (a, b int64, ok bool) {
 	if v.IsNumber() {
@@ -27,9 +62,10 @@ func pairOf(v value.Value) (a, b int64, ok bool) {
 	return 0, 0, false
 }
 
-// pairs is dyad for pairs of integers, the usual positions in a grid. It returns nil,
-// consuming nothing, for other arguments.
-func pairs(t *value.Thread, op kernel.Op, w, x value.Value) *value.Array {
+// pairs is w op x for pairs of integers, the usual positions in a grid, or nil for other
+// arguments; they are not both numbers. It borrows them. If reuse is set it may write over one, and return that
+// with no further reference.
+func pairs(t *value.Thread, op kernel.Op, w, x value.Value, reuse bool) *value.Array {
 	a, b, ok := pairOf(w)
 	if !ok {
 		return nil
@@ -51,6 +87,10 @@ func pairs(t *value.Thread, op kernel.Op, w, x value.Value) *value.Array {
 		a, b = max(a, c), max(b, d)
 	case kernel.Or:
 		a, b = a+c-a*c, b+d-b*d
+	case magnitudeOp:
+		a, b = max(c, -c), max(d, -d)
+	case signOp:
+		a, b = max(-1, min(1, c)), max(-1, min(1, d))
 	case kernel.Modulus:
 		if a <= 0 || b <= 0 {
 			return nil
@@ -71,11 +111,19 @@ func pairs(t *value.Thread, op kernel.Op, w, x value.Value) *value.Array {
 		e = value.I32
 	case magnitudes >= 1<<7:
 		e = value.I16
-	case op > kernel.Subtract && uint64(a|b) <= 1:
+	case op > kernel.Subtract && op < magnitudeOp && uint64(a|b) <= 1:
 	default:
 		e = value.I8
 	}
-	result := replace(t, e, w, x)
+	var result *value.Array
+	switch {
+	case reuse && !x.IsNumber() && x.Array().Writable() && x.Array().Elem() == e:
+		result = x.Array()
+	case reuse && !w.IsNumber() && w.Array().Writable() && w.Array().Elem() == e:
+		result = w.Array()
+	default:
+		result = t.NewList(e, 2)
+	}
 	switch data := result.Pointer(); e {
 	case value.I8:
 		*(*[2]int8)(data) = [2]int8{int8(a), int8(b)}
@@ -87,20 +135,6 @@ func pairs(t *value.Thread, op kernel.Op, w, x value.Value) *value.Array {
 		*(*[2]int32)(data) = [2]int32{int32(a), int32(b)}
 	}
 	return result
-}
-
-// replace consumes two arguments that have been read, and returns a pair to write.
-func replace(t *value.Thread, e value.Elem, w, x value.Value) *value.Array {
-	if !x.IsNumber() && x.Array().Elem() == e && x.Array().Writable() {
-		t.Release(w)
-		return x.Array()
-	}
-	t.Release(x)
-	if !w.IsNumber() && w.Array().Elem() == e && w.Array().Writable() {
-		return w.Array()
-	}
-	t.Release(w)
-	return t.NewList(e, 2)
 }
 
 func compareIntegers(op kernel.Op, w, x int64) int64 {

@@ -48,11 +48,20 @@ func newCursor(v value.Value, count int) cursor {
 
 func (c *cursor) advance() value.Value {
 	if c.left == 0 {
-		c.element, c.left = c.array.At(c.next), c.repeat
-		c.next++
+		c.load()
 	}
 	c.left--
 	return c.element
+}
+
+func (c *cursor) load() {
+	if c.array.Elem() == value.General {
+		c.element = c.array.Values()[c.next]
+	} else {
+		c.element = c.array.At(c.next)
+	}
+	c.left = c.repeat
+	c.next++
 }
 
 // nestedDyad applies op to one pair of elements at a time. It holds on to its
@@ -63,37 +72,43 @@ func nestedDyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 	t.Enter(pervadeFrame)
 	wFill, xFill := prototype(w), prototype(x)
 	fill, filled := value.Nothing(), wFill.IsNothing() || xFill.IsNothing()
-	ws, xs, elements := newCursor(w, n), newCursor(x, n), value.NewBuilder(n)
-	for range n {
+	ws, xs, list := newCursor(w, n), newCursor(x, n), t.NewList(value.General, n)
+	for i, elements := 0, list.Values(); i < len(elements); i++ {
 		a, b := ws.advance(), xs.advance()
-		element := dyad(t, op, a.Retain(), b.Retain())
+		if a.IsNumber() && b.IsNumber() {
+			elements[i] = value.Number(op.Apply(a.Float(), b.Float()))
+		} else if pair := pairs(t, op, a, b, false); pair != nil {
+			elements[i] = pair.Value()
+		} else {
+			elements[i] = dyad(t, op, a.Retain(), b.Retain())
+		}
 		// An element that is its array's prototype must not be visited twice: that
 		// would take time exponential in the depth.
 		if !filled && standsFor(a, wFill) && standsFor(b, xFill) {
-			fill, filled = element.Retain(), true
+			fill, filled = elements[i].Retain(), true
 		}
-		elements.Add(t, element)
 	}
 	if !filled {
 		fill = resultPrototype(t, op, wFill, xFill, innerFills)
 	}
 	t.Leave(pervadeFrame)
-	result := finish(t, elements.List(t), model, fill)
+	result := finish(t, list, model, fill)
 	t.Release(fill)
 	t.Release(w)
 	t.Release(x)
 	return result
 }
 
-// finish gives a list of results the shape of model and a borrowed prototype.
+// finish gives a new General list of results the shape of model and a borrowed
+// prototype, and narrows it if that keeps the fill.
 func finish(t *value.Thread, list, model *value.Array, fill value.Value) value.Value {
-	switch e := list.Elem(); {
+	switch {
 	case list.Count() == 0 && fill.IsNumber():
 		list = t.Convert(list, value.Bit)
 	case list.Count() == 0 && fill.IsChar():
 		list = t.Convert(list, value.C8)
-	case fill.IsArray(), fill.IsNumber() && e.IsChar(), fill.IsChar() && e.IsNumeric():
-		list = t.Convert(list, value.General)
+	case list.Count() > 0 && !list.Values()[0].IsArray() && (fill.IsNothing() || fill.Kind() == list.Values()[0].Kind()):
+		list = t.Squeeze(list)
 	}
 	list.SetPrototype(fill)
 	list.ShapeLike(model)
@@ -124,12 +139,12 @@ func nestedMonad(t *value.Thread, name string, x value.Value, apply func(value.V
 	}
 	a := x.Array()
 	t.Enter(pervadeFrame)
-	elements := value.NewBuilder(a.Count())
-	for i := range a.Count() {
-		elements.Add(t, apply(a.At(i).Retain()))
+	list := t.NewList(value.General, a.Count())
+	for i := range list.Values() {
+		list.Values()[i] = apply(a.At(i).Retain())
 	}
 	t.Leave(pervadeFrame)
-	result := finish(t, elements.List(t), a, a.Prototype())
+	result := finish(t, list, a, a.Prototype())
 	t.Release(x)
 	return result
 }
@@ -146,13 +161,13 @@ func Pervade2(t *value.Thread, w, x value.Value, name string, f func(w, x float6
 	model := frame(name, w, x)
 	n := model.Count()
 	t.Enter(pervadeFrame)
-	ws, xs, elements := newCursor(w, n), newCursor(x, n), value.NewBuilder(n)
-	for range n {
-		elements.Add(t, Pervade2(t, ws.advance().Retain(), xs.advance().Retain(), name, f))
+	ws, xs, list := newCursor(w, n), newCursor(x, n), t.NewList(value.General, n)
+	for i := range n {
+		list.Values()[i] = Pervade2(t, ws.advance().Retain(), xs.advance().Retain(), name, f)
 	}
 	fill := resultPrototype(t, kernel.Multiply, prototype(w), prototype(x), 0)
 	t.Leave(pervadeFrame)
-	result := finish(t, elements.List(t), model, fill)
+	result := finish(t, list, model, fill)
 	t.Release(fill)
 	t.Release(w)
 	t.Release(x)

@@ -41,10 +41,20 @@ func AbsoluteValue(t *value.Thread, x value.Value) value.Value {
 func Not(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Not, x) }
 
 // Add is 𝕨+𝕩.
-func Add(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Add, w, x) }
+func Add(t *value.Thread, w, x value.Value) value.Value {
+	if isBytePair(w) && isBytePair(x) {
+		return step(t, kernel.Add, w, x)
+	}
+	return dyad(t, kernel.Add, w, x)
+}
 
 // Subtract is 𝕨-𝕩.
-func Subtract(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Subtract, w, x) }
+func Subtract(t *value.Thread, w, x value.Value) value.Value {
+	if isBytePair(w) && isBytePair(x) {
+		return step(t, kernel.Subtract, w, x)
+	}
+	return dyad(t, kernel.Subtract, w, x)
+}
 
 // Multiply is 𝕨×𝕩.
 func Multiply(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Multiply, w, x) }

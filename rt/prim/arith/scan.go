@@ -8,13 +8,14 @@ import (
 // Scan is w F` x, and declines as Fold does.
 func Scan(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	op, pervasive := opOf(glyph)
-	a, ok := numbers(x)
 	switch {
-	case !pervasive || !ok:
-	case a.Rank() == 1 && (w.IsNothing() || w.IsNumber()):
-		return scanList(t, op, w, a).Value(), true
+	case !pervasive:
+	case x.IsList() && (w.IsNothing() || w.IsNumber()):
+		if a, ok := asNumbers(t, op, x); ok {
+			return scanList(t, op, w, a).Value(), true
+		}
 	case w.IsNothing():
-		return ScanCells(t, glyph, x, a.Rank())
+		return ScanCells(t, glyph, x, x.Rank())
 	}
 	return value.Value{}, false
 }

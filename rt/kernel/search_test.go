@@ -75,8 +75,10 @@ func TestFloatKeys(t *testing.T) {
 	})
 }
 
+func recastKeys32(numbers []int32) []uint32 { return sliceAt[uint32](address(numbers), len(numbers)) }
+
 func checkKeyKernels[K SearchKey](t *testing.T, scale K) {
-	checkKernel(t, "keys", func(r *trial) []any {
+	checkKernel(t, "keys", func(r *trial) [3][]uint32 {
 		number := r.numbers(I32)
 		next := func() K { return K(number()) * scale }
 		list, keys := buffer(r, 1+r.IntN(50), next), buffer(r, r.n, next)
@@ -85,7 +87,7 @@ func checkKeyKernels[K SearchKey](t *testing.T, scale K) {
 		LookUp(found, buffer(r, 1+r.IntN(200), r.Int32), keys, min(next(), math.MaxInt32-200))
 		HashKeys(hashes, keys, r.Uint64(), r.UintN(32))
 		Advance(starts, list, keys, r.Int32N(9))
-		return []any{found, hashes, starts}
+		return [3][]uint32{recastKeys32(found), hashes, recastKeys32(starts)}
 	})
 	checkKernel(t, "SortKeys", func(r *trial) []K {
 		number, greatest := r.numbers(I32), K(1)<<(8*unsafe.Sizeof(scale)-1)-1

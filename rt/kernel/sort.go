@@ -11,7 +11,7 @@ import (
 func SortKeys[K SearchKey](keys, spare []K, low int) {
 	switch spare = spare[:len(keys)]; {
 	case len(keys) <= 1:
-	case level == levelAVX512:
+	case level == levelAVX512, level == levelAVX2 && unsafe.Sizeof(keys[0]) == 4:
 		quickSort(keys, spare, 2*bits.Len(uint(len(keys))))
 	case len(keys) <= insertionLimit:
 		insertionSort(keys)
@@ -27,8 +27,10 @@ func recastKeys[W radixWord, K SearchKey](keys []K) []W {
 }
 
 func quickSort[K SearchKey](keys, spare []K, depthLeft int) {
-	const networkBytes = 16 * 64
-	size := int(unsafe.Sizeof(keys[0]))
+	networkBytes, size := 16*64, int(unsafe.Sizeof(keys[0]))
+	if level == levelAVX2 {
+		networkBytes = 8 * 32
+	}
 	for ; len(keys)*size > networkBytes; depthLeft-- {
 		if depthLeft == 0 {
 			slices.Sort(keys)
@@ -46,9 +48,13 @@ func quickSort[K SearchKey](keys, spare []K, depthLeft int) {
 		}
 		keys = keys[lows:]
 	}
-	if size == 4 && len(keys) > 1 {
+	switch {
+	case len(keys) <= 1:
+	case level == levelAVX2:
+		network32AVX2(firstByte(keys), len(keys))
+	case size == 4:
 		network32AVX512(firstByte(keys), len(keys))
-	} else if len(keys) > 1 {
+	default:
 		network64AVX512(firstByte(keys), len(keys))
 	}
 }
@@ -66,9 +72,17 @@ func choosePivot[K SearchKey](keys []K) K {
 
 // partition moves the keys under pivot to the front, and counts them.
 func partition[K SearchKey](keys, spare []K, pivot K) (lows int) {
-	if unsafe.Sizeof(pivot) == 4 {
+	switch {
+	case level == levelAVX2:
+		lows = partition32AVX2(firstByte(keys), firstByte(spare), int64(pivot), len(keys))
+		for i := len(keys) &^ 7; i < len(keys); i++ {
+			key := keys[i]
+			keys[lows], spare[i-lows] = key, key
+			lows += bit(key < pivot)
+		}
+	case unsafe.Sizeof(pivot) == 4:
 		lows = partition32AVX512(firstByte(keys), firstByte(spare), int64(pivot), len(keys))
-	} else {
+	default:
 		lows = partition64AVX512(firstByte(keys), firstByte(spare), int64(pivot), len(keys))
 	}
 	copy(keys[lows:], spare)

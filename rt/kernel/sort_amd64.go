@@ -15,3 +15,9 @@ func partition64AVX512(keys *byte, highs *byte, pivot int64, n int) (lows int)
 
 //go:noescape
 func network64AVX512(keys *byte, n int)
+
+//go:noescape
+func partition32AVX2(keys *byte, highs *byte, pivot int64, n int) (lows int)
+
+//go:noescape
+func network32AVX2(keys *byte, n int)

@@ -11,3 +11,7 @@ func network32AVX512(keys *byte, n int) { panic(noAssembly) }
 func partition64AVX512(keys *byte, highs *byte, pivot int64, n int) (lows int) { panic(noAssembly) }
 
 func network64AVX512(keys *byte, n int) { panic(noAssembly) }
+
+func partition32AVX2(keys *byte, highs *byte, pivot int64, n int) (lows int) { panic(noAssembly) }
+
+func network32AVX2(keys *byte, n int) { panic(noAssembly) }

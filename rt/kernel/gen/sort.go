@@ -10,14 +10,15 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The two halves of a quicksort. They need AVX-512's compress, masks and 32 registers
-// to beat the radix sort that other processors run.
+// The two halves of a quicksort. AVX2 has no minimum of 64-bit keys, and leaves them to the radix sort.
 func init() {
 	family("sort", func() {
 		for _, size := range []int{4, 8} {
 			partitionKeys(size)
 			sortNetworks(size)
 		}
+		partitionKeysAVX2()
+		sortNetworksAVX2()
 	})
 }
 
@@ -54,6 +55,7 @@ func partitionKeys(size int) {
 
 // network is a bitonic sorting network over whole registers.
 type network struct {
+	avx512      bool
 	size, lanes int
 	swaps       map[int]reg.VecPhysical // by what to xor a lane's index with
 	free        [2]reg.VecPhysical
@@ -64,7 +66,7 @@ func sortNetworks(size int) {
 	Pragma("noescape")
 	e := &emitter{avx512: true, bytes: 64}
 	keys, n := Load(Param("keys"), GP64()), Load(Param("n"), GP64())
-	w := network{size: size, lanes: 64 / size, swaps: map[int]reg.VecPhysical{}, free: [2]reg.VecPhysical{e.vector(), e.vector()}}
+	w := network{avx512: true, size: size, lanes: 64 / size, swaps: map[int]reg.VecPhysical{}, free: [2]reg.VecPhysical{e.vector(), e.vector()}}
 	inLanes := func(number func(lane int) int) reg.VecPhysical {
 		return e.table(func(i int) int { return number(i/size) >> (8 * (i % size)) })
 	}
@@ -162,6 +164,10 @@ func (w *network) sort(vectors []reg.VecPhysical) {
 }
 
 func (w *network) permute(pattern int, from, to reg.VecPhysical) {
+	if !w.avx512 {
+		permuteAVX2(pattern, from, to)
+		return
+	}
 	bySize(w.size, nil, nil, VPERMD, VPERMQ)(from, w.swaps[pattern], to)
 }
 
@@ -171,7 +177,11 @@ const xorOfThree = U8(0x96)
 func (w *network) exchange(low *reg.VecPhysical, high reg.VecPhysical) {
 	least := w.free[0]
 	bySize(w.size, nil, nil, VPMINSD, VPMINSQ)(*low, high, least)
-	VPTERNLOGD(xorOfThree, *low, least, high)
+	if w.avx512 {
+		VPTERNLOGD(xorOfThree, *low, least, high)
+	} else {
+		VPMAXSD(*low, high, high)
+	}
 	*low, w.free[0] = least, *low
 }
 
@@ -180,7 +190,11 @@ func (w *network) exchangeLanes(vectors []reg.VecPhysical, pattern int) {
 		least, partners := w.free[0], w.free[1]
 		w.permute(pattern, v, partners)
 		bySize(w.size, nil, nil, VPMINSD, VPMINSQ)(v, partners, least)
-		bySize(w.size, nil, nil, VPTERNLOGD, VPTERNLOGQ)(xorOfThree, v, partners, upperLanes(pattern), least)
+		if w.avx512 {
+			bySize(w.size, nil, nil, VPTERNLOGD, VPTERNLOGQ)(xorOfThree, v, partners, upperLanes(pattern), least)
+		} else {
+			keepUpperAVX2(pattern, v, partners, least)
+		}
 		vectors[i], w.free[0] = least, v
 	}
 }

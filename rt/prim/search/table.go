@@ -101,7 +101,10 @@ func (tb *table[K]) insert(t *value.Thread, first []int32, keys []K, from, total
 		tb.resize(t, min(most, firstSlots))
 	case len(tb.slots) >= min(most, slotsFor(tb.used+len(keys))):
 	case tb.used > from-from/64: // hardly a repeat so far
-		tb.resize(t, min(most, 64*len(tb.slots)))
+		if next := 64 * len(tb.slots); most > 4*next {
+			most = next
+		}
+		tb.resize(t, most)
 	default:
 		tb.resize(t, min(most, 4*len(tb.slots)))
 	}

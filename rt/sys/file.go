@@ -148,7 +148,11 @@ func copyFile(path string, source fs.File) error {
 	if err != nil {
 		return err
 	}
-	out, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, info.Mode().Perm())
+	mode := info.Mode().Perm()
+	if _, onDisk := source.(*os.File); !onDisk {
+		mode = 0o666 // an embedded file has no permissions of its own
+	}
+	out, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}

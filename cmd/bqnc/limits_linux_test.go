@@ -27,6 +27,9 @@ func TestLimitsAreCatchableUnderAMemoryCap(t *testing.T) {
 		{`1e10‿1e10‿1e10⥊0`, memory},
 		{`{𝕩∾𝕩}⍟60 ↕10`, memory},
 		{`{⟨𝕩, 0.5+↕1e4⟩}⍟1e9 @`, memory},
+		{`{x←𝕩 ⋄ {𝕊: x}}⍟1e9 @`, memory},
+		{`{x⇐𝕩}⍟1e9 @`, memory},
+		{`{𝕏∘-}⍟1e9 ⊑⟨⊢⟩`, memory},
 		{`•FBytes "/dev/zero"`, memory},
 	}
 	var functions strings.Builder

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/google/pprof/profile"
 
+	"github.com/bqnc/bqnc/codegen"
 	"github.com/bqnc/bqnc/frontend/ast"
 )
 
@@ -26,6 +28,7 @@ func (r *Report) Profile(raw []byte, goFile string, diskPath func(*ast.File) str
 	firstID := uint64(1)
 	for _, function := range p.Function {
 		firstID = max(firstID, function.ID+1)
+		function.Name = strings.TrimPrefix(function.Name, codegen.DefaultRuntime+"/")
 	}
 	frame := func(at place) profile.Line {
 		d := innermost(defined[at.source], at.Span)
@@ -43,6 +46,7 @@ func (r *Report) Profile(raw []byte, goFile string, diskPath func(*ast.File) str
 		return profile.Line{Function: functions[key], Line: int64(at.lineAt(at.Start) + 1)}
 	}
 
+	inBQN := map[*profile.Location]bool{}
 	for _, location := range p.Location {
 		var frames []profile.Line // innermost first
 		for _, goFrame := range location.Line {
@@ -52,6 +56,7 @@ func (r *Report) Profile(raw []byte, goFile string, diskPath func(*ast.File) str
 				frames = append(frames, goFrame)
 				continue
 			}
+			inBQN[location] = true
 			inner := frame(origin)
 			frames = append(frames, inner)
 			if holder != nil && r.byFile[holder.File] != nil {
@@ -62,6 +67,15 @@ func (r *Report) Profile(raw []byte, goFile string, diskPath func(*ast.File) str
 			}
 		}
 		location.Line = frames
+	}
+	// The frames that start the program are in every sample, and say nothing.
+	for _, sample := range p.Sample {
+		for i, location := range slices.Backward(sample.Location) {
+			if inBQN[location] {
+				sample.Location = sample.Location[:i+1]
+				break
+			}
+		}
 	}
 	// The binary is gone, and pprof must not look for it.
 	for _, mapping := range p.Mapping {

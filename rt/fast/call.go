@@ -84,7 +84,7 @@ func HasFields(x value.Value, names string) bool {
 // Part is element i of a list, or the named field of a namespace.
 func Part(x value.Value, i int, name string) value.Value {
 	if x.IsArray() {
-		return x.Array().At(i).Retain()
+		return At(x, i)
 	}
 	return value.Field(x, name)
 }

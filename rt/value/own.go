@@ -26,11 +26,14 @@ func (t *Thread) Release(v Value) {
 
 //go:noinline
 func (t *Thread) release(o *object) {
-	checkLive(o)
-	if o.refs > 1 {
+	switch a := (Value{ptr: o}).Array(); {
+	case o.refs > 1:
 		o.refs--
-	} else if o.refs == 1 {
-		t.free(Value{ptr: o}.Array(), 0)
+	case o.refs != 1:
+	case o.class < inlineClasses && o.elem != General && t.pooled < maxPoolBytes && !Poisoned:
+		t.keep(a, 0, 32<<(o.class&3)) // a flat array has no fill or elements to release
+	default:
+		t.free(a, 0)
 	}
 }
 

@@ -13,20 +13,21 @@ const (
 	inlineBytes   = 128
 	viewClass     = 255 // a header without a buffer
 
-	headerBytes     = int(unsafe.Sizeof(Array{}))
-	largeBytes      = 256 << 10
-	smallPoolBytes  = 16 << 20 // the most kept in buffers under largeBytes
-	largePoolBytes  = 1 << 30  // the most kept in the rest
-	largeSlackBytes = 16 << 20 // the most of that kept while the heap has to grow
+	headerBytes = int(unsafe.Sizeof(Array{}))
+
+	// A pool keeps at most maxPoolBytes. One over slackBytes is emptied when the heap has
+	// had to grow by that much all the same, since it then holds the wrong sizes.
+	maxPoolBytes = 1 << 30
+	slackBytes   = 16 << 20
 
 	// maxReleaseDepth bounds recursion in free; deeper data is left to the collector.
 	maxReleaseDepth = 200
 )
 
 type pool struct {
-	spare      [2][256]*Array // by General or not, then by class
-	smallBytes int
-	largeBytes int
+	spare  [2][256]*Array // by General or not, then by class
+	pooled int            // bytes
+	missed int            // bytes allocated while more than slackBytes were pooled
 	// spareOperation starts a list, linked by Env, of discarded operations.
 	spareOperation *Operation
 }
@@ -51,6 +52,24 @@ func classBytes(class uint8) int {
 // Flat elements are arbitrary, and General ones are arbitrary numbers. The buffer
 // extends to a multiple of 32 bytes.
 func (t *Thread) NewList(e Elem, n int) *Array {
+	if size := uint(n) << e.LogBits(); uint(n) <= 8*inlineBytes && size <= 8*inlineBytes {
+		class := inlineClassOf >> ((size + 255) >> 8 << 1 & 15) & 3
+		list := &t.spare[BoolInt(e == General)][uint8(class)]
+		if a := *list; a != nil {
+			*list, a.link = a.link, nil
+			a.object = object{refs: 1, elem: e, class: uint8(class), rank: 1}
+			a.count, a.room = n, 32<<class
+			t.pooled -= a.room + headerBytes
+			return a
+		}
+	}
+	return t.newList(e, n)
+}
+
+// inlineClassOf has two bits for each size in units of 32 bytes, from 0 to 4.
+const inlineClassOf uint = 0b10_10_01_00_00
+
+func (t *Thread) newList(e Elem, n int) *Array {
 	if uint64(n) > maxCount {
 		Fail("Out of memory: an array of %d elements is too large", uint64(n))
 	}
@@ -62,11 +81,7 @@ func (t *Thread) NewList(e Elem, n int) *Array {
 		a = t.allocate(e == General, class)
 	} else {
 		*list, a.link = a.link, nil
-		if size < largeBytes {
-			t.smallBytes -= size + headerBytes
-		} else {
-			t.largeBytes -= size
-		}
+		t.pooled -= size + headerBytes
 	}
 	a.object = object{refs: 1, elem: e, class: class, rank: 1}
 	a.count, a.room = n, size
@@ -84,8 +99,10 @@ func inline[Buffer [4]uint64 | [8]uint64 | [16]uint64 | [2]Value | [4]Value | [8
 
 func (t *Thread) allocate(general bool, class uint8) *Array {
 	size := classBytes(class)
-	if size >= largeBytes && t.largeBytes > largeSlackBytes {
-		t.dropLargeBuffers()
+	if t.pooled > slackBytes {
+		if t.missed += size + headerBytes; t.missed > slackBytes {
+			t.pool = pool{}
+		}
 	}
 	t.Reserve(size + headerBytes)
 	var a *Array
@@ -112,13 +129,6 @@ func (t *Thread) allocate(general bool, class uint8) *Array {
 	return a
 }
 
-func (t *Thread) dropLargeBuffers() {
-	for i := range t.spare {
-		clear(t.spare[i][classOf(largeBytes):viewClass])
-	}
-	t.largeBytes = 0
-}
-
 // newView makes a header with one reference and no buffer.
 func (t *Thread) newView(e Elem) *Array {
 	a := t.spare[0][viewClass]
@@ -127,7 +137,7 @@ func (t *Thread) newView(e Elem) *Array {
 		a = &Array{fill: &nothingTag}
 	} else {
 		t.spare[0][viewClass], a.link = a.link, nil
-		t.smallBytes -= headerBytes
+		t.pooled -= headerBytes
 	}
 	a.object = object{refs: 1, elem: e, class: viewClass, rank: 1}
 	return a
@@ -151,24 +161,26 @@ func (t *Thread) free(a *Array, depth int) {
 			for i := range elements {
 				if part := elements[i].ptr; part != nil {
 					elements[i].ptr = nil
-					t.releasePart(part, depth)
+					if part.refs > 1 && !Poisoned {
+						part.refs--
+					} else {
+						t.releasePart(part, depth)
+					}
 				}
 			}
 		}
 	}
-	switch {
-	case Poisoned:
+	if Poisoned {
 		poison(a)
-		return
-	case size < largeBytes && t.smallBytes < smallPoolBytes:
-		t.smallBytes += size + headerBytes
-	case size >= largeBytes && t.largeBytes <= largePoolBytes-size:
-		t.largeBytes += size
-	default:
-		return
+	} else if t.pooled+size < maxPoolBytes {
+		t.keep(a, general, size)
 	}
-	list := &t.spare[general][a.class]
+}
+
+func (t *Thread) keep(a *Array, general, size int) {
+	list := &t.spare[general&1][a.class]
 	a.data, a.link, *list = a.base, *list, a
+	t.pooled += size + headerBytes
 }
 
 func (t *Thread) releasePart(o *object, depth int) {

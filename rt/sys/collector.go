@@ -37,6 +37,8 @@ func awaitCollection() {
 	})
 }
 
+// growthPercent allows up to twice leastGrowth as the live heap, and so the cost of a collection, grows.
 func growthPercent(live uint64) int {
-	return int(min(max(100*leastGrowth/(live+1), leastPercent), mostPercent))
+	growth := leastGrowth + min(live, leastGrowth)
+	return int(min(max(100*growth/(live+1), leastPercent), mostPercent))
 }

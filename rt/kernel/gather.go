@@ -13,6 +13,9 @@ const (
 // negative. It reports whether all were in range.
 func Gather[T Lane, I Index](dst, src []T, indices []I) bool {
 	dst = dst[:len(indices)]
+	if laneSize[T]() == 1 && laneSize[I]() == 1 && level >= levelAVX512 && uint(len(indices)-8) <= 64-8 && uint(len(src)-1) < 128 {
+		return gatherFewAVX512(firstByte(dst), firstByte(src), firstByte(indices), len(src), len(indices)) == 0
+	}
 	i := 0
 	if level >= levelAVX2 && len(indices) >= shortGather {
 		i = gatherVectors(firstByte(dst), laneBytes(src), laneSize[T](), len(src), firstByte(indices), laneSize[I](), len(indices))

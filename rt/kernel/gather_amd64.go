@@ -11,6 +11,9 @@ func gatherAVX2(variant int, out *byte, in *byte, indices *byte, length int, n i
 func gatherAVX512(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
 
 //go:noescape
+func gatherFewAVX512(out *byte, in *byte, indices *byte, length int, n int) (wrong uint64)
+
+//go:noescape
 func gatherTableAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
 
 //go:noescape

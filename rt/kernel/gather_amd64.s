@@ -1261,6 +1261,40 @@ done:
 	VZEROUPPER
 	RET
 
+// func gatherFewAVX512(out *byte, in *byte, indices *byte, length int, n int) (wrong uint64)
+// Requires: AVX, AVX512BW, AVX512VBMI, BMI2
+TEXT ·gatherFewAVX512(SB), NOSPLIT, $0-48
+	MOVQ         n+32(FP), AX
+	XORQ         CX, CX
+	MOVQ         out+0(FP), CX
+	MOVQ         in+8(FP), DX
+	MOVQ         indices+16(FP), BX
+	MOVQ         length+24(FP), SI
+	MOVQ         $-1, DI
+	VPBROADCASTB SI, Z3
+	BZHIQ        SI, DI, R8
+	KMOVQ        R8, K1
+	VMOVDQU8.Z   (DX), K1, Z0
+	SUBQ         $0x40, SI
+	JLE          indices
+	BZHIQ        SI, DI, R8
+	KMOVQ        R8, K1
+	VMOVDQU8.Z   64(DX), K1, Z1
+
+indices:
+	BZHIQ      AX, DI, R8
+	KMOVQ      R8, K1
+	VMOVDQU8.Z (BX), K1, Z2
+	VPMOVB2M   Z2, K2
+	VPADDB     Z3, Z2, K2, Z2
+	VPCMPUB    $0x05, Z3, Z2, K1, K2
+	VPERMI2B   Z1, Z0, Z2
+	VMOVDQU8   Z2, K1, (CX)
+	KMOVQ      K2, R8
+	MOVQ       R8, wrong+40(FP)
+	VZEROUPPER
+	RET
+
 // func gatherTableAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
 // Requires: AVX, AVX2
 TEXT ·gatherTableAVX2(SB), NOSPLIT, $0-56

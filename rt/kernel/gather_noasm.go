@@ -12,6 +12,10 @@ func gatherAVX512(variant int, out *byte, in *byte, indices *byte, length int, n
 	panic(noAssembly)
 }
 
+func gatherFewAVX512(out *byte, in *byte, indices *byte, length int, n int) (wrong uint64) {
+	panic(noAssembly)
+}
+
 func gatherTableAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int) {
 	panic(noAssembly)
 }

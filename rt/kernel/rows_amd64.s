@@ -783,7 +783,7 @@ rest2:
 	RET
 
 // func shuffleAVX512(plan *[7]int, order *[64]byte, out *byte, first *byte, second *byte, n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, CMOV, MMX+
 TEXT ·shuffleAVX512(SB), NOSPLIT, $0-48
 	MOVQ n+40(FP), AX
 	XORQ CX, CX
@@ -857,6 +857,7 @@ loop:
 	VMOVDQU8.Z (BX), K1, Z3
 	VMOVDQU8.Z (SI), K2, Z4
 	VPERMT2B   Z4, Z2, Z3
+	PREFETCHT0 512(DX)
 	VMOVDQU8   Z3, K3, (DX)
 	ADDQ       R8, BX
 	ADDQ       R9, SI

@@ -57,3 +57,33 @@ func RetainAll(values []Value) {
 		values[i].Retain()
 	}
 }
+
+// Cutter makes many slices of one array, most of them short.
+type Cutter struct {
+	thread   *Thread
+	array    *Array
+	size     int // of an element, in bytes
+	lastFrom int // the last offset from which a short move can read; negative if none
+}
+
+// NewCutter borrows a for as long as the Cutter is used.
+func (t *Thread) NewCutter(a *Array) Cutter {
+	if !a.elem.hasBytes() {
+		return Cutter{t, a, 0, -1}
+	}
+	return Cutter{t, a, a.elem.Size(), a.readable() - shortBytes}
+}
+
+// Cut is Slice.
+func (c *Cutter) Cut(start, n int) *Array {
+	t, from := c.thread, start*c.size
+	part := t.spare[0][0]
+	if part == nil || from > c.lastFrom || n*c.size > shortBytes {
+		return t.Slice(c.array, start, n)
+	}
+	t.smallBytes -= shortBytes + headerBytes
+	part.refs, part.elem, part.rank, part.count, part.room = 1, c.array.elem, 1, n, shortBytes
+	*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(c.array.data, from))
+	t.spare[0][0], part.link = part.link, nil
+	return part
+}

@@ -12,6 +12,10 @@ import (
 // sparseWhere is added to the variant of Where for a mask with few 1s.
 const sparseWhere = 16
 
+// storeLead is how many bytes ahead to prefetch a destination. Stores that straddle cache
+// lines are about half as fast without it.
+const storeLead = 512
+
 // compressor writes a loop that keeps the elements whose bit is set in mask.
 type compressor struct {
 	*emitter
@@ -141,8 +145,9 @@ func (c compressor) compressAVX512(size int) {
 			bySize(size, KMOVQ, KMOVD, KMOVW, KMOVB)(bits, reg.K1)
 			bySize(size, MOVQ, MOVLQZX, MOVWQZX, MOVBQZX)(bits, count)
 			keep(part, false)
-			c.move(v, c.next(size))
 			POPCNTQ(count, count)
+			PREFETCHT0(c.next(size).Offset(storeLead))
+			c.move(v, c.next(size))
 			ADDQ(count, c.written)
 		}
 	})

@@ -35,6 +35,7 @@ func init() {
 				}
 			}
 		})
+		gatherFew()
 		// The list is padded to 256 bytes. AVX2 has only bytes, and at most 128.
 		atEachLevel("gatherTable", signature, func(e *emitter) {
 			g := newGatherer(e)
@@ -234,4 +235,33 @@ func (g gatherer) gatherTableAVX2(_, _ int) {
 		JL(top)
 		g.move(v, g.at(g.out, 1))
 	})
+}
+
+// gatherFew selects up to 64 bytes from up to 128, with no loop.
+func gatherFew() {
+	e := begin("gatherFewAVX512", "func(out, in, indices *byte, length, n int) (wrong uint64)", 64)
+	g, ones, mask := newGatherer(e), GP64(), GP64()
+	MOVQ(I32(-1), ones)
+	low, high, v, length := e.vector(), e.vector(), e.vector(), e.vector()
+	read := func(count reg.Register, from Mem, to reg.VecPhysical) {
+		BZHIQ(count, ones, mask)
+		KMOVQ(mask, reg.K1)
+		VMOVDQU8_Z(from, reg.K1, to)
+	}
+	VPBROADCASTB(g.length.(reg.GPVirtual).As32(), length)
+	read(g.length, Mem{Base: g.in}, low)
+	SUBQ(U8(64), g.length)
+	JLE(LabelRef("indices"))
+	read(g.length, Mem{Base: g.in, Disp: 64}, high)
+	Label("indices")
+	read(e.n, Mem{Base: g.indices}, v)
+	VPMOVB2M(v, reg.K2)
+	VPADDB(length, v, reg.K2, v)
+	VPCMPUB(U8(5), length, v, reg.K1, reg.K2)
+	VPERMI2B(high, low, v)
+	VMOVDQU8(v, reg.K1, Mem{Base: g.out})
+	KMOVQ(reg.K2, mask)
+	Store(mask, Return("wrong"))
+	VZEROUPPER()
+	RET()
 }

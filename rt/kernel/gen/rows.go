@@ -172,6 +172,7 @@ func shuffleAVX512() {
 	VMOVDQU8_Z(Mem{Base: first}, reg.K1, v)
 	VMOVDQU8_Z(Mem{Base: second}, reg.K2, upper)
 	VPERMT2B(upper, order, v)
+	PREFETCHT0(Mem{Base: out, Disp: storeLead})
 	VMOVDQU8(v, reg.K3, Mem{Base: out})
 	ADDQ(firstStride, first)
 	ADDQ(secondStride, second)

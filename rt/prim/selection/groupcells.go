@@ -96,6 +96,7 @@ func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array)
 	}
 	result := cut.t.NewList(value.General, length)
 	groups, next, start := result.Values(), 0, 0
+	list := cut.t.NewCutter(x)
 	var ends [16]uint64
 	for block := 0; block < n; block += 64 * len(ends) {
 		for i, word := range runEnds(&ends, keys[block:n]) {
@@ -109,13 +110,19 @@ func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array)
 					for ; next < key; next++ {
 						groups[next] = cut.empty.Retain()
 					}
-					groups[key], next = cut.cells(x, start, end), key+1
+					if next++; x.Rank() == 1 {
+						groups[key] = list.Cut(start, end-start).Value()
+					} else {
+						groups[key] = cut.cells(x, start, end)
+					}
 				}
 				start = end
 			}
 		}
 	}
-	move.Fill(result, next, length-next, cut.empty)
+	if next < length {
+		move.Fill(result, next, length-next, cut.empty)
+	}
 	return result
 }
 
@@ -135,10 +142,11 @@ func descendsEarly[K kernel.Index](keys []K) bool {
 func runEnds[K kernel.Index](marks *[16]uint64, keys []K) []uint64 {
 	n := min(len(keys)-1, 64*len(marks))
 	if n < 16 {
-		marks[0] = 0
-		for i := range n {
-			marks[0] |= uint64(value.BoolInt(keys[i] != keys[i+1])) << i
+		word := uint64(0)
+		for i := n; i > 0; i-- {
+			word += word + uint64(value.BoolInt(keys[i] != keys[i-1]))
 		}
+		marks[0] = word
 	} else {
 		keyType := kernel.Type(bits.Len(uint(unsafe.Sizeof(keys[0]))))
 		kernel.Compare(kernel.NotEquals, keyType, &marks[0], kernel.Operand{Data: unsafe.Pointer(&keys[0])}, kernel.Operand{Data: unsafe.Pointer(&keys[1])}, n)

@@ -56,8 +56,9 @@ func encloseCells(t *value.Thread, x *value.Array, frame int) *value.Array {
 	first := t.Slice(x, 0, size)
 	t.SetShape(first, shape)
 	cells[0] = first.Value()
+	cutter := t.NewCutter(x)
 	for i := 1; i < len(cells); i++ {
-		cell := t.Slice(x, i*size, size)
+		cell := cutter.Cut(i*size, size)
 		cell.ShapeLike(first)
 		cells[i] = cell.Value()
 	}

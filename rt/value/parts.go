@@ -19,8 +19,10 @@ func (a *Array) readable() int {
 // hasBytes reports whether each element is one or more bytes without a pointer.
 func (e Elem) hasBytes() bool { return e-I8 < General-I8 }
 
-// Concatenate fills a new array with the elements of parts, which are borrowed arrays or atoms.
-func Concatenate(dst *Array, parts []Value) {
+// Concatenate fills a new array with the elements of parts, which are arrays or atoms.
+// If spent, the caller alone holds the parts and will only release them, so elements
+// move out of those that are not shared, with no visit to their counts.
+func Concatenate(dst *Array, parts []Value, spent bool) {
 	to, size, last := 0, dst.elem.Size(), -1
 	if dst.elem.hasBytes() {
 		last = (dst.room - shortBytes) / size
@@ -32,9 +34,15 @@ func Concatenate(dst *Array, parts []Value) {
 			continue
 		}
 		a := part.Array()
-		if a.elem == dst.elem && to <= last && a.count*size <= shortBytes && a.room >= shortBytes {
+		switch {
+		case a.elem == dst.elem && to <= last && a.count*size <= shortBytes && a.room >= shortBytes:
 			*(*shortMove)(unsafe.Add(dst.data, to*size)) = *(*shortMove)(a.data)
-		} else {
+		case spent && a.elem == General && dst.elem == General && a.Unique() && a.link == nil:
+			out, in := dst.Values()[to:], a.Values()
+			for i := range in {
+				out[i], in[i].ptr = in[i], nil
+			}
+		default:
 			Copy(dst, to, a, 0, a.count)
 		}
 		to += a.count
@@ -86,4 +94,24 @@ func (c *Cutter) Cut(start, n int) *Array {
 	*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(c.array.data, from))
 	t.spare[0][0], part.link = part.link, nil
 	return part
+}
+
+// Uncounted empty lists, which nothing ever changes.
+var (
+	noNumbers    = Array{object: object{elem: I8, class: viewClass, rank: 1}, data: unsafe.Pointer(&noData), fill: &nothingTag}
+	noCharacters = Array{object: object{elem: C8, class: viewClass, rank: 1}, data: unsafe.Pointer(&noData), fill: &nothingTag}
+	noData       [4]uint64
+)
+
+// EmptyLike is an empty list with the fill of model. For a flat model it allocates nothing.
+func (t *Thread) EmptyLike(model *Array) *Array {
+	switch {
+	case model.elem.IsNumeric():
+		return &noNumbers
+	case model.elem.IsChar():
+		return &noCharacters
+	}
+	empty := t.NewList(General, 0)
+	empty.FillLike(model)
+	return empty
 }

@@ -12,7 +12,7 @@ import (
 // groupList is group for the usual arguments: a list of integers, and one of the same length.
 func groupList(t *value.Thread, subject string, keys, x *value.Array) *value.Array {
 	var result *value.Array
-	empty := move.NewList(t, x, 0)
+	empty := t.EmptyLike(x)
 	if keys.Elem() == value.Bit {
 		result = groupByBits(t, keys, x)
 	} else {

@@ -76,6 +76,17 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 	}
 	var result *value.Array
 	size := x.Elem().Size()
+	if x.Rank() == 1 && size == 1 && n <= 16 {
+		result = t.NewList(x.Elem(), total)
+		out, in := (*[32]uint8)(result.Pointer()), value.Data[uint8](x)
+		// No branch depends on the mask. What is not kept is overwritten, or is past the end.
+		to, word := uint64(0), words[0]
+		for _, element := range in {
+			out[to&31] = element
+			to, word = to+word&1, word>>1
+		}
+		return move.Replace(t, x, result)
+	}
 	if x.Rank() == 1 {
 		result = move.NewList(t, x, total)
 	} else {

@@ -41,6 +41,12 @@ const smallTable = 256
 
 // selectFromList consumes w and borrows x.
 func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
+	if w.Elem() == value.I8 && (x.Elem() == value.I8 || x.Elem() == value.C8) {
+		result := t.NewLike(x.Elem(), w)
+		if kernel.Gather(value.Data[uint8](result), value.Data[uint8](x), value.Data[int8](w)) {
+			return move.Replace(t, w, result)
+		}
+	}
 	if !w.Elem().IsInteger() {
 		w = move.Integers(t, "𝕨⊏𝕩: 𝕨", w)
 	}

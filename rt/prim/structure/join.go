@@ -22,7 +22,7 @@ func Join(t *value.Thread, x value.Value) value.Value {
 	case a.Elem() != value.General:
 		failJoinRank(a.Rank())
 	case a.Rank() == 1:
-		result = joinList(t, a.Values())
+		result = joinList(t, a)
 	default:
 		result = joinBlocks(t, a)
 	}
@@ -52,7 +52,9 @@ func joinEmpty(t *value.Thread, x *value.Array) *value.Array {
 	return move.Replace(t, fill.Array(), move.New(t, fill.Array(), shape))
 }
 
-func joinList(t *value.Thread, parts []value.Value) *value.Array {
+// joinList may empty x, which the caller then releases.
+func joinList(t *value.Thread, x *value.Array) *value.Array {
+	parts := x.Values()
 	var elems elemSet
 	count, rank := 0, 0
 	for _, part := range parts {
@@ -77,7 +79,7 @@ func joinList(t *value.Thread, parts []value.Value) *value.Array {
 		shape = stackedShape(room[:0], parts, rank)
 	}
 	result := newJoined(t, parts, elems, shape)
-	value.Concatenate(result, parts)
+	value.Concatenate(result, parts, x.Writable())
 	return result
 }
 

@@ -39,7 +39,7 @@ func Merge(t *value.Thread, x value.Value) value.Value {
 		elems.add(elemOf(part))
 	}
 	result := newJoined(t, parts, elems, append(shape, cell...))
-	value.Concatenate(result, parts)
+	value.Concatenate(result, parts, a.Writable())
 	return move.Replace(t, a, result).Value()
 }
 

@@ -16,7 +16,18 @@ func Transpose(t *value.Thread, x value.Value) value.Value {
 		return t.Reshaped(a, []int{columns, rows}).Value()
 	}
 	result := move.New(t, a, []int{columns, rows})
-	move.Transpose(t, move.Walk{Array: result, Step: rows}, move.Walk{Array: a, Step: columns}, rows, columns)
+	if a.Elem() == value.General && a.Writable() && min(rows, columns) <= 64 {
+		// Moving the elements spares a visit to each one's count.
+		out, in := result.Values(), a.Values()
+		for row := range rows {
+			for column, element := range in[row*columns:][:columns] {
+				out[column*rows+row] = element
+			}
+		}
+		clear(in)
+	} else {
+		move.Transpose(t, move.Walk{Array: result, Step: rows}, move.Walk{Array: a, Step: columns}, rows, columns)
+	}
 	return move.Replace(t, a, result).Value()
 }
 

@@ -20,7 +20,7 @@ func newGoModule(t *testing.T, files map[string]string) *sandbox {
 func TestGenInAFreshModule(t *testing.T) {
 	s := newGoModule(t, nil)
 	s.must(os.CopyFS(s.path("lib"), os.DirFS(filepath.Join("testdata", "gen"))))
-	for _, name := range []string{"kinds", "state", "broken"} {
+	for _, name := range []string{"kinds", "state", "closure", "broken"} {
 		s.bqnc("gen", "lib/"+name+".bqn").prints("")
 	}
 	generated := s.read("lib/kinds_bqn.go")

@@ -22,8 +22,6 @@ Grow ⇐ {t←𝕩 ⋄ tree_label⇐t.treelabel∾"+" ⋄ kids⇐Grow¨t.kids �
 wait ⇐ 1500
 #bqnc:func Apply(f func(a, b int) (int, error), xs []int) int
 Apply ⇐ {𝕎´𝕩}
-#bqnc:func Fail(how int)
-Fail ⇐ {0: 5⊑↕3 ; 1: •Exit 3 ; 1+𝕊𝕩}
 
 squared ← ×˜↕100
 Squares ⇐ ⊏⟜squared

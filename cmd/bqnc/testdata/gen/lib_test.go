@@ -44,7 +44,7 @@ func TestConversions(t *testing.T) {
 func TestErrors(t *testing.T) {
 	for how, want := range []string{"⊑", "•Exit", "Stack overflow"} {
 		var failure *rt.Error
-		if err := Fail(how); !errors.As(err, &failure) || failure.Line != 26 || !strings.Contains(failure.Message, want) {
+		if err := Fail(how); !errors.As(err, &failure) || failure.Line != 2 || !strings.Contains(failure.Message, want) {
 			t.Errorf("Fail(%d): %v", how, err)
 		}
 	}
@@ -108,6 +108,7 @@ func TestGoroutines(t *testing.T) {
 				Primes()
 				Call(next, rt.Value{})
 				RunHook(1)
+				Ticket()
 			}
 		}()
 	}

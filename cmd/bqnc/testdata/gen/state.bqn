@@ -1,3 +1,5 @@
+#bqnc:func Fail(how int)
+Fail ⇐ {0: 5⊑↕3 ; 1: •Exit 3 ; 1+𝕊𝕩}
 kept ← ⟨⟩
 #bqnc:func Keep(xs []float64) int
 Keep ⇐ {≠kept∾↩<𝕩}

@@ -60,6 +60,7 @@ func Generate(program *ast.Program, options Options) ([]byte, []frontend.Diagnos
 	for _, file := range program.Files {
 		file.Source.Path = file.RelPath
 	}
+	wrapTacit(main.Body, functions)
 	prefix := prefixOf(options.Output)
 	compiled, err := codegen.Compile(program, codegen.Options{Runtime: options.Runtime, Package: host.name, Prefix: prefix})
 	if err != nil {
@@ -68,6 +69,11 @@ func Generate(program *ast.Program, options Options) ([]byte, []frontend.Diagnos
 	code, err := parseCompiled(compiled.Go, host)
 	if err != nil {
 		return nil, nil, err
+	}
+	for _, f := range functions {
+		if host.takesNumbers(f.signature) && f.entry.Changed == nil {
+			f.direct = code.findDirect(compiled.Funcs, f.entry.Name, f.signature.Params().Len())
+		}
 	}
 	e := &emitter{options: options, host: host, imports: code.imports, prefix: prefix, stateless: compiled.Stateless}
 	wrappers := e.file(main.Source, functions, code.deferInit(prefix))

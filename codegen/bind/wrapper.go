@@ -54,8 +54,11 @@ func (e *emitter) file(source *ast.Source, functions []*function, inits []string
 	for i, f := range functions {
 		declare(e.wrapper(f, jen.Id(module).Dot("Begin").Call(jen.Lit(i))))
 		line, column := frontend.LineColumn(source.Text, f.export.Start)
-		exports = append(exports, jen.Line().Values(
-			jen.Id("Name").Op(":").Lit(f.export.Key), jen.Id("Line").Op(":").Lit(line), jen.Id("Column").Op(":").Lit(column)))
+		fields := []jen.Code{jen.Id("Name").Op(":").Lit(f.entry.Key), jen.Id("Line").Op(":").Lit(line), jen.Id("Column").Op(":").Lit(column)}
+		if f.direct != nil {
+			fields = append(fields, jen.Id("Direct").Op(":").Op("&").Id(f.direct.code), jen.Id("ReadsFrame").Op(":").Lit(f.direct.readsFrame))
+		}
+		exports = append(exports, jen.Line().Values(fields...))
 	}
 	// Writing one converter may ask for more.
 	for i := 0; i < len(e.converters); i++ {

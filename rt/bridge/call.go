@@ -14,6 +14,7 @@ type Call struct {
 	t      *value.Thread
 	module *Module
 	export *Export
+	block  *value.Operation // in a direct call, which has no Thread
 	result value.Value
 	locked bool
 	inHost bool // a Go function that was passed in is running
@@ -49,10 +50,22 @@ func (c *Call) Get() value.Value {
 }
 
 // Monad calls the export. The result is borrowed until End.
-func (c *Call) Monad(x value.Value) value.Value { return c.Dyad(value.Nothing(), x) }
+func (c *Call) Monad(x value.Value) value.Value {
+	if c.block != nil {
+		return c.block.Monad(nil, c.block, x)
+	}
+	return c.call(value.Nothing(), x)
+}
 
 // Dyad is Monad with a left argument.
 func (c *Call) Dyad(w, x value.Value) value.Value {
+	if c.block != nil {
+		return c.block.Dyad(nil, c.block, w, x)
+	}
+	return c.call(w, x)
+}
+
+func (c *Call) call(w, x value.Value) value.Value {
 	f := c.Get()
 	c.result = value.Call(c.t, f, w, x)
 	c.t.Release(f)
@@ -83,6 +96,12 @@ func (c *Call) End(err *error) {
 		*err = c.errorOf(cause)
 		return
 	}
+	if c.block == nil {
+		c.recycle()
+	}
+}
+
+func (c *Call) recycle() {
 	c.t.Release(c.result)
 	c.result, c.hostError, c.hostFailure = value.Value{}, nil, nil
 	c.forgetSorted()
@@ -104,17 +123,20 @@ func (c *Call) forgetSorted() {
 
 // errorOf must run while the panic's stack is still there.
 func (c *Call) errorOf(cause any) *rt.Error {
-	program := c.module.Program
+	// The call's own Thread may be absent, or have no stack left to display a message on.
+	program, t := c.module.Program, value.NewThread(nil)
+	if c.t != nil {
+		t.Evaluating = c.t.Evaluating
+	}
 	definition := rt.Position{File: program.Name, Line: c.export.Line, Column: c.export.Column}
 	switch cause := cause.(type) {
 	case *rt.Error:
 		copied := *cause
 		return &copied
 	case *value.Exit:
-		return newError(definition, (&sys.Exited{Status: cause.Status}).Error(), program.Trace(c.t))
+		return newError(definition, (&sys.Exited{Status: cause.Status}).Error(), program.Trace(t))
 	case *value.Error:
-		// This Thread may have no stack left to display the message on.
-		err := newError(definition, sys.MessageOf(value.NewThread(nil), cause), program.Trace(c.t))
+		err := newError(definition, sys.MessageOf(t, cause), program.Trace(t))
 		if cause == c.hostFailure {
 			err.Err = c.hostError
 		}

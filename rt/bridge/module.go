@@ -42,6 +42,12 @@ type Module struct {
 type Export struct {
 	Name         string
 	Line, Column int
+	// Direct, if set, is the code of a block that does not use its Thread in this call.
+	// Unless it reads variables that may change, it needs no lock either.
+	Direct     *value.Code
+	ReadsFrame bool
+
+	direct *Call // shared by all goroutines, and never changed
 }
 
 func (m *Module) load() {
@@ -65,6 +71,13 @@ func (m *Module) load() {
 		m.frozen = freeze(namespace)
 	}
 	m.namespace = namespace
+	for i := range m.Exports {
+		if e := &m.Exports[i]; m.loadError == nil && e.Direct != nil && (m.frozen || !e.ReadsFrame) {
+			if f := namespace.Namespace().Field(e.Name); f.IsFunction() && f.Operation().Code == e.Direct {
+				e.direct = &Call{module: m, export: e, block: f.Operation()}
+			}
+		}
+	}
 }
 
 // freeze freezes the top-level variables. It reports whether that is all the module's
@@ -99,6 +112,9 @@ func (c current) Write(text []byte) (int, error) { return (*c.file).Write(text) 
 // Begin starts a call of the ith export. The caller must defer End at once.
 func (m *Module) Begin(i int) *Call {
 	m.once.Do(m.load)
+	if c := m.Exports[i].direct; c != nil {
+		return c
+	}
 	c, _ := m.idle.Get().(*Call)
 	if c == nil {
 		c = &Call{t: value.NewThread(&m.host), module: m}

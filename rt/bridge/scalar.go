@@ -64,7 +64,7 @@ func FromFloat[T float](_ *Call, f T) value.Value { return value.Number(float64(
 // ToFloat takes a number, and rounds it unless that would make it infinite.
 func ToFloat[T float](_ *Call, v value.Value) T {
 	f := T(v.Float())
-	if !v.IsNumber() || math.IsInf(float64(f), 0) && float64(f) != v.Float() {
+	if !v.IsNumber() || float64(f) != v.Float() && math.IsInf(float64(f), 0) {
 		mismatch[T](v)
 	}
 	return f + 0

@@ -24,7 +24,7 @@ type Error struct {
 }
 
 // Error is the position and the message.
-func (e *Error) Error() string { return e.Position.String() + ": " + e.Message }
+func (e *Error) Error() string { return fmt.Sprintf("%v: %s", e.Position, e.Message) }
 
 // Unwrap returns Err.
 func (e *Error) Unwrap() error { return e.Err }

@@ -28,3 +28,9 @@ Squares ⇐ ⊏⟜squared
 Counter ⇐ {n←𝕩 ⋄ start⇐𝕩 ⋄ Next⇐{𝕊: n+↩1}}
 Call ⇐ {𝕎𝕩}
 primes ⇐ 2‿3‿5
+
+# Only one branch needs more than numbers.
+#bqnc:func Rarely(n int) int
+Rarely ⇐ {𝕩<10 ? 𝕩 ; +´∾↕¨↕𝕩}
+#bqnc:func Check(x float64) bool
+Check ⇐ {𝕩 ? 1 ; 0}

@@ -31,8 +31,12 @@ func Table2(t *thread, f, w, x Value) Value {
 	return result.Value()
 }
 
-// longRow is the length from which a call for each row costs less than repeating the arguments.
-const longRow = 256
+// Repeating the arguments to the size of the result pays from smallTable elements, until
+// rows of longRow make a call for each row cheaper.
+const (
+	smallTable = 24
+	longRow    = 256
+)
 
 // table is the n results of w F⌜x. It borrows the arguments.
 func table(t *thread, f Value, w, x *array, n int) *array {
@@ -48,7 +52,7 @@ func table(t *thread, f Value, w, x *array, n int) *array {
 		return lefts().Array()
 	case f.Glyph() == '⊢':
 		return rights().Array()
-	case w.Elem() == value.General || x.Elem() == value.General:
+	case n < smallTable || w.Elem() == value.General || x.Elem() == value.General:
 	case f.Glyph() == '⋈' && w.Elem().IsChar() == x.Elem().IsChar():
 		return pairs(t, lefts().Array(), rights().Array())
 	case !isScalarDyad(f):

@@ -89,7 +89,7 @@ func (c *Cutter) Cut(start, n int) *Array {
 	if part == nil || from > c.lastFrom || n*c.size > shortBytes {
 		return t.Slice(c.array, start, n)
 	}
-	t.smallBytes -= shortBytes + headerBytes
+	t.pooled -= shortBytes + headerBytes
 	part.refs, part.elem, part.rank, part.count, part.room = 1, c.array.elem, 1, n, shortBytes
 	*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(c.array.data, from))
 	t.spare[0][0], part.link = part.link, nil

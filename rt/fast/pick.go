@@ -39,6 +39,18 @@ func At(x value.Value, i int) value.Value {
 	return a.At(i)
 }
 
+// Take is At for an element that the caller will not read again through its own reference
+// to x. If that is the only one, the element is moved out.
+func Take(x value.Value, i int) value.Value {
+	if a := x.Array(); a.Elem() == value.General && a.Writable() {
+		element := &a.Values()[i]
+		taken := *element
+		*element = value.Value{}
+		return taken
+	}
+	return At(x, i)
+}
+
 func load[T value.Flat | int64 | value.Value](a *array, i int) T {
 	var element T
 	return *(*T)(unsafe.Add(a.Pointer(), uintptr(i)*unsafe.Sizeof(element)))

@@ -16,7 +16,7 @@ const (
 	headerBytes = int(unsafe.Sizeof(Array{}))
 
 	// A pool keeps at most maxPoolBytes. One over slackBytes is emptied when the heap has
-	// had to grow by that much all the same, since it then holds the wrong sizes.
+	// had to grow by half as much all the same, since it then holds the wrong sizes.
 	maxPoolBytes = 1 << 30
 	slackBytes   = 16 << 20
 
@@ -100,7 +100,7 @@ func inline[Buffer [4]uint64 | [8]uint64 | [16]uint64 | [2]Value | [4]Value | [8
 func (t *Thread) allocate(general bool, class uint8) *Array {
 	size := classBytes(class)
 	if t.pooled > slackBytes {
-		if t.missed += size + headerBytes; t.missed > slackBytes {
+		if t.missed += size + headerBytes; t.missed > max(slackBytes, t.pooled/2) {
 			t.pool = pool{}
 		}
 	}

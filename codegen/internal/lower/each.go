@@ -11,6 +11,8 @@ type source struct {
 	array ir.Atom
 	count *interval
 	fixed operand
+	// drained is set if each element is read once, through a reference that the loop owns.
+	drained bool
 }
 
 func (l *lowerer) sourceOf(x operand) source {
@@ -52,8 +54,21 @@ func (l *lowerer) element(s source, index ir.Atom) operand {
 		return index
 	case s.fixed != nil:
 		return s.fixed
+	case s.drained:
+		return l.emit(opTake, s.array.Type().Elem(), s.array, index)
 	}
 	return l.emit(opAt, s.array.Type().Elem(), s.array, index)
+}
+
+// drain lets a loop that reads each element once move them out of an array that nothing
+// else holds. They can then be updated in place, and are freed as the loop goes.
+func (l *lowerer) drain(s source) source {
+	if s.array != nil && s.array.Type().Elem().May(types.Arrays) {
+		if _, constant := s.array.(*ir.Constant); !constant {
+			s.array, s.drained = l.emit(opAsArray, s.array.Type().Whole(), s.array), true
+		}
+	}
+	return s
 }
 
 // whole is the array of a source that is not fixed.
@@ -185,6 +200,9 @@ func (l *lowerer) guardElements(m mapper, scalar bool) operand {
 // mapLoop lowers the operand once, and then decides how it is run.
 func (l *lowerer) mapLoop(m mapper) operand {
 	start, rank := len(l.block.Stmts), m.x.typ().Rank
+	if m.w == nil {
+		m.x = l.drain(m.x)
+	}
 	n := l.countOf(m.x)
 	total, rows := n, ir.Atom(nil)
 	if m.w != nil {

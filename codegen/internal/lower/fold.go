@@ -28,6 +28,7 @@ func (l *lowerer) fold(d *derived, w, x operand) operand {
 	} else {
 		list.array = l.value(x)
 		n = l.emitInt(opFoldLength, list.array)
+		list = l.drain(list)
 	}
 	if !isNothing(w) {
 		return l.foldLoop(d.f, w, list, n)

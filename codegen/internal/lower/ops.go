@@ -78,6 +78,7 @@ var (
 // Single elements.
 var (
 	opAt         = helper("At", ir.Value, ir.Pure, borrowed, asInt)
+	opTake       = helper("Take", ir.Value, ir.Pure, borrowed, asInt)
 	opCount      = helper("Count", ir.Int, ir.Pure, borrowed)
 	opLength     = helper("Length", ir.Int, ir.Pure, borrowed)
 	opAxisLength = helper("AxisLength", ir.Int, ir.Pure, borrowed, asInt)

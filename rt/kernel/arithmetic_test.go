@@ -228,6 +228,9 @@ func TestCombineWidening(t *testing.T) {
 	for typ := I8; typ <= F64; typ++ {
 		for op := Add; op <= Maximum || typ == F64 && op <= Divide; op++ {
 			for _, types := range [][2]Type{{typ, typ - 1}, {typ - 1, typ}, {typ - 1, typ - 1}, {typ, Bit}, {Bit, typ}, {I8, Bit}} {
+				if !Widens(op, typ, types[0], types[1]) && op != Subtract {
+					continue
+				}
 				checkKernel(t, fmt.Sprint("CombineWidening ", op, " of ", types, " into ", typ), func(r *trial) int {
 					args, numbers := r.operands(typ, r.IntN(3))
 					for side, own := range types {

@@ -49,7 +49,8 @@ func foldEachColumn[T numeric](b columnBlock, in []T) {
 		for column, totals := 0, sliceAt[T](b.totals, b.n); column < b.n; column++ {
 			total := totals[column]
 			for i := len(in) - b.n + column; i >= 0; i -= b.step {
-				if x := in[i]; b.op == Minimum && !(total < x) || b.op == Maximum && !(total > x) {
+				x := in[i]
+				if kept := b.op == Minimum && total < x || b.op == Maximum && total > x; !kept {
 					total = x
 				}
 			}
@@ -65,7 +66,18 @@ func foldEachColumn[T numeric](b columnBlock, in []T) {
 }
 
 func sumEachColumn[Total, T numeric](totals []Total, in []T, step int) {
-	for column, total := range totals {
+	column := 0
+	for ; column+4 <= len(totals); column += 4 {
+		four := (*[4]Total)(totals[column:])
+		a, b, c, d := four[0], four[1], four[2], four[3]
+		for i := len(in) - len(totals) + column; i >= 0; i -= step {
+			row := (*[4]T)(in[i:])
+			a, b, c, d = a+Total(row[0]), b+Total(row[1]), c+Total(row[2]), d+Total(row[3])
+		}
+		*four = [4]Total{a, b, c, d}
+	}
+	for ; column < len(totals); column++ {
+		total := totals[column]
 		for i := len(in) - len(totals) + column; i >= 0; i -= step {
 			total += Total(in[i])
 		}

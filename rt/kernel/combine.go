@@ -31,6 +31,9 @@ func Combine(op Op, t Type, out unsafe.Pointer, w, x Operand, n int) int {
 			done = combineAVX2(variant(op, t), (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)
 		}
 	}
+	if n-done >= 8 && op <= Subtract && t <= I16 {
+		done = addWords(op, t, out, w.Data, x.Data, scalar, done, n)
+	}
 	switch {
 	case done == n:
 	case t == I8:

@@ -19,6 +19,9 @@ func Compare(op Op, t Type, out *uint64, w, x Operand, n int) {
 	case levelAVX2:
 		done = compareAVX2(variant(op, t), bytes, (*byte)(w.Data), (*byte)(x.Data), scalar, n)
 	}
+	if n-done >= 8 && t.Size() == 1 {
+		done = compareBytes(op, t, unsafe.Pointer(out), w.Data, x.Data, scalar, done, n)
+	}
 	if done == n {
 		return
 	}

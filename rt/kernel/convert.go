@@ -100,7 +100,11 @@ func expandBits[To numeric | int](out []To, words []uint64, start int) {
 			binary.LittleEndian.PutUint64(sliceAt[uint8](unsafe.Pointer(&out[i]), 8), spread)
 		}
 	}
-	for ; i < len(out); i++ {
-		out[i] = To(int(words[i>>6] >> (i & 63) & 1))
+	for i < len(out) {
+		word, part := words[i>>6]>>(i&63), out[i:min(len(out), i&^63+64)]
+		for j := range part {
+			part[j], word = To(int(word&1)), word>>1
+		}
+		i += len(part)
 	}
 }

@@ -16,6 +16,8 @@ const (
 	marginByte  = 0xC3
 )
 
+var cleanMargin = bytes.Repeat([]byte{marginByte}, marginBytes)
+
 // regions are reused by every trial, so tests that use the harness are not parallel.
 var regions [][]byte
 
@@ -86,9 +88,7 @@ func buffer[T any](r *trial, n int, next func() T) []T {
 	}
 	end := start + n*size
 	for _, margin := range [][]byte{region[max(0, start-marginBytes):start], region[end:min(regionBytes, end+marginBytes)]} {
-		for i := range margin {
-			margin[i] = marginByte
-		}
+		copy(margin, cleanMargin)
 		r.margins = append(r.margins, margin)
 	}
 	elements := unsafe.Slice((*T)(unsafe.Pointer(&region[start])), n)

@@ -15,9 +15,8 @@ func (t *Thread) List(elements ...Value) Value {
 	}
 	list := t.NewList(narrowestOf(elements), len(elements))
 	if list.elem == General {
-		out := list.Values()
-		for i, element := range elements {
-			out[i] = element
+		for i, out := 0, list.Values(); i < len(elements); i++ { // too few for copy to pay
+			out[i] = elements[i]
 		}
 	} else {
 		unbox(list, 0, elements)

@@ -34,8 +34,8 @@ func TestParallelRaisesTheEarliestError(t *testing.T) {
 	thread := NewThread(nil)
 	failure := thread.Try(func() {
 		thread.Parallel(1000, 10, func(lo, hi int) {
-			for i := max(lo, 345); i < hi; i++ {
-				Fail("%d", i)
+			if first := max(lo, 345); first < hi {
+				Fail("%d", first)
 			}
 		})
 	})

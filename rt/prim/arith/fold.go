@@ -213,7 +213,7 @@ func regroupedInParallel(t *value.Thread, op kernel.Op, a *value.Array, start, n
 	if op != kernel.Add {
 		shared.total = a.At(start).Float()
 	}
-	t.Parallel(n, parallelBytes>>a.Elem().LogBits(), func(lo, hi int) {
+	t.Parallel(n, 256<<10>>a.Elem().LogBits(), func(lo, hi int) {
 		part := regrouped(nil, op, a, start+lo, hi-lo)
 		shared.Lock()
 		if shared.total == shared.total {
@@ -222,67 +222,4 @@ func regroupedInParallel(t *value.Thread, op kernel.Op, a *value.Array, start, n
 		shared.Unlock()
 	})
 	return shared.total
-}
-
-// foldBits is foldOnto for bits, where a count or a search settles the result.
-func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float64, bool) {
-	if total != 0 && total != 1 {
-		return 0, false
-	}
-	if op == kernel.Subtract {
-		return alternatingSum(words, start, n) + total*float64(1-2*(n&1)), true
-	}
-	switch truthOf(op) {
-	case kernel.TruthAnd:
-		return float64(value.BoolInt(total == 1 && uniform(words, start, n, 1))), true
-	case kernel.TruthOr:
-		return float64(value.BoolInt(total == 1 || !uniform(words, start, n, 0))), true
-	case kernel.TruthXor:
-		return float64((kernel.CountOnes(words, start, n) + int(total)) & 1), true
-	}
-	if op == kernel.Equals {
-		return float64((n - kernel.CountOnes(words, start, n) + int(total)) & 1), true
-	}
-	// In the other comparisons one bit, as a left argument, decides the result alone.
-	if f := truthOf(op); f != 0 {
-		decisive := uint64(value.BoolInt(f>>2&1 == f>>3&1))
-		if first := findBit(words, start, n, decisive); first < n {
-			n, total = first, float64(f.Word(decisive, 0)&1)
-		}
-		if n&1 != 0 {
-			total = op.Apply(float64(1-decisive), total)
-		}
-		return total, true
-	}
-	return 0, false
-}
-
-// alternatingSum is -´ of n bits from start.
-func alternatingSum(words []uint64, start, n int) float64 {
-	added, last := uint64(0x5555555555555555)<<(start&1), (start+n-1)>>6
-	count := bits.OnesCount64(words[last]&added<<(-(start+n)&63)) - bits.OnesCount64(words[start>>6]&added&(1<<(start&63)-1))
-	for _, word := range words[start>>6 : last] {
-		count += bits.OnesCount64(word & added)
-	}
-	return float64(2*count - kernel.CountOnes(words, start, n))
-}
-
-// uniform reports whether n bits from start all equal bit.
-func uniform(words []uint64, start, n, bit int) bool {
-	return findBit(words, start, n, uint64(1-bit)) == n
-}
-
-// findBit is the index of the first of n bits from start that equals bit, or n.
-func findBit(words []uint64, start, n int, bit uint64) int {
-	const block = 1 << 13
-	for i := start; i < start+n; {
-		if word := (words[i>>6] ^ (bit - 1)) >> (i & 63); word != 0 {
-			return min(n, i-start+bits.TrailingZeros64(word))
-		}
-		i = i&^63 + 64
-		for i%block == 0 && i+block <= start+n && kernel.CountOnes(words, i, block) == block*int(1-bit) {
-			i += block
-		}
-	}
-	return n
 }

@@ -141,39 +141,3 @@ func (f rowFold) along(lo, hi int) bool {
 	}
 	return true
 }
-
-// foldBitRows is foldRows for Add or a symmetric function, on rows of at most 56 bits.
-func foldBitRows(t *value.Thread, op kernel.Op, a *value.Array, length int) *value.Array {
-	f, rows := truthOf(op), a.Count()/length
-	if f != kernel.TruthAnd && f != kernel.TruthOr || rows < 64 {
-		counts := t.NewList(value.I8, rows)
-		kernel.CountRows(value.Data[int8](counts), a.Words(), length)
-		if op == kernel.Add {
-			return counts
-		}
-		return fromCounts(t, f, counts, length)
-	}
-	flags, ends, result := t.NewList(value.Bit, a.Count()), t.NewList(value.Bit, a.Count()), t.NewList(value.Bit, rows)
-	kernel.AnyInRows(flags.Words(), ends.Words(), a.Words(), length, -uint64(value.BoolInt(f == kernel.TruthAnd)))
-	kernel.CompressBits(result.Words(), flags.Words(), ends.Words(), a.Count())
-	t.Release(flags.Value())
-	t.Release(ends.Value())
-	if f == kernel.TruthAnd {
-		kernel.Logic(kernel.TruthNotX, result.Words(), result.Words(), result.Words())
-	}
-	return result
-}
-
-// fromCounts consumes the number of ones in each of some lists of bits, which settles
-// the fold of a symmetric function over each.
-func fromCounts(t *value.Thread, f kernel.Truth, counts *value.Array, length int) *value.Array {
-	switch f {
-	case kernel.TruthAnd:
-		return dyad(t, kernel.Equals, counts.Value(), value.Int(length)).Array()
-	case kernel.TruthOr:
-		return dyad(t, kernel.NotEquals, counts.Value(), value.Int(0)).Array()
-	case kernel.TruthXor:
-		length = 1
-	}
-	return dyad(t, kernel.Equals, dyad(t, kernel.Modulus, value.Int(2), counts.Value()), value.Int(length&1)).Array()
-}

@@ -7,7 +7,7 @@ import (
 )
 
 // parallelBytes is how much of the cheapest work, such as adding, repays a second core.
-const parallelBytes = 256 << 10
+const parallelBytes = 384 << 10
 
 // grain is the number of elements in a piece of work for one core, given the cost of
 // each in bytes of the cheapest work. It is a multiple of 64 for a cost up to 512.

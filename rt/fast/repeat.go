@@ -42,12 +42,19 @@ func Times(t *thread, counts value.Value) int {
 
 func largestCount(t *thread, counts value.Value) (largest int) {
 	eachCount(t, counts, func(n int) {
-		if n < 0 {
-			value.Fail("𝔽⍟𝔾: a count is %d, but 𝔽 has no inverse", n)
+		// With several counts, the repetitions forwards come first.
+		if !counts.IsArray() {
+			requireForwards(n)
 		}
 		largest = max(largest, n)
 	})
 	return largest
+}
+
+func requireForwards(n int) {
+	if n < 0 {
+		value.Fail("𝔽⍟𝔾: a count is %d, but 𝔽 has no inverse", n)
+	}
 }
 
 // History holds the results that an array of counts asks Repeat for. The last is Nothing.
@@ -81,6 +88,7 @@ func Remember(_ *thread, history *History, n int, x value.Value) {
 // Recall consumes the last result, and is the result of Repeat.
 func Recall(t *thread, history *History, counts, last value.Value) value.Value {
 	result := mapCounts(t, counts, func(count value.Value) value.Value {
+		requireForwards(int(count.Float()))
 		if kept := (*history)[int(count.Float())]; !kept.IsNothing() {
 			return kept.Retain()
 		}

@@ -1,6 +1,8 @@
 package fast
 
 import (
+	"slices"
+
 	"github.com/bqnc/bqnc/rt/prim"
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
@@ -46,11 +48,17 @@ func SetPath(t *thread, v, x value.Value, path ...value.Value) value.Value {
 	if last == 0 {
 		return setPart(t, path[0], v, x)
 	}
+	if slices.ContainsFunc(path[:last], isSeveral) {
+		return underPath(t, value.Modify1(t, v, prim.ConstantOp.Value()), x, path)
+	}
 	return updatePath(t, x, path[:last], func(inner value.Value) value.Value { return setPart(t, path[last], v, inner) })
 }
 
 // JoinPath is ∾⟜v under the part that a sequence of Picks reaches.
 func JoinPath(t *thread, v, x value.Value, path ...value.Value) value.Value {
+	if slices.ContainsFunc(path, isSeveral) {
+		return underPath(t, value.Modify2(t, prim.JoinToOp.Value(), prim.AfterOp.Value(), v), x, path)
+	}
 	return updatePath(t, x, path, func(inner value.Value) value.Value { return structure.JoinTo(t, inner, v) })
 }
 
@@ -64,8 +72,37 @@ func setPart(t *thread, index, v, x value.Value) value.Value {
 	if x.IsArray() && Count(x) > 0 {
 		return prim.SetPick(t, t.Ints(make([]int, x.Rank())), v, x)
 	}
-	constant := value.Modify1(t, v, prim.ConstantOp.Value())
-	return prim.Under1(t, constant, prim.PickOp.Value(), x.Retain())
+	return underPath(t, value.Modify1(t, v, prim.ConstantOp.Value()), x, []value.Value{index})
+}
+
+// isSeveral reports whether index may be an array of indices.
+func isSeveral(index value.Value) bool {
+	return index.IsArray() && (Count(index) == 0 || !AreNumbers(index))
+}
+
+// underPath is the general form of an update along a path.
+func underPath(t *thread, f, x value.Value, path []value.Value) value.Value {
+	g := prim.RightOp.Value()
+	for _, index := range path {
+		step := prim.PickOp.Value()
+		if !index.IsNothing() {
+			step = value.Modify2(t, index, prim.BeforeOp.Value(), step)
+		}
+		g = value.NewAtop(t, step, g)
+	}
+	result := prim.Under1(t, f, g, x.Retain())
+	t.Release(x)
+	return result
+}
+
+// PickPart is PickAny under Under, where an empty index is an array of no indices.
+func PickPart(t *thread, index, x value.Value) value.Value {
+	if !index.IsArray() || Count(index) > 0 || x.Rank() == 0 {
+		return PickAny(t, index, x)
+	}
+	none := t.NewLike(x.Array().Elem(), index.Array())
+	none.FillLike(x.Array())
+	return none.Value()
 }
 
 // updatePath applies an update that keeps its argument whole when it fails.

@@ -87,6 +87,7 @@ var (
 	opPick       = threaded("Pick", ir.Fails, asFloat, borrowed)
 	opPick2      = threaded("Pick2", ir.Fails, asFloat, asFloat, borrowed)
 	opPickAny    = threaded("PickAny", ir.Fails, borrowed)
+	opPickPart   = threaded("PickPart", ir.Fails, borrowed)
 	opBound      = threaded("Bound", ir.Fails, owned)
 	opSet        = updating(2, threaded("Set", ir.Fails, asFloat, owned))
 	opSet2       = updating(3, threaded("Set2", ir.Fails, asFloat, asFloat, owned))

@@ -48,10 +48,8 @@ func (l *lowerer) under(d *derived, w, x operand) operand {
 	bound := derivedBy(d.g, '⊸')
 	switch {
 	case isNothing(w) && picks && len(path) > 0:
-		l.note("update", ir.Direct, "")
 		return l.underPath(d.f, path, x)
 	case isNothing(w) && bound != nil && glyphOf(bound.g) == '⊏' && isData(bound.f):
-		l.note("update", ir.Direct, "")
 		index, whole := l.value(bound.f), l.value(x)
 		cells := l.callLikelyData(d.f, nothing, func() operand { return l.callRuntime('⊏', index, whole) })
 		return l.emit(opSetCells, amended(x.Type(), cells.Type().Elem()), index, l.value(cells), whole)
@@ -102,16 +100,23 @@ func (l *lowerer) underPath(f operand, path []operand, x operand) operand {
 
 func (l *lowerer) follow(path []operand, x operand) operand {
 	for _, index := range path {
-		if isNothing(index) {
+		switch {
+		case isNothing(index):
 			x = l.first(x)
-		} else {
+		case isSingle(index):
 			x = l.pick(index, x)
+		default:
+			x = l.emit(opPickPart, types.Join(x.Type().Elem(), types.Array), l.value(index), l.value(x))
 		}
 	}
 	return x
 }
 
-func isSingle(index operand) bool { return isNothing(index) || types.IsIndex(index.Type()) }
+// isSingle reports whether an index is sure to select one element. Under Under, an empty
+// list selects none.
+func isSingle(index operand) bool {
+	return isNothing(index) || isNumber(index) || knownLength(index) > 0 && types.IsIndex(index.Type())
+}
 
 func typeAlong(x *types.Type, path []operand) *types.Type {
 	for _, index := range path {

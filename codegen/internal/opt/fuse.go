@@ -28,7 +28,7 @@ func fuse(p *ir.Program) {
 		var reversed []ir.Stmt
 		stmts := b.block.Stmts
 		for j, s := range slices.Backward(stmts) {
-			if root, ok := s.(*ir.Instr); ok && isRoot(root) {
+			if root, ok := s.(*ir.Instr); ok && isRoot(root) && (uses[root.Result()] > 0 || root.Result().Captured) {
 				g := gather(root, stmts[:j], uses)
 				for _, made := range slices.Backward(g.rewrite(p, b.fn)) {
 					reversed = append(reversed, made)

@@ -2,6 +2,7 @@ package opt
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -14,7 +15,7 @@ import (
 // A captured variable's reference belongs to its frame.
 func own(p *ir.Program) {
 	for _, fn := range p.Funcs {
-		o := &owner{targets: map[ir.Stmt]varSet{}, editing: true}
+		o := &owner{program: p, targets: map[ir.Stmt]varSet{}, editing: true}
 		live := o.block(fn.Body, varSet{})
 		params := varSet{}
 		for _, param := range fn.Params {
@@ -38,6 +39,7 @@ func (s varSet) add(v *ir.Var) {
 // owner works backwards through a function, from what is live after a statement to
 // what is live before it.
 type owner struct {
+	program *ir.Program
 	targets map[ir.Stmt]varSet // what is live where a jump to a block or loop lands
 	editing bool
 }
@@ -118,6 +120,9 @@ func (o *owner) instr(instr *ir.Instr, live varSet, numbers []*ir.Var) (after []
 		instr.Args[i].Retain = instr.Mode(i).Consumed && !last && !arg.Move
 		live.add(v)
 	}
+	if instr.Op.InPlace > 0 && o.editing {
+		o.noteUpdate(instr)
+	}
 	if region := instr.Op.Region; instr.Op.IsClose() && !region.Escapes {
 		for _, v := range region.Captured {
 			if v.Counted() {
@@ -126,6 +131,16 @@ func (o *owner) instr(instr *ir.Instr, live varSet, numbers []*ir.Var) (after []
 		}
 	}
 	return after
+}
+
+func (o *owner) noteUpdate(update *ir.Instr) {
+	switch arg := update.Args[update.Op.InPlace-1]; {
+	case arg.Var() == nil || arg.Var().Name == "":
+	case arg.Retain:
+		o.program.Note(update.Site, "update", ir.General, fmt.Sprintf("`%s` is still needed afterwards, so it is copied", arg.Var().Name))
+	default:
+		o.program.Note(update.Site, "update", ir.InPlace, "")
+	}
 }
 
 func (o *owner) branch(branch *ir.Branch, after varSet) varSet {

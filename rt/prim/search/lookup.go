@@ -151,7 +151,10 @@ func unitElement(v value.Value) value.Value {
 func unit(t *value.Thread, n int, w, x value.Value) value.Value {
 	t.Release(w)
 	t.Release(x)
-	result := t.NewList(value.ElemOfRange(0, n), 1)
+	if n <= 1 {
+		return value.BitUnit(n)
+	}
+	result := t.NewList(indexElem(n), 1)
 	result.Init(0, value.Int(n))
 	t.SetShape(result, nil)
 	return result.Value()

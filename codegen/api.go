@@ -26,7 +26,8 @@ type Output struct {
 	Funcs []Func
 	Notes []Note
 	// Stateless reports that no call of an exported function can change anything
-	// that another call sees, provided that the module's values are frozen.
+	// that another call sees, provided that the module's values are frozen and that
+	// they reach no frame but the top level's. Its Fields lists them by Variables.
 	Stateless bool
 }
 

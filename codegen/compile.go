@@ -64,15 +64,12 @@ func notes(program *ir.Program) []Note {
 	return best
 }
 
-// isStateless reports whether all that outlives a call is the root frame, and only
-// top-level code sets that.
+// isStateless reports whether calls have no effects and leave the root frame as it is.
+// Whether another frame outlives the load is for the library's caller to check.
 func isStateless(program *ir.Program) bool {
 	stateless := !program.Impure
 	for _, fn := range program.Funcs {
 		ir.WalkInstrs(fn.Body, func(instr *ir.Instr) {
-			if region := instr.Op.Region; region != nil && region.Escapes && len(region.Captured) > 0 {
-				stateless = false
-			}
 			if instr.Op.Name == "Import" && !fn.Once {
 				stateless = false
 			}

@@ -114,7 +114,7 @@ var bqnLatencyBridge = bridge.Module{
 	},
 	Init:      []func(){bqnLatencyInit},
 	Program:   &bqnLatencyProgram,
-	Stateless: false,
+	Stateless: true,
 }
 
 func (g *bqnLatencyGlobalFrame) bqnLatencyRunLatency(t *value.Thread, script *sys.Script) value.Value {
@@ -301,34 +301,35 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyIncidents(t *value.Thread, x value.Val
 	v7 := selection.Replicate(t, v6, runs)
 	v8 := prim.Cells1(t, prim.LessThanOp.Value(), v7)
 	v9 := fast.AsArray(t, v8)
-	v10 := fast.Count(v9)
-	results := fast.NewCollector(v10)
-	for i := range v10 {
+	v10 := fast.AsArray(t, v9)
+	v11 := fast.Count(v10)
+	results := fast.NewCollector(v11)
+	for i := range v11 {
 		frame := &bqnLatencyLoopFrame{up: g}
 		t.Reserve(64)
-		v11 := fast.At(v9, i)
+		v12 := fast.Take(v10, i)
 		// latency.bqn:25: Incident ← {𝕊 first‿after: start⇐first ⋄ length⇐after-first ⋄ worst⇐⌈´length↑first↓times}
-		if !(fast.IsListOf(v11, 2) || fast.HasFields(v11, "first after")) {
+		if !(fast.IsListOf(v12, 2) || fast.HasFields(v12, "first after")) {
 			panic(fast.Error("No case of Incident accepts these arguments"))
 		}
-		frame.first = fast.Part(v11, 0, "first")
-		after := fast.Part(v11, 1, "after")
-		t.Release(v11)
+		frame.first = fast.Part(v12, 0, "first")
+		after := fast.Part(v12, 1, "after")
+		t.Release(v12)
 		if after.IsNumber() && frame.first.IsNumber() {
 			frame.length = value.Number(after.Float() - frame.first.Float())
 		} else {
 			frame.length = arith.Subtract(t, after, frame.first.Retain())
 		}
-		v12 := structure.Drop(t, frame.first.Retain(), times.Retain())
-		v13 := structure.Take(t, frame.length.Retain(), v12)
-		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v13)
+		v13 := structure.Drop(t, frame.first.Retain(), times.Retain())
+		v14 := structure.Take(t, frame.length.Retain(), v13)
+		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v14)
 		// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
 		results.Add(t, fast.NewNamespace(t, (*bqnLatencyIncidentExports)(frame)))
 	}
 	t.Release(times)
-	v14 := results.AsEach(t, v9)
-	t.Release(v9)
-	return v14
+	v15 := results.AsEach(t, v10)
+	t.Release(v10)
+	return v15
 }
 
 // latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
@@ -366,46 +367,48 @@ func bqnLatencySummariseDyad(t *value.Thread, self *value.Operation, w, x value.
 func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x value.Value) value.Value {
 	// latency.bqn:33: keys ← {𝕩.path}¨ 𝕩
 	v1 := fast.AsArray(t, x.Retain())
-	v2 := fast.Count(v1)
-	results := fast.NewCollector(v2)
-	for i := range v2 {
-		x2 := fast.At(v1, i)
-		v3 := value.Field(x2, "path")
+	v2 := fast.AsArray(t, v1)
+	v3 := fast.Count(v2)
+	results := fast.NewCollector(v3)
+	for i := range v3 {
+		x2 := fast.Take(v2, i)
+		v4 := value.Field(x2, "path")
 		t.Release(x2)
-		results.Add(t, v3)
+		results.Add(t, v4)
 	}
-	keys := results.AsEach(t, v1)
-	t.Release(v1)
+	keys := results.AsEach(t, v2)
+	t.Release(v2)
 	keys2 := keys
-	t.Enter(1216)
+	t.Enter(1248)
 	// latency.bqn:34: keys 𝕎¨↩
-	v4 := prim.Each1(t, w, keys2)
+	v5 := prim.Each1(t, w, keys2)
 	t.Release(w)
-	keys2 = v4
+	keys2 = v5
 	// latency.bqn:35: groups ← (⍷keys) {key⇐𝕨 ⋄ count⇐≠𝕩 ⋄ median‿p99⇐0.5‿0.99 Quantiles 𝕩}¨ (⊐keys) ⊔ {𝕩.time}¨ 𝕩
-	v5 := fast.AsArray(t, x)
-	v6 := fast.Count(v5)
-	results2 := fast.NewCollector(v6)
-	for i2 := range v6 {
-		x3 := fast.At(v5, i2)
-		v7 := value.Field(x3, "time")
+	v6 := fast.AsArray(t, x)
+	v7 := fast.AsArray(t, v6)
+	v8 := fast.Count(v7)
+	results2 := fast.NewCollector(v8)
+	for i2 := range v8 {
+		x3 := fast.Take(v7, i2)
+		v9 := value.Field(x3, "time")
 		t.Release(x3)
-		results2.Add(t, v7)
+		results2.Add(t, v9)
 	}
-	v8 := results2.AsEach(t, v5)
-	t.Release(v5)
-	v9 := search.Classify(t, keys2.Retain())
-	v10 := selection.Group(t, v9, v8)
-	v11 := search.Deduplicate(t, keys2)
-	v12 := fast.Count(v10)
-	v13 := fast.Count(v11)
-	v14 := fast.Agree(v11, v10)
-	results3 := fast.NewCollector(v14)
-	for i3 := range v14 {
+	v10 := results2.AsEach(t, v7)
+	t.Release(v7)
+	v11 := search.Classify(t, keys2.Retain())
+	v12 := selection.Group(t, v11, v10)
+	v13 := search.Deduplicate(t, keys2)
+	v14 := fast.Count(v12)
+	v15 := fast.Count(v13)
+	v16 := fast.Agree(v13, v12)
+	results3 := fast.NewCollector(v16)
+	for i3 := range v16 {
 		frame := &bqnLatencyLoopFrame2{up: g}
 		t.Reserve(80)
-		frame.w = fast.At(v11, fast.Spread(i3, v13, v14))
-		x4 := fast.At(v10, fast.Spread(i3, v12, v14))
+		frame.w = fast.At(v13, fast.Spread(i3, v15, v16))
+		x4 := fast.At(v12, fast.Spread(i3, v14, v16))
 		frame.count = fast.Length(x4)
 		// latency.bqn:6: "Quantiles needs at least one time" ! 0<≠𝕩
 		if !(0 < float64(fast.Length(x4))) {
@@ -413,33 +416,33 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 			panic("unreachable")
 		}
 		// latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
-		v15 := search.SortUp(t, x4.Retain())
-		v16 := fast.Length(x4)
+		v17 := search.SortUp(t, x4.Retain())
+		v18 := fast.Length(x4)
 		t.Release(x4)
-		v17 := selection.Select(t, fast.NumberPair(t, arith.Max(0, math.Ceil(float64(0.5*float64(v16)))-1), arith.Max(0, math.Ceil(float64(0.99*float64(v16)))-1)), v15)
+		v19 := selection.Select(t, fast.NumberPair(t, arith.Max(0, math.Ceil(float64(0.5*float64(v18)))-1), arith.Max(0, math.Ceil(float64(0.99*float64(v18)))-1)), v17)
 		// latency.bqn:35: groups ← (⍷keys) {key⇐𝕨 ⋄ count⇐≠𝕩 ⋄ median‿p99⇐0.5‿0.99 Quantiles 𝕩}¨ (⊐keys) ⊔ {𝕩.time}¨ 𝕩
-		if !fast.IsListOf(v17, 2) {
-			panic(fast.Mismatch(v17, "a list of length 2 or a namespace"))
+		if !fast.IsListOf(v19, 2) {
+			panic(fast.Mismatch(v19, "a list of length 2 or a namespace"))
 		}
-		frame.median = fast.At(v17, 0)
-		frame.p99 = fast.At(v17, 1)
-		t.Release(v17)
+		frame.median = fast.At(v19, 0)
+		frame.p99 = fast.At(v19, 1)
+		t.Release(v19)
 		results3.Add(t, fast.NewNamespace(t, (*bqnLatencyBlockExports)(frame)))
 	}
-	groups := results3.AsPairs(t, v11, v10)
-	t.Release(v10)
-	t.Release(v11)
+	groups := results3.AsPairs(t, v13, v12)
+	t.Release(v12)
+	t.Release(v13)
 	// latency.bqn:36: (⍒{𝕩.p99}¨groups) ⊏ groups
-	v18 := fast.Count(groups)
-	results4 := fast.NewCollector(v18)
-	for i4 := range v18 {
-		v19 := value.Field(fast.At(groups, i4), "p99")
-		results4.Add(t, v19)
+	v20 := fast.Count(groups)
+	results4 := fast.NewCollector(v20)
+	for i4 := range v20 {
+		v21 := value.Field(fast.At(groups, i4), "p99")
+		results4.Add(t, v21)
 	}
-	v20 := search.GradeDown(t, results4.AsEach(t, groups))
-	v21 := selection.Select(t, v20, groups)
-	t.Leave(1216)
-	return v21
+	v22 := search.GradeDown(t, results4.AsEach(t, groups))
+	v23 := selection.Select(t, v22, groups)
+	t.Leave(1248)
+	return v23
 }
 
 // latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
@@ -576,12 +579,8 @@ func (g *bqnLatencyLatencyExports) Names() []string {
 	return []string{"quantiles", "satisfaction", "apdex", "incidents", "summarise"}
 }
 
-func (g *bqnLatencyLatencyExports) Freeze() {
-	value.FreezeDeep(g.quantiles)
-	value.FreezeDeep(g.satisfaction)
-	value.FreezeDeep(g.apdex)
-	value.FreezeDeep(g.incidents)
-	value.FreezeDeep(g.summarise)
+func (g *bqnLatencyLatencyExports) Variables() []value.Value {
+	return []value.Value{g.quantiles, g.satisfaction, g.apdex, g.incidents, g.summarise}
 }
 
 type bqnLatencyLoopFrame struct {
@@ -683,6 +682,6 @@ const bqnLatencySource = "# Analysis of request logs. latency.go has the Go type
 var bqnLatencyProgram = sys.Program{
 	Name:    "latency.bqn",
 	Run:     bqnLatencyRun,
-	Sites:   "147,0,250,251,-1;148,0,250,251,-1;151,0,320,323,-1;164,0,250,251,-1;165,0,250,251,-1;168,0,301,303,-1;169,0,296,297,-1;171,0,358,361,-1;180,0,354,357,-1;197,0,595,599,-1;202,0,595,599,-1;254,0,726,728,-1;255,0,708,710,-1;274,0,941,962,-1;276,0,941,946,-1;277,0,949,954,-1;278,0,957,962,-1;285,0,980,981,-1;288,0,1031,1034,-1;289,0,1014,1017,-1;290,0,1023,1026,-1;291,0,1010,1011,-1;292,0,1006,1009,-1;294,0,1185,1187,-1;299,0,1176,1179,-1;301,0,1193,1194,-1;302,0,1166,1168,-1;0,0,1162,1164,-1;312,0,1057,1070,27;314,0,1057,1062,27;315,0,1065,1070,27;320,0,1104,1105,27;322,0,1142,1145,27;323,0,1134,1137,27;324,0,1126,1128,27;343,0,935,1201,-1;356,0,1469,1473,-1;0,0,1454,1456,-1;373,0,1449,1453,37;382,0,1473,1475,-1;0,0,1607,1609,-1;391,0,1602,1606,40;397,0,1583,1586,-1;398,0,1592,1595,-1;399,0,1493,1496,-1;402,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,46;412,0,250,251,47;413,0,250,251,47;416,0,358,361,47;419,0,354,357,47;422,0,1538,1550,46;0,0,1631,1633,-1;436,0,1627,1630,53;439,0,1618,1621,-1;440,0,1641,1644,-1;447,0,343,345,-1;448,0,336,339,-1;449,0,333,334,-1;450,0,329,332,-1;465,0,320,323,-1;466,0,305,308,-1;467,0,313,316,-1;481,0,593,595,-1;482,0,589,592,-1;483,0,574,577,-1;484,0,583,584,-1;485,0,566,568,-1;501,0,723,724,-1;502,0,744,746,-1;518,0,714,717,-1;532,0,736,738,-1;533,0,732,735,-1",
+	Sites:   "147,0,250,251,-1;148,0,250,251,-1;151,0,320,323,-1;164,0,250,251,-1;165,0,250,251,-1;168,0,301,303,-1;169,0,296,297,-1;171,0,358,361,-1;180,0,354,357,-1;197,0,595,599,-1;202,0,595,599,-1;254,0,726,728,-1;255,0,708,710,-1;274,0,941,962,-1;276,0,941,946,-1;277,0,949,954,-1;278,0,957,962,-1;285,0,980,981,-1;288,0,1031,1034,-1;289,0,1014,1017,-1;290,0,1023,1026,-1;291,0,1010,1011,-1;292,0,1006,1009,-1;294,0,1185,1187,-1;299,0,1176,1179,-1;301,0,1193,1194,-1;302,0,1166,1168,-1;0,0,1162,1164,-1;313,0,1057,1070,27;315,0,1057,1062,27;316,0,1065,1070,27;321,0,1104,1105,27;323,0,1142,1145,27;324,0,1134,1137,27;325,0,1126,1128,27;344,0,935,1201,-1;357,0,1469,1473,-1;0,0,1454,1456,-1;375,0,1449,1453,37;384,0,1473,1475,-1;0,0,1607,1609,-1;394,0,1602,1606,40;400,0,1583,1586,-1;401,0,1592,1595,-1;402,0,1493,1496,-1;405,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,46;415,0,250,251,47;416,0,250,251,47;419,0,358,361,47;422,0,354,357,47;425,0,1538,1550,46;0,0,1631,1633,-1;439,0,1627,1630,53;442,0,1618,1621,-1;443,0,1641,1644,-1;450,0,343,345,-1;451,0,336,339,-1;452,0,333,334,-1;453,0,329,332,-1;468,0,320,323,-1;469,0,305,308,-1;470,0,313,316,-1;484,0,593,595,-1;485,0,589,592,-1;486,0,574,577,-1;487,0,583,584,-1;488,0,566,568,-1;504,0,723,724,-1;505,0,744,746,-1;521,0,714,717,-1;535,0,736,738,-1;536,0,732,735,-1",
 	Sources: []value.Source{{Path: "latency.bqn", Text: bqnLatencySource}},
 }

@@ -1,8 +1,5 @@
 package value
 
-// FreezeDeep is FreezeParts for one value.
-func FreezeDeep(v Value) { FreezeParts([]Value{v}, func(Value) {}) }
-
 // FreezeParts is Freeze that also goes through the parts of trains and derived functions.
 // It reports each holder of variables that it cannot see into: a block, a namespace, or
 // a system function with state.

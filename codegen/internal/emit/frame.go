@@ -111,12 +111,13 @@ func (e *emitter) declareLayout(layout *ir.Layout) {
 			Block(jen.Switch(jen.Id(key)).Block(cases...), jen.Return(e.value("Nothing").Call())),
 		method("Names").Params().Index().String().Block(jen.Return(jen.Index().String().Values(keys...))))
 	if root := e.program.Root; e.Package != "" && layout.Region.Framed() == root {
-		var freezes []jen.Code
+		var variables []jen.Code
 		for _, v := range root.Captured {
 			if v.Rep() == ir.Value {
-				freezes = append(freezes, e.value("FreezeDeep").Call(w.variable(v)))
+				variables = append(variables, w.variable(v))
 			}
 		}
-		e.types = append(e.types, method("Freeze").Params().Block(freezes...))
+		list := func() *jen.Statement { return jen.Index().Add(e.value("Value")) }
+		e.types = append(e.types, method("Variables").Params().Add(list()).Block(jen.Return(list().Values(variables...))))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
 	"strings"
 	"sync"
 	"testing"
@@ -87,6 +88,15 @@ func TestSlicesAreNeitherChangedNorKept(t *testing.T) {
 func TestScalarCallsDoNotAllocate(t *testing.T) {
 	if n := testing.AllocsPerRun(100, func() { Hypot(1, 2) }); n > 0 && !testing.Short() {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestOnlyStatelessModulesRunInParallel(t *testing.T) {
+	Total()
+	Ticket()
+	frozen := func(module interface{}) bool { return reflect.ValueOf(module).Elem().FieldByName("frozen").Bool() }
+	if kinds, state, closure := frozen(&bqnKindsBridge), frozen(&bqnStateBridge), frozen(&bqnClosureBridge); !kinds || state || closure {
+		t.Errorf("frozen: kinds %v, state %v, closure %v", kinds, state, closure)
 	}
 }
 

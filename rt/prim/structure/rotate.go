@@ -125,7 +125,14 @@ func rotate(t *value.Thread, name string, w value.Value, x *value.Array, frame, 
 	}
 	axes := countOf(w)
 	move.CheckAxes(name, axes, x.Rank()-frame)
-	for i := range axes {
+	first := 0
+	if frame == 0 && axes >= 2 && x.Elem() != value.General && x.Count() > 0 {
+		rows, columns := rotation(name, move.Item(w, 0), direction, x.Shape()[0]), rotation(name, move.Item(w, 1), direction, x.Shape()[1])
+		if rows != 0 && columns != 0 {
+			x, first = rotateMatrix(t, rows, columns, x), 2
+		}
+	}
+	for i := first; i < axes; i++ {
 		length := x.Shape()[frame+i]
 		if n := rotation(name, move.Item(w, i), direction, length); n != 0 && x.Count() > 0 {
 			x = rotateAlong(t, n, x, frame+i)
@@ -168,5 +175,23 @@ func rotateAlong(t *value.Thread, n int, x *value.Array, index int) *value.Array
 	default:
 		move.Rows(t, makeRoom(t, result, x, block, back, true), move.Walk{Array: x, Start: front, Step: block}, back, axis.Outer)
 	}
+	return move.Replace(t, x, result)
+}
+
+// rotateMatrix rotates the first two axes of a flat array in one pass. Rotating it as a
+// list puts all in place but the columns that wrap around, which are a row out.
+func rotateMatrix(t *value.Thread, rows, columns int, x *value.Array) *value.Array {
+	axis := move.AxisOf(x, 1)
+	result, block, count := move.NewLike(t, x), axis.Block(), x.Count()
+	front := columns * axis.Cell
+	offset, to, from, width := rows*block+front, block-front, 0, front
+	if front > block-front {
+		offset, to, from, width = offset-block, 0, front, block-front
+	}
+	move.Copy(result, 0, x, offset, count-offset)
+	move.Copy(result, count-offset, x, 0, offset)
+	upper := axis.Outer - rows
+	move.Rows(t, move.Walk{Array: result, Start: to, Step: block}, move.Walk{Array: x, Start: rows*block + from, Step: block}, width, upper)
+	move.Rows(t, move.Walk{Array: result, Start: upper*block + to, Step: block}, move.Walk{Array: x, Start: from, Step: block}, width, rows)
 	return move.Replace(t, x, result)
 }

@@ -88,13 +88,32 @@ func (t *Thread) newList(e Elem, n int) *Array {
 	return a
 }
 
-func inline[Buffer [4]uint64 | [8]uint64 | [16]uint64 | [2]Value | [4]Value | [8]Value]() *Array {
+func inline[Buffer [8]uint64 | [16]uint64 | [8]Value]() *Array {
 	whole := new(struct {
 		Array
 		buffer Buffer
 	})
 	whole.base = unsafe.Pointer(&whole.buffer)
 	return &whole.Array
+}
+
+// several is inline for the smallest arrays. It makes four in one object, which spares
+// the allocator and the collector most of their work, and pools three.
+func several[Buffer [4]uint64 | [2]Value | [4]Value](t *Thread, general bool, class uint8) *Array {
+	group := new([4]struct {
+		Array
+		buffer Buffer
+	})
+	list := &t.spare[BoolInt(general)][class]
+	for i := len(group) - 1; i > 0; i-- {
+		a, buffer := &group[i].Array, unsafe.Pointer(&group[i].buffer)
+		a.class, a.base, a.data, a.fill = class, buffer, buffer, &nothingTag
+		a.link, *list = *list, a
+	}
+	pooled := (len(group) - 1) * int(unsafe.Sizeof(group[0]))
+	t.pooled, t.unchecked = t.pooled+pooled, t.unchecked-pooled
+	group[0].base = unsafe.Pointer(&group[0].buffer)
+	return &group[0].Array
 }
 
 func (t *Thread) allocate(general bool, class uint8) *Array {
@@ -108,15 +127,15 @@ func (t *Thread) allocate(general bool, class uint8) *Array {
 	var a *Array
 	switch {
 	case general && class == 0:
-		a = inline[[2]Value]()
+		a = several[[2]Value](t, general, class)
 	case general && class == 1:
-		a = inline[[4]Value]()
+		a = several[[4]Value](t, general, class)
 	case general && class == 2:
 		a = inline[[8]Value]()
 	case general:
 		a = &Array{base: unsafe.Pointer(unsafe.SliceData(make([]Value, size/16)))}
 	case class == 0:
-		a = inline[[4]uint64]()
+		a = several[[4]uint64](t, general, class)
 	case class == 1:
 		a = inline[[8]uint64]()
 	case class == 2:
@@ -157,17 +176,7 @@ func (t *Thread) free(a *Array, depth int) {
 		size = classBytes(a.class)
 		if a.elem == General {
 			general = 1
-			elements := a.Values()
-			for i := range elements {
-				if part := elements[i].ptr; part != nil {
-					elements[i].ptr = nil
-					if part.refs > 1 && !Poisoned {
-						part.refs--
-					} else {
-						t.releasePart(part, depth)
-					}
-				}
-			}
+			t.releaseElements(a.Values(), depth)
 		}
 	}
 	if Poisoned {
@@ -193,4 +202,38 @@ func (t *Thread) releasePart(o *object, depth int) {
 	} else if o.refs == 1 && depth < maxReleaseDepth {
 		t.free((*Array)(unsafe.Pointer(o)), depth+1)
 	}
+}
+
+// releaseElements leaves numbers in place of the elements.
+func (t *Thread) releaseElements(elements []Value, depth int) {
+	for rest := releaseShared(elements); len(rest) > 0; rest = releaseShared(rest[1:]) {
+		if a := rest[0].Array(); a.class < inlineClasses && a.elem != General && t.pooled < maxPoolBytes && !Poisoned {
+			t.keep(a, 0, 32<<(a.class&3))
+		} else if depth < maxReleaseDepth {
+			t.free(a, depth+1)
+		}
+	}
+	if len(elements) > 4 {
+		clear(elements)
+		return
+	}
+	for i := range elements {
+		elements[i].ptr = nil
+	}
+}
+
+// releaseShared releases elements up to the first that must be freed. Its loop makes
+// no call, which keeps it in registers.
+func releaseShared(elements []Value) []Value {
+	for i := range elements {
+		if part := elements[i].ptr; part != nil {
+			checkLive(part)
+			if refs := part.refs; refs > 1 {
+				part.refs = refs - 1
+			} else if refs == 1 {
+				return elements[i:]
+			}
+		}
+	}
+	return nil
 }

@@ -44,7 +44,8 @@ func (t *Thread) makeRoom(size int) int {
 	use := measureMemory()
 	available := use.available(t.stackSize)
 	if available <= size && size <= available+use.held+use.free {
-		t.pool, t.Sorted = pool{}, [2][4]Value{}
+		t.empty()
+		t.Sorted = [2][4]Value{}
 		debug.FreeOSMemory()
 		use = measureMemory()
 		// Asking for more after a collection keeps a full heap from collecting without end.

@@ -116,11 +116,23 @@ func several[Buffer [4]uint64 | [2]Value | [4]Value](t *Thread, general bool, cl
 	return &group[0].Array
 }
 
+// empty leaves the pool to the collector. An array from several is kept alive by the
+// others of its group, and must not keep the rest of its list alive in turn.
+func (p *pool) empty() {
+	for _, a := range [...]*Array{p.spare[0][0], p.spare[1][0], p.spare[1][1]} {
+		for a != nil {
+			next := a.link
+			a.link, a = nil, next
+		}
+	}
+	*p = pool{}
+}
+
 func (t *Thread) allocate(general bool, class uint8) *Array {
 	size := classBytes(class)
 	if t.pooled > slackBytes {
 		if t.missed += size + headerBytes; t.missed > max(slackBytes, t.pooled/2) {
-			t.pool = pool{}
+			t.empty()
 		}
 	}
 	t.Reserve(size + headerBytes)

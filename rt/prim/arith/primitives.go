@@ -38,7 +38,16 @@ func AbsoluteValue(t *value.Thread, x value.Value) value.Value {
 }
 
 // Not is ¬𝕩.
-func Not(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Not, x) }
+func Not(t *value.Thread, x value.Value) value.Value {
+	// The shared results of searches stay shared, as in ¬∘∊⌜.
+	switch {
+	case x.Same(value.BitUnit(0)):
+		return value.BitUnit(1)
+	case x.Same(value.BitUnit(1)):
+		return value.BitUnit(0)
+	}
+	return monad(t, kernel.Not, x)
+}
 
 // Add is 𝕨+𝕩.
 func Add(t *value.Thread, w, x value.Value) value.Value {

@@ -3,14 +3,18 @@ package emit
 import (
 	"go/token"
 	"go/types"
+	"path"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/bqnc/bqnc/frontend"
+	"github.com/bqnc/bqnc/frontend/system"
 )
 
 // reserved is the names that generated code uses without declaring them for BQN.
 var reserved = strings.Fields(`t g env up main init program literals unsafe math value fast prim arith structure
-	selection search sys eval rt`)
+	selection search rt`)
 
 // packageNames keeps package-level names apart from each other and from all local ones.
 type packageNames struct {
@@ -24,6 +28,11 @@ func newPackageNames(prefix string) *packageNames {
 	for _, name := range reserved {
 		n.globals[name] = true
 	}
+	for _, name := range system.Names() {
+		info, _ := system.Lookup(frontend.Fold(strings.TrimPrefix(name, "•")))
+		n.globals[path.Base(info.Package)] = true
+	}
+	n.globals[prefix+"Program"] = true
 	return n
 }
 

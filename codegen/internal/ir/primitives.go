@@ -147,6 +147,7 @@ var (
 	Not        = &Op{Form: Prefix, Name: "!", Params: []Mode{AsBool}, Result: Bool}
 	And        = Operator("&&", AsBool, Bool)
 	IsNumber   = Query("IsNumber", Bool, Borrowed)
+	First      = Runtime(PkgFast, "First", Fails, Borrowed)
 	Truth      = Helper(PkgFast, "Truth", Bool, Fails, Borrowed)
 	TruthOf    = Helper(PkgFast, "TruthOf", Bool, Fails, AsFloat)
 	Modulus    = Helper(PkgArith, "Mod", Float, Pure, AsFloat)

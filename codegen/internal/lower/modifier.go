@@ -56,12 +56,9 @@ func (l *lowerer) callDerived(d *derived, w, x operand) operand {
 // callModifier leaves the work to the runtime's form of a primitive modifier.
 func (l *lowerer) callModifier(glyph rune, f, g, w, x operand) operand {
 	var built loan
-	operands, effect := []ir.Atom{l.lend(&built, f)}, ir.Calls
+	operands, effect := []ir.Atom{l.lend(&built, f)}, effectOf(f)
 	if g != nil {
-		operands = append(operands, l.lend(&built, g))
-	}
-	if isTacit(f) && (g == nil || isTacit(g)) {
-		effect = ir.Fails
+		operands, effect = append(operands, l.lend(&built, g)), max(effect, effectOf(g))
 	}
 	op := ir.ModifierOp(glyph, len(operands), !isNothing(w), effect)
 	op.Pattern, op.Glyph = fusablePattern(glyph, f, !isNothing(w))
@@ -71,6 +68,13 @@ func (l *lowerer) callModifier(glyph rune, f, g, w, x operand) operand {
 	result := l.emit(op, modifierResult(glyph, f, w.Type(), x.Type()), append(operands, l.value(x))...)
 	l.discard(built)
 	return result
+}
+
+func effectOf(f operand) ir.Effect {
+	if isTacit(f) {
+		return ir.Fails
+	}
+	return ir.Calls
 }
 
 func isArithmetic(f operand) bool { return types.IsPervasive(glyphOf(f), true) }

@@ -83,7 +83,6 @@ var (
 	opLength     = helper("Length", ir.Int, ir.Pure, borrowed)
 	opAxisLength = helper("AxisLength", ir.Int, ir.Pure, borrowed, asInt)
 	opRank       = ir.Query("Rank", ir.Int, borrowed)
-	opFirst      = threaded("First", ir.Fails, borrowed)
 	opPick       = threaded("Pick", ir.Fails, asFloat, borrowed)
 	opPick2      = threaded("Pick2", ir.Fails, asFloat, asFloat, borrowed)
 	opPickAny    = threaded("PickAny", ir.Fails, borrowed)

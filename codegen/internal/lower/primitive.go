@@ -154,7 +154,7 @@ func (l *lowerer) first(x operand) operand {
 	case knownLength(x) > 0:
 		return l.open(x)[0]
 	}
-	return l.emit(opFirst, x.Type().Elem(), l.value(x))
+	return l.emit(ir.First, x.Type().Elem(), l.value(x))
 }
 
 func (l *lowerer) pick(w, x operand) operand {

@@ -55,7 +55,22 @@ func (l *lowerer) under(d *derived, w, x operand) operand {
 		return l.emit(opSetCells, amended(x.Type(), cells.Type().Elem()), index, l.value(cells), whole)
 	}
 	l.note("update", ir.General, "the runtime works out which part `⌾` selects")
+	if bound != nil && glyphOf(bound.g) != 0 && isData(bound.f) {
+		return l.underBound(d.f, bound, w, x)
+	}
 	return nil
+}
+
+// underBound is F⌾(k⊸G), without building k⊸G.
+func (l *lowerer) underBound(f operand, bound *derived, w, x operand) operand {
+	var built loan
+	name, args := "UnderBound1", []ir.Atom{l.lend(&built, f), l.value(bound.g), l.value(bound.f)}
+	if !isNothing(w) {
+		name, args = "UnderBound2", append(args, l.value(w))
+	}
+	result := l.emit(ir.Runtime(ir.PkgPrim, name, effectOf(f), borrowed, borrowed, owned), types.Any, append(args, l.value(x))...)
+	l.discard(built)
+	return result
 }
 
 // amended is the type of x with some elements replaced.

@@ -19,6 +19,7 @@ var Passes = []Pass{
 	{"take", take, false},
 	{"propagate", propagate, true},
 	{"tail calls", tailCalls, false},
+	{"firsts", firsts, false},
 	{"fuse", fuse, false},
 	{"modulus", modulus, false},
 	{"lend", lend, false},

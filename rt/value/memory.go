@@ -42,8 +42,9 @@ func (t *Thread) checkMemory(size int) {
 // freeing what it can if that is less than size.
 func (t *Thread) makeRoom(size int) int {
 	use := measureMemory()
+	use.stacks = 0 // until a collection ends, outgrown stacks can add up to one that is still to come
 	available := use.available(t.stackSize)
-	if available <= size && size <= available+use.held+use.free {
+	if available <= size && size <= available+use.held+use.free+t.stackSize {
 		t.empty()
 		t.Sorted = [2][4]Value{}
 		debug.FreeOSMemory()

@@ -6,6 +6,9 @@ import (
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 )
 
+// maxNestedCases is the most cases that read better nested than one after another.
+const maxNestedCases = 6
+
 // tidy simplifies control flow: cases become if and else where they can, blocks that
 // no jump leaves are dissolved, and nothing follows a statement that ends.
 func tidy(body *ir.Block) {
@@ -28,7 +31,7 @@ func tidy(body *ir.Block) {
 			}
 		}
 		b.Stmts = flat
-		if jumps[b] > 0 {
+		if jumps[b] > 0 && jumps[b] <= maxNestedCases {
 			jumps[b] -= dropFinalJumps(b, b)
 		}
 	})

@@ -112,6 +112,10 @@ func foldEachRow[Result int32 | float64, T numeric](op Op, out []Result, in []T,
 // CountRows stores the number of ones in each of the first rows of bits, for rows of
 // at most 56.
 func CountRows(out []int8, words []uint64, length int) {
+	if length <= 8 {
+		done := countShortRows(out, words, length)
+		out, words = out[done:], words[done/64*length:]
+	}
 	bytes := sliceAt[uint8](unsafe.Pointer(unsafe.SliceData(words)), 8*len(words))
 	for i, start, row := 0, 0, uint64(1)<<length-1; i < len(out); i, start = i+1, start+length {
 		from := min(start>>3, len(bytes)-8)

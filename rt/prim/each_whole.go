@@ -1,9 +1,7 @@
 package prim
 
 import (
-	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/arith"
-	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/selection"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -14,13 +12,21 @@ func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
 		return shapedLike(t, repeated(t, k, a.Count()), a), true
 	}
 	if a.Elem() == value.General {
+		var result *array
 		switch f.Glyph() {
 		case '≠':
-			return shapedLike(t, lengths(t, a.Values()), a), true
+			result = lengths(t, a.Values())
 		case '⊑':
-			return firsts(t, a)
+			result = pickFromEach(t, a.Values(), 0, false)
+		case 0:
+			if index, ok := pickedIndex(f); ok {
+				result = pickFromEach(t, a.Values(), index, true)
+			}
 		}
-		return Value{}, false
+		if result == nil {
+			return Value{}, false
+		}
+		return shapedLike(t, result, a), true
 	}
 	switch f.Glyph() {
 	case '⊑':
@@ -67,20 +73,6 @@ func lengths(t *thread, values []Value) *array {
 	return result
 }
 
-func firsts(t *thread, a *array) (Value, bool) {
-	results := value.NewBuilder(a.Count())
-	for _, v := range a.Values() {
-		if v.IsArray() {
-			if v.Array().Count() == 0 {
-				return Value{}, false
-			}
-			v = v.Array().At(0)
-		}
-		results.Add(t, v.Retain())
-	}
-	return shapedLike(t, results.List(t), a), true
-}
-
 // pickEach is ⊑⟜list¨indices, as one Select. It leaves errors to Pick, which names them.
 func pickEach(t *thread, indices *array, list Value) (result Value, ok bool) {
 	if !list.IsList() || !isFlat(list) {
@@ -108,13 +100,21 @@ func eachPairAtOnce(t *thread, f Value, w, x, frame *array) (Value, bool) {
 			t.Release(x.Value())
 		}
 		return result, ok
+	case glyph == '⊑' && w.Rank() == 0 && !flatX:
+		if index, whole := w.At(0).AsInt(); whole {
+			return finishEach(t, pickFromEach(t, x.Values(), index, true), w, x, frame)
+		}
+	case glyph == '∊' && w.Rank() == 0 && flatW && !flatX:
+		return finishEach(t, memberOfEach(t, w.At(0), x.Values()), w, x, frame)
+	case (glyph == '≡' || glyph == '≢') && !flatW && !flatX && (w.Count() == x.Count() || min(w.Count(), x.Count()) == 1):
+		return finishEach(t, matchEach(t, w.Values(), x.Values(), glyph == '≢'), w, x, frame)
 	case !flatW || !flatX:
 	case glyph == '≡':
 		return arith.Equals(t, w.Value(), x.Value()), true
 	case glyph == '≢':
 		return arith.NotEquals(t, w.Value(), x.Value()), true
-	case glyph == '⋈' && w.Rank() == x.Rank() && w.Elem().IsChar() == x.Elem().IsChar():
-		return pairs(t, w, x).Value(), true
+	case pairsAtoms(glyph) && (w.Rank() == x.Rank() || min(w.Rank(), x.Rank()) == 0) && w.Elem().IsChar() == x.Elem().IsChar():
+		return finishEach(t, pairs(t, w, x, w.Rank() != x.Rank()), w, x, frame)
 	case isScalarDyad(f):
 		return value.Call2(t, f, w.Value(), x.Value()), true
 	}
@@ -127,38 +127,16 @@ func eachPairAtOnce(t *thread, f Value, w, x, frame *array) (Value, bool) {
 	case !constant:
 		return Value{}, false
 	}
-	result := repeated(t, k, frame.Count())
+	return finishEach(t, repeated(t, k, frame.Count()), w, x, frame)
+}
+
+// finishEach shapes a list of results and releases the arguments, or declines if it is nil.
+func finishEach(t *thread, result, w, x, frame *array) (Value, bool) {
+	if result == nil {
+		return Value{}, false
+	}
 	result.ShapeLike(frame)
 	t.Release(w.Value())
 	t.Release(x.Value())
 	return result.Value(), true
-}
-
-// pairs is w⋈¨x for arrays of one shape, both of numbers or both of characters.
-func pairs(t *thread, w, x *array) *array {
-	e := max(w.Elem(), x.Elem(), value.I8)
-	w, x = t.Convert(w, e), t.Convert(x, e)
-	result := t.NewLike(value.General, x)
-	switch out := result.Values(); e.Size() {
-	case 1:
-		pairLanes[uint8](t, out, w, x)
-	case 2:
-		pairLanes[uint16](t, out, w, x)
-	case 4:
-		pairLanes[uint32](t, out, w, x)
-	default:
-		pairLanes[uint64](t, out, w, x)
-	}
-	t.Release(w.Value())
-	t.Release(x.Value())
-	return result
-}
-
-func pairLanes[T kernel.Lane](t *thread, out []Value, w, x *array) {
-	lefts, rights, e := move.Lanes[T](w), move.Lanes[T](x), x.Elem()
-	for i := range out {
-		pair := t.NewList(e, 2)
-		*(*[2]T)(pair.Pointer()) = [2]T{lefts[i], rights[i]}
-		out[i] = pair.Value()
-	}
 }

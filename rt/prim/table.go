@@ -52,10 +52,18 @@ func table(t *thread, f Value, w, x *array, n int) *array {
 		return lefts().Array()
 	case f.Glyph() == '⊢':
 		return rights().Array()
-	case n < smallTable || w.Elem() == value.General || x.Elem() == value.General:
-	case f.Glyph() == '⋈' && w.Elem().IsChar() == x.Elem().IsChar():
-		return pairs(t, lefts().Array(), rights().Array())
-	case !isScalarDyad(f):
+	case pairsAtoms(f.Glyph()) && value.Wider(w.Elem(), x.Elem()) != value.General:
+		return pairs(t, w, x, true)
+	case n < smallTable:
+	case f.Glyph() == '∾' && w.Elem() == value.General && x.Elem() != value.General:
+		if result := joinTable(t, w, x, false); result != nil {
+			return result
+		}
+	case f.Glyph() == '∾' && w.Elem() != value.General && x.Elem() == value.General:
+		if result := joinTable(t, x, w, true); result != nil {
+			return result
+		}
+	case w.Elem() == value.General || x.Elem() == value.General || !isScalarDyad(f):
 	case x.Count() < longRow:
 		return value.Call2(t, f, lefts(), rights()).Array()
 	default:

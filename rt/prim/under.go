@@ -102,6 +102,12 @@ func (c change) underBound(t *thread, g, w, x Value) Value {
 			t.Leave(loopFrame)
 			return amend.Element(t, x.Array(), i, v).Value()
 		}
+	case glyph == '⥊' && w.IsNothing() && x.IsArray() && c.f.IsFunction():
+		return c.deshaped(t, x.Array())
+	case glyph == '⍉' && w.IsNothing() && x.Rank() == 2 && c.f.IsFunction():
+		return c.transposed(t, x)
+	case (glyph == '↑' || glyph == '↓') && x.IsList() && c.f.IsFunction() && isWithin(w, x.Array().Count()):
+		return c.end(t, glyph, int(w.Float()), x.Array())
 	case glyph != 0 && glyph != '⊢' && glyph != '⊣':
 		return c.through(t, []step{{g, w}}, x)
 	}

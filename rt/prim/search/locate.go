@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -28,6 +29,11 @@ func IndexOfElement(t *value.Thread, list *value.Array, v value.Value) int {
 		return kernel.Position(list.Floats(), f)
 	case float64(n) != f:
 	case e == value.C8 && n <= math.MaxUint8, e == value.I8 && n == int32(int8(n)):
+		if count := list.Count(); uint(count-1) < 7 {
+			// The lowest byte that the subtraction borrows from is the first that is zero.
+			differences := list.ShortBytes() ^ uint64(uint8(n))*eachByte
+			return min(count, bits.TrailingZeros64((differences-eachByte)&^differences&(0x80*eachByte))/8)
+		}
 		return indexOfByte(value.Data[uint8](list), uint8(n))
 	case e == value.C16 && n <= math.MaxUint16, e == value.I16 && n == int32(int16(n)):
 		return kernel.Position(value.Data[int16](list), int16(n))

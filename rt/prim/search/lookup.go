@@ -19,6 +19,8 @@ func IndexOf(t *value.Thread, w, x value.Value) value.Value {
 	q, frame := queryCells(t, "𝕨⊐𝕩", "𝕩", p, x)
 	var result *value.Array
 	switch {
+	case haveByteRows(p, q):
+		result = IndexOf(t, p.rowBytes(t), q.rowBytes(t)).Array()
 	case alike(p, q) && pairsAreCheap(p.n, q.n) && (q.Elem().Size() > 1 || q.n <= 4*short):
 		result = t.NewList(value.I8, q.n)
 		matchPairs(t, value.Data[int8](result), p, q)
@@ -49,6 +51,9 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 	}
 	p := majorCells("𝕨∊𝕩", "𝕩", x)
 	q, frame := queryCells(t, "𝕨∊𝕩", "𝕨", p, w)
+	if haveByteRows(p, q) {
+		return finish(t, MemberOf(t, q.rowBytes(t), p.rowBytes(t)).Array(), frame, p, q)
+	}
 	result := t.NewList(value.Bit, q.n)
 	switch {
 	case p.Rank() == 1 && q.Elem() == value.Bit:

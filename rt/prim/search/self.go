@@ -44,6 +44,8 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 		result = s.firstsOfBytes(t, c.Array)
 	case c.n <= short:
 		result = s.ofShort(t, c)
+	case c.hasByteRows():
+		return s.ofBitRows(t, name, c)
 	case c.size == 1 && isByte(e) && s != counting:
 		result = s.ofBytes(t, c)
 	case c.size == 1 && isWhole(e) && s == counting:

@@ -217,3 +217,19 @@ func place[T kernel.Lane](out, in []T, ends *[short]int8, down bool) {
 		ties[last]++
 	}
 }
+
+// sortFewBytes sorts at most 8 bytes up. Each is inserted into a word, without a branch.
+func sortFewBytes(data []int8) {
+	const high = 0x80 * eachByte
+	sorted := ^uint64(0) // biased to be unsigned, with the greatest byte in the free places
+	for _, element := range data {
+		b := uint64(uint8(element)^0x80) * eachByte
+		low := (sorted | high) - b&^high
+		notLess := (sorted&^b | ^(sorted^b)&low) & high
+		later := -(notLess & -notLess >> 7)
+		sorted = sorted&^later | sorted&later<<8 | b&later&^(later<<8)
+	}
+	for i := range data {
+		data[i], sorted = int8(sorted^0x80), sorted>>8
+	}
+}

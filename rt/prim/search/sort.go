@@ -23,6 +23,9 @@ func (o ordering) sort(x value.Value) value.Value {
 	switch {
 	case c.n <= 1 || c.size == 0:
 		return x
+	case c.n <= 8 && c.size == 1 && c.Elem() == value.I8 && !o.down && c.Writable():
+		sortFewBytes(value.Data[int8](c.Array))
+		return x
 	case c.n <= short && c.size == 1 && c.Elem() != value.Bit && c.Elem() != value.General:
 		result = t.NewLike(c.Elem(), c.Array)
 		o.sortShort(result, c.Array, 0, c.n)

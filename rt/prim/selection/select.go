@@ -29,6 +29,8 @@ func Select(t *value.Thread, w, x value.Value) value.Value {
 		result = selectFromList(t, w.Array(), a).Value()
 	case w.Array().Elem().IsInteger() && move.LaneSize(a) > 0:
 		result = selectLanes(t, w.Array(), a).Value()
+	case suitsByteRows(w.Array(), a):
+		result = selectBitRows(t, w.Array(), a).Value()
 	default:
 		result = selectCells(t, w.Array(), a, 0).Value()
 	}

@@ -26,6 +26,9 @@ func Merge(t *value.Thread, x value.Value) value.Value {
 		return move.Replace(t, a, result).Value()
 	}
 	parts := a.Values()
+	if bits := mergeBitUnits(t, a); bits != nil {
+		return move.Replace(t, a, bits).Value()
+	}
 	cell := parts[0].Shape()
 	var elems elemSet
 	for _, part := range parts {

@@ -21,6 +21,15 @@ func Length(x value.Value) int {
 // AxisLength is axis⊑≢x.
 func AxisLength(x value.Value, axis int) int { return x.Array().Shape()[axis] }
 
+// Shape is ≢x.
+func Shape(t *thread, x value.Value) value.Value {
+	shape := x.Shape()
+	if len(shape) == 2 {
+		return NumberPair(t, float64(shape[0]), float64(shape[1]))
+	}
+	return t.Ints(shape)
+}
+
 // At is element i of an array, in index order. The caller has checked i.
 func At(x value.Value, i int) value.Value {
 	a := x.Array()
@@ -35,6 +44,8 @@ func At(x value.Value, i int) value.Value {
 		return value.Number(load[float64](a, i))
 	case value.I16:
 		return value.Number(float64(load[int16](a, i)))
+	case value.C8:
+		return value.Char(rune(load[uint8](a, i)))
 	}
 	return a.At(i)
 }
@@ -121,9 +132,22 @@ func locate(index, x value.Value) (int, bool) {
 	case index.IsNumber():
 		i, ok := position(index.Float(), x.Array().Count())
 		return i, ok && x.IsList()
-	case IsListOf(index, 2) && index.Array().Elem().IsNumeric():
-		pair := index.Array()
-		return position2(pair.At(0).Float(), pair.At(1).Float(), x)
+	case x.Rank() == 2 && IsListOf(index, 2):
+		var i, j int
+		switch pair := index.Array(); pair.Elem() {
+		case value.I8:
+			i, j = int(load[int8](pair, 0)), int(load[int8](pair, 1))
+		case value.I16:
+			i, j = int(load[int16](pair, 0)), int(load[int16](pair, 1))
+		case value.I32:
+			i, j = int(load[int32](pair, 0)), int(load[int32](pair, 1))
+		case value.Bit, value.F64:
+			return position2(pair.At(0).Float(), pair.At(1).Float(), x)
+		default:
+			return 0, false
+		}
+		shape := x.Array().Shape()
+		return i*shape[1] + j, uint(i) < uint(shape[0]) && uint(j) < uint(shape[1])
 	case index.IsNothing():
 		return 0, x.Array().Count() > 0
 	}

@@ -82,6 +82,7 @@ var (
 	opCount      = helper("Count", ir.Int, ir.Pure, borrowed)
 	opLength     = helper("Length", ir.Int, ir.Pure, borrowed)
 	opAxisLength = helper("AxisLength", ir.Int, ir.Pure, borrowed, asInt)
+	opShape      = threaded("Shape", ir.Pure, borrowed)
 	opRank       = ir.Query("Rank", ir.Int, borrowed)
 	opPick       = threaded("Pick", ir.Fails, asFloat, borrowed)
 	opPick2      = threaded("Pick2", ir.Fails, asFloat, asFloat, borrowed)

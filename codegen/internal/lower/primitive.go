@@ -62,6 +62,8 @@ func (l *lowerer) knownMonad(glyph rune, x operand) operand {
 		return l.emitInt(opRank, l.value(x))
 	case glyph == '≢' && t.Is(types.Arrays) && t.Rank >= 1 && t.Rank <= maxUnrolled:
 		return l.shape(x)
+	case glyph == '≢':
+		return l.emit(opShape, types.Monad(glyph, t), l.value(x))
 	case glyph == '⊑':
 		return l.first(x)
 	case glyph == '<' && nestingOf(x) < maxNesting:

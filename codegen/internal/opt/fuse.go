@@ -104,6 +104,9 @@ func (g *group) accepts(instr *ir.Instr) bool {
 }
 
 func (g *group) rewrite(p *ir.Program, fn *ir.Func) []ir.Stmt {
+	if stmts := g.onAtom(p); stmts != nil {
+		return stmts
+	}
 	guarded := g.guards()
 	if guarded == nil {
 		return g.onArrays(p, fn, g.root().Result())

@@ -87,3 +87,39 @@ func laneLoop(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input
 	p.Funcs = append(p.Funcs, fn)
 	return fn
 }
+
+var (
+	opIsArray = ir.Query("IsArray", ir.Bool, ir.Borrowed)
+	opSame    = ir.Query("Same", ir.Bool, ir.Borrowed)
+)
+
+// onAtom is a condition that compares a value of unknown type with a character, or nil
+// for any other group. An array would be an error, so there is nothing to fuse.
+func (g *group) onAtom(p *ir.Program) []ir.Stmt {
+	if len(g.members) != 2 || g.root().Op != ir.Truth || !g.root().Hot {
+		return nil
+	}
+	compare, root := g.members[0], g.root()
+	if glyph := compare.Op.Glyph; glyph != '=' && glyph != '≠' {
+		return nil
+	}
+	unknown, char := compare.Args[0].Atom, compare.Args[1].Atom
+	if unknown.Rep() == ir.Rune {
+		unknown, char = char, unknown
+	}
+	if char.Rep() != ir.Rune {
+		return nil
+	}
+	result, isArray, same := root.Result(), p.NewVar("", types.Boolean, nil), p.NewVar("", types.Boolean, nil)
+	root.Dst = nil
+	stmts := []ir.Stmt{
+		derived(compare, isArray, opIsArray, unknown),
+		ir.If(isArray, []ir.Stmt{compare, root, ir.NewInstr(nil, ir.Unreachable)}, nil),
+		derived(compare, same, opSame, unknown, char),
+	}
+	p.Note(compare.Site, "arithmetic", ir.Typed, "on an atom, behind a test")
+	if compare.Op.Glyph == '≠' {
+		return append(stmts, derived(compare, result, ir.Not, same))
+	}
+	return append(stmts, derived(compare, result, ir.Copy, same))
+}

@@ -30,8 +30,8 @@ func (t *Thread) release(o *object) {
 	case o.refs > 1:
 		o.refs--
 	case o.refs != 1:
-	case o.class < inlineClasses && o.elem != General && t.pooled < maxPoolBytes && !Poisoned:
-		t.keep(a, 0, 32<<(o.class&3)) // a flat array has no fill or elements to release
+	case o.class < smallClasses && o.elem != General && t.pooled < maxPoolBytes && !Poisoned:
+		t.keep(a, 0, smallClassBytes(o.class)) // a small flat array has no fill or elements to release
 	default:
 		t.free(a, 0)
 	}

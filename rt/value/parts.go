@@ -2,11 +2,28 @@ package value
 
 import "unsafe"
 
-// Every buffer has at least this many bytes, and one move of them all is much
-// quicker than a move of some.
-type shortMove = [32]byte
+// Every buffer has at least shortBytes, and one move of them all is much quicker than
+// a move of some.
+const shortBytes = 32
 
-const shortBytes = len(shortMove{})
+// moveShort copies size bytes, at most shortBytes. It may copy more, up to the room that
+// both sides have.
+func moveShort(to, from unsafe.Pointer, size, room int) {
+	switch {
+	case size <= 16 && room >= 16:
+		*(*[16]byte)(to) = *(*[16]byte)(from)
+	case room >= shortBytes:
+		// Whole, this would be a call, since the compiler cannot tell that the two are apart.
+		out, in := (*[2][16]byte)(to), (*[2][16]byte)(from)
+		out[0] = in[0]
+		out[1] = in[1]
+	default:
+		copy(unsafe.Slice((*byte)(to), size), unsafe.Slice((*byte)(from), size))
+	}
+}
+
+// Room is how many bytes of its own a has from its first element on. It is 0 for a view.
+func (a *Array) Room() int { return a.room }
 
 // readable is the number of bytes from a's data to the end of its buffer, if known.
 func (a *Array) readable() int {
@@ -23,10 +40,7 @@ func (e Elem) hasBytes() bool { return e-I8 < General-I8 }
 // If spent, the caller alone holds the parts and will only release them, so elements
 // move out of those that are not shared, with no visit to their counts.
 func Concatenate(dst *Array, parts []Value, spent bool) {
-	to, size, last := 0, dst.elem.Size(), -1
-	if dst.elem.hasBytes() {
-		last = (dst.room - shortBytes) / size
-	}
+	to, size, bytes := 0, dst.elem.Size(), dst.elem.hasBytes()
 	for _, part := range parts {
 		if !part.IsArray() {
 			dst.Init(to, part)
@@ -35,8 +49,9 @@ func Concatenate(dst *Array, parts []Value, spent bool) {
 		}
 		a := part.Array()
 		switch {
-		case a.elem == dst.elem && to <= last && a.count*size <= shortBytes && a.room >= shortBytes:
-			*(*shortMove)(unsafe.Add(dst.data, to*size)) = *(*shortMove)(a.data)
+		case a.count == 0:
+		case a.elem == dst.elem && bytes && a.count*size <= shortBytes:
+			moveShort(unsafe.Add(dst.data, to*size), a.data, a.count*size, min(a.room, dst.room-to*size))
 		case spent && a.elem == General && dst.elem == General && a.Unique() && a.link == nil:
 			out, in := dst.Values()[to:], a.Values()
 			for i := range in {
@@ -70,29 +85,29 @@ func RetainAll(values []Value) {
 type Cutter struct {
 	thread   *Thread
 	array    *Array
-	size     int // of an element, in bytes
-	lastFrom int // the last offset from which a short move can read; negative if none
+	size     int // of an element in bytes, or too much for a short move if it has none
+	readable int
 }
 
 // NewCutter borrows a for as long as the Cutter is used.
 func (t *Thread) NewCutter(a *Array) Cutter {
 	if !a.elem.hasBytes() {
-		return Cutter{t, a, 0, -1}
+		return Cutter{t, a, 2 * shortBytes, 0}
 	}
-	return Cutter{t, a, a.elem.Size(), a.readable() - shortBytes}
+	return Cutter{t, a, a.elem.Size(), a.readable()}
 }
 
 // Cut is Slice.
 func (c *Cutter) Cut(start, n int) *Array {
-	t, from := c.thread, start*c.size
+	t, from, size := c.thread, start*c.size, n*c.size
 	part := t.spare[0][0]
-	if part == nil || from > c.lastFrom || n*c.size > shortBytes {
+	if part == nil || uint(size-1) >= uint(shortBytes) {
 		return t.Slice(c.array, start, n)
 	}
 	t.pooled -= shortBytes + headerBytes
 	part.refs, part.elem, part.rank, part.count, part.room = 1, c.array.elem, 1, n, shortBytes
-	*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(c.array.data, from))
 	t.spare[0][0], part.link = part.link, nil
+	moveShort(part.data, unsafe.Add(c.array.data, from), size, c.readable-from)
 	return part
 }
 

@@ -11,6 +11,8 @@ import (
 const (
 	inlineClasses = 3
 	inlineBytes   = 128
+	smallClasses  = 15 // those whose sizes are looked up
+	smallBytes    = 1024
 	viewClass     = 255 // a header without a buffer
 
 	headerBytes = int(unsafe.Sizeof(Array{}))
@@ -52,22 +54,41 @@ func classBytes(class uint8) int {
 // Flat elements are arbitrary, and General ones are arbitrary numbers. The buffer
 // extends to a multiple of 32 bytes.
 func (t *Thread) NewList(e Elem, n int) *Array {
-	if size := uint(n) << e.LogBits(); uint(n) <= 8*inlineBytes && size <= 8*inlineBytes {
-		class := inlineClassOf >> ((size + 255) >> 8 << 1 & 15) & 3
-		list := &t.spare[BoolInt(e == General)][uint8(class)]
+	if size := uint(n) << e.LogBits(); uint(n)|size < 8*smallBytes {
+		class := smallClassOf[(size+255)>>8]
+		list := &t.spare[BoolInt(e == General)][class]
 		if a := *list; a != nil {
+			room := smallClassBytes(class)
+			a.refs, a.elem, a.rank, a.count, a.room = 1, e, 1, n, room
+			t.pooled -= room + headerBytes
 			*list, a.link = a.link, nil
-			a.object = object{refs: 1, elem: e, class: uint8(class), rank: 1}
-			a.count, a.room = n, 32<<class
-			t.pooled -= a.room + headerBytes
 			return a
 		}
 	}
 	return t.newList(e, n)
 }
 
-// inlineClassOf has two bits for each size in units of 32 bytes, from 0 to 4.
-const inlineClassOf uint = 0b10_10_01_00_00
+// NewShort is NewList for flat elements that take at most 32 bytes.
+func (t *Thread) NewShort(e Elem, n int) *Array {
+	a := t.spare[0][0]
+	if a == nil {
+		return t.newList(e, n)
+	}
+	a.refs, a.elem, a.rank, a.count, a.room = 1, e, 1, n, shortBytes
+	t.pooled -= shortBytes + headerBytes
+	t.spare[0][0], a.link = a.link, nil
+	return a
+}
+
+// smallClassOf is classOf for each size up to smallBytes, in units of 32 bytes.
+var smallClassOf = [smallBytes/32 + 1]uint8{
+	0, 0, 1, 2, 2, 3, 4, 5, 6, 7, 7, 8, 8, 9, 9, 10, 10, 11, 11, 11, 11, 12, 12, 12, 12, 13, 13, 13, 13, 14, 14, 14, 14,
+}
+
+var smallSizes = [16]uint16{32, 64, 128, 160, 192, 224, 256, 320, 384, 448, 512, 640, 768, 896, smallBytes}
+
+// smallClassBytes is classBytes for one of the smallClasses.
+func smallClassBytes(class uint8) int { return int(smallSizes[class&15]) }
 
 func (t *Thread) newList(e Elem, n int) *Array {
 	if uint64(n) > maxCount {
@@ -219,8 +240,8 @@ func (t *Thread) releasePart(o *object, depth int) {
 // releaseElements leaves numbers in place of the elements.
 func (t *Thread) releaseElements(elements []Value, depth int) {
 	for rest := releaseShared(elements); len(rest) > 0; rest = releaseShared(rest[1:]) {
-		if a := rest[0].Array(); a.class < inlineClasses && a.elem != General && t.pooled < maxPoolBytes && !Poisoned {
-			t.keep(a, 0, 32<<(a.class&3))
+		if a := rest[0].Array(); a.class < smallClasses && a.elem != General && t.pooled < maxPoolBytes && !Poisoned {
+			t.keep(a, 0, smallClassBytes(a.class))
 		} else if depth < maxReleaseDepth {
 			t.free(a, depth+1)
 		}

@@ -15,16 +15,12 @@ const copiedBytes = inlineBytes
 func (t *Thread) Slice(a *Array, start, n int) *Array {
 	switch size := a.elem.Size(); {
 	case a.elem == Bit && uint(n-1) < 64:
-		part, words, shift := t.NewList(Bit, n), a.Words(), uint(start)&63
+		part, words, shift := t.NewShort(Bit, n), a.Words(), uint(start)&63
 		*(*uint64)(part.data) = words[start>>6]>>shift | words[(start+n-1)>>6]<<1<<(63-shift)
 		return part
-	case a.elem.hasBytes() && n*size <= shortBytes:
-		part := t.NewList(a.elem, n)
-		if start*size+shortBytes <= a.readable() {
-			*(*shortMove)(part.data) = *(*shortMove)(unsafe.Add(a.data, start*size))
-		} else {
-			copy((*shortMove)(part.data)[:n*size], a.Bytes()[start*size:])
-		}
+	case a.elem.hasBytes() && uint(n*size-1) < shortBytes:
+		part := t.NewShort(a.elem, n)
+		moveShort(part.data, unsafe.Add(a.data, start*size), n*size, a.readable()-start*size)
 		return part
 	}
 	var part *Array
@@ -45,9 +41,6 @@ func (t *Thread) Slice(a *Array, start, n int) *Array {
 	return part
 }
 
-// A buffer above this class, 1 KiB, is given up once little of it is in use.
-const roomyClass = inlineClasses + 11
-
 // Narrow consumes a and returns the Unique list of its n elements from start.
 // When a is Unique it costs only what is dropped, amortised.
 func (t *Thread) Narrow(a *Array, start, n int) *Array {
@@ -57,7 +50,8 @@ func (t *Thread) Narrow(a *Array, start, n int) *Array {
 		return part
 	}
 	if a.link == nil {
-		if a.class > roomyClass && a.elem.Bytes(n) < classBytes(a.class)/8 {
+		// A large buffer is given up once little of it is in use.
+		if a.class >= smallClasses && a.elem.Bytes(n) < classBytes(a.class)/8 {
 			part := t.NewList(a.elem, n)
 			Copy(part, 0, a, start, n)
 			part.FillLike(a)
@@ -94,7 +88,7 @@ func (t *Thread) Dequeue(a *Array, start, n int) *Array {
 	if times == len(dequeued) {
 		return t.Narrow(t.Convert(a, I8), start, n)
 	}
-	if a = t.Narrow(a, start, n); a.class >= inlineClasses {
+	if a = t.Narrow(a, start, n); a.class >= smallClasses {
 		a.fill = &dequeued[times]
 	}
 	return a

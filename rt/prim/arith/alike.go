@@ -22,11 +22,8 @@ func alike(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *val
 	var result *value.Array
 	if f := truthOf(op); e == value.Bit && f != 0 {
 		result = reuse(t, e, w, x, a)
-		if ws, xs, f := wordsOf(f, left, right, n); n <= 64 {
-			result.Words()[0] = f.Word(ws[0], xs[0])
-		} else {
-			kernel.Logic(f, result.Words(), ws, xs)
-		}
+		ws, xs, f := wordsOf(f, left, right, n)
+		kernel.Logic(f, result.Words(), ws, xs)
 		t.Release(w)
 		t.Release(x)
 		return result

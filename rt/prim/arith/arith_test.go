@@ -180,6 +180,24 @@ func apply(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 	return dyad(t, op, w, x)
 }
 
+func TestShortDyadsAgreeWithScalars(t *testing.T) {
+	b := newBed(t)
+	for range 15000 {
+		glyph, op := b.op()
+		shape := pick(b, []int{1 + b.IntN(34)}, []int{1 + b.IntN(66)}, []int{1 + b.IntN(6), 1 + b.IntN(6)})
+		n, characters := value.Product(shape), b.IntN(4) == 0
+		w, x := b.model(shape, characters && b.IntN(2) == 0), b.model(shape[:b.IntN(len(shape)+1)], characters)
+		if b.IntN(2) == 0 {
+			w, x = x, w
+		}
+		b.check(fmt.Sprintf("%v %c %v", w.shape, glyph, x.shape),
+			func() value.Value { return apply(b.t, op, b.store(w, false), b.store(x, false)) },
+			func() model {
+				return b.pairwise(op, w, x, shape, func(i int) (int, int) { return i * len(w.elements) / n, i * len(x.elements) / n })
+			})
+	}
+}
+
 func TestDyadsAgreeWithScalars(t *testing.T) {
 	b := newBed(t)
 	for range 2000 {

@@ -20,7 +20,19 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 	}
 	var result *value.Array
 	n := a.Count()
-	if n == 2 {
+	if a.Elem() == value.Bit && uint(n-1) < 64 {
+		if f := truthOf(op); f != 0 {
+			if result = wordOfBits(t, f, w, x, a); result != nil {
+				return result.Value()
+			}
+		}
+	}
+	switch {
+	case a.Elem() == value.F64:
+		if uint(n-1) < fewFloats && isFieldOp(op) && (op != kernel.Divide || n <= 8) {
+			result = floatwise(t, op, w, x, a)
+		}
+	case n == 2:
 		if result = pairs(t, op, w, x, true); result != nil {
 			if !w.Same(result.Value()) {
 				t.Release(w)
@@ -30,7 +42,10 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 			}
 			return result.Value()
 		}
-	} else if n <= alikeLimit && (n > kernel.ShortGroup || n > 0 && a.Elem() == value.Bit && op >= kernel.And) {
+	case uint(n-1) < fewBytes && (a.Elem() <= value.I8 || a.Elem() == value.C8) && (op <= kernel.Maximum || op.IsComparison()):
+		result = bytewise(t, op, w, x, a)
+	}
+	if result == nil && n <= alikeLimit && n > kernel.ShortGroup {
 		result = alike(t, op, w, x, a)
 	}
 	if result == nil && n > 0 && n <= kernel.ShortLimit(op) {

@@ -39,8 +39,10 @@ func AbsoluteValue(t *value.Thread, x value.Value) value.Value {
 
 // Not is ¬𝕩.
 func Not(t *value.Thread, x value.Value) value.Value {
-	// The shared results of searches stay shared, as in ¬∘∊⌜.
 	switch {
+	case x.IsList() && isBits(x) && uint(x.Array().Count()-1) < 64:
+		return replaceBits(t, x.Array(), ^*wordAt(x.Array().Pointer(), 0)).Value()
+	// The shared results of searches stay shared, as in ¬∘∊⌜.
 	case x.Same(value.BitUnit(0)):
 		return value.BitUnit(1)
 	case x.Same(value.BitUnit(1)):

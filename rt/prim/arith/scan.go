@@ -10,6 +10,8 @@ func Scan(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	op, pervasive := opOf(glyph)
 	switch {
 	case !pervasive:
+	case op == kernel.Add && w.IsNothing() && x.IsList() && isBits(x) && uint(x.Array().Count()-1) < fewBytes:
+		return countUp(t, x.Array()).Value(), true
 	case x.IsList() && (w.IsNothing() || w.IsNumber()):
 		if a, ok := asNumbers(t, op, x); ok {
 			return scanList(t, op, w, a).Value(), true

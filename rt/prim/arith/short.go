@@ -36,11 +36,13 @@ func likelyForCharacters(op kernel.Op, w, x value.Elem) value.Elem {
 	return value.General
 }
 
-// short is dyad for a few elements: a, and either an atom or another array of its
-// shape. For other arguments it returns nil, consuming nothing.
+// short is dyad for a few elements: a, and either an atom or another array that agrees
+// with it. It may decline with nil, consuming nothing.
 func short(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *value.Array {
 	n := a.Count()
-	left, right := kernel.ShortOperand{Number: w.Float(), Count: n}, kernel.ShortOperand{Number: x.Float(), Count: n}
+	// Literals would be built elsewhere and copied, which stalls on the fresh stores.
+	var left, right kernel.ShortOperand
+	left.Number, left.Count, right.Number, right.Count = w.Float(), n, x.Float(), n
 	wElem, xElem := a.Elem(), a.Elem()
 	switch {
 	case !x.IsArray():
@@ -50,7 +52,7 @@ func short(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *val
 	case a.SameShape(w.Array()):
 		left.Data, right.Data, wElem = w.Array().Pointer(), a.Pointer(), w.Array().Elem()
 	default:
-		return nil
+		return shortAgreeing(t, op, w.Array(), a)
 	}
 	e := likelyElem(op, wElem, xElem)
 	if e == value.General {
@@ -70,6 +72,28 @@ func short(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *val
 	}
 	t.Release(w)
 	t.Release(x)
+	return result
+}
+
+// shortAgreeing is short for arrays of different shapes, where either has floats.
+func shortAgreeing(t *value.Thread, op kernel.Op, w, x *value.Array) *value.Array {
+	long, other := x, w
+	if w.Rank() > x.Rank() {
+		long, other = w, x
+	}
+	n := long.Count()
+	if max(w.Elem(), x.Elem()) != value.F64 || !isFieldOp(op) || other.Count() < 2 || n == 0 || n > kernel.ShortLimit(op) ||
+		!agrees(w.Shape(), x.Shape()) {
+		return nil
+	}
+	var left, right kernel.ShortOperand
+	repeat := int(uint32(n) / uint32(other.Count()))
+	left.Data, left.Count, left.Repeat, left.Type = w.Pointer(), w.Count(), repeat, w.Elem().Kernel()
+	right.Data, right.Count, right.Repeat, right.Type = x.Pointer(), x.Count(), repeat, x.Elem().Kernel()
+	result := destination(t, value.F64, long)
+	kernel.Short(op, kernel.F64, result.Pointer(), &left, &right, n)
+	t.ReleaseArray(w)
+	t.ReleaseArray(x)
 	return result
 }
 
@@ -116,8 +140,8 @@ func shortMonad(t *value.Thread, f kernel.Monadic, a *value.Array, e value.Elem)
 	} else {
 		result = t.NewLike(e, a)
 	}
-	var unused kernel.ShortOperand
-	x := kernel.ShortOperand{Data: a.Pointer(), Count: a.Count(), Type: a.Elem().Kernel()}
+	var unused, x kernel.ShortOperand
+	x.Data, x.Count, x.Type = a.Pointer(), a.Count(), a.Elem().Kernel()
 	if !kernel.Short(f.AsOp(), e.Kernel(), result.Pointer(), &unused, &x, a.Count()) {
 		result = widenShort(t, f.AsOp(), result, &unused, &x)
 	}

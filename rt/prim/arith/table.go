@@ -92,7 +92,16 @@ func TableOfCells(t *value.Thread, glyph rune, w, x value.Value, rank int) (valu
 	if len(shape) > value.MaxRank {
 		return value.Value{}, false
 	}
-	l, cell := loop{op: op, n: value.Product(shape)}, value.Product(right.Shape()[right.Rank()-rank:])
+	n, cell := value.Product(shape), value.Product(right.Shape()[right.Rank()-rank:])
+	if n <= smallMatrix && isFieldOp(op) && left.Elem() == value.F64 && right.Elem() == value.F64 {
+		result := t.NewList(value.F64, n)
+		t.SetShape(result, shape)
+		pairFloatCells(op, result.Floats(), left.Floats(), right.Floats(), cell)
+		t.ReleaseArray(left)
+		t.ReleaseArray(right)
+		return result.Value(), true
+	}
+	l := loop{op: op, n: n}
 	w = repeatCells(t, left, cell, right.Count()/cell).Value()
 	l.w.set(w, 1, l.n)
 	l.x.set(x, 1, l.n)

@@ -3,6 +3,7 @@ package selection
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
@@ -62,6 +63,11 @@ func readCounts(t *value.Thread, subject string, a *value.Array) (*value.Array, 
 	if a = move.Integers(t, subject, a); a.Elem() == value.Bit {
 		return a, onesIn(a)
 	}
+	if word, ok := asWord(a); ok {
+		mask := t.NewShort(value.Bit, a.Count())
+		mask.Words()[0] = word
+		return move.Replace(t, a, mask), bits.OnesCount64(word)
+	}
 	if highest := highestNatural(subject, a); highest <= 1 {
 		a = t.Convert(a, value.Bit)
 		return a, onesIn(a)
@@ -71,6 +77,20 @@ func readCounts(t *value.Thread, subject string, a *value.Array) (*value.Array, 
 		value.Fail("%s has a sum that is too large", subject)
 	}
 	return a, int(total)
+}
+
+// asWord is a short list of bytes as bits, if they are all 0 or 1.
+func asWord(a *value.Array) (word uint64, ok bool) {
+	n := a.Count()
+	if a.Elem() != value.I8 || uint(n-1) >= 64 || a.Room() < (n+7)&^7 {
+		return 0, false
+	}
+	all, valid := uint64(0), ^uint64(0)>>(-8*n&63)
+	for i := (n - 1) &^ 7; i >= 0; i, valid = i-8, ^uint64(0) {
+		bytes := *(*uint64)(unsafe.Add(a.Pointer(), i)) & valid
+		word, all = word<<8|kernel.BitsOfBytes(bytes), all|bytes
+	}
+	return word, all&^kernel.ByteOnes == 0
 }
 
 // highestNatural is the largest element of a result of move.Integers, or -1 if it is

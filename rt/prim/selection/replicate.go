@@ -77,7 +77,7 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 	var result *value.Array
 	size := x.Elem().Size()
 	if x.Rank() == 1 && size == 1 && n <= 16 {
-		result = t.NewList(x.Elem(), total)
+		result = t.NewShort(x.Elem(), total)
 		out, in := (*[32]uint8)(result.Pointer()), value.Data[uint8](x)
 		// No branch depends on the mask. What is not kept is overwritten, or is past the end.
 		to, word := uint64(0), words[0]

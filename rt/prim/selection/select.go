@@ -44,7 +44,8 @@ const smallTable = 256
 // selectFromList consumes w and borrows x.
 func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
 	if w.Elem() == value.I8 && (x.Elem() == value.I8 || x.Elem() == value.C8) {
-		result := t.NewLike(x.Elem(), w)
+		result := t.NewList(x.Elem(), w.Count())
+		result.ShapeLike(w)
 		if kernel.Gather(value.Data[uint8](result), value.Data[uint8](x), value.Data[int8](w)) {
 			return move.Replace(t, w, result)
 		}

@@ -55,6 +55,11 @@ func joinEmpty(t *value.Thread, x *value.Array) *value.Array {
 // joinList may empty x, which the caller then releases.
 func joinList(t *value.Thread, x *value.Array) *value.Array {
 	parts := x.Values()
+	if e, count := alikeLists(parts); e != value.General {
+		result := t.NewList(e, count)
+		value.Concatenate(result, parts, false)
+		return result
+	}
 	var elems elemSet
 	count, rank := 0, 0
 	for _, part := range parts {
@@ -81,6 +86,21 @@ func joinList(t *value.Thread, x *value.Array) *value.Array {
 	result := newJoined(t, parts, elems, shape)
 	value.Concatenate(result, parts, x.Writable())
 	return result
+}
+
+// alikeLists is the type and total length of a few lists of one type, or else General.
+func alikeLists(parts []value.Value) (e value.Elem, count int) {
+	if len(parts) > 64 || !parts[0].IsList() {
+		return value.General, 0
+	}
+	e = parts[0].Array().Elem()
+	for _, part := range parts {
+		if !part.IsList() || part.Array().Elem() != e {
+			return value.General, 0
+		}
+		count += part.Array().Count()
+	}
+	return e, count
 }
 
 // stackedShape appends the shape of parts joined along the first of rank axes.

@@ -11,7 +11,7 @@ import (
 // Range is ↕𝕩.
 func Range(t *value.Thread, x value.Value) value.Value {
 	if n, ok := x.AsInt(); ok && n > 2 && n <= 16 {
-		result := t.NewList(value.I8, n)
+		result := t.NewShort(value.I8, n)
 		*(*[16]int8)(result.Pointer()) = [16]int8{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 		return result.Value()
 	}

@@ -1,0 +1,223 @@
+package arith
+
+import (
+	"unsafe"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// Short arrays of bits, small integers and text are the commonest of all. They are worked
+// on a word at a time, which is over before a kernel would have been set up.
+
+const (
+	fewBytes = 32
+	signs    = kernel.ByteSigns
+)
+
+// fewWords has room for fewBytes.
+type fewWords [fewBytes / 8]uint64
+
+func wordAt(data unsafe.Pointer, i int) *uint64 { return (*uint64)(unsafe.Add(data, 8*i)) }
+
+// wordOfBits is dyad for a of at most 64 bits, a function of bits, and another argument
+// of bits that agrees with it. For others it returns nil, consuming nothing.
+func wordOfBits(t *value.Thread, f kernel.Truth, w, x value.Value, a *value.Array) *value.Array {
+	other, own := w, *wordAt(a.Pointer(), 0)
+	if !x.IsArray() {
+		other, f = x, f&0b1001|f>>1&0b10|f<<1&0b100
+	}
+	var word uint64
+	switch {
+	case other.IsNumber() && (other.Float() == 0 || other.Float() == 1):
+		word = -uint64(int(other.Float()))
+	case other.IsArray() && other.Array().Elem() == value.Bit && other.Array().SameShape(a):
+		word = *wordAt(other.Array().Pointer(), 0)
+		t.ReleaseArray(other.Array())
+	default:
+		return nil
+	}
+	return replaceBits(t, a, f.Word(word, own))
+}
+
+// replaceBits consumes an array of at most 64 bits, and returns one of its shape.
+func replaceBits(t *value.Thread, a *value.Array, word uint64) *value.Array {
+	if !a.Writable() {
+		result := t.NewShort(value.Bit, a.Count())
+		result.ShapeLike(a)
+		t.ReleaseArray(a)
+		a = result
+	}
+	*wordAt(a.Pointer(), 0) = word
+	return a
+}
+
+// bytesOf finds the words of an array of bytes, or puts those of bits in room. Characters
+// need their signs flipped to be ordered as numbers are. For other arrays it returns nil.
+func bytesOf(a *value.Array, room *fewWords) (data unsafe.Pointer, flip uint64) {
+	switch {
+	case a.Elem() == value.Bit:
+		for i, bits := 0, *wordAt(a.Pointer(), 0); 8*i < a.Count(); i, bits = i+1, bits>>8 {
+			room[i&3] = kernel.BytesOfBits(bits)
+		}
+		return unsafe.Pointer(room), 0
+	case a.Room() < (a.Count()+7)&^7:
+	case a.Elem() == value.I8:
+		return a.Pointer(), 0
+	case a.Elem() == value.C8:
+		return a.Pointer(), signs
+	}
+	return nil, 0
+}
+
+// bytesOfAtom is bytesOf for an atom, which it repeats.
+func bytesOfAtom(v value.Value, room *fewWords) (data unsafe.Pointer, flip uint64) {
+	whole := int32(v.Float())
+	if v.IsChar() && whole < 256 {
+		flip = signs
+	} else if !v.IsNumber() || float64(int8(whole)) != v.Float() {
+		return nil, 0
+	}
+	word := uint64(uint8(whole)) * kernel.ByteOnes
+	room[0], room[1], room[2], room[3] = word, word, word, word
+	return unsafe.Pointer(room), flip
+}
+
+// byteDifference is w-x in each byte, wrapping around, and sign bits where it did wrap.
+func byteDifference(w, x uint64) (difference, wrapped uint64) {
+	difference = ((w | signs) - x&^signs) ^ ^(w^x)&signs
+	return difference, (w ^ x) & (w ^ difference) & signs
+}
+
+// byteLess has a byte of 1 where w<x.
+func byteLess(w, x uint64) uint64 {
+	difference, wrapped := byteDifference(w, x)
+	return (difference ^ wrapped) >> 7 & kernel.ByteOnes
+}
+
+// bytewise is dyad for a of 1 to fewBytes elements, and an atom or another array of its
+// shape, if they and the results fit in bytes. Otherwise it returns nil, consuming nothing.
+func bytewise(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *value.Array {
+	var wRoom, xRoom fewWords
+	var left, right unsafe.Pointer
+	var wFlip, xFlip uint64
+	if !w.IsArray() {
+		left, wFlip = bytesOfAtom(w, &wRoom)
+	} else if w.Array().SameShape(a) {
+		left, wFlip = bytesOf(w.Array(), &wRoom)
+	}
+	if left == nil {
+		return nil
+	}
+	if x.IsArray() {
+		right, xFlip = bytesOf(a, &xRoom)
+	} else {
+		right, xFlip = bytesOfAtom(x, &xRoom)
+	}
+	if right == nil {
+		return nil
+	}
+	last := (a.Count() - 1) >> 3
+	if op.IsComparison() {
+		if wFlip != xFlip {
+			return nil
+		}
+		bits := compareBytes(op, left, right, wFlip, last)
+		result := t.NewShort(value.Bit, a.Count())
+		*wordAt(result.Pointer(), 0) = bits
+		return finishLike(t, result, a, w, x)
+	}
+	// The results wait in wRoom until it is known that they all fit.
+	var wrapped uint64
+	valid, flip := signs>>(-8*a.Count()&63), wFlip^xFlip
+	switch {
+	case op == kernel.Add && wFlip&xFlip == 0:
+		for i := last; i >= 0; i, valid = i-1, signs {
+			p, q := *wordAt(left, i)^wFlip, *wordAt(right, i)^xFlip
+			sum := (p&^signs + q&^signs) ^ (p^q)&signs
+			wRoom[i&3], wrapped = sum^flip, wrapped|(p^sum)&(q^sum)&valid
+		}
+	case op == kernel.Subtract && xFlip&^wFlip == 0:
+		for i := last; i >= 0; i, valid = i-1, signs {
+			difference, outside := byteDifference(*wordAt(left, i)^wFlip, *wordAt(right, i)^xFlip)
+			wRoom[i&3], wrapped = difference^flip, wrapped|outside&valid
+		}
+	case wFlip|xFlip != 0:
+		return nil
+	case op == kernel.Minimum || op == kernel.Maximum:
+		for i, greatest := last, -uint64(op-kernel.Minimum); i >= 0; i-- {
+			p, q := *wordAt(left, i), *wordAt(right, i)
+			wRoom[i&3] = q ^ (p^q)&(byteLess(p, q)*0xFF^greatest)
+		}
+	case op == kernel.Multiply && (isBits(w) || isBits(x)):
+		if isBits(x) {
+			left, right = right, left
+		}
+		for i := last; i >= 0; i-- {
+			wRoom[i&3] = *wordAt(left, i) * 0xFF & *wordAt(right, i)
+		}
+	default:
+		return nil
+	}
+	if wrapped != 0 {
+		return nil
+	}
+	e := value.I8
+	if flip != 0 {
+		e = value.C8
+	}
+	result := a
+	if a.Unique() && a.Room() >= fewBytes {
+		a.Retype(e)
+		if w.IsArray() && x.IsArray() {
+			t.ReleaseArray(w.Array())
+		}
+	} else {
+		result = finishLike(t, t.NewShort(e, a.Count()), a, w, x)
+	}
+	out := (*fewWords)(result.Pointer())
+	out[0], out[1], out[2], out[3] = wRoom[0], wRoom[1], wRoom[2], wRoom[3]
+	return result
+}
+
+func isBits(v value.Value) bool { return v.IsArray() && v.Array().Elem() == value.Bit }
+
+// finishLike gives a result the shape of a, and releases the arguments. a is x if that is an array, or else w.
+func finishLike(t *value.Thread, result, a *value.Array, w, x value.Value) *value.Array {
+	result.ShapeLike(a)
+	if w.IsArray() && x.IsArray() {
+		t.ReleaseArray(w.Array())
+	}
+	t.ReleaseArray(a)
+	return result
+}
+
+// compareBytes is the bits of a comparison of the words up to last.
+func compareBytes(op kernel.Op, w, x unsafe.Pointer, flip uint64, last int) (bits uint64) {
+	if op == kernel.Equals || op == kernel.NotEquals {
+		for i := last; i >= 0; i-- {
+			unequal := *wordAt(w, i) ^ *wordAt(x, i)
+			bits = bits<<8 | kernel.BitsOfBytes((unequal&^signs+^signs|unequal)>>7&kernel.ByteOnes)
+		}
+		return bits ^ -uint64(kernel.NotEquals-op)
+	}
+	if op == kernel.Greater || op == kernel.LessOrEqual {
+		w, x = x, w
+	}
+	for i := last; i >= 0; i-- {
+		bits = bits<<8 | kernel.BitsOfBytes(byteLess(*wordAt(w, i)^flip, *wordAt(x, i)^flip))
+	}
+	return bits ^ -uint64(value.BoolInt(op == kernel.LessOrEqual || op == kernel.GreaterOrEqual))
+}
+
+// countUp is +` of a list of 1 to fewBytes bits, which it consumes.
+func countUp(t *value.Thread, a *value.Array) *value.Array {
+	result := t.NewShort(value.I8, a.Count())
+	bits, total := *wordAt(a.Pointer(), 0), uint64(0)
+	for i := 0; 8*i < a.Count(); i, bits = i+1, bits>>8 {
+		sums := (kernel.BytesOfBits(bits) + total) * kernel.ByteOnes
+		*wordAt(result.Pointer(), i), total = sums, sums>>56
+	}
+	t.ReleaseArray(a)
+	return result
+}

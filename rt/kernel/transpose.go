@@ -8,6 +8,8 @@ func Transpose[T Lane](dst []T, dstStep int, src []T, srcStep, rows, columns int
 		transposeVectors(laneBytes(dst), dstStep*size, laneBytes(src), srcStep*size, rows, columns, size)
 	case min(rows, columns) < 16 && max(rows, columns) >= 64:
 		transposeThin(laneBytes(dst), dstStep*size, laneBytes(src), srcStep*size, rows, columns, size)
+	case size == 1 && min(rows, columns) >= 8:
+		transposeByteTiles(laneBytes(dst), dstStep, laneBytes(src), srcStep, rows, columns)
 	default:
 		const band = 32
 		for row := 0; row < rows; row += band {

@@ -38,9 +38,19 @@ func toArray(t *thread, v Value) *array {
 	return v.Array()
 }
 
+// fewBits is the most bits that a plain loop fills sooner than a kernel.
+const fewBits = 2048
+
 // repeated is a list of n copies of a borrowed value, without a fill of its own.
 func repeated(t *thread, v Value, n int) *array {
 	list := t.NewList(value.ElemOf(v), n)
+	if list.Elem() == value.Bit && n <= fewBits {
+		words, word := list.Words(), -uint64(v.Rune())
+		for i := range words {
+			words[i] = word
+		}
+		return list
+	}
 	move.Fill(list, 0, n, v)
 	return list
 }

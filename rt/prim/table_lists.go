@@ -25,7 +25,7 @@ func pairs(t *thread, w, x *array, every bool) *array {
 		n *= w.Count()
 	}
 	w, x = t.Convert(w.Value().Retain().Array(), e), t.Convert(x.Value().Retain().Array(), e)
-	result := t.NewList(value.General, n)
+	result := t.NewRoomyList(n)
 	switch out := result.Values(); e.Size() {
 	case 1:
 		pairLanes[uint8](t, out, w, x, every)
@@ -71,7 +71,7 @@ func joinTable(t *thread, lists, atoms *array, atomFirst bool) *array {
 		return nil
 	}
 	atoms = t.Convert(atoms.Value().Retain().Array(), e)
-	result := t.NewList(value.General, lists.Count()*atoms.Count())
+	result := t.NewRoomyList(lists.Count() * atoms.Count())
 	switch out := result.Values(); e.Size() {
 	case 1:
 		joinLanes[uint8](t, out, lists.Values(), atoms, atomFirst)

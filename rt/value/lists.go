@@ -19,3 +19,20 @@ func (t *Thread) NewShortLists(out []Value, e Elem, n int) {
 		}
 	}
 }
+
+// NewRoomyList is NewList for a General list. Rather than allocate, it takes a spare buffer
+// up to four times too large: a loop over tables of many sizes then needs few buffers.
+func (t *Thread) NewRoomyList(n int) *Array {
+	const smallest, classesToQuadruple = 1 << 12, 8
+	if n >= smallest && uint64(n) <= maxCount {
+		first := int(classOf(General.Bytes(n)))
+		for class := first; class <= first+classesToQuadruple; class++ {
+			if t.spare[1][class] != nil {
+				list := t.newList(General, classBytes(uint8(class))/General.Size())
+				list.count = n
+				return list
+			}
+		}
+	}
+	return t.NewList(General, n)
+}

@@ -46,7 +46,11 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 	}
 	if p, q, ok := shortLists(x, w); ok {
 		result := t.NewList(value.Bit, q.n)
-		result.Words()[0] = memberOfShort(t, p, q)
+		if p.Elem() == q.Elem() && isByte(p.Elem()) {
+			result.Words()[0] = memberOfShortBytes(value.Data[uint8](p.Array), value.Data[uint8](q.Array))
+		} else {
+			result.Words()[0] = memberOfShort(t, p, q)
+		}
 		return finishList(t, result, w, x)
 	}
 	p := majorCells("𝕨∊𝕩", "𝕩", x)

@@ -104,6 +104,18 @@ func memberOfShort(t *value.Thread, p, q cells) (found uint64) {
 	return found
 }
 
+// memberOfShortBytes is keys∊list for at most 64 keys.
+func memberOfShortBytes(list, keys []uint8) (found uint64) {
+	var seen [256]uint8
+	for _, b := range list {
+		seen[b] = 1
+	}
+	for i := len(keys) - 1; i >= 0; i-- {
+		found += found + uint64(seen[keys[i]])
+	}
+	return found
+}
+
 // ownIndexBits marks the cells that are their own first match.
 func ownIndexBits(first *[short]int8) (marks uint64) {
 	data := recast[uint8](first[:])

@@ -40,6 +40,9 @@ func reverse(t *value.Thread, x *value.Array, frame int) *value.Array {
 	if x.Count() == 0 || axis.Length == 1 {
 		return x
 	}
+	if frame == 0 && move.LaneSize(x) > 0 {
+		return move.Replace(t, x, reverseRows(t, x))
+	}
 	if axis.Outer > 1 && axis.Length <= shortBlock {
 		var positions [shortBlock]int
 		for i := range axis.Length {

@@ -56,7 +56,7 @@ func rowsAsBytes(t *value.Thread, dst, src Walk, width, n int) {
 
 // regroup does a Pattern that fills all of dst, if it can, for very short rows of bits whose cells either
 // ascend or are one bit repeated.
-func regroup(t *value.Thread, dst *value.Array, src Walk, cells []int, cell, n int) bool {
+func regroup(dst *value.Array, src Walk, cells []int, cell, n int) bool {
 	width := len(cells) * cell
 	if src.Start != 0 || src.Step < 1 || max(width, src.Step) > 8 || n < manyBits ||
 		slices.Max(cells)*cell+cell > src.Step || n*width != dst.Count() {
@@ -75,13 +75,17 @@ func regroup(t *value.Thread, dst *value.Array, src Walk, cells []int, cell, n i
 	}
 	done := kernel.RegroupBits(dst.Words(), src.Array.Words(), src.Step, uint8(pick), count, width/count, n)
 	if done > 0 && done < n {
-		patternAsBytes(t, dst, done*width, Walk{src.Array, done * src.Step, src.Step}, cells, cell, n-done)
+		// Fewer than 64 rows are left, which the kernel can do where it has room to overrun.
+		var in, out [9]uint64
+		value.CopyBits(in[:], 0, src.Array.Words(), done*src.Step, min((n-done)*src.Step, src.Array.Count()-done*src.Step))
+		kernel.RegroupBits(out[:], in[:], src.Step, uint8(pick), count, width/count, 64)
+		value.CopyBits(dst.Words(), done*width, out[:], 0, (n-done)*width)
 	}
 	return done > 0
 }
 
 // regroupRows is regroup for Rows that fill all of dst.
-func regroupRows(t *value.Thread, dst, src Walk, width, n int) bool {
+func regroupRows(dst, src Walk, width, n int) bool {
 	if width*n != dst.Array.Count() || dst.Step != width || width > 8 {
 		return false
 	}
@@ -89,5 +93,20 @@ func regroupRows(t *value.Thread, dst, src Walk, width, n int) bool {
 	for i := range width {
 		columns[i] = src.Start + i
 	}
-	return regroup(t, dst.Array, Walk{src.Array, 0, src.Step}, columns[:width], 1, n)
+	return regroup(dst.Array, Walk{src.Array, 0, src.Step}, columns[:width], 1, n)
+}
+
+// alternateBits fills dst with n bits of w and of x in turn, if it can.
+func alternateBits(t *value.Thread, dst *value.Array, w, x Walk, n int) bool {
+	const even = 0x5555555555555555
+	twice, seconds := []int{0, 0}, t.NewList(value.Bit, 2*n)
+	ok := regroup(dst, w, twice, 1, n) && regroup(seconds, x, twice, 1, n)
+	if ok {
+		out := dst.Words()
+		for i, word := range seconds.Words() {
+			out[i] = out[i]&even | word&^even
+		}
+	}
+	t.ReleaseArray(seconds)
+	return ok
 }

@@ -17,7 +17,7 @@ func Pattern(t *value.Thread, dst *value.Array, to int, src Walk, cells []int, c
 		for from := src.Start; n > 0; from, out, n = from+src.Step, out[width:], n-1 {
 			gatherValues(out, in[from:], cells, cell)
 		}
-	case e == value.Bit && regroup(t, dst, src, cells, cell, n):
+	case e == value.Bit && regroup(dst, src, cells, cell, n):
 	case e == value.Bit && max(width, src.Step) <= shortBitRun && n*width >= manyBits:
 		patternAsBytes(t, dst, to, src, cells, cell, n)
 	case e == value.Bit:

@@ -30,7 +30,7 @@ func Rows(t *value.Thread, dst, src Walk, width, n int) {
 				out[to+i] = in[from+i].Retain()
 			}
 		}
-	case e == value.Bit && regroupRows(t, dst, src, width, n):
+	case e == value.Bit && regroupRows(dst, src, width, n):
 	case e == value.Bit && max(uint(dst.Step), uint(src.Step)) <= shortBitRun && n >= manyBits:
 		rowsAsBytes(t, dst, src, width, n)
 	case e == value.Bit:
@@ -92,6 +92,7 @@ func Interleave(t *value.Thread, dst *value.Array, w Walk, wSize int, x Walk, xS
 	case w.Step == 0 || x.Step == 0 || e == value.General || e == value.Bit && (n < manyBits || width > shortBitRun):
 		Rows(t, Walk{dst, 0, width}, w, wSize, n)
 		Rows(t, Walk{dst, wSize, width}, x, xSize, n)
+	case e == value.Bit && width == 2 && wSize == 1 && alternateBits(t, dst, w, x, n):
 	case e == value.Bit:
 		bytes := t.NewList(value.I8, dst.Count())
 		Interleave(t, bytes, w, wSize, x, xSize, n)

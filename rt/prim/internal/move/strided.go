@@ -140,7 +140,7 @@ func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 			bitRows(Walk{dst.Array, dst.Start + column*dst.Step, 1}, Walk{src.Array, src.Start + column, src.Step}, 1, rows)
 		}
 		return
-	case whole && min(rows, columns) < shortBitRun:
+	case whole && min(rows, columns) < shortBitRun && (max(rows, columns) > 64 || min(rows, columns) < 8):
 		bytes, transposed := spread(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
 		kernel.Transpose(transposed.Bytes(), rows, bytes.Bytes(), columns, rows, columns)
 		t.ReleaseArray(bytes)

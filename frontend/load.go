@@ -31,7 +31,7 @@ type loadedFile struct {
 
 type loader struct {
 	folder string                 // of the main file, as given
-	files  map[string]*loadedFile // by absolute path
+	files  map[string]*loadedFile // by real path
 	order  []*loadedFile
 }
 
@@ -102,16 +102,30 @@ func (l *loader) loadImport(from *loadedFile, written string) *loadedFile {
 		relative = filepath.Join(filepath.Dir(filepath.FromSlash(from.RelPath)), relative)
 	}
 	if filepath.IsAbs(relative) {
-		return l.load(relative, relative, false)
+		return l.load(realPath(relative), realPath(relative), false)
 	}
-	return l.load(filepath.Join(l.folder, relative), relative, false)
+	path := filepath.Join(l.folder, relative)
+	// A symbolic link stands for its target, and the target's imports are beside it.
+	_, missing := os.Stat(path)
+	if target, err := filepath.Rel(realPath(l.folder), realPath(path)); missing == nil && err == nil && target != relative {
+		return l.load(realPath(path), target, false)
+	}
+	return l.load(path, relative, false)
+}
+
+// realPath is absolute, and free of symbolic links if the file exists.
+func realPath(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		return absolute
+	}
+	return path
 }
 
 func (l *loader) load(path, relative string, main bool) *loadedFile {
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		absolute = path
-	}
+	absolute := realPath(path)
 	if file := l.files[absolute]; file != nil {
 		return file
 	}

@@ -107,7 +107,9 @@ func (l *lowerer) importFile(e *ast.Import) operand {
 	}
 	run := func(w operand, role role) operand {
 		m := l.module(e.File, role)
-		result := l.emit(opImport, types.Any, l.scope.module.script, ir.Text(e.Path), l.value(w), ir.FuncRef{Func: m.fn})
+		// However a file is spelled, the runtime must know it by one path.
+		main := l.modules[moduleKey{l.program.Source.Files[0], asMain}]
+		result := l.emit(opImport, types.Any, main.script, ir.Text(e.File.RelPath), l.value(w), ir.FuncRef{Func: m.fn})
 		if m.result != nil {
 			return m.result
 		}

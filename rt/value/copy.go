@@ -38,6 +38,12 @@ func Copy(dst *Array, to int, src *Array, from, n int) {
 		CopyBits(dst.Words(), to, src.Words(), from, n)
 	case src.elem == General:
 		unbox(dst, to, src.Values()[from:from+n])
+	case src.elem == Bit && dst.elem == I8 && n <= 16:
+		out, words := Data[int8](dst)[to:to+n], src.Words()
+		word := words[from>>6]>>(from&63) | words[(from+n-1)>>6]<<1<<(^from&63)
+		for i := range out {
+			out[i], word = int8(word&1), word>>1
+		}
 	case n <= 2 || dst.elem == General && n <= 16:
 		for i := range n {
 			dst.Init(to+i, src.At(from+i))

@@ -100,7 +100,9 @@ func reuse(t *value.Thread, e value.Elem, w, x value.Value, model *value.Array) 
 	case w.IsArray() && w.Array().Writable() && w.Array().Elem() == e:
 		return w.Retain().Array()
 	}
-	return t.NewLike(e, model)
+	result := t.NewList(e, model.Count())
+	result.ShapeLike(model)
+	return result
 }
 
 // wordsOf is two operands of n bits as words, and the function to apply to them. With

@@ -52,36 +52,35 @@ func replaceBits(t *value.Thread, a *value.Array, word uint64) *value.Array {
 	return a
 }
 
-// bytesOf finds the words of an array of bytes, or puts those of bits in room. Characters
-// need their signs flipped to be ordered as numbers are. For other arrays it returns nil.
-func bytesOf(a *value.Array, room *fewWords) (data unsafe.Pointer, flip uint64) {
-	switch {
-	case a.Elem() == value.Bit:
-		for i, bits := 0, *wordAt(a.Pointer(), 0); 8*i < a.Count(); i, bits = i+1, bits>>8 {
-			room[i&3] = kernel.BytesOfBits(bits)
-		}
-		return unsafe.Pointer(room), 0
-	case a.Room() < (a.Count()+7)&^7:
-	case a.Elem() == value.I8:
-		return a.Pointer(), 0
-	case a.Elem() == value.C8:
-		return a.Pointer(), signs
+// ownBytes is the words of an array of bytes, if they are all there to be read, or nil.
+func ownBytes(a *value.Array) unsafe.Pointer {
+	if e := a.Elem(); e != value.I8 && e != value.C8 || a.Room() < (a.Count()+7)&^7 {
+		return nil
 	}
-	return nil, 0
+	return a.Pointer()
 }
 
-// bytesOfAtom is bytesOf for an atom, which it repeats.
-func bytesOfAtom(v value.Value, room *fewWords) (data unsafe.Pointer, flip uint64) {
-	whole := int32(v.Float())
-	if v.IsChar() && whole < 256 {
-		flip = signs
-	} else if !v.IsNumber() || float64(int8(whole)) != v.Float() {
-		return nil, 0
+// flipOf is what turns bytes of type e into signed ones in the same order.
+func flipOf(e value.Elem) uint64 { return signs & -uint64(value.BoolInt(e == value.C8)) }
+
+// spread stores a byte for each of the bits of a.
+func (room *fewWords) spread(a *value.Array) unsafe.Pointer {
+	for i, bits := 0, *wordAt(a.Pointer(), 0); 8*i < a.Count(); i, bits = i+1, bits>>8 {
+		room[i&3] = kernel.BytesOfBits(bits)
 	}
-	word := uint64(uint8(whole)) * kernel.ByteOnes
-	room[0], room[1], room[2], room[3] = word, word, word, word
-	return unsafe.Pointer(room), flip
+	return unsafe.Pointer(room)
 }
+
+// repeat fills room with a byte.
+func (room *fewWords) repeat(b float64) unsafe.Pointer {
+	word := uint64(uint8(int32(b))) * kernel.ByteOnes
+	room[0], room[1], room[2], room[3] = word, word, word, word
+	return unsafe.Pointer(room)
+}
+
+func isByte(v value.Value) bool { return v.IsNumber() && float64(int8(int32(v.Float()))) == v.Float() }
+
+func isByteChar(v value.Value) bool { return v.IsChar() && v.Float() < 256 }
 
 // byteDifference is w-x in each byte, wrapping around, and sign bits where it did wrap.
 func byteDifference(w, x uint64) (difference, wrapped uint64) {
@@ -95,26 +94,45 @@ func byteLess(w, x uint64) uint64 {
 	return (difference ^ wrapped) >> 7 & kernel.ByteOnes
 }
 
+// isBytewise reports whether op is one that bytewise may do on these arguments.
+func isBytewise(op kernel.Op, w, x value.Value) bool {
+	if op == kernel.Multiply {
+		return isBits(w) || isBits(x)
+	}
+	return op <= kernel.Maximum || op.IsComparison()
+}
+
 // bytewise is dyad for a of 1 to fewBytes elements, and an atom or another array of its
 // shape, if they and the results fit in bytes. Otherwise it returns nil, consuming nothing.
 func bytewise(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *value.Array {
 	var wRoom, xRoom fewWords
 	var left, right unsafe.Pointer
 	var wFlip, xFlip uint64
-	if !w.IsArray() {
-		left, wFlip = bytesOfAtom(w, &wRoom)
-	} else if w.Array().SameShape(a) {
-		left, wFlip = bytesOf(w.Array(), &wRoom)
-	}
-	if left == nil {
+	switch {
+	case isByte(w):
+		left = wRoom.repeat(w.Float())
+	case isByteChar(w):
+		left, wFlip = wRoom.repeat(w.Float()), signs
+	case !w.IsArray() || w.Array().Count() != a.Count() || w.Rank() != a.Rank() ||
+		a.Rank() > 1 && w.Array().SharedShape() != a.SharedShape():
 		return nil
+	case w.Array().Elem() == value.Bit:
+		left = wRoom.spread(w.Array())
+	default:
+		left, wFlip = ownBytes(w.Array()), flipOf(w.Array().Elem())
 	}
-	if x.IsArray() {
-		right, xFlip = bytesOf(a, &xRoom)
-	} else {
-		right, xFlip = bytesOfAtom(x, &xRoom)
+	switch {
+	case isByte(x):
+		right = xRoom.repeat(x.Float())
+	case isByteChar(x):
+		right, xFlip = xRoom.repeat(x.Float()), signs
+	case !x.IsArray():
+	case a.Elem() == value.Bit:
+		right = xRoom.spread(a)
+	default:
+		right, xFlip = ownBytes(a), flipOf(a.Elem())
 	}
-	if right == nil {
+	if left == nil || right == nil {
 		return nil
 	}
 	last := (a.Count() - 1) >> 3
@@ -149,7 +167,7 @@ func bytewise(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *
 			p, q := *wordAt(left, i), *wordAt(right, i)
 			wRoom[i&3] = q ^ (p^q)&(byteLess(p, q)*0xFF^greatest)
 		}
-	case op == kernel.Multiply && (isBits(w) || isBits(x)):
+	case op == kernel.Multiply:
 		if isBits(x) {
 			left, right = right, left
 		}
@@ -208,16 +226,4 @@ func compareBytes(op kernel.Op, w, x unsafe.Pointer, flip uint64, last int) (bit
 		bits = bits<<8 | kernel.BitsOfBytes(byteLess(*wordAt(w, i)^flip, *wordAt(x, i)^flip))
 	}
 	return bits ^ -uint64(value.BoolInt(op == kernel.LessOrEqual || op == kernel.GreaterOrEqual))
-}
-
-// countUp is +` of a list of 1 to fewBytes bits, which it consumes.
-func countUp(t *value.Thread, a *value.Array) *value.Array {
-	result := t.NewShort(value.I8, a.Count())
-	bits, total := *wordAt(a.Pointer(), 0), uint64(0)
-	for i := 0; 8*i < a.Count(); i, bits = i+1, bits>>8 {
-		sums := (kernel.BytesOfBits(bits) + total) * kernel.ByteOnes
-		*wordAt(result.Pointer(), i), total = sums, sums>>56
-	}
-	t.ReleaseArray(a)
-	return result
 }

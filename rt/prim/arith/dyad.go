@@ -42,7 +42,7 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 			}
 			return result.Value()
 		}
-	case uint(n-1) < fewBytes && (a.Elem() <= value.I8 || a.Elem() == value.C8) && (op <= kernel.Maximum || op.IsComparison()):
+	case uint(n-1) < fewBytes && (a.Elem() <= value.I8 || a.Elem() == value.C8) && isBytewise(op, w, x):
 		result = bytewise(t, op, w, x, a)
 	}
 	if result == nil && n <= alikeLimit && n > kernel.ShortGroup {

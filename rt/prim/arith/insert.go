@@ -55,9 +55,16 @@ func FoldCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 	} else {
 		result = foldColumns(t, op, a, view)
 	}
-	var scratch [8]int
-	shape := a.Shape()
-	result = t.Reshaped(result, append(append(scratch[:0], shape[:len(shape)-rank]...), shape[len(shape)-rank+1:]...))
+	if a.Rank() != 2 || result.Rank() != 1 {
+		var scratch [8]int
+		shape := scratch[:0]
+		for i, n := range a.Shape() {
+			if i != a.Rank()-rank {
+				shape = append(shape, n)
+			}
+		}
+		result = t.Reshaped(result, shape)
+	}
 	t.Release(x)
 	return result.Value(), true
 }

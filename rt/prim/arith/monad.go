@@ -47,6 +47,11 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return shortMonad(t, f, a, e)
 	case f == kernel.SquareRoot && a.Count() <= kernel.ShortGroup:
 		return shortMonad(t, f, a, value.F64)
+	case f == kernel.SquareRoot && e == value.F64 && a.Count() <= smallMatrix:
+		result := destination(t, e, a)
+		kernel.Map(f, result.Floats(), a.Floats())
+		t.ReleaseArray(a)
+		return result.Value()
 	case f == kernel.Sign:
 		return sign(t, x)
 	case f <= kernel.Ceiling:

@@ -8,10 +8,13 @@ import (
 // Scan is w F` x, and declines as Fold does.
 func Scan(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	op, pervasive := opOf(glyph)
+	if pervasive && w.IsNothing() && x.IsList() {
+		if result := shortScan(t, op, x.Array()); result != nil {
+			return result.Value(), true
+		}
+	}
 	switch {
 	case !pervasive:
-	case op == kernel.Add && w.IsNothing() && x.IsList() && isBits(x) && uint(x.Array().Count()-1) < fewBytes:
-		return countUp(t, x.Array()).Value(), true
 	case x.IsList() && (w.IsNothing() || w.IsNumber()):
 		if a, ok := asNumbers(t, op, x); ok {
 			return scanList(t, op, w, a).Value(), true

@@ -70,9 +70,7 @@ func short(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *val
 			return nil
 		}
 	}
-	t.Release(w)
-	t.Release(x)
-	return result
+	return finishLike(t, result, a, w, x)
 }
 
 // shortAgreeing is short for arrays of different shapes, where either has floats.

@@ -13,9 +13,13 @@ import (
 func groupList(t *value.Thread, subject string, keys, x *value.Array) *value.Array {
 	var result *value.Array
 	empty := t.EmptyLike(x)
-	if keys.Elem() == value.Bit {
+	switch {
+	case keys.Elem() == value.Bit:
 		result = groupByBits(t, keys, x)
-	} else {
+	case keys.Elem() == value.I8 && keys.Count() <= fewKeys && x.Elem() != value.Bit && x.Elem() != value.General:
+		result = groupFew(t, value.Data[int8](keys), x, empty.Value())
+	}
+	if result == nil {
 		result = groupCells(t, subject, grouping{keys: keys}, x, empty.Value())
 	}
 	result.SetPrototype(empty.Value())

@@ -58,6 +58,9 @@ func onesIn(mask *value.Array) int {
 	return kernel.CountOnes(mask.Words(), 0, mask.Count())
 }
 
+// fewCounts is the most counts or keys that a plain loop reads faster than kernels.
+const fewCounts = 16
+
 // readCounts consumes a list of natural numbers, and returns it in a numeric type with its sum.
 func readCounts(t *value.Thread, subject string, a *value.Array) (*value.Array, int) {
 	if a = move.Integers(t, subject, a); a.Elem() == value.Bit {
@@ -67,6 +70,15 @@ func readCounts(t *value.Thread, subject string, a *value.Array) (*value.Array, 
 		mask := t.NewShort(value.Bit, a.Count())
 		mask.Words()[0] = word
 		return move.Replace(t, a, mask), bits.OnesCount64(word)
+	}
+	if a.Elem() == value.I8 && a.Count() <= fewCounts {
+		total, all := 0, int8(0)
+		for _, n := range value.Data[int8](a) {
+			total, all = total+int(n), all|n
+		}
+		if all > 1 {
+			return a, total
+		}
 	}
 	if highest := highestNatural(subject, a); highest <= 1 {
 		a = t.Convert(a, value.Bit)
@@ -109,6 +121,13 @@ func highestNatural(subject string, a *value.Array) int {
 
 // extremes is the range of a numeric array that is neither empty nor Bit.
 func extremes(a *value.Array) (lowest, highest float64) {
+	if a.Elem() == value.I8 && a.Count() <= fewCounts {
+		least, greatest := math.MaxInt8, math.MinInt8
+		for _, n := range value.Data[int8](a) {
+			least, greatest = min(least, int(n)), max(greatest, int(n))
+		}
+		return float64(least), float64(greatest)
+	}
 	return kernel.Bounds(a.Elem().Kernel(), a.Pointer(), a.Count())
 }
 

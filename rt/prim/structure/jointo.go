@@ -66,6 +66,8 @@ func extend(t *value.Thread, a *value.Array, e value.Elem, n int, prototype valu
 // it has changed and released nothing.
 func JoinTo(t *value.Thread, w, x value.Value) value.Value {
 	switch {
+	case isFewBits(w) && isFewBits(x):
+		return joinBits(t, w, x)
 	case w.IsList() && !x.IsArray():
 		return Append(t, w, x)
 	case !w.IsArray() && !x.IsArray():
@@ -81,6 +83,30 @@ func JoinTo(t *value.Thread, w, x value.Value) value.Value {
 		return concatenate(t, w, x)
 	}
 	return joinTo(t, w, x)
+}
+
+// isFewBits reports whether v is a list of up to half a word of bits, or one bit.
+func isFewBits(v value.Value) bool {
+	if v.IsNumber() {
+		return v.Float() == 0 || v.Float() == 1
+	}
+	return v.IsList() && v.Array().Elem() == value.Bit && uint(v.Array().Count()-1) < 32
+}
+
+func joinBits(t *value.Thread, w, x value.Value) value.Value {
+	front, back := uint64(int(w.Float())), uint64(int(x.Float()))
+	if w.IsArray() {
+		front = w.Array().Words()[0]
+	}
+	if x.IsArray() {
+		back = x.Array().Words()[0]
+	}
+	n := countOf(w) & 63
+	result := t.NewShort(value.Bit, n+countOf(x))
+	result.Words()[0] = front&(1<<n-1) | back<<n
+	t.Release(w)
+	t.Release(x)
+	return result.Value()
 }
 
 func joinTo(t *value.Thread, w, x value.Value) value.Value {
@@ -153,6 +179,10 @@ func concatenate(t *value.Thread, w, x value.Value) value.Value {
 func Couple(t *value.Thread, w, x value.Value) value.Value {
 	if !w.IsArray() && !x.IsArray() {
 		return Pair(t, w, x)
+	}
+	if w.IsList() && x.IsList() && w.Array().Count() == x.Array().Count() {
+		shape := [2]int{2, w.Array().Count()}
+		return t.Reshaped(JoinTo(t, w, x).Array(), shape[:]).Value()
 	}
 	var room [move.ShapeRoom]int
 	shape := coupledShape(room[:0], w.Shape(), x.Shape())

@@ -65,6 +65,11 @@ func Reshape(t *value.Thread, w, x value.Value) value.Value {
 // parseShape appends the lengths that w asks for, given how many elements there are.
 // It reports whether any that are missing should be fills.
 func parseShape(shape []int, w value.Value, count int) (_ []int, padded bool) {
+	if w.IsList() && w.Array().Elem() == value.I8 && w.Array().Count() == 2 {
+		if pair := value.Data[int8](w.Array()); pair[0]|pair[1] >= 0 {
+			return append(shape, int(pair[0]), int(pair[1])), false
+		}
+	}
 	start, computed, mode := len(shape), -1, rune(0)
 	for i := range move.AxisCount("𝕨⥊𝕩: 𝕨", w) {
 		length := move.Item(w, i)

@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"encoding/binary"
 	"math"
 	"math/bits"
 	"slices"
@@ -26,6 +27,10 @@ func Reverse(t *value.Thread, x value.Value) value.Value {
 	result := move.NewList(t, a, a.Count())
 	if n := a.Count(); n < 8 && a.Elem().Size() == 1 {
 		*(*uint64)(result.Pointer()) = bits.ReverseBytes64(a.ShortBytes()) >> (uint(-8*n) & 63)
+	} else if n <= 16 && a.Elem().Size() == 1 {
+		in, out := a.Bytes(), result.Bytes()
+		binary.BigEndian.PutUint64(out[n-8:], binary.LittleEndian.Uint64(in))
+		binary.BigEndian.PutUint64(out, binary.LittleEndian.Uint64(in[n-8:]))
 	} else {
 		reverseAll(result, a)
 	}
@@ -106,6 +111,11 @@ func Rotate(t *value.Thread, w, x value.Value) value.Value {
 		a := x.Array()
 		if n += n >> 63 & a.Count(); n > 0 && n < a.Count() {
 			result := move.NewList(t, a, a.Count())
+			if a.Elem() == value.Bit && a.Count() <= 64 {
+				word := a.Words()[0] & (^uint64(0) >> (-a.Count() & 63))
+				result.Words()[0] = word>>(n&63) | word<<((a.Count()-n)&63)
+				return move.Replace(t, a, result).Value()
+			}
 			move.Copy(result, 0, a, n, a.Count()-n)
 			move.Copy(result, a.Count()-n, a, 0, n)
 			return move.Replace(t, a, result).Value()

@@ -14,6 +14,11 @@ func Take(t *value.Thread, w, x value.Value) value.Value {
 			return x
 		case length < a.Count():
 			return t.Narrow(a, n>>63&(a.Count()+n), length).Value()
+		case a.Elem() != value.General && length < move.Huge:
+			result, gap := t.NewList(a.Elem(), length), length-a.Count()
+			move.Fill(result, a.Count()&^(n>>63), gap, a.Prototype())
+			move.Copy(result, gap&(n>>63), a, 0, a.Count())
+			return move.Replace(t, a, result).Value()
 		}
 		return takeAlong(t, n, a, 0).Value()
 	}

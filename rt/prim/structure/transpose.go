@@ -16,7 +16,16 @@ func Transpose(t *value.Thread, x value.Value) value.Value {
 		return t.Reshaped(a, []int{columns, rows}).Value()
 	}
 	result := move.New(t, a, []int{columns, rows})
-	if a.Elem() == value.General && a.Writable() && min(rows, columns) <= 64 {
+	switch size, few := a.Elem().Size(), a.Count() <= fewElements/2; {
+	case few && size == 1:
+		transposeFew(value.Data[uint8](result), value.Data[uint8](a), columns)
+	case few && size == 2:
+		transposeFew(value.Data[uint16](result), value.Data[uint16](a), columns)
+	case few && size == 4:
+		transposeFew(value.Data[uint32](result), value.Data[uint32](a), columns)
+	case few && size == 8:
+		transposeFew(value.Data[uint64](result), value.Data[uint64](a), columns)
+	case a.Elem() == value.General && a.Writable() && min(rows, columns) <= 64:
 		// Moving the elements spares a visit to each one's count.
 		out, in := result.Values(), a.Values()
 		for row := range rows {
@@ -25,10 +34,23 @@ func Transpose(t *value.Thread, x value.Value) value.Value {
 			}
 		}
 		clear(in)
-	} else {
+	default:
 		move.Transpose(t, move.Walk{Array: result, Step: rows}, move.Walk{Array: a, Step: columns}, rows, columns)
 	}
 	return move.Replace(t, a, result).Value()
+}
+
+// fewElements is the most for which working out strides costs more than it saves.
+const fewElements = 64
+
+func transposeFew[T uint8 | uint16 | uint32 | uint64](out, in []T, columns int) {
+	from := 0
+	for i := range out {
+		out[i] = in[from]
+		if from += columns; from >= len(in) {
+			from -= len(in) - 1
+		}
+	}
 }
 
 // TransposeInverse is ⍉⁼𝕩.
@@ -130,6 +152,13 @@ func parseAxes(name, subject string, targets []int, w value.Value, rank int) ([]
 
 // Windows is 𝕨↕𝕩.
 func Windows(t *value.Thread, w, x value.Value) value.Value {
+	if size, ok := w.AsInt(); ok && x.IsList() && size > 1 && size < x.Array().Count() && x.Array().Count() <= fewElements {
+		a := x.Array()
+		n := a.Count() + 1 - size
+		result := move.New(t, a, []int{n, size})
+		move.Rows(t, move.Walk{Array: result, Step: size}, move.Walk{Array: a, Step: 1}, size, n)
+		return move.Replace(t, a, result).Value()
+	}
 	return windows(t, w, move.ToArray(t, x), 0).Value()
 }
 

@@ -66,10 +66,16 @@ func FoldLength(x value.Value) int {
 }
 
 // Collector gathers the results of Each or Table.
-type Collector struct{ value.Builder }
+type Collector struct {
+	value.Builder
+	count  int
+	pieces *pieces // set once AddPiece has been called on a long loop
+}
 
 // NewCollector starts on count results.
-func NewCollector(count int) Collector { return Collector{value.NewBuilder(count)} }
+func NewCollector(count int) Collector {
+	return Collector{Builder: value.NewBuilder(count), count: count}
+}
 
 // AsRange is the result of F¨↕n.
 func (c *Collector) AsRange(t *thread) value.Value {

@@ -108,7 +108,7 @@ func (w *writer) estimateStack() int {
 	count := func(v *ir.Var) {
 		switch v.Rep() {
 		case ir.Collector:
-			size += 4 * word
+			size += 6 * word
 		case ir.Value:
 			size += 2 * word
 		default:

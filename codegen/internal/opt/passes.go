@@ -20,6 +20,7 @@ var Passes = []Pass{
 	{"propagate", propagate, true},
 	{"tail calls", tailCalls, false},
 	{"firsts", firsts, false},
+	{"joins", joins, false},
 	{"fuse", fuse, false},
 	{"modulus", modulus, false},
 	{"lend", lend, false},

@@ -1,0 +1,120 @@
+package fast
+
+import (
+	"github.com/bqnc/bqnc/rt/prim/structure"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+const (
+	fewestPieces = 256 // below this, keeping each result is as cheap
+	longestPiece = 127 // above this, one Join at the end copies less
+)
+
+// pieces is the results of Each, joined as they come. It can still give them back one by
+// one, for when a later result is not a short flat list of the same kind.
+type pieces struct {
+	joined    value.Value // Nothing until there is an element
+	empty     value.Value // the first empty result, which stands for all
+	lengths   *array
+	n         int
+	abandoned bool
+}
+
+// AddPiece is Add, for results that are only going to be joined.
+func (c *Collector) AddPiece(t *thread, v value.Value) {
+	if c.pieces == nil && c.count >= fewestPieces {
+		c.pieces = &pieces{joined: value.Nothing(), empty: value.Nothing(), lengths: t.NewList(value.I8, c.count)}
+	}
+	if p := c.pieces; p != nil && !p.abandoned {
+		if p.add(t, v) {
+			return
+		}
+		c.separate(t)
+	}
+	c.Add(t, v)
+}
+
+// add consumes v if it can be joined on.
+func (p *pieces) add(t *thread, v value.Value) bool {
+	if !v.IsList() || Count(v) > longestPiece {
+		return false
+	}
+	n, e := Count(v), v.Array().Elem()
+	switch {
+	case n == 0 && p.empty.IsNothing():
+		p.empty = v
+	case n == 0 && v.Array().Prototype().Same(p.empty.Array().Prototype()):
+		t.Release(v)
+	case n == 0 || e == value.General:
+		return false
+	case p.joined.IsNothing():
+		p.joined = v
+	case e.IsChar() != p.joined.Array().Elem().IsChar():
+		return false
+	default:
+		p.joined = structure.JoinTo(t, p.joined, v)
+	}
+	value.Data[int8](p.lengths)[p.n] = int8(n)
+	p.n++
+	return true
+}
+
+// separate turns the pieces so far into ordinary results.
+func (c *Collector) separate(t *thread) {
+	p := c.pieces
+	if p == nil || p.abandoned {
+		return
+	}
+	start := 0
+	for _, n := range value.Data[int8](p.lengths)[:p.n] {
+		if n == 0 {
+			c.Add(t, p.empty.Retain())
+			continue
+		}
+		c.Add(t, t.Slice(p.joined.Array(), start, int(n)).Value())
+		start += int(n)
+	}
+	t.Release(p.joined)
+	p.abandon(t)
+}
+
+func (p *pieces) abandon(t *thread) {
+	t.Release(p.empty)
+	t.Release(p.lengths.Value())
+	p.abandoned = true
+}
+
+// joined is the join of the results, if they make a list and are already joined.
+// Otherwise it leaves them ready to be finished in the usual way.
+func (c *Collector) joined(t *thread, rank int) (value.Value, bool) {
+	if p := c.pieces; p != nil && !p.abandoned && rank == 1 && !p.joined.IsNothing() {
+		p.abandon(t)
+		return p.joined, true
+	}
+	c.separate(t)
+	return value.Value{}, false
+}
+
+// JoinRange is ∾F¨↕n.
+func (c *Collector) JoinRange(t *thread) value.Value {
+	if result, ok := c.joined(t, 1); ok {
+		return result
+	}
+	return structure.Join(t, c.AsRange(t))
+}
+
+// JoinEach is ∾F¨x.
+func (c *Collector) JoinEach(t *thread, x value.Value) value.Value {
+	if result, ok := c.joined(t, x.Rank()); ok {
+		return result
+	}
+	return structure.Join(t, c.AsEach(t, x))
+}
+
+// JoinPairs is ∾w F¨ x.
+func (c *Collector) JoinPairs(t *thread, w, x value.Value) value.Value {
+	if result, ok := c.joined(t, frame(w, x).Rank()); ok {
+		return result
+	}
+	return structure.Join(t, c.AsPairs(t, w, x))
+}

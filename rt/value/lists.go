@@ -1,5 +1,14 @@
 package value
 
+import (
+	"unsafe"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+)
+
+// prefetchedLists is how far along the pool NewShortLists asks for memory.
+const prefetchedLists = 48
+
 // NewShortLists fills out, whose slots own nothing, with new flat lists of n elements,
 // which take at most 32 bytes.
 func (t *Thread) NewShortLists(out []Value, e Elem, n int) {
@@ -10,6 +19,11 @@ func (t *Thread) NewShortLists(out []Value, e Elem, n int) {
 			a.object = object{refs: 1, elem: e, rank: 1}
 			a.count, a.room, a.link = n, shortBytes, nil
 			out[taken].ptr, out[taken].num = &a.object, 0
+			// Each link would otherwise wait for memory. Spare arrays mostly lie in
+			// order, so those further along the list can be guessed.
+			if here := uintptr(unsafe.Pointer(a)); taken%8 == 7 {
+				kernel.Prefetch(here + prefetchedLists*(uintptr(unsafe.Pointer(next))-here))
+			}
 			a = next
 		}
 		t.spare[0][0] = a

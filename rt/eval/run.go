@@ -93,7 +93,7 @@ func (b *body) holds(f *frame, statement int, result value.Value) bool {
 	}
 	if !result.Same(value.Number(0)) {
 		f.at(b.statements[statement].span)
-		value.Fail("A predicate must be 0 or 1, not %s", value.Describe(result))
+		value.Fail("A condition must be 0 or 1, not %s", value.Describe(result))
 	}
 	b.dropFrame(f)
 	return false

@@ -24,7 +24,7 @@ func notTruthOf(n float64) *value.Error { return truthError(value.Number(n)) }
 func notTruth(v value.Value) { panic(truthError(v)) }
 
 func truthError(v value.Value) *value.Error {
-	return Error("A predicate must be 0 or 1, not " + value.Describe(v))
+	return Error("A condition must be 0 or 1, not " + value.Describe(v))
 }
 
 // Span is w¬x.

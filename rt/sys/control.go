@@ -44,7 +44,7 @@ func Continues(condition value.Value) bool {
 
 func needZero(condition value.Value) {
 	if !condition.Same(value.Number(0)) {
-		value.Fail("𝔽•_while_𝔾: 𝔾 must return 0 or 1, not %s", value.Describe(condition))
+		value.Fail("A condition must be 0 or 1, not %s", value.Describe(condition))
 	}
 }
 

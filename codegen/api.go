@@ -2,7 +2,10 @@
 // It serves bqnc only, and may change in any release.
 package codegen
 
-import "github.com/bqnc/bqnc/frontend/ast"
+import (
+	"github.com/bqnc/bqnc/codegen/internal/ir"
+	"github.com/bqnc/bqnc/frontend/ast"
+)
 
 // DefaultRuntime is the import path of the runtime in a built program.
 const DefaultRuntime = "github.com/bqnc/bqnc/rt"
@@ -49,16 +52,16 @@ type Func struct {
 }
 
 // Outcome is what became of a construct.
-type Outcome uint8
+type Outcome = ir.Outcome
 
 // The outcomes, from the least specialised.
 const (
-	General Outcome = iota
-	Direct
-	Inlined
-	InPlace
-	Typed
-	Fused
+	General = ir.General
+	Direct  = ir.Direct
+	Inlined = ir.Inlined
+	InPlace = ir.InPlace
+	Typed   = ir.Typed
+	Fused   = ir.Fused
 )
 
 // Note is a pass's account of one construct.

@@ -46,7 +46,7 @@ func notes(program *ir.Program) []Note {
 	var best []Note
 	index := map[construct]int{}
 	for _, n := range program.Notes {
-		note := Note{n.Site.File, n.Site.Span, n.Construct, Outcome(n.Outcome), n.Reason}
+		note := Note{n.Site.File, n.Site.Span, n.Construct, n.Outcome, n.Reason}
 		key := construct{note.File, note.Span, note.Construct}
 		if i, seen := index[key]; !seen {
 			index[key], best = len(best), append(best, note)

@@ -105,7 +105,7 @@ type Layout struct {
 	Fields []Atom
 }
 
-// Outcome is what became of a construct; see codegen.Outcome.
+// Outcome is what became of a construct.
 type Outcome uint8
 
 // The outcomes.

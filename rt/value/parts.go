@@ -37,11 +37,12 @@ func (a *Array) readable() int {
 func (e Elem) hasBytes() bool { return e-I8 < General-I8 }
 
 // Concatenate fills a new array with the elements of parts, which are arrays or atoms.
-// If spent, the caller alone holds the parts and will only release them, so elements
-// move out of those that are not shared, with no visit to their counts.
-func Concatenate(dst *Array, parts []Value, spent bool) {
+// If spent, the caller alone holds the parts and will only release them. Elements then
+// move out of those that are not shared, with no visit to their counts, and those parts
+// are released while they are in the cache, leaving numbers.
+func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
 	to, size, bytes := 0, dst.elem.Size(), dst.elem.hasBytes()
-	for _, part := range parts {
+	for k, part := range parts {
 		if !part.IsArray() {
 			dst.Init(to, part)
 			to++
@@ -57,6 +58,9 @@ func Concatenate(dst *Array, parts []Value, spent bool) {
 			for i := range in {
 				out[i], in[i].ptr = in[i], nil
 			}
+			to, a.count, parts[k].ptr = to+a.count, 0, nil
+			t.free(a, 0)
+			continue
 		default:
 			Copy(dst, to, a, 0, a.count)
 		}
@@ -104,9 +108,7 @@ func (c *Cutter) Cut(start, n int) *Array {
 	if part == nil || uint(size-1) >= uint(shortBytes) {
 		return t.Slice(c.array, start, n)
 	}
-	t.pooled -= shortBytes + headerBytes
-	part.refs, part.elem, part.rank, part.count, part.room = 1, c.array.elem, 1, n, shortBytes
-	t.spare[0][0], part.link = part.link, nil
+	t.takeShort(part, c.array.elem, n)
 	moveShort(part.data, unsafe.Add(c.array.data, from), size, c.readable-from)
 	return part
 }

@@ -55,6 +55,11 @@ func classBytes(class uint8) int {
 // extends to a multiple of 32 bytes.
 func (t *Thread) NewList(e Elem, n int) *Array {
 	if size := uint(n) << e.LogBits(); uint(n)|size < 8*smallBytes {
+		// A branch is foreseen, where the look-up would have to be waited for.
+		if a := t.spare[0][0]; size <= 8*shortBytes && e != General && a != nil {
+			t.takeShort(a, e, n)
+			return a
+		}
 		class := smallClassOf[(size+255)>>8]
 		list := &t.spare[BoolInt(e == General)][class]
 		if a := *list; a != nil {
@@ -74,10 +79,15 @@ func (t *Thread) NewShort(e Elem, n int) *Array {
 	if a == nil {
 		return t.newList(e, n)
 	}
+	t.takeShort(a, e, n)
+	return a
+}
+
+// takeShort makes a list of the first spare flat array of the smallest class.
+func (t *Thread) takeShort(a *Array, e Elem, n int) {
 	a.refs, a.elem, a.rank, a.count, a.room = 1, e, 1, n, shortBytes
 	t.pooled -= shortBytes + headerBytes
 	t.spare[0][0], a.link = a.link, nil
-	return a
 }
 
 // smallClassOf is classOf for each size up to smallBytes, in units of 32 bytes.

@@ -82,7 +82,13 @@ func isByte(v value.Value) bool { return v.IsNumber() && float64(int8(int32(v.Fl
 
 func isByteChar(v value.Value) bool { return v.IsChar() && v.Float() < 256 }
 
-// byteDifference is w-x in each byte, wrapping around, and sign bits where it did wrap.
+// byteSum is w+x in each byte, wrapping around, and sign bits where it did wrap.
+func byteSum(w, x uint64) (sum, wrapped uint64) {
+	sum = (w&^signs + x&^signs) ^ (w^x)&signs
+	return sum, (w ^ sum) & (x ^ sum) & signs
+}
+
+// byteDifference is byteSum for w-x.
 func byteDifference(w, x uint64) (difference, wrapped uint64) {
 	difference = ((w | signs) - x&^signs) ^ ^(w^x)&signs
 	return difference, (w ^ x) & (w ^ difference) & signs
@@ -92,6 +98,34 @@ func byteDifference(w, x uint64) (difference, wrapped uint64) {
 func byteLess(w, x uint64) uint64 {
 	difference, wrapped := byteDifference(w, x)
 	return (difference ^ wrapped) >> 7 & kernel.ByteOnes
+}
+
+// isShortBytes reports whether v is a list of 1 to 16 small integers that offset can read.
+func isShortBytes(v value.Value) bool {
+	return v.IsList() && v.Array().Elem() == value.I8 && uint(v.Array().Count()-1) < 16 && v.Array().Room() >= 16
+}
+
+// offset consumes such a list and adds a number to it, as programs do to indices.
+func offset(t *value.Thread, a *value.Array, number float64) value.Value {
+	n, in := a.Count(), (*[2]uint64)(a.Pointer())
+	added := uint64(uint8(int32(number))) * kernel.ByteOnes
+	low, wrapped := byteSum(in[0], added)
+	high, outside := byteSum(in[1], added)
+	if unused := -8 * n & 63; n > 8 {
+		wrapped |= outside << unused
+	} else {
+		wrapped <<= unused
+	}
+	if wrapped != 0 || float64(int8(added)) != number {
+		return dyad(t, kernel.Add, a.Value(), value.Number(number))
+	}
+	if !a.Unique() {
+		t.ReleaseArray(a)
+		a = t.NewShort(value.I8, n)
+	}
+	out := (*[2]uint64)(a.Pointer())
+	out[0], out[1] = low, high
+	return a.Value()
 }
 
 // isBytewise reports whether op is one that bytewise may do on these arguments.
@@ -151,9 +185,8 @@ func bytewise(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *
 	switch {
 	case op == kernel.Add && wFlip&xFlip == 0:
 		for i := last; i >= 0; i, valid = i-1, signs {
-			p, q := *wordAt(left, i)^wFlip, *wordAt(right, i)^xFlip
-			sum := (p&^signs + q&^signs) ^ (p^q)&signs
-			wRoom[i&3], wrapped = sum^flip, wrapped|(p^sum)&(q^sum)&valid
+			sum, outside := byteSum(*wordAt(left, i)^wFlip, *wordAt(right, i)^xFlip)
+			wRoom[i&3], wrapped = sum^flip, wrapped|outside&valid
 		}
 	case op == kernel.Subtract && xFlip&^wFlip == 0:
 		for i := last; i >= 0; i, valid = i-1, signs {

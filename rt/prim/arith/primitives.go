@@ -53,7 +53,12 @@ func Not(t *value.Thread, x value.Value) value.Value {
 
 // Add is 𝕨+𝕩.
 func Add(t *value.Thread, w, x value.Value) value.Value {
-	if isBytePair(w) && isBytePair(x) {
+	switch {
+	case w.IsNumber() && isShortBytes(x):
+		return offset(t, x.Array(), w.Float())
+	case x.IsNumber() && isShortBytes(w):
+		return offset(t, w.Array(), x.Float())
+	case isBytePair(w) && isBytePair(x):
 		return step(t, kernel.Add, w, x)
 	}
 	return dyad(t, kernel.Add, w, x)
@@ -61,7 +66,10 @@ func Add(t *value.Thread, w, x value.Value) value.Value {
 
 // Subtract is 𝕨-𝕩.
 func Subtract(t *value.Thread, w, x value.Value) value.Value {
-	if isBytePair(w) && isBytePair(x) {
+	switch {
+	case x.IsNumber() && isShortBytes(w):
+		return offset(t, w.Array(), -x.Float())
+	case isBytePair(w) && isBytePair(x):
 		return step(t, kernel.Subtract, w, x)
 	}
 	return dyad(t, kernel.Subtract, w, x)

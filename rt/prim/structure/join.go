@@ -57,7 +57,7 @@ func joinList(t *value.Thread, x *value.Array) *value.Array {
 	parts := x.Values()
 	if e, count := alikeLists(parts); e != value.General {
 		result := t.NewList(e, count)
-		value.Concatenate(result, parts, false)
+		t.Concatenate(result, parts, false)
 		return result
 	}
 	var elems elemSet
@@ -84,7 +84,7 @@ func joinList(t *value.Thread, x *value.Array) *value.Array {
 		shape = stackedShape(room[:0], parts, rank)
 	}
 	result := newJoined(t, parts, elems, shape)
-	value.Concatenate(result, parts, x.Writable())
+	t.Concatenate(result, parts, x.Writable())
 	return result
 }
 

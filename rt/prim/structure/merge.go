@@ -31,7 +31,9 @@ func Merge(t *value.Thread, x value.Value) value.Value {
 	}
 	cell := parts[0].Shape()
 	var elems elemSet
+	prototype, oneFill := prototypeOf(parts[0]), true
 	for _, part := range parts {
+		oneFill = oneFill && prototypeOf(part).Address() == prototype.Address()
 		if len(cell) == 1 && part.IsList() && part.Array().Count() == cell[0] {
 			elems.add(part.Array().Elem())
 			continue
@@ -41,8 +43,12 @@ func Merge(t *value.Thread, x value.Value) value.Value {
 		}
 		elems.add(elemOf(part))
 	}
-	result := newJoined(t, parts, elems, append(shape, cell...))
-	value.Concatenate(result, parts, a.Writable())
+	distinct := parts
+	if oneFill {
+		distinct = parts[:1]
+	}
+	result := newJoined(t, distinct, elems, append(shape, cell...))
+	t.Concatenate(result, parts, a.Writable())
 	return move.Replace(t, a, result).Value()
 }
 

@@ -57,14 +57,14 @@ func isPure(t *thread, f Value) bool {
 	if !f.IsOperation() || f.Glyph() != 0 {
 		return true
 	}
-	c := decompose(f)
-	if c.glyph == 0 {
+	op := f.Operation()
+	if op.Form < value.Derived1 {
 		return false
 	}
 	t.Enter(value.WalkFrame)
-	pure := isPure(t, c.left) && isPure(t, c.middle) && isPure(t, c.right)
-	if c.glyph == '◶' && c.right.IsArray() && c.right.Array().Elem() == value.General {
-		pure = pure && !slices.ContainsFunc(c.right.Array().Values(), func(g Value) bool { return !isPure(t, g) })
+	pure := isPure(t, op.G) && isPure(t, op.F) && isPure(t, op.H)
+	if op.Form == value.Derived2 && op.G.Glyph() == '◶' && op.H.IsArray() && op.H.Array().Elem() == value.General {
+		pure = pure && !slices.ContainsFunc(op.H.Array().Values(), func(g Value) bool { return !isPure(t, g) })
 	}
 	t.Leave(value.WalkFrame)
 	return pure

@@ -57,11 +57,17 @@ func (o ordering) arrayWithAtom(a *value.Array, atom value.Value) int {
 
 func (o ordering) arrays(a, b *value.Array) int {
 	if a.Elem() == value.C8 && b.Elem() == value.C8 && a.Rank() == 1 && b.Rank() == 1 {
+		if a == b {
+			return 0
+		}
 		x, y := value.Data[uint8](a), value.Data[uint8](b)
 		if len(x) > 0 && len(y) > 0 && x[0] != y[0] {
 			return 2*value.BoolInt(x[0] > y[0]) - 1
 		}
 		return bytes.Compare(x, y)
+	}
+	if a.Elem() == value.General && b.Elem() == value.General && a.Rank() == 1 && b.Rank() == 1 {
+		return o.lists(a.Values(), b.Values())
 	}
 	n, tie := min(a.Count(), b.Count()), cmp.Compare(a.Count(), b.Count())
 	if a.Rank() != 1 || b.Rank() != 1 {
@@ -71,6 +77,19 @@ func (o ordering) arrays(a, b *value.Array) int {
 		return order
 	}
 	return tie
+}
+
+func (o ordering) lists(a, b []value.Value) int {
+	o.t.Enter(2 * value.WalkFrame)
+	order := 0
+	for k := 0; k < len(a) && k < len(b) && order == 0; k++ {
+		order = o.values(a[k], b[k])
+	}
+	o.t.Leave(2 * value.WalkFrame)
+	if order == 0 {
+		return cmp.Compare(len(a), len(b))
+	}
+	return order
 }
 
 // sharedPrefix is how many leading elements of arrays of two shapes correspond,

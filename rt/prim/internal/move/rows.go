@@ -23,6 +23,8 @@ func Rows(t *value.Thread, dst, src Walk, width, n int) {
 		src.Array = t.Convert(src.Array.Value().Retain().Array(), e)
 		Rows(t, dst, src, width, n)
 		t.ReleaseArray(src.Array)
+	case e == value.General && width > 8:
+		valueRows(dst, src, width, n)
 	case e == value.General:
 		out, in := dst.Array.Values(), src.Array.Values()
 		for to, from := dst.Start, src.Start; n > 0; to, from, n = to+dst.Step, from+src.Step, n-1 {
@@ -39,6 +41,32 @@ func Rows(t *value.Thread, dst, src Walk, width, n int) {
 		size := e.Size()
 		kernel.CopyRows(dst.Array.Bytes(), dst.Start*size, dst.Step*size,
 			src.Array.Bytes(), src.Start*size, src.Step*size, width*size, n)
+	}
+}
+
+// valueRows copies General rows whole. Where they overlap, as windows do, each element's
+// count is visited once.
+func valueRows(dst, src Walk, width, n int) {
+	out, in := dst.Array.Values(), src.Array.Values()
+	overlap := src.Step > 0 && 2*src.Step <= width
+	for i := range n {
+		row := in[src.Start+i*src.Step:][:width]
+		if copy(out[dst.Start+i*dst.Step:], row); !overlap {
+			value.RetainAll(row)
+		}
+	}
+	if !overlap {
+		return
+	}
+	rows, nextStart, nextEnd, lastStart := 0, 0, width, (n-1)*src.Step
+	for i, element := range in[src.Start:][:lastStart+width] {
+		if i == nextStart && i <= lastStart {
+			rows, nextStart = rows+1, nextStart+src.Step
+		}
+		if i == nextEnd {
+			rows, nextEnd = rows-1, nextEnd+src.Step
+		}
+		element.RetainN(rows)
 	}
 }
 

@@ -14,7 +14,7 @@ func foldColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *valu
 		return fromCounts(t, f, foldColumns(t, kernel.Add, a, view), view.length)
 	}
 	switch {
-	case op == kernel.Add && view.outer == 1 && e == value.F64 && size <= fewFloats:
+	case op == kernel.Add && view.outer == 1 && e == value.F64 && size <= 2*fewFloats:
 		result := t.NewList(e, view.inner)
 		sumFewRows(result.Floats(), a.Floats())
 		return result
@@ -80,6 +80,10 @@ func foldByKernel(t *value.Thread, op kernel.Op, a *value.Array, view axis) *val
 	}
 	result := t.NewList(totalElem(op, e, view.length), view.outer*view.inner)
 	f := columnFold{op, view, result, a}
+	if view.outer == 1 && a.Count() <= smallMatrix {
+		f.fold(0, 0, view.inner)
+		return result
+	}
 	// Integers may be regrouped: many short cells are taken as one long one, which is folded in turn.
 	group := min(view.length/8, 1024/view.inner)
 	switch {

@@ -29,7 +29,7 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 	}
 	switch {
 	case a.Elem() == value.F64:
-		if uint(n-1) < fewFloats && isFieldOp(op) && (op != kernel.Divide || n <= 8) {
+		if uint(n-1) < smallMatrix && isFieldOp(op) {
 			result = floatwise(t, op, w, x, a)
 		}
 	case n == 2:

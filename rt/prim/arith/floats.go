@@ -10,7 +10,7 @@ import (
 // Small vectors and matrices of floats need no choice of type and cannot overflow, so
 // plain loops finish sooner than kernels.
 const (
-	fewFloats   = 32  // the most for one loop
+	fewFloats   = 16  // the most for one loop
 	smallMatrix = 128 // the most for nested loops
 )
 
@@ -31,28 +31,30 @@ func floatsOf(v value.Value, model *value.Array, number *float64) (data unsafe.P
 }
 
 // floatwise is dyad for a field operation on the floats of a, and a number or floats of
-// the same shape. For other arguments it returns nil, consuming nothing.
+// the same shape. It may decline with nil, consuming nothing.
 func floatwise(t *value.Thread, op kernel.Op, w, x value.Value, a *value.Array) *value.Array {
 	wNumber, xNumber := w.Float(), x.Float()
 	left, wMask := floatsOf(w, a, &wNumber)
 	right, xMask := floatsOf(x, a, &xNumber)
-	if left == nil || right == nil {
+	if left == nil || right == nil || wMask&xMask == 0 && a.Count() > fewFloats {
 		return nil
 	}
 	result := a
 	if !a.Writable() {
 		result = t.NewList(value.F64, a.Count())
 	}
-	switch out := result.Floats(); op {
-	case kernel.Add:
+	switch out := result.Floats(); {
+	case len(out) > fewFloats:
+		kernel.Combine(op, kernel.F64, result.Pointer(), kernel.Operand{Data: left}, kernel.Operand{Data: right}, len(out))
+	case op == kernel.Add:
 		for i := range out {
 			out[i] = *floatAt(left, i&wMask) + *floatAt(right, i&xMask)
 		}
-	case kernel.Subtract:
+	case op == kernel.Subtract:
 		for i := range out {
 			out[i] = *floatAt(left, i&wMask) - *floatAt(right, i&xMask)
 		}
-	case kernel.Multiply:
+	case op == kernel.Multiply:
 		for i := range out {
 			out[i] = *floatAt(left, i&wMask) * *floatAt(right, i&xMask)
 		}
@@ -94,5 +96,18 @@ func pairFloatCells(op kernel.Op, out, w, x []float64, cell int) {
 		if k++; k == cell {
 			k, out = 0, out[n:]
 		}
+	}
+}
+
+// sumCoordinates stores the sum of each row of two or three floats.
+func sumCoordinates(out []float64, in unsafe.Pointer, length int) {
+	if length == 2 {
+		for i := range out {
+			out[i] = *floatAt(in, 2*i) + *floatAt(in, 2*i+1)
+		}
+		return
+	}
+	for i := range out {
+		out[i] = *floatAt(in, 3*i) + (*floatAt(in, 3*i+1) + *floatAt(in, 3*i+2))
 	}
 }

@@ -51,7 +51,7 @@ func FoldCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 	}
 	var result *value.Array
 	if view := axisOf(a, rank); view.inner == 1 {
-		result = foldRows(t, op, a, view.length)
+		result = foldRows(t, op, a, view)
 	} else {
 		result = foldColumns(t, op, a, view)
 	}
@@ -85,8 +85,13 @@ type rowFold struct {
 }
 
 // foldRows is the list of op´ of each row of a borrowed array.
-func foldRows(t *value.Thread, op kernel.Op, a *value.Array, length int) *value.Array {
-	rows, e := a.Count()/length, a.Elem()
+func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
+	rows, length, e := view.outer, view.length, a.Elem()
+	if op == kernel.Add && e == value.F64 && (length == 2 || length == 3) && a.Count() <= smallMatrix {
+		result := t.NewList(e, rows)
+		sumCoordinates(result.Floats(), a.Pointer(), length)
+		return result
+	}
 	cost := max(8, e.Bytes(length))
 	if e == value.Bit && length <= 56 && (op == kernel.Add || truthOf(op).IsSymmetric()) {
 		return foldBitRows(t, op, a, length)

@@ -13,10 +13,14 @@ import (
 func groupList(t *value.Thread, subject string, keys, x *value.Array) *value.Array {
 	var result *value.Array
 	empty := t.EmptyLike(x)
-	switch {
+	switch few := keys.Count() <= fewKeys && x.Elem() != value.Bit && x.Elem() != value.General; {
+	case few && keys.Elem() == value.Bit && keys.Count() > 0:
+		all, ones := uint32(1<<keys.Count()-1), uint32(keys.Words()[0])
+		masks := [2]uint32{all &^ ones, all & ones}
+		result = groupByMasks(t, masks[:1+min(masks[1], 1)], x, empty.Value())
 	case keys.Elem() == value.Bit:
 		result = groupByBits(t, keys, x)
-	case keys.Elem() == value.I8 && keys.Count() <= fewKeys && x.Elem() != value.Bit && x.Elem() != value.General:
+	case few && keys.Elem() == value.I8:
 		result = groupFew(t, value.Data[int8](keys), x, empty.Value())
 	}
 	if result == nil {

@@ -26,9 +26,14 @@ func groupFew(t *value.Thread, keys []int8, x *value.Array, empty value.Value) *
 		masks[slot] |= bit
 		length, bit = max(length, slot), bit<<1
 	}
-	result := t.NewList(value.General, int(length))
-	for i, groups := 0, result.Values(); i < len(groups); i++ {
-		mask := masks[(i+1)&fewGroups]
+	return groupByMasks(t, masks[1:1+length], x, empty)
+}
+
+// groupByMasks makes a group of the elements of x that each mask marks.
+func groupByMasks(t *value.Thread, masks []uint32, x *value.Array, empty value.Value) *value.Array {
+	result := t.NewList(value.General, len(masks))
+	groups := result.Values()[:len(masks)]
+	for i, mask := range masks {
 		if mask == 0 {
 			groups[i] = empty.Retain()
 			continue

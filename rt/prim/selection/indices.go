@@ -34,6 +34,9 @@ func indicesOf(t *value.Thread, counts *value.Array, total int) *value.Array {
 	if total == 0 {
 		return t.NewList(value.I8, 0)
 	}
+	if counts.Elem() == value.I8 && n <= fewCounts && total <= 24 {
+		return fewIndices(t, value.Data[int8](counts), total)
+	}
 	if counts.Elem() != value.Bit || e == value.F64 {
 		all := t.Convert(structure.Range(t, value.Int(n)).Array(), e)
 		return move.Replace(t, all, repeatElements(t, counts, total, all))
@@ -46,6 +49,20 @@ func indicesOf(t *value.Thread, counts *value.Array, total int) *value.Array {
 		kernel.Where(move.Lanes[uint16](result), counts.Words(), n)
 	default:
 		kernel.Where(move.Lanes[uint32](result), counts.Words(), n)
+	}
+	return result
+}
+
+// fewIndices is indicesOf for a total that leaves a word to spare in the smallest buffer.
+func fewIndices(t *value.Thread, counts []int8, total int) *value.Array {
+	result := t.NewShort(value.I8, total)
+	to, word := 0, uint64(0)
+	for _, n := range counts {
+		// What is stored past a run is overwritten by the next.
+		for i := 0; i == 0 || i < int(n); i += 8 {
+			*(*uint64)(unsafe.Add(result.Pointer(), to+i)) = word
+		}
+		to, word = to+int(n), word+kernel.ByteOnes
 	}
 	return result
 }

@@ -26,14 +26,15 @@ func (t *Thread) Release(v Value) {
 
 //go:noinline
 func (t *Thread) release(o *object) {
-	switch a := (Value{ptr: o}).Array(); {
+	checkLive(o)
+	switch {
 	case o.refs > 1:
 		o.refs--
 	case o.refs != 1:
 	case o.class < smallClasses && o.elem != General && t.pooled < maxPoolBytes && !Poisoned:
-		t.keep(a, 0, smallClassBytes(o.class)) // a small flat array has no fill or elements to release
+		t.keep(Value{ptr: o}.Array(), 0, smallClassBytes(o.class)) // a small flat array has no fill or elements to release
 	default:
-		t.free(a, 0)
+		t.free(Value{ptr: o}.Array(), 0)
 	}
 }
 

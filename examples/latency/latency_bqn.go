@@ -379,7 +379,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 	keys := results.AsEach(t, v2)
 	t.Release(v2)
 	keys2 := keys
-	t.Enter(1248)
+	t.Enter(1376)
 	// latency.bqn:34: keys 𝕎¨↩
 	v5 := prim.Each1(t, w, keys2)
 	t.Release(w)
@@ -441,7 +441,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 	}
 	v22 := search.GradeDown(t, results4.AsEach(t, groups))
 	v23 := selection.Select(t, v22, groups)
-	t.Leave(1248)
+	t.Leave(1376)
 	return v23
 }
 

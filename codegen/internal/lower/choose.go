@@ -27,11 +27,8 @@ func (l *lowerer) choose(d *derived, w, x operand) operand {
 	chosen := l.emitInt(opChoiceOf, l.value(index), ir.Number(len(arms)))
 	return l.dispatch(&ir.Branch{On: chosen, Switch: true}, append(arms, func() operand {
 		// An array of indices picks an array, which is data.
-		if !index.Type().May(types.Arrays) {
+		if t := index.Type(); !t.May(types.Arrays) || !t.Elem().May(types.Arrays) {
 			l.unreachable()
-		}
-		if l.hot && !l.isCheapToBuild(options) {
-			l.fail("𝔽◶𝕘: 𝔽 must give one index here, not an array of them, unless the program is built with -O0")
 		}
 		return l.pick(index, options)
 	})...)

@@ -22,6 +22,7 @@ var Passes = []Pass{
 	{"firsts", firsts, false},
 	{"joins", joins, false},
 	{"fuse", fuse, false},
+	{"products", products, false},
 	{"modulus", modulus, false},
 	{"lend", lend, false},
 	{"own", own, true},

@@ -111,3 +111,24 @@ func isSureProduct(product *ir.Instr) bool {
 	return mayBeFloats(product.Result().Type()) && w.Type().Elem().Is(types.Numbers) && x.Type().Elem().Is(types.Numbers) &&
 		(w.Atom == x.Atom || !w.Type().May(types.Arrays) || !x.Type().May(types.Arrays))
 }
+
+var opDeduplicateBy = ir.Runtime(ir.PkgFast, "DeduplicateBy", ir.Fails, ir.Owned)
+
+// reuseClasses gets ⍷x from an earlier ⊐x, which has already done the searching.
+func reuseClasses(p *ir.Program) {
+	eachBlock(p, func(_ *ir.Func, b *ir.Block) {
+		classes := map[*ir.Var]*ir.Var{}
+		for _, s := range b.Stmts {
+			instr, ok := s.(*ir.Instr)
+			if !ok || instr.Op.Package != ir.PkgSearch || instr.Args[0].Var() == nil || instr.Args[0].Var().Mutable {
+				continue
+			}
+			switch x := instr.Args[0].Var(); {
+			case instr.Op.Name == "Classify":
+				classes[x] = instr.Result()
+			case instr.Op.Name == "Deduplicate" && classes[x] != nil:
+				instr.Op, instr.Args = opDeduplicateBy, ir.Args(classes[x], x)
+			}
+		}
+	})
+}

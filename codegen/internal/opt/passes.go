@@ -21,6 +21,7 @@ var Passes = []Pass{
 	{"tail calls", tailCalls, false},
 	{"firsts", firsts, false},
 	{"joins", joins, false},
+	{"reuse classes", reuseClasses, false},
 	{"fuse", fuse, false},
 	{"products", products, false},
 	{"modulus", modulus, false},

@@ -72,8 +72,15 @@ func scalarInputs(s step, result ir.Atom) (free []*ir.Var, ok bool) {
 		}
 	}
 	ir.Walk(s.code, func(stmt ir.Stmt) {
-		ir.Uses(stmt, func(atom *ir.Atom) { read(*atom) })
 		instr, _ := stmt.(*ir.Instr)
+		if instr != nil && instr.Op.Effect == ir.Pure {
+			// A value that is not a scalar will be pruned, or else its use is refused.
+			if v := instr.Result(); v != nil && !v.Rep().IsScalar() && (!instr.Assigns || own[v]) {
+				own[v] = true
+				return
+			}
+		}
+		ir.Uses(stmt, func(atom *ir.Atom) { read(*atom) })
 		ir.SetVars(stmt, func(v *ir.Var) {
 			ok = ok && v.Rep().IsScalar() && (instr == nil || !instr.Assigns || own[v])
 			own[v] = true

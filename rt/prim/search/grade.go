@@ -30,7 +30,9 @@ func (o ordering) grade(x value.Value) value.Value {
 		result = shortList(o.t, room[:c.n])
 	} else {
 		result = o.t.NewList(value.I32, c.n)
-		o.gradeCells(value.Data[int32](result), c)
+		if !gradeInParts(o.t, result, c.Array, o.down) {
+			o.gradeCells(value.Data[int32](result), c)
+		}
 		result = o.t.Convert(result, indexElem(c.n-1))
 	}
 	o.t.Release(x)
@@ -123,15 +125,15 @@ func countingGrade(out, keys []int32, lo int32, offsets []uint32, down bool) {
 	if down {
 		slices.Reverse(offsets)
 	}
-	placeIndices(out, keys, int(lo), offsets)
+	placeIndices(out, keys, 0, int(lo), offsets)
 }
 
 //go:noinline
-func placeIndices(out, keys []int32, lo int, offsets []uint32) {
+func placeIndices(out, keys []int32, first, lo int, offsets []uint32) {
 	for i, k := range keys {
 		offset := &offsets[int(k)-lo]
 		at := *offset
-		out[at], *offset = int32(i), at+1
+		out[at], *offset = int32(first+i), at+1
 	}
 }
 

@@ -33,16 +33,3 @@ func (l *lowerer) choose(d *derived, w, x operand) operand {
 		return l.pick(index, options)
 	})...)
 }
-
-// isCheapToBuild reports whether x can be a run-time value without generating any block again.
-func (l *lowerer) isCheapToBuild(x operand) bool {
-	if _, isBlock := x.(*closure); isBlock {
-		return false
-	}
-	for _, part := range partsOf(x) {
-		if !l.isCheapToBuild(part) {
-			return false
-		}
-	}
-	return true
-}

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 	"github.com/bqnc/bqnc/codegen/internal/types"
 )
@@ -34,7 +36,7 @@ func (l *lowerer) fold(d *derived, w, x operand) operand {
 		return l.foldLoop(d.f, w, list, n)
 	}
 	return l.branch(l.test(ir.Comparison('=', asInt), n, ir.Number(0)), func() operand {
-		if l.isCheapToBuild(d.f) {
+		if !containsBlock(d.f) {
 			return l.emit(opIdentity, types.Of(types.Numbers|types.Arrays), l.lent(d.f))
 		}
 		l.fail("𝔽´𝕩: 𝕩 is empty, and no identity is known for 𝔽")
@@ -62,4 +64,10 @@ func (l *lowerer) foldLoop(f, initial operand, list source, n ir.Atom) operand {
 		l.store(total, l.call(f, l.element(list, i), l.load(total)))
 	})
 	return l.load(total)
+}
+
+// containsBlock reports whether a known function is built from a block, and so has no identity.
+func containsBlock(f operand) bool {
+	_, isBlock := f.(*closure)
+	return isBlock || slices.ContainsFunc(partsOf(f), containsBlock)
 }

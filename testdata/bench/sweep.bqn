@@ -1,5 +1,6 @@
 # Nanoseconds per element for each primitive, element type and size: a line of name, tab, figure for each.
-# Arguments pick sizes (10 1e3 1e5 1e7), types (see below) and prefixes of names; all where none is given.
+# Arguments pick sizes (10 1e3 1e5 1e7), types (see below), and rows by their Family or by a prefix
+# of their name; all where none is given.
 sizes ← "10"‿"1e3"‿"1e5"‿"1e7"
 types ← "bit"‿"i8"‿"i16"‿"i32"‿"f64"‿"c8"‿"c16"‿"words"
 
@@ -23,10 +24,11 @@ Below ← {(≠𝕩) Rand 𝕨}
 Mask ← 2⊸Below ⋈ ⊢
 Few ← 5⊸↑ ⋈ ⊢
 
-rows ← ⟨⟩
-_on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, arguments⟩}
+rows ← ⟨⟩ ⋄ section ← ""
+Family ← {section ↩ 𝕩}
+_on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, arguments, section⟩}
 
-# Arithmetic
+Family "Arithmetic"
 + _on_ ⋈ "conjugate"‿num
 - _on_ ⋈ "negate"‿num
 × _on_ ⋈ "sign"‿num
@@ -65,7 +67,7 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 = _on_ (⊏⋈⊢) "equals unit"‿flat
 ≠ _on_ Two "not equals"‿flat
 
-# Structure
+Family "Structure"
 < _on_ ⋈ "enclose"‿all
 > _on_ (⋈·<˘Tall) "merge short"‿all
 > _on_ (⋈·<˘Square) "merge long"‿all
@@ -102,7 +104,7 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 ⍉ _on_ (⋈4‿⌊⊸⥊) "transpose wide"‿all
 ⍉ _on_ (1‿0‿2⋈⌊‿2‿3⊸⥊) "reorder axes"‿all
 
-# Selection
+Family "Selection"
 / _on_ ⋈ "indices"‿bit
 / _on_ (⋈0=50⊸Below) "indices sparse"‿bit
 / _on_ (⋈4⊸Below) "indices counts"‿bit
@@ -124,7 +126,7 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 ⊔ _on_ (8⊸Below⋈⊢) "group"‿all
 ⊔ _on_ ((+`0=6⊸Below)⋈⊢) "group sorted"‿all
 
-# Sorting and searching
+Family "Search"
 ≡ _on_ (⌽∘⌽⋈⊢) "match"‿all
 ∧ _on_ ⋈ "sort up"‿all
 ∨ _on_ ⋈ "sort down"‿all
@@ -151,7 +153,7 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 ⍷ _on_ (3⊸↑⋈⊢) "find"‿all
 ⍷ _on_ ((2‿2⊸↑⋈⊢) Square) "find block"‿all
 
-# Modifiers
+Family "Folds"
 +´ _on_ ⋈ "fold add"‿num
 -´ _on_ ⋈ "fold subtract"‿num
 ×´ _on_ ⋈ "fold multiply"‿num
@@ -172,6 +174,19 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 <` _on_ ⋈ "scan less"‿bit
 +` _on_ (⋈Square) "scan add square"‿num
 {𝕩+𝕨÷2}` _on_ ⋈ "scan block"‿num
++⌜ _on_ (Two Side∘≠↑⊢) "table add"‿num
+=⌜ _on_ (Two Side∘≠↑⊢) "table equals"‿flat
+=⌜ _on_ (⊢⋈3⊸↑) "table equals tall"‿flat
++˝˘ _on_ (⋈Tall) "cells sum tall"‿num
++´˘ _on_ (⋈Square) "cells sum square"‿num
+⌈˝˘ _on_ (⋈Tall) "cells maximum tall"‿num
+∧˝˘ _on_ (⋈Tall) "cells and tall"‿bit
++`˘ _on_ (⋈Square) "cells scan"‿num
++⎉1 _on_ ((⊏⋈⊢) Square) "rank add square"‿num
++⎉1 _on_ ((⊏⋈⊢) Tall) "rank add tall"‿num
++˝∘×⎉1‿∞ _on_ ((⊢⋈4‿4⊸⥊) Tall) "rank matrix product"‿num
+
+Family "Each"
 ≠¨ _on_ ⋈ "each length"‿all
 ⊑¨ _on_ ⋈ "each first"‿all
 ⌽¨ _on_ ⋈ "each reverse"‿nested
@@ -179,15 +194,9 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 ⋈¨ _on_ Two "each pair"‿all
 ≡¨ _on_ Two "each match"‿all
 {𝕩⊣𝕨}¨ _on_ Two "each block"‿all
-+⌜ _on_ (Two Side∘≠↑⊢) "table add"‿num
-=⌜ _on_ (Two Side∘≠↑⊢) "table equals"‿flat
-=⌜ _on_ (⊢⋈3⊸↑) "table equals tall"‿flat
 ⋈⌜ _on_ (Two Side∘≠↑⊢) "table pair"‿all
-+˝˘ _on_ (⋈Tall) "cells sum tall"‿num
-+´˘ _on_ (⋈Square) "cells sum square"‿num
-⌈˝˘ _on_ (⋈Tall) "cells maximum tall"‿num
-∧˝˘ _on_ (⋈Tall) "cells and tall"‿bit
-+`˘ _on_ (⋈Square) "cells scan"‿num
+
+Family "Cells"
 <˘ _on_ (⋈Tall) "cells enclose"‿all
 ⊏˘ _on_ (⋈Tall) "cells first"‿all
 ⌽˘ _on_ (⋈Tall) "cells reverse tall"‿all
@@ -202,11 +211,10 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 ≡˘ _on_ (Two Tall) "cells match"‿all
 ∧˘ _on_ (⋈Tall) "cells sort"‿all
 {⊑𝕩}˘ _on_ (⋈Tall) "cells block"‿flat
-+⎉1 _on_ ((⊏⋈⊢) Square) "rank add square"‿num
-+⎉1 _on_ ((⊏⋈⊢) Tall) "rank add tall"‿num
-+˝∘×⎉1‿∞ _on_ ((⊢⋈4‿4⊸⥊) Tall) "rank matrix product"‿num
 ≠⚇1 _on_ ⋈ "depth length"‿nested
 ⌽⍟3 _on_ ⋈ "repeat"‿all
+
+Family "Under"
 {⌽⌾(𝕨⊸/)𝕩} _on_ Mask "under replicate"‿all
 {⌽⌾(𝕨⊸⊏)𝕩} _on_ (⍷∘(≠⊸Below)⋈⊢) "under select"‿all
 {𝕨⌾(3⊸⊑)𝕩} _on_ (⊑⋈⊢) "under pick"‿all
@@ -219,21 +227,24 @@ _on_ ← {F _𝕣_ Arguments name‿mask: rows ∾↩ <⟨name, mask, f, argumen
 
 Chosen ← {¬∘(∨´)⊸∨ 𝕩∊•args}
 prefixes ← (¬•args∊sizes∾types) / •args
-rows ↩ {name‿·‿·‿·: (0=≠prefixes) ∨ ∨´ {𝕩≡(≠𝕩)↑name}¨ prefixes}¨⊸/ rows
+rows ↩ {name‿·‿·‿·‿in: (0=≠prefixes) ∨ ∨´ {(𝕩≡in) ∨ 𝕩≡(≠𝕩)↑name}¨ prefixes}¨⊸/ rows
 
-# The best of three batches of about 0.1 ms, or of two calls if they are slow.
+# The best of five batches of about 0.1 ms, or of two calls if they are slow. The arguments stay
+# referenced, so neither implementation can work in place.
 Seconds ← {F‿arguments:
   call ← (1=≠arguments)⊑⟨(⊑arguments)˙⊸F, F⟩
   x ← ¯1⊑arguments
+  Batch ← {(⌈𝕨÷1e¯9⌈𝕩) Call•_timed x}
   first ← Call•_timed x
   once ← Call•_timed x
-  {once>1e¯3 ? first⌊once ; ⌊´ {𝕊: (⌈1e¯4÷2e¯8⌈once) Call•_timed x}¨ ↕3}
+  # One short call times mostly the clock, so a trial batch sets the number of calls.
+  {once>1e¯3 ? first⌊once ; ⌊´ 1e¯4 Batch¨ 5⥊2e¯5 Batch once}
 }
 
 Sweep ← {size 𝕊 type:
   n ← •ParseFloat size
   list ← (type⊑makers) {𝕎𝕩} n
-  {name‿·‿F‿Arguments:
+  {name‿·‿F‿Arguments‿·:
     •Out ∾⟨name, " ", type⊑types, " ", size, @+9, •Repr (1e9÷n) × Seconds ⟨f, Arguments list⟩⟩
   }¨ (type⊑1⊸⊑)¨⊸/ rows
 }

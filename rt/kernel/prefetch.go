@@ -1,8 +1,11 @@
 package kernel
 
-// Prefetch hints that the 768 bytes from an address will soon be used. They need not exist.
-func Prefetch(address uintptr) {
-	if level != levelGo {
-		prefetchLines(address)
+import "unsafe"
+
+// PrefetchEach hints that what n pointers, stride bytes apart, point to will soon be used.
+// Any of them may be nil.
+func PrefetchEach(pointers unsafe.Pointer, n, stride int) {
+	if n > 0 && level != levelGo {
+		prefetchEach((*byte)(pointers), n, stride)
 	}
 }

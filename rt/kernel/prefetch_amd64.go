@@ -4,4 +4,5 @@
 
 package kernel
 
-func prefetchLines(address uintptr)
+//go:noescape
+func prefetchEach(pointers *byte, n int, stride int)

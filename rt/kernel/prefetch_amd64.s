@@ -4,20 +4,19 @@
 
 #include "textflag.h"
 
-// func prefetchLines(address uintptr)
-// Requires: MMX+
-TEXT ·prefetchLines(SB), NOSPLIT, $0-8
-	MOVQ       address+0(FP), AX
-	PREFETCHT0 (AX)
-	PREFETCHT0 64(AX)
-	PREFETCHT0 128(AX)
-	PREFETCHT0 192(AX)
-	PREFETCHT0 256(AX)
-	PREFETCHT0 320(AX)
-	PREFETCHT0 384(AX)
-	PREFETCHT0 448(AX)
-	PREFETCHT0 512(AX)
-	PREFETCHT0 576(AX)
-	PREFETCHT0 640(AX)
-	PREFETCHT0 704(AX)
+// func prefetchEach(pointers *byte, n int, stride int)
+// Requires: CMOV, MMX+
+TEXT ·prefetchEach(SB), NOSPLIT, $0-24
+	MOVQ pointers+0(FP), AX
+	MOVQ n+8(FP), CX
+	MOVQ stride+16(FP), DX
+
+loop:
+	MOVQ       (AX), BX
+	TESTQ      BX, BX
+	CMOVQEQ    AX, BX
+	PREFETCHT1 (BX)
+	ADDQ       DX, AX
+	DECQ       CX
+	JNZ        loop
 	RET

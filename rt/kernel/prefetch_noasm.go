@@ -4,4 +4,4 @@
 
 package kernel
 
-func prefetchLines(address uintptr) { panic(noAssembly) }
+func prefetchEach(pointers *byte, n int, stride int) { panic(noAssembly) }

@@ -6,15 +6,12 @@ import "unsafe"
 const MaxRank = 255
 
 // Array is a flat, typed array. A General array owns a reference to each element.
+// This is only the start of an array, so it must not be copied: see layout.go.
 type Array struct {
 	object
 	count int
 	data  unsafe.Pointer // Bit data starts on a word; other data on an element
 	shape *int           // rank 2 and up; immutable, so arrays share it
-	link  *Array         // the owner of a view's data, or the next array in a pool
-	fill  *object        // General only: see Prototype
-	base  unsafe.Pointer // the start of the buffer, nil in a view
-	room  int            // bytes from data to the end of the buffer, 0 in a view
 }
 
 // Value is a as a Value. It changes no count.

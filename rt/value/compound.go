@@ -44,7 +44,7 @@ func NewFork(t *Thread, f, g, h Value) Value {
 func newCompound(t *Thread, form Form, code *Code, f, g, h Value) *Operation {
 	op := t.spareOperation
 	if op == nil {
-		t.Reserve(2 * headerBytes)
+		t.Reserve(int(unsafe.Sizeof(Operation{})))
 		op = &Operation{Header: Header{Kind: KindFunction}}
 	} else {
 		t.spareOperation, op.Env = (*Operation)(op.Env), nil

@@ -28,7 +28,7 @@ func (a *Array) TryStore(i int, n float64) bool {
 
 // TryAppend adds n to the end of a list, if that takes no more than storing it.
 func (a *Array) TryAppend(n float64) bool {
-	if a.refs != 1 || a.elem.Bytes(a.count+1) > a.room {
+	if a.refs != 1 || a.elem.Bytes(a.count+1) > a.Room() {
 		return false
 	}
 	a.count++

@@ -9,10 +9,10 @@ func (a *Array) Prototype() Value {
 	switch {
 	case a.elem.IsNumeric():
 		return Value{}
-	case a.elem != General || a.fill == &characterTag:
+	case a.elem != General || a.filled().fill == &characterTag:
 		return Char(' ')
 	}
-	return Value{ptr: a.fill}
+	return Value{ptr: a.filled().fill}
 }
 
 // SetPrototype sets the fill of a new General array from a borrowed value.
@@ -23,13 +23,13 @@ func (a *Array) SetPrototype(prototype Value) {
 	if prototype.Kind() > KindCharacter {
 		prototype = Nothing()
 	}
-	a.fill = prototype.Retain().ptr
+	a.filled().fill = prototype.Retain().ptr
 }
 
 // FillLike gives a new General array the fill of model.
 func (a *Array) FillLike(model *Array) {
 	if a.elem == General {
-		a.fill = model.Prototype().Retain().ptr
+		a.filled().fill = model.Prototype().Retain().ptr
 	}
 }
 
@@ -83,9 +83,9 @@ func (t *Thread) fillOfArray(a *Array) Value {
 
 // DropFill leaves a, which the caller alone holds, without a fill of its own.
 func (t *Thread) DropFill(a *Array) {
-	if a.fill != &nothingTag {
-		t.Release(Value{ptr: a.fill})
-		a.fill = &nothingTag
+	if !a.class.isLeaf() && a.filled().fill != &nothingTag {
+		t.Release(Value{ptr: a.filled().fill})
+		a.filled().fill = &nothingTag
 	}
 }
 

@@ -4,4 +4,6 @@ package value
 
 import "unsafe"
 
+type hugePages struct{}
+
 func (*Thread) adviseHugePages(unsafe.Pointer, int) {}

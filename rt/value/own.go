@@ -17,33 +17,14 @@ func (v Value) RetainN(n int) {
 	}
 }
 
-// Release gives up a reference to v.
-func (t *Thread) Release(v Value) {
-	if v.ptr != nil {
-		t.release(v.ptr)
-	}
-}
-
-//go:noinline
-func (t *Thread) release(o *object) {
-	checkLive(o)
-	switch {
-	case o.refs > 1:
-		o.refs--
-	case o.refs != 1:
-	case o.class < smallClasses && o.elem != General && t.pooled < maxPoolBytes && !Poisoned:
-		t.keep(Value{ptr: o}.Array(), 0, smallClassBytes(o.class)) // a small flat array has no fill or elements to release
-	default:
-		t.free(Value{ptr: o}.Array(), 0)
-	}
-}
-
 // Unique reports whether the caller's reference to a is the only one, so that it may
 // change a's shape, fill and extent.
 func (a *Array) Unique() bool { return a.refs == 1 }
 
 // Writable reports whether the caller may also change a's elements.
-func (a *Array) Writable() bool { return a.refs == 1 && (a.link == nil || a.link.refs == 1) }
+func (a *Array) Writable() bool {
+	return a.refs == 1 && (a.class != viewClass || a.remote().owner.refs == 1)
+}
 
 // Own consumes a and returns an equal, Writable array.
 func (t *Thread) Own(a *Array) *Array {
@@ -70,11 +51,11 @@ func Freeze(v Value) Value {
 	for len(pending) > 0 {
 		a := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if a.link != nil {
-			visit(a.link.Value())
+		if owner := a.owner(); owner != nil {
+			visit(owner.Value())
 		}
 		if a.elem == General {
-			visit(Value{ptr: a.fill})
+			visit(Value{ptr: a.filled().fill})
 			for _, element := range a.Values() {
 				visit(element)
 			}

@@ -2,10 +2,6 @@ package value
 
 import "unsafe"
 
-// Every buffer has at least shortBytes, and one move of them all is much quicker than
-// a move of some.
-const shortBytes = 32
-
 // moveShort copies size bytes, at most shortBytes. It may copy more, up to the room that
 // both sides have.
 func moveShort(to, from unsafe.Pointer, size, room int) {
@@ -22,17 +18,6 @@ func moveShort(to, from unsafe.Pointer, size, room int) {
 	}
 }
 
-// Room is how many bytes of its own a has from its first element on. It is 0 for a view.
-func (a *Array) Room() int { return a.room }
-
-// readable is the number of bytes from a's data to the end of its buffer, if known.
-func (a *Array) readable() int {
-	if a.link == nil {
-		return a.room
-	}
-	return a.link.room - int(uintptr(a.data)-uintptr(a.link.data))
-}
-
 // hasBytes reports whether each element is one or more bytes without a pointer.
 func (e Elem) hasBytes() bool { return e-I8 < General-I8 }
 
@@ -41,7 +26,7 @@ func (e Elem) hasBytes() bool { return e-I8 < General-I8 }
 // move out of those that are not shared, with no visit to their counts, and those parts
 // are released while they are in the cache, leaving numbers.
 func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
-	to, size, bytes := 0, dst.elem.Size(), dst.elem.hasBytes()
+	to, size, bytes, room := 0, dst.elem.Size(), dst.elem.hasBytes(), dst.Room()
 	for k, part := range parts {
 		if !part.IsArray() {
 			dst.Init(to, part)
@@ -52,8 +37,8 @@ func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
 		switch {
 		case a.count == 0:
 		case a.elem == dst.elem && bytes && a.count*size <= shortBytes:
-			moveShort(unsafe.Add(dst.data, to*size), a.data, a.count*size, min(a.room, dst.room-to*size))
-		case spent && a.elem == General && dst.elem == General && a.Unique() && a.link == nil:
+			moveShort(unsafe.Add(dst.data, to*size), a.data, a.count*size, min(a.Room(), room-to*size))
+		case spent && a.elem == General && dst.elem == General && a.ownsElements():
 			out, in := dst.Values()[to:], a.Values()
 			for i := range in {
 				out[i], in[i].ptr = in[i], nil
@@ -65,15 +50,6 @@ func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
 			Copy(dst, to, a, 0, a.count)
 		}
 		to += a.count
-	}
-}
-
-// ReleaseArray is Release, without a call when a is shared.
-func (t *Thread) ReleaseArray(a *Array) {
-	if a.refs > 1 && !Poisoned {
-		a.refs--
-	} else {
-		t.release(&a.object)
 	}
 }
 
@@ -104,31 +80,11 @@ func (t *Thread) NewCutter(a *Array) Cutter {
 // Cut is Slice.
 func (c *Cutter) Cut(start, n int) *Array {
 	t, from, size := c.thread, start*c.size, n*c.size
-	part := t.spare[0][0]
-	if part == nil || uint(size-1) >= uint(shortBytes) {
+	spare := &t.spare[shortClass]
+	if len(spare.top) == 0 || uint(size-1) >= uint(shortBytes) {
 		return t.Slice(c.array, start, n)
 	}
-	t.takeShort(part, c.array.elem, n)
+	part := spare.popLeaf().asList(c.array.elem, n)
 	moveShort(part.data, unsafe.Add(c.array.data, from), size, c.readable-from)
 	return part
-}
-
-// Uncounted empty lists, which nothing ever changes.
-var (
-	noNumbers    = Array{object: object{elem: I8, class: viewClass, rank: 1}, data: unsafe.Pointer(&noData), fill: &nothingTag}
-	noCharacters = Array{object: object{elem: C8, class: viewClass, rank: 1}, data: unsafe.Pointer(&noData), fill: &nothingTag}
-	noData       [4]uint64
-)
-
-// EmptyLike is an empty list with the fill of model. For a flat model it allocates nothing.
-func (t *Thread) EmptyLike(model *Array) *Array {
-	switch {
-	case model.elem.IsNumeric():
-		return &noNumbers
-	case model.elem.IsChar():
-		return &noCharacters
-	}
-	empty := t.NewList(General, 0)
-	empty.FillLike(model)
-	return empty
 }

@@ -6,7 +6,7 @@ package value
 // never reused, and any later use of it panics.
 const Poisoned = true
 
-const poisonedClass = 254
+const poisonedClass = 255
 
 func poison(a *Array) {
 	if a.class != viewClass && a.elem != General {

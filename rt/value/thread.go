@@ -21,6 +21,7 @@ type Thread struct {
 	hostStack int // see spareHostStack
 	unchecked int // bytes that may be allocated before the heap is measured again
 	pool
+	huge    hugePages
 	shapes  [1 << shapeCacheBits][]int
 	crew    crew // the goroutines of Parallel
 	workers workers
@@ -29,7 +30,7 @@ type Thread struct {
 	Lanes Lanes
 	// Host is the world outside the program.
 	Host *Host
-	// HugePages lets large buffers ask the system for huge pages. That outlives them, so
+	// HugePages lets the heap ask the system for huge pages. That outlives the Thread, so
 	// it is for a program that has the process to itself.
 	HugePages bool
 	// Caught is the error that the innermost running Catch handler is handling.

@@ -21,10 +21,12 @@ const (
 type object struct {
 	refs  int32 // uncounted when not positive: constants, and all but arrays
 	kind  Kind
+	class class
 	elem  Elem
-	class uint8 // the pool that takes an array back
 	rank  uint8
 }
+
+func (o *object) array() *Array { return (*Array)(unsafe.Pointer(o)) }
 
 // Value is any BQN value. The zero Value is the number 0.
 type Value struct {

@@ -8,7 +8,10 @@ import (
 
 // A part of at most this many bytes is copied: that is about as cheap as a view, and
 // neither keeps the whole alive nor stops its holder from writing in place.
-const copiedBytes = inlineBytes
+const copiedBytes = 128
+
+// A buffer of at most this many bytes is kept, however little of it is in use.
+const keptBytes = 1024
 
 // Slice is a new list of the n elements of a from start, with a's fill. It borrows a,
 // and shares a's data unless a copy is as cheap.
@@ -29,13 +32,12 @@ func (t *Thread) Slice(a *Array, start, n int) *Array {
 		Copy(part, 0, a, start, n)
 	} else {
 		owner := a
-		if a.link != nil {
-			owner = a.link
+		if a.owner() != nil {
+			owner = a.owner()
 		}
 		owner.Value().Retain()
-		part = t.newView(a.elem)
-		part.link, part.count = owner, n
-		part.data = unsafe.Add(a.data, a.elem.Bytes(start))
+		part = t.newView(a.elem, n)
+		part.remote().owner, part.data = owner, unsafe.Add(a.data, a.elem.Bytes(start))
 	}
 	part.FillLike(a)
 	return part
@@ -49,24 +51,41 @@ func (t *Thread) Narrow(a *Array, start, n int) *Array {
 		t.ReleaseArray(a)
 		return part
 	}
-	if a.link == nil {
-		// A large buffer is given up once little of it is in use.
-		if a.class >= smallClasses && a.elem.Bytes(n) < classBytes(a.class)/8 {
-			part := t.NewList(a.elem, n)
-			Copy(part, 0, a, start, n)
-			part.FillLike(a)
-			t.ReleaseArray(a)
-			return part
-		}
-		if a.elem == General {
-			t.releaseAll(a.Values()[:start])
-			t.releaseAll(a.Values()[start+n:])
-		}
-		a.room -= a.elem.Bytes(start)
+	// A large buffer is given up once little of it is in use.
+	if a.class >= bufferClass && a.remote().capacity() > max(keptBytes, 8*a.elem.Bytes(n)) {
+		part := t.NewList(a.elem, n)
+		Copy(part, 0, a, start, n)
+		part.FillLike(a)
+		t.ReleaseArray(a)
+		return part
 	}
-	a.data = unsafe.Add(a.data, a.elem.Bytes(start))
+	if a.elem == General && a.class != viewClass {
+		t.releaseAll(a.Values()[:start])
+		t.releaseAll(a.Values()[start+n:])
+	}
+	if start > 0 {
+		a.dropFront(start, n)
+	}
 	a.count, a.rank = n, 1
 	return a
+}
+
+// dropFront makes element start, and the n from there, come first.
+func (a *Array) dropFront(start, n int) {
+	skipped := a.elem.Bytes(start)
+	switch {
+	case !a.class.isInline():
+		a.data = unsafe.Add(a.data, skipped)
+		a.remote().room = max(a.remote().room-skipped, 0)
+	case a.elem == General:
+		elements := a.Values()
+		copy(elements, elements[start:start+n])
+		for i := n; i < start+n; i++ {
+			elements[i].ptr = nil
+		}
+	default:
+		copy(a.Bytes()[:a.elem.Bytes(n)], a.Bytes()[skipped:])
+	}
 }
 
 // dequeued marks a Bit array, in its otherwise unused fill, with how many times in a
@@ -76,20 +95,20 @@ var dequeued [8]object
 // Dequeue is Narrow, but may change the type. Bits must all move to lose the first
 // few, so an array to which that keeps happening becomes bytes, which need not.
 func (t *Thread) Dequeue(a *Array, start, n int) *Array {
-	if a.elem != Bit || start&63 == 0 || n < 1024*start || !a.Unique() {
+	if a.elem != Bit || start&63 == 0 || n < 1024*start || !a.Unique() || a.class.isInline() {
 		return t.Narrow(a, start, n)
 	}
 	times := 0
 	for i := range dequeued {
-		if a.fill == &dequeued[i] {
+		if a.remote().fill == &dequeued[i] {
 			times = i + 1
 		}
 	}
 	if times == len(dequeued) {
 		return t.Narrow(t.Convert(a, I8), start, n)
 	}
-	if a = t.Narrow(a, start, n); a.class >= smallClasses {
-		a.fill = &dequeued[times]
+	if a = t.Narrow(a, start, n); !a.class.isInline() {
+		a.remote().fill = &dequeued[times]
 	}
 	return a
 }
@@ -120,7 +139,7 @@ func (t *Thread) Reshaped(a *Array, shape []int) *Array {
 // time an element. If it fails, a is unchanged.
 func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 	n := a.count + extra
-	if a.Unique() && e == a.elem && e.Bytes(n) <= a.room {
+	if a.Unique() && e == a.elem && e.Bytes(n) <= a.Room() {
 		a.count, a.rank = n, 1
 		return a
 	}
@@ -133,7 +152,7 @@ func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 	switch {
 	case e == a.elem && e != General:
 		kernel.CopyBytes((*byte)(longer.data), (*byte)(a.data), e.Bytes(a.count))
-	case e == a.elem && a.Unique() && a.link == nil:
+	case e == a.elem && a.ownsElements():
 		copy(longer.Values(), a.Values())
 		clear(a.Values())
 	default:
@@ -147,5 +166,7 @@ func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 // Foreign wraps n flat elements that the runtime does not own as a list. They are
 // never written or recycled.
 func Foreign(e Elem, data unsafe.Pointer, n int) *Array {
-	return &Array{object: object{elem: e, class: viewClass, rank: 1}, count: n, data: data, fill: &nothingTag}
+	r := new(remote)
+	r.class, r.data, r.fill = viewClass, data, &nothingTag
+	return r.asList(e, n)
 }

@@ -1,0 +1,180 @@
+package value
+
+import "unsafe"
+
+// NewList makes a list of n elements with one reference and no fill of its own.
+// Flat elements are arbitrary, and General ones are arbitrary numbers. The buffer
+// extends to a multiple of 32 bytes.
+func (t *Thread) NewList(e Elem, n int) *Array {
+	size := uint(n)<<e.LogBits() | uint(n)&^0xFFF // in bits, and large even if that overflows
+	// A branch is foreseen, where the class would have to be waited for.
+	if s := &t.spare[shortClass]; size <= 8*shortBytes && e != General && len(s.top) > 0 {
+		return s.popLeaf().asList(e, n)
+	}
+	if size <= 8*inlineBytes {
+		if s := &t.spare[inlineClassOf(e, n)]; len(s.top) > 0 {
+			return s.pop().asList(e, n)
+		}
+	}
+	return t.newList(e, n)
+}
+
+// NewShort is NewList for flat elements that take at most 32 bytes.
+func (t *Thread) NewShort(e Elem, n int) *Array {
+	if s := &t.spare[shortClass]; len(s.top) > 0 {
+		return s.popLeaf().asList(e, n)
+	}
+	return t.newList(e, n)
+}
+
+func (a *Array) asList(e Elem, n int) *Array {
+	a.elem, a.rank, a.count = e, 1, n
+	return a
+}
+
+func (t *Thread) newList(e Elem, n int) *Array {
+	if uint64(n) > maxCount {
+		Fail("Out of memory: an array of %d elements is too large", uint64(n))
+	}
+	size := e.Bytes(n)
+	if size <= inlineBytes {
+		c := inlineClassOf(e, n)
+		if !t.restock(c) {
+			t.addSlab(c)
+		}
+		return t.spare[c].pop().asList(e, n)
+	}
+	c, room := bufferClassOf(e, size)
+	if !t.restock(c) {
+		return t.newBuffer(e, c, room).asList(e, n)
+	}
+	t.pooled -= room + remoteBytes
+	return t.spare[c].pop().asList(e, n)
+}
+
+func (t *Thread) newBuffer(e Elem, c class, room int) *Array {
+	t.miss(room + remoteBytes)
+	t.Reserve(room + remoteBytes)
+	r := &remote{room: room}
+	if e == General {
+		r.base = unsafe.Pointer(unsafe.SliceData(make([]Value, room/General.Size())))
+	} else {
+		r.base = unsafe.Pointer(unsafe.SliceData(make([]uint64, room/8)))
+	}
+	t.adviseHugePages(r.base, room)
+	r.refs, r.class, r.data, r.fill = 1, c, r.base, &nothingTag
+	return &r.Array
+}
+
+// newView makes a header with one reference and no buffer.
+func (t *Thread) newView(e Elem, n int) *Array {
+	if !t.restock(viewClass) {
+		t.addSlab(viewClass)
+	}
+	return t.spare[viewClass].pop().asList(e, n)
+}
+
+// leaf is a flat inline array as the collector sees it. The data pointer is hidden, since
+// it leads nowhere else.
+type leaf[Buffer [32]byte | [64]byte | [128]byte | [256]byte] struct {
+	_ [unsafe.Offsetof(Array{}.shape)]byte
+	_ *int
+	_ Buffer
+}
+
+// branch is a General inline array as the collector sees it.
+type branch[Buffer [2]Value | [4]Value | [8]Value | [16]Value] struct {
+	_ [unsafe.Offsetof(Array{}.shape)]byte
+	_ *int
+	_ *object
+	_ Buffer
+}
+
+// Arrays without a buffer are made a slab at a time, which spares the allocator and the
+// collector most of their work. Any array of a slab keeps the others alive, so a slab is
+// small: the most that Go allocates without a header, which would shift it off the cache lines.
+const slabBytes = 512
+
+func newSlab(c class) unsafe.Pointer {
+	switch c {
+	case shortClass:
+		return unsafe.Pointer(new([8]leaf[[32]byte]))
+	case shortClass + 1:
+		return unsafe.Pointer(new([5]leaf[[64]byte]))
+	case shortClass + 2:
+		return unsafe.Pointer(new([3]leaf[[128]byte]))
+	case shortClass + 3:
+		return unsafe.Pointer(new([1]leaf[[256]byte]))
+	case generalClass:
+		return unsafe.Pointer(new([7]branch[[2]Value]))
+	case generalClass + 1:
+		return unsafe.Pointer(new([4]branch[[4]Value]))
+	case generalClass + 2:
+		return unsafe.Pointer(new([3]branch[[8]Value]))
+	case generalClass + 3:
+		return unsafe.Pointer(new([1]branch[[16]Value]))
+	}
+	return unsafe.Pointer(new([8]remote))
+}
+
+// cellBytes is the size of an array in a slab.
+func cellBytes(c class) int {
+	switch {
+	case c.isLeaf():
+		return int(unsafe.Sizeof(Array{})) + c.inlineRoom()
+	case c.isInline():
+		return int(unsafe.Sizeof(filled{})) + c.inlineRoom()
+	}
+	return remoteBytes
+}
+
+// addSlab pools new arrays of an inline class, or views.
+func (t *Thread) addSlab(c class) {
+	t.miss(slabBytes)
+	t.Reserve(slabBytes)
+	slab, size := newSlab(c), cellBytes(c)
+	t.adviseHugePages(slab, slabBytes)
+	for at := (slabBytes/size - 1) * size; at >= 0; at -= size {
+		a := (*Array)(unsafe.Add(slab, at))
+		a.refs, a.class = 1, c
+		if c.isInline() {
+			a.data = unsafe.Add(slab, at+size-c.inlineRoom())
+		}
+		if !c.isLeaf() {
+			a.filled().fill = &nothingTag
+		}
+		t.keep(a)
+	}
+}
+
+// NewShortLists fills out, whose slots own nothing, with new flat lists of n elements,
+// which take at most 32 bytes.
+func (t *Thread) NewShortLists(out []Value, e Elem, n int) {
+	for s := &t.spare[shortClass]; len(out) > 0; {
+		if !t.restock(shortClass) {
+			t.addSlab(shortClass)
+		}
+		left := max(len(s.top)-len(out), 0)
+		taken := s.top[left:]
+		for i := range taken {
+			out[i] = taken[len(taken)-1-i].asList(e, n).Value()
+		}
+		s.top, out = s.top[:left], out[len(taken):]
+	}
+}
+
+// NewRoomyList is NewList for a General list. Rather than allocate, it takes a spare buffer
+// up to four times too large: a loop over tables of many sizes then needs few buffers.
+func (t *Thread) NewRoomyList(n int) *Array {
+	const smallest = 1 << 12
+	if n >= smallest && uint64(n) <= maxCount {
+		for size := General.Bytes(n); size <= 4*General.Bytes(n); {
+			c, room := bufferClassOf(General, size)
+			if t.restock(c) {
+				return t.newList(General, room/General.Size()).asList(General, n)
+			}
+			size = room + 1
+		}
+	}
+	return t.NewList(General, n)
+}

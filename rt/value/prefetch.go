@@ -1,0 +1,17 @@
+package value
+
+import (
+	"unsafe"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+)
+
+// Prefetch hints that the arrays among values will soon be used. It pays for a few hundred
+// at a time, out of more than the cache holds.
+func Prefetch(values []Value) {
+	kernel.PrefetchEach(unsafe.Pointer(unsafe.SliceData(values)), len(values), int(unsafe.Sizeof(Value{})))
+}
+
+func prefetchArrays(arrays []*Array) {
+	kernel.PrefetchEach(unsafe.Pointer(unsafe.SliceData(arrays)), len(arrays), int(unsafe.Sizeof(&Array{})))
+}

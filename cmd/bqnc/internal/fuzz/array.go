@@ -8,9 +8,9 @@ func (g *generator) arrayValues(s sort) []option {
 	case s == aNumber:
 		return g.numberValues()
 	case s.rank == 1:
-		return slices.Concat(g.mappedValues(s), g.listValues(s))
+		return slices.Concat(g.mappedValues(s), g.scannedValues(s), g.listValues(s), g.rowwise(s))
 	case s.rank == 2:
-		return slices.Concat(g.mappedValues(s), g.matrixValues(s))
+		return slices.Concat(g.mappedValues(s), g.scannedValues(s), g.matrixValues(s), g.rowValues(s))
 	}
 	return nil
 }
@@ -29,6 +29,11 @@ func (g *generator) numberValues() []option {
 		{3, func() *node { return val("(•Show $)", g.value(aNumber)) }},
 		{5, func() *node { return val("(%s´$)", g.glyph("+++×-"), g.value(listOf(number, g.length()))) }},
 		{2, func() *node { return val("(%s´$)", g.glyph("⌊⌈"), g.value(listOf(number, max(1, g.length())))) }},
+		{3, func() *node {
+			list := listOf(number, max(1, g.length()))
+			return val("($ $)", g.listPrimitive(signature{absent, list, aNumber}), g.value(list))
+		}},
+		{2, func() *node { return val("(%s´$)", g.glyph("++∨∧≠"), g.bits(listOf(number, g.length()))) }},
 		{2, func() *node { return val("(+´⥊$)", g.value(g.anyMatrix(number))) }},
 		{2, func() *node {
 			list := listOf(g.anyElement(), g.length())
@@ -132,8 +137,15 @@ func (g *generator) listValues(s sort) []option {
 		{when(numeric, 3), func() *node {
 			return g.withGrowing(func(name string) *node { return val("(%d⥊%s∾0)", n, name) })
 		}},
-		{when(numeric, 3), func() *node {
-			return val("(%s˝$)", g.glyph("++-×⌈"), g.value(sort{rank: 2, rows: g.lengths[1], cols: n}))
+		{when(numeric, 5), func() *node {
+			from := sort{rank: 2, rows: oneOf(g, g.lengths[1], min(g.length(), maxElements/max(n, 1))), cols: n}
+			return val("(%s˝$)", g.glyph("+++-×⌈"), oneOf(g, g.value, g.value, g.bits)(from))
+		}},
+		{when(n%2 == 0 && n > 0, 2), func() *node {
+			from := listOf(g.anyElement(), n/2)
+			return g.elementwise(n/2, signature{absent, from.item(), listOf(s.element, 2)}, func(f *node) *node {
+				return val("(∾$¨$)", f, g.value(from))
+			})
 		}},
 		{when(numeric && n > 0, 3), func() *node {
 			return val("(%s´˘$)", g.glyph("++-⌊⌈"), g.value(sort{rank: 2, rows: n, cols: g.lengths[1]}))
@@ -141,7 +153,11 @@ func (g *generator) listValues(s sort) []option {
 		{2, func() *node {
 			rows := g.lengths[1]
 			return g.withOperand(rows, signature{s, s, s}, func(f *node) *node {
-				return val("($˝$)", f, g.value(sort{element: s.element, rank: 2, rows: rows, cols: n}))
+				from := sort{element: s.element, rank: 2, rows: rows, cols: n}
+				if g.chance(40) {
+					return val("($ $˝$)", g.value(s), f, g.value(from))
+				}
+				return val("($˝$)", f, g.value(from))
 			})
 		}},
 	}
@@ -157,12 +173,12 @@ func (g *generator) matrixValues(s sort) []option {
 			})
 		}},
 		{when(s.rows > 0, 5), func() *node {
-			return g.withOperand(s.rows, signature{absent, row, row}, func(f *node) *node {
+			return g.elementwise(s.rows, signature{absent, row, row}, func(f *node) *node {
 				return val("($%s$)", f, oneOf(g, "˘", "⎉1 "), g.value(s))
 			})
 		}},
 		{when(s.rows > 0, 3), func() *node {
-			return g.withOperand(s.rows, signature{row, row, row}, func(f *node) *node {
+			return g.elementwise(s.rows, signature{row, row, row}, func(f *node) *node {
 				return val("($ $⎉1 $)", g.value(oneOf(g, row, s)), f, g.value(s))
 			})
 		}},

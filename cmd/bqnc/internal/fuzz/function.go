@@ -38,6 +38,7 @@ func (g *generator) primitive(sig signature) *node {
 func (g *generator) function(sig signature) *node {
 	simple := []option{
 		{10, func() *node { return g.primitive(sig) }},
+		{8, func() *node { return g.listPrimitive(sig) }},
 		{12, func() *node {
 			if f, ok := g.findFunction(func(f function) bool { return f.signature == sig }); ok {
 				return fun(f.name)
@@ -78,7 +79,7 @@ func (g *generator) tacit(sig signature) []option {
 		{when(w != absent, 1), func() *node { return fun("($⊘$)", from(absent, x), to(result)) }},
 		{3, func() *node { return fun("($◶⟨$,$⟩)", g.test(w, x), to(result), to(result)) }},
 		{1, func() *node { return fun("($◶⟨$,$,$⟩)", g.index(3), to(result), g.value(result), to(result)) }},
-		{when(!g.catchless, 3), func() *node { return fun("($⎊$)", g.failing(sig), to(result)) }},
+		{when(g.opaque, 3), func() *node { return fun("($⎊$)", g.failing(sig), to(result)) }},
 		{when(x == result, 3), func() *node { return fun("($⍟$)", to(result), g.test(w, x)) }},
 		{when(x == result, 3), func() *node {
 			return g.withOperand(3, sig, func(f *node) *node {

@@ -43,7 +43,7 @@ func TestNoMiscompilation(t *testing.T) {
 	}
 	var report strings.Builder
 	c := &campaign{
-		runner: runner{bqnc: bqnc, timeout: time.Minute}, ways: strings.Split(defaultWays(), ","),
+		runner: runner{bqnc: bqnc, timeout: 10 * time.Second}, ways: strings.Split(defaultWays(), ","),
 		seed: 1, count: 100, batchSize: 100, size: defaultSize, maxFindings: 3, report: &report,
 	}
 	if err := c.run(); err != nil || c.findings > 0 {

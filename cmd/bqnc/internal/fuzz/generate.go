@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 )
 
 // element is what an array holds.
@@ -77,10 +78,14 @@ type scope struct {
 	variables []variable
 	functions []function
 	modifiers []string // each takes a function whose result has the sort of its 𝕩, and calls it at most three times
+	loops     []string // home-made forms of •_while_
 }
 
 // maxCost bounds how many times any one piece of a program runs.
 const maxCost = 1500
+
+// maxElements bounds the size of a matrix.
+const maxElements = 300_000
 
 type generator struct {
 	*rand.Rand
@@ -89,9 +94,11 @@ type generator struct {
 	// missing fills, and variables whose update failed.
 	portable  bool
 	catching  bool // the code being generated may run under Catch
-	catchless bool
-	slips     int // the percentage of values that have another sort than was asked for
+	opaque    bool // may use Catch, •BQN and computed imports
+	slips     int  // the percentage of values that have another sort than was asked for
 	lengths   []int
+	width     int // of a matrix with many rows
+	arrayBias int // multiplies the weight of arithmetic and array primitives
 	fuel      int // nodes to make before only leaves are
 	depth     int
 	cost      int // how many times the code being generated may run
@@ -109,15 +116,18 @@ type program struct {
 // generate makes the same program from the same seed and size.
 func generate(seed uint64, size int) program {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), cost: 1}
-	g.portable, g.fuel = g.chance(50), 1+g.IntN(2*max(size, 1))
-	// One Catch can hold back the optimisation of a whole batch, so some runs of seeds have none.
-	g.catchless = seed/1000%3 == 2
+	g.portable, g.fuel = g.chance(60), 1+g.IntN(2*max(size, 1))
+	// One Catch or •BQN can hold back the optimisation of a whole batch, so some runs of seeds have none.
+	g.opaque = seed/1500%2 == 0
 	if !g.portable {
 		g.slips = oneOf(g, 1, 8, 20)
 	}
 	g.lengths = []int{2, oneOf(g, 1, 3, 3, 4, 5), oneOf(g, 0, 2, 3, 3, 7, 9, 17, 33, 64, 70, 520)}
-	if g.chance(8) {
-		g.lengths[2] = oneOf(g, 4100, 17000, 33000) // long enough to be fused in blocks
+	g.width, g.arrayBias = oneOf(g, 1, 3, 5, 7, 8, 9, 13, 31, 33, 63, 65), oneOf(g, 1, 1, 1, 4)
+	if g.chance(12) {
+		// Long enough to be fused in blocks, and to be shared among cores.
+		g.lengths[2], g.arrayBias = oneOf(g, 4100, 4100, 17000, 17000, 33000, 70001, 140000), 6
+		g.lengths = append(g.lengths, g.lengths[2], g.lengths[2])
 	}
 	var statements []*node
 	for range 1 + g.IntN(2+size/10) {
@@ -146,6 +156,8 @@ func oneOf[T any](g *generator, options ...T) T { return options[g.IntN(len(opti
 
 func (g *generator) glyph(glyphs string) string { return string(oneOf(g, []rune(glyphs)...)) }
 
+func (g *generator) word(words string) string { return oneOf(g, strings.Fields(words)...) }
+
 func (g *generator) fresh(prefix string) string {
 	g.names++
 	return fmt.Sprint(prefix, g.names)
@@ -162,6 +174,13 @@ func when(condition bool, weight int) int {
 		return weight
 	}
 	return 0
+}
+
+func favoured(factor int, options []option) []option {
+	for i := range options {
+		options[i].weight *= factor
+	}
+	return options
 }
 
 // choose needs an option that cannot give nil.
@@ -224,7 +243,7 @@ func (g *generator) elementwise(n int, sig signature, use func(*node) *node) *no
 func (g *generator) inBlock(make func() *node, variables ...variable) *node {
 	outer := g.scope
 	g.variables = append(slices.DeleteFunc(slices.Clone(g.variables), func(v variable) bool { return v.special }), variables...)
-	g.functions, g.modifiers = slices.Clip(g.functions), slices.Clip(g.modifiers)
+	g.functions, g.modifiers, g.loops = slices.Clip(g.functions), slices.Clip(g.modifiers), slices.Clip(g.loops)
 	defer func() { g.scope = outer }()
 	return make()
 }
@@ -239,14 +258,30 @@ func (g *generator) find(fits func(variable) bool) (found variable, ok bool) {
 	return found, ok
 }
 
-func (g *generator) length() int { return oneOf(g, g.lengths...) }
+// length is short in code that runs often.
+func (g *generator) length() int {
+	if n := oneOf(g, g.lengths...); n*g.cost <= 10*maxElements {
+		return n
+	}
+	return g.lengths[1]
+}
 
 func (g *generator) anyElement() element {
+	if g.IntN(g.arrayBias) > 0 {
+		return number
+	}
 	return oneOf(g, number, number, number, number, number, character, pair)
 }
 
 func (g *generator) anyMatrix(e element) sort {
-	return sort{element: e, rank: 2, rows: g.lengths[g.IntN(2)], cols: g.length()}
+	s := sort{element: e, rank: 2, rows: g.lengths[g.IntN(2)], cols: g.length()}
+	if g.chance(35) {
+		s.rows, s.cols = s.cols, g.width
+	}
+	if s.count() > maxElements {
+		s.rows, s.cols = max(s.rows, s.cols), 2
+	}
+	return s
 }
 
 // anySort favours the sorts that variables have, so that they get used.
@@ -255,5 +290,8 @@ func (g *generator) anySort() sort {
 		return v.sort
 	}
 	list := listOf(g.anyElement(), g.length())
+	if g.IntN(g.arrayBias) > 1 {
+		return oneOf(g, list, list, g.anyMatrix(number))
+	}
 	return oneOf(g, aNumber, aNumber, aNumber, aNumber, aPair, list, list, list, list, oneOf(g, aCharacter, g.anyMatrix(number)), g.anyMatrix(g.anyElement()))
 }

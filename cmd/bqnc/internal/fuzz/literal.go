@@ -19,9 +19,9 @@ func numeral(n int) string { return strings.Replace(strconv.Itoa(n), "-", "¯", 
 func (g *generator) numberText() string {
 	switch roll := g.IntN(100); {
 	case roll < 4 && !g.portable:
-		return oneOf(g, strings.Fields(wildNumbers)...)
+		return g.word(wildNumbers)
 	case roll < 22:
-		return oneOf(g, strings.Fields(edgeNumbers)...)
+		return g.word(edgeNumbers)
 	}
 	return numeral(oneOf(g, 0, 0, 1, 1, 1, 2, 2, 3, 4, 5, 7, 10, 100, -1, -1, -2, -3))
 }
@@ -56,6 +56,9 @@ func (g *generator) literal(s sort) *node {
 	case s.element == number && g.chance(70):
 		cycle := oneOf(g, 2, 2, 5, 100, 256, 70000)
 		text := fmt.Sprintf("%s+%d|%d×↕%d", oneOf(g, "0", "0", g.numberText()), cycle, oneOf(g, 1, 7, 37, 1001), s.count())
+		if g.chance(20) {
+			text = fmt.Sprintf("%d>101|×˜%d+↕%d", oneOf(g, 3, 50, 50, 98), g.IntN(20), s.count())
+		}
 		if s.rank == 2 {
 			text = shapeText(s) + "⥊" + text
 		}

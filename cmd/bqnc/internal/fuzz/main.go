@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	allBuilds   = "optimised,O0,purego,poison"
+	allBuilds   = "optimised,optimised+poison,O0+purego"
 	defaultSize = 12
 )
 
@@ -30,10 +30,12 @@ type campaign struct {
 	seed                   uint64
 	count, batchSize, size int
 	maxFindings            int
-	shrinking              bool
+	shrinking, strict      bool
 	report                 io.Writer
 
 	ran, findings int
+	skipped       int // of those run, how many were too slow to compare
+	excused       int // and how many differ only in CBQN, which crashed or is known to differ
 }
 
 func main() {
@@ -46,7 +48,9 @@ func main() {
 	flag.IntVar(&c.size, "size", defaultSize, "about how many operations a program has")
 	flag.IntVar(&c.maxFindings, "findings", 5, "stop after this many differences")
 	flag.BoolVar(&c.shrinking, "shrink", true, "shrink the programs that differ")
-	flag.DurationVar(&c.timeout, "timeout", 10*time.Second, "the time for one run of a batch")
+	flag.DurationVar(&c.timeout, "timeout", 10*time.Second, "the processor time for one run of a batch")
+	flag.BoolVar(&c.quick, "quick", true, "build without Go's inlining")
+	flag.BoolVar(&c.strict, "strict", false, "report a difference from CBQN even in a program that uses a documented one")
 	ways := flag.String("ways", defaultWays(), "what to compare with the evaluator: cbqn, or builds with options joined by +")
 	list := flag.Bool("list", false, "print the programs, and run nothing")
 	file := flag.String("programs", "", "run the lines of this file in place of generated programs")
@@ -67,7 +71,8 @@ func main() {
 	} else if err == nil {
 		err = c.run()
 	}
-	fmt.Printf("%d programs from seed %d (%s): %d differ\n", c.ran, c.seed, *ways, c.findings)
+	fmt.Printf("%d programs of size %d from seed %d (%s): %d differ, %d skipped, %d excused from CBQN\n",
+		c.ran, c.size, c.seed, *ways, c.findings, c.skipped, c.excused)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -123,14 +128,15 @@ func (c *campaign) runBatch(programs []program) error {
 	}
 	for i, outcome := range expected {
 		if outcome == timedOut {
+			c.skipped++
 			_, _ = fmt.Fprintf(c.report, "seed %d is skipped: the evaluator timed out\n", programs[i].seed)
 		}
 	}
 	reported := make([]bool, len(programs))
 	for _, way := range c.ways {
 		chosen := slices.Clone(texts)
-		for i, p := range programs {
-			if reported[i] || expected[i] == timedOut || way == cbqn && !p.portable {
+		for i := range programs {
+			if reported[i] || expected[i] == timedOut {
 				chosen[i] = ""
 			}
 		}
@@ -139,7 +145,11 @@ func (c *campaign) runBatch(programs []program) error {
 			return err
 		}
 		for i, p := range programs {
-			if differ(way, expected[i], got[i]) && c.findings < c.maxFindings {
+			switch {
+			case !differ(expected[i], got[i]):
+			case way == cbqn && (ending(got[i]) == crashed || !p.portable && !c.strict):
+				c.excused++
+			case c.findings < c.maxFindings:
 				reported[i] = true
 				if err := c.explain(p, way, expected[i], got[i]); err != nil {
 					return err
@@ -150,10 +160,7 @@ func (c *campaign) runBatch(programs []program) error {
 	return nil
 }
 
-func differ(way, expected, got string) bool {
-	if way == cbqn && strings.HasPrefix(got, crashed) {
-		return false
-	}
+func differ(expected, got string) bool {
 	return got != "" && expected != timedOut && (expected != got || strings.HasPrefix(got, crashed))
 }
 
@@ -169,7 +176,7 @@ func (c *campaign) explain(p program, way, expected, got string) (err error) {
 			have, err := c.outcomes(way, texts, ending(got) == unbuilt)
 			for i := range have {
 				// It must not slip from a wrong result to, say, a different error.
-				if differ(way, want[i], have[i]) && ending(want[i]) == ending(expected) && ending(have[i]) == ending(got) {
+				if differ(want[i], have[i]) && ending(want[i]) == ending(expected) && ending(have[i]) == ending(got) {
 					expected, got = want[i], have[i]
 					return i, err
 				}

@@ -3,9 +3,6 @@ package main
 import (
 	"cmp"
 	"slices"
-
-	"github.com/bqnc/bqnc/frontend"
-	"github.com/bqnc/bqnc/frontend/ast"
 )
 
 // candidatesPerRound is how many smaller programs go into one build.
@@ -36,11 +33,6 @@ func shrink(tree *node, firstFailing func([]string) (int, error)) (*node, error)
 			tree = trees[i]
 		}
 	}
-}
-
-func wellFormed(text string) error {
-	_, err := frontend.Parse(&ast.Source{Path: "program", Text: text}, frontend.Options{})
-	return err
 }
 
 type candidate struct {

@@ -30,7 +30,11 @@ func (g *generator) statement() *node {
 		option{when(room, 1), g.modifierDefinition},
 		option{when(room, 2), g.namespace},
 		option{when(room, 1), g.closure},
+		option{when(room, 2), g.module},
+		option{when(room, 2), g.forwardReference},
+		option{when(room, 1), g.loopDefinition},
 		option{when(room, 10), g.control},
+		option{when(room, 3), g.homeMadeControl},
 		option{4, func() *node { return g.callNamed(func(function) bool { return true }) }},
 	)
 }
@@ -177,16 +181,20 @@ func (g *generator) namespace() *node {
 		method = g.functions[len(g.functions)-1]
 		return definition
 	})
-	bare := method.name
-	text := "%s←{𝕊: %s⇐𝕩 ⋄ $} $"
+	return g.expose(name, build(partRole, "{𝕊: %s⇐𝕩 ⋄ $} $", field, body, initial), variable{name: field, sort: s}, method)
+}
+
+// expose names a namespace, and brings its field and its method into scope.
+func (g *generator) expose(name string, namespace *node, field variable, method function) *node {
+	text := "%s←$"
 	if g.chance(30) {
-		text = "%s←{𝕊: %s⇐𝕩 ⋄ $} $ ⋄ ⟨" + bare + "⟩←" + name
+		text += " ⋄ ⟨" + method.name + "⟩←" + name
 	} else {
-		method.name, method.field = name+"."+bare, true
+		method.name, method.field = name+"."+method.name, true
 	}
-	g.variables = append(g.variables, variable{name: name + "." + field, sort: s, readOnly: true})
+	g.variables = append(g.variables, variable{name: name + "." + field.name, sort: field.sort, readOnly: true})
 	g.functions = append(g.functions, method)
-	return stmt(text, name, field, body, initial)
+	return stmt(text, name, namespace)
 }
 
 // closure defines two functions from one block, each with its own variable.
@@ -201,58 +209,4 @@ func (g *generator) closure() *node {
 	first, second, initial := g.fresh("F"), g.fresh("F"), g.value(s)
 	g.functions = append(g.functions, function{name: first, signature: sig, cost: cost}, function{name: second, signature: sig, cost: cost})
 	return stmt("%s‿%s←{%s←𝕩 ⋄ {𝕊: $}}¨2⥊<$", strings.ToLower(first), strings.ToLower(second), state, inner, initial)
-}
-
-// effects makes the statements of a block that is run for them alone.
-func (g *generator) effects(times int, variables ...variable) *node {
-	return g.repeated(times, func() *node {
-		return g.inBlock(func() *node {
-			statements := []*node{g.statement()}
-			for g.fuel > 0 && g.chance(45) {
-				statements = append(statements, g.statement())
-			}
-			return sequence(partRole, "$", " ⋄ ", append(statements, val("0")))
-		}, variables...)
-	})
-}
-
-func (g *generator) control() *node {
-	list, steps := listOf(g.anyElement(), g.length()), g.IntN(5)
-	counter := variable{name: g.fresh("i"), readOnly: true}
-	loop := func(body *node, make func(*node) *node) *node {
-		if body == nil {
-			return nil
-		}
-		return make(body)
-	}
-	return g.choose(
-		option{5, func() *node {
-			return loop(g.effects(list.rows, specials(signature{w: absent, x: list.item()})...), func(body *node) *node {
-				return stmt("{𝕊: $}¨$", body, g.value(list))
-			})
-		}},
-		option{1, func() *node {
-			return loop(g.effects(2*list.rows, specials(signature{w: aNumber, x: list.item()})...), func(body *node) *node {
-				return stmt("$ {𝕊: $}⌜$", g.value(aPair), body, g.value(list))
-			})
-		}},
-		option{3, func() *node {
-			return loop(g.effects(steps, counter), func(body *node) *node {
-				return stmt("%s←0 ⋄ {𝕊: %[1]s+↩1 ⋄ $}•_while_{𝕊: %[1]s<%[2]d}@", counter.name, steps, body)
-			})
-		}},
-		option{2, func() *node { return stmt("{𝕊: $}⍟$ @", g.effects(1), g.condition()) }},
-		option{when(!g.catchless, 4), func() *node {
-			handler := g.effects(1)
-			defer g.catch()()
-			return stmt("{𝕊: $ ⋄ !$}⎊{𝕊: $}@", g.effects(1), g.inBlock(g.condition), handler)
-		}},
-	)
-}
-
-// catch marks what is made next as running under Catch, until its result is called.
-func (g *generator) catch() func() {
-	outer := g.catching
-	g.catching = true
-	return func() { g.catching = outer }
 }

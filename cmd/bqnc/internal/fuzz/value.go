@@ -8,7 +8,8 @@ func (g *generator) value(s sort) *node {
 	if g.chance(g.slips) {
 		n = g.slip(s)
 	} else if g.descend() {
-		n = g.choose(slices.Concat(g.controlValues(s), g.arithmeticValues(s), g.arrayValues(s))...)
+		n = g.choose(slices.Concat(g.controlValues(s), g.systemValues(s),
+			favoured(g.arrayBias, slices.Concat(g.arithmeticValues(s), g.arrayValues(s))))...)
 		g.ascend()
 	} else if v, ok := g.find(func(v variable) bool { return v.sort == s }); ok && g.chance(85) {
 		n = val(v.name)
@@ -103,6 +104,10 @@ func (g *generator) controlValues(s sort) []option {
 		}},
 		{1, func() *node { return g.loopWithState(s) }},
 		{2, func() *node { return g.recursion(s) }},
+		{1, func() *node { return g.recursiveModifier(s) }},
+		{1, func() *node { return g.importedValue(s) }},
+		// The compiler cannot tell what this holds.
+		{when(s == aPair, 12) + 2, func() *node { return val("(⊑⌽⥊<$)", g.value(s)) }},
 		{when(fitsInList, 6), func() *node {
 			from := listOf(e, g.length())
 			if g.chance(25) {
@@ -157,7 +162,7 @@ func (g *generator) loopWithState(s sort) *node {
 		return nil
 	}
 	test := oneOf(g, "{"+numeral(steps)+">⊑𝕩}", "("+numeral(steps)+">⊑)", "{𝕊 i‿·‿·: i<"+numeral(steps)+"}")
-	return val("(1⊑{𝕊 %s‿%s‿%s: ⟨%[1]s+1,$⟩}•_while_%[4]s ⟨0,$,$⟩)", i, state, other, test, step, g.value(s), g.value(second))
+	return val("(1⊑{𝕊 %s‿%s‿%s: ⟨%[1]s+1,$⟩}%[4]s%[5]s ⟨0,$,$⟩)", i, state, other, g.while(), test, step, g.value(s), g.value(second))
 }
 
 // recursion counts 𝕨 down, and passes a value of sort s along in 𝕩.

@@ -3,13 +3,10 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -52,7 +49,8 @@ Report ← {•Out Text 𝕩}
 
 type runner struct {
 	bqnc    string
-	timeout time.Duration // for one run of a batch
+	timeout time.Duration // the processor time for one run of a batch
+	quick   bool          // build without Go's inlining, which takes a third less time
 }
 
 // outcomes runs the programs in one way, and finds out which of them crash, hang or do
@@ -70,8 +68,10 @@ func (r runner) outcomes(way string, programs []string, hasty bool) ([]string, e
 		if text == "" {
 			continue
 		}
-		if err := os.WriteFile(filepath.Join(folder, fmt.Sprint(i, ".bqn")), []byte(text), 0o666); err != nil {
-			return nil, err
+		for name, source := range files(strconv.Itoa(i), text) {
+			if err := os.WriteFile(filepath.Join(folder, name), []byte(source), 0o666); err != nil {
+				return nil, err
+			}
 		}
 		all = append(all, i)
 	}
@@ -116,81 +116,15 @@ func (b *batch) run(programs []int) error {
 	return err
 }
 
-var (
-	goPlace  = regexp.MustCompile(`main\.go:(\d+)`)
-	bqnPlace = regexp.MustCompile(`// (\d+)\.bqn:`)
-)
-
-// divide splits programs that do not build together: into those that Go's errors point
-// at, each alone, and the rest; or failing that into halves.
-func (b *batch) divide(programs []int, complaint string) (groups [][]int) {
-	emit := exec.Command(b.bqnc, "emit", "main.bqn")
-	if emit.Dir = b.folder; strings.Contains(b.way, "O0") {
-		emit.Args = append(emit.Args, "-O0")
-	}
-	source, _ := emit.Output()
-	lines, rest := strings.Split(string(source), "\n"), slices.Clone(programs)
-	for _, place := range goPlace.FindAllStringSubmatch(complaint, -1) {
-		line, _ := strconv.Atoi(place[1])
-		for _, text := range slices.Backward(lines[:min(line, len(lines))]) {
-			if comment := bqnPlace.FindStringSubmatch(text); comment != nil {
-				suspect, _ := strconv.Atoi(comment[1])
-				if at := slices.Index(rest, suspect); at >= 0 {
-					groups, rest = append(groups, []int{suspect}), slices.Delete(rest, at, at+1)
-				}
-				break
-			}
-		}
-	}
-	if groups == nil {
-		return [][]int{programs[:len(programs)/2], programs[len(programs)/2:]}
-	}
-	return append(groups, rest)
-}
-
-// prepare gives the command that runs main.bqn, or what went wrong in building it.
-func (b *batch) prepare() (command []string, complaint string, err error) {
-	switch b.way {
-	case evaluator:
-		return []string{b.bqnc, "eval", `•args •Import "main.bqn" ⋄ •Exit 0`}, "", nil
-	case cbqn:
-		return []string{"bqn", "main.bqn"}, "", nil
-	}
-	binary := filepath.Join(b.folder, "main.exe")
-	build := exec.Command(b.bqnc, "build", "-o", binary)
-	var tags []string
-	for option := range strings.SplitSeq(b.way, "+") {
-		switch option {
-		case "optimised":
-		case "O0":
-			build.Args = append(build.Args, "-O0")
-		default:
-			tags = append(tags, option)
-		}
-	}
-	if tags != nil {
-		build.Args = append(build.Args, "--tags", strings.Join(tags, ","))
-	}
-	build.Args, build.Dir = append(build.Args, "main.bqn"), b.folder
-	build.Env = append(build.Environ(), "GOGC=400") // nearly all the time goes to the Go compiler
-	output, err := build.CombinedOutput()
-	if _, failed := errors.AsType[*exec.ExitError](err); failed {
-		return nil, string(output), nil
-	}
-	return []string{binary}, "", err
-}
-
 // execute runs the programs from first on, and returns the one after the last that started.
 func (b *batch) execute(command []string, programs []int, first int) (next int, err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), b.timeout)
-	defer cancel()
-	process := exec.CommandContext(ctx, command[0], append(command[1:], strconv.Itoa(first))...)
-	var complaint strings.Builder
-	process.Dir, process.Stderr = b.folder, &complaint
-	output, err := process.Output()
-	reports := strings.Split("\n"+string(output), "\n"+marker)[1:]
+	output, complaint, status, err := b.launch(append(command, strconv.Itoa(first)))
+	if err != nil {
+		return 0, err
+	}
+	reports := strings.Split("\n"+output, "\n"+marker)[1:]
 	if len(reports) == 0 {
-		return 0, fmt.Errorf("%s ran no program: %v: %s", b.way, err, summary(complaint.String()))
+		return 0, fmt.Errorf("%s ran no program: %s: %s", b.way, status, summary(complaint))
 	}
 	for i, report := range reports {
 		_, printed, _ := strings.Cut(report, "\n")
@@ -198,16 +132,41 @@ func (b *batch) execute(command []string, programs []int, first int) (next int, 
 	}
 	last := first + len(reports) - 1
 	switch {
-	case ctx.Err() != nil && last > first:
+	case status == timedOut && last > first:
 		return last, nil // the time may have gone to those before it
-	case ctx.Err() != nil:
+	case status == timedOut:
 		b.outcomes[programs[last]] = timedOut
-	case err != nil && process.ProcessState.ExitCode() == 1 && strings.HasPrefix(complaint.String(), "Error"):
+	case status == "exit status 1" && strings.HasPrefix(complaint, "Error"):
 		b.outcomes[programs[last]] += " " + failed
-	case err != nil:
-		b.outcomes[programs[last]] = crashed + err.Error() + ": " + summary(complaint.String())
+	case status != "exit status 0":
+		b.outcomes[programs[last]] = crashed + status + ": " + summary(complaint)
 	}
 	return last + 1, nil
+}
+
+// longestWait ends a process that hangs without using the processor.
+const longestWait = 10 * time.Minute
+
+// launch runs a command to its end, or until it has had its processor time. One that was
+// paused or starved of the processor is run again, with longer to wait.
+func (b *batch) launch(command []string) (output, complaint, status string, err error) {
+	for wait := b.timeout; ; wait *= 2 {
+		ctx, cancel := context.WithTimeout(context.Background(), wait)
+		process := exec.CommandContext(ctx, command[0], command[1:]...)
+		var stdout, stderr strings.Builder
+		process.Dir, process.Stdout, process.Stderr = b.folder, &stdout, &stderr
+		err := process.Run()
+		late, state := err != nil && ctx.Err() != nil, process.ProcessState
+		cancel()
+		switch {
+		case state == nil && !late:
+			return "", "", "", err
+		case !late:
+			return stdout.String(), stderr.String(), state.String(), nil
+		case wait >= longestWait || state != nil && state.UserTime()+state.SystemTime() >= b.timeout:
+			return stdout.String(), stderr.String(), timedOut, nil
+		}
+	}
 }
 
 func summary(output string) string {

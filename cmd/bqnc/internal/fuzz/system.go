@@ -34,6 +34,5 @@ func (g *generator) systemValues(s sort) []option {
 			key := g.anySort()
 			return val("($ (⟨$⟩•HashMap⟨$⟩).Get $)", g.value(s), g.value(key), g.value(s), g.value(key))
 		}},
-		{1, func() *node { return val(`(({𝕊: k⇐𝕩} $)•ns.Get "k")`, g.value(s)) }},
 	}
 }

@@ -106,6 +106,7 @@ func (g *generator) controlValues(s sort) []option {
 		{2, func() *node { return g.recursion(s) }},
 		{1, func() *node { return g.recursiveModifier(s) }},
 		{1, func() *node { return g.importedValue(s) }},
+		{1, func() *node { return val("(({𝕊: k⇐𝕩} $).k)", g.value(s)) }},
 		// The compiler cannot tell what this holds.
 		{when(s == aPair, 12) + 2, func() *node { return val("(⊑⌽⥊<$)", g.value(s)) }},
 		{when(fitsInList, 6), func() *node {

@@ -89,18 +89,6 @@ func TestCombine(t *testing.T) {
 	}
 }
 
-func TestMagnitude(t *testing.T) {
-	for typ := I8; typ <= I32; typ++ {
-		checkKernel(t, fmt.Sprint("Magnitude ", typ), func(r *trial) int {
-			in, out := typedBuffer(r, typ, r.n, r.numbers(typ)), typedBuffer(r, typ, r.n, r.numbers(typ))
-			before := numbersAt(typ, out, r.n)
-			done := Magnitude(typ, out, in, r.n)
-			checkStop(typ, out, before, done, func(i int) float64 { return math.Abs(numberAt(typ, in, i)) })
-			return done
-		})
-	}
-}
-
 func TestDivideIntegers(t *testing.T) {
 	checkKernel(t, "DivideIntegers", func(r *trial) []uint64 {
 		in, out, divisor := buffer(r, r.n, r.numbers(I32)), buffer[float64](r, r.n, nil), r.numbers(I32)()
@@ -241,11 +229,43 @@ func TestCombineWidening(t *testing.T) {
 					}
 					out := typedBuffer(r, typ, r.n, r.numbers(typ))
 					before := numbersAt(typ, out, r.n)
-					done := CombineWidening(op, typ, out, args[0], args[1], types[0], types[1], r.n)
+					done := CombineWidening(op, typ, out, args[0], args[1], types[0], types[1], r.n, false)
 					checkStop(typ, out, before, done, func(i int) float64 { return op.Apply(numbers[0][i], numbers[1][i]) })
 					return done
 				})
 			}
+		}
+	}
+}
+
+func TestMonadsOfCombine(t *testing.T) {
+	for typ := I8; typ <= F64; typ++ {
+		for op, f := range map[Op]Monadic{Magnitude: AbsoluteValue, Signum: Sign} {
+			checkKernel(t, fmt.Sprint("Combine ", op, " type ", typ), func(r *trial) int {
+				in, out := typedBuffer(r, typ, r.n, r.numbers(typ)), typedBuffer(r, typ, r.n, r.numbers(typ))
+				before := numbersAt(typ, out, r.n)
+				done := Combine(op, typ, out, Operand{}, Operand{Data: in}, r.n)
+				checkStop(typ, out, before, done, func(i int) float64 { return f.Apply(numberAt(typ, in, i)) })
+				return done
+			})
+		}
+	}
+}
+
+func TestCombineCharacters(t *testing.T) {
+	for typ := U8; typ <= U16; typ++ {
+		integers := typ - U8 + I8
+		for op, types := range map[Op][2]Type{Add: {integers, typ}, Subtract: {integers, typ}, Distance: {typ, integers}} {
+			checkKernel(t, fmt.Sprint("Combine ", op, " type ", typ), func(r *trial) int {
+				form := r.IntN(3)
+				w, ws := r.operands(typ, form)
+				x, xs := r.operands(types[0], form)
+				out := typedBuffer(r, types[1], r.n, r.numbers(types[1]))
+				before := numbersAt(types[1], out, r.n)
+				done := Combine(op, typ, out, w[0], x[1], r.n)
+				checkStop(types[1], out, before, done, func(i int) float64 { return min(op, Subtract).Apply(ws[0][i], xs[1][i]) })
+				return done
+			})
 		}
 	}
 }

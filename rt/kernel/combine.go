@@ -2,50 +2,74 @@ package kernel
 
 import "unsafe"
 
-// Loops of the combine family that stand for special cases of the functions.
+// More functions for Combine. The monadic ones take any scalar as w.
 const (
-	magnitude       = GreaterOrEqual + 1 + iota // |x
-	modulusByScalar                             // w|x for a positive scalar w
-	mask                                        // the bits that w and x share
-	divideByInteger                             // w÷x for i32 values, x a scalar other than 0
+	Magnitude = GreaterOrEqual + 1 + iota // |x
+	Signum                                // ×x
+	Distance                              // w-x for code points, as the signed type of their size
+
+	modulusByScalar // w|x for a positive scalar w
+	mask            // the bits that w and x share
+	divideByInteger // w÷x for i32 values, x a scalar other than 0
 )
 
-// Combine stores w op x for n elements of type t, one of I8 to F64. At most one
+// hasVectors reports whether the assembly has a loop for op.
+func hasVectors(op Op) bool { return op <= Divide || op == Span || op == Or || op >= Magnitude }
+
+// byScalar is the loop for Modulus of integers by a scalar, and the scalar that it takes.
+func byScalar(modulus float64) (Op, float64) {
+	switch m := int32(modulus); {
+	case m <= 0:
+		return Modulus, modulus
+	case m&(m-1) == 0:
+		return mask, modulus - 1
+	}
+	return modulusByScalar, modulus
+}
+
+// Combine stores w op x for n elements of type t, which is not Bit. At most one
 // operand is a scalar. out may be either operand, or lie 64 bytes or more after w.
 //
-// For integers op is Modulus or earlier, and Combine stops before the first result that
-// t does not hold. It returns how many it stored.
+// For integers op is Modulus or earlier, Magnitude or Signum, and Combine stops before
+// the first result that t does not hold. It returns how many it stored.
+//
+// For U8 and U16, op is Distance, or else Add or Subtract with signed integers as x.
 func Combine(op Op, t Type, out unsafe.Pointer, w, x Operand, n int) int {
-	if op == Modulus && t != F64 && w.Data == nil && w.Number > 0 {
-		op = modulusByScalar
-		if m := int32(w.Number); m&(m-1) == 0 {
-			op, w.Number = mask, w.Number-1
-		}
+	if op == Modulus && t != F64 && w.Data == nil {
+		op, w.Number = byScalar(w.Number)
 	}
 	scalar, done := pattern(t, w, x), 0
-	if op <= Divide || op == Span || op == Or || op >= magnitude {
-		switch level {
-		case levelAVX512:
-			done = combineAVX512(variant(op, t), (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)
-		case levelAVX2:
-			done = combineAVX2(variant(op, t), (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n)
-		}
-	}
-	if n-done >= 8 && op <= Subtract && t <= I16 {
-		done = addWords(op, t, out, w.Data, x.Data, scalar, done, n)
-	}
 	switch {
-	case done == n:
-	case t == I8:
-		return combineIntegers(op, sliceAt[int8](out, n), w.Data, x.Data, scalar, done)
-	case t == I16:
-		return combineIntegers(op, sliceAt[int16](out, n), w.Data, x.Data, scalar, done)
-	case t == I32:
-		return combineIntegers(op, sliceAt[int32](out, n), w.Data, x.Data, scalar, done)
-	default:
-		combineFloats(op, sliceAt[float64](out, n), w.Data, x.Data, scalar, done)
+	case !hasVectors(op):
+	case level == levelAVX512:
+		done = combineAVX512(variant(op, t), (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n, false)
+	case level == levelAVX2:
+		done = combineAVX2(variant(op, t), (*byte)(out), (*byte)(w.Data), (*byte)(x.Data), scalar, n, false)
 	}
-	return n
+	if done == n {
+		return n
+	}
+	return combineFrom(op, t, out, w.Data, x.Data, scalar, done, n)
+}
+
+// CombinePadded is Combine for a padded out, where a nil operand stands for scalar.
+// It may stop up to a vector early.
+func CombinePadded(op Op, t Type, out, w, x unsafe.Pointer, scalar float64, n int) int {
+	if op == Modulus && t != F64 && w == nil {
+		op, scalar = byScalar(scalar)
+	}
+	word, done := t.fill(scalar), ^0
+	switch {
+	case level == levelGo || !hasVectors(op):
+	case takesAVX512(n * t.Size()):
+		done = combineAVX512(variant(op, t), (*byte)(out), (*byte)(w), (*byte)(x), word, n, true)
+	default:
+		done = combineAVX2(variant(op, t), (*byte)(out), (*byte)(w), (*byte)(x), word, n, true)
+	}
+	if done == n || done >= 0 && t != F64 {
+		return done
+	}
+	return combineFrom(op, t, out, w, x, word, max(done, ^done), n)
 }
 
 // How an operand of CombineWidening is stored.
@@ -96,7 +120,8 @@ func Widens(op Op, t, wType, xType Type) bool {
 }
 
 // CombineWidening is Combine for arrays of types that t holds. A scalar has type t.
-func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wType, xType Type, n int) int {
+// If out is padded, it may stop up to a vector early.
+func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wType, xType Type, n int, padded bool) int {
 	loop, swapped := wideningLoop(op, t, wType, xType)
 	first, second, done := (*byte)(w.Data), (*byte)(x.Data), 0
 	if swapped {
@@ -104,15 +129,15 @@ func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wType, xTy
 	}
 	switch {
 	case loop < 0:
-	case level == levelAVX512:
-		done = combineAVX512(loop, (*byte)(out), first, second, pattern(t, w, x), n)
-	case level == levelAVX2:
-		done = combineAVX2(loop, (*byte)(out), first, second, pattern(t, w, x), n)
+	case level == levelAVX512 && (!padded || min(wType, xType) == Bit) || takesAVX512(n*t.Size()):
+		done = combineAVX512(loop, (*byte)(out), first, second, pattern(t, w, x), n, padded)
+	default:
+		done = combineAVX2(loop, (*byte)(out), first, second, pattern(t, w, x), n, padded)
 	}
-	if done == n {
-		return n
+	if done == n || padded && loop >= 0 && done >= 0 {
+		return done
 	}
-	return widenAndCombine(op, t, out, [2]Operand{w, x}, [2]Type{wType, xType}, done, n)
+	return widenAndCombine(op, t, out, [2]Operand{w, x}, [2]Type{wType, xType}, max(done, ^done), n)
 }
 
 func widenAndCombine(op Op, t Type, out unsafe.Pointer, operands [2]Operand, types [2]Type, done, n int) int {
@@ -135,11 +160,6 @@ func widenAndCombine(op Op, t Type, out unsafe.Pointer, operands [2]Operand, typ
 	return done
 }
 
-// Magnitude stores |x for n integers, and stops as Combine does.
-func Magnitude(t Type, out, x unsafe.Pointer, n int) int {
-	return Combine(magnitude, t, out, Operand{}, Operand{Data: x}, n)
-}
-
 // DivideIntegers stores w÷x for n floats w, which like x must have values that fit I32.
 func DivideIntegers(out, w unsafe.Pointer, x float64, n int) {
 	op := divideByInteger
@@ -147,84 +167,4 @@ func DivideIntegers(out, w unsafe.Pointer, x float64, n int) {
 		op = Divide
 	}
 	Combine(op, F64, out, Operand{Data: w}, Operand{Number: x}, n)
-}
-
-func combineIntegers[T signed](op Op, out []T, wData, xData unsafe.Pointer, scalar uint64, start int) int {
-	w, x := newStream[T](wData, &scalar), newStream[T](xData, &scalar)
-	i := start
-	switch op {
-	case Add:
-		for ; i < len(out) && storeExact(&out[i], int64(w.at(i))+int64(x.at(i))); i++ {
-		}
-	case Subtract:
-		for ; i < len(out) && storeExact(&out[i], int64(w.at(i))-int64(x.at(i))); i++ {
-		}
-	case Multiply:
-		for ; i < len(out) && storeExact(&out[i], int64(w.at(i))*int64(x.at(i))); i++ {
-		}
-	case magnitude:
-		for ; i < len(out) && storeExact(&out[i], max(int64(x.at(i)), -int64(x.at(i)))); i++ {
-		}
-	case Minimum:
-		for ; i < len(out); i++ {
-			out[i] = min(w.at(i), x.at(i))
-		}
-	case Maximum:
-		for ; i < len(out); i++ {
-			out[i] = max(w.at(i), x.at(i))
-		}
-	case mask:
-		for ; i < len(out); i++ {
-			out[i] = w.at(i) & x.at(i)
-		}
-	default:
-		for ; i < len(out) && w.at(i) != 0; i++ {
-			m := int32(w.at(i))
-			r := int32(x.at(i)) % m
-			out[i] = T(r + m&((r^m)>>31)&((r|-r)>>31))
-		}
-	}
-	return i
-}
-
-func storeExact[T signed](slot *T, n int64) bool {
-	if int64(T(n)) != n {
-		return false
-	}
-	*slot = T(n)
-	return true
-}
-
-func combineFloats(op Op, out []float64, wData, xData unsafe.Pointer, scalar uint64, start int) {
-	w, x := newStream[float64](wData, &scalar), newStream[float64](xData, &scalar)
-	switch i := start; op {
-	case Add:
-		for ; i < len(out); i++ {
-			out[i] = w.at(i) + x.at(i)
-		}
-	case Subtract:
-		for ; i < len(out); i++ {
-			out[i] = w.at(i) - x.at(i)
-		}
-	case Multiply:
-		for ; i < len(out); i++ {
-			out[i] = w.at(i) * x.at(i)
-		}
-	case Divide, divideByInteger:
-		for ; i < len(out); i++ {
-			out[i] = w.at(i) / (x.at(i) + 0)
-		}
-	case Minimum:
-		for ; i < len(out); i++ {
-			out[i] = Min(w.at(i), x.at(i))
-		}
-	case Maximum:
-		for ; i < len(out); i++ {
-			out[i] = Max(w.at(i), x.at(i))
-		}
-	default:
-		for ; i < len(out); i++ {
-			out[i] = op.Apply(w.at(i), x.at(i))
-		}
-	}
 }

@@ -5,7 +5,7 @@
 package kernel
 
 //go:noescape
-func combineAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int)
+func combineAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int)
 
 //go:noescape
-func combineAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int)
+func combineAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int)

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func combineAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int)
+// func combineAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·combineAVX2(SB), NOSPLIT, $64-56
+TEXT ·combineAVX2(SB), NOSPLIT, $64-64
 	MOVQ         n+40(FP), AX
 	XORQ         CX, CX
 	MOVQ         out+8(FP), DX
@@ -26,29 +26,30 @@ TEXT ·combineAVX2(SB), NOSPLIT, $64-56
 	TESTQ        R8, R8
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
-	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x000000b4
+	MOVB         padded+48(FP), BL
+	MOVQ         variant+0(FP), R10
+	CMPQ         R10, $0x000000b2
 	JGE          above1
-	CMPQ         BX, $0x00000023
+	CMPQ         R10, $0x00000022
 	JGE          above2
-	CMPQ         BX, $0x00000012
+	CMPQ         R10, $0x0000000d
 	JGE          above3
-	CMPQ         BX, $0x00000009
+	CMPQ         R10, $0x00000006
 	JGE          above4
-	CMPQ         BX, $0x00000003
+	CMPQ         R10, $0x00000003
 	JGE          above5
-	CMPQ         BX, $0x00000002
+	CMPQ         R10, $0x00000002
 	JGE          above6
 
 	// add i8
-	MOVQ         $0x8080808080808080, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest8
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest10
 
-loop7:
+loop9:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -61,22 +62,54 @@ loop7:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop7
+	CMPQ    CX, R10
+	JLE     loop9
 
-rest8:
+rest10:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end8
+	TESTB        BL, BL
+	JZ           end8
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDB       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end8:
 	JMP done
 
 above6:
 	// add i16
-	MOVQ         $0x8000800080008000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest10
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest14
 
-loop9:
+loop13:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -89,25 +122,57 @@ loop9:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop9
+	CMPQ    CX, R10
+	JLE     loop13
 
-rest10:
+rest14:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end12
+	TESTB        BL, BL
+	JZ           end12
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDW       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end12:
 	JMP done
 
 above5:
-	CMPQ BX, $0x00000004
-	JGE  above11
+	CMPQ R10, $0x00000004
+	JGE  above15
 
 	// add i32
-	MOVQ         $0x8000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest13
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest19
 
-loop12:
+loop18:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -120,19 +185,54 @@ loop12:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop12
+	CMPQ    CX, R10
+	JLE     loop18
 
-rest13:
+rest19:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end17
+	TESTB        BL, BL
+	JZ           end17
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDD       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end17:
 	JMP done
 
-above11:
-	// add f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest15
+above15:
+	CMPQ R10, $0x00000005
+	JGE  above20
 
-loop14:
+	// add f64
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest24
+
+loop23:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -140,27 +240,182 @@ loop14:
 	VADDPD  Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop14
+	CMPQ    CX, R10
+	JLE     loop23
 
-rest15:
+rest24:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end22
+	TESTB        BL, BL
+	JZ           end22
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end22:
+	JMP done
+
+above20:
+	// add integers to u8
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest28
+
+loop27:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VXORPS  Y1, Y2, Y2
+	VPADDB  Y3, Y2, Y4
+	VXORPS  Y2, Y4, Y5
+	VXORPS  Y3, Y4, Y6
+	VANDPS  Y6, Y5, Y5
+	VPTEST  Y5, Y1
+	JNZ     done
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop27
+
+rest28:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end26
+	TESTB        BL, BL
+	JZ           end26
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VXORPS       Y1, Y3, Y3
+	VPADDB       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VXORPS       Y1, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end26:
 	JMP done
 
 above4:
-	CMPQ BX, $0x0000000b
-	JGE  above16
-	CMPQ BX, $0x0000000a
-	JGE  above17
+	CMPQ R10, $0x0000000a
+	JGE  above29
+	CMPQ R10, $0x00000009
+	JGE  above30
 
-	// subtract i8
-	MOVQ         $0x8080808080808080, BX
-	VMOVQ        BX, X1
+	// add integers to u16
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest19
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest34
 
-loop18:
+loop33:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VXORPS  Y1, Y2, Y2
+	VPADDW  Y3, Y2, Y4
+	VXORPS  Y2, Y4, Y5
+	VXORPS  Y3, Y4, Y6
+	VANDPS  Y6, Y5, Y5
+	VPTEST  Y5, Y1
+	JNZ     done
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop33
+
+rest34:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end32
+	TESTB        BL, BL
+	JZ           end32
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VXORPS       Y1, Y3, Y3
+	VPADDW       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VXORPS       Y1, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end32:
+	JMP done
+
+above30:
+	// subtract i8
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest38
+
+loop37:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -173,22 +428,57 @@ loop18:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop18
+	CMPQ    CX, R10
+	JLE     loop37
 
-rest19:
+rest38:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end36
+	TESTB        BL, BL
+	JZ           end36
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBB       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end36:
 	JMP done
 
-above17:
-	// subtract i16
-	MOVQ         $0x8000800080008000, BX
-	VMOVQ        BX, X1
-	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest21
+above29:
+	CMPQ R10, $0x0000000b
+	JGE  above39
 
-loop20:
+	// subtract i16
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest43
+
+loop42:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -201,25 +491,57 @@ loop20:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop20
+	CMPQ    CX, R10
+	JLE     loop42
 
-rest21:
+rest43:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end41
+	TESTB        BL, BL
+	JZ           end41
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end41:
 	JMP done
 
-above16:
-	CMPQ BX, $0x0000000c
-	JGE  above22
+above39:
+	CMPQ R10, $0x0000000c
+	JGE  above44
 
 	// subtract i32
-	MOVQ         $0x8000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest24
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest48
 
-loop23:
+loop47:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -232,22 +554,51 @@ loop23:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop23
+	CMPQ    CX, R10
+	JLE     loop47
 
-rest24:
+rest48:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end46
+	TESTB        BL, BL
+	JZ           end46
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end46:
 	JMP done
 
-above22:
-	CMPQ BX, $0x00000011
-	JGE  above25
-
+above44:
 	// subtract f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest27
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest52
 
-loop26:
+loop51:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -255,25 +606,190 @@ loop26:
 	VSUBPD  Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop26
+	CMPQ    CX, R10
+	JLE     loop51
 
-rest27:
+rest52:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end50
+	TESTB        BL, BL
+	JZ           end50
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end50:
 	JMP done
 
-above25:
-	// multiply i8
-	MOVQ         $0x0080008000800080, BX
-	VMOVQ        BX, X1
-	VPBROADCASTQ X1, Y1
-	MOVQ         $0xff00ff00ff00ff00, BX
-	VMOVQ        BX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest29
+above3:
+	CMPQ R10, $0x00000014
+	JGE  above53
+	CMPQ R10, $0x00000011
+	JGE  above54
+	CMPQ R10, $0x0000000e
+	JGE  above55
 
-loop28:
+	// subtract integers from u8
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest59
+
+loop58:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VXORPS  Y1, Y2, Y2
+	VPSUBB  Y3, Y2, Y4
+	VXORPS  Y4, Y2, Y5
+	VXORPS  Y3, Y2, Y6
+	VANDPS  Y6, Y5, Y5
+	VPTEST  Y5, Y1
+	JNZ     done
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop58
+
+rest59:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end57
+	TESTB        BL, BL
+	JZ           end57
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VXORPS       Y1, Y3, Y3
+	VPSUBB       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VXORPS       Y1, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end57:
+	JMP done
+
+above55:
+	// subtract integers from u16
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest63
+
+loop62:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VXORPS  Y1, Y2, Y2
+	VPSUBW  Y3, Y2, Y4
+	VXORPS  Y4, Y2, Y5
+	VXORPS  Y3, Y2, Y6
+	VANDPS  Y6, Y5, Y5
+	VPTEST  Y5, Y1
+	JNZ     done
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop62
+
+rest63:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end61
+	TESTB        BL, BL
+	JZ           end61
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VXORPS       Y1, Y3, Y3
+	VPSUBW       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VXORPS       Y1, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end61:
+	JMP done
+
+above54:
+	CMPQ R10, $0x00000012
+	JGE  above64
+
+	// multiply i8
+	MOVQ         $0x0080008000800080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0xff00ff00ff00ff00, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest68
+
+loop67:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -294,29 +810,65 @@ loop28:
 	VORPS   Y6, Y5, Y5
 	VMOVUPS Y5, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop28
+	CMPQ    CX, R10
+	JLE     loop67
 
-rest29:
+rest68:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end66
+	TESTB        BL, BL
+	JZ           end66
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table0<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSRAW       $0x08, Y4, Y7
+	VPSRAW       $0x08, Y5, Y8
+	VPMULLW      Y8, Y7, Y7
+	VPSLLW       $0x08, Y4, Y4
+	VPSLLW       $0x08, Y5, Y5
+	VPMULHW      Y5, Y4, Y6
+	VPADDW       Y1, Y6, Y4
+	VPADDW       Y1, Y7, Y5
+	VORPS        Y5, Y4, Y4
+	VPTEST       Y4, Y2
+	JNZ          done
+	VPSLLW       $0x08, Y7, Y7
+	VANDNPS      Y6, Y2, Y6
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end66:
 	JMP done
 
-above3:
-	CMPQ BX, $0x0000001a
-	JGE  above30
-	CMPQ BX, $0x00000014
-	JGE  above31
-	CMPQ BX, $0x00000013
-	JGE  above32
+above64:
+	CMPQ R10, $0x00000013
+	JGE  above69
 
 	// multiply i16
-	MOVQ         $0xffffffffffffffff, BX
-	VMOVQ        BX, X1
+	MOVQ         $0xffffffffffffffff, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest34
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest73
 
-loop33:
+loop72:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -329,25 +881,57 @@ loop33:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop33
+	CMPQ    CX, R10
+	JLE     loop72
 
-rest34:
+rest73:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end71
+	TESTB        BL, BL
+	JZ           end71
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMULLW      Y4, Y3, Y5
+	VPMULHW      Y4, Y3, Y3
+	VPSRAW       $0x0f, Y5, Y4
+	VXORPS       Y4, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end71:
 	JMP done
 
-above32:
+above69:
 	// multiply i32
-	MOVQ         $0x0000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x0000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0xffffffff00000000, BX
-	VMOVQ        BX, X2
+	MOVQ         $0xffffffff00000000, R10
+	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest36
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest77
 
-loop35:
+loop76:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -366,22 +950,62 @@ loop35:
 	VORPS   Y6, Y5, Y5
 	VMOVUPS Y5, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop35
+	CMPQ    CX, R10
+	JLE     loop76
 
-rest36:
+rest77:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end75
+	TESTB        BL, BL
+	JZ           end75
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table2<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSRLQ       $0x20, Y4, Y7
+	VPSRLQ       $0x20, Y5, Y8
+	VPMULDQ      Y8, Y7, Y7
+	VPMULDQ      Y5, Y4, Y6
+	VPADDQ       Y1, Y6, Y4
+	VPADDQ       Y1, Y7, Y5
+	VORPS        Y5, Y4, Y4
+	VPTEST       Y4, Y2
+	JNZ          done
+	VPSLLQ       $0x20, Y7, Y7
+	VANDNPS      Y6, Y2, Y6
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end75:
 	JMP done
 
-above31:
-	CMPQ BX, $0x00000019
-	JGE  above37
+above53:
+	CMPQ R10, $0x0000001b
+	JGE  above78
+	CMPQ R10, $0x00000019
+	JGE  above79
 
 	// multiply f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest39
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest83
 
-loop38:
+loop82:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -389,19 +1013,49 @@ loop38:
 	VMULPD  Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop38
+	CMPQ    CX, R10
+	JLE     loop82
 
-rest39:
+rest83:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end81
+	TESTB        BL, BL
+	JZ           end81
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMULPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end81:
 	JMP done
 
-above37:
-	// minimum i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest41
+above79:
+	CMPQ R10, $0x0000001a
+	JGE  above84
 
-loop40:
+	// minimum i8
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest88
+
+loop87:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -409,24 +1063,46 @@ loop40:
 	VPMINSB Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop40
+	CMPQ    CX, R10
+	JLE     loop87
 
-rest41:
+rest88:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end86
+	TESTB        BL, BL
+	JZ           end86
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table0<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSB      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end86:
 	JMP done
 
-above30:
-	CMPQ BX, $0x0000001c
-	JGE  above42
-	CMPQ BX, $0x0000001b
-	JGE  above43
-
+above84:
 	// minimum i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest45
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest92
 
-loop44:
+loop91:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -434,19 +1110,49 @@ loop44:
 	VPMINSW Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop44
+	CMPQ    CX, R10
+	JLE     loop91
 
-rest45:
+rest92:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end90
+	TESTB        BL, BL
+	JZ           end90
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSW      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end90:
 	JMP done
 
-above43:
-	// minimum i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest47
+above78:
+	CMPQ R10, $0x0000001c
+	JGE  above93
 
-loop46:
+	// minimum i32
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest97
+
+loop96:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -454,22 +1160,49 @@ loop46:
 	VPMINSD Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop46
+	CMPQ    CX, R10
+	JLE     loop96
 
-rest47:
+rest97:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end95
+	TESTB        BL, BL
+	JZ           end95
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSD      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end95:
 	JMP done
 
-above42:
-	CMPQ BX, $0x00000021
-	JGE  above48
+above93:
+	CMPQ R10, $0x00000021
+	JGE  above98
 
 	// minimum f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest50
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest102
 
-loop49:
+loop101:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -477,22 +1210,46 @@ loop49:
 	VMINPD  Y1, Y2, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop49
+	CMPQ    CX, R10
+	JLE     loop101
 
-rest50:
+rest102:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end100
+	TESTB        BL, BL
+	JZ           end100
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMINPD       Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end100:
 	JMP done
 
-above48:
-	CMPQ BX, $0x00000022
-	JGE  above51
-
+above98:
 	// maximum i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest53
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest106
 
-loop52:
+loop105:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -500,19 +1257,55 @@ loop52:
 	VPMAXSB Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop52
+	CMPQ    CX, R10
+	JLE     loop105
 
-rest53:
+rest106:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end104
+	TESTB        BL, BL
+	JZ           end104
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table0<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMAXSB      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end104:
 	JMP done
 
-above51:
-	// maximum i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest55
+above2:
+	CMPQ R10, $0x00000099
+	JGE  above107
+	CMPQ R10, $0x0000002b
+	JGE  above108
+	CMPQ R10, $0x00000024
+	JGE  above109
+	CMPQ R10, $0x00000023
+	JGE  above110
 
-loop54:
+	// maximum i16
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest114
+
+loop113:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -520,28 +1313,46 @@ loop54:
 	VPMAXSW Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop54
+	CMPQ    CX, R10
+	JLE     loop113
 
-rest55:
+rest114:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end112
+	TESTB        BL, BL
+	JZ           end112
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMAXSW      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end112:
 	JMP done
 
-above2:
-	CMPQ BX, $0x00000099
-	JGE  above56
-	CMPQ BX, $0x0000002b
-	JGE  above57
-	CMPQ BX, $0x00000029
-	JGE  above58
-	CMPQ BX, $0x00000024
-	JGE  above59
-
+above110:
 	// maximum i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest61
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest118
 
-loop60:
+loop117:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -549,19 +1360,49 @@ loop60:
 	VPMAXSD Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop60
+	CMPQ    CX, R10
+	JLE     loop117
 
-rest61:
+rest118:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end116
+	TESTB        BL, BL
+	JZ           end116
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMAXSD      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end116:
 	JMP done
 
-above59:
-	// maximum f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest63
+above109:
+	CMPQ R10, $0x00000029
+	JGE  above119
 
-loop62:
+	// maximum f64
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest123
+
+loop122:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -569,26 +1410,53 @@ loop62:
 	VMAXPD  Y1, Y2, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop62
+	CMPQ    CX, R10
+	JLE     loop122
 
-rest63:
+rest123:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end121
+	TESTB        BL, BL
+	JZ           end121
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMAXPD       Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end121:
 	JMP done
 
-above58:
-	CMPQ BX, $0x0000002a
-	JGE  above64
+above119:
+	CMPQ R10, $0x0000002a
+	JGE  above124
 
 	// modulus i8
-	VMOVUPS table0<>+0(SB), Y1
+	VMOVUPS table4<>+0(SB), Y1
 	VXORPS  Y2, Y2, Y2
 	SHRQ    $0x02, DI
 	SHRQ    $0x02, R9
-	LEAQ    -8(AX), AX
-	CMPQ    CX, AX
-	JG      rest66
+	LEAQ    -8(AX), R10
+	CMPQ    CX, R10
+	JG      rest128
 
-loop65:
+loop127:
 	VPMOVSXBD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXBD    (R8), Y4
@@ -607,23 +1475,62 @@ loop65:
 	VPUNPCKLDQ   X6, X4, X4
 	VMOVQ        X4, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop65
+	CMPQ         CX, R10
+	JLE          loop127
 
-rest66:
+rest128:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end126
+	TESTB        BL, BL
+	JZ           end126
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table2<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff8
+	JHI          unreadable
+	VPMOVSXBD    (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff8
+	JHI          unreadable
+	VPMOVSXBD    (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VCMPPS       $0x00, Y2, Y4, Y6
+	VANDPS       Y3, Y6, Y6
+	VPTEST       Y6, Y6
+	JNZ          done
+	VDIVPS       Y4, Y5, Y6
+	VROUNDPS     $0x09, Y6, Y6
+	VFNMADD231PS Y4, Y6, Y5
+	VCVTTPS2DQ   Y5, Y5
+	VPSHUFB      Y1, Y5, Y5
+	VEXTRACTI128 $0x01, Y5, X7
+	VPUNPCKLDQ   X7, X5, X5
+	VMOVQ        X5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end126:
 	JMP done
 
-above64:
+above124:
 	// modulus i16
-	VMOVUPS table1<>+0(SB), Y1
+	VMOVUPS table5<>+0(SB), Y1
 	VXORPS  Y2, Y2, Y2
 	SHRQ    $0x01, DI
 	SHRQ    $0x01, R9
-	LEAQ    -8(AX), AX
-	CMPQ    CX, AX
-	JG      rest68
+	LEAQ    -8(AX), R10
+	CMPQ    CX, R10
+	JG      rest132
 
-loop67:
+loop131:
 	VPMOVSXWD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXWD    (R8), Y4
@@ -641,27 +1548,65 @@ loop67:
 	VPERMQ       $0x08, Y4, Y4
 	VMOVUPS      X4, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop67
+	CMPQ         CX, R10
+	JLE          loop131
 
-rest68:
+rest132:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end130
+	TESTB        BL, BL
+	JZ           end130
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table2<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	VCVTDQ2PS    Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VCMPPS       $0x00, Y2, Y4, Y6
+	VANDPS       Y3, Y6, Y6
+	VPTEST       Y6, Y6
+	JNZ          done
+	VDIVPS       Y4, Y5, Y6
+	VROUNDPS     $0x09, Y6, Y6
+	VFNMADD231PS Y4, Y6, Y5
+	VCVTTPS2DQ   Y5, Y5
+	VPSHUFB      Y1, Y5, Y5
+	VPERMQ       $0x08, Y5, Y5
+	VMOVUPS      X5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end130:
 	JMP done
 
-above57:
-	CMPQ BX, $0x00000034
-	JGE  above69
-	CMPQ BX, $0x0000002c
-	JGE  above70
+above108:
+	CMPQ R10, $0x00000034
+	JGE  above133
+	CMPQ R10, $0x0000002c
+	JGE  above134
 
 	// modulus i32
 	VXORPS Y1, Y1, Y1
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
-	LEAQ   -4(AX), AX
-	CMPQ   CX, AX
-	JG     rest72
+	LEAQ   -4(AX), R10
+	CMPQ   CX, R10
+	JG     rest138
 
-loop71:
+loop137:
 	VMOVUPS      (SI), X2
 	VCVTDQ2PD    X2, Y2
 	VMOVUPS      (R8), X3
@@ -677,26 +1622,62 @@ loop71:
 	VCVTTPD2DQY  Y3, X3
 	VMOVUPS      X3, (DX)(CX*4)
 	ADDQ         $0x00000004, CX
-	CMPQ         CX, AX
-	JLE          loop71
+	CMPQ         CX, R10
+	JLE          loop137
 
-rest72:
+rest138:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end136
+	TESTB        BL, BL
+	JZ           end136
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X4
+	VCVTDQ2PD    X4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VCMPPD       $0x00, Y1, Y3, Y5
+	VANDPS       Y2, Y5, Y5
+	VPTEST       Y5, Y5
+	JNZ          done
+	VDIVPD       Y3, Y4, Y5
+	VROUNDPD     $0x09, Y5, Y5
+	VFNMADD231PD Y3, Y5, Y4
+	VCVTTPD2DQY  Y4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end136:
 	JMP done
 
-above70:
+above134:
 	// modulus f64
 	VXORPS       Y1, Y1, Y1
-	MOVQ         $0x4330000000000000, BX
-	VMOVQ        BX, X2
+	MOVQ         $0x4330000000000000, R10
+	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         $0x8000000000000000, BX
-	VMOVQ        BX, X3
+	MOVQ         $0x8000000000000000, R10
+	VMOVQ        R10, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest74
+	LEAQ         -4(AX), R10
+	CMPQ         CX, R10
+	JG           rest142
 
-loop73:
+loop141:
 	VMOVUPS      (SI), Y4
 	VMOVUPS      (R8), Y5
 	ADDQ         DI, SI
@@ -717,23 +1698,64 @@ loop73:
 	VADDPD       Y8, Y6, Y6
 	VMOVUPS      Y6, (DX)(CX*8)
 	ADDQ         $0x00000004, CX
-	CMPQ         CX, AX
-	JLE          loop73
+	CMPQ         CX, R10
+	JLE          loop141
 
-rest74:
+rest142:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end140
+	TESTB        BL, BL
+	JZ           end140
+	VMOVD        R10, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y5
+	VANDPS       Y4, Y5, Y5
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y6
+	VANDPS       Y4, Y6, Y6
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VDIVPD       Y5, Y6, Y8
+	VROUNDPD     $0x09, Y8, Y8
+	VMOVUPS      Y6, Y7
+	VFNMADD231PD Y5, Y8, Y7
+	VANDNPD      Y8, Y3, Y8
+	VFMADD231PD  Y7, Y1, Y8
+	VCMPPD       $0x15, Y2, Y8, Y10
+	VANDPS       Y4, Y10, Y10
+	VPTEST       Y10, Y10
+	JNZ          done
+	VANDPS       Y5, Y3, Y9
+	VXORPS       Y7, Y9, Y9
+	VCMPPD       $0x11, Y1, Y9, Y9
+	VANDPS       Y5, Y9, Y9
+	VADDPD       Y9, Y7, Y7
+	VMOVUPS      Y7, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end140:
 	JMP done
 
-above69:
-	CMPQ BX, $0x00000054
-	JGE  above75
+above133:
+	CMPQ R10, $0x00000054
+	JGE  above143
 
 	// divide f64
 	VXORPS Y1, Y1, Y1
-	LEAQ   -4(AX), AX
-	CMPQ   CX, AX
-	JG     rest77
+	LEAQ   -4(AX), R10
+	CMPQ   CX, R10
+	JG     rest147
 
-loop76:
+loop146:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -742,25 +1764,53 @@ loop76:
 	VDIVPD  Y3, Y2, Y4
 	VMOVUPS Y4, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop76
+	CMPQ    CX, R10
+	JLE     loop146
 
-rest77:
+rest147:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end145
+	TESTB        BL, BL
+	JZ           end145
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y1, Y4, Y4
+	VDIVPD       Y4, Y3, Y5
+	VMOVUPS      Y5, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end145:
 	JMP done
 
-above75:
-	CMPQ BX, $0x00000064
-	JGE  above78
+above143:
+	CMPQ R10, $0x00000064
+	JGE  above148
 
 	// span f64
-	MOVQ         $0x3ff0000000000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x3ff0000000000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest80
+	LEAQ         -4(AX), R10
+	CMPQ         CX, R10
+	JG           rest152
 
-loop79:
+loop151:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -769,19 +1819,47 @@ loop79:
 	VADDPD  Y1, Y4, Y4
 	VMOVUPS Y4, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop79
+	CMPQ    CX, R10
+	JLE     loop151
 
-rest80:
+rest152:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end150
+	TESTB        BL, BL
+	JZ           end150
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y4, Y3, Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end150:
 	JMP done
 
-above78:
+above148:
 	// or f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest82
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest156
 
-loop81:
+loop155:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -791,29 +1869,58 @@ loop81:
 	VSUBPD  Y1, Y3, Y3
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop81
+	CMPQ    CX, R10
+	JLE     loop155
 
-rest82:
+rest156:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end154
+	TESTB        BL, BL
+	JZ           end154
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y3, Y2, Y4
+	VMULPD       Y3, Y2, Y2
+	VSUBPD       Y2, Y4, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end154:
 	JMP done
 
-above56:
-	CMPQ BX, $0x000000a2
-	JGE  above83
-	CMPQ BX, $0x0000009b
-	JGE  above84
-	CMPQ BX, $0x0000009a
-	JGE  above85
+above107:
+	CMPQ R10, $0x000000a2
+	JGE  above157
+	CMPQ R10, $0x0000009b
+	JGE  above158
+	CMPQ R10, $0x0000009a
+	JGE  above159
 
 	// magnitude i8
-	MOVQ         $0x8080808080808080, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest87
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest163
 
-loop86:
+loop162:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -823,22 +1930,51 @@ loop86:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop86
+	CMPQ    CX, R10
+	JLE     loop162
 
-rest87:
+rest163:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end161
+	TESTB        BL, BL
+	JZ           end161
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPABSB       Y4, Y5
+	VPTEST       Y5, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end161:
 	JMP done
 
-above85:
+above159:
 	// magnitude i16
-	MOVQ         $0x8000800080008000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest89
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest167
 
-loop88:
+loop166:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -848,25 +1984,54 @@ loop88:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop88
+	CMPQ    CX, R10
+	JLE     loop166
 
-rest89:
+rest167:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end165
+	TESTB        BL, BL
+	JZ           end165
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPABSW       Y4, Y5
+	VPTEST       Y5, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end165:
 	JMP done
 
-above84:
-	CMPQ BX, $0x000000a1
-	JGE  above90
+above158:
+	CMPQ R10, $0x0000009c
+	JGE  above168
 
 	// magnitude i32
-	MOVQ         $0x8000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest92
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest172
 
-loop91:
+loop171:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -876,30 +2041,481 @@ loop91:
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop91
+	CMPQ    CX, R10
+	JLE     loop171
 
-rest92:
+rest172:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end170
+	TESTB        BL, BL
+	JZ           end170
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPABSD       Y4, Y5
+	VPTEST       Y5, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end170:
 	JMP done
 
-above90:
+above168:
+	CMPQ R10, $0x000000a1
+	JGE  above173
+
+	// magnitude f64
+	MOVQ         $0x8000000000000000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -4(AX), R10
+	CMPQ         CX, R10
+	JG           rest177
+
+loop176:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VANDNPS Y3, Y1, Y4
+	VMOVUPS Y4, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, R10
+	JLE     loop176
+
+rest177:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end175
+	TESTB        BL, BL
+	JZ           end175
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VANDNPS      Y4, Y1, Y5
+	VMOVUPS      Y5, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end175:
+	JMP done
+
+above173:
+	// signum i8
+	MOVQ         $0x0101010101010101, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0xffffffffffffffff, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest181
+
+loop180:
+	VMOVUPS (SI), Y3
+	VMOVUPS (R8), Y4
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMINSB Y1, Y4, Y5
+	VPMAXSB Y2, Y5, Y5
+	VMOVUPS Y5, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop180
+
+rest181:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end179
+	TESTB        BL, BL
+	JZ           end179
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table0<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSB      Y1, Y5, Y6
+	VPMAXSB      Y2, Y6, Y6
+	VMOVUPS      Y6, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end179:
+	JMP done
+
+above157:
+	CMPQ R10, $0x000000ad
+	JGE  above182
+	CMPQ R10, $0x000000a3
+	JGE  above183
+
+	// signum i16
+	MOVQ         $0x0001000100010001, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0xffffffffffffffff, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest187
+
+loop186:
+	VMOVUPS (SI), Y3
+	VMOVUPS (R8), Y4
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMINSW Y1, Y4, Y5
+	VPMAXSW Y2, Y5, Y5
+	VMOVUPS Y5, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop186
+
+rest187:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end185
+	TESTB        BL, BL
+	JZ           end185
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table1<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSW      Y1, Y5, Y6
+	VPMAXSW      Y2, Y6, Y6
+	VMOVUPS      Y6, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end185:
+	JMP done
+
+above183:
+	CMPQ R10, $0x000000a4
+	JGE  above188
+
+	// signum i32
+	MOVQ         $0x0000000100000001, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0xffffffffffffffff, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest192
+
+loop191:
+	VMOVUPS (SI), Y3
+	VMOVUPS (R8), Y4
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMINSD Y1, Y4, Y5
+	VPMAXSD Y2, Y5, Y5
+	VMOVUPS Y5, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, R10
+	JLE     loop191
+
+rest192:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end190
+	TESTB        BL, BL
+	JZ           end190
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table2<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSD      Y1, Y5, Y6
+	VPMAXSD      Y2, Y6, Y6
+	VMOVUPS      Y6, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end190:
+	JMP done
+
+above188:
+	// signum f64
+	MOVQ         $0x3ff0000000000000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0xbff0000000000000, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x6570000000000000, R10
+	VMOVQ        R10, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R10
+	CMPQ         CX, R10
+	JG           rest196
+
+loop195:
+	VMOVUPS (SI), Y4
+	VMOVUPS (R8), Y5
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VMULPD  Y3, Y5, Y6
+	VMULPD  Y3, Y6, Y6
+	VMAXPD  Y2, Y6, Y6
+	VMINPD  Y1, Y6, Y6
+	VMOVUPS Y6, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, R10
+	JLE     loop195
+
+rest196:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end194
+	TESTB        BL, BL
+	JZ           end194
+	VMOVD        R10, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y5
+	VANDPS       Y4, Y5, Y5
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y6
+	VANDPS       Y4, Y6, Y6
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMULPD       Y3, Y6, Y7
+	VMULPD       Y3, Y7, Y7
+	VMAXPD       Y2, Y7, Y7
+	VMINPD       Y1, Y7, Y7
+	VMOVUPS      Y7, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end194:
+	JMP done
+
+above182:
+	CMPQ R10, $0x000000ae
+	JGE  above197
+
+	// distance u8
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest201
+
+loop200:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VXORPS  Y1, Y2, Y2
+	VXORPS  Y1, Y3, Y3
+	VPSUBB  Y3, Y2, Y4
+	VXORPS  Y4, Y2, Y5
+	VXORPS  Y3, Y2, Y6
+	VANDPS  Y6, Y5, Y5
+	VPTEST  Y5, Y1
+	JNZ     done
+	VMOVUPS Y4, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop200
+
+rest201:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end199
+	TESTB        BL, BL
+	JZ           end199
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VXORPS       Y1, Y3, Y3
+	VXORPS       Y1, Y4, Y4
+	VPSUBB       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end199:
+	JMP done
+
+above197:
+	CMPQ R10, $0x000000b1
+	JGE  above202
+
+	// distance u16
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest206
+
+loop205:
+	VMOVUPS (SI), Y2
+	VMOVUPS (R8), Y3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VXORPS  Y1, Y2, Y2
+	VXORPS  Y1, Y3, Y3
+	VPSUBW  Y3, Y2, Y4
+	VXORPS  Y4, Y2, Y5
+	VXORPS  Y3, Y2, Y6
+	VANDPS  Y6, Y5, Y5
+	VPTEST  Y5, Y1
+	JNZ     done
+	VMOVUPS Y4, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop205
+
+rest206:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end204
+	TESTB        BL, BL
+	JZ           end204
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VXORPS       Y1, Y3, Y3
+	VXORPS       Y1, Y4, Y4
+	VPSUBW       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end204:
+	JMP done
+
+above202:
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Y1
 	VCVTDQ2PS    Y1, Y1
-	MOVQ         $0x3f8000003f800000, BX
-	VMOVQ        BX, X2
+	MOVQ         $0x3f8000003f800000, SI
+	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         $0x3f0000003f000000, BX
-	VMOVQ        BX, X3
+	MOVQ         $0x3f0000003f000000, SI
+	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
 	VDIVPS       Y1, Y2, Y2
 	VMULPS       Y2, Y3, Y3
-	VMOVUPS      table0<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest94
+	VMOVUPS      table4<>+0(SB), Y4
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest210
 
-loop93:
+loop209:
 	VPMOVSXBD    (R8)(CX*1), Y5
 	VCVTDQ2PS    Y5, Y5
 	VMOVUPS      Y3, Y6
@@ -912,32 +2528,65 @@ loop93:
 	VPUNPCKLDQ   X7, X5, X5
 	VMOVQ        X5, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop93
+	CMPQ         CX, SI
+	JLE          loop209
 
-rest94:
+rest210:
+	MOVQ         AX, SI
+	SUBQ         CX, SI
+	JZ           end208
+	TESTB        BL, BL
+	JZ           end208
+	VMOVD        SI, X5
+	VPBROADCASTB X5, Y5
+	VPCMPGTB     table2<>+0(SB), Y5, Y5
+	LEAQ         (R8)(CX*1), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff8
+	JHI          unreadable
+	VPMOVSXBD    (R8)(CX*1), Y6
+	VANDPS       Y5, Y6, Y6
+	VCVTDQ2PS    Y6, Y6
+	VMOVUPS      Y3, Y7
+	VFMADD231PS  Y2, Y6, Y7
+	VROUNDPS     $0x09, Y7, Y7
+	VFNMADD231PS Y1, Y7, Y6
+	VCVTTPS2DQ   Y6, Y6
+	VPSHUFB      Y4, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X8
+	VPUNPCKLDQ   X8, X6, X6
+	VMOVQ        X6, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end208:
 	JMP done
 
-above83:
-	CMPQ BX, $0x000000a9
-	JGE  above95
-	CMPQ BX, $0x000000a3
-	JGE  above96
+above1:
+	CMPQ R10, $0x00000134
+	JGE  above211
+	CMPQ R10, $0x0000010b
+	JGE  above212
+	CMPQ R10, $0x000000c4
+	JGE  above213
+	CMPQ R10, $0x000000b9
+	JGE  above214
+	CMPQ R10, $0x000000b3
+	JGE  above215
 
 	// modulus by a positive scalar i16
-	MOVQ         $0x4780000047800000, BX
-	VMOVQ        BX, X2
+	MOVQ         $0x4780000047800000, SI
+	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VPSRLD       $0x10, Y0, Y1
 	VCVTDQ2PS    Y1, Y1
 	VDIVPS       Y1, Y2, Y1
 	VCVTTPS2DQ   Y1, Y1
 	VPBROADCASTW X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest98
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest219
 
-loop97:
+loop218:
 	VMOVUPS  (R8)(CX*2), Y3
 	VPSRAW   $0x0f, Y3, Y4
 	VXORPS   Y4, Y3, Y3
@@ -951,29 +2600,57 @@ loop97:
 	VPADDW   Y4, Y3, Y3
 	VMOVUPS  Y3, (DX)(CX*2)
 	ADDQ     $0x00000010, CX
-	CMPQ     CX, AX
-	JLE      loop97
+	CMPQ     CX, SI
+	JLE      loop218
 
-rest98:
+rest219:
+	MOVQ         AX, SI
+	SUBQ         CX, SI
+	JZ           end217
+	TESTB        BL, BL
+	JZ           end217
+	VMOVD        SI, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table1<>+0(SB), Y3, Y3
+	LEAQ         (R8)(CX*2), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8)(CX*2), Y4
+	VANDPS       Y3, Y4, Y4
+	VPSRAW       $0x0f, Y4, Y5
+	VXORPS       Y5, Y4, Y4
+	VPMULHUW     Y1, Y4, Y6
+	VPMULLW      Y0, Y6, Y6
+	VPSUBW       Y6, Y4, Y4
+	VPSUBW       Y0, Y4, Y6
+	VPMINUW      Y6, Y4, Y4
+	VXORPS       Y5, Y4, Y4
+	VANDPS       Y0, Y5, Y5
+	VPADDW       Y5, Y4, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end217:
 	JMP done
 
-above96:
+above215:
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), X1
 	VCVTDQ2PD    X1, Y1
-	MOVQ         $0x3ff0000000000000, BX
-	VMOVQ        BX, X2
+	MOVQ         $0x3ff0000000000000, SI
+	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         $0x3fe0000000000000, BX
-	VMOVQ        BX, X3
+	MOVQ         $0x3fe0000000000000, SI
+	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
 	VDIVPD       Y1, Y2, Y2
 	VMULPD       Y2, Y3, Y3
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest100
+	LEAQ         -4(AX), SI
+	CMPQ         CX, SI
+	JG           rest223
 
-loop99:
+loop222:
 	VMOVUPS      (R8)(CX*4), X4
 	VCVTDQ2PD    X4, Y4
 	VMOVUPS      Y3, Y5
@@ -983,22 +2660,46 @@ loop99:
 	VCVTTPD2DQY  Y4, X4
 	VMOVUPS      X4, (DX)(CX*4)
 	ADDQ         $0x00000004, CX
-	CMPQ         CX, AX
-	JLE          loop99
+	CMPQ         CX, SI
+	JLE          loop222
 
-rest100:
+rest223:
+	MOVQ         AX, SI
+	SUBQ         CX, SI
+	JZ           end221
+	TESTB        BL, BL
+	JZ           end221
+	VMOVD        SI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (R8)(CX*4), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8)(CX*4), X5
+	VCVTDQ2PD    X5, Y5
+	VANDPS       Y4, Y5, Y5
+	VMOVUPS      Y3, Y6
+	VFMADD231PD  Y2, Y5, Y6
+	VROUNDPD     $0x09, Y6, Y6
+	VFNMADD231PD Y1, Y6, Y5
+	VCVTTPD2DQY  Y5, X5
+	VMOVUPS      X5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end221:
 	JMP done
 
-above95:
-	CMPQ BX, $0x000000aa
-	JGE  above101
+above214:
+	CMPQ R10, $0x000000ba
+	JGE  above224
 
 	// mask i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest103
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest228
 
-loop102:
+loop227:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1006,22 +2707,49 @@ loop102:
 	VANDPS  Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop102
+	CMPQ    CX, R10
+	JLE     loop227
 
-rest103:
+rest228:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end226
+	TESTB        BL, BL
+	JZ           end226
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table0<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VANDPS       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end226:
 	JMP done
 
-above101:
-	CMPQ BX, $0x000000ab
-	JGE  above104
+above224:
+	CMPQ R10, $0x000000bb
+	JGE  above229
 
 	// mask i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest106
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest233
 
-loop105:
+loop232:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1029,19 +2757,46 @@ loop105:
 	VANDPS  Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop105
+	CMPQ    CX, R10
+	JLE     loop232
 
-rest106:
+rest233:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end231
+	TESTB        BL, BL
+	JZ           end231
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VANDPS       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end231:
 	JMP done
 
-above104:
+above229:
 	// mask i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest108
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest237
 
-loop107:
+loop236:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1049,34 +2804,55 @@ loop107:
 	VANDPS  Y2, Y1, Y3
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop107
+	CMPQ    CX, R10
+	JLE     loop236
 
-rest108:
+rest237:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end235
+	TESTB        BL, BL
+	JZ           end235
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VANDPS       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end235:
 	JMP done
 
-above1:
-	CMPQ BX, $0x0000040b
-	JGE  above109
-	CMPQ BX, $0x00000114
-	JGE  above110
-	CMPQ BX, $0x0000010a
-	JGE  above111
-	CMPQ BX, $0x00000103
-	JGE  above112
-	CMPQ BX, $0x00000102
-	JGE  above113
+above213:
+	CMPQ R10, $0x00000103
+	JGE  above238
+	CMPQ R10, $0x00000102
+	JGE  above239
 
 	// divide integers by a scalar, in f64
-	MOVQ         $0x3ff0000000000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x3ff0000000000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
 	VDIVPD       Y0, Y1, Y1
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest115
+	LEAQ         -4(AX), R10
+	CMPQ         CX, R10
+	JG           rest243
 
-loop114:
+loop242:
 	VMOVUPS      (SI), Y2
 	VMOVUPS      (R8), Y3
 	ADDQ         DI, SI
@@ -1086,23 +2862,52 @@ loop114:
 	VFMADD231PD  Y1, Y2, Y4
 	VMOVUPS      Y4, (DX)(CX*8)
 	ADDQ         $0x00000004, CX
-	CMPQ         CX, AX
-	JLE          loop114
+	CMPQ         CX, R10
+	JLE          loop242
 
-rest115:
+rest243:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end241
+	TESTB        BL, BL
+	JZ           end241
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMULPD       Y1, Y3, Y5
+	VFNMADD231PD Y0, Y5, Y3
+	VFMADD231PD  Y1, Y3, Y5
+	VMOVUPS      Y5, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end241:
 	JMP done
 
-above113:
+above239:
 	// add i16 and i8 into i16
 	SHRQ         $0x01, R9
-	MOVQ         $0x8000800080008000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest117
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest247
 
-loop116:
+loop246:
 	VMOVUPS   (SI), Y2
 	VPMOVSXBW (R8), Y3
 	ADDQ      DI, SI
@@ -1115,26 +2920,58 @@ loop116:
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop116
+	CMPQ      CX, R10
+	JLE       loop246
 
-rest117:
+rest247:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end245
+	TESTB        BL, BL
+	JZ           end245
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDW       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end245:
 	JMP done
 
-above112:
-	CMPQ BX, $0x00000104
-	JGE  above118
+above238:
+	CMPQ R10, $0x00000104
+	JGE  above248
 
 	// add i32 and i16 into i32
 	SHRQ         $0x01, R9
-	MOVQ         $0x8000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest120
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest252
 
-loop119:
+loop251:
 	VMOVUPS   (SI), Y2
 	VPMOVSXWD (R8), Y3
 	ADDQ      DI, SI
@@ -1147,20 +2984,55 @@ loop119:
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop119
+	CMPQ      CX, R10
+	JLE       loop251
 
-rest120:
+rest252:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end250
+	TESTB        BL, BL
+	JZ           end250
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDD       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end250:
 	JMP done
 
-above118:
+above248:
+	CMPQ R10, $0x0000010a
+	JGE  above253
+
 	// add f64 and i32 into f64
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest122
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest257
 
-loop121:
+loop256:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -1169,28 +3041,51 @@ loop121:
 	VADDPD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop121
+	CMPQ      CX, R10
+	JLE       loop256
 
-rest122:
+rest257:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end255
+	TESTB        BL, BL
+	JZ           end255
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end255:
 	JMP done
 
-above111:
-	CMPQ BX, $0x0000010c
-	JGE  above123
-	CMPQ BX, $0x0000010b
-	JGE  above124
-
+above253:
 	// subtract i16 and i8 into i16
 	SHRQ         $0x01, R9
-	MOVQ         $0x8000800080008000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest126
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest261
 
-loop125:
+loop260:
 	VMOVUPS   (SI), Y2
 	VPMOVSXBW (R8), Y3
 	ADDQ      DI, SI
@@ -1203,23 +3098,62 @@ loop125:
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop125
+	CMPQ      CX, R10
+	JLE       loop260
 
-rest126:
+rest261:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end259
+	TESTB        BL, BL
+	JZ           end259
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end259:
 	JMP done
 
-above124:
+above212:
+	CMPQ R10, $0x0000011a
+	JGE  above262
+	CMPQ R10, $0x00000112
+	JGE  above263
+	CMPQ R10, $0x0000010c
+	JGE  above264
+
 	// subtract i32 and i16 into i32
 	SHRQ         $0x01, R9
-	MOVQ         $0x8000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest128
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest268
 
-loop127:
+loop267:
 	VMOVUPS   (SI), Y2
 	VPMOVSXWD (R8), Y3
 	ADDQ      DI, SI
@@ -1232,23 +3166,52 @@ loop127:
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop127
+	CMPQ      CX, R10
+	JLE       loop267
 
-rest128:
+rest268:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end266
+	TESTB        BL, BL
+	JZ           end266
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end266:
 	JMP done
 
-above123:
-	CMPQ BX, $0x00000112
-	JGE  above129
-
+above264:
 	// subtract f64 and i32 into f64
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest131
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest272
 
-loop130:
+loop271:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -1257,26 +3220,54 @@ loop130:
 	VSUBPD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop130
+	CMPQ      CX, R10
+	JLE       loop271
 
-rest131:
+rest272:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end270
+	TESTB        BL, BL
+	JZ           end270
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end270:
 	JMP done
 
-above129:
-	CMPQ BX, $0x00000113
-	JGE  above132
+above263:
+	CMPQ R10, $0x00000113
+	JGE  above273
 
 	// multiply i16 and i8 into i16
 	SHRQ         $0x01, R9
-	MOVQ         $0xffffffffffffffff, BX
-	VMOVQ        BX, X1
+	MOVQ         $0xffffffffffffffff, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest134
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest277
 
-loop133:
+loop276:
 	VMOVUPS   (SI), Y2
 	VPMOVSXBW (R8), Y3
 	ADDQ      DI, SI
@@ -1289,26 +3280,61 @@ loop133:
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop133
+	CMPQ      CX, R10
+	JLE       loop276
 
-rest134:
+rest277:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end275
+	TESTB        BL, BL
+	JZ           end275
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMULLW      Y4, Y3, Y5
+	VPMULHW      Y4, Y3, Y3
+	VPSRAW       $0x0f, Y5, Y4
+	VXORPS       Y4, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end275:
 	JMP done
 
-above132:
+above273:
+	CMPQ R10, $0x00000114
+	JGE  above278
+
 	// multiply i32 and i16 into i32
 	SHRQ         $0x01, R9
-	MOVQ         $0x0000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x0000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0xffffffff00000000, BX
-	VMOVQ        BX, X2
+	MOVQ         $0xffffffff00000000, R10
+	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest136
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest282
 
-loop135:
+loop281:
 	VMOVUPS   (SI), Y3
 	VPMOVSXWD (R8), Y4
 	ADDQ      DI, SI
@@ -1327,27 +3353,58 @@ loop135:
 	VORPS     Y6, Y5, Y5
 	VMOVUPS   Y5, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop135
+	CMPQ      CX, R10
+	JLE       loop281
 
-rest136:
+rest282:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end280
+	TESTB        BL, BL
+	JZ           end280
+	VMOVD        R10, X3
+	VPBROADCASTB X3, Y3
+	VPCMPGTB     table2<>+0(SB), Y3, Y3
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y4
+	VANDPS       Y3, Y4, Y4
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y5
+	VANDPS       Y3, Y5, Y5
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSRLQ       $0x20, Y4, Y7
+	VPSRLQ       $0x20, Y5, Y8
+	VPMULDQ      Y8, Y7, Y7
+	VPMULDQ      Y5, Y4, Y6
+	VPADDQ       Y1, Y6, Y4
+	VPADDQ       Y1, Y7, Y5
+	VORPS        Y5, Y4, Y4
+	VPTEST       Y4, Y2
+	JNZ          done
+	VPSLLQ       $0x20, Y7, Y7
+	VANDNPS      Y6, Y2, Y6
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end280:
 	JMP done
 
-above110:
-	CMPQ BX, $0x00000122
-	JGE  above137
-	CMPQ BX, $0x0000011b
-	JGE  above138
-	CMPQ BX, $0x0000011a
-	JGE  above139
-
+above278:
 	// multiply f64 and i32 into f64
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest141
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest286
 
-loop140:
+loop285:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -1356,20 +3413,53 @@ loop140:
 	VMULPD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop140
+	CMPQ      CX, R10
+	JLE       loop285
 
-rest141:
+rest286:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end284
+	TESTB        BL, BL
+	JZ           end284
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMULPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end284:
 	JMP done
 
-above139:
+above262:
+	CMPQ R10, $0x00000122
+	JGE  above287
+	CMPQ R10, $0x0000011b
+	JGE  above288
+
 	// minimum i16 and i8 into i16
 	SHRQ $0x01, R9
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest143
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest292
 
-loop142:
+loop291:
 	VMOVUPS   (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -1377,23 +3467,50 @@ loop142:
 	VPMINSW   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop142
+	CMPQ      CX, R10
+	JLE       loop291
 
-rest143:
+rest292:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end290
+	TESTB        BL, BL
+	JZ           end290
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSW      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end290:
 	JMP done
 
-above138:
-	CMPQ BX, $0x0000011c
-	JGE  above144
+above288:
+	CMPQ R10, $0x0000011c
+	JGE  above293
 
 	// minimum i32 and i16 into i32
 	SHRQ $0x01, R9
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest146
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest297
 
-loop145:
+loop296:
 	VMOVUPS   (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -1401,20 +3518,47 @@ loop145:
 	VPMINSD   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop145
+	CMPQ      CX, R10
+	JLE       loop296
 
-rest146:
+rest297:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end295
+	TESTB        BL, BL
+	JZ           end295
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSD      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end295:
 	JMP done
 
-above144:
+above293:
 	// minimum f64 and i32 into f64
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest148
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest301
 
-loop147:
+loop300:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -1423,25 +3567,51 @@ loop147:
 	VMINPD    Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop147
+	CMPQ      CX, R10
+	JLE       loop300
 
-rest148:
+rest301:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end299
+	TESTB        BL, BL
+	JZ           end299
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMINPD       Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end299:
 	JMP done
 
-above137:
-	CMPQ BX, $0x00000124
-	JGE  above149
-	CMPQ BX, $0x00000123
-	JGE  above150
+above287:
+	CMPQ R10, $0x00000123
+	JGE  above302
 
 	// maximum i16 and i8 into i16
 	SHRQ $0x01, R9
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest152
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest306
 
-loop151:
+loop305:
 	VMOVUPS   (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -1449,20 +3619,50 @@ loop151:
 	VPMAXSW   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop151
+	CMPQ      CX, R10
+	JLE       loop305
 
-rest152:
+rest306:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end304
+	TESTB        BL, BL
+	JZ           end304
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMAXSW      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end304:
 	JMP done
 
-above150:
+above302:
+	CMPQ R10, $0x00000124
+	JGE  above307
+
 	// maximum i32 and i16 into i32
 	SHRQ $0x01, R9
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest154
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest311
 
-loop153:
+loop310:
 	VMOVUPS   (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -1470,23 +3670,47 @@ loop153:
 	VPMAXSD   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop153
+	CMPQ      CX, R10
+	JLE       loop310
 
-rest154:
+rest311:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end309
+	TESTB        BL, BL
+	JZ           end309
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMAXSD      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end309:
 	JMP done
 
-above149:
-	CMPQ BX, $0x00000134
-	JGE  above155
-
+above307:
 	// maximum f64 and i32 into f64
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest157
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest315
 
-loop156:
+loop314:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -1495,24 +3719,58 @@ loop156:
 	VMAXPD    Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop156
+	CMPQ      CX, R10
+	JLE       loop314
 
-rest157:
+rest315:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end313
+	TESTB        BL, BL
+	JZ           end313
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMAXPD       Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end313:
 	JMP done
 
-above155:
-	CMPQ BX, $0x0000040a
-	JGE  above158
+above211:
+	CMPQ R10, $0x0000050c
+	JGE  above316
+	CMPQ R10, $0x00000502
+	JGE  above317
+	CMPQ R10, $0x0000040b
+	JGE  above318
+	CMPQ R10, $0x0000040a
+	JGE  above319
 
 	// divide f64 and i32 into f64
 	SHRQ   $0x01, R9
 	VXORPS Y1, Y1, Y1
-	LEAQ   -4(AX), AX
-	CMPQ   CX, AX
-	JG     rest160
+	LEAQ   -4(AX), R10
+	CMPQ   CX, R10
+	JG     rest323
 
-loop159:
+loop322:
 	VMOVUPS   (SI), Y2
 	VMOVUPS   (R8), X3
 	VCVTDQ2PD X3, Y3
@@ -1522,23 +3780,52 @@ loop159:
 	VDIVPD    Y3, Y2, Y4
 	VMOVUPS   Y4, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop159
+	CMPQ      CX, R10
+	JLE       loop322
 
-rest160:
+rest323:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end321
+	TESTB        BL, BL
+	JZ           end321
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X4
+	VCVTDQ2PD    X4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y1, Y4, Y4
+	VDIVPD       Y4, Y3, Y5
+	VMOVUPS      Y5, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end321:
 	JMP done
 
-above158:
+above319:
 	// subtract i8 and i16 into i16
 	SHRQ         $0x01, DI
-	MOVQ         $0x8000800080008000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest162
+	LEAQ         -16(AX), R10
+	CMPQ         CX, R10
+	JG           rest327
 
-loop161:
+loop326:
 	VPMOVSXBW (SI), Y2
 	VMOVUPS   (R8), Y3
 	ADDQ      DI, SI
@@ -1551,32 +3838,58 @@ loop161:
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop161
+	CMPQ      CX, R10
+	JLE       loop326
 
-rest162:
+rest327:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end325
+	TESTB        BL, BL
+	JZ           end325
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end325:
 	JMP done
 
-above109:
-	CMPQ BX, $0x00000512
-	JGE  above163
-	CMPQ BX, $0x00000503
-	JGE  above164
-	CMPQ BX, $0x00000434
-	JGE  above165
-	CMPQ BX, $0x0000040c
-	JGE  above166
+above318:
+	CMPQ R10, $0x0000040c
+	JGE  above328
 
 	// subtract i16 and i32 into i32
 	SHRQ         $0x01, DI
-	MOVQ         $0x8000000080000000, BX
-	VMOVQ        BX, X1
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest168
+	LEAQ         -8(AX), R10
+	CMPQ         CX, R10
+	JG           rest332
 
-loop167:
+loop331:
 	VPMOVSXWD (SI), Y2
 	VMOVUPS   (R8), Y3
 	ADDQ      DI, SI
@@ -1589,20 +3902,55 @@ loop167:
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop167
+	CMPQ      CX, R10
+	JLE       loop331
 
-rest168:
+rest332:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end330
+	TESTB        BL, BL
+	JZ           end330
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end330:
 	JMP done
 
-above166:
+above328:
+	CMPQ R10, $0x00000434
+	JGE  above333
+
 	// subtract i32 and f64 into f64
 	SHRQ $0x01, DI
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest170
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest337
 
-loop169:
+loop336:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), Y2
@@ -1611,24 +3959,49 @@ loop169:
 	VSUBPD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop169
+	CMPQ      CX, R10
+	JLE       loop336
 
-rest170:
+rest337:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end335
+	TESTB        BL, BL
+	JZ           end335
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X2
+	VCVTDQ2PD    X2, Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end335:
 	JMP done
 
-above165:
-	CMPQ BX, $0x00000502
-	JGE  above171
-
+above333:
 	// divide i32 and f64 into f64
 	SHRQ   $0x01, DI
 	VXORPS Y1, Y1, Y1
-	LEAQ   -4(AX), AX
-	CMPQ   CX, AX
-	JG     rest173
+	LEAQ   -4(AX), R10
+	CMPQ   CX, R10
+	JG     rest341
 
-loop172:
+loop340:
 	VMOVUPS   (SI), X2
 	VCVTDQ2PD X2, Y2
 	VMOVUPS   (R8), Y3
@@ -1638,21 +4011,55 @@ loop172:
 	VDIVPD    Y3, Y2, Y4
 	VMOVUPS   Y4, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop172
+	CMPQ      CX, R10
+	JLE       loop340
 
-rest173:
+rest341:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end339
+	TESTB        BL, BL
+	JZ           end339
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y1, Y4, Y4
+	VDIVPD       Y4, Y3, Y5
+	VMOVUPS      Y5, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end339:
 	JMP done
 
-above171:
+above317:
+	CMPQ R10, $0x00000504
+	JGE  above342
+	CMPQ R10, $0x00000503
+	JGE  above343
+
 	// add i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest175
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest347
 
-loop174:
+loop346:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -1660,26 +4067,48 @@ loop174:
 	VPADDW    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop174
+	CMPQ      CX, R10
+	JLE       loop346
 
-rest175:
+rest347:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end345
+	TESTB        BL, BL
+	JZ           end345
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDW       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end345:
 	JMP done
 
-above164:
-	CMPQ BX, $0x0000050a
-	JGE  above176
-	CMPQ BX, $0x00000504
-	JGE  above177
-
+above343:
 	// add i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest179
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest351
 
-loop178:
+loop350:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -1687,21 +4116,51 @@ loop178:
 	VPADDD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop178
+	CMPQ      CX, R10
+	JLE       loop350
 
-rest179:
+rest351:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end349
+	TESTB        BL, BL
+	JZ           end349
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end349:
 	JMP done
 
-above177:
+above342:
+	CMPQ R10, $0x0000050a
+	JGE  above352
+
 	// add i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest181
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest356
 
-loop180:
+loop355:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -1711,24 +4170,53 @@ loop180:
 	VADDPD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop180
+	CMPQ      CX, R10
+	JLE       loop355
 
-rest181:
+rest356:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end354
+	TESTB        BL, BL
+	JZ           end354
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X2
+	VCVTDQ2PD    X2, Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end354:
 	JMP done
 
-above176:
-	CMPQ BX, $0x0000050b
-	JGE  above182
+above352:
+	CMPQ R10, $0x0000050b
+	JGE  above357
 
 	// subtract i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest184
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest361
 
-loop183:
+loop360:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -1736,24 +4224,48 @@ loop183:
 	VPSUBW    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop183
+	CMPQ      CX, R10
+	JLE       loop360
 
-rest184:
+rest361:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end359
+	TESTB        BL, BL
+	JZ           end359
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end359:
 	JMP done
 
-above182:
-	CMPQ BX, $0x0000050c
-	JGE  above185
-
+above357:
 	// subtract i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest187
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest365
 
-loop186:
+loop364:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -1761,21 +4273,55 @@ loop186:
 	VPSUBD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop186
+	CMPQ      CX, R10
+	JLE       loop364
 
-rest187:
+rest365:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end363
+	TESTB        BL, BL
+	JZ           end363
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end363:
 	JMP done
 
-above185:
+above316:
+	CMPQ R10, $0x0000051b
+	JGE  above366
+	CMPQ R10, $0x00000513
+	JGE  above367
+	CMPQ R10, $0x00000512
+	JGE  above368
+
 	// subtract i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest189
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest372
 
-loop188:
+loop371:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -1785,28 +4331,50 @@ loop188:
 	VSUBPD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop188
+	CMPQ      CX, R10
+	JLE       loop371
 
-rest189:
+rest372:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end370
+	TESTB        BL, BL
+	JZ           end370
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X2
+	VCVTDQ2PD    X2, Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end370:
 	JMP done
 
-above163:
-	CMPQ BX, $0x0000051c
-	JGE  above190
-	CMPQ BX, $0x00000514
-	JGE  above191
-	CMPQ BX, $0x00000513
-	JGE  above192
-
+above368:
 	// multiply i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest194
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest376
 
-loop193:
+loop375:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -1814,21 +4382,51 @@ loop193:
 	VPMULLW   Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop193
+	CMPQ      CX, R10
+	JLE       loop375
 
-rest194:
+rest376:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end374
+	TESTB        BL, BL
+	JZ           end374
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMULLW      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end374:
 	JMP done
 
-above192:
+above367:
+	CMPQ R10, $0x00000514
+	JGE  above377
+
 	// multiply i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest196
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest381
 
-loop195:
+loop380:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -1836,24 +4434,51 @@ loop195:
 	VPMULLD   Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop195
+	CMPQ      CX, R10
+	JLE       loop380
 
-rest196:
+rest381:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end379
+	TESTB        BL, BL
+	JZ           end379
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMULLD      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end379:
 	JMP done
 
-above191:
-	CMPQ BX, $0x0000051a
-	JGE  above197
+above377:
+	CMPQ R10, $0x0000051a
+	JGE  above382
 
 	// multiply i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest199
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest386
 
-loop198:
+loop385:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -1863,24 +4488,50 @@ loop198:
 	VMULPD    Y2, Y1, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop198
+	CMPQ      CX, R10
+	JLE       loop385
 
-rest199:
+rest386:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end384
+	TESTB        BL, BL
+	JZ           end384
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X2
+	VCVTDQ2PD    X2, Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMULPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end384:
 	JMP done
 
-above197:
-	CMPQ BX, $0x0000051b
-	JGE  above200
-
+above382:
 	// minimum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest202
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest390
 
-loop201:
+loop389:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -1888,21 +4539,53 @@ loop201:
 	VPMINSW   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop201
+	CMPQ      CX, R10
+	JLE       loop389
 
-rest202:
+rest390:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end388
+	TESTB        BL, BL
+	JZ           end388
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSW      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end388:
 	JMP done
 
-above200:
+above366:
+	CMPQ R10, $0x00000523
+	JGE  above391
+	CMPQ R10, $0x0000051c
+	JGE  above392
+
 	// minimum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest204
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest396
 
-loop203:
+loop395:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -1910,26 +4593,51 @@ loop203:
 	VPMINSD   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop203
+	CMPQ      CX, R10
+	JLE       loop395
 
-rest204:
+rest396:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end394
+	TESTB        BL, BL
+	JZ           end394
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMINSD      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end394:
 	JMP done
 
-above190:
-	CMPQ BX, $0x00000523
-	JGE  above205
-	CMPQ BX, $0x00000522
-	JGE  above206
+above392:
+	CMPQ R10, $0x00000522
+	JGE  above397
 
 	// minimum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest208
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest401
 
-loop207:
+loop400:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -1939,21 +4647,50 @@ loop207:
 	VMINPD    Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop207
+	CMPQ      CX, R10
+	JLE       loop400
 
-rest208:
+rest401:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end399
+	TESTB        BL, BL
+	JZ           end399
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X2
+	VCVTDQ2PD    X2, Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMINPD       Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end399:
 	JMP done
 
-above206:
+above397:
 	// maximum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest210
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest405
 
-loop209:
+loop404:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -1961,24 +4698,51 @@ loop209:
 	VPMAXSW   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop209
+	CMPQ      CX, R10
+	JLE       loop404
 
-rest210:
+rest405:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end403
+	TESTB        BL, BL
+	JZ           end403
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXBW    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMAXSW      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end403:
 	JMP done
 
-above205:
-	CMPQ BX, $0x00000524
-	JGE  above211
+above391:
+	CMPQ R10, $0x00000524
+	JGE  above406
 
 	// maximum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest213
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest410
 
-loop212:
+loop409:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -1986,24 +4750,51 @@ loop212:
 	VPMAXSD   Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop212
+	CMPQ      CX, R10
+	JLE       loop409
 
-rest213:
+rest410:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end408
+	TESTB        BL, BL
+	JZ           end408
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VPMOVSXWD    (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPMAXSD      Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end408:
 	JMP done
 
-above211:
-	CMPQ BX, $0x00000534
-	JGE  above214
+above406:
+	CMPQ R10, $0x00000534
+	JGE  above411
 
 	// maximum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest216
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest415
 
-loop215:
+loop414:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -2013,22 +4804,51 @@ loop215:
 	VMAXPD    Y1, Y2, Y3
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop215
+	CMPQ      CX, R10
+	JLE       loop414
 
-rest216:
+rest415:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end413
+	TESTB        BL, BL
+	JZ           end413
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X2
+	VCVTDQ2PD    X2, Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMAXPD       Y2, Y3, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end413:
 	JMP done
 
-above214:
+above411:
 	// divide i32 and i32 into f64
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	VXORPS Y1, Y1, Y1
-	LEAQ   -4(AX), AX
-	CMPQ   CX, AX
-	JG     rest218
+	LEAQ   -4(AX), R10
+	CMPQ   CX, R10
+	JG     rest419
 
-loop217:
+loop418:
 	VMOVUPS   (SI), X2
 	VCVTDQ2PD X2, Y2
 	VMOVUPS   (R8), X3
@@ -2039,30 +4859,89 @@ loop217:
 	VDIVPD    Y3, Y2, Y4
 	VMOVUPS   Y4, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop217
+	CMPQ      CX, R10
+	JLE       loop418
 
-rest218:
+rest419:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end417
+	TESTB        BL, BL
+	JZ           end417
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table3<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (SI), X3
+	VCVTDQ2PD    X3, Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000ff0
+	JHI          unreadable
+	VMOVUPS      (R8), X4
+	VCVTDQ2PD    X4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y1, Y4, Y4
+	VDIVPD       Y4, Y3, Y5
+	VMOVUPS      Y5, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end417:
+	JMP done
+
+unreadable:
+	NOTQ CX
+
 done:
-	MOVQ CX, done+48(FP)
+	MOVQ CX, done+56(FP)
 	VZEROUPPER
 	RET
 
-DATA table0<>+0(SB)/8, $0x0c0804000c080400
-DATA table0<>+8(SB)/8, $0x0c0804000c080400
-DATA table0<>+16(SB)/8, $0x0c0804000c080400
-DATA table0<>+24(SB)/8, $0x0c0804000c080400
+DATA table0<>+0(SB)/8, $0x0706050403020100
+DATA table0<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table0<>+16(SB)/8, $0x1716151413121110
+DATA table0<>+24(SB)/8, $0x1f1e1d1c1b1a1918
 GLOBL table0<>(SB), RODATA|NOPTR, $32
 
-DATA table1<>+0(SB)/8, $0x0d0c090805040100
-DATA table1<>+8(SB)/8, $0x0d0c090805040100
-DATA table1<>+16(SB)/8, $0x0d0c090805040100
-DATA table1<>+24(SB)/8, $0x0d0c090805040100
+DATA table1<>+0(SB)/8, $0x0303020201010000
+DATA table1<>+8(SB)/8, $0x0707060605050404
+DATA table1<>+16(SB)/8, $0x0b0b0a0a09090808
+DATA table1<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
 GLOBL table1<>(SB), RODATA|NOPTR, $32
 
-// func combineAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int)
+DATA table2<>+0(SB)/8, $0x0101010100000000
+DATA table2<>+8(SB)/8, $0x0303030302020202
+DATA table2<>+16(SB)/8, $0x0505050504040404
+DATA table2<>+24(SB)/8, $0x0707070706060606
+GLOBL table2<>(SB), RODATA|NOPTR, $32
+
+DATA table3<>+0(SB)/8, $0x0000000000000000
+DATA table3<>+8(SB)/8, $0x0101010101010101
+DATA table3<>+16(SB)/8, $0x0202020202020202
+DATA table3<>+24(SB)/8, $0x0303030303030303
+GLOBL table3<>(SB), RODATA|NOPTR, $32
+
+DATA table4<>+0(SB)/8, $0x0c0804000c080400
+DATA table4<>+8(SB)/8, $0x0c0804000c080400
+DATA table4<>+16(SB)/8, $0x0c0804000c080400
+DATA table4<>+24(SB)/8, $0x0c0804000c080400
+GLOBL table4<>(SB), RODATA|NOPTR, $32
+
+DATA table5<>+0(SB)/8, $0x0d0c090805040100
+DATA table5<>+8(SB)/8, $0x0d0c090805040100
+DATA table5<>+16(SB)/8, $0x0d0c090805040100
+DATA table5<>+24(SB)/8, $0x0d0c090805040100
+GLOBL table5<>(SB), RODATA|NOPTR, $32
+
+// func combineAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV
-TEXT ·combineAVX512(SB), NOSPLIT, $128-56
+TEXT ·combineAVX512(SB), NOSPLIT, $128-64
 	MOVQ         n+40(FP), AX
 	XORQ         CX, CX
 	MOVQ         out+8(FP), DX
@@ -2082,15 +4961,15 @@ TEXT ·combineAVX512(SB), NOSPLIT, $128-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x0000011a
+	CMPQ         BX, $0x0000010a
 	JGE          above1
-	CMPQ         BX, $0x0000002c
+	CMPQ         BX, $0x0000002a
 	JGE          above2
-	CMPQ         BX, $0x00000014
+	CMPQ         BX, $0x00000011
 	JGE          above3
-	CMPQ         BX, $0x0000000a
+	CMPQ         BX, $0x00000009
 	JGE          above4
-	CMPQ         BX, $0x00000003
+	CMPQ         BX, $0x00000004
 	JGE          above5
 	CMPQ         BX, $0x00000002
 	JGE          above6
@@ -2122,13 +5001,11 @@ rest8:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
 	JZ         end9
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z2
 	VMOVDQU8.Z (R8), K1, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPADDB     Z3, Z2, Z4
 	VMOVUPS    Z2, Z5
 	VPTERNLOGQ $0x42, Z4, Z3, Z5
@@ -2142,14 +5019,17 @@ end9:
 	JMP done
 
 above6:
+	CMPQ BX, $0x00000003
+	JGE  above10
+
 	// add i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest11
+	JG           rest12
 
-loop10:
+loop11:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -2163,19 +5043,17 @@ loop10:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop10
+	JLE        loop11
 
-rest11:
+rest12:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end12
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end13
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	VMOVDQU16.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPADDW      Z3, Z2, Z4
 	VMOVUPS     Z2, Z5
 	VPTERNLOGQ  $0x42, Z4, Z3, Z5
@@ -2185,13 +5063,10 @@ rest11:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end12:
+end13:
 	JMP done
 
-above5:
-	CMPQ BX, $0x00000004
-	JGE  above13
-
+above10:
 	// add i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
@@ -2219,13 +5094,11 @@ rest15:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
 	JZ          end16
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z2
 	VMOVDQU32.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPADDD      Z3, Z2, Z4
 	VMOVUPS     Z2, Z5
 	VPTERNLOGQ  $0x42, Z4, Z3, Z5
@@ -2238,8 +5111,8 @@ rest15:
 end16:
 	JMP done
 
-above13:
-	CMPQ BX, $0x00000009
+above5:
+	CMPQ BX, $0x00000005
 	JGE  above17
 
 	// add f64
@@ -2262,13 +5135,11 @@ rest19:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
 	JZ          end20
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
@@ -2277,14 +5148,120 @@ end20:
 	JMP done
 
 above17:
+	CMPQ BX, $0x00000006
+	JGE  above21
+
+	// add integers to u8
+	MOVQ         $0x8080808080808080, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest23
+
+loop22:
+	VMOVUPS    (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VXORPS     Z1, Z2, Z2
+	VPADDB     Z3, Z2, Z4
+	VMOVUPS    Z2, Z5
+	VPTERNLOGQ $0x42, Z4, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VXORPS     Z1, Z4, Z4
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop22
+
+rest23:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end24
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (SI), K1, Z2
+	VMOVDQU8.Z (R8), K1, Z3
+	VXORPS     Z1, Z2, Z2
+	VPADDB     Z3, Z2, Z4
+	VMOVUPS    Z2, Z5
+	VPTERNLOGQ $0x42, Z4, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VXORPS     Z1, Z4, Z4
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end24:
+	JMP done
+
+above21:
+	// add integers to u16
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest26
+
+loop25:
+	VMOVUPS    (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VXORPS     Z1, Z2, Z2
+	VPADDW     Z3, Z2, Z4
+	VMOVUPS    Z2, Z5
+	VPTERNLOGQ $0x42, Z4, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VXORPS     Z1, Z4, Z4
+	VMOVUPS    Z4, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, BX
+	JLE        loop25
+
+rest26:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end27
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	VMOVDQU16.Z (R8), K1, Z3
+	VXORPS      Z1, Z2, Z2
+	VPADDW      Z3, Z2, Z4
+	VMOVUPS     Z2, Z5
+	VPTERNLOGQ  $0x42, Z4, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VXORPS      Z1, Z4, Z4
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end27:
+	JMP done
+
+above4:
+	CMPQ BX, $0x0000000c
+	JGE  above28
+	CMPQ BX, $0x0000000a
+	JGE  above29
+
 	// subtract i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest22
+	JG           rest31
 
-loop21:
+loop30:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -2298,19 +5275,17 @@ loop21:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop21
+	JLE        loop30
 
-rest22:
+rest31:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end23
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end32
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z2
 	VMOVDQU8.Z (R8), K1, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPSUBB     Z3, Z2, Z4
 	VMOVUPS    Z4, Z5
 	VPTERNLOGQ $0x42, Z2, Z3, Z5
@@ -2320,23 +5295,21 @@ rest22:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end23:
+end32:
 	JMP done
 
-above4:
-	CMPQ BX, $0x00000011
-	JGE  above24
+above29:
 	CMPQ BX, $0x0000000b
-	JGE  above25
+	JGE  above33
 
 	// subtract i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest27
+	JG           rest35
 
-loop26:
+loop34:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -2350,19 +5323,17 @@ loop26:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop26
+	JLE        loop34
 
-rest27:
+rest35:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end28
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end36
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	VMOVDQU16.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -2372,21 +5343,18 @@ rest27:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end28:
+end36:
 	JMP done
 
-above25:
-	CMPQ BX, $0x0000000c
-	JGE  above29
-
+above33:
 	// subtract i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest31
+	JG           rest38
 
-loop30:
+loop37:
 	VMOVUPS    (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -2400,19 +5368,17 @@ loop30:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop30
+	JLE        loop37
 
-rest31:
+rest38:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end32
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end39
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z2
 	VMOVDQU32.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -2422,16 +5388,19 @@ rest31:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end32:
+end39:
 	JMP done
 
-above29:
+above28:
+	CMPQ BX, $0x0000000d
+	JGE  above40
+
 	// subtract f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest34
+	JG   rest42
 
-loop33:
+loop41:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2440,29 +5409,132 @@ loop33:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop33
+	JLE     loop41
 
-rest34:
+rest42:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end35
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end43
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end35:
+end43:
 	JMP done
 
-above24:
+above40:
+	CMPQ BX, $0x0000000e
+	JGE  above44
+
+	// subtract integers from u8
+	MOVQ         $0x8080808080808080, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest46
+
+loop45:
+	VMOVUPS    (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VXORPS     Z1, Z2, Z2
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VXORPS     Z1, Z4, Z4
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop45
+
+rest46:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end47
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (SI), K1, Z2
+	VMOVDQU8.Z (R8), K1, Z3
+	VXORPS     Z1, Z2, Z2
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VXORPS     Z1, Z4, Z4
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end47:
+	JMP done
+
+above44:
+	// subtract integers from u16
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest49
+
+loop48:
+	VMOVUPS    (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VXORPS     Z1, Z2, Z2
+	VPSUBW     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VXORPS     Z1, Z4, Z4
+	VMOVUPS    Z4, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, BX
+	JLE        loop48
+
+rest49:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end50
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	VMOVDQU16.Z (R8), K1, Z3
+	VXORPS      Z1, Z2, Z2
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VXORPS      Z1, Z4, Z4
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end50:
+	JMP done
+
+above3:
+	CMPQ BX, $0x0000001b
+	JGE  above51
+	CMPQ BX, $0x00000014
+	JGE  above52
 	CMPQ BX, $0x00000012
-	JGE  above36
+	JGE  above53
 
 	// multiply i8
 	MOVQ         $0x0080008000800080, BX
@@ -2471,9 +5543,9 @@ above24:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest38
+	JG           rest55
 
-loop37:
+loop54:
 	VMOVUPS  (SI), Z3
 	VMOVUPS  (R8), Z4
 	ADDQ     DI, SI
@@ -2496,19 +5568,17 @@ loop37:
 	VMOVUPS  Z5, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop37
+	JLE      loop54
 
-rest38:
+rest55:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end39
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end56
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z3
 	VMOVDQU8.Z (R8), K1, Z4
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPSRAW     $0x08, Z3, Z6
 	VPSRAW     $0x08, Z4, Z7
 	VPMULLW    Z7, Z6, Z6
@@ -2527,21 +5597,21 @@ rest38:
 	VMOVDQU8   Z5, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end39:
+end56:
 	JMP done
 
-above36:
+above53:
 	CMPQ BX, $0x00000013
-	JGE  above40
+	JGE  above57
 
 	// multiply i16
 	MOVQ         $0xffffffffffffffff, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest42
+	JG           rest59
 
-loop41:
+loop58:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -2556,19 +5626,17 @@ loop41:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop41
+	JLE      loop58
 
-rest42:
+rest59:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end43
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end60
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	VMOVDQU16.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMULLW     Z3, Z2, Z4
 	VPMULHW     Z3, Z2, Z2
 	VPSRAW      $0x0f, Z4, Z3
@@ -2579,10 +5647,10 @@ rest42:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end43:
+end60:
 	JMP done
 
-above40:
+above57:
 	// multiply i32
 	MOVQ         $0x0000000080000000, BX
 	VPBROADCASTQ BX, Z1
@@ -2590,9 +5658,9 @@ above40:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest45
+	JG           rest62
 
-loop44:
+loop61:
 	VMOVUPS  (SI), Z3
 	VMOVUPS  (R8), Z4
 	ADDQ     DI, SI
@@ -2613,19 +5681,17 @@ loop44:
 	VMOVUPS  Z5, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop44
+	JLE      loop61
 
-rest45:
+rest62:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end46
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end63
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z3
 	VMOVDQU32.Z (R8), K1, Z4
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSRLQ      $0x20, Z3, Z6
 	VPSRLQ      $0x20, Z4, Z7
 	VPMULDQ     Z7, Z6, Z6
@@ -2642,167 +5708,14 @@ rest45:
 	VMOVDQU32   Z5, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end46:
-	JMP done
-
-above3:
-	CMPQ BX, $0x00000022
-	JGE  above47
-	CMPQ BX, $0x0000001b
-	JGE  above48
-	CMPQ BX, $0x00000019
-	JGE  above49
-
-	// multiply f64
-	LEAQ -8(AX), BX
-	CMPQ CX, BX
-	JG   rest51
-
-loop50:
-	VMOVUPS (SI), Z1
-	VMOVUPS (R8), Z2
-	ADDQ    DI, SI
-	ADDQ    R9, R8
-	VMULPD  Z2, Z1, Z3
-	VMOVUPS Z3, (DX)(CX*8)
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, BX
-	JLE     loop50
-
-rest51:
-	MOVQ        AX, BX
-	SUBQ        CX, BX
-	JZ          end52
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
-	VMOVDQU64.Z (SI), K1, Z1
-	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VMULPD      Z2, Z1, Z3
-	VMOVDQU64   Z3, K1, (DX)(CX*8)
-	MOVQ        AX, CX
-
-end52:
-	JMP done
-
-above49:
-	CMPQ BX, $0x0000001a
-	JGE  above53
-
-	// minimum i8
-	LEAQ -64(AX), BX
-	CMPQ CX, BX
-	JG   rest55
-
-loop54:
-	VMOVUPS (SI), Z1
-	VMOVUPS (R8), Z2
-	ADDQ    DI, SI
-	ADDQ    R9, R8
-	VPMINSB Z2, Z1, Z3
-	VMOVUPS Z3, (DX)(CX*1)
-	ADDQ    $0x00000040, CX
-	CMPQ    CX, BX
-	JLE     loop54
-
-rest55:
-	MOVQ       AX, BX
-	SUBQ       CX, BX
-	JZ         end56
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
-	VMOVDQU8.Z (SI), K1, Z1
-	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
-	VPMINSB    Z2, Z1, Z3
-	VMOVDQU8   Z3, K1, (DX)(CX*1)
-	MOVQ       AX, CX
-
-end56:
-	JMP done
-
-above53:
-	// minimum i16
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest58
-
-loop57:
-	VMOVUPS (SI), Z1
-	VMOVUPS (R8), Z2
-	ADDQ    DI, SI
-	ADDQ    R9, R8
-	VPMINSW Z2, Z1, Z3
-	VMOVUPS Z3, (DX)(CX*2)
-	ADDQ    $0x00000020, CX
-	CMPQ    CX, BX
-	JLE     loop57
-
-rest58:
-	MOVQ        AX, BX
-	SUBQ        CX, BX
-	JZ          end59
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
-	VMOVDQU16.Z (SI), K1, Z1
-	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VPMINSW     Z2, Z1, Z3
-	VMOVDQU16   Z3, K1, (DX)(CX*2)
-	MOVQ        AX, CX
-
-end59:
-	JMP done
-
-above48:
-	CMPQ BX, $0x0000001c
-	JGE  above60
-
-	// minimum i32
-	LEAQ -16(AX), BX
-	CMPQ CX, BX
-	JG   rest62
-
-loop61:
-	VMOVUPS (SI), Z1
-	VMOVUPS (R8), Z2
-	ADDQ    DI, SI
-	ADDQ    R9, R8
-	VPMINSD Z2, Z1, Z3
-	VMOVUPS Z3, (DX)(CX*4)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, BX
-	JLE     loop61
-
-rest62:
-	MOVQ        AX, BX
-	SUBQ        CX, BX
-	JZ          end63
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
-	VMOVDQU32.Z (SI), K1, Z1
-	VMOVDQU32.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VPMINSD     Z2, Z1, Z3
-	VMOVDQU32   Z3, K1, (DX)(CX*4)
-	MOVQ        AX, CX
-
 end63:
 	JMP done
 
-above60:
-	CMPQ BX, $0x00000021
+above52:
+	CMPQ BX, $0x00000019
 	JGE  above64
 
-	// minimum f64
+	// multiply f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
 	JG   rest66
@@ -2812,7 +5725,7 @@ loop65:
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VMINPD  Z1, Z2, Z3
+	VMULPD  Z2, Z1, Z3
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
@@ -2822,14 +5735,12 @@ rest66:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
 	JZ          end67
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VMINPD      Z1, Z2, Z3
+	VMULPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
@@ -2837,85 +5748,81 @@ end67:
 	JMP done
 
 above64:
-	// maximum i8
+	CMPQ BX, $0x0000001a
+	JGE  above68
+
+	// minimum i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest69
+	JG   rest70
 
-loop68:
+loop69:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VPMAXSB Z2, Z1, Z3
+	VPMINSB Z2, Z1, Z3
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop68
+	JLE     loop69
 
-rest69:
+rest70:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end70
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end71
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
-	VPMAXSB    Z2, Z1, Z3
+	VPMINSB    Z2, Z1, Z3
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end70:
+end71:
 	JMP done
 
-above47:
-	CMPQ BX, $0x00000029
-	JGE  above71
-	CMPQ BX, $0x00000023
-	JGE  above72
-
-	// maximum i16
+above68:
+	// minimum i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest74
+	JG   rest73
 
-loop73:
+loop72:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VPMAXSW Z2, Z1, Z3
+	VPMINSW Z2, Z1, Z3
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop73
+	JLE     loop72
 
-rest74:
+rest73:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end75
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end74
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VPMAXSW     Z2, Z1, Z3
+	VPMINSW     Z2, Z1, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end75:
+end74:
 	JMP done
 
-above72:
-	CMPQ BX, $0x00000024
+above51:
+	CMPQ BX, $0x00000022
+	JGE  above75
+	CMPQ BX, $0x0000001c
 	JGE  above76
 
-	// maximum i32
+	// minimum i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
 	JG   rest78
@@ -2925,7 +5832,7 @@ loop77:
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
 	ADDQ    R9, R8
-	VPMAXSD Z2, Z1, Z3
+	VPMINSD Z2, Z1, Z3
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
@@ -2935,14 +5842,12 @@ rest78:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
 	JZ          end79
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
-	VPMAXSD     Z2, Z1, Z3
+	VPMINSD     Z2, Z1, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
@@ -2950,12 +5855,155 @@ end79:
 	JMP done
 
 above76:
+	CMPQ BX, $0x00000021
+	JGE  above80
+
+	// minimum f64
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest82
+
+loop81:
+	VMOVUPS (SI), Z1
+	VMOVUPS (R8), Z2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VMINPD  Z1, Z2, Z3
+	VMOVUPS Z3, (DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop81
+
+rest82:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end83
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (SI), K1, Z1
+	VMOVDQU64.Z (R8), K1, Z2
+	VMINPD      Z1, Z2, Z3
+	VMOVDQU64   Z3, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end83:
+	JMP done
+
+above80:
+	// maximum i8
+	LEAQ -64(AX), BX
+	CMPQ CX, BX
+	JG   rest85
+
+loop84:
+	VMOVUPS (SI), Z1
+	VMOVUPS (R8), Z2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMAXSB Z2, Z1, Z3
+	VMOVUPS Z3, (DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, BX
+	JLE     loop84
+
+rest85:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end86
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (SI), K1, Z1
+	VMOVDQU8.Z (R8), K1, Z2
+	VPMAXSB    Z2, Z1, Z3
+	VMOVDQU8   Z3, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end86:
+	JMP done
+
+above75:
+	CMPQ BX, $0x00000024
+	JGE  above87
+	CMPQ BX, $0x00000023
+	JGE  above88
+
+	// maximum i16
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest90
+
+loop89:
+	VMOVUPS (SI), Z1
+	VMOVUPS (R8), Z2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMAXSW Z2, Z1, Z3
+	VMOVUPS Z3, (DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop89
+
+rest90:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end91
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (SI), K1, Z1
+	VMOVDQU16.Z (R8), K1, Z2
+	VPMAXSW     Z2, Z1, Z3
+	VMOVDQU16   Z3, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end91:
+	JMP done
+
+above88:
+	// maximum i32
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest93
+
+loop92:
+	VMOVUPS (SI), Z1
+	VMOVUPS (R8), Z2
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMAXSD Z2, Z1, Z3
+	VMOVUPS Z3, (DX)(CX*4)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, BX
+	JLE     loop92
+
+rest93:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end94
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (SI), K1, Z1
+	VMOVDQU32.Z (R8), K1, Z2
+	VPMAXSD     Z2, Z1, Z3
+	VMOVDQU32   Z3, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end94:
+	JMP done
+
+above87:
+	CMPQ BX, $0x00000029
+	JGE  above95
+
 	// maximum f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest81
+	JG   rest97
 
-loop80:
+loop96:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2964,39 +6012,34 @@ loop80:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop80
+	JLE     loop96
 
-rest81:
+rest97:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end82
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end98
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMAXPD      Z1, Z2, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end82:
+end98:
 	JMP done
 
-above71:
-	CMPQ BX, $0x0000002a
-	JGE  above83
-
+above95:
 	// modulus i8
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x02, DI
 	SHRQ   $0x02, R9
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest85
+	JG     rest100
 
-loop84:
+loop99:
 	VPMOVSXBD    (SI), Z2
 	VCVTDQ2PS    Z2, Z2
 	VPMOVSXBD    (R8), Z3
@@ -3013,12 +6056,12 @@ loop84:
 	VPMOVDB      Z3, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop84
+	JLE          loop99
 
-rest85:
+rest100:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end86
+	JZ           end101
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -3038,12 +6081,18 @@ rest85:
 	VPMOVDB      Z3, K1, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end86:
+end101:
 	JMP done
 
-above83:
+above2:
+	CMPQ BX, $0x000000a4
+	JGE  above102
+	CMPQ BX, $0x00000099
+	JGE  above103
+	CMPQ BX, $0x00000034
+	JGE  above104
 	CMPQ BX, $0x0000002b
-	JGE  above87
+	JGE  above105
 
 	// modulus i16
 	VXORPS Z1, Z1, Z1
@@ -3051,9 +6100,9 @@ above83:
 	SHRQ   $0x01, R9
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest89
+	JG     rest107
 
-loop88:
+loop106:
 	VPMOVSXWD    (SI), Z2
 	VCVTDQ2PS    Z2, Z2
 	VPMOVSXWD    (R8), Z3
@@ -3070,12 +6119,12 @@ loop88:
 	VPMOVDW      Z3, (DX)(CX*2)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop88
+	JLE          loop106
 
-rest89:
+rest107:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end90
+	JZ           end108
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -3095,19 +6144,22 @@ rest89:
 	VPMOVDW      Z3, K1, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end90:
+end108:
 	JMP done
 
-above87:
+above105:
+	CMPQ BX, $0x0000002c
+	JGE  above109
+
 	// modulus i32
 	VXORPS Z1, Z1, Z1
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest92
+	JG     rest111
 
-loop91:
+loop110:
 	VMOVUPS      (SI), Y2
 	VCVTDQ2PD    Y2, Z2
 	VMOVUPS      (R8), Y3
@@ -3124,12 +6176,12 @@ loop91:
 	VMOVUPS      Y3, (DX)(CX*4)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop91
+	JLE          loop110
 
-rest92:
+rest111:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end93
+	JZ           end112
 	MOVQ         $-1, R10
 	BZHIQ        BX, R10, R10
 	KMOVQ        R10, K1
@@ -3149,19 +6201,10 @@ rest92:
 	VMOVDQU32    Y3, K1, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end93:
+end112:
 	JMP done
 
-above2:
-	CMPQ BX, $0x000000aa
-	JGE  above94
-	CMPQ BX, $0x0000009a
-	JGE  above95
-	CMPQ BX, $0x00000054
-	JGE  above96
-	CMPQ BX, $0x00000034
-	JGE  above97
-
+above109:
 	// modulus f64
 	VXORPS       Z1, Z1, Z1
 	MOVQ         $0x4330000000000000, BX
@@ -3170,9 +6213,9 @@ above2:
 	VPBROADCASTQ BX, Z3
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest99
+	JG           rest114
 
-loop98:
+loop113:
 	VMOVUPS      (SI), Z4
 	VMOVUPS      (R8), Z5
 	ADDQ         DI, SI
@@ -3193,19 +6236,17 @@ loop98:
 	VMOVUPS      Z6, (DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop98
+	JLE          loop113
 
-rest99:
+rest114:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end100
-	MOVQ         $-1, R10
-	BZHIQ        BX, R10, R10
-	KMOVQ        R10, K1
+	JZ           end115
+	MOVQ         $-1, DI
+	BZHIQ        BX, DI, DI
+	KMOVQ        DI, K1
 	VMOVDQU64.Z  (SI), K1, Z4
 	VMOVDQU64.Z  (R8), K1, Z5
-	ADDQ         DI, SI
-	ADDQ         R9, R8
 	VDIVPD       Z4, Z5, Z7
 	VRNDSCALEPD  $0x09, Z7, Z7
 	VMOVUPS      Z5, Z6
@@ -3222,17 +6263,20 @@ rest99:
 	VMOVDQU64    Z6, K1, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end100:
+end115:
 	JMP done
 
-above97:
+above104:
+	CMPQ BX, $0x00000054
+	JGE  above116
+
 	// divide f64
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest102
+	JG     rest118
 
-loop101:
+loop117:
 	VMOVUPS (SI), Z2
 	VMOVUPS (R8), Z3
 	ADDQ    DI, SI
@@ -3242,39 +6286,37 @@ loop101:
 	VMOVUPS Z4, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop101
+	JLE     loop117
 
-rest102:
+rest118:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end103
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end119
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z2
 	VMOVDQU64.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z1, Z3, Z3
 	VDIVPD      Z3, Z2, Z4
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end103:
+end119:
 	JMP done
 
-above96:
+above116:
 	CMPQ BX, $0x00000064
-	JGE  above104
+	JGE  above120
 
 	// span f64
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest106
+	JG           rest122
 
-loop105:
+loop121:
 	VMOVUPS (SI), Z2
 	VMOVUPS (R8), Z3
 	ADDQ    DI, SI
@@ -3284,37 +6326,32 @@ loop105:
 	VMOVUPS Z4, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop105
+	JLE     loop121
 
-rest106:
+rest122:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end107
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end123
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z2
 	VMOVDQU64.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VSUBPD      Z3, Z2, Z4
 	VADDPD      Z1, Z4, Z4
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end107:
+end123:
 	JMP done
 
-above104:
-	CMPQ BX, $0x00000099
-	JGE  above108
-
+above120:
 	// or f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest110
+	JG   rest125
 
-loop109:
+loop124:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -3325,37 +6362,40 @@ loop109:
 	VMOVUPS Z3, (DX)(CX*8)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop109
+	JLE     loop124
 
-rest110:
+rest125:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end111
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end126
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
 	VMULPD      Z2, Z1, Z1
 	VSUBPD      Z1, Z3, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end111:
+end126:
 	JMP done
 
-above108:
+above103:
+	CMPQ BX, $0x0000009c
+	JGE  above127
+	CMPQ BX, $0x0000009a
+	JGE  above128
+
 	// magnitude i8
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest113
+	JG           rest130
 
-loop112:
+loop129:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -3367,19 +6407,17 @@ loop112:
 	VMOVUPS  Z4, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop112
+	JLE      loop129
 
-rest113:
+rest130:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end114
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end131
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z2
 	VMOVDQU8.Z (R8), K1, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPABSB     Z3, Z4
 	VPTESTMQ   Z4, Z1, K2
 	KORTESTB   K2, K2
@@ -3387,23 +6425,21 @@ rest113:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end114:
+end131:
 	JMP done
 
-above95:
-	CMPQ BX, $0x000000a2
-	JGE  above115
+above128:
 	CMPQ BX, $0x0000009b
-	JGE  above116
+	JGE  above132
 
 	// magnitude i16
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest118
+	JG           rest134
 
-loop117:
+loop133:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -3415,19 +6451,17 @@ loop117:
 	VMOVUPS  Z4, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop117
+	JLE      loop133
 
-rest118:
+rest134:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end119
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end135
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	VMOVDQU16.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPABSW      Z3, Z4
 	VPTESTMQ    Z4, Z1, K2
 	KORTESTB    K2, K2
@@ -3435,21 +6469,18 @@ rest118:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end119:
+end135:
 	JMP done
 
-above116:
-	CMPQ BX, $0x000000a1
-	JGE  above120
-
+above132:
 	// magnitude i32
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest122
+	JG           rest137
 
-loop121:
+loop136:
 	VMOVUPS  (SI), Z2
 	VMOVUPS  (R8), Z3
 	ADDQ     DI, SI
@@ -3461,19 +6492,17 @@ loop121:
 	VMOVUPS  Z4, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop121
+	JLE      loop136
 
-rest122:
+rest137:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end123
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end138
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z2
 	VMOVDQU32.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPABSD      Z3, Z4
 	VPTESTMQ    Z4, Z1, K2
 	KORTESTB    K2, K2
@@ -3481,10 +6510,326 @@ rest122:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end123:
+end138:
 	JMP done
 
-above120:
+above127:
+	CMPQ BX, $0x000000a2
+	JGE  above139
+	CMPQ BX, $0x000000a1
+	JGE  above140
+
+	// magnitude f64
+	MOVQ         $0x8000000000000000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -8(AX), BX
+	CMPQ         CX, BX
+	JG           rest142
+
+loop141:
+	VMOVUPS (SI), Z2
+	VMOVUPS (R8), Z3
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VANDNPS Z3, Z1, Z4
+	VMOVUPS Z4, (DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop141
+
+rest142:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end143
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (SI), K1, Z2
+	VMOVDQU64.Z (R8), K1, Z3
+	VANDNPS     Z3, Z1, Z4
+	VMOVDQU64   Z4, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end143:
+	JMP done
+
+above140:
+	// signum i8
+	MOVQ         $0x0101010101010101, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0xffffffffffffffff, BX
+	VPBROADCASTQ BX, Z2
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest145
+
+loop144:
+	VMOVUPS (SI), Z3
+	VMOVUPS (R8), Z4
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMINSB Z1, Z4, Z5
+	VPMAXSB Z2, Z5, Z5
+	VMOVUPS Z5, (DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, BX
+	JLE     loop144
+
+rest145:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end146
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (SI), K1, Z3
+	VMOVDQU8.Z (R8), K1, Z4
+	VPMINSB    Z1, Z4, Z5
+	VPMAXSB    Z2, Z5, Z5
+	VMOVDQU8   Z5, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end146:
+	JMP done
+
+above139:
+	CMPQ BX, $0x000000a3
+	JGE  above147
+
+	// signum i16
+	MOVQ         $0x0001000100010001, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0xffffffffffffffff, BX
+	VPBROADCASTQ BX, Z2
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest149
+
+loop148:
+	VMOVUPS (SI), Z3
+	VMOVUPS (R8), Z4
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMINSW Z1, Z4, Z5
+	VPMAXSW Z2, Z5, Z5
+	VMOVUPS Z5, (DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop148
+
+rest149:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end150
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (SI), K1, Z3
+	VMOVDQU16.Z (R8), K1, Z4
+	VPMINSW     Z1, Z4, Z5
+	VPMAXSW     Z2, Z5, Z5
+	VMOVDQU16   Z5, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end150:
+	JMP done
+
+above147:
+	// signum i32
+	MOVQ         $0x0000000100000001, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0xffffffffffffffff, BX
+	VPBROADCASTQ BX, Z2
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest152
+
+loop151:
+	VMOVUPS (SI), Z3
+	VMOVUPS (R8), Z4
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VPMINSD Z1, Z4, Z5
+	VPMAXSD Z2, Z5, Z5
+	VMOVUPS Z5, (DX)(CX*4)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, BX
+	JLE     loop151
+
+rest152:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end153
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (SI), K1, Z3
+	VMOVDQU32.Z (R8), K1, Z4
+	VPMINSD     Z1, Z4, Z5
+	VPMAXSD     Z2, Z5, Z5
+	VMOVDQU32   Z5, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end153:
+	JMP done
+
+above102:
+	CMPQ BX, $0x000000b9
+	JGE  above154
+	CMPQ BX, $0x000000b1
+	JGE  above155
+	CMPQ BX, $0x000000ad
+	JGE  above156
+
+	// signum f64
+	MOVQ         $0x3ff0000000000000, BX
+	VPBROADCASTQ BX, Z1
+	MOVQ         $0xbff0000000000000, BX
+	VPBROADCASTQ BX, Z2
+	MOVQ         $0x6570000000000000, BX
+	VPBROADCASTQ BX, Z3
+	LEAQ         -8(AX), BX
+	CMPQ         CX, BX
+	JG           rest158
+
+loop157:
+	VMOVUPS (SI), Z4
+	VMOVUPS (R8), Z5
+	ADDQ    DI, SI
+	ADDQ    R9, R8
+	VMULPD  Z3, Z5, Z6
+	VMULPD  Z3, Z6, Z6
+	VMAXPD  Z2, Z6, Z6
+	VMINPD  Z1, Z6, Z6
+	VMOVUPS Z6, (DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop157
+
+rest158:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end159
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (SI), K1, Z4
+	VMOVDQU64.Z (R8), K1, Z5
+	VMULPD      Z3, Z5, Z6
+	VMULPD      Z3, Z6, Z6
+	VMAXPD      Z2, Z6, Z6
+	VMINPD      Z1, Z6, Z6
+	VMOVDQU64   Z6, K1, (DX)(CX*8)
+	MOVQ        AX, CX
+
+end159:
+	JMP done
+
+above156:
+	CMPQ BX, $0x000000ae
+	JGE  above160
+
+	// distance u8
+	MOVQ         $0x8080808080808080, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest162
+
+loop161:
+	VMOVUPS    (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VXORPS     Z1, Z2, Z2
+	VXORPS     Z1, Z3, Z3
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*1)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, BX
+	JLE        loop161
+
+rest162:
+	MOVQ       AX, BX
+	SUBQ       CX, BX
+	JZ         end163
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
+	VMOVDQU8.Z (SI), K1, Z2
+	VMOVDQU8.Z (R8), K1, Z3
+	VXORPS     Z1, Z2, Z2
+	VXORPS     Z1, Z3, Z3
+	VPSUBB     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVDQU8   Z4, K1, (DX)(CX*1)
+	MOVQ       AX, CX
+
+end163:
+	JMP done
+
+above160:
+	// distance u16
+	MOVQ         $0x8000800080008000, BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest165
+
+loop164:
+	VMOVUPS    (SI), Z2
+	VMOVUPS    (R8), Z3
+	ADDQ       DI, SI
+	ADDQ       R9, R8
+	VXORPS     Z1, Z2, Z2
+	VXORPS     Z1, Z3, Z3
+	VPSUBW     Z3, Z2, Z4
+	VMOVUPS    Z4, Z5
+	VPTERNLOGQ $0x42, Z2, Z3, Z5
+	VPTESTMQ   Z5, Z1, K2
+	KORTESTB   K2, K2
+	JNZ        done
+	VMOVUPS    Z4, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, BX
+	JLE        loop164
+
+rest165:
+	MOVQ        AX, BX
+	SUBQ        CX, BX
+	JZ          end166
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (SI), K1, Z2
+	VMOVDQU16.Z (R8), K1, Z3
+	VXORPS      Z1, Z2, Z2
+	VXORPS      Z1, Z3, Z3
+	VPSUBW      Z3, Z2, Z4
+	VMOVUPS     Z4, Z5
+	VPTERNLOGQ  $0x42, Z2, Z3, Z5
+	VPTESTMQ    Z5, Z1, K2
+	KORTESTB    K2, K2
+	JNZ         done
+	VMOVDQU16   Z4, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end166:
+	JMP done
+
+above155:
+	CMPQ BX, $0x000000b2
+	JGE  above167
+
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Z1
 	VCVTDQ2PS    Z1, Z1
@@ -3496,9 +6841,9 @@ above120:
 	VMULPS       Z2, Z3, Z3
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest125
+	JG           rest169
 
-loop124:
+loop168:
 	VPMOVSXBD    (R8)(CX*1), Z4
 	VCVTDQ2PS    Z4, Z4
 	VMOVUPS      Z3, Z5
@@ -3509,12 +6854,12 @@ loop124:
 	VPMOVDB      Z4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, BX
-	JLE          loop124
+	JLE          loop168
 
-rest125:
+rest169:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end126
+	JZ           end170
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVQ        SI, K1
@@ -3528,12 +6873,12 @@ rest125:
 	VPMOVDB      Z4, K1, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end126:
+end170:
 	JMP done
 
-above115:
-	CMPQ BX, $0x000000a3
-	JGE  above127
+above167:
+	CMPQ BX, $0x000000b3
+	JGE  above171
 
 	// modulus by a positive scalar i16
 	MOVQ         $0x4780000047800000, BX
@@ -3545,9 +6890,9 @@ above115:
 	VPBROADCASTW X1, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest129
+	JG           rest173
 
-loop128:
+loop172:
 	VMOVUPS  (R8)(CX*2), Z3
 	VPSRAW   $0x0f, Z3, Z4
 	VXORPS   Z4, Z3, Z3
@@ -3562,12 +6907,12 @@ loop128:
 	VMOVUPS  Z3, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop128
+	JLE      loop172
 
-rest129:
+rest173:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end130
+	JZ          end174
 	MOVQ        $-1, SI
 	BZHIQ       BX, SI, SI
 	KMOVQ       SI, K1
@@ -3585,13 +6930,10 @@ rest129:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end130:
+end174:
 	JMP done
 
-above127:
-	CMPQ BX, $0x000000a9
-	JGE  above131
-
+above171:
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), Y1
 	VCVTDQ2PD    Y1, Z1
@@ -3603,9 +6945,9 @@ above127:
 	VMULPD       Z2, Z3, Z3
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest133
+	JG           rest176
 
-loop132:
+loop175:
 	VMOVUPS      (R8)(CX*4), Y4
 	VCVTDQ2PD    Y4, Z4
 	VMOVUPS      Z3, Z5
@@ -3616,12 +6958,12 @@ loop132:
 	VMOVUPS      Y4, (DX)(CX*4)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop132
+	JLE          loop175
 
-rest133:
+rest176:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end134
+	JZ           end177
 	MOVQ         $-1, SI
 	BZHIQ        BX, SI, SI
 	KMOVQ        SI, K1
@@ -3635,16 +6977,21 @@ rest133:
 	VMOVDQU32    Y4, K1, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end134:
+end177:
 	JMP done
 
-above131:
+above154:
+	CMPQ BX, $0x000000c4
+	JGE  above178
+	CMPQ BX, $0x000000ba
+	JGE  above179
+
 	// mask i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest136
+	JG   rest181
 
-loop135:
+loop180:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -3653,40 +7000,34 @@ loop135:
 	VMOVUPS Z3, (DX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop135
+	JLE     loop180
 
-rest136:
+rest181:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end137
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end182
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VANDPS     Z2, Z1, Z3
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end137:
+end182:
 	JMP done
 
-above94:
-	CMPQ BX, $0x0000010a
-	JGE  above138
-	CMPQ BX, $0x00000102
-	JGE  above139
-	CMPQ BX, $0x000000ab
-	JGE  above140
+above179:
+	CMPQ BX, $0x000000bb
+	JGE  above183
 
 	// mask i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest142
+	JG   rest185
 
-loop141:
+loop184:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -3695,36 +7036,31 @@ loop141:
 	VMOVUPS Z3, (DX)(CX*2)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop141
+	JLE     loop184
 
-rest142:
+rest185:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end143
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end186
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VANDPS      Z2, Z1, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end143:
+end186:
 	JMP done
 
-above140:
-	CMPQ BX, $0x000000b4
-	JGE  above144
-
+above183:
 	// mask i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest146
+	JG   rest188
 
-loop145:
+loop187:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -3733,36 +7069,39 @@ loop145:
 	VMOVUPS Z3, (DX)(CX*4)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop145
+	JLE     loop187
 
-rest146:
+rest188:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end147
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end189
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VANDPS      Z2, Z1, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end147:
+end189:
 	JMP done
 
-above144:
+above178:
+	CMPQ BX, $0x00000103
+	JGE  above190
+	CMPQ BX, $0x00000102
+	JGE  above191
+
 	// divide integers by a scalar, in f64
 	MOVQ         $0x3ff0000000000000, BX
 	VPBROADCASTQ BX, Z1
 	VDIVPD       Z0, Z1, Z1
 	LEAQ         -8(AX), BX
 	CMPQ         CX, BX
-	JG           rest149
+	JG           rest193
 
-loop148:
+loop192:
 	VMOVUPS      (SI), Z2
 	VMOVUPS      (R8), Z3
 	ADDQ         DI, SI
@@ -3773,41 +7112,36 @@ loop148:
 	VMOVUPS      Z4, (DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, BX
-	JLE          loop148
+	JLE          loop192
 
-rest149:
+rest193:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end150
-	MOVQ         $-1, R10
-	BZHIQ        BX, R10, R10
-	KMOVQ        R10, K1
+	JZ           end194
+	MOVQ         $-1, DI
+	BZHIQ        BX, DI, DI
+	KMOVQ        DI, K1
 	VMOVDQU64.Z  (SI), K1, Z2
 	VMOVDQU64.Z  (R8), K1, Z3
-	ADDQ         DI, SI
-	ADDQ         R9, R8
 	VMULPD       Z1, Z2, Z4
 	VFNMADD231PD Z0, Z4, Z2
 	VFMADD231PD  Z1, Z2, Z4
 	VMOVDQU64    Z4, K1, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end150:
+end194:
 	JMP done
 
-above139:
-	CMPQ BX, $0x00000103
-	JGE  above151
-
+above191:
 	// add i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest153
+	JG           rest196
 
-loop152:
+loop195:
 	VMOVUPS    (SI), Z2
 	VPMOVSXBW  (R8), Z3
 	ADDQ       DI, SI
@@ -3821,19 +7155,17 @@ loop152:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop152
+	JLE        loop195
 
-rest153:
+rest196:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end154
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end197
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	VPMOVSXBW.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPADDW      Z3, Z2, Z4
 	VMOVUPS     Z2, Z5
 	VPTERNLOGQ  $0x42, Z4, Z3, Z5
@@ -3843,12 +7175,12 @@ rest153:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end154:
+end197:
 	JMP done
 
-above151:
+above190:
 	CMPQ BX, $0x00000104
-	JGE  above155
+	JGE  above198
 
 	// add i32 and i16 into i32
 	SHRQ         $0x01, R9
@@ -3856,9 +7188,9 @@ above151:
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest157
+	JG           rest200
 
-loop156:
+loop199:
 	VMOVUPS    (SI), Z2
 	VPMOVSXWD  (R8), Z3
 	ADDQ       DI, SI
@@ -3872,19 +7204,17 @@ loop156:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop156
+	JLE        loop199
 
-rest157:
+rest200:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end158
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end201
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z2
 	VPMOVSXWD.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPADDD      Z3, Z2, Z4
 	VMOVUPS     Z2, Z5
 	VPTERNLOGQ  $0x42, Z4, Z3, Z5
@@ -3894,17 +7224,17 @@ rest157:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end158:
+end201:
 	JMP done
 
-above155:
+above198:
 	// add f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest160
+	JG   rest203
 
-loop159:
+loop202:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -3914,32 +7244,36 @@ loop159:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop159
+	JLE       loop202
 
-rest160:
+rest203:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end161
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end204
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end161:
+end204:
 	JMP done
 
-above138:
+above1:
+	CMPQ BX, $0x0000040b
+	JGE  above205
+	CMPQ BX, $0x00000201
+	JGE  above206
+	CMPQ BX, $0x0000011a
+	JGE  above207
 	CMPQ BX, $0x00000112
-	JGE  above162
+	JGE  above208
 	CMPQ BX, $0x0000010b
-	JGE  above163
+	JGE  above209
 
 	// subtract i16 and i8 into i16
 	SHRQ         $0x01, R9
@@ -3947,9 +7281,9 @@ above138:
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest165
+	JG           rest211
 
-loop164:
+loop210:
 	VMOVUPS    (SI), Z2
 	VPMOVSXBW  (R8), Z3
 	ADDQ       DI, SI
@@ -3963,19 +7297,17 @@ loop164:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop164
+	JLE        loop210
 
-rest165:
+rest211:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end166
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end212
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	VPMOVSXBW.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -3985,12 +7317,12 @@ rest165:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end166:
+end212:
 	JMP done
 
-above163:
+above209:
 	CMPQ BX, $0x0000010c
-	JGE  above167
+	JGE  above213
 
 	// subtract i32 and i16 into i32
 	SHRQ         $0x01, R9
@@ -3998,9 +7330,9 @@ above163:
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest169
+	JG           rest215
 
-loop168:
+loop214:
 	VMOVUPS    (SI), Z2
 	VPMOVSXWD  (R8), Z3
 	ADDQ       DI, SI
@@ -4014,19 +7346,17 @@ loop168:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop168
+	JLE        loop214
 
-rest169:
+rest215:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end170
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end216
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z2
 	VPMOVSXWD.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -4036,17 +7366,17 @@ rest169:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end170:
+end216:
 	JMP done
 
-above167:
+above213:
 	// subtract f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest172
+	JG   rest218
 
-loop171:
+loop217:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4056,30 +7386,28 @@ loop171:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop171
+	JLE       loop217
 
-rest172:
+rest218:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end173
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end219
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end173:
+end219:
 	JMP done
 
-above162:
+above208:
 	CMPQ BX, $0x00000113
-	JGE  above174
+	JGE  above220
 
 	// multiply i16 and i8 into i16
 	SHRQ         $0x01, R9
@@ -4087,9 +7415,9 @@ above162:
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest176
+	JG           rest222
 
-loop175:
+loop221:
 	VMOVUPS   (SI), Z2
 	VPMOVSXBW (R8), Z3
 	ADDQ      DI, SI
@@ -4104,19 +7432,17 @@ loop175:
 	VMOVUPS   Z4, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop175
+	JLE       loop221
 
-rest176:
+rest222:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end177
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end223
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	VPMOVSXBW.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMULLW     Z3, Z2, Z4
 	VPMULHW     Z3, Z2, Z2
 	VPSRAW      $0x0f, Z4, Z3
@@ -4127,12 +7453,12 @@ rest176:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end177:
+end223:
 	JMP done
 
-above174:
+above220:
 	CMPQ BX, $0x00000114
-	JGE  above178
+	JGE  above224
 
 	// multiply i32 and i16 into i32
 	SHRQ         $0x01, R9
@@ -4142,9 +7468,9 @@ above174:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest180
+	JG           rest226
 
-loop179:
+loop225:
 	VMOVUPS   (SI), Z3
 	VPMOVSXWD (R8), Z4
 	ADDQ      DI, SI
@@ -4165,19 +7491,17 @@ loop179:
 	VMOVUPS   Z5, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop179
+	JLE       loop225
 
-rest180:
+rest226:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end181
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end227
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z3
 	VPMOVSXWD.Z (R8), K1, Z4
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSRLQ      $0x20, Z3, Z6
 	VPSRLQ      $0x20, Z4, Z7
 	VPMULDQ     Z7, Z6, Z6
@@ -4194,17 +7518,17 @@ rest180:
 	VMOVDQU32   Z5, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end181:
+end227:
 	JMP done
 
-above178:
+above224:
 	// multiply f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest183
+	JG   rest229
 
-loop182:
+loop228:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4214,46 +7538,38 @@ loop182:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop182
+	JLE       loop228
 
-rest183:
+rest229:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end184
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end230
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMULPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end184:
+end230:
 	JMP done
 
-above1:
-	CMPQ BX, $0x00000502
-	JGE  above185
-	CMPQ BX, $0x00000209
-	JGE  above186
-	CMPQ BX, $0x00000124
-	JGE  above187
-	CMPQ BX, $0x0000011c
-	JGE  above188
+above207:
+	CMPQ BX, $0x00000122
+	JGE  above231
 	CMPQ BX, $0x0000011b
-	JGE  above189
+	JGE  above232
 
 	// minimum i16 and i8 into i16
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest191
+	JG   rest234
 
-loop190:
+loop233:
 	VMOVUPS   (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -4262,34 +7578,35 @@ loop190:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop190
+	JLE       loop233
 
-rest191:
+rest234:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end192
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end235
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VPMOVSXBW.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMINSW     Z1, Z2, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end192:
+end235:
 	JMP done
 
-above189:
+above232:
+	CMPQ BX, $0x0000011c
+	JGE  above236
+
 	// minimum i32 and i16 into i32
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest194
+	JG   rest238
 
-loop193:
+loop237:
 	VMOVUPS   (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -4298,37 +7615,32 @@ loop193:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop193
+	JLE       loop237
 
-rest194:
+rest238:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end195
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end239
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VPMOVSXWD.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMINSD     Z1, Z2, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end195:
+end239:
 	JMP done
 
-above188:
-	CMPQ BX, $0x00000122
-	JGE  above196
-
+above236:
 	// minimum f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest198
+	JG   rest241
 
-loop197:
+loop240:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4338,38 +7650,38 @@ loop197:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop197
+	JLE       loop240
 
-rest198:
+rest241:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end199
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end242
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMINPD      Z1, Z2, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end199:
+end242:
 	JMP done
 
-above196:
+above231:
+	CMPQ BX, $0x00000124
+	JGE  above243
 	CMPQ BX, $0x00000123
-	JGE  above200
+	JGE  above244
 
 	// maximum i16 and i8 into i16
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest202
+	JG   rest246
 
-loop201:
+loop245:
 	VMOVUPS   (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -4378,34 +7690,32 @@ loop201:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop201
+	JLE       loop245
 
-rest202:
+rest246:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end203
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end247
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VPMOVSXBW.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMAXSW     Z1, Z2, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end203:
+end247:
 	JMP done
 
-above200:
+above244:
 	// maximum i32 and i16 into i32
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest205
+	JG   rest249
 
-loop204:
+loop248:
 	VMOVUPS   (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -4414,39 +7724,35 @@ loop204:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop204
+	JLE       loop248
 
-rest205:
+rest249:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end206
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end250
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VPMOVSXWD.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMAXSD     Z1, Z2, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end206:
+end250:
 	JMP done
 
-above187:
-	CMPQ BX, $0x00000202
-	JGE  above207
+above243:
 	CMPQ BX, $0x00000134
-	JGE  above208
+	JGE  above251
 
 	// maximum f64 and i32 into f64
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest210
+	JG   rest253
 
-loop209:
+loop252:
 	VMOVUPS   (SI), Z1
 	VMOVUPS   (R8), Y2
 	VCVTDQ2PD Y2, Z2
@@ -4456,39 +7762,34 @@ loop209:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop209
+	JLE       loop252
 
-rest210:
+rest253:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end211
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end254
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMAXPD      Z1, Z2, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end211:
+end254:
 	JMP done
 
-above208:
-	CMPQ BX, $0x00000201
-	JGE  above212
-
+above251:
 	// divide f64 and i32 into f64
 	SHRQ   $0x01, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest214
+	JG     rest256
 
-loop213:
+loop255:
 	VMOVUPS   (SI), Z2
 	VMOVUPS   (R8), Y3
 	VCVTDQ2PD Y3, Z3
@@ -4499,29 +7800,34 @@ loop213:
 	VMOVUPS   Z4, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop213
+	JLE       loop255
 
-rest214:
+rest256:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end215
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end257
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z2
 	VMOVDQU32.Z (R8), K1, Y3
 	VCVTDQ2PD   Y3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z1, Z3, Z3
 	VDIVPD      Z3, Z2, Z4
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end215:
+end257:
 	JMP done
 
-above212:
+above206:
+	CMPQ BX, $0x0000020b
+	JGE  above258
+	CMPQ BX, $0x00000204
+	JGE  above259
+	CMPQ BX, $0x00000202
+	JGE  above260
+
 	// add i8 and bit into i8
 	SHRQ         $0x03, R9
 	MOVQ         $0x7f7f7f7f7f7f7f7f, BX
@@ -4530,9 +7836,9 @@ above212:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest217
+	JG           rest262
 
-loop216:
+loop261:
 	VMOVUPS  (SI), Z3
 	KMOVQ    (R8), K3
 	ADDQ     DI, SI
@@ -4544,12 +7850,12 @@ loop216:
 	VMOVUPS  Z3, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, BX
-	JLE      loop216
+	JLE      loop261
 
-rest217:
+rest262:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end218
+	JZ         end263
 	MOVQ       $-1, R10
 	BZHIQ      BX, R10, R10
 	KMOVQ      R10, K1
@@ -4564,12 +7870,12 @@ rest217:
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end218:
+end263:
 	JMP done
 
-above207:
+above260:
 	CMPQ BX, $0x00000203
-	JGE  above219
+	JGE  above264
 
 	// add i16 and bit into i16
 	SHRQ         $0x04, R9
@@ -4579,9 +7885,9 @@ above207:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest221
+	JG           rest266
 
-loop220:
+loop265:
 	VMOVUPS  (SI), Z3
 	KMOVD    (R8), K3
 	ADDQ     DI, SI
@@ -4593,12 +7899,12 @@ loop220:
 	VMOVUPS  Z3, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, BX
-	JLE      loop220
+	JLE      loop265
 
-rest221:
+rest266:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end222
+	JZ          end267
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4613,13 +7919,10 @@ rest221:
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end222:
+end267:
 	JMP done
 
-above219:
-	CMPQ BX, $0x00000204
-	JGE  above223
-
+above264:
 	// add i32 and bit into i32
 	SHRQ         $0x05, R9
 	MOVQ         $0x7fffffff7fffffff, BX
@@ -4628,9 +7931,9 @@ above219:
 	VPBROADCASTQ BX, Z2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest225
+	JG           rest269
 
-loop224:
+loop268:
 	VMOVUPS  (SI), Z3
 	KMOVW    (R8), K3
 	ADDQ     DI, SI
@@ -4642,12 +7945,12 @@ loop224:
 	VMOVUPS  Z3, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop224
+	JLE      loop268
 
-rest225:
+rest269:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end226
+	JZ          end270
 	MOVQ        $-1, R10
 	BZHIQ       BX, R10, R10
 	KMOVQ       R10, K1
@@ -4662,55 +7965,52 @@ rest225:
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end226:
+end270:
 	JMP done
 
-above223:
+above259:
+	CMPQ BX, $0x00000209
+	JGE  above271
+
 	// add f64 and bit into f64
 	SHRQ $0x06, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest228
+	JG   rest273
 
-loop227:
+loop272:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z2
+	VMOVDQU64.Z table6<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
 	VMOVUPS     Z3, (DX)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, BX
-	JLE         loop227
+	JLE         loop272
 
-rest228:
+rest273:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end229
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end274
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
+	VMOVDQU64.Z table6<>+0(SB), K3, Z2
 	VADDPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end229:
+end274:
 	JMP done
 
-above186:
-	CMPQ BX, $0x00000213
-	JGE  above230
-	CMPQ BX, $0x0000020c
-	JGE  above231
+above271:
 	CMPQ BX, $0x0000020a
-	JGE  above232
+	JGE  above275
 
 	// subtract i8 and bit into i8
 	SHRQ         $0x03, R9
@@ -4718,12 +8018,12 @@ above186:
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest234
+	JG           rest277
 
-loop233:
+loop276:
 	VMOVUPS    (SI), Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z3
+	VMOVDQU8.Z table7<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z2, Z4
@@ -4735,21 +8035,19 @@ loop233:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop233
+	JLE        loop276
 
-rest234:
+rest277:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end235
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end278
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
+	VMOVDQU8.Z table7<>+0(SB), K3, Z3
 	VPSUBB     Z3, Z2, Z4
 	VMOVUPS    Z4, Z5
 	VPTERNLOGQ $0x42, Z2, Z3, Z5
@@ -4759,25 +8057,22 @@ rest234:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end235:
+end278:
 	JMP done
 
-above232:
-	CMPQ BX, $0x0000020b
-	JGE  above236
-
+above275:
 	// subtract i16 and bit into i16
 	SHRQ         $0x04, R9
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest238
+	JG           rest280
 
-loop237:
+loop279:
 	VMOVUPS     (SI), Z2
 	KMOVD       (R8), K3
-	VMOVDQU16.Z table4<>+0(SB), K3, Z3
+	VMOVDQU16.Z table8<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
@@ -4789,21 +8084,19 @@ loop237:
 	VMOVUPS     Z4, (DX)(CX*2)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, BX
-	JLE         loop237
+	JLE         loop279
 
-rest238:
+rest280:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end239
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end281
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	KMOVD       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table4<>+0(SB), K3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
+	VMOVDQU16.Z table8<>+0(SB), K3, Z3
 	VPSUBW      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -4813,22 +8106,27 @@ rest238:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end239:
+end281:
 	JMP done
 
-above236:
+above258:
+	CMPQ BX, $0x00000212
+	JGE  above282
+	CMPQ BX, $0x0000020c
+	JGE  above283
+
 	// subtract i32 and bit into i32
 	SHRQ         $0x05, R9
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest241
+	JG           rest285
 
-loop240:
+loop284:
 	VMOVUPS     (SI), Z2
 	KMOVW       (R8), K3
-	VMOVDQU32.Z table5<>+0(SB), K3, Z3
+	VMOVDQU32.Z table9<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
@@ -4840,21 +8138,19 @@ loop240:
 	VMOVUPS     Z4, (DX)(CX*4)
 	ADDQ        $0x00000010, CX
 	CMPQ        CX, BX
-	JLE         loop240
+	JLE         loop284
 
-rest241:
+rest285:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end242
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end286
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z2
 	KMOVW       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table5<>+0(SB), K3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
+	VMOVDQU32.Z table9<>+0(SB), K3, Z3
 	VPSUBD      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -4864,66 +8160,61 @@ rest241:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end242:
+end286:
 	JMP done
 
-above231:
+above283:
 	CMPQ BX, $0x00000211
-	JGE  above243
+	JGE  above287
 
 	// subtract f64 and bit into f64
 	SHRQ $0x06, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest245
+	JG   rest289
 
-loop244:
+loop288:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z2
+	VMOVDQU64.Z table6<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
 	VMOVUPS     Z3, (DX)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, BX
-	JLE         loop244
+	JLE         loop288
 
-rest245:
+rest289:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end246
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end290
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
+	VMOVDQU64.Z table6<>+0(SB), K3, Z2
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end246:
+end290:
 	JMP done
 
-above243:
-	CMPQ BX, $0x00000212
-	JGE  above247
-
+above287:
 	// multiply i8 and bit into i8
 	SHRQ   $0x03, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -64(AX), BX
 	CMPQ   CX, BX
-	JG     rest249
+	JG     rest292
 
-loop248:
+loop291:
 	VMOVUPS    (SI), Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z3
+	VMOVDQU8.Z table7<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -4931,41 +8222,44 @@ loop248:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop248
+	JLE        loop291
 
-rest249:
+rest292:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end250
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end293
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	VMOVDQU8.Z (SI), K1, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
+	VMOVDQU8.Z table7<>+0(SB), K3, Z3
 	VPSUBB     Z3, Z1, Z3
 	VANDPS     Z3, Z2, Z4
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end250:
+end293:
 	JMP done
 
-above247:
+above282:
+	CMPQ BX, $0x00000214
+	JGE  above294
+	CMPQ BX, $0x00000213
+	JGE  above295
+
 	// multiply i16 and bit into i16
 	SHRQ   $0x04, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -32(AX), BX
 	CMPQ   CX, BX
-	JG     rest252
+	JG     rest297
 
-loop251:
+loop296:
 	VMOVUPS     (SI), Z2
 	KMOVD       (R8), K3
-	VMOVDQU16.Z table4<>+0(SB), K3, Z3
+	VMOVDQU16.Z table8<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z1, Z3
@@ -4973,46 +8267,39 @@ loop251:
 	VMOVUPS     Z4, (DX)(CX*2)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, BX
-	JLE         loop251
+	JLE         loop296
 
-rest252:
+rest297:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end253
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end298
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU16.Z (SI), K1, Z2
 	KMOVD       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table4<>+0(SB), K3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
+	VMOVDQU16.Z table8<>+0(SB), K3, Z3
 	VPSUBW      Z3, Z1, Z3
 	VANDPS      Z3, Z2, Z4
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end253:
+end298:
 	JMP done
 
-above230:
-	CMPQ BX, $0x0000040b
-	JGE  above254
-	CMPQ BX, $0x00000214
-	JGE  above255
-
+above295:
 	// multiply i32 and bit into i32
 	SHRQ   $0x05, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -16(AX), BX
 	CMPQ   CX, BX
-	JG     rest257
+	JG     rest300
 
-loop256:
+loop299:
 	VMOVUPS     (SI), Z2
 	KMOVW       (R8), K3
-	VMOVDQU32.Z table5<>+0(SB), K3, Z3
+	VMOVDQU32.Z table9<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z1, Z3
@@ -5020,81 +8307,77 @@ loop256:
 	VMOVUPS     Z4, (DX)(CX*4)
 	ADDQ        $0x00000010, CX
 	CMPQ        CX, BX
-	JLE         loop256
+	JLE         loop299
 
-rest257:
+rest300:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end258
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end301
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Z2
 	KMOVW       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table5<>+0(SB), K3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
+	VMOVDQU32.Z table9<>+0(SB), K3, Z3
 	VPSUBD      Z3, Z1, Z3
 	VANDPS      Z3, Z2, Z4
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end258:
+end301:
 	JMP done
 
-above255:
+above294:
 	CMPQ BX, $0x0000040a
-	JGE  above259
+	JGE  above302
 
 	// multiply f64 and bit into f64
 	SHRQ $0x06, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest261
+	JG   rest304
 
-loop260:
+loop303:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z2
+	VMOVDQU64.Z table6<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VMULPD      Z2, Z1, Z3
 	VMOVUPS     Z3, (DX)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, BX
-	JLE         loop260
+	JLE         loop303
 
-rest261:
+rest304:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end262
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end305
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
+	VMOVDQU64.Z table6<>+0(SB), K3, Z2
 	VMULPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end262:
+end305:
 	JMP done
 
-above259:
+above302:
 	// subtract i8 and i16 into i16
 	SHRQ         $0x01, DI
 	MOVQ         $0x8000800080008000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest264
+	JG           rest307
 
-loop263:
+loop306:
 	VPMOVSXBW  (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -5108,19 +8391,17 @@ loop263:
 	VMOVUPS    Z4, (DX)(CX*2)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop263
+	JLE        loop306
 
-rest264:
+rest307:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end265
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end308
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXBW.Z (SI), K1, Z2
 	VMOVDQU16.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -5130,12 +8411,18 @@ rest264:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end265:
+end308:
 	JMP done
 
-above254:
+above205:
+	CMPQ BX, $0x0000051b
+	JGE  above309
+	CMPQ BX, $0x0000050a
+	JGE  above310
+	CMPQ BX, $0x00000502
+	JGE  above311
 	CMPQ BX, $0x0000040c
-	JGE  above266
+	JGE  above312
 
 	// subtract i16 and i32 into i32
 	SHRQ         $0x01, DI
@@ -5143,9 +8430,9 @@ above254:
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest268
+	JG           rest314
 
-loop267:
+loop313:
 	VPMOVSXWD  (SI), Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
@@ -5159,19 +8446,17 @@ loop267:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, BX
-	JLE        loop267
+	JLE        loop313
 
-rest268:
+rest314:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end269
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end315
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXWD.Z (SI), K1, Z2
 	VMOVDQU32.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -5181,20 +8466,20 @@ rest268:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end269:
+end315:
 	JMP done
 
-above266:
+above312:
 	CMPQ BX, $0x00000434
-	JGE  above270
+	JGE  above316
 
 	// subtract i32 and f64 into f64
 	SHRQ $0x01, DI
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest272
+	JG   rest318
 
-loop271:
+loop317:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Z2
@@ -5204,36 +8489,34 @@ loop271:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop271
+	JLE       loop317
 
-rest272:
+rest318:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end273
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end319
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end273:
+end319:
 	JMP done
 
-above270:
+above316:
 	// divide i32 and f64 into f64
 	SHRQ   $0x01, DI
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest275
+	JG     rest321
 
-loop274:
+loop320:
 	VMOVUPS   (SI), Y2
 	VCVTDQ2PD Y2, Z2
 	VMOVUPS   (R8), Z3
@@ -5244,46 +8527,38 @@ loop274:
 	VMOVUPS   Z4, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop274
+	JLE       loop320
 
-rest275:
+rest321:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end276
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end322
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y2
 	VCVTDQ2PD   Y2, Z2
 	VMOVDQU64.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z1, Z3, Z3
 	VDIVPD      Z3, Z2, Z4
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end276:
+end322:
 	JMP done
 
-above185:
-	CMPQ BX, $0x0000051c
-	JGE  above277
-	CMPQ BX, $0x0000050c
-	JGE  above278
-	CMPQ BX, $0x00000504
-	JGE  above279
+above311:
 	CMPQ BX, $0x00000503
-	JGE  above280
+	JGE  above323
 
 	// add i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest282
+	JG   rest325
 
-loop281:
+loop324:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -5292,35 +8567,36 @@ loop281:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop281
+	JLE       loop324
 
-rest282:
+rest325:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end283
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end326
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXBW.Z (SI), K1, Z1
 	VPMOVSXBW.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPADDW      Z2, Z1, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end283:
+end326:
 	JMP done
 
-above280:
+above323:
+	CMPQ BX, $0x00000504
+	JGE  above327
+
 	// add i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest285
+	JG   rest329
 
-loop284:
+loop328:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5329,38 +8605,33 @@ loop284:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop284
+	JLE       loop328
 
-rest285:
+rest329:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end286
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end330
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXWD.Z (SI), K1, Z1
 	VPMOVSXWD.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPADDD      Z2, Z1, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end286:
+end330:
 	JMP done
 
-above279:
-	CMPQ BX, $0x0000050a
-	JGE  above287
-
+above327:
 	// add i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest289
+	JG   rest332
 
-loop288:
+loop331:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5371,40 +8642,40 @@ loop288:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop288
+	JLE       loop331
 
-rest289:
+rest332:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end290
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end333
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end290:
+end333:
 	JMP done
 
-above287:
+above310:
+	CMPQ BX, $0x00000512
+	JGE  above334
 	CMPQ BX, $0x0000050b
-	JGE  above291
+	JGE  above335
 
 	// subtract i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest293
+	JG   rest337
 
-loop292:
+loop336:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -5413,35 +8684,36 @@ loop292:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop292
+	JLE       loop336
 
-rest293:
+rest337:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end294
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end338
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXBW.Z (SI), K1, Z1
 	VPMOVSXBW.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBW      Z2, Z1, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end294:
+end338:
 	JMP done
 
-above291:
+above335:
+	CMPQ BX, $0x0000050c
+	JGE  above339
+
 	// subtract i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest296
+	JG   rest341
 
-loop295:
+loop340:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5450,40 +8722,33 @@ loop295:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop295
+	JLE       loop340
 
-rest296:
+rest341:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end297
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end342
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXWD.Z (SI), K1, Z1
 	VPMOVSXWD.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBD      Z2, Z1, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end297:
+end342:
 	JMP done
 
-above278:
-	CMPQ BX, $0x00000514
-	JGE  above298
-	CMPQ BX, $0x00000512
-	JGE  above299
-
+above339:
 	// subtract i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest301
+	JG   rest344
 
-loop300:
+loop343:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5494,40 +8759,40 @@ loop300:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop300
+	JLE       loop343
 
-rest301:
+rest344:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end302
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end345
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end302:
+end345:
 	JMP done
 
-above299:
+above334:
+	CMPQ BX, $0x00000514
+	JGE  above346
 	CMPQ BX, $0x00000513
-	JGE  above303
+	JGE  above347
 
 	// multiply i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest305
+	JG   rest349
 
-loop304:
+loop348:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -5536,35 +8801,33 @@ loop304:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop304
+	JLE       loop348
 
-rest305:
+rest349:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end306
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end350
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXBW.Z (SI), K1, Z1
 	VPMOVSXBW.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMULLW     Z2, Z1, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end306:
+end350:
 	JMP done
 
-above303:
+above347:
 	// multiply i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest308
+	JG   rest352
 
-loop307:
+loop351:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5573,38 +8836,36 @@ loop307:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop307
+	JLE       loop351
 
-rest308:
+rest352:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end309
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end353
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXWD.Z (SI), K1, Z1
 	VPMOVSXWD.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMULLD     Z2, Z1, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end309:
+end353:
 	JMP done
 
-above298:
+above346:
 	CMPQ BX, $0x0000051a
-	JGE  above310
+	JGE  above354
 
 	// multiply i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest312
+	JG   rest356
 
-loop311:
+loop355:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5615,40 +8876,35 @@ loop311:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop311
+	JLE       loop355
 
-rest312:
+rest356:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end313
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end357
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMULPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end313:
+end357:
 	JMP done
 
-above310:
-	CMPQ BX, $0x0000051b
-	JGE  above314
-
+above354:
 	// minimum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest316
+	JG   rest359
 
-loop315:
+loop358:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -5657,35 +8913,40 @@ loop315:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop315
+	JLE       loop358
 
-rest316:
+rest359:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end317
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end360
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXBW.Z (SI), K1, Z1
 	VPMOVSXBW.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMINSW     Z1, Z2, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end317:
+end360:
 	JMP done
 
-above314:
+above309:
+	CMPQ BX, $0x00000809
+	JGE  above361
+	CMPQ BX, $0x00000523
+	JGE  above362
+	CMPQ BX, $0x0000051c
+	JGE  above363
+
 	// minimum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest319
+	JG   rest365
 
-loop318:
+loop364:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5694,42 +8955,36 @@ loop318:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop318
+	JLE       loop364
 
-rest319:
+rest365:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end320
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end366
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXWD.Z (SI), K1, Z1
 	VPMOVSXWD.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMINSD     Z1, Z2, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end320:
+end366:
 	JMP done
 
-above277:
-	CMPQ BX, $0x0000080a
-	JGE  above321
-	CMPQ BX, $0x00000524
-	JGE  above322
+above363:
 	CMPQ BX, $0x00000522
-	JGE  above323
+	JGE  above367
 
 	// minimum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest325
+	JG   rest369
 
-loop324:
+loop368:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5740,40 +8995,35 @@ loop324:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop324
+	JLE       loop368
 
-rest325:
+rest369:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end326
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end370
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMINPD      Z1, Z2, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end326:
+end370:
 	JMP done
 
-above323:
-	CMPQ BX, $0x00000523
-	JGE  above327
-
+above367:
 	// maximum i8 and i8 into i16
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest329
+	JG   rest372
 
-loop328:
+loop371:
 	VPMOVSXBW (SI), Z1
 	VPMOVSXBW (R8), Z2
 	ADDQ      DI, SI
@@ -5782,35 +9032,36 @@ loop328:
 	VMOVUPS   Z3, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop328
+	JLE       loop371
 
-rest329:
+rest372:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end330
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end373
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXBW.Z (SI), K1, Z1
 	VPMOVSXBW.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMAXSW     Z1, Z2, Z3
 	VMOVDQU16   Z3, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end330:
+end373:
 	JMP done
 
-above327:
+above362:
+	CMPQ BX, $0x00000524
+	JGE  above374
+
 	// maximum i16 and i16 into i32
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest332
+	JG   rest376
 
-loop331:
+loop375:
 	VPMOVSXWD (SI), Z1
 	VPMOVSXWD (R8), Z2
 	ADDQ      DI, SI
@@ -5819,38 +9070,36 @@ loop331:
 	VMOVUPS   Z3, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop331
+	JLE       loop375
 
-rest332:
+rest376:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end333
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end377
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VPMOVSXWD.Z (SI), K1, Z1
 	VPMOVSXWD.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPMAXSD     Z1, Z2, Z3
 	VMOVDQU32   Z3, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end333:
+end377:
 	JMP done
 
-above322:
+above374:
 	CMPQ BX, $0x00000534
-	JGE  above334
+	JGE  above378
 
 	// maximum i32 and i32 into f64
 	SHRQ $0x01, DI
 	SHRQ $0x01, R9
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest336
+	JG   rest380
 
-loop335:
+loop379:
 	VMOVUPS   (SI), Y1
 	VCVTDQ2PD Y1, Z1
 	VMOVUPS   (R8), Y2
@@ -5861,41 +9110,36 @@ loop335:
 	VMOVUPS   Z3, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop335
+	JLE       loop379
 
-rest336:
+rest380:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end337
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end381
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y1
 	VCVTDQ2PD   Y1, Z1
 	VMOVDQU32.Z (R8), K1, Y2
 	VCVTDQ2PD   Y2, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMAXPD      Z1, Z2, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end337:
+end381:
 	JMP done
 
-above334:
-	CMPQ BX, $0x00000809
-	JGE  above338
-
+above378:
 	// divide i32 and i32 into f64
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -8(AX), BX
 	CMPQ   CX, BX
-	JG     rest340
+	JG     rest383
 
-loop339:
+loop382:
 	VMOVUPS   (SI), Y2
 	VCVTDQ2PD Y2, Z2
 	VMOVUPS   (R8), Y3
@@ -5907,41 +9151,44 @@ loop339:
 	VMOVUPS   Z4, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop339
+	JLE       loop382
 
-rest340:
+rest383:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end341
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end384
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	VMOVDQU32.Z (SI), K1, Y2
 	VCVTDQ2PD   Y2, Z2
 	VMOVDQU32.Z (R8), K1, Y3
 	VCVTDQ2PD   Y3, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VADDPD      Z1, Z3, Z3
 	VDIVPD      Z3, Z2, Z4
 	VMOVDQU64   Z4, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end341:
+end384:
 	JMP done
 
-above338:
+above361:
+	CMPQ BX, $0x0000080c
+	JGE  above385
+	CMPQ BX, $0x0000080a
+	JGE  above386
+
 	// subtract bit and i8 into i8
 	SHRQ         $0x03, DI
 	MOVQ         $0x8080808080808080, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest343
+	JG           rest388
 
-loop342:
+loop387:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
@@ -5954,21 +9201,19 @@ loop342:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop342
+	JLE        loop387
 
-rest343:
+rest388:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end344
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end389
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	VMOVDQU8.Z (R8), K1, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPSUBB     Z3, Z2, Z4
 	VMOVUPS    Z4, Z5
 	VPTERNLOGQ $0x42, Z2, Z3, Z5
@@ -5978,14 +9223,12 @@ rest343:
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end344:
+end389:
 	JMP done
 
-above321:
-	CMPQ BX, $0x00000a01
-	JGE  above345
+above386:
 	CMPQ BX, $0x0000080b
-	JGE  above346
+	JGE  above390
 
 	// subtract bit and i16 into i16
 	SHRQ         $0x04, DI
@@ -5993,11 +9236,11 @@ above321:
 	VPBROADCASTQ BX, Z1
 	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest348
+	JG           rest392
 
-loop347:
+loop391:
 	KMOVD       (SI), K3
-	VMOVDQU16.Z table4<>+0(SB), K3, Z2
+	VMOVDQU16.Z table8<>+0(SB), K3, Z2
 	VMOVUPS     (R8), Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6010,21 +9253,19 @@ loop347:
 	VMOVUPS     Z4, (DX)(CX*2)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, BX
-	JLE         loop347
+	JLE         loop391
 
-rest348:
+rest392:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end349
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end393
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	KMOVD       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table4<>+0(SB), K3, Z2
+	VMOVDQU16.Z table8<>+0(SB), K3, Z2
 	VMOVDQU16.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -6034,24 +9275,21 @@ rest348:
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end349:
+end393:
 	JMP done
 
-above346:
-	CMPQ BX, $0x0000080c
-	JGE  above350
-
+above390:
 	// subtract bit and i32 into i32
 	SHRQ         $0x05, DI
 	MOVQ         $0x8000000080000000, BX
 	VPBROADCASTQ BX, Z1
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest352
+	JG           rest395
 
-loop351:
+loop394:
 	KMOVW       (SI), K3
-	VMOVDQU32.Z table5<>+0(SB), K3, Z2
+	VMOVDQU32.Z table9<>+0(SB), K3, Z2
 	VMOVUPS     (R8), Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6064,21 +9302,19 @@ loop351:
 	VMOVUPS     Z4, (DX)(CX*4)
 	ADDQ        $0x00000010, CX
 	CMPQ        CX, BX
-	JLE         loop351
+	JLE         loop394
 
-rest352:
+rest395:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end353
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end396
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	KMOVW       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table5<>+0(SB), K3, Z2
+	VMOVDQU32.Z table9<>+0(SB), K3, Z2
 	VMOVDQU32.Z (R8), K1, Z3
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -6088,19 +9324,24 @@ rest352:
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end353:
+end396:
 	JMP done
 
-above350:
+above385:
+	CMPQ BX, $0x00000a09
+	JGE  above397
+	CMPQ BX, $0x00000a01
+	JGE  above398
+
 	// subtract bit and f64 into f64
 	SHRQ $0x06, DI
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest355
+	JG   rest400
 
-loop354:
+loop399:
 	KMOVB       (SI), K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z1
+	VMOVDQU64.Z table6<>+0(SB), K3, Z1
 	VMOVUPS     (R8), Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -6108,134 +9349,125 @@ loop354:
 	VMOVUPS     Z3, (DX)(CX*8)
 	ADDQ        $0x00000008, CX
 	CMPQ        CX, BX
-	JLE         loop354
+	JLE         loop399
 
-rest355:
+rest400:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end356
-	MOVQ        $-1, R10
-	BZHIQ       BX, R10, R10
-	KMOVQ       R10, K1
+	JZ          end401
+	MOVQ        $-1, DI
+	BZHIQ       BX, DI, DI
+	KMOVQ       DI, K1
 	KMOVB       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table2<>+0(SB), K3, Z1
+	VMOVDQU64.Z table6<>+0(SB), K3, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end356:
+end401:
 	JMP done
 
-above345:
-	CMPQ BX, $0x00000a09
-	JGE  above357
-
+above398:
 	// add bit and bit into i8
 	SHRQ $0x03, DI
 	SHRQ $0x03, R9
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest359
+	JG   rest403
 
-loop358:
+loop402:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z1
+	VMOVDQU8.Z table7<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPADDB     Z2, Z1, Z3
 	VMOVUPS    Z3, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop358
+	JLE        loop402
 
-rest359:
+rest403:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end360
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end404
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z1
+	VMOVDQU8.Z table7<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	VPADDB     Z2, Z1, Z3
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end360:
+end404:
 	JMP done
 
-above357:
+above397:
 	CMPQ BX, $0x00000a11
-	JGE  above361
+	JGE  above405
 
 	// subtract bit and bit into i8
 	SHRQ $0x03, DI
 	SHRQ $0x03, R9
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest363
+	JG   rest407
 
-loop362:
+loop406:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z1
+	VMOVDQU8.Z table7<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z2, Z1, Z3
 	VMOVUPS    Z3, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop362
+	JLE        loop406
 
-rest363:
+rest407:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end364
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end408
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z1
+	VMOVDQU8.Z table7<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	VPSUBB     Z2, Z1, Z3
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end364:
+end408:
 	JMP done
 
-above361:
+above405:
 	// multiply bit and bit into i8
 	SHRQ   $0x03, DI
 	SHRQ   $0x03, R9
 	VXORPS Z1, Z1, Z1
 	LEAQ   -64(AX), BX
 	CMPQ   CX, BX
-	JG     rest366
+	JG     rest410
 
-loop365:
+loop409:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z3
+	VMOVDQU8.Z table7<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -6243,70 +9475,68 @@ loop365:
 	VMOVUPS    Z4, (DX)(CX*1)
 	ADDQ       $0x00000040, CX
 	CMPQ       CX, BX
-	JLE        loop365
+	JLE        loop409
 
-rest366:
+rest410:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end367
-	MOVQ       $-1, R10
-	BZHIQ      BX, R10, R10
-	KMOVQ      R10, K1
+	JZ         end411
+	MOVQ       $-1, DI
+	BZHIQ      BX, DI, DI
+	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z2
+	VMOVDQU8.Z table7<>+0(SB), K3, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table3<>+0(SB), K3, Z3
-	ADDQ       DI, SI
-	ADDQ       R9, R8
+	VMOVDQU8.Z table7<>+0(SB), K3, Z3
 	VPSUBB     Z3, Z1, Z3
 	VANDPS     Z3, Z2, Z4
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
 	MOVQ       AX, CX
 
-end367:
+end411:
 done:
-	MOVQ CX, done+48(FP)
+	MOVQ CX, done+56(FP)
 	VZEROUPPER
 	RET
 
-DATA table2<>+0(SB)/8, $0x3ff0000000000000
-DATA table2<>+8(SB)/8, $0x3ff0000000000000
-DATA table2<>+16(SB)/8, $0x3ff0000000000000
-DATA table2<>+24(SB)/8, $0x3ff0000000000000
-DATA table2<>+32(SB)/8, $0x3ff0000000000000
-DATA table2<>+40(SB)/8, $0x3ff0000000000000
-DATA table2<>+48(SB)/8, $0x3ff0000000000000
-DATA table2<>+56(SB)/8, $0x3ff0000000000000
-GLOBL table2<>(SB), RODATA|NOPTR, $64
+DATA table6<>+0(SB)/8, $0x3ff0000000000000
+DATA table6<>+8(SB)/8, $0x3ff0000000000000
+DATA table6<>+16(SB)/8, $0x3ff0000000000000
+DATA table6<>+24(SB)/8, $0x3ff0000000000000
+DATA table6<>+32(SB)/8, $0x3ff0000000000000
+DATA table6<>+40(SB)/8, $0x3ff0000000000000
+DATA table6<>+48(SB)/8, $0x3ff0000000000000
+DATA table6<>+56(SB)/8, $0x3ff0000000000000
+GLOBL table6<>(SB), RODATA|NOPTR, $64
 
-DATA table3<>+0(SB)/8, $0x0101010101010101
-DATA table3<>+8(SB)/8, $0x0101010101010101
-DATA table3<>+16(SB)/8, $0x0101010101010101
-DATA table3<>+24(SB)/8, $0x0101010101010101
-DATA table3<>+32(SB)/8, $0x0101010101010101
-DATA table3<>+40(SB)/8, $0x0101010101010101
-DATA table3<>+48(SB)/8, $0x0101010101010101
-DATA table3<>+56(SB)/8, $0x0101010101010101
-GLOBL table3<>(SB), RODATA|NOPTR, $64
+DATA table7<>+0(SB)/8, $0x0101010101010101
+DATA table7<>+8(SB)/8, $0x0101010101010101
+DATA table7<>+16(SB)/8, $0x0101010101010101
+DATA table7<>+24(SB)/8, $0x0101010101010101
+DATA table7<>+32(SB)/8, $0x0101010101010101
+DATA table7<>+40(SB)/8, $0x0101010101010101
+DATA table7<>+48(SB)/8, $0x0101010101010101
+DATA table7<>+56(SB)/8, $0x0101010101010101
+GLOBL table7<>(SB), RODATA|NOPTR, $64
 
-DATA table4<>+0(SB)/8, $0x0001000100010001
-DATA table4<>+8(SB)/8, $0x0001000100010001
-DATA table4<>+16(SB)/8, $0x0001000100010001
-DATA table4<>+24(SB)/8, $0x0001000100010001
-DATA table4<>+32(SB)/8, $0x0001000100010001
-DATA table4<>+40(SB)/8, $0x0001000100010001
-DATA table4<>+48(SB)/8, $0x0001000100010001
-DATA table4<>+56(SB)/8, $0x0001000100010001
-GLOBL table4<>(SB), RODATA|NOPTR, $64
+DATA table8<>+0(SB)/8, $0x0001000100010001
+DATA table8<>+8(SB)/8, $0x0001000100010001
+DATA table8<>+16(SB)/8, $0x0001000100010001
+DATA table8<>+24(SB)/8, $0x0001000100010001
+DATA table8<>+32(SB)/8, $0x0001000100010001
+DATA table8<>+40(SB)/8, $0x0001000100010001
+DATA table8<>+48(SB)/8, $0x0001000100010001
+DATA table8<>+56(SB)/8, $0x0001000100010001
+GLOBL table8<>(SB), RODATA|NOPTR, $64
 
-DATA table5<>+0(SB)/8, $0x0000000100000001
-DATA table5<>+8(SB)/8, $0x0000000100000001
-DATA table5<>+16(SB)/8, $0x0000000100000001
-DATA table5<>+24(SB)/8, $0x0000000100000001
-DATA table5<>+32(SB)/8, $0x0000000100000001
-DATA table5<>+40(SB)/8, $0x0000000100000001
-DATA table5<>+48(SB)/8, $0x0000000100000001
-DATA table5<>+56(SB)/8, $0x0000000100000001
-GLOBL table5<>(SB), RODATA|NOPTR, $64
+DATA table9<>+0(SB)/8, $0x0000000100000001
+DATA table9<>+8(SB)/8, $0x0000000100000001
+DATA table9<>+16(SB)/8, $0x0000000100000001
+DATA table9<>+24(SB)/8, $0x0000000100000001
+DATA table9<>+32(SB)/8, $0x0000000100000001
+DATA table9<>+40(SB)/8, $0x0000000100000001
+DATA table9<>+48(SB)/8, $0x0000000100000001
+DATA table9<>+56(SB)/8, $0x0000000100000001
+GLOBL table9<>(SB), RODATA|NOPTR, $64

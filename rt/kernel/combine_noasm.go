@@ -4,10 +4,10 @@
 
 package kernel
 
-func combineAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int) {
+func combineAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int) {
 	panic(noAssembly)
 }
 
-func combineAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int) {
+func combineAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int) {
 	panic(noAssembly)
 }

@@ -13,31 +13,38 @@ func Compare(op Op, t Type, out *uint64, w, x Operand, n int) {
 		op, w, x = LessOrEqual, x, w
 	}
 	scalar, done := pattern(t, w, x), 0
-	switch bytes := (*byte)(unsafe.Pointer(out)); level {
-	case levelAVX512:
+	switch bytes := (*byte)(unsafe.Pointer(out)); {
+	case takesAVX512(n * t.Size()):
 		done = compareAVX512(variant(op, t), bytes, (*byte)(w.Data), (*byte)(x.Data), scalar, n)
-	case levelAVX2:
+	case level >= levelAVX2:
 		done = compareAVX2(variant(op, t), bytes, (*byte)(w.Data), (*byte)(x.Data), scalar, n)
 	}
+	if done < n {
+		compareFrom(op, t, out, w.Data, x.Data, scalar, done, n)
+	}
+}
+
+// compareFrom is the Go twin of Compare, from a multiple of 8 on.
+func compareFrom(op Op, t Type, out *uint64, w, x unsafe.Pointer, scalar uint64, done, n int) {
 	if n-done >= 8 && t.Size() == 1 {
-		done = compareBytes(op, t, unsafe.Pointer(out), w.Data, x.Data, scalar, done, n)
+		done = compareBytes(op, t, unsafe.Pointer(out), w, x, scalar, done, n)
 	}
 	if done == n {
 		return
 	}
 	switch words := unsafe.Slice(out, (n+63)>>6); t {
 	case I8:
-		compareEach[int8](op, words, w.Data, x.Data, scalar, done, n)
+		compareEach[int8](op, words, w, x, scalar, done, n)
 	case I16:
-		compareEach[int16](op, words, w.Data, x.Data, scalar, done, n)
+		compareEach[int16](op, words, w, x, scalar, done, n)
 	case I32:
-		compareEach[int32](op, words, w.Data, x.Data, scalar, done, n)
+		compareEach[int32](op, words, w, x, scalar, done, n)
 	case U8:
-		compareEach[uint8](op, words, w.Data, x.Data, scalar, done, n)
+		compareEach[uint8](op, words, w, x, scalar, done, n)
 	case U16:
-		compareEach[uint16](op, words, w.Data, x.Data, scalar, done, n)
+		compareEach[uint16](op, words, w, x, scalar, done, n)
 	default:
-		compareEach[float64](op, words, w.Data, x.Data, scalar, done, n)
+		compareEach[float64](op, words, w, x, scalar, done, n)
 	}
 }
 
@@ -91,20 +98,27 @@ func (f Truth) Word(w, x uint64) uint64 {
 
 // Logic applies f to whole words. out may be either argument.
 func Logic(f Truth, out, w, x []uint64) {
-	w, x = w[:len(out)], x[:len(out)]
+	LogicAt(f, unsafe.Pointer(unsafe.SliceData(out)), unsafe.Pointer(unsafe.SliceData(w[:len(out)])), unsafe.Pointer(unsafe.SliceData(x[:len(out)])), len(out))
+}
+
+// LogicAt is Logic on n words at each address.
+func LogicAt(f Truth, out, w, x unsafe.Pointer, n int) {
 	done := 0
 	switch {
-	case len(out) < 4:
+	case n < 4:
 	case level == levelAVX512:
-		logicAVX512(int(f), &out[0], &w[0], &x[0], len(out))
+		logicAVX512(int(f), (*uint64)(out), (*uint64)(w), (*uint64)(x), n)
 		return
 	case level == levelAVX2:
-		done = logicAVX2(int(f), &out[0], &w[0], &x[0], len(out))
+		if done = logicAVX2(int(f), (*uint64)(out), (*uint64)(w), (*uint64)(x), n); done == n {
+			return
+		}
 	}
 	row := func(i int) uint64 { return -uint64(f >> i & 1) }
 	a, b, c, d := row(0), row(0)^row(2), row(0)^row(1), row(0)^row(1)^row(2)^row(3)
-	for i := done; i < len(out); i++ {
-		out[i] = a ^ w[i]&b ^ x[i]&(c^w[i]&d)
+	for i := done; i < n; i++ {
+		left := *slot[uint64](w, i)
+		*slot[uint64](out, i) = a ^ left&b ^ *slot[uint64](x, i)&(c^left&d)
 	}
 }
 

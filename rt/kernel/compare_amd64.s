@@ -37,36 +37,58 @@ TEXT ·compareAVX2(SB), NOSPLIT, $64-56
 	JGE          above4
 
 	// less i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest6
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest8
 
-loop5:
+loop7:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPGTB  Y1, Y2, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop5
+	CMPQ      CX, BX
+	JLE       loop7
 
-rest6:
+rest8:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end6
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end6
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end6
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTB  Y1, Y2, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end6:
 	JMP done
 
 above4:
 	CMPQ BX, $0x0000006b
-	JGE  above7
+	JGE  above9
 
 	// less i16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest9
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest13
 
-loop8:
+loop12:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -79,86 +101,57 @@ loop8:
 	VPCMPGTW  Y3, Y4, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop8
+	CMPQ      CX, BX
+	JLE       loop12
 
-rest9:
+rest13:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end11
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end11
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end11
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTW  Y1, Y2, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end11
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end11
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTW  Y3, Y4, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end11:
 	JMP done
 
-above7:
+above9:
 	// less i32
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest11
-
-loop10:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPGTD  Y1, Y2, Y1
-	VMOVMSKPS Y1, BX
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPGTD  Y3, Y4, Y3
-	VMOVMSKPS Y3, R10
-	SHLL      $0x08, R10
-	ORL       R10, BX
-	MOVW      BX, (DX)
-	ADDQ      $0x02, DX
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop10
-
-rest11:
-	JMP done
-
-above3:
-	CMPQ BX, $0x0000006d
-	JGE  above12
-
-	// less f64
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest14
-
-loop13:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VCMPPD    $0x11, Y2, Y1, Y1
-	VMOVMSKPD Y1, BX
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VCMPPD    $0x11, Y4, Y3, Y3
-	VMOVMSKPD Y3, R10
-	SHLL      $0x04, R10
-	ORL       R10, BX
-	MOVB      BL, (DX)
-	ADDQ      $0x01, DX
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop13
-
-rest14:
-	JMP done
-
-above12:
-	CMPQ BX, $0x0000006e
-	JGE  above15
-
-	// less u8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
 	JG   rest17
 
 loop16:
@@ -166,26 +159,192 @@ loop16:
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
-	VPMAXUB   Y2, Y1, Y2
-	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
+	VPCMPGTD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTD  Y3, Y4, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	MOVW      R10, (DX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
 	JLE       loop16
 
 rest17:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end15
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end15
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end15
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTD  Y1, Y2, Y1
+	VMOVMSKPS Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end15
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end15
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTD  Y3, Y4, Y3
+	VMOVMSKPS Y3, CX
+	SHLL      $0x08, CX
+	ORL       CX, BX
+	MOVW      BX, (DX)
+	ADDQ      $0x02, DX
+	MOVQ      AX, CX
+
+end15:
 	JMP done
 
-above15:
-	// less u16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest19
+above3:
+	CMPQ BX, $0x0000006d
+	JGE  above18
 
-loop18:
+	// less f64
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest22
+
+loop21:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x11, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x11, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
+	ADDQ      $0x01, DX
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop21
+
+rest22:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end20
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end20
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end20
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x11, Y2, Y1, Y1
+	VMOVMSKPD Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end20
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end20
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x11, Y4, Y3, Y3
+	VMOVMSKPD Y3, CX
+	SHLL      $0x04, CX
+	ORL       CX, BX
+	MOVB      BL, (DX)
+	ADDQ      $0x01, DX
+	MOVQ      AX, CX
+
+end20:
+	JMP done
+
+above18:
+	CMPQ BX, $0x0000006e
+	JGE  above23
+
+	// less u8
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest27
+
+loop26:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop26
+
+rest27:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end25
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end25
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end25
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end25:
+	JMP done
+
+above23:
+	// less u16
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest31
+
+loop30:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -200,55 +359,118 @@ loop18:
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop18
+	CMPQ      CX, BX
+	JLE       loop30
 
-rest19:
+rest31:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end29
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end29
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end29
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end29
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end29
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end29:
 	JMP done
 
 above2:
 	CMPQ BX, $0x00000074
-	JGE  above20
+	JGE  above32
 	CMPQ BX, $0x00000072
-	JGE  above21
+	JGE  above33
 
 	// less or equal i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest23
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest37
 
-loop22:
+loop36:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPGTB  Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop22
+	CMPQ      CX, BX
+	JLE       loop36
 
-rest23:
+rest37:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end35
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end35
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end35
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end35:
 	JMP done
 
-above21:
+above33:
 	CMPQ BX, $0x00000073
-	JGE  above24
+	JGE  above38
 
 	// less or equal i16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest26
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest42
 
-loop25:
+loop41:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -261,114 +483,252 @@ loop25:
 	VPCMPGTW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop25
+	CMPQ      CX, BX
+	JLE       loop41
 
-rest26:
+rest42:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end40
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end40
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end40
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end40
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end40
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end40:
 	JMP done
 
-above24:
+above38:
 	// less or equal i32
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest28
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest46
 
-loop27:
+loop45:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPGTD  Y2, Y1, Y1
-	VMOVMSKPS Y1, BX
+	VMOVMSKPS Y1, R10
 	VMOVUPS   (SI), Y3
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPGTD  Y4, Y3, Y3
-	VMOVMSKPS Y3, R10
-	SHLL      $0x08, R10
-	ORL       R10, BX
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	NOTL      R10
+	MOVW      R10, (DX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop45
+
+rest46:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end44
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end44
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end44
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTD  Y2, Y1, Y1
+	VMOVMSKPS Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end44
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end44
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTD  Y4, Y3, Y3
+	VMOVMSKPS Y3, CX
+	SHLL      $0x08, CX
+	ORL       CX, BX
 	NOTL      BX
 	MOVW      BX, (DX)
 	ADDQ      $0x02, DX
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop27
+	MOVQ      AX, CX
 
-rest28:
+end44:
 	JMP done
 
-above20:
+above32:
 	CMPQ BX, $0x00000075
-	JGE  above29
+	JGE  above47
 
 	// less or equal f64
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest31
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest51
 
-loop30:
+loop50:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VCMPPD    $0x12, Y2, Y1, Y1
-	VMOVMSKPD Y1, BX
+	VMOVMSKPD Y1, R10
 	VMOVUPS   (SI), Y3
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VCMPPD    $0x12, Y4, Y3, Y3
-	VMOVMSKPD Y3, R10
-	SHLL      $0x04, R10
-	ORL       R10, BX
-	MOVB      BL, (DX)
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop30
+	CMPQ      CX, BX
+	JLE       loop50
 
-rest31:
+rest51:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end49
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end49
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end49
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x12, Y2, Y1, Y1
+	VMOVMSKPD Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end49
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end49
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x12, Y4, Y3, Y3
+	VMOVMSKPD Y3, CX
+	SHLL      $0x04, CX
+	ORL       CX, BX
+	MOVB      BL, (DX)
+	ADDQ      $0x01, DX
+	MOVQ      AX, CX
+
+end49:
 	JMP done
 
-above29:
+above47:
 	CMPQ BX, $0x00000076
-	JGE  above32
+	JGE  above52
 
 	// less or equal u8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest34
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest56
 
-loop33:
+loop55:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPMINUB   Y2, Y1, Y2
 	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop33
+	CMPQ      CX, BX
+	JLE       loop55
 
-rest34:
+rest56:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end54
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end54
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end54
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end54:
 	JMP done
 
-above32:
+above52:
 	// less or equal u16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest36
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest60
 
-loop35:
+loop59:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -383,55 +743,116 @@ loop35:
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop35
+	CMPQ      CX, BX
+	JLE       loop59
 
-rest36:
+rest60:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end58
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end58
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end58
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end58
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end58
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end58:
 	JMP done
 
 above1:
 	CMPQ BX, $0x00000081
-	JGE  above37
+	JGE  above61
 	CMPQ BX, $0x0000007c
-	JGE  above38
+	JGE  above62
 	CMPQ BX, $0x0000007a
-	JGE  above39
+	JGE  above63
 
 	// equals i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest41
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest67
 
-loop40:
+loop66:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop40
+	CMPQ      CX, BX
+	JLE       loop66
 
-rest41:
+rest67:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end65
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end65
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end65
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end65:
 	JMP done
 
-above39:
+above63:
 	CMPQ BX, $0x0000007b
-	JGE  above42
+	JGE  above68
 
 	// equals i16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest44
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest72
 
-loop43:
+loop71:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -444,111 +865,246 @@ loop43:
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop43
+	CMPQ      CX, BX
+	JLE       loop71
 
-rest44:
+rest72:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end70
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end70
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end70
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end70
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end70
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end70:
 	JMP done
 
-above42:
+above68:
 	// equals i32
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest46
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest76
 
-loop45:
+loop75:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQD  Y2, Y1, Y1
-	VMOVMSKPS Y1, BX
+	VMOVMSKPS Y1, R10
 	VMOVUPS   (SI), Y3
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQD  Y4, Y3, Y3
-	VMOVMSKPS Y3, R10
-	SHLL      $0x08, R10
-	ORL       R10, BX
-	MOVW      BX, (DX)
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	MOVW      R10, (DX)
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop45
+	CMPQ      CX, BX
+	JLE       loop75
 
-rest46:
+rest76:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end74
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end74
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end74
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end74
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end74
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, CX
+	SHLL      $0x08, CX
+	ORL       CX, BX
+	MOVW      BX, (DX)
+	ADDQ      $0x02, DX
+	MOVQ      AX, CX
+
+end74:
 	JMP done
 
-above38:
+above62:
 	CMPQ BX, $0x0000007d
-	JGE  above47
+	JGE  above77
 
 	// equals f64
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest49
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest81
 
-loop48:
+loop80:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VCMPPD    $0x00, Y2, Y1, Y1
-	VMOVMSKPD Y1, BX
+	VMOVMSKPD Y1, R10
 	VMOVUPS   (SI), Y3
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VCMPPD    $0x00, Y4, Y3, Y3
-	VMOVMSKPD Y3, R10
-	SHLL      $0x04, R10
-	ORL       R10, BX
-	MOVB      BL, (DX)
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop48
+	CMPQ      CX, BX
+	JLE       loop80
 
-rest49:
+rest81:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end79
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end79
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end79
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x00, Y2, Y1, Y1
+	VMOVMSKPD Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end79
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end79
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x00, Y4, Y3, Y3
+	VMOVMSKPD Y3, CX
+	SHLL      $0x04, CX
+	ORL       CX, BX
+	MOVB      BL, (DX)
+	ADDQ      $0x01, DX
+	MOVQ      AX, CX
+
+end79:
 	JMP done
 
-above47:
+above77:
 	CMPQ BX, $0x0000007e
-	JGE  above50
+	JGE  above82
 
 	// equals u8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest52
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest86
 
-loop51:
+loop85:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop51
+	CMPQ      CX, BX
+	JLE       loop85
 
-rest52:
+rest86:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end84
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end84
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end84
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end84:
 	JMP done
 
-above50:
+above82:
 	// equals u16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest54
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest90
 
-loop53:
+loop89:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -561,54 +1117,114 @@ loop53:
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop53
+	CMPQ      CX, BX
+	JLE       loop89
 
-rest54:
+rest90:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end88
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end88
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end88
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end88
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end88
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end88:
 	JMP done
 
-above37:
+above61:
 	CMPQ BX, $0x00000084
-	JGE  above55
+	JGE  above91
 	CMPQ BX, $0x00000082
-	JGE  above56
+	JGE  above92
 
 	// not equals i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest58
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest96
 
-loop57:
+loop95:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop57
+	CMPQ      CX, BX
+	JLE       loop95
 
-rest58:
+rest96:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end94
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end94
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end94
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end94:
 	JMP done
 
-above56:
+above92:
 	CMPQ BX, $0x00000083
-	JGE  above59
+	JGE  above97
 
 	// not equals i16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest61
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest101
 
-loop60:
+loop100:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -621,114 +1237,252 @@ loop60:
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop60
+	CMPQ      CX, BX
+	JLE       loop100
 
-rest61:
+rest101:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end99
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end99
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end99
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end99
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end99
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end99:
 	JMP done
 
-above59:
+above97:
 	// not equals i32
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest63
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest105
 
-loop62:
+loop104:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQD  Y2, Y1, Y1
-	VMOVMSKPS Y1, BX
+	VMOVMSKPS Y1, R10
 	VMOVUPS   (SI), Y3
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQD  Y4, Y3, Y3
-	VMOVMSKPS Y3, R10
-	SHLL      $0x08, R10
-	ORL       R10, BX
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	NOTL      R10
+	MOVW      R10, (DX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop104
+
+rest105:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end103
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end103
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end103
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end103
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end103
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, CX
+	SHLL      $0x08, CX
+	ORL       CX, BX
 	NOTL      BX
 	MOVW      BX, (DX)
 	ADDQ      $0x02, DX
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop62
+	MOVQ      AX, CX
 
-rest63:
+end103:
 	JMP done
 
-above55:
+above91:
 	CMPQ BX, $0x00000085
-	JGE  above64
+	JGE  above106
 
 	// not equals f64
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest66
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest110
 
-loop65:
+loop109:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VCMPPD    $0x04, Y2, Y1, Y1
-	VMOVMSKPD Y1, BX
+	VMOVMSKPD Y1, R10
 	VMOVUPS   (SI), Y3
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VCMPPD    $0x04, Y4, Y3, Y3
-	VMOVMSKPD Y3, R10
-	SHLL      $0x04, R10
-	ORL       R10, BX
-	MOVB      BL, (DX)
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop65
+	CMPQ      CX, BX
+	JLE       loop109
 
-rest66:
+rest110:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end108
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end108
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end108
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x04, Y2, Y1, Y1
+	VMOVMSKPD Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end108
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end108
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x04, Y4, Y3, Y3
+	VMOVMSKPD Y3, CX
+	SHLL      $0x04, CX
+	ORL       CX, BX
+	MOVB      BL, (DX)
+	ADDQ      $0x01, DX
+	MOVQ      AX, CX
+
+end108:
 	JMP done
 
-above64:
+above106:
 	CMPQ BX, $0x00000086
-	JGE  above67
+	JGE  above111
 
 	// not equals u8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest69
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest115
 
-loop68:
+loop114:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop68
+	CMPQ      CX, BX
+	JLE       loop114
 
-rest69:
+rest115:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end113
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end113
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end113
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end113:
 	JMP done
 
-above67:
+above111:
 	// not equals u16
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest71
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest119
 
-loop70:
+loop118:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -741,15 +1495,53 @@ loop70:
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, BX
-	NOTL      BX
-	MOVL      BX, (DX)
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop70
+	CMPQ      CX, BX
+	JLE       loop118
 
-rest71:
+rest119:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end117
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end117
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end117
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end117
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end117
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end117:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
@@ -812,8 +1604,6 @@ rest6:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPB     $0x01, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -852,8 +1642,6 @@ rest10:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPW      $0x01, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX
@@ -889,8 +1677,6 @@ rest13:
 	KMOVQ       CX, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPD      $0x01, Z2, Z1, K2
 	KMOVW       K2, (DX)
 	ADDQ        $0x02, DX
@@ -929,8 +1715,6 @@ rest17:
 	KMOVQ       CX, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VCMPPD      $0x11, Z2, Z1, K2
 	KMOVB       K2, (DX)
 	ADDQ        $0x01, DX
@@ -969,8 +1753,6 @@ rest21:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPUB    $0x01, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -1006,8 +1788,6 @@ rest24:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPUW     $0x01, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX
@@ -1048,8 +1828,6 @@ rest29:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPB     $0x02, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -1088,8 +1866,6 @@ rest33:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPW      $0x02, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX
@@ -1125,8 +1901,6 @@ rest36:
 	KMOVQ       CX, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPD      $0x02, Z2, Z1, K2
 	KMOVW       K2, (DX)
 	ADDQ        $0x02, DX
@@ -1165,8 +1939,6 @@ rest40:
 	KMOVQ       CX, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VCMPPD      $0x12, Z2, Z1, K2
 	KMOVB       K2, (DX)
 	ADDQ        $0x01, DX
@@ -1205,8 +1977,6 @@ rest44:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPUB    $0x02, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -1242,8 +2012,6 @@ rest47:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPUW     $0x02, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX
@@ -1286,8 +2054,6 @@ rest53:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPB     $0x00, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -1326,8 +2092,6 @@ rest57:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPW      $0x00, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX
@@ -1363,8 +2127,6 @@ rest60:
 	KMOVQ       CX, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPD      $0x00, Z2, Z1, K2
 	KMOVW       K2, (DX)
 	ADDQ        $0x02, DX
@@ -1403,8 +2165,6 @@ rest64:
 	KMOVQ       CX, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VCMPPD      $0x00, Z2, Z1, K2
 	KMOVB       K2, (DX)
 	ADDQ        $0x01, DX
@@ -1443,8 +2203,6 @@ rest68:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPUB    $0x00, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -1480,8 +2238,6 @@ rest71:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPUW     $0x00, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX
@@ -1522,8 +2278,6 @@ rest76:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPB     $0x04, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -1562,8 +2316,6 @@ rest80:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPW      $0x04, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX
@@ -1599,8 +2351,6 @@ rest83:
 	KMOVQ       CX, K1
 	VMOVDQU32.Z (SI), K1, Z1
 	VMOVDQU32.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPD      $0x04, Z2, Z1, K2
 	KMOVW       K2, (DX)
 	ADDQ        $0x02, DX
@@ -1639,8 +2389,6 @@ rest87:
 	KMOVQ       CX, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VCMPPD      $0x04, Z2, Z1, K2
 	KMOVB       K2, (DX)
 	ADDQ        $0x01, DX
@@ -1679,8 +2427,6 @@ rest91:
 	KMOVQ      CX, K1
 	VMOVDQU8.Z (SI), K1, Z1
 	VMOVDQU8.Z (R8), K1, Z2
-	ADDQ       DI, SI
-	ADDQ       R9, R8
 	VPCMPUB    $0x04, Z2, Z1, K2
 	KMOVQ      K2, (DX)
 	ADDQ       $0x08, DX
@@ -1716,8 +2462,6 @@ rest94:
 	KMOVQ       CX, K1
 	VMOVDQU16.Z (SI), K1, Z1
 	VMOVDQU16.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VPCMPUW     $0x04, Z2, Z1, K2
 	KMOVD       K2, (DX)
 	ADDQ        $0x04, DX

@@ -5,7 +5,13 @@
 package kernel
 
 //go:noescape
-func convertAVX2(variant int, out *byte, in *byte, n int) (done int)
+func convertAVX2(variant int, out *byte, in *byte, n int, padded bool) (done int)
 
 //go:noescape
-func convertAVX512(variant int, out *byte, in *byte, n int) (done int)
+func convertAVX512(variant int, out *byte, in *byte, n int, padded bool) (done int)
+
+//go:noescape
+func chooseAVX2(variant int, out *byte, bits *byte, zero uint64, one uint64, n int, padded bool) (done int)
+
+//go:noescape
+func chooseAVX512(variant int, out *byte, bits *byte, zero uint64, one uint64, n int, padded bool) (done int)

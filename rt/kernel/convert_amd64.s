@@ -4,615 +4,718 @@
 
 #include "textflag.h"
 
-// func convertAVX2(variant int, out *byte, in *byte, n int) (done int)
+// func convertAVX2(variant int, out *byte, in *byte, n int, padded bool) (done int)
 // Requires: AVX, AVX2
-TEXT ·convertAVX2(SB), NOSPLIT, $0-40
+TEXT ·convertAVX2(SB), NOSPLIT, $0-48
 	MOVQ n+24(FP), AX
 	XORQ CX, CX
-	MOVQ out+8(FP), DX
-	MOVQ in+16(FP), BX
-	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x0000001a
+	MOVB padded+32(FP), DL
+	MOVQ out+8(FP), BX
+	MOVQ in+16(FP), SI
+	MOVQ variant+0(FP), DI
+	CMPQ DI, $0x00000021
 	JGE  above1
-	CMPQ SI, $0x0000000b
+	CMPQ DI, $0x00000013
 	JGE  above2
-	CMPQ SI, $0x00000003
+	CMPQ DI, $0x0000000c
 	JGE  above3
-	CMPQ SI, $0x00000002
+	CMPQ DI, $0x0000000b
 	JGE  above4
 
-	// bit to i8
-	MOVQ         $0x0101010101010101, SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VMOVUPS      table0<>+0(SB), Y1
-	VMOVUPS      table1<>+0(SB), Y2
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest6
+	// i8 to i16
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest8
 
-loop5:
-	VPBROADCASTD (BX), Y3
-	VPSHUFB      Y1, Y3, Y3
-	VANDPS       Y2, Y3, Y4
-	VPCMPEQB     Y2, Y4, Y4
-	VANDPS       Y0, Y4, Y4
-	VMOVUPS      Y4, (DX)(CX*1)
-	ADDQ         $0x04, BX
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, AX
-	JLE          loop5
+loop7:
+	VPMOVSXBW (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, DI
+	JLE       loop7
 
-rest6:
+rest8:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end6
+	TESTB     DL, DL
+	JZ        end6
+	LEAQ      (SI)(CX*1), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff0
+	JHI       end6
+	VPMOVSXBW (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*2)
+	MOVQ      AX, CX
+
+end6:
 	JMP done
 
 above4:
-	// bit to i16
-	MOVQ         $0x0001000100010001, SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VMOVUPS      table2<>+0(SB), Y1
-	VMOVUPS      table3<>+0(SB), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest8
+	// i8 to i32
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest12
 
-loop7:
-	VPBROADCASTW (BX), Y3
-	VPSHUFB      Y1, Y3, Y3
-	VANDPS       Y2, Y3, Y4
-	VPCMPEQW     Y2, Y4, Y4
-	VANDPS       Y0, Y4, Y4
-	VMOVUPS      Y4, (DX)(CX*2)
-	ADDQ         $0x02, BX
-	ADDQ         $0x00000010, CX
-	CMPQ         CX, AX
-	JLE          loop7
+loop11:
+	VPMOVSXBD (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, DI
+	JLE       loop11
 
-rest8:
+rest12:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end10
+	TESTB     DL, DL
+	JZ        end10
+	LEAQ      (SI)(CX*1), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff8
+	JHI       end10
+	VPMOVSXBD (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	MOVQ      AX, CX
+
+end10:
 	JMP done
 
 above3:
-	CMPQ SI, $0x00000004
-	JGE  above9
+	CMPQ DI, $0x00000011
+	JGE  above13
 
-	// bit to i32
-	MOVQ         $0x0000000100000001, SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VMOVUPS      table4<>+0(SB), Y1
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest11
+	// i8 to f64
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
+	JG   rest17
 
-loop10:
-	VPBROADCASTB (BX), Y2
-	VANDPS       Y1, Y2, Y3
-	VPCMPEQD     Y1, Y3, Y3
-	VANDPS       Y0, Y3, Y3
-	VMOVUPS      Y3, (DX)(CX*4)
-	ADDQ         $0x01, BX
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop10
+loop16:
+	VPMOVSXBD (SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, DI
+	JLE       loop16
 
-rest11:
+rest17:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end15
+	TESTB     DL, DL
+	JZ        end15
+	LEAQ      (SI)(CX*1), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ffc
+	JHI       end15
+	VPMOVSXBD (SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	MOVQ      AX, CX
+
+end15:
 	JMP done
 
-above9:
-	CMPQ SI, $0x0000000a
-	JGE  above12
+above13:
+	// i16 to i8
+	VMOVUPS table0<>+0(SB), Y0
+	LEAQ    -16(AX), DI
+	CMPQ    CX, DI
+	JG      rest21
 
-	// bit to f64
-	MOVQ         $0x3ff0000000000000, SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VMOVUPS      table5<>+0(SB), Y1
-	VMOVUPS      table6<>+0(SB), Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest14
+loop20:
+	VMOVUPS (SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*1)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop20
 
-loop13:
-	VPBROADCASTB (BX), Y3
-	VANDPS       Y1, Y3, Y4
-	VPCMPEQQ     Y1, Y4, Y4
-	VANDPS       Y0, Y4, Y4
-	VMOVUPS      Y4, (DX)(CX*8)
-	VANDPS       Y2, Y3, Y4
-	VPCMPEQQ     Y2, Y4, Y4
-	VANDPS       Y0, Y4, Y4
-	VMOVUPS      Y4, 32(DX)(CX*8)
-	ADDQ         $0x01, BX
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop13
+rest21:
+	MOVQ    AX, DI
+	SUBQ    CX, DI
+	JZ      end19
+	TESTB   DL, DL
+	JZ      end19
+	LEAQ    (SI)(CX*2), DX
+	ANDL    $0x00000fff, DX
+	CMPL    DX, $0x00000fe0
+	JHI     end19
+	VMOVUPS (SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*1)
+	MOVQ    AX, CX
 
-rest14:
-	JMP done
-
-above12:
-	// i8 to i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest16
-
-loop15:
-	VPMOVSXBW (BX)(CX*1), Y0
-	VMOVUPS   Y0, (DX)(CX*2)
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop15
-
-rest16:
+end19:
 	JMP done
 
 above2:
-	CMPQ SI, $0x00000013
-	JGE  above17
-	CMPQ SI, $0x0000000c
-	JGE  above18
-
-	// i8 to i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest20
-
-loop19:
-	VPMOVSXBD (BX)(CX*1), Y0
-	VMOVUPS   Y0, (DX)(CX*4)
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop19
-
-rest20:
-	JMP done
-
-above18:
-	CMPQ SI, $0x00000011
-	JGE  above21
-
-	// i8 to f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest23
-
-loop22:
-	VPMOVSXBD (BX)(CX*1), X0
-	VCVTDQ2PD X0, Y0
-	VMOVUPS   Y0, (DX)(CX*8)
-	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop22
-
-rest23:
-	JMP done
-
-above21:
-	// i16 to i8
-	VMOVUPS table7<>+0(SB), Y0
-	LEAQ    -16(AX), AX
-	CMPQ    CX, AX
-	JG      rest25
-
-loop24:
-	VMOVUPS (BX)(CX*2), Y1
-	VPSHUFB Y0, Y1, Y1
-	VPERMQ  $0x08, Y1, Y1
-	VMOVUPS X1, (DX)(CX*1)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop24
-
-rest25:
-	JMP done
-
-above17:
-	CMPQ SI, $0x00000014
-	JGE  above26
+	CMPQ DI, $0x00000019
+	JGE  above22
+	CMPQ DI, $0x00000014
+	JGE  above23
 
 	// i16 to i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest28
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest27
 
-loop27:
-	VPMOVSXWD (BX)(CX*2), Y0
-	VMOVUPS   Y0, (DX)(CX*4)
+loop26:
+	VPMOVSXWD (SI)(CX*2), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop27
+	CMPQ      CX, DI
+	JLE       loop26
 
-rest28:
+rest27:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end25
+	TESTB     DL, DL
+	JZ        end25
+	LEAQ      (SI)(CX*2), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff0
+	JHI       end25
+	VPMOVSXWD (SI)(CX*2), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	MOVQ      AX, CX
+
+end25:
 	JMP done
 
-above26:
-	CMPQ SI, $0x00000019
-	JGE  above29
-
+above23:
 	// i16 to f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
 	JG   rest31
 
 loop30:
-	VPMOVSXWD (BX)(CX*2), X0
+	VPMOVSXWD (SI)(CX*2), X0
 	VCVTDQ2PD X0, Y0
-	VMOVUPS   Y0, (DX)(CX*8)
+	VMOVUPS   Y0, (BX)(CX*8)
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
+	CMPQ      CX, DI
 	JLE       loop30
 
 rest31:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end29
+	TESTB     DL, DL
+	JZ        end29
+	LEAQ      (SI)(CX*2), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff8
+	JHI       end29
+	VPMOVSXWD (SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	MOVQ      AX, CX
+
+end29:
 	JMP done
 
-above29:
-	// i32 to i8
-	VMOVUPS table8<>+0(SB), Y0
-	LEAQ    -8(AX), AX
-	CMPQ    CX, AX
-	JG      rest33
+above22:
+	CMPQ DI, $0x0000001a
+	JGE  above32
 
-loop32:
-	VMOVUPS      (BX)(CX*4), Y1
+	// i32 to i8
+	VMOVUPS table1<>+0(SB), Y0
+	LEAQ    -8(AX), DI
+	CMPQ    CX, DI
+	JG      rest36
+
+loop35:
+	VMOVUPS      (SI)(CX*4), Y1
 	VPSHUFB      Y0, Y1, Y1
 	VEXTRACTI128 $0x01, Y1, X2
 	VPUNPCKLDQ   X2, X1, X1
-	VMOVQ        X1, (DX)(CX*1)
+	VMOVQ        X1, (BX)(CX*1)
 	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop32
+	CMPQ         CX, DI
+	JLE          loop35
 
-rest33:
+rest36:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end34
+	TESTB        DL, DL
+	JZ           end34
+	LEAQ         (SI)(CX*4), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end34
+	VMOVUPS      (SI)(CX*4), Y1
+	VPSHUFB      Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPUNPCKLDQ   X2, X1, X1
+	VMOVQ        X1, (BX)(CX*1)
+	MOVQ         AX, CX
+
+end34:
+	JMP done
+
+above32:
+	CMPQ DI, $0x0000001c
+	JGE  above37
+
+	// i32 to i16
+	VMOVUPS table2<>+0(SB), Y0
+	LEAQ    -8(AX), DI
+	CMPQ    CX, DI
+	JG      rest41
+
+loop40:
+	VMOVUPS (SI)(CX*4), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*2)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, DI
+	JLE     loop40
+
+rest41:
+	MOVQ    AX, DI
+	SUBQ    CX, DI
+	JZ      end39
+	TESTB   DL, DL
+	JZ      end39
+	LEAQ    (SI)(CX*4), DX
+	ANDL    $0x00000fff, DX
+	CMPL    DX, $0x00000fe0
+	JHI     end39
+	VMOVUPS (SI)(CX*4), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*2)
+	MOVQ    AX, CX
+
+end39:
+	JMP done
+
+above37:
+	// i32 to f64
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
+	JG   rest45
+
+loop44:
+	VMOVUPS   (SI)(CX*4), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, DI
+	JLE       loop44
+
+rest45:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end43
+	TESTB     DL, DL
+	JZ        end43
+	LEAQ      (SI)(CX*4), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff0
+	JHI       end43
+	VMOVUPS   (SI)(CX*4), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	MOVQ      AX, CX
+
+end43:
 	JMP done
 
 above1:
-	CMPQ SI, $0x0000002a
-	JGE  above34
-	CMPQ SI, $0x00000021
-	JGE  above35
-	CMPQ SI, $0x0000001c
-	JGE  above36
-
-	// i32 to i16
-	VMOVUPS table9<>+0(SB), Y0
-	LEAQ    -8(AX), AX
-	CMPQ    CX, AX
-	JG      rest38
-
-loop37:
-	VMOVUPS (BX)(CX*4), Y1
-	VPSHUFB Y0, Y1, Y1
-	VPERMQ  $0x08, Y1, Y1
-	VMOVUPS X1, (DX)(CX*2)
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop37
-
-rest38:
-	JMP done
-
-above36:
-	// i32 to f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest40
-
-loop39:
-	VMOVUPS   (BX)(CX*4), X0
-	VCVTDQ2PD X0, Y0
-	VMOVUPS   Y0, (DX)(CX*8)
-	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop39
-
-rest40:
-	JMP done
-
-above35:
-	CMPQ SI, $0x00000022
-	JGE  above41
+	CMPQ DI, $0x0000002b
+	JGE  above46
+	CMPQ DI, $0x00000023
+	JGE  above47
+	CMPQ DI, $0x00000022
+	JGE  above48
 
 	// f64 to i8
-	VMOVUPS table8<>+0(SB), Y0
-	LEAQ    -4(AX), AX
-	CMPQ    CX, AX
-	JG      rest43
-
-loop42:
-	VMOVUPS     (BX)(CX*8), Y1
-	VCVTTPD2DQY Y1, X1
-	VPSHUFB     X0, X1, X1
-	VMOVD       X1, (DX)(CX*1)
-	ADDQ        $0x00000004, CX
-	CMPQ        CX, AX
-	JLE         loop42
-
-rest43:
-	JMP done
-
-above41:
-	CMPQ SI, $0x00000023
-	JGE  above44
-
-	// f64 to i16
-	VMOVUPS table9<>+0(SB), Y0
-	LEAQ    -4(AX), AX
-	CMPQ    CX, AX
-	JG      rest46
-
-loop45:
-	VMOVUPS     (BX)(CX*8), Y1
-	VCVTTPD2DQY Y1, X1
-	VPSHUFB     X0, X1, X1
-	VMOVQ       X1, (DX)(CX*2)
-	ADDQ        $0x00000004, CX
-	CMPQ        CX, AX
-	JLE         loop45
-
-rest46:
-	JMP done
-
-above44:
-	// f64 to i32
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest48
-
-loop47:
-	VMOVUPS     (BX)(CX*8), Y0
-	VCVTTPD2DQY Y0, X0
-	VMOVUPS     X0, (DX)(CX*4)
-	ADDQ        $0x00000004, CX
-	CMPQ        CX, AX
-	JLE         loop47
-
-rest48:
-	JMP done
-
-above34:
-	CMPQ SI, $0x00000031
-	JGE  above49
-	CMPQ SI, $0x0000002b
-	JGE  above50
-
-	// u8 to i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest52
+	VMOVUPS table1<>+0(SB), Y0
+	LEAQ    -4(AX), DI
+	CMPQ    CX, DI
+	JG      rest52
 
 loop51:
-	VPMOVZXBW (BX)(CX*1), Y0
-	VMOVUPS   Y0, (DX)(CX*2)
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop51
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVD       X1, (BX)(CX*1)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, DI
+	JLE         loop51
 
 rest52:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end50
+	TESTB       DL, DL
+	JZ          end50
+	LEAQ        (SI)(CX*8), DX
+	ANDL        $0x00000fff, DX
+	CMPL        DX, $0x00000fe0
+	JHI         end50
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVD       X1, (BX)(CX*1)
+	MOVQ        AX, CX
+
+end50:
 	JMP done
 
-above50:
-	CMPQ SI, $0x0000002c
-	JGE  above53
+above48:
+	// f64 to i16
+	VMOVUPS table2<>+0(SB), Y0
+	LEAQ    -4(AX), DI
+	CMPQ    CX, DI
+	JG      rest56
 
-	// u8 to i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest55
+loop55:
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, (BX)(CX*2)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, DI
+	JLE         loop55
 
-loop54:
-	VPMOVZXBD (BX)(CX*1), Y0
-	VMOVUPS   Y0, (DX)(CX*4)
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop54
+rest56:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end54
+	TESTB       DL, DL
+	JZ          end54
+	LEAQ        (SI)(CX*8), DX
+	ANDL        $0x00000fff, DX
+	CMPL        DX, $0x00000fe0
+	JHI         end54
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, (BX)(CX*2)
+	MOVQ        AX, CX
 
-rest55:
+end54:
 	JMP done
 
-above53:
-	// u8 to f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest57
+above47:
+	CMPQ DI, $0x0000002a
+	JGE  above57
 
-loop56:
-	VPMOVZXBD (BX)(CX*1), X0
-	VCVTDQ2PD X0, Y0
-	VMOVUPS   Y0, (DX)(CX*8)
-	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop56
+	// f64 to i32
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
+	JG   rest61
 
-rest57:
+loop60:
+	VMOVUPS     (SI)(CX*8), Y0
+	VCVTTPD2DQY Y0, X0
+	VMOVUPS     X0, (BX)(CX*4)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, DI
+	JLE         loop60
+
+rest61:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end59
+	TESTB       DL, DL
+	JZ          end59
+	LEAQ        (SI)(CX*8), DX
+	ANDL        $0x00000fff, DX
+	CMPL        DX, $0x00000fe0
+	JHI         end59
+	VMOVUPS     (SI)(CX*8), Y0
+	VCVTTPD2DQY Y0, X0
+	VMOVUPS     X0, (BX)(CX*4)
+	MOVQ        AX, CX
+
+end59:
 	JMP done
 
-above49:
-	CMPQ SI, $0x00000033
-	JGE  above58
-
-	// u16 to i8
-	VMOVUPS table7<>+0(SB), Y0
-	LEAQ    -16(AX), AX
-	CMPQ    CX, AX
-	JG      rest60
-
-loop59:
-	VMOVUPS (BX)(CX*2), Y1
-	VPSHUFB Y0, Y1, Y1
-	VPERMQ  $0x08, Y1, Y1
-	VMOVUPS X1, (DX)(CX*1)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop59
-
-rest60:
-	JMP done
-
-above58:
-	CMPQ SI, $0x00000034
-	JGE  above61
-
-	// u16 to i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest63
-
-loop62:
-	VPMOVZXWD (BX)(CX*2), Y0
-	VMOVUPS   Y0, (DX)(CX*4)
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
-	JLE       loop62
-
-rest63:
-	JMP done
-
-above61:
-	// u16 to f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
+above57:
+	// u8 to i16
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
 	JG   rest65
 
 loop64:
-	VPMOVZXWD (BX)(CX*2), X0
-	VCVTDQ2PD X0, Y0
-	VMOVUPS   Y0, (DX)(CX*8)
-	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
+	VPMOVZXBW (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, DI
 	JLE       loop64
 
 rest65:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end63
+	TESTB     DL, DL
+	JZ        end63
+	LEAQ      (SI)(CX*1), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff0
+	JHI       end63
+	VPMOVZXBW (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*2)
+	MOVQ      AX, CX
+
+end63:
+	JMP done
+
+above46:
+	CMPQ DI, $0x00000031
+	JGE  above66
+	CMPQ DI, $0x0000002c
+	JGE  above67
+
+	// u8 to i32
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest71
+
+loop70:
+	VPMOVZXBD (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, DI
+	JLE       loop70
+
+rest71:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end69
+	TESTB     DL, DL
+	JZ        end69
+	LEAQ      (SI)(CX*1), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff8
+	JHI       end69
+	VPMOVZXBD (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	MOVQ      AX, CX
+
+end69:
+	JMP done
+
+above67:
+	// u8 to f64
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
+	JG   rest75
+
+loop74:
+	VPMOVZXBD (SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, DI
+	JLE       loop74
+
+rest75:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end73
+	TESTB     DL, DL
+	JZ        end73
+	LEAQ      (SI)(CX*1), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ffc
+	JHI       end73
+	VPMOVZXBD (SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	MOVQ      AX, CX
+
+end73:
+	JMP done
+
+above66:
+	CMPQ DI, $0x00000033
+	JGE  above76
+
+	// u16 to i8
+	VMOVUPS table0<>+0(SB), Y0
+	LEAQ    -16(AX), DI
+	CMPQ    CX, DI
+	JG      rest80
+
+loop79:
+	VMOVUPS (SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*1)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop79
+
+rest80:
+	MOVQ    AX, DI
+	SUBQ    CX, DI
+	JZ      end78
+	TESTB   DL, DL
+	JZ      end78
+	LEAQ    (SI)(CX*2), DX
+	ANDL    $0x00000fff, DX
+	CMPL    DX, $0x00000fe0
+	JHI     end78
+	VMOVUPS (SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*1)
+	MOVQ    AX, CX
+
+end78:
+	JMP done
+
+above76:
+	CMPQ DI, $0x00000034
+	JGE  above81
+
+	// u16 to i32
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest85
+
+loop84:
+	VPMOVZXWD (SI)(CX*2), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, DI
+	JLE       loop84
+
+rest85:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end83
+	TESTB     DL, DL
+	JZ        end83
+	LEAQ      (SI)(CX*2), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff0
+	JHI       end83
+	VPMOVZXWD (SI)(CX*2), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	MOVQ      AX, CX
+
+end83:
+	JMP done
+
+above81:
+	// u16 to f64
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
+	JG   rest89
+
+loop88:
+	VPMOVZXWD (SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, DI
+	JLE       loop88
+
+rest89:
+	MOVQ      AX, DI
+	SUBQ      CX, DI
+	JZ        end87
+	TESTB     DL, DL
+	JZ        end87
+	LEAQ      (SI)(CX*2), DX
+	ANDL      $0x00000fff, DX
+	CMPL      DX, $0x00000ff8
+	JHI       end87
+	VPMOVZXWD (SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	MOVQ      AX, CX
+
+end87:
 done:
-	MOVQ CX, done+32(FP)
+	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET
 
-DATA table0<>+0(SB)/8, $0x0000000000000000
-DATA table0<>+8(SB)/8, $0x0101010101010101
-DATA table0<>+16(SB)/8, $0x0202020202020202
-DATA table0<>+24(SB)/8, $0x0303030303030303
+DATA table0<>+0(SB)/8, $0x0e0c0a0806040200
+DATA table0<>+8(SB)/8, $0x0e0c0a0806040200
+DATA table0<>+16(SB)/8, $0x0e0c0a0806040200
+DATA table0<>+24(SB)/8, $0x0e0c0a0806040200
 GLOBL table0<>(SB), RODATA|NOPTR, $32
 
-DATA table1<>+0(SB)/8, $0x8040201008040201
-DATA table1<>+8(SB)/8, $0x8040201008040201
-DATA table1<>+16(SB)/8, $0x8040201008040201
-DATA table1<>+24(SB)/8, $0x8040201008040201
+DATA table1<>+0(SB)/8, $0x0c0804000c080400
+DATA table1<>+8(SB)/8, $0x0c0804000c080400
+DATA table1<>+16(SB)/8, $0x0c0804000c080400
+DATA table1<>+24(SB)/8, $0x0c0804000c080400
 GLOBL table1<>(SB), RODATA|NOPTR, $32
 
-DATA table2<>+0(SB)/8, $0x0000000000000000
-DATA table2<>+8(SB)/8, $0x0000000000000000
-DATA table2<>+16(SB)/8, $0x0101010101010101
-DATA table2<>+24(SB)/8, $0x0101010101010101
+DATA table2<>+0(SB)/8, $0x0d0c090805040100
+DATA table2<>+8(SB)/8, $0x0d0c090805040100
+DATA table2<>+16(SB)/8, $0x0d0c090805040100
+DATA table2<>+24(SB)/8, $0x0d0c090805040100
 GLOBL table2<>(SB), RODATA|NOPTR, $32
 
-DATA table3<>+0(SB)/8, $0x0008000400020001
-DATA table3<>+8(SB)/8, $0x0080004000200010
-DATA table3<>+16(SB)/8, $0x0008000400020001
-DATA table3<>+24(SB)/8, $0x0080004000200010
-GLOBL table3<>(SB), RODATA|NOPTR, $32
-
-DATA table4<>+0(SB)/8, $0x0000000200000001
-DATA table4<>+8(SB)/8, $0x0000000800000004
-DATA table4<>+16(SB)/8, $0x0000002000000010
-DATA table4<>+24(SB)/8, $0x0000008000000040
-GLOBL table4<>(SB), RODATA|NOPTR, $32
-
-DATA table5<>+0(SB)/8, $0x0000000000000001
-DATA table5<>+8(SB)/8, $0x0000000000000002
-DATA table5<>+16(SB)/8, $0x0000000000000004
-DATA table5<>+24(SB)/8, $0x0000000000000008
-GLOBL table5<>(SB), RODATA|NOPTR, $32
-
-DATA table6<>+0(SB)/8, $0x0000000000000010
-DATA table6<>+8(SB)/8, $0x0000000000000020
-DATA table6<>+16(SB)/8, $0x0000000000000040
-DATA table6<>+24(SB)/8, $0x0000000000000080
-GLOBL table6<>(SB), RODATA|NOPTR, $32
-
-DATA table7<>+0(SB)/8, $0x0e0c0a0806040200
-DATA table7<>+8(SB)/8, $0x0e0c0a0806040200
-DATA table7<>+16(SB)/8, $0x0e0c0a0806040200
-DATA table7<>+24(SB)/8, $0x0e0c0a0806040200
-GLOBL table7<>(SB), RODATA|NOPTR, $32
-
-DATA table8<>+0(SB)/8, $0x0c0804000c080400
-DATA table8<>+8(SB)/8, $0x0c0804000c080400
-DATA table8<>+16(SB)/8, $0x0c0804000c080400
-DATA table8<>+24(SB)/8, $0x0c0804000c080400
-GLOBL table8<>(SB), RODATA|NOPTR, $32
-
-DATA table9<>+0(SB)/8, $0x0d0c090805040100
-DATA table9<>+8(SB)/8, $0x0d0c090805040100
-DATA table9<>+16(SB)/8, $0x0d0c090805040100
-DATA table9<>+24(SB)/8, $0x0d0c090805040100
-GLOBL table9<>(SB), RODATA|NOPTR, $32
-
-// func convertAVX512(variant int, out *byte, in *byte, n int) (done int)
-// Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2
-TEXT ·convertAVX512(SB), NOSPLIT, $0-40
+// func convertAVX512(variant int, out *byte, in *byte, n int, padded bool) (done int)
+// Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL, BMI2
+TEXT ·convertAVX512(SB), NOSPLIT, $0-48
 	MOVQ n+24(FP), AX
 	XORQ CX, CX
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x0000001a
+	CMPQ SI, $0x00000021
 	JGE  above1
-	CMPQ SI, $0x0000000b
+	CMPQ SI, $0x00000013
 	JGE  above2
-	CMPQ SI, $0x00000003
+	CMPQ SI, $0x0000000c
 	JGE  above3
-	CMPQ SI, $0x00000002
+	CMPQ SI, $0x0000000b
 	JGE  above4
 
-	// bit to i8
-	MOVQ         $0x0101010101010101, SI
-	VPBROADCASTQ SI, Z0
-	LEAQ         -64(AX), SI
-	CMPQ         CX, SI
-	JG           rest6
+	// i8 to i16
+	LEAQ -32(AX), SI
+	CMPQ CX, SI
+	JG   rest6
 
 loop5:
-	KMOVQ      (BX), K2
-	VMOVDQU8.Z Z0, K2, Z1
-	VMOVUPS    Z1, (DX)(CX*1)
-	ADDQ       $0x08, BX
-	ADDQ       $0x00000040, CX
-	CMPQ       CX, SI
-	JLE        loop5
+	VPMOVSXBW (BX)(CX*1), Z0
+	VMOVUPS   Z0, (DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, SI
+	JLE       loop5
 
 rest6:
-	MOVQ       AX, SI
-	SUBQ       CX, SI
-	JZ         end7
-	MOVQ       $-1, DI
-	BZHIQ      SI, DI, DI
-	KMOVQ      DI, K1
-	KMOVQ      (BX), K2
-	VMOVDQU8.Z Z0, K2, Z1
-	VMOVDQU8   Z1, K1, (DX)(CX*1)
-	ADDQ       $0x08, BX
-	MOVQ       AX, CX
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end7
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VPMOVSXBW.Z (BX)(CX*1), K1, Z0
+	VMOVDQU16   Z0, K1, (DX)(CX*2)
+	MOVQ        AX, CX
 
 end7:
 	JMP done
 
 above4:
-	// bit to i16
-	MOVQ         $0x0001000100010001, SI
-	VPBROADCASTQ SI, Z0
-	LEAQ         -32(AX), SI
-	CMPQ         CX, SI
-	JG           rest9
+	// i8 to i32
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest9
 
 loop8:
-	KMOVD       (BX), K2
-	VMOVDQU16.Z Z0, K2, Z1
-	VMOVUPS     Z1, (DX)(CX*2)
-	ADDQ        $0x04, BX
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, SI
-	JLE         loop8
+	VPMOVSXBD (BX)(CX*1), Z0
+	VMOVUPS   Z0, (DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, SI
+	JLE       loop8
 
 rest9:
 	MOVQ        AX, SI
@@ -621,34 +724,29 @@ rest9:
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
-	KMOVD       (BX), K2
-	VMOVDQU16.Z Z0, K2, Z1
-	VMOVDQU16   Z1, K1, (DX)(CX*2)
-	ADDQ        $0x04, BX
+	VPMOVSXBD.Z (BX)(CX*1), K1, Z0
+	VMOVDQU32   Z0, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
 end10:
 	JMP done
 
 above3:
-	CMPQ SI, $0x00000004
+	CMPQ SI, $0x00000011
 	JGE  above11
 
-	// bit to i32
-	MOVQ         $0x0000000100000001, SI
-	VPBROADCASTQ SI, Z0
-	LEAQ         -16(AX), SI
-	CMPQ         CX, SI
-	JG           rest13
+	// i8 to f64
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest13
 
 loop12:
-	KMOVW       (BX), K2
-	VMOVDQU32.Z Z0, K2, Z1
-	VMOVUPS     Z1, (DX)(CX*4)
-	ADDQ        $0x02, BX
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, SI
-	JLE         loop12
+	VPMOVSXBD (BX)(CX*1), Y0
+	VCVTDQ2PD Y0, Z0
+	VMOVUPS   Z0, (DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, SI
+	JLE       loop12
 
 rest13:
 	MOVQ        AX, SI
@@ -657,152 +755,145 @@ rest13:
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
-	KMOVW       (BX), K2
-	VMOVDQU32.Z Z0, K2, Z1
-	VMOVDQU32   Z1, K1, (DX)(CX*4)
-	ADDQ        $0x02, BX
+	VPMOVSXBD.Z (BX)(CX*1), K1, Y0
+	VCVTDQ2PD   Y0, Z0
+	VMOVDQU64   Z0, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
 end14:
 	JMP done
 
 above11:
-	CMPQ SI, $0x0000000a
-	JGE  above15
-
-	// bit to f64
-	MOVQ         $0x3ff0000000000000, SI
-	VPBROADCASTQ SI, Z0
-	LEAQ         -8(AX), SI
-	CMPQ         CX, SI
-	JG           rest17
-
-loop16:
-	KMOVB       (BX), K2
-	VMOVDQU64.Z Z0, K2, Z1
-	VMOVUPS     Z1, (DX)(CX*8)
-	ADDQ        $0x01, BX
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, SI
-	JLE         loop16
-
-rest17:
-	MOVQ        AX, SI
-	SUBQ        CX, SI
-	JZ          end18
-	MOVQ        $-1, DI
-	BZHIQ       SI, DI, DI
-	KMOVQ       DI, K1
-	KMOVB       (BX), K2
-	VMOVDQU64.Z Z0, K2, Z1
-	VMOVDQU64   Z1, K1, (DX)(CX*8)
-	ADDQ        $0x01, BX
-	MOVQ        AX, CX
-
-end18:
-	JMP done
-
-above15:
-	// i8 to i16
+	// i16 to i8
 	LEAQ -32(AX), SI
 	CMPQ CX, SI
-	JG   rest20
+	JG   rest16
 
-loop19:
-	VPMOVSXBW (BX)(CX*1), Z0
-	VMOVUPS   Z0, (DX)(CX*2)
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, SI
-	JLE       loop19
+loop15:
+	VMOVUPS (BX)(CX*2), Z0
+	VPMOVWB Z0, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     loop15
 
-rest20:
+rest16:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end21
+	JZ          end17
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
-	VPMOVSXBW.Z (BX)(CX*1), K1, Z0
-	VMOVDQU16   Z0, K1, (DX)(CX*2)
+	VMOVDQU16.Z (BX)(CX*2), K1, Z0
+	VPMOVWB     Z0, K1, (DX)(CX*1)
 	MOVQ        AX, CX
 
-end21:
+end17:
 	JMP done
 
 above2:
-	CMPQ SI, $0x00000013
-	JGE  above22
-	CMPQ SI, $0x0000000c
-	JGE  above23
+	CMPQ SI, $0x00000019
+	JGE  above18
+	CMPQ SI, $0x00000014
+	JGE  above19
 
-	// i8 to i32
+	// i16 to i32
 	LEAQ -16(AX), SI
 	CMPQ CX, SI
-	JG   rest25
+	JG   rest21
 
-loop24:
-	VPMOVSXBD (BX)(CX*1), Z0
+loop20:
+	VPMOVSXWD (BX)(CX*2), Z0
 	VMOVUPS   Z0, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, SI
-	JLE       loop24
+	JLE       loop20
 
-rest25:
+rest21:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end26
+	JZ          end22
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
-	VPMOVSXBD.Z (BX)(CX*1), K1, Z0
+	VPMOVSXWD.Z (BX)(CX*2), K1, Z0
 	VMOVDQU32   Z0, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end26:
+end22:
 	JMP done
 
-above23:
-	CMPQ SI, $0x00000011
-	JGE  above27
-
-	// i8 to f64
+above19:
+	// i16 to f64
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest29
+	JG   rest24
 
-loop28:
-	VPMOVSXBD (BX)(CX*1), Y0
+loop23:
+	VPMOVSXWD (BX)(CX*2), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPS   Z0, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, SI
-	JLE       loop28
+	JLE       loop23
 
-rest29:
+rest24:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end30
+	JZ          end25
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
-	VPMOVSXBD.Z (BX)(CX*1), K1, Y0
+	VPMOVSXWD.Z (BX)(CX*2), K1, Y0
 	VCVTDQ2PD   Y0, Z0
 	VMOVDQU64   Z0, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end30:
+end25:
 	JMP done
 
-above27:
-	// i16 to i8
-	LEAQ -32(AX), SI
+above18:
+	CMPQ SI, $0x0000001a
+	JGE  above26
+
+	// i32 to i8
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest28
+
+loop27:
+	VMOVUPS (BX)(CX*4), Z0
+	VPMOVDB Z0, (DX)(CX*1)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     loop27
+
+rest28:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end29
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (BX)(CX*4), K1, Z0
+	VPMOVDB     Z0, K1, (DX)(CX*1)
+	MOVQ        AX, CX
+
+end29:
+	JMP done
+
+above26:
+	CMPQ SI, $0x0000001c
+	JGE  above30
+
+	// i32 to i16
+	LEAQ -16(AX), SI
 	CMPQ CX, SI
 	JG   rest32
 
 loop31:
-	VMOVUPS (BX)(CX*2), Z0
-	VPMOVWB Z0, (DX)(CX*1)
-	ADDQ    $0x00000020, CX
+	VMOVUPS (BX)(CX*4), Z0
+	VPMOVDW Z0, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
 	CMPQ    CX, SI
 	JLE     loop31
 
@@ -813,154 +904,31 @@ rest32:
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
-	VMOVDQU16.Z (BX)(CX*2), K1, Z0
-	VPMOVWB     Z0, K1, (DX)(CX*1)
+	VMOVDQU32.Z (BX)(CX*4), K1, Z0
+	VPMOVDW     Z0, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
 end33:
 	JMP done
 
-above22:
-	CMPQ SI, $0x00000014
-	JGE  above34
-
-	// i16 to i32
-	LEAQ -16(AX), SI
-	CMPQ CX, SI
-	JG   rest36
-
-loop35:
-	VPMOVSXWD (BX)(CX*2), Z0
-	VMOVUPS   Z0, (DX)(CX*4)
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, SI
-	JLE       loop35
-
-rest36:
-	MOVQ        AX, SI
-	SUBQ        CX, SI
-	JZ          end37
-	MOVQ        $-1, DI
-	BZHIQ       SI, DI, DI
-	KMOVQ       DI, K1
-	VPMOVSXWD.Z (BX)(CX*2), K1, Z0
-	VMOVDQU32   Z0, K1, (DX)(CX*4)
-	MOVQ        AX, CX
-
-end37:
-	JMP done
-
-above34:
-	CMPQ SI, $0x00000019
-	JGE  above38
-
-	// i16 to f64
-	LEAQ -8(AX), SI
-	CMPQ CX, SI
-	JG   rest40
-
-loop39:
-	VPMOVSXWD (BX)(CX*2), Y0
-	VCVTDQ2PD Y0, Z0
-	VMOVUPS   Z0, (DX)(CX*8)
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, SI
-	JLE       loop39
-
-rest40:
-	MOVQ        AX, SI
-	SUBQ        CX, SI
-	JZ          end41
-	MOVQ        $-1, DI
-	BZHIQ       SI, DI, DI
-	KMOVQ       DI, K1
-	VPMOVSXWD.Z (BX)(CX*2), K1, Y0
-	VCVTDQ2PD   Y0, Z0
-	VMOVDQU64   Z0, K1, (DX)(CX*8)
-	MOVQ        AX, CX
-
-end41:
-	JMP done
-
-above38:
-	// i32 to i8
-	LEAQ -16(AX), SI
-	CMPQ CX, SI
-	JG   rest43
-
-loop42:
-	VMOVUPS (BX)(CX*4), Z0
-	VPMOVDB Z0, (DX)(CX*1)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, SI
-	JLE     loop42
-
-rest43:
-	MOVQ        AX, SI
-	SUBQ        CX, SI
-	JZ          end44
-	MOVQ        $-1, DI
-	BZHIQ       SI, DI, DI
-	KMOVQ       DI, K1
-	VMOVDQU32.Z (BX)(CX*4), K1, Z0
-	VPMOVDB     Z0, K1, (DX)(CX*1)
-	MOVQ        AX, CX
-
-end44:
-	JMP done
-
-above1:
-	CMPQ SI, $0x0000002a
-	JGE  above45
-	CMPQ SI, $0x00000021
-	JGE  above46
-	CMPQ SI, $0x0000001c
-	JGE  above47
-
-	// i32 to i16
-	LEAQ -16(AX), SI
-	CMPQ CX, SI
-	JG   rest49
-
-loop48:
-	VMOVUPS (BX)(CX*4), Z0
-	VPMOVDW Z0, (DX)(CX*2)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, SI
-	JLE     loop48
-
-rest49:
-	MOVQ        AX, SI
-	SUBQ        CX, SI
-	JZ          end50
-	MOVQ        $-1, DI
-	BZHIQ       SI, DI, DI
-	KMOVQ       DI, K1
-	VMOVDQU32.Z (BX)(CX*4), K1, Z0
-	VPMOVDW     Z0, K1, (DX)(CX*2)
-	MOVQ        AX, CX
-
-end50:
-	JMP done
-
-above47:
+above30:
 	// i32 to f64
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest52
+	JG   rest35
 
-loop51:
+loop34:
 	VMOVUPS   (BX)(CX*4), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPS   Z0, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, SI
-	JLE       loop51
+	JLE       loop34
 
-rest52:
+rest35:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end53
+	JZ          end36
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -969,30 +937,34 @@ rest52:
 	VMOVDQU64   Z0, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end53:
+end36:
 	JMP done
 
-above46:
+above1:
+	CMPQ SI, $0x0000002b
+	JGE  above37
+	CMPQ SI, $0x00000023
+	JGE  above38
 	CMPQ SI, $0x00000022
-	JGE  above54
+	JGE  above39
 
 	// f64 to i8
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest56
+	JG   rest41
 
-loop55:
+loop40:
 	VMOVUPS    (BX)(CX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VPMOVDB    Y0, (DX)(CX*1)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, SI
-	JLE        loop55
+	JLE        loop40
 
-rest56:
+rest41:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end57
+	JZ          end42
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1001,30 +973,27 @@ rest56:
 	VPMOVDB     Y0, K1, (DX)(CX*1)
 	MOVQ        AX, CX
 
-end57:
+end42:
 	JMP done
 
-above54:
-	CMPQ SI, $0x00000023
-	JGE  above58
-
+above39:
 	// f64 to i16
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest60
+	JG   rest44
 
-loop59:
+loop43:
 	VMOVUPS    (BX)(CX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VPMOVDW    Y0, (DX)(CX*2)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, SI
-	JLE        loop59
+	JLE        loop43
 
-rest60:
+rest44:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end61
+	JZ          end45
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1033,27 +1002,30 @@ rest60:
 	VPMOVDW     Y0, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end61:
+end45:
 	JMP done
 
-above58:
+above38:
+	CMPQ SI, $0x0000002a
+	JGE  above46
+
 	// f64 to i32
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest63
+	JG   rest48
 
-loop62:
+loop47:
 	VMOVUPS    (BX)(CX*8), Z0
 	VCVTTPD2DQ Z0, Y0
 	VMOVUPS    Y0, (DX)(CX*4)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, SI
-	JLE        loop62
+	JLE        loop47
 
-rest63:
+rest48:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end64
+	JZ          end49
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1062,31 +1034,26 @@ rest63:
 	VMOVDQU32   Y0, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end64:
+end49:
 	JMP done
 
-above45:
-	CMPQ SI, $0x00000031
-	JGE  above65
-	CMPQ SI, $0x0000002b
-	JGE  above66
-
+above46:
 	// u8 to i16
 	LEAQ -32(AX), SI
 	CMPQ CX, SI
-	JG   rest68
+	JG   rest51
 
-loop67:
+loop50:
 	VPMOVZXBW (BX)(CX*1), Z0
 	VMOVUPS   Z0, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, SI
-	JLE       loop67
+	JLE       loop50
 
-rest68:
+rest51:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end69
+	JZ          end52
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1094,29 +1061,31 @@ rest68:
 	VMOVDQU16   Z0, K1, (DX)(CX*2)
 	MOVQ        AX, CX
 
-end69:
+end52:
 	JMP done
 
-above66:
+above37:
+	CMPQ SI, $0x00000031
+	JGE  above53
 	CMPQ SI, $0x0000002c
-	JGE  above70
+	JGE  above54
 
 	// u8 to i32
 	LEAQ -16(AX), SI
 	CMPQ CX, SI
-	JG   rest72
+	JG   rest56
 
-loop71:
+loop55:
 	VPMOVZXBD (BX)(CX*1), Z0
 	VMOVUPS   Z0, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, SI
-	JLE       loop71
+	JLE       loop55
 
-rest72:
+rest56:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end73
+	JZ          end57
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1124,27 +1093,27 @@ rest72:
 	VMOVDQU32   Z0, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end73:
+end57:
 	JMP done
 
-above70:
+above54:
 	// u8 to f64
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest75
+	JG   rest59
 
-loop74:
+loop58:
 	VPMOVZXBD (BX)(CX*1), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPS   Z0, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, SI
-	JLE       loop74
+	JLE       loop58
 
-rest75:
+rest59:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end76
+	JZ          end60
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1153,29 +1122,29 @@ rest75:
 	VMOVDQU64   Z0, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end76:
+end60:
 	JMP done
 
-above65:
+above53:
 	CMPQ SI, $0x00000033
-	JGE  above77
+	JGE  above61
 
 	// u16 to i8
 	LEAQ -32(AX), SI
 	CMPQ CX, SI
-	JG   rest79
+	JG   rest63
 
-loop78:
+loop62:
 	VMOVUPS (BX)(CX*2), Z0
 	VPMOVWB Z0, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, SI
-	JLE     loop78
+	JLE     loop62
 
-rest79:
+rest63:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end80
+	JZ          end64
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1183,29 +1152,29 @@ rest79:
 	VPMOVWB     Z0, K1, (DX)(CX*1)
 	MOVQ        AX, CX
 
-end80:
+end64:
 	JMP done
 
-above77:
+above61:
 	CMPQ SI, $0x00000034
-	JGE  above81
+	JGE  above65
 
 	// u16 to i32
 	LEAQ -16(AX), SI
 	CMPQ CX, SI
-	JG   rest83
+	JG   rest67
 
-loop82:
+loop66:
 	VPMOVZXWD (BX)(CX*2), Z0
 	VMOVUPS   Z0, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, SI
-	JLE       loop82
+	JLE       loop66
 
-rest83:
+rest67:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end84
+	JZ          end68
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1213,27 +1182,27 @@ rest83:
 	VMOVDQU32   Z0, K1, (DX)(CX*4)
 	MOVQ        AX, CX
 
-end84:
+end68:
 	JMP done
 
-above81:
+above65:
 	// u16 to f64
 	LEAQ -8(AX), SI
 	CMPQ CX, SI
-	JG   rest86
+	JG   rest70
 
-loop85:
+loop69:
 	VPMOVZXWD (BX)(CX*2), Y0
 	VCVTDQ2PD Y0, Z0
 	VMOVUPS   Z0, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, SI
-	JLE       loop85
+	JLE       loop69
 
-rest86:
+rest70:
 	MOVQ        AX, SI
 	SUBQ        CX, SI
-	JZ          end87
+	JZ          end71
 	MOVQ        $-1, DI
 	BZHIQ       SI, DI, DI
 	KMOVQ       DI, K1
@@ -1242,8 +1211,394 @@ rest86:
 	VMOVDQU64   Z0, K1, (DX)(CX*8)
 	MOVQ        AX, CX
 
-end87:
+end71:
 done:
-	MOVQ CX, done+32(FP)
+	MOVQ CX, done+40(FP)
+	VZEROUPPER
+	RET
+
+// func chooseAVX2(variant int, out *byte, bits *byte, zero uint64, one uint64, n int, padded bool) (done int)
+// Requires: AVX, AVX2
+TEXT ·chooseAVX2(SB), NOSPLIT, $0-64
+	MOVQ         n+40(FP), AX
+	XORQ         CX, CX
+	MOVB         padded+48(FP), DL
+	MOVQ         out+8(FP), BX
+	MOVQ         bits+16(FP), SI
+	MOVQ         zero+24(FP), DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         one+32(FP), DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         variant+0(FP), DI
+	CMPQ         DI, $0x00000004
+	JGE          above1
+	CMPQ         DI, $0x00000002
+	JGE          above2
+
+	// 1 bytes
+	VMOVUPS table3<>+0(SB), Y2
+	VMOVUPS table4<>+0(SB), Y3
+	VXORPS  Y0, Y1, Y1
+	LEAQ    -32(AX), DI
+	CMPQ    CX, DI
+	JG      rest6
+
+loop5:
+	VPBROADCASTD (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQB     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*1)
+	ADDQ         $0x04, SI
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DI
+	JLE          loop5
+
+rest6:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end4
+	TESTB        DL, DL
+	JZ           end4
+	VPBROADCASTD (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQB     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*1)
+	ADDQ         $0x04, SI
+	MOVQ         AX, CX
+
+end4:
+	JMP done
+
+above2:
+	// 2 bytes
+	VMOVUPS table5<>+0(SB), Y2
+	VMOVUPS table6<>+0(SB), Y3
+	VXORPS  Y0, Y1, Y1
+	LEAQ    -16(AX), DI
+	CMPQ    CX, DI
+	JG      rest12
+
+loop11:
+	VPBROADCASTW (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQW     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*2)
+	ADDQ         $0x02, SI
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, DI
+	JLE          loop11
+
+rest12:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end10
+	TESTB        DL, DL
+	JZ           end10
+	VPBROADCASTW (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQW     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*2)
+	ADDQ         $0x02, SI
+	MOVQ         AX, CX
+
+end10:
+	JMP done
+
+above1:
+	CMPQ DI, $0x00000008
+	JGE  above15
+
+	// 4 bytes
+	VMOVUPS table7<>+0(SB), Y2
+	VXORPS  Y0, Y1, Y1
+	LEAQ    -8(AX), DI
+	CMPQ    CX, DI
+	JG      rest19
+
+loop18:
+	VPBROADCASTB (SI), Y3
+	VANDPS       Y2, Y3, Y4
+	VPCMPEQD     Y2, Y4, Y4
+	VANDPS       Y1, Y4, Y4
+	VXORPS       Y0, Y4, Y4
+	VMOVUPS      Y4, (BX)(CX*4)
+	ADDQ         $0x01, SI
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          loop18
+
+rest19:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end17
+	TESTB        DL, DL
+	JZ           end17
+	VPBROADCASTB (SI), Y3
+	VANDPS       Y2, Y3, Y4
+	VPCMPEQD     Y2, Y4, Y4
+	VANDPS       Y1, Y4, Y4
+	VXORPS       Y0, Y4, Y4
+	VMOVUPS      Y4, (BX)(CX*4)
+	ADDQ         $0x01, SI
+	MOVQ         AX, CX
+
+end17:
+	JMP done
+
+above15:
+	// 8 bytes
+	VMOVUPS table8<>+0(SB), Y2
+	VMOVUPS table9<>+0(SB), Y3
+	VXORPS  Y0, Y1, Y1
+	LEAQ    -8(AX), DI
+	CMPQ    CX, DI
+	JG      rest25
+
+loop24:
+	VPBROADCASTB (SI), Y4
+	VANDPS       Y2, Y4, Y5
+	VPCMPEQQ     Y2, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*8)
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQQ     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 32(BX)(CX*8)
+	ADDQ         $0x01, SI
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          loop24
+
+rest25:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end23
+	TESTB        DL, DL
+	JZ           end23
+	VPBROADCASTB (SI), Y4
+	VANDPS       Y2, Y4, Y5
+	VPCMPEQQ     Y2, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*8)
+	CMPQ         DI, $0x04
+	JLE          stored27
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQQ     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 32(BX)(CX*8)
+
+stored27:
+	ADDQ $0x01, SI
+	MOVQ AX, CX
+
+end23:
+done:
+	MOVQ CX, done+56(FP)
+	VZEROUPPER
+	RET
+
+DATA table3<>+0(SB)/8, $0x0000000000000000
+DATA table3<>+8(SB)/8, $0x0101010101010101
+DATA table3<>+16(SB)/8, $0x0202020202020202
+DATA table3<>+24(SB)/8, $0x0303030303030303
+GLOBL table3<>(SB), RODATA|NOPTR, $32
+
+DATA table4<>+0(SB)/8, $0x8040201008040201
+DATA table4<>+8(SB)/8, $0x8040201008040201
+DATA table4<>+16(SB)/8, $0x8040201008040201
+DATA table4<>+24(SB)/8, $0x8040201008040201
+GLOBL table4<>(SB), RODATA|NOPTR, $32
+
+DATA table5<>+0(SB)/8, $0x0000000000000000
+DATA table5<>+8(SB)/8, $0x0000000000000000
+DATA table5<>+16(SB)/8, $0x0101010101010101
+DATA table5<>+24(SB)/8, $0x0101010101010101
+GLOBL table5<>(SB), RODATA|NOPTR, $32
+
+DATA table6<>+0(SB)/8, $0x0008000400020001
+DATA table6<>+8(SB)/8, $0x0080004000200010
+DATA table6<>+16(SB)/8, $0x0008000400020001
+DATA table6<>+24(SB)/8, $0x0080004000200010
+GLOBL table6<>(SB), RODATA|NOPTR, $32
+
+DATA table7<>+0(SB)/8, $0x0000000200000001
+DATA table7<>+8(SB)/8, $0x0000000800000004
+DATA table7<>+16(SB)/8, $0x0000002000000010
+DATA table7<>+24(SB)/8, $0x0000008000000040
+GLOBL table7<>(SB), RODATA|NOPTR, $32
+
+DATA table8<>+0(SB)/8, $0x0000000000000001
+DATA table8<>+8(SB)/8, $0x0000000000000002
+DATA table8<>+16(SB)/8, $0x0000000000000004
+DATA table8<>+24(SB)/8, $0x0000000000000008
+GLOBL table8<>(SB), RODATA|NOPTR, $32
+
+DATA table9<>+0(SB)/8, $0x0000000000000010
+DATA table9<>+8(SB)/8, $0x0000000000000020
+DATA table9<>+16(SB)/8, $0x0000000000000040
+DATA table9<>+24(SB)/8, $0x0000000000000080
+GLOBL table9<>(SB), RODATA|NOPTR, $32
+
+// func chooseAVX512(variant int, out *byte, bits *byte, zero uint64, one uint64, n int, padded bool) (done int)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, BMI2
+TEXT ·chooseAVX512(SB), NOSPLIT, $0-64
+	MOVQ         n+40(FP), AX
+	XORQ         CX, CX
+	MOVQ         out+8(FP), DX
+	MOVQ         bits+16(FP), BX
+	MOVQ         zero+24(FP), SI
+	VPBROADCASTQ SI, Z0
+	MOVQ         one+32(FP), SI
+	VPBROADCASTQ SI, Z1
+	MOVQ         variant+0(FP), SI
+	CMPQ         SI, $0x00000004
+	JGE          above1
+	CMPQ         SI, $0x00000002
+	JGE          above2
+
+	// 1 bytes
+	LEAQ -64(AX), SI
+	CMPQ CX, SI
+	JG   rest4
+
+loop3:
+	KMOVQ     (BX), K2
+	VPBLENDMB Z1, Z0, K2, Z2
+	VMOVUPS   Z2, (DX)(CX*1)
+	ADDQ      $0x08, BX
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, SI
+	JLE       loop3
+
+rest4:
+	MOVQ      AX, SI
+	SUBQ      CX, SI
+	JZ        end5
+	MOVQ      $-1, DI
+	BZHIQ     SI, DI, DI
+	KMOVQ     DI, K1
+	KMOVQ     (BX), K2
+	VPBLENDMB Z1, Z0, K2, Z2
+	VMOVDQU8  Z2, K1, (DX)(CX*1)
+	ADDQ      $0x08, BX
+	MOVQ      AX, CX
+
+end5:
+	JMP done
+
+above2:
+	// 2 bytes
+	LEAQ -32(AX), SI
+	CMPQ CX, SI
+	JG   rest7
+
+loop6:
+	KMOVD     (BX), K2
+	VPBLENDMW Z1, Z0, K2, Z2
+	VMOVUPS   Z2, (DX)(CX*2)
+	ADDQ      $0x04, BX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, SI
+	JLE       loop6
+
+rest7:
+	MOVQ      AX, SI
+	SUBQ      CX, SI
+	JZ        end8
+	MOVQ      $-1, DI
+	BZHIQ     SI, DI, DI
+	KMOVQ     DI, K1
+	KMOVD     (BX), K2
+	VPBLENDMW Z1, Z0, K2, Z2
+	VMOVDQU16 Z2, K1, (DX)(CX*2)
+	ADDQ      $0x04, BX
+	MOVQ      AX, CX
+
+end8:
+	JMP done
+
+above1:
+	CMPQ SI, $0x00000008
+	JGE  above9
+
+	// 4 bytes
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest11
+
+loop10:
+	KMOVW     (BX), K2
+	VPBLENDMD Z1, Z0, K2, Z2
+	VMOVUPS   Z2, (DX)(CX*4)
+	ADDQ      $0x02, BX
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, SI
+	JLE       loop10
+
+rest11:
+	MOVQ      AX, SI
+	SUBQ      CX, SI
+	JZ        end12
+	MOVQ      $-1, DI
+	BZHIQ     SI, DI, DI
+	KMOVQ     DI, K1
+	KMOVW     (BX), K2
+	VPBLENDMD Z1, Z0, K2, Z2
+	VMOVDQU32 Z2, K1, (DX)(CX*4)
+	ADDQ      $0x02, BX
+	MOVQ      AX, CX
+
+end12:
+	JMP done
+
+above9:
+	// 8 bytes
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest14
+
+loop13:
+	KMOVB     (BX), K2
+	VPBLENDMQ Z1, Z0, K2, Z2
+	VMOVUPS   Z2, (DX)(CX*8)
+	ADDQ      $0x01, BX
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, SI
+	JLE       loop13
+
+rest14:
+	MOVQ      AX, SI
+	SUBQ      CX, SI
+	JZ        end15
+	MOVQ      $-1, DI
+	BZHIQ     SI, DI, DI
+	KMOVQ     DI, K1
+	KMOVB     (BX), K2
+	VPBLENDMQ Z1, Z0, K2, Z2
+	VMOVDQU64 Z2, K1, (DX)(CX*8)
+	ADDQ      $0x01, BX
+	MOVQ      AX, CX
+
+end15:
+done:
+	MOVQ CX, done+56(FP)
 	VZEROUPPER
 	RET

@@ -4,6 +4,16 @@
 
 package kernel
 
-func convertAVX2(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
+func convertAVX2(variant int, out *byte, in *byte, n int, padded bool) (done int) { panic(noAssembly) }
 
-func convertAVX512(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
+func convertAVX512(variant int, out *byte, in *byte, n int, padded bool) (done int) {
+	panic(noAssembly)
+}
+
+func chooseAVX2(variant int, out *byte, bits *byte, zero uint64, one uint64, n int, padded bool) (done int) {
+	panic(noAssembly)
+}
+
+func chooseAVX512(variant int, out *byte, bits *byte, zero uint64, one uint64, n int, padded bool) (done int) {
+	panic(noAssembly)
+}

@@ -17,7 +17,7 @@ func vectorBounds(variant int, size int, in unsafe.Pointer, n int) (done int, lo
 			done = -1
 		}
 	case levelAVX2:
-		if done, lo, hi = boundsAVX2(variant, (*byte)(in), n); (n-done)*size >= 32 {
+		if done, lo, hi = boundsAVX2(variant, (*byte)(in), n); done < n && n*size >= 32 {
 			done = -1
 		}
 	}

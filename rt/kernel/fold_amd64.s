@@ -24,11 +24,13 @@ TEXT ·boundsAVX2(SB), NOSPLIT, $0-48
 	MOVQ         $0x8000000080000000, BX
 	VMOVQ        BX, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest4
 
-loop3:
+again3:
+	LEAQ -4(AX), BX
+	CMPQ CX, BX
+	JG   rest6
+
+loop5:
 	VMOVUPS     (DX)(CX*8), Y3
 	VCVTTPD2DQY Y3, X4
 	VCVTDQ2PD   X4, Y5
@@ -38,10 +40,19 @@ loop3:
 	VPMINSD     X4, X1, X1
 	VPMAXSD     X4, X2, X2
 	ADDQ        $0x00000004, CX
-	CMPQ        CX, AX
-	JLE         loop3
+	CMPQ        CX, BX
+	JLE         loop5
 
-rest4:
+rest6:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end4
+	TESTQ CX, CX
+	JZ    end4
+	LEAQ  -4(AX), CX
+	JMP   again3
+
+end4:
 	VINSERTI128  $0x01, X1, Y1, Y1
 	VINSERTI128  $0x01, X2, Y2, Y2
 	VEXTRACTI128 $0x01, Y1, X3
@@ -64,25 +75,36 @@ rest4:
 
 above2:
 	CMPQ BX, $0x00000002
-	JGE  above5
+	JGE  above7
 
 	// i8
 	VPBROADCASTB (DX), Y0
 	VPBROADCASTB (DX), Y1
 	VPBROADCASTB (DX), Y2
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest7
 
-loop6:
+again8:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest11
+
+loop10:
 	VMOVUPS (DX)(CX*1), Y3
 	VPMINSB Y3, Y1, Y1
 	VPMAXSB Y3, Y2, Y2
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop6
+	CMPQ    CX, BX
+	JLE     loop10
 
-rest7:
+rest11:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end9
+	TESTQ CX, CX
+	JZ    end9
+	LEAQ  -32(AX), CX
+	JMP   again8
+
+end9:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINSB      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -109,24 +131,35 @@ rest7:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above5:
+above7:
 	// i16
 	VPBROADCASTW (DX), Y0
 	VPBROADCASTW (DX), Y1
 	VPBROADCASTW (DX), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest9
 
-loop8:
+again12:
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest15
+
+loop14:
 	VMOVUPS (DX)(CX*2), Y3
 	VPMINSW Y3, Y1, Y1
 	VPMAXSW Y3, Y2, Y2
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop8
+	CMPQ    CX, BX
+	JLE     loop14
 
-rest9:
+rest15:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end13
+	TESTQ CX, CX
+	JZ    end13
+	LEAQ  -16(AX), CX
+	JMP   again12
+
+end13:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINSW      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -151,27 +184,38 @@ rest9:
 
 above1:
 	CMPQ BX, $0x00000005
-	JGE  above10
+	JGE  above16
 	CMPQ BX, $0x00000004
-	JGE  above11
+	JGE  above17
 
 	// i32
 	VPBROADCASTD (DX), Y0
 	VPBROADCASTD (DX), Y1
 	VPBROADCASTD (DX), Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest13
 
-loop12:
+again18:
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest21
+
+loop20:
 	VMOVUPS (DX)(CX*4), Y3
 	VPMINSD Y3, Y1, Y1
 	VPMAXSD Y3, Y2, Y2
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop12
+	CMPQ    CX, BX
+	JLE     loop20
 
-rest13:
+rest21:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end19
+	TESTQ CX, CX
+	JZ    end19
+	LEAQ  -8(AX), CX
+	JMP   again18
+
+end19:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINSD      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -190,16 +234,16 @@ rest13:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above11:
+above17:
 	// f64
 	VPBROADCASTQ (DX), Y0
 	VPBROADCASTQ (DX), Y1
 	VPBROADCASTQ (DX), Y2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest15
+	JG           rest23
 
-loop14:
+loop22:
 	VMOVUPS (DX)(CX*8), Y3
 	VMOVUPS 32(DX)(CX*8), Y4
 	VMOVUPS 64(DX)(CX*8), Y5
@@ -220,14 +264,15 @@ loop14:
 	VMAXPD  Y7, Y2, Y2
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop14
+	JLE     loop22
 
-rest15:
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest17
+rest23:
+again24:
+	LEAQ -4(AX), BX
+	CMPQ CX, BX
+	JG   rest27
 
-loop16:
+loop26:
 	VMOVUPS (DX)(CX*8), Y3
 	VCMPPD  $0x03, Y3, Y3, Y4
 	VPTEST  Y4, Y4
@@ -235,10 +280,19 @@ loop16:
 	VMINPD  Y3, Y1, Y1
 	VMAXPD  Y3, Y2, Y2
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop16
+	CMPQ    CX, BX
+	JLE     loop26
 
-rest17:
+rest27:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end25
+	TESTQ CX, CX
+	JZ    end25
+	LEAQ  -4(AX), CX
+	JMP   again24
+
+end25:
 	VEXTRACTI128 $0x01, Y1, X3
 	VMINPD       X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -253,27 +307,38 @@ rest17:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above10:
+above16:
 	CMPQ BX, $0x00000006
-	JGE  above18
+	JGE  above28
 
 	// u8
 	VPBROADCASTB (DX), Y0
 	VPBROADCASTB (DX), Y1
 	VPBROADCASTB (DX), Y2
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest20
 
-loop19:
+again29:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest32
+
+loop31:
 	VMOVUPS (DX)(CX*1), Y3
 	VPMINUB Y3, Y1, Y1
 	VPMAXUB Y3, Y2, Y2
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop19
+	CMPQ    CX, BX
+	JLE     loop31
 
-rest20:
+rest32:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end30
+	TESTQ CX, CX
+	JZ    end30
+	LEAQ  -32(AX), CX
+	JMP   again29
+
+end30:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINUB      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -300,24 +365,35 @@ rest20:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above18:
+above28:
 	// u16
 	VPBROADCASTW (DX), Y0
 	VPBROADCASTW (DX), Y1
 	VPBROADCASTW (DX), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest22
 
-loop21:
+again33:
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest36
+
+loop35:
 	VMOVUPS (DX)(CX*2), Y3
 	VPMINUW Y3, Y1, Y1
 	VPMAXUW Y3, Y2, Y2
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop21
+	CMPQ    CX, BX
+	JLE     loop35
 
-rest22:
+rest36:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end34
+	TESTQ CX, CX
+	JZ    end34
+	LEAQ  -16(AX), CX
+	JMP   again33
+
+end34:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINUW      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -828,11 +904,11 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-48
 	VMOVQ        BX, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table0<>+0(SB), Y3
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest4
+	LEAQ         -4(AX), BX
+	CMPQ         CX, BX
+	JG           rest6
 
-loop3:
+loop5:
 	VMOVUPS (DX)(CX*8), Y4
 	VPSRLW  $0x04, Y4, Y5
 	VANDPS  Y2, Y4, Y4
@@ -843,10 +919,33 @@ loop3:
 	VPSADBW Y1, Y4, Y4
 	VPADDQ  Y4, Y0, Y0
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop3
+	CMPQ    CX, BX
+	JLE     loop5
 
-rest4:
+rest6:
+	MOVQ         AX, BX
+	SUBQ         CX, BX
+	JZ           end4
+	VMOVD        BX, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table1<>+0(SB), Y4, Y4
+	LEAQ         (DX)(CX*8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          end4
+	VMOVUPS      (DX)(CX*8), Y5
+	VANDPS       Y4, Y5, Y5
+	VPSRLW       $0x04, Y5, Y6
+	VANDPS       Y2, Y5, Y5
+	VPSHUFB      Y5, Y3, Y5
+	VANDPS       Y2, Y6, Y6
+	VPSHUFB      Y6, Y3, Y6
+	VPADDB       Y6, Y5, Y5
+	VPSADBW      Y1, Y5, Y5
+	VPADDQ       Y5, Y0, Y0
+	MOVQ         AX, CX
+
+end4:
 	VEXTRACTI128 $0x01, Y0, X4
 	VPADDQ       X4, X0, X0
 	VPSRLDQ      $0x08, X0, X4
@@ -865,20 +964,38 @@ above2:
 	MOVQ         $0x0001000100010001, BX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest6
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest10
 
-loop5:
+loop9:
 	VMOVUPS    (DX)(CX*1), Y4
 	VPMADDUBSW Y4, Y2, Y4
 	VPMADDWD   Y4, Y3, Y4
 	VPADDD     Y4, Y0, Y0
 	ADDQ       $0x00000020, CX
-	CMPQ       CX, AX
-	JLE        loop5
+	CMPQ       CX, BX
+	JLE        loop9
 
-rest6:
+rest10:
+	MOVQ         AX, BX
+	SUBQ         CX, BX
+	JZ           end8
+	VMOVD        BX, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table2<>+0(SB), Y4, Y4
+	LEAQ         (DX)(CX*1), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          end8
+	VMOVUPS      (DX)(CX*1), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMADDUBSW   Y5, Y2, Y5
+	VPMADDWD     Y5, Y3, Y5
+	VPADDD       Y5, Y0, Y0
+	MOVQ         AX, CX
+
+end8:
 	VEXTRACTI128 $0x01, Y0, X4
 	VPADDD       X4, X0, X0
 	VPSRLDQ      $0x08, X0, X4
@@ -899,7 +1016,7 @@ rest6:
 
 above1:
 	CMPQ BX, $0x00000003
-	JGE  above7
+	JGE  above11
 
 	// i16
 	VXORPS       Y0, Y0, Y0
@@ -910,19 +1027,36 @@ above1:
 	MOVQ         $0x0001000100010001, BX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest9
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest15
 
-loop8:
+loop14:
 	VMOVUPS  (DX)(CX*2), Y4
 	VPMADDWD Y4, Y3, Y4
 	VPADDD   Y4, Y0, Y0
 	ADDQ     $0x00000010, CX
-	CMPQ     CX, AX
-	JLE      loop8
+	CMPQ     CX, BX
+	JLE      loop14
 
-rest9:
+rest15:
+	MOVQ         AX, BX
+	SUBQ         CX, BX
+	JZ           end13
+	VMOVD        BX, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (DX)(CX*2), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          end13
+	VMOVUPS      (DX)(CX*2), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMADDWD     Y5, Y3, Y5
+	VPADDD       Y5, Y0, Y0
+	MOVQ         AX, CX
+
+end13:
 	VEXTRACTI128 $0x01, Y0, X4
 	VPADDD       X4, X0, X0
 	VPSRLDQ      $0x08, X0, X4
@@ -941,7 +1075,7 @@ rest9:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above7:
+above11:
 	// i32
 	VXORPS       Y0, Y0, Y0
 	VXORPS       Y1, Y1, Y1
@@ -951,20 +1085,38 @@ above7:
 	MOVQ         $0x0001000100010001, BX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest11
+	LEAQ         -8(AX), BX
+	CMPQ         CX, BX
+	JG           rest19
 
-loop10:
+loop18:
 	VMOVUPS (DX)(CX*4), Y4
 	VPADDD  Y4, Y0, Y0
 	VPSRAD  $0x10, Y4, Y4
 	VPADDD  Y4, Y1, Y1
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop10
+	CMPQ    CX, BX
+	JLE     loop18
 
-rest11:
+rest19:
+	MOVQ         AX, BX
+	SUBQ         CX, BX
+	JZ           end17
+	VMOVD        BX, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table4<>+0(SB), Y4, Y4
+	LEAQ         (DX)(CX*4), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          end17
+	VMOVUPS      (DX)(CX*4), Y5
+	VANDPS       Y4, Y5, Y5
+	VPADDD       Y5, Y0, Y0
+	VPSRAD       $0x10, Y5, Y5
+	VPADDD       Y5, Y1, Y1
+	MOVQ         AX, CX
+
+end17:
 	VEXTRACTI128 $0x01, Y0, X4
 	VPADDD       X4, X0, X0
 	VPSRLDQ      $0x08, X0, X4
@@ -992,6 +1144,30 @@ DATA table0<>+8(SB)/8, $0x0403030203020201
 DATA table0<>+16(SB)/8, $0x0302020102010100
 DATA table0<>+24(SB)/8, $0x0403030203020201
 GLOBL table0<>(SB), RODATA|NOPTR, $32
+
+DATA table1<>+0(SB)/8, $0x0000000000000000
+DATA table1<>+8(SB)/8, $0x0101010101010101
+DATA table1<>+16(SB)/8, $0x0202020202020202
+DATA table1<>+24(SB)/8, $0x0303030303030303
+GLOBL table1<>(SB), RODATA|NOPTR, $32
+
+DATA table2<>+0(SB)/8, $0x0706050403020100
+DATA table2<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table2<>+16(SB)/8, $0x1716151413121110
+DATA table2<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+GLOBL table2<>(SB), RODATA|NOPTR, $32
+
+DATA table3<>+0(SB)/8, $0x0303020201010000
+DATA table3<>+8(SB)/8, $0x0707060605050404
+DATA table3<>+16(SB)/8, $0x0b0b0a0a09090808
+DATA table3<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
+GLOBL table3<>(SB), RODATA|NOPTR, $32
+
+DATA table4<>+0(SB)/8, $0x0101010100000000
+DATA table4<>+8(SB)/8, $0x0303030302020202
+DATA table4<>+16(SB)/8, $0x0505050504040404
+DATA table4<>+24(SB)/8, $0x0707070706060606
+GLOBL table4<>(SB), RODATA|NOPTR, $32
 
 // func sumAVX512(variant int, in *byte, n int) (done int, a uint64, b uint64)
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VPOPCNTDQ, BMI2

@@ -29,7 +29,7 @@ const (
 )
 
 // IsComparison reports whether op gives 0 or 1 for all arguments.
-func (op Op) IsComparison() bool { return op >= Less }
+func (op Op) IsComparison() bool { return op-Less <= GreaterOrEqual-Less }
 
 // Apply is w op x. It is the definition that every loop agrees with.
 func (op Op) Apply(w, x float64) float64 {

@@ -93,16 +93,14 @@ loop1:
 	JLE     loop1
 
 rest2:
-	MOVQ        AX, R10
-	SUBQ        CX, R10
+	MOVQ        AX, DI
+	SUBQ        CX, DI
 	JZ          end3
-	MOVQ        $-1, R11
-	BZHIQ       R10, R11, R11
-	KMOVQ       R11, K1
+	MOVQ        $-1, R9
+	BZHIQ       DI, R9, R9
+	KMOVQ       R9, K1
 	VMOVDQU64.Z (SI), K1, Z1
 	VMOVDQU64.Z (R8), K1, Z2
-	ADDQ        DI, SI
-	ADDQ        R9, R8
 	VMULPD      Z2, Z1, Z3
 	VMOVDQU64.Z (BX)(CX*8), K1, Z4
 	VADDPD      Z4, Z3, Z3

@@ -20,105 +20,145 @@ TEXT ·positionAVX2(SB), NOSPLIT, $0-40
 	JGE          above2
 
 	// floats
-	LEAQ -4(AX), BX
-	CMPQ CX, BX
-	JG   rest5
+again4:
+	LEAQ -4(AX), SI
+	CMPQ CX, SI
+	JG   rest7
 
-loop4:
+loop6:
 	VMOVUPS   (DX)(CX*8), Y1
 	VCMPPD    $0x00, Y0, Y1, Y1
-	VPMOVMSKB Y1, AX
-	TESTQ     AX, AX
+	VPMOVMSKB Y1, BX
+	TESTQ     BX, BX
 	JNZ       found3
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, BX
-	JLE       loop4
+	CMPQ      CX, SI
+	JLE       loop6
 
-rest5:
+rest7:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end5
+	TESTQ CX, CX
+	JZ    end5
+	LEAQ  -4(AX), CX
+	JMP   again4
+
+end5:
 	JMP done
 
 found3:
-	TZCNTQ AX, AX
-	SHRQ   $0x03, AX
-	ADDQ   AX, CX
+	TZCNTQ BX, BX
+	SHRQ   $0x03, BX
+	ADDQ   BX, CX
 	JMP    done
 
 above2:
 	// 2 bytes
-	LEAQ -16(AX), BX
-	CMPQ CX, BX
-	JG   rest8
+again9:
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest12
 
-loop7:
+loop11:
 	VMOVUPS   (DX)(CX*2), Y1
 	VPCMPEQW  Y0, Y1, Y1
-	VPMOVMSKB Y1, AX
-	TESTQ     AX, AX
-	JNZ       found6
+	VPMOVMSKB Y1, BX
+	TESTQ     BX, BX
+	JNZ       found8
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, BX
-	JLE       loop7
+	CMPQ      CX, SI
+	JLE       loop11
 
-rest8:
+rest12:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end10
+	TESTQ CX, CX
+	JZ    end10
+	LEAQ  -16(AX), CX
+	JMP   again9
+
+end10:
 	JMP done
 
-found6:
-	TZCNTQ AX, AX
-	SHRQ   $0x01, AX
-	ADDQ   AX, CX
+found8:
+	TZCNTQ BX, BX
+	SHRQ   $0x01, BX
+	ADDQ   BX, CX
 	JMP    done
 
 above1:
 	CMPQ BX, $0x00000008
-	JGE  above9
+	JGE  above13
 
 	// 4 bytes
-	LEAQ -8(AX), BX
-	CMPQ CX, BX
-	JG   rest12
+again15:
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest18
 
-loop11:
+loop17:
 	VMOVUPS   (DX)(CX*4), Y1
 	VPCMPEQD  Y0, Y1, Y1
-	VPMOVMSKB Y1, AX
-	TESTQ     AX, AX
-	JNZ       found10
+	VPMOVMSKB Y1, BX
+	TESTQ     BX, BX
+	JNZ       found14
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, BX
-	JLE       loop11
+	CMPQ      CX, SI
+	JLE       loop17
 
-rest12:
+rest18:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end16
+	TESTQ CX, CX
+	JZ    end16
+	LEAQ  -8(AX), CX
+	JMP   again15
+
+end16:
 	JMP done
 
-found10:
-	TZCNTQ AX, AX
-	SHRQ   $0x02, AX
-	ADDQ   AX, CX
+found14:
+	TZCNTQ BX, BX
+	SHRQ   $0x02, BX
+	ADDQ   BX, CX
 	JMP    done
 
-above9:
+above13:
 	// 8 bytes
-	LEAQ -4(AX), BX
-	CMPQ CX, BX
-	JG   rest15
+again20:
+	LEAQ -4(AX), SI
+	CMPQ CX, SI
+	JG   rest23
 
-loop14:
+loop22:
 	VMOVUPS   (DX)(CX*8), Y1
 	VPCMPEQQ  Y0, Y1, Y1
-	VPMOVMSKB Y1, AX
-	TESTQ     AX, AX
-	JNZ       found13
+	VPMOVMSKB Y1, BX
+	TESTQ     BX, BX
+	JNZ       found19
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, BX
-	JLE       loop14
+	CMPQ      CX, SI
+	JLE       loop22
 
-rest15:
+rest23:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end21
+	TESTQ CX, CX
+	JZ    end21
+	LEAQ  -4(AX), CX
+	JMP   again20
+
+end21:
 	JMP done
 
-found13:
-	TZCNTQ AX, AX
-	SHRQ   $0x03, AX
-	ADDQ   AX, CX
+found19:
+	TZCNTQ BX, BX
+	SHRQ   $0x03, BX
+	ADDQ   BX, CX
 
 done:
 	MOVQ CX, done+32(FP)
@@ -311,11 +351,12 @@ TEXT ·orderedAVX2(SB), NOSPLIT, $0-40
 	JGE  above2
 
 	// i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest4
+again3:
+	LEAQ -32(AX), SI
+	CMPQ CX, SI
+	JG   rest6
 
-loop3:
+loop5:
 	VMOVUPS (DX)(CX*1), Y0
 	VMOVUPS (BX)(CX*1), Y1
 	VPMAXSB Y0, Y1, Y0
@@ -323,22 +364,32 @@ loop3:
 	VPTEST  Y0, Y0
 	JNZ     done
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop3
+	CMPQ    CX, SI
+	JLE     loop5
 
-rest4:
+rest6:
+	MOVQ  AX, SI
+	SUBQ  CX, SI
+	JZ    end4
+	TESTQ CX, CX
+	JZ    end4
+	LEAQ  -32(AX), CX
+	JMP   again3
+
+end4:
 	JMP done
 
 above2:
 	CMPQ SI, $0x00000003
-	JGE  above5
+	JGE  above7
 
 	// i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest7
+again8:
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest11
 
-loop6:
+loop10:
 	VMOVUPS (DX)(CX*2), Y0
 	VMOVUPS (BX)(CX*2), Y1
 	VPMAXSW Y0, Y1, Y0
@@ -346,19 +397,29 @@ loop6:
 	VPTEST  Y0, Y0
 	JNZ     done
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop6
+	CMPQ    CX, SI
+	JLE     loop10
 
-rest7:
+rest11:
+	MOVQ  AX, SI
+	SUBQ  CX, SI
+	JZ    end9
+	TESTQ CX, CX
+	JZ    end9
+	LEAQ  -16(AX), CX
+	JMP   again8
+
+end9:
 	JMP done
 
-above5:
+above7:
 	// i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest9
+again12:
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest15
 
-loop8:
+loop14:
 	VMOVUPS (DX)(CX*4), Y0
 	VMOVUPS (BX)(CX*4), Y1
 	VPMAXSD Y0, Y1, Y0
@@ -366,44 +427,64 @@ loop8:
 	VPTEST  Y0, Y0
 	JNZ     done
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop8
+	CMPQ    CX, SI
+	JLE     loop14
 
-rest9:
+rest15:
+	MOVQ  AX, SI
+	SUBQ  CX, SI
+	JZ    end13
+	TESTQ CX, CX
+	JZ    end13
+	LEAQ  -8(AX), CX
+	JMP   again12
+
+end13:
 	JMP done
 
 above1:
 	CMPQ SI, $0x00000005
-	JGE  above10
+	JGE  above16
 
 	// f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest12
+again17:
+	LEAQ -4(AX), SI
+	CMPQ CX, SI
+	JG   rest20
 
-loop11:
+loop19:
 	VMOVUPS (DX)(CX*8), Y0
 	VMOVUPS (BX)(CX*8), Y1
 	VCMPPD  $0x16, Y1, Y0, Y2
 	VPTEST  Y2, Y2
 	JNZ     done
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop11
+	CMPQ    CX, SI
+	JLE     loop19
 
-rest12:
+rest20:
+	MOVQ  AX, SI
+	SUBQ  CX, SI
+	JZ    end18
+	TESTQ CX, CX
+	JZ    end18
+	LEAQ  -4(AX), CX
+	JMP   again17
+
+end18:
 	JMP done
 
-above10:
+above16:
 	CMPQ SI, $0x00000006
-	JGE  above13
+	JGE  above21
 
 	// u8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest15
+again22:
+	LEAQ -32(AX), SI
+	CMPQ CX, SI
+	JG   rest25
 
-loop14:
+loop24:
 	VMOVUPS (DX)(CX*1), Y0
 	VMOVUPS (BX)(CX*1), Y1
 	VPMAXUB Y0, Y1, Y0
@@ -411,19 +492,29 @@ loop14:
 	VPTEST  Y0, Y0
 	JNZ     done
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop14
+	CMPQ    CX, SI
+	JLE     loop24
 
-rest15:
+rest25:
+	MOVQ  AX, SI
+	SUBQ  CX, SI
+	JZ    end23
+	TESTQ CX, CX
+	JZ    end23
+	LEAQ  -32(AX), CX
+	JMP   again22
+
+end23:
 	JMP done
 
-above13:
+above21:
 	// u16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest17
+again26:
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest29
 
-loop16:
+loop28:
 	VMOVUPS (DX)(CX*2), Y0
 	VMOVUPS (BX)(CX*2), Y1
 	VPMAXUW Y0, Y1, Y0
@@ -431,10 +522,19 @@ loop16:
 	VPTEST  Y0, Y0
 	JNZ     done
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop16
+	CMPQ    CX, SI
+	JLE     loop28
 
-rest17:
+rest29:
+	MOVQ  AX, SI
+	SUBQ  CX, SI
+	JZ    end27
+	TESTQ CX, CX
+	JZ    end27
+	LEAQ  -16(AX), CX
+	JMP   again26
+
+end27:
 done:
 	MOVQ CX, done+32(FP)
 	VZEROUPPER
@@ -1386,11 +1486,11 @@ TEXT ·markMembersAVX2(SB), NOSPLIT, $0-40
 	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
 	VMOVQ          SI, X3
 	VPBROADCASTQ   X3, Y3
-	LEAQ           -32(AX), AX
-	CMPQ           CX, AX
-	JG             rest2
+	LEAQ           -32(AX), SI
+	CMPQ           CX, SI
+	JG             rest4
 
-loop1:
+loop3:
 	VMOVUPS   (BX)(CX*1), Y4
 	VPSRLW    $0x03, Y4, Y5
 	VPAND     Y3, Y5, Y5
@@ -1401,14 +1501,37 @@ loop1:
 	VPSHUFB   Y4, Y2, Y6
 	VPAND     Y6, Y5, Y5
 	VPCMPEQB  Y6, Y5, Y5
-	VPMOVMSKB Y5, SI
-	MOVL      SI, (DX)
+	VPMOVMSKB Y5, DI
+	MOVL      DI, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
-	CMPQ      CX, AX
-	JLE       loop1
+	CMPQ      CX, SI
+	JLE       loop3
 
-rest2:
+rest4:
+	MOVQ      AX, SI
+	SUBQ      CX, SI
+	JZ        end2
+	LEAQ      (BX)(CX*1), SI
+	ANDL      $0x00000fff, SI
+	CMPL      SI, $0x00000fe0
+	JHI       end2
+	VMOVUPS   (BX)(CX*1), Y4
+	VPSRLW    $0x03, Y4, Y5
+	VPAND     Y3, Y5, Y5
+	VPSHUFB   Y5, Y1, Y6
+	VPSHUFB   Y5, Y0, Y5
+	VPBLENDVB Y4, Y6, Y5, Y5
+	VPAND     Y3, Y4, Y4
+	VPSHUFB   Y4, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y5, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end2:
 	MOVQ CX, done+32(FP)
 	VZEROUPPER
 	RET

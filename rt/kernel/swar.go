@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unsafe"
 )
 
@@ -27,24 +28,49 @@ func (s wordStream) at(offset int) uint64 {
 
 const byteSigns = 0x8080808080808080
 
-// addWords is Add or Subtract on I8 or I16. It ends before a word that overflows.
-func addWords(op Op, t Type, out, wData, xData unsafe.Pointer, scalar uint64, start, n int) int {
-	w, x, size := newWordStream(wData, &scalar), newWordStream(xData, &scalar), t.Size()
-	signs, flip := uint64(byteSigns), -uint64(bit(op == Subtract))
-	if t == I16 {
-		signs = 0x8000800080008000
+// combineWords is Combine on integers or code points. It ends before a word that overflows.
+func combineWords(op Op, t Type, out, wData, xData unsafe.Pointer, scalar uint64, start, n int) int {
+	w, x, shift := newWordStream(wData, &scalar), newWordStream(xData, &scalar), bits.TrailingZeros(uint(t.Size()))&3
+	top := uint(8<<shift-1) & 63
+	signs, offset, last := lanes[t&7].ones<<top, start<<shift, n<<shift-8
+	switch op {
+	case Add, Subtract, Distance:
+		// w-x is the complement of x plus the complement of w. Code points are made signed.
+		negate, unsigned := -uint64(bit(op != Add)), signs&-uint64(bit(t >= U8))
+		xFlip := unsigned & -uint64(bit(op == Distance))
+		offset = addWords(out, w, x, signs, negate^unsigned, xFlip, offset, last)
+	case Minimum, Maximum:
+		for greatest := signs & -uint64(op-Minimum); offset <= last; offset += 8 {
+			a, b := w.at(offset), x.at(offset)
+			takeB := notAfter(b^signs, a^signs, signs) ^ greatest
+			storeWord(out, offset, a^(a^b)&(takeB<<1-takeB>>top))
+		}
+	case mask:
+		for ; offset <= last; offset += 8 {
+			storeWord(out, offset, w.at(offset)&x.at(offset))
+		}
 	}
-	offset := start * size
-	for ; offset+8 <= n*size; offset += 8 {
-		// w-x is the complement of x plus the complement of w.
-		a, b := w.at(offset)^flip, x.at(offset)
-		sum := (a&^signs + b&^signs) ^ (a^b)&signs
-		if (sum^a)&(sum^b)&signs != 0 {
+	return offset >> shift
+}
+
+// addWords flips each operand, and the sum by both flips.
+func addWords(out unsafe.Pointer, w, x wordStream, signs, wFlip, xFlip uint64, offset, last int) int {
+	for ; offset <= last; offset += 8 {
+		a, b := w.at(offset)^wFlip, x.at(offset)^xFlip
+		low := a&^signs + b&^signs
+		if (low^a)&^(a^b)&signs != 0 {
 			break
 		}
-		binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(out, offset))[:], sum^flip)
+		storeWord(out, offset, low^(a^b)&signs^wFlip^xFlip)
 	}
-	return offset / size
+	return offset
+}
+
+// notAfter has the sign bit of each unsigned element in which a≤b.
+func notAfter(a, b, signs uint64) uint64 { return (b&^a | ((b|signs)-a&^signs)&^(a^b)) & signs }
+
+func storeWord(out unsafe.Pointer, offset int, word uint64) {
+	binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(out, offset))[:], word)
 }
 
 // compareBytes is Compare on I8 or U8, from a multiple of 8.
@@ -59,7 +85,7 @@ func compareBytes(op Op, t Type, out, wData, xData unsafe.Pointer, scalar uint64
 		a, b := w.at(i)^bias, x.at(i)^bias
 		found := (a ^ b) | ((a^b)&^byteSigns + ^uint64(byteSigns))
 		if op <= LessOrEqual {
-			found = b&^a | ((b|byteSigns)-a&^byteSigns)&^(a^b)
+			found = notAfter(a, b, byteSigns)
 		}
 		*(*uint8)(unsafe.Add(out, i>>3)) = uint8(found&byteSigns*0x0002040810204081>>56) ^ invert
 	}

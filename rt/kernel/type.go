@@ -37,35 +37,53 @@ type Operand struct {
 
 // pattern is a word filled with the number of whichever operand is a scalar.
 func pattern(t Type, w, x Operand) uint64 {
-	number := x.Number
 	if w.Data == nil {
-		number = w.Number
+		return t.fill(w.Number)
 	}
-	switch t.Size() {
-	case 1:
-		return uint64(uint8(int32(number))) * 0x0101010101010101
-	case 2:
-		return uint64(uint16(int32(number))) * 0x0001000100010001
-	case 4:
-		return uint64(uint32(int32(number))) * 0x0000000100000001
-	}
-	return math.Float64bits(number)
+	return t.fill(x.Number)
 }
+
+// lanes has, for each integer type, the bits of one element and a 1 in each element of a word.
+var lanes = [8]struct{ mask, ones uint64 }{
+	I8: {0xFF, ByteOnes}, I16: {0xFFFF, 0x0001000100010001}, I32: {0xFFFFFFFF, 1<<32 | 1},
+	U8: {0xFF, ByteOnes}, U16: {0xFFFF, 0x0001000100010001},
+}
+
+// fill is a word filled with a number of type t.
+func (t Type) fill(number float64) uint64 {
+	if t == F64 {
+		return math.Float64bits(number)
+	}
+	return uint64(int32(number)) & lanes[t&7].mask * lanes[t&7].ones
+}
+
+// Padding is the size of which a padded buffer has a whole number. A kernel that is given
+// one may overwrite it to the end, and so has no last few elements to treat apart.
+const Padding = 32
+
+// takesAVX512 reports whether to use AVX-512 on so many bytes of a padded buffer. On fewer,
+// AVX2 is as quick, and its whole stores can be forwarded to the loads that follow.
+func takesAVX512(bytes int) bool { return level == levelAVX512 && bytes > 128 }
 
 // stream lets one Go loop read arrays and scalars alike.
 type stream[T element] struct {
 	data unsafe.Pointer
-	step int
+	mask int // of an index: 0 for a scalar
 }
 
 func newStream[T element](data unsafe.Pointer, scalar *uint64) stream[T] {
 	if data == nil {
 		return stream[T]{unsafe.Pointer(scalar), 0}
 	}
-	return stream[T]{data, int(unsafe.Sizeof(T(0)))}
+	return stream[T]{data, -1}
 }
 
-func (s stream[T]) at(i int) T { return *(*T)(unsafe.Add(s.data, i*s.step)) }
+func (s stream[T]) at(i int) T { return *slot[T](s.data, i&s.mask) }
+
+// slot is element i of an array, unchecked.
+func slot[T element | uint64](data unsafe.Pointer, i int) *T {
+	return (*T)(unsafe.Add(data, uintptr(i)*unsafe.Sizeof(T(0))))
+}
 
 func sliceAt[T element | uint64 | uint32](data unsafe.Pointer, n int) []T {
 	return unsafe.Slice((*T)(data), n)

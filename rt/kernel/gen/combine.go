@@ -25,11 +25,12 @@ const (
 	opEquals      = 15
 	opNotEquals   = 16
 
-	opMagnitude        = 19
-	opModulusByScalar  = 20
-	opMask             = 21
-	opDivideByInteger  = 22
-	dyadicLoopVariants = "func(variant int, out, w, x *byte, scalar uint64, n int) (done int)"
+	opMagnitude       = 19
+	opSignum          = 20
+	opDistance        = 21
+	opModulusByScalar = 22
+	opMask            = 23
+	opDivideByInteger = 24
 )
 
 // dyadic is a loop over two arguments. One with a nil address is a scalar: it is
@@ -70,8 +71,10 @@ func newDyadic(e *emitter) dyadic {
 // next loads a vector of each argument.
 func (d dyadic) next(t elem) (w, x reg.VecPhysical) {
 	w, x = d.argument(d.w, d.wStored, t), d.argument(d.x, d.xStored, t)
-	ADDQ(d.wStep, d.w)
-	ADDQ(d.xStep, d.x)
+	if !d.masked {
+		ADDQ(d.wStep, d.w)
+		ADDQ(d.xStep, d.x)
+	}
 	return w, x
 }
 
@@ -105,8 +108,10 @@ func (d dyadic) plain(t elem, op instruction) {
 
 func init() {
 	family("combine", func() {
-		atEachLevel("combine", dyadicLoopVariants, func(e *emitter) {
+		atEachLevel("combine", "func(variant int, out, w, x *byte, scalar uint64, n int, padded bool) (done int)", func(e *emitter) {
 			d := newDyadic(e)
+			e.padIfAllowed(padded)
+			e.tail.unreadable = "unreadable"
 			add := func(op int, name string, t elem, emit func()) {
 				e.variant(op<<3|int(t), fmt.Sprint(name, " ", t), emit)
 			}
@@ -117,10 +122,18 @@ func init() {
 				add(opMinimum, "minimum", t, func() { d.plain(t, minimum(t)) })
 				add(opMaximum, "maximum", t, func() { d.plain(t, maximum(t)) })
 				add(opMagnitude, "magnitude", t, func() { d.magnitude(t) })
+				add(opSignum, "signum", t, func() { d.signum(t) })
 				add(opModulus, "modulus", t, func() { d.modulusIntegers(t) })
 				add(opModulusByScalar, "modulus by a positive scalar", t, func() { d.modulusByScalar(t) })
 				add(opMask, "mask", t, func() { d.plain(t, VANDPS) })
 			}
+			for t := elemU8; t <= elemU16; t++ {
+				add(opAdd, "add integers to", t, func() { d.characters(opAdd, t) })
+				add(opSubtract, "subtract integers from", t, func() { d.characters(opSubtract, t) })
+				add(opDistance, "distance", t, func() { d.characters(opDistance, t) })
+			}
+			add(opMagnitude, "magnitude", elemF64, func() { d.magnitude(elemF64) })
+			add(opSignum, "signum", elemF64, d.signumOfFloats)
 			add(opAdd, "add", elemF64, func() { d.plain(elemF64, VADDPD) })
 			add(opSubtract, "subtract", elemF64, func() { d.plain(elemF64, VSUBPD) })
 			add(opMultiply, "multiply", elemF64, func() { d.plain(elemF64, VMULPD) })
@@ -250,8 +263,52 @@ func (d dyadic) subtractIntegers(t elem) {
 func (d dyadic) magnitude(t elem) {
 	signs := d.signBits(t)
 	d.each(t, func(_, x, r reg.VecPhysical) {
+		if t == elemF64 {
+			VANDNPS(x, signs, r)
+			return
+		}
 		bySize(t.size(), VPABSB, VPABSW, VPABSD)(x, r)
 		d.stopIfAny(r, signs)
+	})
+}
+
+func (d dyadic) signum(t elem) {
+	one, minusOne := d.constant(t.size(), 1), d.constant(1, 0xFF)
+	d.each(t, func(_, x, r reg.VecPhysical) {
+		minimum(t)(one, x, r)
+		maximum(t)(minusOne, r, r)
+	})
+}
+
+// signumOfFloats scales all but zero past 1, and clamps. NaN becomes ¯1.
+func (d dyadic) signumOfFloats() {
+	one, minusOne, large := d.float(1), d.float(-1), d.float(0x1p600)
+	d.each(elemF64, func(_, x, r reg.VecPhysical) {
+		VMULPD(large, x, r)
+		VMULPD(large, r, r)
+		VMAXPD(minusOne, r, r)
+		VMINPD(one, r, r)
+	})
+}
+
+// characters flips the top bit of each code point, so that leaving its range is a signed overflow.
+func (d dyadic) characters(op int, t elem) {
+	signs := d.signBits(t)
+	d.each(t, func(w, x, r reg.VecPhysical) {
+		d.xor(signs, w, w)
+		if op == opDistance {
+			d.xor(signs, x, x)
+		}
+		if op == opAdd {
+			addition(t)(x, w, r)
+			d.stopOnOverflow(w, x, r, signs)
+		} else {
+			subtraction(t)(x, w, r)
+			d.stopOnOverflow(r, x, w, signs)
+		}
+		if op != opDistance {
+			d.xor(signs, r, r)
+		}
 	})
 }
 

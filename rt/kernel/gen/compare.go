@@ -10,8 +10,9 @@ import (
 
 func init() {
 	family("compare", func() {
-		atEachLevel("compare", dyadicLoopVariants, func(e *emitter) {
+		atEachLevel("compare", "func(variant int, out, w, x *byte, scalar uint64, n int) (done int)", func(e *emitter) {
 			d := newDyadic(e)
+			e.ending = careless
 			for op := opLess; op <= opNotEquals; op++ {
 				for t := elemI8; t <= elemU16; t++ {
 					name := []string{"less", "less or equal", "equals", "not equals"}[op-opLess]

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -11,15 +10,23 @@ import (
 
 func init() {
 	family("convert", func() {
-		atEachLevel("convert", "func(variant int, out, in *byte, n int) (done int)", func(e *emitter) {
+		atEachLevel("convert", "func(variant int, out, in *byte, n int, padded bool) (done int)", func(e *emitter) {
+			e.padIfAllowed(careless)
 			out, in := Load(Param("out"), GP64()), Load(Param("in"), GP64())
 			for to := elemI8; to <= elemF64; to++ {
-				e.variant(int(to), fmt.Sprint("bit to ", to), func() { e.expandBits(to, out, in) })
 				for from := elemI8; from <= elemU16; from++ {
 					if from.size() != to.size() {
 						e.variant(int(from)<<3|int(to), fmt.Sprint(from, " to ", to), func() { e.convert(from, to, out, in) })
 					}
 				}
+			}
+		})
+		atEachLevel("choose", "func(variant int, out, bits *byte, zero, one uint64, n int, padded bool) (done int)", func(e *emitter) {
+			e.padIfAllowed(careless)
+			out, in := Load(Param("out"), GP64()), Load(Param("bits"), GP64())
+			zero, one := e.broadcast(Load(Param("zero"), GP64())), e.broadcast(Load(Param("one"), GP64()))
+			for _, size := range []int{1, 2, 4, 8} {
+				e.variant(size, fmt.Sprint(size, " bytes"), func() { e.choose(size, out, in, zero, one) })
 			}
 		})
 	})
@@ -58,11 +65,13 @@ func (e *emitter) loadWide(address Mem, from, to elem) reg.VecPhysical {
 	if e.masked {
 		extend.masked(address, reg.K1, integers)
 	} else {
+		e.checkReach(address, from.size())
 		extend.whole(address, integers)
 	}
 	if to == elemF64 {
 		VCVTDQ2PD(integers, v)
 	}
+	e.clearPastEnd(v)
 	return v
 }
 
@@ -108,17 +117,14 @@ func (e *emitter) narrower(from, to elem) func(v reg.VecPhysical, address Mem) {
 	}
 }
 
-func (e *emitter) expandBits(to elem, out, in reg.Register) {
-	size, one := to.size(), uint64(1)
-	if to == elemF64 {
-		one = math.Float64bits(1)
-	}
-	ones, lanes := e.constant(size, one), max(8, e.bytes/size)
+// choose stores an element of zero or of one for each bit.
+func (e *emitter) choose(size int, out, in reg.Register, zero, one reg.VecPhysical) {
+	lanes := max(8, e.bytes/size)
 	if e.avx512 {
 		e.loop(lanes, func() {
 			v := e.vector()
 			bySize(size, KMOVQ, KMOVD, KMOVW, KMOVB)(Mem{Base: in}, reg.K2)
-			bySize(size, VMOVDQU8_Z, VMOVDQU16_Z, VMOVDQU32_Z, VMOVDQU64_Z)(ones, reg.K2, v)
+			bySize(size, VPBLENDMB, VPBLENDMW, VPBLENDMD, VPBLENDMQ)(one, zero, reg.K2, v)
 			e.store(v, e.at(out, size), size)
 			ADDQ(U8(lanes/8), in)
 		})
@@ -138,18 +144,25 @@ func (e *emitter) expandBits(to elem, out, in reg.Register) {
 			return 1 << ((first + i/size) % 8)
 		}))
 	}
+	e.xor(zero, one, one)
 	e.loop(lanes, func() {
-		bits, v := e.vector(), e.vector()
+		bits, v, stored := e.vector(), e.vector(), e.label("stored")
 		bySize(lanes/8, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD)(Mem{Base: in}, bits)
 		if size <= 2 {
 			VPSHUFB(spread, bits, bits)
 		}
 		for i, selector := range selectors {
+			if i > 0 && e.tail.left != nil { // the padding ends with the first vector
+				CMPQ(e.tail.left, U8(lanes/2))
+				JLE(stored)
+			}
 			e.and(selector, bits, v)
 			bySize(size, VPCMPEQB, VPCMPEQW, VPCMPEQD, VPCMPEQQ)(selector, v, v)
-			e.and(ones, v, v)
+			e.and(one, v, v)
+			e.xor(zero, v, v)
 			e.move(v, e.at(out, size).Offset(i*e.bytes))
 		}
+		Label(string(stored))
 		ADDQ(U8(lanes/8), in)
 	})
 }

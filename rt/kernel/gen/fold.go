@@ -18,6 +18,7 @@ func init() {
 	family("fold", func() {
 		atEachLevel("bounds", foldVariants, func(e *emitter) {
 			in := Load(Param("in"), GP64())
+			e.ending = overlapping
 			e.variant(wholeFloats, "f64 that are all i32", func() { e.integerBounds(in) })
 			for t := elemI8; t <= elemU16; t++ {
 				e.variant(int(t), t.String(), func() { e.bounds(t, in) })
@@ -25,6 +26,7 @@ func init() {
 		})
 		atEachLevel("sum", foldVariants, func(e *emitter) {
 			in := Load(Param("in"), GP64())
+			e.ending = padded
 			e.variant(int(elemBit), "words", func() { e.countBits(in) })
 			for t := elemI8; t <= elemI32; t++ {
 				e.variant(int(t), fmt.Sprint(t), func() { e.sum(t, in) })

@@ -69,6 +69,7 @@ func (d dyadic) modulusIntegers(t elem) {
 			KORTESTW(reg.K2, reg.K2)
 		} else {
 			q.pick(VCMPPS, VCMPPD)(U8(floatEqual), zero, w, quotient)
+			d.clearPastEnd(quotient)
 			VPTEST(quotient, quotient)
 		}
 		JNZ(LabelRef("done"))

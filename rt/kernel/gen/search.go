@@ -12,6 +12,7 @@ func init() {
 	family("search", func() {
 		atEachLevel("position", "func(variant int, list *byte, key uint64, n int) (done int)", func(e *emitter) {
 			list, key := Load(Param("list"), GP64()), e.broadcast(Load(Param("key"), GP64()))
+			e.ending = overlapping
 			for _, size := range []int{2, 4, 8} {
 				e.variant(size, fmt.Sprint(size, " bytes"), func() { e.position(list, key, size, false) })
 			}
@@ -19,6 +20,7 @@ func init() {
 		})
 		atEachLevel("ordered", "func(variant int, earlier, later *byte, n int) (done int)", func(e *emitter) {
 			earlier, later := Load(Param("earlier"), GP64()), Load(Param("later"), GP64())
+			e.ending = overlapping
 			for t := elemI8; t <= elemU16; t++ {
 				e.variant(int(t), t.String(), func() { e.ordered(earlier, later, t) })
 			}
@@ -46,6 +48,7 @@ func init() {
 			e.variant(0, "table[byte]", either(e, e.translateAVX2, e.translateAVX512))
 		})
 		atEachLevel("markMembers", "func(out *uint64, in *byte, set *[4]uint64, n int) (done int)", func(e *emitter) {
+			e.ending = careless
 			e.variant(0, "bit of the set for each byte", e.markMembers)
 		})
 	})

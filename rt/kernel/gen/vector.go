@@ -37,13 +37,15 @@ func bySize[T any](size int, forms ...T) T { return forms[slices.Index([]int{1, 
 // emitter writes one assembly function for either AVX2 or AVX-512.
 //
 // Such a function holds many variants of a loop over n elements, and returns how
-// many it did. AVX-512 ends with a masked step; AVX2 leaves that part to Go.
+// many it did. AVX-512 ends with a masked step; AVX2 ends as its ending says.
 type emitter struct {
 	avx512 bool
 	bytes  int          // in a vector
 	n, i   reg.Register // the element count, and the index of the current vector
 	masked bool         // in the last step, where K1 has a bit for each element left
-	used   int          // vector registers taken
+	ending ending
+	tail   tail
+	used   int // vector registers taken
 	labels int
 	cases  map[int]variantCode
 }
@@ -69,6 +71,10 @@ func atEachLevel(name, signature string, define func(e *emitter)) {
 			selector = Load(Param("variant"), GP64())
 		}
 		e.dispatch(selector, keys)
+		if e.tail.unreadable != "" && !e.avx512 {
+			Label(string(e.tail.unreadable))
+			NOTQ(e.i)
+		}
 		Label("done")
 		Store(e.i, Return("done"))
 		VZEROUPPER()
@@ -137,10 +143,11 @@ func sized(v reg.VecPhysical, bytes int) reg.VecPhysical {
 
 // loop runs step on each group of lanes elements. A step may leave by jumping to "done".
 func (e *emitter) loop(lanes int, step func()) {
-	e.wholeLoop(lanes, step)
 	if !e.avx512 {
+		e.loopAVX2(lanes, step)
 		return
 	}
+	e.wholeLoop(lanes, step)
 	left, mask, end := GP64(), GP64(), e.label("end")
 	MOVQ(e.n, left)
 	SUBQ(e.i, left)
@@ -180,7 +187,9 @@ func (e *emitter) load(from Mem, size int) reg.VecPhysical {
 	if e.masked {
 		bySize(size, VMOVDQU8_Z, VMOVDQU16_Z, VMOVDQU32_Z, VMOVDQU64_Z)(from, reg.K1, v)
 	} else {
+		e.checkReach(from, size)
 		e.move(from, v)
+		e.clearPastEnd(v)
 	}
 	return v
 }
@@ -285,6 +294,7 @@ func (e *emitter) stopIf(a reg.VecPhysical, predicate uint8, b reg.VecPhysical) 
 		e.scope(func() {
 			found := e.vector()
 			VCMPPD(U8(predicate), b, a, found)
+			e.clearPastEnd(found)
 			VPTEST(found, found)
 		})
 	}

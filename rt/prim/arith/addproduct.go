@@ -24,24 +24,31 @@ func ProductAdd(t *value.Thread, addend, w, x value.Value) value.Value {
 // addProduct consumes its arguments, unless it returns nil. It leaves arrays that are worth
 // sharing among cores to the separate functions.
 func addProduct(t *value.Thread, addend, w, x value.Value) *value.Array {
-	if !addend.IsArray() || addend.Array().Elem() != value.F64 || uint(addend.Array().Count()-1) >= alikeLimit {
+	if !addend.IsArray() || addend.Array().Elem() != value.F64 || uint(addend.Array().Count()-1) >= directLimit {
 		return nil
+	}
+	if w.IsNumber() {
+		w, x = x, w
 	}
 	a := addend.Array()
-	left, wElem := wholeOperand(w, a)
-	right, xElem := wholeOperand(x, a)
-	if wElem != value.F64 && !w.IsNumber() || xElem != value.F64 && !x.IsNumber() || w.IsNumber() && x.IsNumber() {
+	if !hasFloatsLike(w, a) || !x.IsNumber() && !hasFloatsLike(x, a) {
 		return nil
 	}
-	result := a
-	if a.Writable() {
-		addend = value.Value{}
-	} else {
-		result = reuse(t, value.F64, w, x, a)
+	factors := arguments{w: w.Array(), scalar: x.Float()}
+	if !x.IsNumber() {
+		factors.x = x.Array()
 	}
-	kernel.AddProduct(result.Floats(), a.Floats(), left, right)
-	t.Release(addend)
-	t.Release(w)
-	t.Release(x)
-	return result
+	result := a
+	if !a.Writable() {
+		result = factors.destination(t, value.F64)
+	}
+	kernel.AddProduct(result.Floats(), a.Floats(), factors.operand(factors.w, 0), factors.operand(factors.x, 0))
+	if result != a {
+		t.ReleaseArray(a)
+	}
+	return factors.replace(t, result)
+}
+
+func hasFloatsLike(v value.Value, model *value.Array) bool {
+	return v.IsArray() && v.Array().Elem() == value.F64 && v.Array().SameShape(model)
 }

@@ -7,6 +7,48 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// ofCharacters is a sum or difference with characters, if it has their size. Otherwise it
+// returns nil, and consumes nothing.
+func (g arguments) ofCharacters(t *value.Thread, op kernel.Op, wElem, xElem value.Elem) *value.Array {
+	if op == kernel.Add && xElem.IsChar() {
+		g.w, g.x, wElem, xElem = g.x, g.w, xElem, wElem
+	}
+	e := max(wElem, xElem)
+	if op > kernel.Subtract || !wElem.IsChar() || e > value.C16 {
+		return nil
+	}
+	integers := e - value.C8 + value.I8
+	second, resultElem := integers, e
+	switch {
+	case op == kernel.Subtract && xElem.IsChar():
+		op, second, resultElem = kernel.Distance, e, integers
+	case xElem > integers:
+		return nil
+	}
+	alike := g
+	if typeOf(g.w, e) != e {
+		alike.w = copyAs(t, g.w, e)
+	}
+	if typeOf(g.x, second) != second {
+		alike.x = copyAs(t, g.x, second)
+	}
+	n := g.model().Count()
+	result := t.NewList(resultElem, n)
+	result.ShapeLike(g.model())
+	done := kernel.CombinePadded(op, kernel.Type(e), result.Pointer(), dataOf(alike.w), dataOf(alike.x), g.scalar, n)
+	if alike.w != g.w {
+		t.ReleaseArray(alike.w)
+	}
+	if alike.x != g.x {
+		t.ReleaseArray(alike.x)
+	}
+	if done < n {
+		t.ReleaseArray(result)
+		return nil
+	}
+	return g.replace(t, result)
+}
+
 func (o *operand) kind() value.Kind {
 	return value.KindNumber + value.Kind(value.BoolInt(o.elem.IsChar()))
 }
@@ -19,11 +61,13 @@ func (l *loop) characters(t *value.Thread) *value.Array {
 	case kind == value.KindNothing || l.op == kernel.Span:
 		return nil
 	case l.op.IsComparison() && l.w.elem.IsChar() != l.x.elem.IsChar():
-		return constantBits(t, l.n, l.op.Apply(float64(l.w.kind()), float64(l.x.kind())))
-	case l.op.IsComparison() && l.w.Type.Size() > l.x.Type.Size():
-		return l.compare(t, l.w.Type)
+		result := t.NewList(value.Bit, l.n)
+		fillBits(result, uint64(compareIntegers(l.op, int64(l.w.elem), int64(l.x.elem))))
+		return result
+	case l.op.IsComparison() && l.w.typ.Size() > l.x.typ.Size():
+		return l.compare(t, l.w.typ)
 	case l.op.IsComparison():
-		return l.compare(t, l.x.Type)
+		return l.compare(t, l.x.typ)
 	}
 	if l.work = max(l.w.signedType(), l.x.signedType(), kernel.I8); l.work == kernel.F64 {
 		if !l.w.integral() || !l.x.integral() {
@@ -46,19 +90,19 @@ func (l *loop) characters(t *value.Thread) *value.Array {
 
 // signedType is a signed type that holds the operand's numbers or code points.
 func (o *operand) signedType() kernel.Type {
-	if o.Type < kernel.U8 {
-		return o.Type
+	if o.typ < kernel.U8 {
+		return o.typ
 	}
 	greatest := o.Number
 	if o.Data != nil {
-		_, greatest = kernel.Bounds(o.Type, o.Data, o.Count)
+		_, greatest = kernel.Bounds(o.typ, o.Data, o.count)
 	}
-	return max(storage(o.Type), value.ElemOfNumber(greatest).Kernel())
+	return max(storage(o.typ), value.ElemOfNumber(greatest).Kernel())
 }
 
 func (o *operand) integral() bool {
 	switch {
-	case o.Type != kernel.F64:
+	case o.typ != kernel.F64:
 		return true
 	case o.Data == nil:
 		return math.Floor(o.Number) == o.Number

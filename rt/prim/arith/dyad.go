@@ -5,59 +5,72 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// dyad is w op x. It tries the cheapest cases first.
+// dyad is w op x. Flat arguments that fit the cache go straight to a kernel.
 func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
-	var a *value.Array // an argument with the result's shape
+	var g arguments
+	var wElem, xElem, stored value.Elem // stored is the widest type of an array
+	var n int
 	switch {
+	case w.IsArray() && x.IsArray():
+		if g.w, g.x = w.Array(), x.Array(); !g.w.SameShape(g.x) {
+			return agreeing(t, op, g.w, g.x)
+		}
+		wElem, xElem, n = g.w.Elem(), g.x.Elem(), g.x.Count()
+		stored = max(wElem, xElem)
 	case x.IsArray():
-		a = x.Array()
+		g.x, g.scalar = x.Array(), w.Float()
+		wElem, xElem, stored, n = value.ElemOf(w), g.x.Elem(), g.x.Elem(), g.x.Count()
 	case w.IsArray():
-		a = w.Array()
+		g.w, g.scalar = w.Array(), x.Float()
+		wElem, xElem, stored, n = g.w.Elem(), value.ElemOf(x), g.w.Elem(), g.w.Count()
 	case w.IsNumber() && x.IsNumber():
 		return value.Number(op.Apply(w.Float(), x.Float()))
 	default:
 		return atoms(t, op, w, x)
 	}
-	var result *value.Array
-	n := a.Count()
-	if a.Elem() == value.Bit && uint(n-1) < 64 {
-		if f := truthOf(op); f != 0 {
-			if result = wordOfBits(t, f, w, x, a); result != nil {
-				return result.Value()
-			}
-		}
-	}
-	switch {
-	case a.Elem() == value.F64:
-		if uint(n-1) < smallMatrix && isFieldOp(op) {
-			result = floatwise(t, op, w, x, a)
-		}
-	case n == 2:
-		if result = pairs(t, op, w, x, true); result != nil {
-			if !w.Same(result.Value()) {
-				t.Release(w)
-			}
-			if !x.Same(result.Value()) {
-				t.Release(x)
-			}
-			return result.Value()
-		}
-	case uint(n-1) < fewBytes && (a.Elem() <= value.I8 || a.Elem() == value.C8) && isBytewise(op, w, x):
-		result = bytewise(t, op, w, x, a)
-	}
-	if result == nil && n <= alikeLimit && n > kernel.ShortGroup {
-		result = alike(t, op, w, x, a)
-	}
-	if result == nil && n > 0 && n <= kernel.ShortLimit(op) {
-		result = short(t, op, w, x, a)
-	}
-	if result != nil {
-		return result.Value()
-	}
-	if !isFlat(w) || !isFlat(x) {
+	switch e := max(wElem, xElem); {
+	case e == value.General:
 		return generalDyad(t, op, w, x)
+	case n == 0:
+		return flatDyad(t, op, w, x)
+	case stored == value.Bit && e.IsNumeric():
+		return g.ofBits(t, op).Value()
+	case n == 2 && e.IsInteger():
+		return g.ofPairs(t, op, wElem, xElem).Value()
+	case op <= kernel.Maximum && e.IsNumeric() && n <= directLimit:
+		return g.combine(t, op, e).Value()
+	case op.IsComparison() && (wElem == xElem || e == stored && (g.w == nil || g.x == nil) && wElem.IsNumeric() == xElem.IsNumeric()):
+		return g.compare(t, op, e).Value()
 	}
-	return flatDyad(t, op, w, x)
+	return g.lessCommon(t, op, wElem, xElem)
+}
+
+// agreeing is dyad for arrays of different shapes.
+func agreeing(t *value.Thread, op kernel.Op, w, x *value.Array) value.Value {
+	var result value.Value
+	switch {
+	case w.Elem() == value.General || x.Elem() == value.General:
+		return generalDyad(t, op, w.Value(), x.Value())
+	case w.Rank() == 0:
+		result = dyad(t, op, w.At(0), x.Value())
+		t.ReleaseArray(w)
+	case x.Rank() == 0:
+		result = dyad(t, op, w.Value(), x.At(0))
+		t.ReleaseArray(x)
+	case !agrees(w.Shape(), x.Shape()) || min(w.Count(), x.Count()) == 0 || !worthExpanding(op, w.Elem(), x.Elem(), max(w.Count(), x.Count())):
+		return flatDyad(t, op, w.Value(), x.Value())
+	case w.Rank() < x.Rank():
+		spread := repeatEach(t, w, x.Count())
+		spread.ShapeLike(x)
+		result = dyad(t, op, spread.Value(), x.Value())
+		t.ReleaseArray(w)
+	default:
+		spread := repeatEach(t, x, w.Count())
+		spread.ShapeLike(w)
+		result = dyad(t, op, w.Value(), spread.Value())
+		t.ReleaseArray(x)
+	}
+	return result
 }
 
 // generalDyad is dyad when an argument is a General array or an operation.
@@ -96,6 +109,7 @@ func storedAs(t *value.Thread, v value.Value, e value.Elem) value.Value {
 	return t.Convert(v.Retain().Array(), e).Value()
 }
 
+// flatDyad is dyad for any flat arguments, a block at a time.
 func flatDyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 	model := frame(dyadNames[op], w, x)
 	switch numeric := isNumeric(w) && isNumeric(x); {

@@ -71,7 +71,7 @@ func FoldCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 
 // narrowed consumes results that came from op on type e, and narrows them if they may be integers.
 func narrowed(t *value.Thread, op kernel.Op, e value.Elem, results *value.Array) *value.Array {
-	if few := results.Count() <= kernel.ShortGroup && results.Elem() != value.F64; !few && e != value.F64 || op.IsComparison() {
+	if few := results.Count() <= fewToNarrow && results.Elem() != value.F64; !few && e != value.F64 || op.IsComparison() {
 		return t.Squeeze(results)
 	}
 	return results

@@ -75,10 +75,10 @@ func (l *loop) execute(t *value.Thread, s span, undone []span) []span {
 func (l *loop) chooseTypes() {
 	own := func(o, other *operand) kernel.Type {
 		// Bits need every piece to start a word, which the other's runs would upset.
-		if !o.aligned(l.n) || o.Type > l.work || o.Type == kernel.Bit && other.Data != nil && !other.aligned(l.n) {
+		if !o.aligned(l.n) || o.typ > l.work || o.typ == kernel.Bit && other.Data != nil && !other.aligned(l.n) {
 			return l.work
 		}
-		return o.Type
+		return o.typ
 	}
 	switch w, x := own(&l.w, &l.x), own(&l.x, &l.w); {
 	case w == l.work && x == l.work || l.dividesIntegers():
@@ -94,7 +94,7 @@ func (l *loop) chooseTypes() {
 func (l *loop) ready() bool { return l.w.ready(l.wType, l.n) && l.x.ready(l.xType, l.n) }
 
 func (l *loop) dividesIntegers() bool {
-	return l.op == kernel.Divide && l.x.Data == nil && max(l.w.Type, l.x.Type) < kernel.F64
+	return l.op == kernel.Divide && l.x.Data == nil && max(l.w.typ, l.x.typ) < kernel.F64
 }
 
 // serial returns the index of the first result that work does not hold, or s.hi.
@@ -166,6 +166,13 @@ func (l *loop) apply(w, x kernel.Operand, start, n int) int {
 		return n
 	}
 	return combine(l.op, l.work, out, w, x, l.wType, l.xType, n)
+}
+
+func combine(op kernel.Op, t kernel.Type, out unsafe.Pointer, w, x kernel.Operand, wType, xType kernel.Type, n int) int {
+	if wType != t || xType != t {
+		return kernel.CombineWidening(op, t, out, w, x, wType, xType, n, false)
+	}
+	return kernel.Combine(op, t, out, w, x, n)
 }
 
 // numbers is the list of results, widened as far as they need. If reuse is set it may

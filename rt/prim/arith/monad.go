@@ -7,6 +7,14 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// monadAbove is monad for a function that leaves all numbers of type e as they are.
+func monadAbove(t *value.Thread, f kernel.Monadic, e value.Elem, x value.Value) value.Value {
+	if x.IsArray() && x.Array().Elem() <= e {
+		return x
+	}
+	return monad(t, f, x)
+}
+
 func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 	if x.IsNumber() {
 		return value.Number(f.Apply(x.Float()))
@@ -18,40 +26,26 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return nestedMonad(t, monadNames[f], x, func(element value.Value) value.Value { return monad(t, f, element) })
 	}
 	a := x.Array()
-	e := a.Elem()
-	if a.Count() == 2 && (f == kernel.AbsoluteValue || f == kernel.Sign) {
-		if result := pairs(t, f.AsOp(), value.Number(0), x, true); result != nil {
-			if result != a {
-				t.Release(x)
-			}
-			return result.Value()
-		}
-	}
+	e, n, g := a.Elem(), a.Count(), arguments{x: a}
 	switch {
-	case a.Count() == 0, f == kernel.Conjugate, f <= kernel.Ceiling && e != value.F64,
-		e == value.Bit && (f == kernel.AbsoluteValue || f == kernel.Sign || f == kernel.SquareRoot):
+	case n == 0, f == kernel.Conjugate, f <= kernel.Ceiling && e != value.F64:
 		return x
+	case e == value.Bit:
+		return mapBits(t, a, f.Apply(0), f.Apply(1)).Value()
+	case f == kernel.Negate && n <= directLimit:
+		return g.combine(t, kernel.Subtract, e).Value()
 	case f == kernel.Negate:
 		return dyad(t, kernel.Subtract, value.Number(0), x)
-	case f == kernel.Not && e == value.Bit:
-		return dyad(t, kernel.Equals, value.Number(0), x)
 	case f == kernel.Not:
 		return dyad(t, kernel.Subtract, value.Number(1), x)
 	case f == kernel.Reciprocal:
 		return dyad(t, kernel.Divide, value.Number(1), x)
-	case f <= kernel.Ceiling && a.Count() <= 2*kernel.ShortGroup:
-		return shortMonad(t, f, a, value.I32)
-	case f == kernel.Sign && a.Count() <= kernel.ShortLimit(f.AsOp()):
-		return shortMonad(t, f, a, value.I8)
-	case f == kernel.AbsoluteValue && a.Count() <= kernel.ShortGroup:
-		return shortMonad(t, f, a, e)
-	case f == kernel.SquareRoot && a.Count() <= kernel.ShortGroup:
-		return shortMonad(t, f, a, value.F64)
-	case f == kernel.SquareRoot && e == value.F64 && a.Count() <= smallMatrix:
-		result := destination(t, e, a)
-		kernel.Map(f, result.Floats(), a.Floats())
-		t.ReleaseArray(a)
-		return result.Value()
+	case f == kernel.AbsoluteValue && n <= directLimit:
+		return g.monad(t, kernel.Magnitude).Value()
+	case f == kernel.Sign && n <= directLimit && e == value.F64:
+		return narrowTo(t, g.combine(t, kernel.Signum, e), value.I8).Value()
+	case f == kernel.Sign && n <= directLimit:
+		return g.monad(t, kernel.Signum).Value()
 	case f == kernel.Sign:
 		return sign(t, x)
 	case f <= kernel.Ceiling:
@@ -60,6 +54,16 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return magnitude(t, a)
 	}
 	return mapFloats(t, f, a).Value()
+}
+
+// monad is Magnitude or Signum of x.
+func (g arguments) monad(t *value.Thread, op kernel.Op) *value.Array {
+	if g.x.Count() == 2 {
+		if result := pairs(t, op, value.Number(0), g.x.Value(), true); result != nil {
+			return g.replace(t, result)
+		}
+	}
+	return g.combine(t, op, g.x.Elem())
 }
 
 func sign(t *value.Thread, x value.Value) value.Value {
@@ -85,7 +89,7 @@ func (m mapping) round(lo, hi int) bool {
 }
 
 func (m mapping) magnitude(lo, hi int) bool {
-	return kernel.Magnitude(m.in.Elem().Kernel(), address(m.out, lo), address(m.in, lo), hi-lo) == hi-lo
+	return kernel.Combine(kernel.Magnitude, m.in.Elem().Kernel(), address(m.out, lo), kernel.Operand{}, kernel.Operand{Data: address(m.in, lo)}, hi-lo) == hi-lo
 }
 
 func (m mapping) floats(lo, hi int) bool {
@@ -102,6 +106,9 @@ func (m mapping) floats(lo, hi int) bool {
 	return true
 }
 
+// fewToNarrow is the most integers that are not worth a pass to find a narrower type.
+const fewToNarrow = 32
+
 // round is Floor or Ceiling of floats, as integers if they all fit.
 func round(t *value.Thread, f kernel.Monadic, a *value.Array) value.Value {
 	result := t.NewLike(value.I32, a)
@@ -110,7 +117,10 @@ func round(t *value.Thread, f kernel.Monadic, a *value.Array) value.Value {
 		return mapFloats(t, f, a).Value()
 	}
 	t.Release(a.Value())
-	return t.Squeeze(result).Value()
+	if result.Count() > fewToNarrow {
+		result = t.Squeeze(result)
+	}
+	return result.Value()
 }
 
 // magnitude is |a for integers. Applying it twice is harmless, so it can start again

@@ -14,9 +14,11 @@ const longRun = 2048
 // operand is a flat argument as the result sees it: result element i takes element
 // i÷repeat or, if there are too few for that, cycles through them.
 type operand struct {
-	kernel.ShortOperand
-	array *value.Array // borrowed; nil for a scalar
-	elem  value.Elem
+	kernel.Operand
+	array         *value.Array // borrowed; nil for a scalar
+	count, repeat int
+	elem          value.Elem
+	typ           kernel.Type
 }
 
 func isFlat(v value.Value) bool {
@@ -28,14 +30,14 @@ func (o *operand) set(v value.Value, repeat, n int) {
 	if v.IsArray() {
 		a := v.Array()
 		if a.Count() > 1 || n == 1 {
-			o.array, o.Data, o.Count, o.Repeat = a, a.Pointer(), a.Count(), repeat
-			o.elem, o.Type = a.Elem(), a.Elem().Kernel()
+			o.array, o.Data, o.count, o.repeat = a, a.Pointer(), a.Count(), repeat
+			o.elem, o.typ = a.Elem(), a.Elem().Kernel()
 			return
 		}
 		v = a.At(0)
 	}
 	o.Number, o.elem = v.Float(), value.ElemOf(v)
-	o.Type = o.elem.Kernel()
+	o.typ = o.elem.Kernel()
 }
 
 // setAgreeing is set for leading-axis agreement.
@@ -48,11 +50,11 @@ func (o *operand) setAgreeing(v value.Value, n int) {
 }
 
 // aligned reports whether o has an element of its own for each of n results.
-func (o *operand) aligned(n int) bool { return o.Count == n }
+func (o *operand) aligned(n int) bool { return o.count == n }
 
 // ready reports whether a kernel that finds o in type t can take all of it as it is.
 func (o *operand) ready(t kernel.Type, n int) bool {
-	return o.Data == nil || o.Count == n && o.Type.Size() == t.Size()
+	return o.Data == nil || o.count == n && o.typ.Size() == t.Size()
 }
 
 // from is a ready operand from result element start on. For bits, that starts a word.
@@ -66,10 +68,10 @@ func (o *operand) from(start int) kernel.Operand {
 // run is how many of n results from start can be taken in one piece.
 func (o *operand) run(t kernel.Type, start, n int) int {
 	switch {
-	case o.Repeat > 1 && o.Repeat*t.Size() >= longRun:
-		return min(n, o.Repeat-start%o.Repeat)
-	case o.Repeat == 1 && start+n > o.Count && o.Count*t.Size() >= longRun:
-		return min(n, o.Count-start%o.Count)
+	case o.repeat > 1 && o.repeat*t.Size() >= longRun:
+		return min(n, o.repeat-start%o.repeat)
+	case o.repeat == 1 && start+n > o.count && o.count*t.Size() >= longRun:
+		return min(n, o.count-start%o.count)
 	}
 	return n
 }
@@ -79,21 +81,21 @@ func (o *operand) fetch(t kernel.Type, buffer unsafe.Pointer, start, n int) kern
 	switch {
 	case o.Data == nil:
 		return o.from(start)
-	case o.Repeat*t.Size() >= longRun:
-		return kernel.Operand{Number: o.array.At(start / o.Repeat).Float()}
-	case o.Repeat > 1:
+	case o.repeat*t.Size() >= longRun:
+		return kernel.Operand{Number: o.array.At(start / o.repeat).Float()}
+	case o.repeat > 1:
 		o.spread(storage(t), buffer, start, n)
 		return kernel.Operand{Data: buffer}
-	case start >= o.Count:
-		start %= o.Count
+	case start >= o.count:
+		start %= o.count
 	}
 	switch {
-	case start+n > o.Count:
+	case start+n > o.count:
 		o.cycle(storage(t), buffer, start, n)
-	case o.Type.Size() == t.Size():
+	case o.typ.Size() == t.Size():
 		return o.from(start)
 	default:
-		kernel.Convert(storage(t), buffer, o.Type, o.Data, start, n)
+		kernel.Convert(storage(t), buffer, o.typ, o.Data, start, n)
 	}
 	return kernel.Operand{Data: buffer}
 }
@@ -109,17 +111,17 @@ func storage(t kernel.Type) kernel.Type {
 func (o *operand) spread(t kernel.Type, out unsafe.Pointer, start, n int) {
 	var converted [64]float64
 	size := t.Size()
-	for i, skip := start/o.Repeat, start%o.Repeat; n > 0; skip = 0 {
-		repeat, rows := min(n, o.Repeat-skip), 1
-		if repeat == o.Repeat {
+	for i, skip := start/o.repeat, start%o.repeat; n > 0; skip = 0 {
+		repeat, rows := min(n, o.repeat-skip), 1
+		if repeat == o.repeat {
 			rows = n / repeat
 		}
 		in := unsafe.Pointer(&converted)
-		if o.Type.Size() == size {
+		if o.typ.Size() == size {
 			in = unsafe.Add(o.Data, i*size)
 		} else {
 			rows = min(rows, 8*len(converted)/size)
-			kernel.Convert(t, in, o.Type, o.Data, i, rows)
+			kernel.Convert(t, in, o.typ, o.Data, i, rows)
 		}
 		kernel.Spread(t, out, in, repeat, rows)
 		if i, n = i+rows, n-rows*repeat; n > 0 {
@@ -129,11 +131,11 @@ func (o *operand) spread(t kernel.Type, out unsafe.Pointer, start, n int) {
 }
 
 func (o *operand) cycle(t kernel.Type, out unsafe.Pointer, start, n int) {
-	size, head := t.Size(), o.Count-start
-	kernel.Convert(t, out, o.Type, o.Data, start, head)
-	kernel.Convert(t, unsafe.Add(out, head*size), o.Type, o.Data, 0, min(start, n-head))
+	size, head := t.Size(), o.count-start
+	kernel.Convert(t, out, o.typ, o.Data, start, head)
+	kernel.Convert(t, unsafe.Add(out, head*size), o.typ, o.Data, 0, min(start, n-head))
 	bytes := unsafe.Slice((*byte)(out), n*size)
-	for filled := o.Count * size; filled < len(bytes); filled *= 2 {
+	for filled := o.count * size; filled < len(bytes); filled *= 2 {
 		copy(bytes[filled:], bytes[:filled])
 	}
 }

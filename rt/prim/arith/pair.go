@@ -5,12 +5,6 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// The monads that pairs takes, with any w.
-const (
-	magnitudeOp = kernel.FirstMonadic + kernel.Op(kernel.AbsoluteValue)
-	signOp      = kernel.FirstMonadic + kernel.Op(kernel.Sign)
-)
-
 func isBytePair(v value.Value) bool {
 	return v.IsList() && v.Array().Elem() == value.I8 && v.Array().Count() == 2
 }
@@ -38,6 +32,14 @@ func step(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 		t.Release(x)
 		return result.Value()
 	}
+}
+
+// ofPairs is op on two integers each.
+func (g arguments) ofPairs(t *value.Thread, op kernel.Op, wElem, xElem value.Elem) *value.Array {
+	if result := pairs(t, op, g.value(g.w, value.I8), g.value(g.x, value.I8), true); result != nil {
+		return g.replace(t, result)
+	}
+	return g.lessCommon(t, op, wElem, xElem).Array()
 }
 
 // pairOf is the two integers of a list, or an integer twice.
@@ -87,9 +89,9 @@ func pairs(t *value.Thread, op kernel.Op, w, x value.Value, reuse bool) *value.A
 		a, b = max(a, c), max(b, d)
 	case kernel.Or:
 		a, b = a+c-a*c, b+d-b*d
-	case magnitudeOp:
+	case kernel.Magnitude:
 		a, b = max(c, -c), max(d, -d)
-	case signOp:
+	case kernel.Signum:
 		a, b = max(-1, min(1, c)), max(-1, min(1, d))
 	case kernel.Modulus:
 		if a <= 0 || b <= 0 {
@@ -111,7 +113,7 @@ func pairs(t *value.Thread, op kernel.Op, w, x value.Value, reuse bool) *value.A
 		e = value.I32
 	case magnitudes >= 1<<7:
 		e = value.I16
-	case op > kernel.Subtract && op < magnitudeOp && uint64(a|b) <= 1:
+	case op > kernel.Subtract && op < kernel.Magnitude && uint64(a|b) <= 1:
 	default:
 		e = value.I8
 	}
@@ -135,11 +137,4 @@ func pairs(t *value.Thread, op kernel.Op, w, x value.Value, reuse bool) *value.A
 		*(*[2]int32)(data) = [2]int32{int32(a), int32(b)}
 	}
 	return result
-}
-
-func compareIntegers(op kernel.Op, w, x int64) int64 {
-	// Three bits for each comparison: its results for less, equal and greater.
-	const outcomes = 0b110_100_101_010_011_001
-	order := value.BoolInt(w >= x) + value.BoolInt(w > x)
-	return outcomes >> ((3*int(op-kernel.Less) + order) & 63) & 1
 }

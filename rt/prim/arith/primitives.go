@@ -6,13 +6,17 @@ import (
 )
 
 // Conjugate is +𝕩.
-func Conjugate(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Conjugate, x) }
+func Conjugate(t *value.Thread, x value.Value) value.Value {
+	return monadAbove(t, kernel.Conjugate, value.F64, x)
+}
 
 // Negate is -𝕩.
 func Negate(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Negate, x) }
 
 // Sign is ×𝕩.
-func Sign(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Sign, x) }
+func Sign(t *value.Thread, x value.Value) value.Value {
+	return monadAbove(t, kernel.Sign, value.Bit, x)
+}
 
 // Reciprocal is ÷𝕩.
 func Reciprocal(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Reciprocal, x) }
@@ -27,21 +31,25 @@ func NaturalLog(t *value.Thread, x value.Value) value.Value { return monad(t, ke
 func SquareRoot(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.SquareRoot, x) }
 
 // Floor is ⌊𝕩.
-func Floor(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Floor, x) }
+func Floor(t *value.Thread, x value.Value) value.Value {
+	return monadAbove(t, kernel.Floor, value.I32, x)
+}
 
 // Ceiling is ⌈𝕩.
-func Ceiling(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Ceiling, x) }
+func Ceiling(t *value.Thread, x value.Value) value.Value {
+	return monadAbove(t, kernel.Ceiling, value.I32, x)
+}
 
 // AbsoluteValue is |𝕩.
 func AbsoluteValue(t *value.Thread, x value.Value) value.Value {
-	return monad(t, kernel.AbsoluteValue, x)
+	return monadAbove(t, kernel.AbsoluteValue, value.Bit, x)
 }
 
 // Not is ¬𝕩.
 func Not(t *value.Thread, x value.Value) value.Value {
 	switch {
-	case x.IsList() && isBits(x) && uint(x.Array().Count()-1) < 64:
-		return replaceBits(t, x.Array(), ^*wordAt(x.Array().Pointer(), 0)).Value()
+	case x.Rank() > 0 && x.Array().Elem() == value.Bit && x.Array().Count() > 0:
+		return translateBits(t, x.Array(), flipped).Value()
 	// The shared results of searches stay shared, as in ¬∘∊⌜.
 	case x.Same(value.BitUnit(0)):
 		return value.BitUnit(1)
@@ -97,7 +105,12 @@ func Minimum(t *value.Thread, w, x value.Value) value.Value { return dyad(t, ker
 func Maximum(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Maximum, w, x) }
 
 // Modulus is 𝕨|𝕩.
-func Modulus(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Modulus, w, x) }
+func Modulus(t *value.Thread, w, x value.Value) value.Value {
+	if w.IsNumber() && w.Float() > 1 && isBits(x) {
+		return x
+	}
+	return dyad(t, kernel.Modulus, w, x)
+}
 
 // Span is 𝕨¬𝕩.
 func Span(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Span, w, x) }
@@ -166,45 +179,35 @@ var dyadNames = [...]string{
 	kernel.GreaterOrEqual: "𝕨≥𝕩",
 }
 
+// glyphSlots is the least modulus that tells the pervasive glyphs apart.
+const glyphSlots = 69
+
+var glyphOps = [glyphSlots]struct {
+	glyph rune
+	op    kernel.Op
+}{
+	'+' % glyphSlots: {'+', kernel.Add},
+	'-' % glyphSlots: {'-', kernel.Subtract},
+	'×' % glyphSlots: {'×', kernel.Multiply},
+	'÷' % glyphSlots: {'÷', kernel.Divide},
+	'⋆' % glyphSlots: {'⋆', kernel.Power},
+	'√' % glyphSlots: {'√', kernel.Root},
+	'⌊' % glyphSlots: {'⌊', kernel.Minimum},
+	'⌈' % glyphSlots: {'⌈', kernel.Maximum},
+	'|' % glyphSlots: {'|', kernel.Modulus},
+	'¬' % glyphSlots: {'¬', kernel.Span},
+	'∧' % glyphSlots: {'∧', kernel.And},
+	'∨' % glyphSlots: {'∨', kernel.Or},
+	'<' % glyphSlots: {'<', kernel.Less},
+	'>' % glyphSlots: {'>', kernel.Greater},
+	'≠' % glyphSlots: {'≠', kernel.NotEquals},
+	'=' % glyphSlots: {'=', kernel.Equals},
+	'≤' % glyphSlots: {'≤', kernel.LessOrEqual},
+	'≥' % glyphSlots: {'≥', kernel.GreaterOrEqual},
+}
+
 // opOf is the dyadic function that a glyph stands for, if it is pervasive.
 func opOf(glyph rune) (kernel.Op, bool) {
-	switch glyph {
-	case '+':
-		return kernel.Add, true
-	case '-':
-		return kernel.Subtract, true
-	case '×':
-		return kernel.Multiply, true
-	case '÷':
-		return kernel.Divide, true
-	case '⋆':
-		return kernel.Power, true
-	case '√':
-		return kernel.Root, true
-	case '⌊':
-		return kernel.Minimum, true
-	case '⌈':
-		return kernel.Maximum, true
-	case '|':
-		return kernel.Modulus, true
-	case '¬':
-		return kernel.Span, true
-	case '∧':
-		return kernel.And, true
-	case '∨':
-		return kernel.Or, true
-	case '<':
-		return kernel.Less, true
-	case '>':
-		return kernel.Greater, true
-	case '≠':
-		return kernel.NotEquals, true
-	case '=':
-		return kernel.Equals, true
-	case '≤':
-		return kernel.LessOrEqual, true
-	case '≥':
-		return kernel.GreaterOrEqual, true
-	}
-	return 0, false
+	entry := &glyphOps[uint32(glyph)%glyphSlots]
+	return entry.op, entry.glyph == glyph && glyph != 0
 }

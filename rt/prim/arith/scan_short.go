@@ -5,6 +5,9 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// fewBytes is the size of the smallest buffer.
+const fewBytes = kernel.Padding
+
 // fewToScan is the most elements that a plain loop scans faster than a kernel.
 const fewToScan = 24
 

@@ -23,35 +23,21 @@ func Table(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	var scratch [8]int
 	shape := append(append(scratch[:0], w.Shape()...), x.Shape()...)
 	l := loop{op: op, n: value.Product(shape)}
-	if f := truthOf(op); f != 0 && countOf(x) >= 128 && w.IsArray() && max(w.Array().Elem(), x.Array().Elem()) == value.Bit &&
-		len(shape) <= value.MaxRank {
-		return tableOfBits(t, op, w.Array(), x.Array(), shape), true
-	}
 	l.w.set(w, countOf(x), l.n)
 	l.x.set(x, 1, l.n)
 	return l.shaped(t, w, x, shape)
-}
-
-// tableOfBits consumes w and x. Every row of the result is one of two.
-func tableOfBits(t *value.Thread, op kernel.Op, w, x *value.Array, shape []int) value.Value {
-	result, n := t.NewShaped(value.Bit, shape), x.Count()
-	var rows [2]value.Value
-	for bit := range rows {
-		rows[bit] = dyad(t, op, value.Int(bit), x.Value().Retain())
-	}
-	for i := range w.Count() {
-		value.Copy(result, i*n, rows[w.Words()[i>>6]>>(i&63)&1].Array(), 0, n)
-	}
-	for _, v := range [...]value.Value{rows[0], rows[1], w.Value(), x.Value()} {
-		t.Release(v)
-	}
-	return result.Value()
 }
 
 // shaped is evaluate with a shape for the results.
 func (l *loop) shaped(t *value.Thread, w, x value.Value, shape []int) (value.Value, bool) {
 	if len(shape) > value.MaxRank {
 		return value.Value{}, false
+	}
+	if l.w.array == nil || l.x.array == nil || worthExpanding(l.op, l.w.elem, l.x.elem, l.n) {
+		result := dyad(t, l.op, l.w.expanded(t, shape, l.n), l.x.expanded(t, shape, l.n))
+		t.Release(w)
+		t.Release(x)
+		return result, true
 	}
 	result := l.evaluate(t, w, x)
 	if result == nil {

@@ -1,0 +1,116 @@
+package arith
+
+import (
+	"math"
+
+	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// compare is a comparison of arrays of type e, which is not Bit, and holds any scalar.
+func (g arguments) compare(t *value.Thread, op kernel.Op, e value.Elem) *value.Array {
+	model := g.model()
+	n := model.Count()
+	result := t.NewList(value.Bit, n)
+	result.ShapeLike(model)
+	if n <= directLimit {
+		w, x := kernel.Operand{Data: dataOf(g.w), Number: g.scalar}, kernel.Operand{Data: dataOf(g.x), Number: g.scalar}
+		kernel.Compare(op, e.Kernel(), (*uint64)(result.Pointer()), w, x, n)
+	} else {
+		split(t, n, e.Size(), comparison{g, op, result}, comparison.part)
+	}
+	if g.w != nil {
+		t.ReleaseArray(g.w)
+	}
+	if g.x != nil {
+		t.ReleaseArray(g.x)
+	}
+	return result
+}
+
+type comparison struct {
+	arguments
+	op  kernel.Op
+	out *value.Array
+}
+
+func (c comparison) part(lo, hi int) bool {
+	kernel.Compare(c.op, c.model().Elem().Kernel(), &c.out.Words()[lo>>6], c.operand(c.w, lo), c.operand(c.x, lo), hi-lo)
+	return true
+}
+
+// compareUnlike is compare for any two types. For long arrays of different types it
+// returns nil, and consumes nothing.
+func (g arguments) compareUnlike(t *value.Thread, op kernel.Op, wElem, xElem value.Elem) *value.Array {
+	e := max(wElem, xElem)
+	switch {
+	case wElem.IsChar() != xElem.IsChar(): // every character is greater than every number
+		return g.constant(t, compareIntegers(op, int64(wElem), int64(xElem)))
+	case g.x == nil:
+		return g.compareWithScalar(t, op)
+	case g.w == nil:
+		return arguments{w: g.x, scalar: g.scalar}.compareWithScalar(t, mirrored(op))
+	case g.x.Count() > directLimit:
+		return nil
+	}
+	e = max(e, value.I8)
+	return g.replace(t, g.as(t, e).compare(t, op, e))
+}
+
+// compareWithScalar compares w, which is not Bit, with a scalar. One that w's type does
+// not hold is no reason to widen w.
+func (g arguments) compareWithScalar(t *value.Thread, op kernel.Op) *value.Array {
+	e := g.w.Elem()
+	if e == value.F64 {
+		return g.compare(t, op, e)
+	}
+	lo, hi := limits(e.Kernel())
+	whole := math.Floor(g.scalar)
+	switch {
+	case !(g.scalar >= lo && g.scalar <= hi):
+		return g.constant(t, int64(op.Apply(lo, g.scalar)))
+	case whole == g.scalar:
+	case op == kernel.Equals || op == kernel.NotEquals:
+		return g.constant(t, int64(op-kernel.Equals))
+	case op == kernel.Less || op == kernel.LessOrEqual:
+		op = kernel.LessOrEqual
+	default:
+		op = kernel.Greater
+	}
+	g.scalar = whole
+	return g.compare(t, op, e)
+}
+
+// constant is a result that is all one bit.
+func (g arguments) constant(t *value.Thread, bit int64) *value.Array {
+	result := t.NewLike(value.Bit, g.model())
+	fillBits(result, uint64(bit))
+	return g.replace(t, result)
+}
+
+func compareIntegers(op kernel.Op, w, x int64) int64 {
+	// Three bits for each comparison: its results for less, equal and greater.
+	const outcomes = 0b110_100_101_010_011_001
+	order := value.BoolInt(w >= x) + value.BoolInt(w > x)
+	return outcomes >> ((3*int(op-kernel.Less) + order) & 63) & 1
+}
+
+// mirrored is the comparison with its arguments swapped.
+func mirrored(op kernel.Op) kernel.Op {
+	switch op {
+	case kernel.Less, kernel.LessOrEqual:
+		return op - kernel.Less + kernel.Greater
+	case kernel.Greater, kernel.GreaterOrEqual:
+		return op - kernel.Greater + kernel.Less
+	}
+	return op
+}
+
+// limits is the range of an integer type other than Bit.
+func limits(t kernel.Type) (lo, hi float64) {
+	values := float64(int64(1) << (8 * t.Size()))
+	if t >= kernel.U8 {
+		return 0, values - 1
+	}
+	return -values / 2, values/2 - 1
+}

@@ -115,6 +115,8 @@ func (e *emitter) goType(rep ir.Rep) *jen.Statement {
 		return jen.Int()
 	case ir.Collector:
 		return e.qual(ir.PkgFast, "Collector")
+	case ir.CellLoop:
+		return e.qual(ir.PkgPrim, "CellLoop")
 	case ir.History:
 		return jen.Op("*").Add(e.qual(ir.PkgFast, "History"))
 	case ir.Script:

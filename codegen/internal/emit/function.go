@@ -109,6 +109,8 @@ func (w *writer) estimateStack() int {
 		switch v.Rep() {
 		case ir.Collector:
 			size += 6 * word
+		case ir.CellLoop:
+			size += 64 * word // with the copy that is returned
 		case ir.Value:
 			size += 2 * word
 		default:

@@ -13,6 +13,7 @@ const (
 	Rune
 	Int
 	Collector // fast.Collector
+	CellLoop  // prim.CellLoop
 	History   // *fast.History
 	Script    // *sys.Script
 	Self      // *value.Operation

@@ -13,6 +13,7 @@ type source struct {
 	fixed operand
 	// drained is set if each element is read once, through a reference that the loop owns.
 	drained bool
+	byCell  bool // its parts are major cells
 }
 
 func (l *lowerer) sourceOf(x operand) source {
@@ -54,6 +55,8 @@ func (l *lowerer) element(s source, index ir.Atom) operand {
 		return index
 	case s.fixed != nil:
 		return s.fixed
+	case s.byCell:
+		return l.emit(opCell, types.MajorCells.CellOf(s.array.Type()), s.array, index)
 	case s.drained:
 		return l.emit(opTake, s.array.Type().Elem(), s.array, index)
 	}
@@ -98,16 +101,7 @@ func (l *lowerer) mapping(d *derived, w, x operand) operand {
 		l.note(m.construct, ir.Inlined, "")
 		return l.elementwise(w, x, m.apply)
 	}
-	switch d.f.(type) {
-	case *closure, *derived, *train:
-	case *primitive:
-		l.note(m.construct, ir.Direct, "the runtime has a loop for this primitive")
-		return nil
-	default:
-		l.note(m.construct, ir.General, "its operand is not a function that is known when compiling")
-		return nil
-	}
-	if isFixed(x) && (isNothing(w) || isFixed(w)) {
+	if !l.hasLoop(m.construct, d.f) || isFixed(x) && (isNothing(w) || isFixed(w)) {
 		return nil
 	}
 	m.x = l.sourceOf(x)
@@ -213,8 +207,7 @@ func (l *lowerer) mapLoop(m mapper) operand {
 			total = l.emitInt(opAgree, l.whole(*m.w), l.whole(m.x))
 		}
 	}
-	results := l.emitAs(opCollector, types.Never, ir.Collector, total)
-	results.Name, results.Mutable = "results", true
+	results := l.newCollector(total)
 	var step step
 	run := func(w operand, xIndex ir.Atom) {
 		x := l.element(m.x, xIndex)
@@ -267,12 +260,23 @@ func (l *lowerer) lowerStep(m mapper, w, x operand) step {
 	return s
 }
 
+func (l *lowerer) newCollector(count ir.Atom) *ir.Var {
+	results := l.emitAs(opCollector, types.Never, ir.Collector, count)
+	results.Name, results.Mutable = "results", true
+	return results
+}
+
 func (l *lowerer) collect(results *ir.Var, x operand) {
 	op := opCollect
 	if isNumber(x) {
 		op = opCollectNum
 	}
-	add := ir.NewInstr(results, op, results, l.value(x))
+	l.addTo(results, op, l.value(x))
+}
+
+// addTo changes a Collector. The change is dropped if the Collector is never finished.
+func (l *lowerer) addTo(results *ir.Var, op *ir.Op, args ...ir.Atom) {
+	add := ir.NewInstr(results, op, append([]ir.Atom{results}, args...)...)
 	add.Assigns = true
 	l.add(add)
 }

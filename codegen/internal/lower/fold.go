@@ -13,13 +13,7 @@ func (l *lowerer) fold(d *derived, w, x operand) operand {
 		l.note("fold", ir.Inlined, "")
 		return l.foldTuple(d.f, w, l.open(x))
 	}
-	switch d.f.(type) {
-	case *closure, *derived, *train:
-	case *primitive:
-		l.note("fold", ir.Direct, "the runtime has a loop for this primitive")
-		return nil
-	default:
-		l.note("fold", ir.General, "its operand is not a function that is known when compiling")
+	if !l.hasLoop("fold", d.f) {
 		return nil
 	}
 	l.note("fold", ir.Inlined, "")
@@ -32,18 +26,38 @@ func (l *lowerer) fold(d *derived, w, x operand) operand {
 		n = l.emitInt(opFoldLength, list.array)
 		list = l.drain(list)
 	}
-	if !isNothing(w) {
-		return l.foldLoop(d.f, w, list, n)
-	}
-	return l.branch(l.test(ir.Comparison('=', asInt), n, ir.Number(0)), func() operand {
-		if !containsBlock(d.f) {
-			return l.emit(opIdentity, types.Of(types.Numbers|types.Arrays), l.lent(d.f))
+	return l.reduce(d.f, w, list, n, func() operand {
+		if containsBlock(d.f) {
+			l.fail("𝔽´𝕩: 𝕩 is empty, and no identity is known for 𝔽")
 		}
-		l.fail("𝔽´𝕩: 𝕩 is empty, and no identity is known for 𝔽")
+		return l.emit(opIdentity, types.Of(types.Numbers|types.Arrays), l.lent(d.f))
+	})
+}
+
+// insert is F˝ as a loop, or nil to leave it to the runtime.
+func (l *lowerer) insert(d *derived, w, x operand) operand {
+	if !l.hasLoop("fold", d.f) || l.fallback {
 		return nil
-	}, func() operand {
+	}
+	l.note("fold", ir.Inlined, "")
+	n := l.emitInt(opInsertLength, l.value(w), l.value(x))
+	rows := source{array: l.value(l.narrow(x, x.Type().Only(types.Arrays))), byCell: true}
+	return l.reduce(d.f, w, rows, n, func() operand {
+		if containsBlock(d.f) {
+			l.fail("𝔽˝𝕩: 𝕩 is empty, and no identity is known for 𝔽")
+		}
+		return l.callModifier('˝', d.f, nil, w, x)
+	})
+}
+
+// reduce folds the n parts of from. With neither those nor w, it gives the identity.
+func (l *lowerer) reduce(f, w operand, from source, n ir.Atom, identity func() operand) operand {
+	if !isNothing(w) {
+		return l.foldLoop(f, w, from, n)
+	}
+	return l.branch(l.test(ir.Comparison('=', asInt), n, ir.Number(0)), identity, func() operand {
 		last := l.emitInt(opSubtractInt, n, ir.Number(1))
-		return l.foldLoop(d.f, l.element(list, last), list, last)
+		return l.foldLoop(f, l.element(from, last), from, last)
 	})
 }
 

@@ -44,6 +44,12 @@ func (l *lowerer) callDerived(d *derived, w, x operand) operand {
 		result = l.mapping(d, w, x)
 	case '´':
 		result = l.fold(d, w, x)
+	case '˝':
+		result = l.insert(d, w, x)
+	case '`':
+		result = l.scan(d, w, x)
+	case '˘', '⎉':
+		result = l.cells(d, w, x)
 	case '⌾':
 		result = l.under(d, w, x)
 	}
@@ -51,6 +57,19 @@ func (l *lowerer) callDerived(d *derived, w, x operand) operand {
 		result = l.callModifier(d.glyph, d.f, d.g, w, x)
 	}
 	return result
+}
+
+// hasLoop reports whether f is worth a loop of its own, and notes why if it is not.
+func (l *lowerer) hasLoop(construct string, f operand) bool {
+	switch f.(type) {
+	case *closure, *derived, *train:
+		return true
+	case *primitive:
+		l.note(construct, ir.Direct, "the runtime has a loop for this primitive")
+	default:
+		l.note(construct, ir.General, "its operand is not a function that is known when compiling")
+	}
+	return false
 }
 
 // callModifier leaves the work to the runtime's form of a primitive modifier.
@@ -65,7 +84,7 @@ func (l *lowerer) callModifier(glyph rune, f, g, w, x operand) operand {
 	if !isNothing(w) {
 		operands = append(operands, l.value(w))
 	}
-	result := l.emit(op, modifierResult(glyph, f, w.Type(), x.Type()), append(operands, l.value(x))...)
+	result := l.emit(op, resultOf(&derived{glyph: glyph, f: f, g: g}, w.Type(), x.Type()), append(operands, l.value(x))...)
 	l.discard(built)
 	return result
 }
@@ -90,56 +109,4 @@ func fusablePattern(glyph rune, f operand, dyadic bool) (ir.Pattern, rune) {
 		return ir.RowFold, glyphOf(inner.f)
 	}
 	return ir.Opaque, 0
-}
-
-func modifierResult(glyph rune, f operand, w, x *types.Type) *types.Type {
-	monadic, operand := w.Is(types.Absent), glyphOf(f)
-	switch glyph {
-	case '¨', '⌜':
-		wElem, rank := w, x.RankOrAtom()
-		if !monadic {
-			wElem, rank = w.Elem(), mappedRank(glyph, w, x)
-		}
-		if operand == 0 || ir.ModifierName(operand) != "" {
-			return types.ArrayOf(rank, types.Any)
-		}
-		return types.ArrayOf(rank, primitiveResult(operand, wElem, x.Elem()))
-	case '´':
-		if isArithmetic(f) {
-			return foldResult(operand, w, x.Elem())
-		}
-	case '`':
-		if isArithmetic(f) && monadic {
-			return types.ArrayOf(x.RankOrAtom(), types.Folded(operand, x.Elem()))
-		}
-		return types.ArrayOf(x.RankOrAtom(), types.Any)
-	case '˝':
-		if isArithmetic(f) && monadic {
-			return types.ArrayOf(types.UnknownRank, foldResult(operand, w, x.Elem()))
-		}
-	}
-	return types.Any
-}
-
-func foldResult(glyph rune, initial, elem *types.Type) *types.Type {
-	switch {
-	case !initial.Is(types.Absent):
-	case glyph == '⌊' || glyph == '⌈':
-		initial = types.Integer
-	default:
-		initial = types.Boolean
-	}
-	return types.Folded(glyph, types.Join(initial, elem))
-}
-
-// mappedRank is the rank of w F¨ x or w F⌜ x.
-func mappedRank(glyph rune, w, x *types.Type) int {
-	a, b := w.RankOrAtom(), x.RankOrAtom()
-	switch {
-	case a == types.UnknownRank || b == types.UnknownRank:
-		return types.UnknownRank
-	case glyph == '⌜':
-		return a + b
-	}
-	return max(a, b)
 }

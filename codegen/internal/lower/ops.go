@@ -124,7 +124,23 @@ var (
 	opMapNumbers  = mapping("MapNumbers", ir.Mapping, owned)
 	opMapPairs    = mapping("MapPairs", ir.Mapping, owned, owned)
 	opMapTable    = mapping("MapTable", ir.Outer, owned, owned)
+	opAddInt      = ir.Operator("+", asInt, ir.Int)
 	opSubtractInt = ir.Operator("-", asInt, ir.Int)
+)
+
+// Loops over cells, and scans.
+var (
+	opCellCalls    = ir.Query("Calls", ir.Int, ir.Mode{Rep: ir.CellLoop})
+	opLeftCell     = method("Left", ir.Pure, ir.CellLoop, asInt)
+	opRightCell    = method("Right", ir.Pure, ir.CellLoop, asInt)
+	opAddCell      = method("Add", ir.Fails, ir.CellLoop, owned)
+	opFinishCells  = method("Finish", ir.Fails, ir.CellLoop)
+	opInsertLength = ir.Helper(ir.PkgPrim, "InsertLength", ir.Int, ir.Fails, borrowed)
+	opScanCount    = ir.Helper(ir.PkgPrim, "ScanCount", ir.Int, ir.Fails, borrowed)
+	opCellSize     = helper("CellSize", ir.Int, ir.Pure, borrowed)
+	opCollectFirst = method("AddFirst", ir.Pure, ir.Collector, borrowed, asInt)
+	opAbove        = method("Above", ir.Pure, ir.Collector, borrowed, asInt)
+	opAsScan       = method("AsScan", ir.Pure, ir.Collector, borrowed)
 )
 
 // mapping runs a kernel, which is passed first, over arrays; its scalars come last.

@@ -57,3 +57,16 @@ func (o *output) widened() (value.Elem, bool) {
 	needed := value.Elem(o.needed.Load())
 	return needed, needed != value.Bit
 }
+
+// widen moves the first n elements to the type that a block has asked for, if that is flat.
+func (o *output) widen(t *thread, n int) bool {
+	e, _ := o.widened()
+	if e == value.General {
+		return false
+	}
+	wider := t.NewList(e, o.array.Count())
+	value.Copy(wider, 0, o.array, 0, n)
+	t.Release(o.array.Value())
+	o.array = wider
+	return true
+}

@@ -3,88 +3,125 @@ package fast
 import (
 	"math"
 	"strings"
+	"sync"
 
 	"github.com/bqnc/bqnc/rt/prim"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// reduction is f´, or with rows set f˝, for an arithmetic primitive f.
+type reduction struct {
+	f    value.Value
+	rows bool
+}
+
+// of consumes w, which may be Nothing, and x.
+func (r reduction) of(t *thread, w, x value.Value) value.Value {
+	if r.rows {
+		return prim.Insert2(t, r.f, w, x)
+	}
+	return prim.Fold2(t, r.f, w, x)
+}
+
 // FoldChain is f´ of RunChain's result, for an arithmetic primitive f. It builds no array
 // longer than a block.
 func FoldChain(t *thread, f value.Value, chain Chain, short ShortChain, layout string, list ...value.Value) value.Value {
-	if model := loadLanes(t, short, layout, list); model != nil && model.Rank() == 1 {
-		lane := runLanes(t, short, model)
+	if lane, model := runLanes(t, short, layout, list); lane != nil && (model == nil || model.Rank() == 1) {
 		releaseAll(t, list)
 		return foldLane(t, f, lane)
 	}
+	return reduction{f, false}.ofChain(t, chain, layout, 1, list)
+}
+
+// InsertChain is FoldChain for f˝.
+func InsertChain(t *thread, f value.Value, chain Chain, _ ShortChain, layout string, list ...value.Value) value.Value {
+	// Each block ends with a pass over the wider totals, which this many rows make up for.
+	const fewestRows = 32
+	return reduction{f, true}.ofChain(t, chain, layout, fewestRows, list)
+}
+
+func (r reduction) ofChain(t *thread, chain Chain, layout string, fewestRows int, list []value.Value) value.Value {
 	in, long := gather(layout, list)
 	if long {
-		if plan := newPlan(chain, layout, &in); plan != nil {
-			if result, ok := plan.fold(t, f); ok {
+		if p := newPlan(chain, layout, &in, fewestRows); p != nil {
+			result, ok := r.regrouped(t, p)
+			if !ok {
+				result, ok = r.inOrder(t, p)
+			}
+			if ok {
 				releaseAll(t, list)
 				return result
 			}
 		}
 	}
-	return prim.Fold1(t, f, in.apply(t, chain))
+	return r.of(t, value.Nothing(), in.apply(t, chain, layout))
 }
 
-// fold goes from the last block to the first, as the specification orders it.
-func (p *plan) fold(t *thread, f value.Value) (result value.Value, ok bool) {
-	if result, ok = p.foldRegrouped(t, f); ok {
-		return result, true
-	}
+// inOrder goes from the last block to the first, as the specification has it.
+func (r reduction) inOrder(t *thread, p *plan) (result value.Value, ok bool) {
+	result = value.Nothing()
 	failure := t.Try(func() {
-		r := reader{plan: p}
-		result = value.Nothing()
+		if p.ordered {
+			if whole := p.collect(t); whole != nil {
+				result = r.of(t, result, whole.Value())
+			}
+			return
+		}
+		blocks := reader{plan: p}
 		for k := p.blocks() - 1; k >= 0; k-- {
-			result = prim.Fold2(t, f, result, r.block(t, k).Value())
+			result = r.of(t, result, blocks.block(t, k).Value())
 		}
 	})
-	return result, failure == nil
+	return result, failure == nil && !result.IsNothing()
 }
 
-// foldRegrouped folds each block on its own, on all cores, where that is exact.
-func (p *plan) foldRegrouped(t *thread, f value.Value) (value.Value, bool) {
-	if !strings.ContainsRune("+⌊⌈∧∨", f.Glyph()) {
+// regrouped reduces runs of blocks on their own, on all cores, where that is exact.
+func (r reduction) regrouped(t *thread, p *plan) (value.Value, bool) {
+	if !strings.ContainsRune("+⌊⌈∧∨", r.f.Glyph()) {
 		return value.Value{}, false
 	}
-	first, took := p.probe(t, 0)
+	blocks := &reader{plan: p}
+	first, took := blocks.probe(t)
 	if first == nil {
 		return value.Value{}, false
 	}
-	partials := t.NewList(value.F64, p.blocks())
-	defer t.Release(partials.Value())
-	partial := func(t *thread, k int, block *array) bool {
-		if !block.Value().IsList() || !p.regroups(t, f, block) {
-			t.Release(block.Value())
-			return false
-		}
-		partials.Floats()[k] = prim.Fold1(t, f, block.Value()).Float()
-		return !math.IsNaN(partials.Floats()[k])
-	}
-	if !partial(t, 0, first) || !share(t, p.blocks(), took, func(worker *thread, lo, hi int) bool {
-		r, ok := reader{plan: p}, true
+	totals := &totals{array: t.NewShaped(value.F64, first.Shape()[1:]), glyph: r.f.Glyph()}
+	partial, ok := r.step(t, p, value.Nothing(), first)
+	if !ok || !totals.include(t, partial) || !blocks.rest(t, took, func(worker *thread, blocks *reader, lo, hi int) bool {
+		partial, ok := value.Nothing(), true
 		for k := lo; k < hi && ok; k++ {
-			ok = partial(worker, k, r.block(worker, k))
+			partial, ok = r.step(worker, p, partial, blocks.block(worker, k))
 		}
-		return ok
+		return ok && totals.include(worker, partial)
 	}) {
+		t.Release(totals.array.Value())
 		return value.Value{}, false
 	}
-	return prim.Fold1(t, f, partials.Value().Retain()), true
+	if r.rows {
+		return t.Squeeze(totals.array).Value(), true
+	}
+	defer t.Release(totals.array.Value())
+	return totals.array.At(0), true
 }
 
-// regroups reports whether the order of a fold makes no difference to a block's part in it.
-func (p *plan) regroups(t *thread, f value.Value, block *array) bool {
-	switch e := block.Elem(); f.Glyph() {
+// step consumes a partial result and a block, and combines them if their order makes no difference.
+func (r reduction) step(t *thread, p *plan, partial value.Value, block *array) (value.Value, bool) {
+	const exactBits = 53
+	var regroups bool
+	switch e := block.Elem(); r.f.Glyph() {
 	case '+':
-		const exactBits = 53
-		return e.IsInteger() && float64(block.Count())*float64(p.blocks()) < math.Ldexp(1, exactBits-1<<e.LogBits())
+		regroups = e.IsInteger() && float64(block.Count())*float64(p.blocks()) < math.Ldexp(1, exactBits-1<<e.LogBits())
 	case '⌊', '⌈':
-		return e.IsInteger() || e == value.F64 && hidesNothing(t, f, block)
+		regroups = e.IsInteger() || e == value.F64 && block.Rank() == 1 && hidesNothing(t, r.f, block)
 	default:
-		return e == value.Bit
+		regroups = e == value.Bit
 	}
+	if !regroups || !r.rows && block.Rank() != 1 {
+		t.Release(block.Value())
+		t.Release(partial)
+		return value.Value{}, false
+	}
+	return r.of(t, partial, block.Value()), true
 }
 
 // hidesNothing reports whether the elements after block count in a fold of Minimum or
@@ -92,4 +129,37 @@ func (p *plan) regroups(t *thread, f value.Value, block *array) bool {
 func hidesNothing(t *thread, f value.Value, block *array) bool {
 	extreme := math.Inf(1 - 2*value.BoolInt(f.Glyph() == '⌊'))
 	return prim.Fold2(t, f, value.Number(extreme), block.Value().Retain()).Float() == extreme
+}
+
+// totals is the partial results so far, which come from any goroutine.
+type totals struct {
+	mutex   sync.Mutex
+	array   *array
+	glyph   rune
+	started bool
+}
+
+// include consumes a partial result. It reports false for one with a NaN.
+func (s *totals) include(t *thread, partial value.Value) bool {
+	partial = AsArray(t, partial)
+	defer t.Release(partial)
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	totals := s.array.Floats()
+	for i, total := range totals {
+		switch n := At(partial, i).Float(); {
+		case math.IsNaN(n):
+			return false
+		case !s.started:
+			totals[i] = n
+		case s.glyph == '+':
+			totals[i] = total + n
+		case s.glyph == '⌊' || s.glyph == '∧':
+			totals[i] = min(total, n)
+		default:
+			totals[i] = max(total, n)
+		}
+	}
+	s.started = true
+	return true
 }

@@ -12,45 +12,67 @@ import (
 // Input i is in lane i; one that the layout calls an atom is only at its start.
 type ShortChain func(lanes *value.Lanes, out []float64)
 
-// loadLanes puts the inputs of short in the Thread's lanes, and returns one that has
-// their shape. It returns nil if they do not suit it.
-func loadLanes(t *thread, short ShortChain, layout string, list []value.Value) (model *array) {
+// runLanes applies short, and returns its results and an input that has their shape, which is
+// nil for a range. It returns no results if the inputs do not suit it.
+func runLanes(t *thread, short ShortChain, layout string, list []value.Value) (out []float64, model *array) {
 	if short == nil {
-		return nil
+		return nil, nil
 	}
-	for _, v := range list {
-		if v.IsNumber() {
-			continue
-		}
-		if !v.IsArray() {
-			return nil
-		}
-		a := v.Array()
-		if uint(a.Count()-1) >= value.LaneLength || !a.Elem().IsNumeric() {
-			return nil
-		}
-		if model != nil && (a.Count() != model.Count() || a.Rank() != model.Rank() || a.Rank() > 1 && !slices.Equal(a.Shape(), model.Shape())) {
-			return nil
-		}
-		model = a
-	}
-	if model == nil {
-		return nil
+	n, model := laneLength(layout, list)
+	if uint(n-1) >= value.LaneLength {
+		return nil, nil
 	}
 	for i, v := range list {
-		lane := t.Lanes[i][:model.Count()]
+		lane := t.Lanes[i][:n]
 		switch {
 		case !v.IsNumber():
 			loadLane(lane, v.Array())
-		case layout[i] == 'a':
+		case layout[i] == atom:
 			lane[0] = v.Float()
+		case layout[i] == counted:
+			for j := range lane {
+				lane[j] = float64(j)
+			}
 		default:
 			for j := range lane {
 				lane[j] = v.Float()
 			}
 		}
 	}
-	return model
+	out = t.Lanes[len(t.Lanes)-1][:n]
+	short(&t.Lanes, out)
+	return out, model
+}
+
+// laneLength is the number of elements in the inputs, if they are numbers of one shape, or else 0.
+func laneLength(layout string, list []value.Value) (n int, model *array) {
+	length := -1 // of a range
+	for i, v := range list {
+		if v.IsNumber() {
+			if layout[i] == counted {
+				if length >= 0 && length != int(v.Float()) {
+					return 0, nil
+				}
+				length = int(v.Float())
+			}
+			continue
+		}
+		if !v.IsArray() || !v.Array().Elem().IsNumeric() {
+			return 0, nil
+		}
+		a := v.Array()
+		if model != nil && (a.Count() != model.Count() || a.Rank() != model.Rank() || a.Rank() > 1 && !slices.Equal(a.Shape(), model.Shape())) {
+			return 0, nil
+		}
+		model = a
+	}
+	switch {
+	case model == nil:
+		return length, nil
+	case length >= 0 && (model.Rank() != 1 || model.Count() != length):
+		return 0, nil
+	}
+	return model.Count(), model
 }
 
 func loadLane(lane []float64, a *array) {
@@ -75,12 +97,6 @@ func widen[T value.Numeric](lane []float64, a *array) {
 	for i := range lane {
 		lane[i] = float64(load[T](a, i))
 	}
-}
-
-func runLanes(t *thread, short ShortChain, model *array) []float64 {
-	out := t.Lanes[len(t.Lanes)-1][:model.Count()]
-	short(&t.Lanes, out)
-	return out
 }
 
 // fromLane is a list of the numbers in a lane, in the narrowest type.

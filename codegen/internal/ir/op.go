@@ -72,8 +72,13 @@ const (
 	Opaque    Pattern = iota
 	Pervasive         // F x, w F x
 	Folding           // F´x
+	Inserting         // F˝x
+	Scanning          // F`x
+	Shifting          // »x, w«x and so on
+	Counting          // ↕n, for a number
 	Ravel             // ⥊x
 	RowFold           // F´˘x, F˝˘x
+	RowMap            // F˘x, where F keeps the shape
 	Outer             // w F⌜ x
 	Mapping           // F¨x or w F¨x, by a Kernel
 )

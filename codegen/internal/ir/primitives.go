@@ -105,6 +105,8 @@ func PrimitiveOp(glyph rune, dyadic bool) *Op {
 		op.Pattern, op.Glyph = Pervasive, glyph
 	case !dyadic && glyph == '⥊':
 		op.Pattern = Ravel
+	case glyph == '»' || glyph == '«':
+		op.Pattern, op.Glyph = Shifting, glyph
 	case dyadic && glyph == '∾':
 		op.InPlace = 1
 	case dyadic && glyph == '↓':

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 	"github.com/bqnc/bqnc/codegen/internal/types"
 )
@@ -101,12 +103,28 @@ func isArithmetic(f operand) bool { return types.IsPervasive(glyphOf(f), true) }
 func fusablePattern(glyph rune, f operand, dyadic bool) (ir.Pattern, rune) {
 	inner, _ := f.(*derived)
 	switch {
-	case glyph == '´' && !dyadic && isArithmetic(f):
-		return ir.Folding, glyphOf(f)
 	case glyph == '⌜' && dyadic && isArithmetic(f):
 		return ir.Outer, glyphOf(f)
-	case glyph == '˘' && !dyadic && inner != nil && (inner.glyph == '´' || inner.glyph == '˝') && isArithmetic(inner.f):
+	case dyadic:
+	case glyph == '´' && isArithmetic(f):
+		return ir.Folding, glyphOf(f)
+	case glyph == '˝' && isArithmetic(f):
+		return ir.Inserting, glyphOf(f)
+	case glyph == '`' && isArithmetic(f):
+		return ir.Scanning, glyphOf(f)
+	case glyph == '˘' && inner != nil && (inner.glyph == '´' || inner.glyph == '˝') && isArithmetic(inner.f):
 		return ir.RowFold, glyphOf(inner.f)
+	case glyph == '˘' && keepsShape(f):
+		return ir.RowMap, 0
 	}
 	return ir.Opaque, 0
+}
+
+// keepsShape reports whether f is a constant function that moves or scans along its argument.
+func keepsShape(f operand) bool {
+	if d, ok := f.(*derived); ok {
+		_, constant := d.f.(ir.Number)
+		return d.glyph == '`' && isArithmetic(d.f) || d.glyph == '⊸' && constant && keepsShape(d.g)
+	}
+	return strings.ContainsRune("»«⌽", glyphOf(f))
 }

@@ -15,6 +15,11 @@ func giving(result ir.Rep, op *ir.Op) *ir.Op {
 	return op
 }
 
+func matching(pattern ir.Pattern, op *ir.Op) *ir.Op {
+	op.Pattern = pattern
+	return op
+}
+
 // updating marks op as changing argument i in place.
 func updating(i int, op *ir.Op) *ir.Op {
 	op.InPlace = i + 1
@@ -100,6 +105,7 @@ var (
 // Loops.
 var (
 	opNatural     = helper("RangeCount", ir.Int, ir.Fails, asFloat)
+	opRange       = matching(ir.Counting, ir.PrimitiveOp('↕', false))
 	opAsArray     = threaded("AsArray", ir.Pure, owned)
 	opAreNumbers  = helper("AreNumbers", ir.Bool, ir.Pure, borrowed)
 	opAgree       = helper("Agree", ir.Int, ir.Fails, borrowed)
@@ -145,7 +151,5 @@ var (
 
 // mapping runs a kernel, which is passed first, over arrays; its scalars come last.
 func mapping(name string, pattern ir.Pattern, arrays ...ir.Mode) *ir.Op {
-	op := threaded(name, ir.Fails, append(append([]ir.Mode{asRaw}, arrays...), asFloat)...)
-	op.Pattern = pattern
-	return op
+	return matching(pattern, threaded(name, ir.Fails, append(append([]ir.Mode{asRaw}, arrays...), asFloat)...))
 }

@@ -7,96 +7,64 @@ import (
 	"github.com/bqnc/bqnc/codegen/internal/types"
 )
 
-// role is how an operation's argument can be divided into blocks of rows.
-type role uint8
-
-const (
-	fixed   role = iota // an operand, a kernel or its scalar
-	rowWise             // a block of its rows gives those rows of the result
-	entire              // every block needs all of it
-)
-
-func roleOf(instr *ir.Instr, i int) role {
-	switch instr.Op.Pattern {
-	case ir.Folding, ir.RowFold, ir.Mapping:
-		if i == 0 || instr.Mode(i).Rep != ir.Value {
-			return fixed
-		}
-	case ir.Outer:
-		return [...]role{fixed, rowWise, entire, fixed}[min(i, 3)]
-	}
-	return rowWise
-}
-
-// input is a value that enters a group from outside.
-type input struct {
-	atom   ir.Atom
-	entire bool
-}
-
-func (in input) name() string {
-	if v, ok := in.atom.(*ir.Var); ok {
-		return v.Name
-	}
-	return ""
-}
-
-// inputFor is the input that argument i of instr would be. Scalar constants are none.
-func inputFor(instr *ir.Instr, i int) (input, bool) {
-	atom, role := instr.Args[i].Atom, roleOf(instr, i)
-	_, variable := atom.(*ir.Var)
-	return input{atom, role == entire}, variable || role != fixed && atom.Type().May(types.Arrays)
-}
-
-func inputsOf(members []*ir.Instr) []input {
-	var inputs []input
-	made := map[*ir.Var]bool{}
-	for _, member := range members {
-		for i, arg := range member.Args {
-			if in, ok := inputFor(member, i); ok && !made[arg.Var()] && !slices.Contains(inputs, in) {
-				inputs = append(inputs, in)
-			}
-		}
-		made[member.Result()] = true
-	}
-	return inputs
-}
-
 var (
-	opChain     = ir.Runtime(ir.PkgFast, "RunChain", ir.Fails, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned)
-	opFoldChain = ir.Runtime(ir.PkgFast, "FoldChain", ir.Fails, ir.Borrowed, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned)
+	opChain = ir.Runtime(ir.PkgFast, "RunChain", ir.Fails, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned)
+	// reducers run a chain into the operation that ends a group.
+	reducers = map[ir.Pattern]*ir.Op{
+		ir.Folding:   ir.Runtime(ir.PkgFast, "FoldChain", ir.Fails, ir.Borrowed, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned),
+		ir.Inserting: ir.Runtime(ir.PkgFast, "InsertChain", ir.Fails, ir.Borrowed, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned),
+	}
+	// linked is the operations that take an extraInput, as a chain calls them.
+	linked = map[role]*ir.Op{
+		rowBefore: ir.Runtime(ir.PkgFast, "ShiftBefore", ir.Fails, ir.Owned),
+		rowAfter:  ir.Runtime(ir.PkgFast, "ShiftAfter", ir.Fails, ir.Owned),
+		carried:   ir.Runtime(ir.PkgFast, "ScanOn", ir.Fails, ir.Borrowed, ir.Borrowed, ir.Owned),
+	}
 )
 
 // onArrays is the group for any inputs, with its result in a new variable.
 func (g *group) onArrays(p *ir.Program, fn *ir.Func, result *ir.Var) []ir.Stmt {
 	root, members := g.root(), g.members
-	if root.Op.Pattern == ir.Folding {
+	reducer := reducers[root.Op.Pattern]
+	if reducer != nil {
 		members = members[:len(members)-1]
 	}
 	inputs := inputsOf(members)
 	root.Dst = []*ir.Var{result}
-	if !g.worthChaining(members, inputs) {
+	layout, divisible := g.layoutOf(members, inputs)
+	if !divisible || !g.worthChaining(members, inputs) {
 		stmts := make([]ir.Stmt, len(g.members))
 		for i, member := range g.members {
 			stmts[i] = member
 		}
 		return stmts
 	}
-	args := []ir.Atom{ir.FuncRef{Func: outline(p, fn, members, inputs)}, ir.Nil{}, layoutOf(members, inputs)}
-	if short := laneLoop(p, fn, members, inputs); short != nil {
-		args[1] = ir.FuncRef{Func: short}
+	args := []ir.Atom{ir.FuncRef{Func: outline(p, fn, members, inputs)}, ir.Nil{}, layout}
+	if root.Op.Pattern != ir.Inserting {
+		args[1] = laneLoop(p, fn, members, inputs)
 	}
 	for _, in := range inputs {
-		args = append(args, in.atom)
+		args = append(args, g.passed(p, in))
 	}
 	for _, member := range g.members {
 		p.Note(member.Site, constructOf(member), ir.Fused, "")
 	}
-	if root.Op.Pattern == ir.Folding {
-		return []ir.Stmt{derived(root, result, opFoldChain, append([]ir.Atom{root.Args[0].Atom}, args...)...)}
+	if reducer != nil {
+		return []ir.Stmt{derived(root, result, reducer, append([]ir.Atom{root.Args[0].Atom}, args...)...)}
 	}
 	// The call has no site, since the chain's own frame gives the place of an error.
 	return []ir.Stmt{ir.NewInstr(result, opChain, args...)}
+}
+
+// passed is an input as the runtime takes it. A range is no longer built, only counted.
+func (g *group) passed(p *ir.Program, in input) ir.Atom {
+	instr := g.ranges[in.atom]
+	if instr == nil {
+		return in.atom
+	}
+	count := p.NewVarAs("", types.Integer, ir.Int, nil)
+	instr.Op, instr.Dst = ir.Copy, []*ir.Var{count}
+	return count
 }
 
 func (g *group) worthChaining(members []*ir.Instr, inputs []input) bool {
@@ -112,42 +80,20 @@ func (g *group) worthChaining(members []*ir.Instr, inputs []input) bool {
 
 func constructOf(member *ir.Instr) string {
 	switch member.Op.Pattern {
-	case ir.Folding, ir.RowFold:
+	case ir.Folding, ir.Inserting, ir.RowFold:
 		return "fold"
+	case ir.Scanning:
+		return "scan"
+	case ir.Shifting:
+		return "shift"
+	case ir.RowMap:
+		return "Cells"
 	case ir.Outer:
 		return "Table"
 	case ir.Mapping:
 		return "Each"
 	}
 	return "arithmetic"
-}
-
-// layoutOf describes the inputs as fast.RunChain reads them, a letter each.
-func layoutOf(members []*ir.Instr, inputs []input) ir.Text {
-	letters := make([]byte, len(inputs))
-	for i, in := range inputs {
-		switch {
-		case in.entire:
-			letters[i] = 'e'
-		case in.atom.Type().May(types.Arrays):
-			letters[i] = 'r'
-		default:
-			letters[i] = 'a'
-		}
-	}
-	for _, member := range members {
-		if member.Op.Pattern == ir.Outer {
-			left, isInput := inputFor(member, 1)
-			if !isInput {
-				return ""
-			}
-			letters[slices.Index(inputs, left)] = 'R'
-		}
-		if member.Op.Pattern == ir.Mapping || member.Op.Pattern == ir.Outer {
-			letters = append(letters, '!')
-		}
-	}
-	return ir.Text(letters)
 }
 
 // outline moves members into a function of their inputs.
@@ -158,7 +104,7 @@ func outline(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input)
 		Outer: p.Root, Body: &ir.Block{}, Results: []ir.Rep{ir.Value},
 	}
 	for _, in := range inputs {
-		chain.Params = append(chain.Params, p.NewVarAs(in.name(), in.atom.Type(), ir.Value, nil))
+		chain.Params = append(chain.Params, p.NewVarAs(in.name(), in.typ(), ir.Value, nil))
 	}
 	result := p.NewVarAs("", root.Result().Type(), ir.Value, nil)
 	for _, member := range members {
@@ -168,6 +114,14 @@ func outline(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input)
 			if in, ok := inputFor(member, i); ok && slices.Contains(inputs, in) {
 				moved.Args[i].Atom = chain.Params[slices.Index(inputs, in)]
 			}
+		}
+		if in, ok := extraInput(member); ok {
+			last := len(moved.Args) - 1
+			link := ir.Args(chain.Params[slices.Index(inputs, in)], moved.Args[last].Atom)
+			if moved.Op = linked[in.role]; in.role == carried {
+				link = append(moved.Args[:1], link...)
+			}
+			moved.Args = link
 		}
 		if member == root {
 			moved.Dst = []*ir.Var{result}

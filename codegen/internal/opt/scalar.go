@@ -49,16 +49,16 @@ func (scalars numbers) apply(p *ir.Program, member *ir.Instr) *ir.Instr {
 	return derived(member, result, op, args...)
 }
 
-// laneLoop is a chain as one loop over short lists of numbers, or nil if it has no use for one.
+// laneLoop is a chain as one loop over short lists of numbers, or Nil if it has no use for one.
 // On those, setting up each operation costs more than doing it.
-func laneLoop(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input) *ir.Func {
+func laneLoop(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input) ir.Atom {
 	for _, member := range members {
 		if member.Op.Pattern != ir.Pervasive || !member.Hot {
-			return nil
+			return ir.Nil{}
 		}
 		for _, arg := range member.Args {
 			if !arg.Type().Elem().May(types.Numbers) {
-				return nil
+				return ir.Nil{}
 			}
 		}
 	}
@@ -85,7 +85,7 @@ func laneLoop(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input
 	}
 	loop.Body.Add(ir.NewInstr(nil, ir.SliceStore, out, loop.Index, scalars[root.Result()]))
 	p.Funcs = append(p.Funcs, fn)
-	return fn
+	return ir.FuncRef{Func: fn}
 }
 
 var (

@@ -291,45 +291,57 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyIncidents(t *value.Thread, x value.Val
 	v4 := selection.Indices(t, v3)
 	runs := structure.Reshape(t, bqnLatencyConstant3, v4)
 	// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
-	v5 := prim.Cells1(t, bqnLatencyConstant5, runs.Retain())
-	var v6 value.Value
-	if least.IsNumber() && v5.IsNumber() {
-		v6 = value.Bool(least.Float() <= v5.Float())
-	} else {
-		v6 = arith.LessOrEqual(t, least, v5)
+	cells := prim.LoopOverCells(t, bqnLatencyConstant5, value.Nothing(), runs.Retain())
+	for i := range cells.Calls() {
+		v5 := cells.Right(t, i)
+		v6 := prim.InsertLength(value.Nothing(), v5)
+		var v7 value.Value
+		if v6 == 0 {
+			v7 = prim.Insert1(t, bqnLatencyConstant4, v5)
+		} else {
+			v8 := v6 - 1
+			folded := fast.Cell(t, v5, v8)
+			for i2 := v8 - 1; i2 >= 0; i2-- {
+				folded = arith.Subtract(t, folded, fast.Cell(t, v5, i2))
+			}
+			t.Release(v5)
+			v7 = folded
+		}
+		cells.Add(t, v7)
 	}
-	v7 := selection.Replicate(t, v6, runs)
-	v8 := prim.Cells1(t, prim.LessThanOp.Value(), v7)
-	v9 := fast.AsArray(t, v8)
-	v10 := fast.AsArray(t, v9)
-	v11 := fast.Count(v10)
-	results := fast.NewCollector(v11)
-	for i := range v11 {
+	v9 := cells.Finish(t)
+	v10 := arith.LessOrEqual(t, least, v9)
+	v11 := selection.Replicate(t, v10, runs)
+	v12 := prim.Cells1(t, prim.LessThanOp.Value(), v11)
+	v13 := fast.AsArray(t, v12)
+	v14 := fast.Count(v13)
+	results := fast.NewCollector(v14)
+	for i3 := range v14 {
 		frame := &bqnLatencyLoopFrame{up: g}
 		t.Reserve(64)
-		v12 := fast.Take(v10, i)
+		v15 := fast.Take(v13, i3)
 		// latency.bqn:25: Incident ← {𝕊 first‿after: start⇐first ⋄ length⇐after-first ⋄ worst⇐⌈´length↑first↓times}
-		if !(fast.IsListOf(v12, 2) || fast.HasFields(v12, "first after")) {
+		if !fast.IsListOf(v15, 2) {
 			panic(fast.Error("No case of Incident accepts these arguments"))
 		}
-		frame.first = fast.Part(v12, 0, "first")
-		after := fast.Part(v12, 1, "after")
-		t.Release(v12)
+		frame.first = fast.At(v15, 0)
+		after := fast.At(v15, 1)
+		t.Release(v15)
 		if after.IsNumber() && frame.first.IsNumber() {
 			frame.length = value.Number(after.Float() - frame.first.Float())
 		} else {
 			frame.length = arith.Subtract(t, after, frame.first.Retain())
 		}
-		v13 := structure.Drop(t, frame.first.Retain(), times.Retain())
-		v14 := structure.Take(t, frame.length.Retain(), v13)
-		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v14)
+		v16 := structure.Drop(t, frame.first.Retain(), times.Retain())
+		v17 := structure.Take(t, frame.length.Retain(), v16)
+		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v17)
 		// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
 		results.Add(t, fast.NewNamespace(t, (*bqnLatencyIncidentExports)(frame)))
 	}
 	t.Release(times)
-	v15 := results.AsEach(t, v10)
-	t.Release(v10)
-	return v15
+	v18 := results.AsEach(t, v13)
+	t.Release(v13)
+	return v18
 }
 
 // latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
@@ -682,6 +694,6 @@ const bqnLatencySource = "# Analysis of request logs. latency.go has the Go type
 var bqnLatencyProgram = sys.Program{
 	Name:    "latency.bqn",
 	Run:     bqnLatencyRun,
-	Sites:   "147,0,250,251,-1;148,0,250,251,-1;151,0,320,323,-1;164,0,250,251,-1;165,0,250,251,-1;168,0,301,303,-1;169,0,296,297,-1;171,0,358,361,-1;180,0,354,357,-1;197,0,595,599,-1;202,0,595,599,-1;254,0,726,728,-1;255,0,708,710,-1;274,0,941,962,-1;276,0,941,946,-1;277,0,949,954,-1;278,0,957,962,-1;285,0,980,981,-1;288,0,1031,1034,-1;289,0,1014,1017,-1;290,0,1023,1026,-1;291,0,1010,1011,-1;292,0,1006,1009,-1;294,0,1185,1187,-1;299,0,1176,1179,-1;301,0,1193,1194,-1;302,0,1166,1168,-1;0,0,1162,1164,-1;313,0,1057,1070,27;315,0,1057,1062,27;316,0,1065,1070,27;321,0,1104,1105,27;323,0,1142,1145,27;324,0,1134,1137,27;325,0,1126,1128,27;344,0,935,1201,-1;357,0,1469,1473,-1;0,0,1454,1456,-1;375,0,1449,1453,37;384,0,1473,1475,-1;0,0,1607,1609,-1;394,0,1602,1606,40;400,0,1583,1586,-1;401,0,1592,1595,-1;402,0,1493,1496,-1;405,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,46;415,0,250,251,47;416,0,250,251,47;419,0,358,361,47;422,0,354,357,47;425,0,1538,1550,46;0,0,1631,1633,-1;439,0,1627,1630,53;442,0,1618,1621,-1;443,0,1641,1644,-1;450,0,343,345,-1;451,0,336,339,-1;452,0,333,334,-1;453,0,329,332,-1;468,0,320,323,-1;469,0,305,308,-1;470,0,313,316,-1;484,0,593,595,-1;485,0,589,592,-1;486,0,574,577,-1;487,0,583,584,-1;488,0,566,568,-1;504,0,723,724,-1;505,0,744,746,-1;521,0,714,717,-1;535,0,736,738,-1;536,0,732,735,-1",
+	Sites:   "147,0,250,251,-1;148,0,250,251,-1;151,0,320,323,-1;164,0,250,251,-1;165,0,250,251,-1;168,0,301,303,-1;169,0,296,297,-1;171,0,358,361,-1;180,0,354,357,-1;197,0,595,599,-1;202,0,595,599,-1;254,0,726,728,-1;255,0,708,710,-1;274,0,941,962,-1;276,0,941,946,-1;277,0,949,954,-1;278,0,957,962,-1;285,0,980,981,-1;288,0,1031,1034,-1;289,0,1014,1017,-1;290,0,1023,1026,-1;291,0,1010,1011,-1;292,0,1006,1009,-1;294,0,1185,1187,-1;297,0,1183,1185,-1;300,0,1183,1185,-1;305,0,1180,1181,-1;310,0,1185,1187,-1;312,0,1185,1187,-1;313,0,1176,1179,-1;314,0,1193,1194,-1;315,0,1166,1168,-1;0,0,1162,1164,-1;325,0,1057,1070,32;333,0,1104,1105,32;335,0,1142,1145,32;336,0,1134,1137,32;337,0,1126,1128,32;356,0,935,1201,-1;369,0,1469,1473,-1;0,0,1454,1456,-1;387,0,1449,1453,40;396,0,1473,1475,-1;0,0,1607,1609,-1;406,0,1602,1606,43;412,0,1583,1586,-1;413,0,1592,1595,-1;414,0,1493,1496,-1;417,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,49;427,0,250,251,50;428,0,250,251,50;431,0,358,361,50;434,0,354,357,50;437,0,1538,1550,49;0,0,1631,1633,-1;451,0,1627,1630,56;454,0,1618,1621,-1;455,0,1641,1644,-1;462,0,343,345,-1;463,0,336,339,-1;464,0,333,334,-1;465,0,329,332,-1;480,0,320,323,-1;481,0,305,308,-1;482,0,313,316,-1;496,0,593,595,-1;497,0,589,592,-1;498,0,574,577,-1;499,0,583,584,-1;500,0,566,568,-1;516,0,723,724,-1;517,0,744,746,-1;533,0,714,717,-1;547,0,736,738,-1;548,0,732,735,-1",
 	Sources: []value.Source{{Path: "latency.bqn", Text: bqnLatencySource}},
 }

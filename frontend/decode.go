@@ -14,8 +14,8 @@ import (
 // Decode makes a Source from the bytes of a file: UTF-8 or UTF-16, with or without a
 // byte-order mark, and with any line ends. Its error is a *Diagnostic.
 func Decode(path string, data []byte) (*ast.Source, error) {
-	if len(data) > MaxSourceBytes {
-		message := fmt.Sprintf("Source is over the limit of %d MiB", MaxSourceBytes>>20)
+	if len(data) > maxSourceBytes {
+		message := fmt.Sprintf("Source is over the limit of %d MiB", maxSourceBytes>>20)
 		return nil, &Diagnostic{Source: &ast.Source{Path: path}, Message: message}
 	}
 	var valid, rest, problem string

@@ -106,7 +106,7 @@ func (e *phrase) train(h term) term {
 	for e.isValue(1) {
 		g := e.operand()
 		if g.role != Function {
-			e.fail(join(g.Span, h.Span), "Expected a function in this train, or a right argument after it")
+			e.fail(join(g.Span, h.Span), "Missing right argument: this ends in a function, and is not a train")
 		}
 		train := &ast.Train{Span: join(g.Span, h.Span), G: g.expr, H: h.expr}
 		if e.isValue(1) {
@@ -130,7 +130,7 @@ func optional(left term) ast.Expr {
 func (e *phrase) call(x term) term {
 	f := e.operand()
 	if f.role != Function {
-		e.fail(join(f.Span, x.Span), "Two subjects side by side; is a ‿ or a function missing?")
+		e.fail(join(f.Span, x.Span), "Two subjects side by side; %s", e.juxtapositionHint(f, x))
 	}
 	call := &ast.Call{Span: f.Span, F: f.expr, X: x.expr}
 	result := term{Span: join(f.Span, x.Span), expr: call, absent: x.absent, cause: x.cause}
@@ -169,7 +169,7 @@ func (e *phrase) assignment(right *term) term {
 	target, role := e.pattern(u.from, u.to, use)
 	written := e.span(u.from, u.to)
 	if role != right.role {
-		e.fail(join(written, arrow.Span), "The target is spelled as a %s but the value is a %s%s", role, right.role, spellingHint(right.role))
+		e.fail(join(written, arrow.Span), "The target is spelled as a %s but the value is a %s; %s", role, right.role, e.roleHint(target, right.role))
 	}
 	assign := &ast.Assign{Span: join(written, arrow.Span), Target: target, Value: e.present(*right, "assigned"), Change: use == changing}
 	if arrow.kind == export {
@@ -179,13 +179,6 @@ func (e *phrase) assignment(right *term) term {
 		e.exporting[assign], e.body.Namespace = true, true
 	}
 	return term{Span: join(written, right.Span), expr: assign, role: role}
-}
-
-func spellingHint(role Role) string {
-	return [...]string{
-		", whose name starts in lower case", ", whose name starts in upper case",
-		", whose name is like _name", ", whose name is like _name_",
-	}[role]
 }
 
 // atFunction reports whether a function, and not a target, comes before ↩.

@@ -152,7 +152,7 @@ func readSource(path string, main bool) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(io.LimitReader(file, MaxSourceBytes+1))
+	data, err := io.ReadAll(io.LimitReader(file, maxSourceBytes+1))
 	return data, cmp.Or(err, file.Close())
 }
 

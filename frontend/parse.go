@@ -9,13 +9,13 @@ import (
 	"github.com/bqnc/bqnc/frontend/ast"
 )
 
-// MaxDepth bounds the height of a syntax tree, so that any walk may recurse over it.
+// maxDepth bounds the height of a syntax tree, so that any walk may recurse over it.
 // Each bracket, and each link in a chain of calls, modifiers or trains, is one level.
 // The elements of a list and the statements of a body are not limited.
-const MaxDepth = 10_000
+const maxDepth = 10_000
 
-// MaxSourceBytes bounds the size of one source.
-const MaxSourceBytes = 256 << 20
+// maxSourceBytes bounds the size of one source.
+const maxSourceBytes = 256 << 20
 
 // Role is a syntactic role.
 type Role uint8
@@ -84,8 +84,8 @@ func (p *parser) run() (body *ast.Body, failure *Diagnostic) {
 			panic(cause)
 		}
 	}()
-	if len(p.src.Text) > MaxSourceBytes {
-		p.fail(ast.Span{}, "Source is over the limit of %d MiB", MaxSourceBytes>>20)
+	if len(p.src.Text) > maxSourceBytes {
+		p.fail(ast.Span{}, "Source is over the limit of %d MiB", maxSourceBytes>>20)
 	}
 	p.tokenize()
 	body = &ast.Body{Span: ast.Span{End: int32(len(p.src.Text))}, Monadic: true, Dyadic: true}
@@ -99,7 +99,7 @@ func (p *parser) fail(at ast.Span, format string, args ...any) {
 }
 
 func (p *parser) failTooDeep(at ast.Span) {
-	p.fail(at, "Expression is nested or chained more than %d levels deep", MaxDepth)
+	p.fail(at, "Expression is nested or chained more than %d levels deep", maxDepth)
 }
 
 func (p *parser) text(span ast.Span) string { return p.src.Text[span.Start:span.End] }

@@ -55,14 +55,14 @@ func TestDepthLimit(t *testing.T) {
 		"assignments": func(n int) string { return strings.Repeat("·←", n) + "1" },
 	}
 	for name, shape := range shapes {
-		if _, err := parse(shape(MaxDepth - 2)); err != nil {
+		if _, err := parse(shape(maxDepth - 2)); err != nil {
 			t.Errorf("%s within the limit: %.200v", name, err)
 		}
-		if _, err := parse(shape(MaxDepth + 1)); err == nil || !strings.Contains(err.Error(), "levels deep") {
+		if _, err := parse(shape(maxDepth + 1)); err == nil || !strings.Contains(err.Error(), "levels deep") {
 			t.Errorf("%s past the limit: %.200v", name, err)
 		}
 	}
-	if _, err := parse(strings.Repeat("1‿", 10*MaxDepth) + "1" + strings.Repeat("\n2", 10*MaxDepth)); err != nil {
+	if _, err := parse(strings.Repeat("1‿", 10*maxDepth) + "1" + strings.Repeat("\n2", 10*maxDepth)); err != nil {
 		t.Errorf("width is limited: %.200v", err)
 	}
 }

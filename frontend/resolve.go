@@ -1,6 +1,10 @@
 package frontend
 
-import "github.com/bqnc/bqnc/frontend/ast"
+import (
+	"cmp"
+
+	"github.com/bqnc/bqnc/frontend/ast"
+)
 
 // Session is a top-level scope that outlasts one source, as in a REPL.
 type Session struct {
@@ -89,7 +93,7 @@ func (r *resolver) resolveBody(s *scope) {
 }
 
 func (r *resolver) enter(at ast.Span) {
-	if r.depth++; r.depth > MaxDepth {
+	if r.depth++; r.depth > maxDepth {
 		r.failTooDeep(at)
 	}
 }
@@ -193,7 +197,7 @@ func (r *resolver) use(n *ast.Name) {
 		return
 	}
 	if n.Var = r.lookup(Fold(written)); n.Var == nil {
-		r.fail(n.Span, "Undefined name %s%s", written, r.nearName(Fold(written)))
+		r.fail(n.Span, "Undefined name %s%s", written, cmp.Or(r.nearName(Fold(written)), r.undefinedHint(n.Span)))
 	}
 	if n.Var.Body != s.Body {
 		n.Var.Captured = true

@@ -1,5 +1,7 @@
 package frontend
 
+import "cmp"
+
 // suggestion finds the name nearest to a misspelled one.
 type suggestion struct {
 	wanted   string // folded
@@ -17,7 +19,8 @@ func (s *suggestion) consider(key, display string) {
 		return
 	}
 	d := editDistance(s.wanted, key)
-	if d <= limit && (s.best == "" || d < s.distance || d == s.distance && display < s.best) {
+	// Of two as near, the longer has more in common with what was written.
+	if d <= limit && (s.best == "" || cmp.Or(d-s.distance, len(s.best)-len(display), cmp.Compare(display, s.best)) < 0) {
 		s.best, s.distance = display, d
 	}
 }

@@ -127,7 +127,7 @@ func (p *parser) tokenize() {
 		at = int(t.End)
 		switch {
 		case openParen <= t.kind && t.kind <= openArray:
-			if len(open) == MaxDepth {
+			if len(open) == maxDepth {
 				p.failTooDeep(t.Span)
 			}
 			open = append(open, len(p.tokens))

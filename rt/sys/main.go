@@ -68,7 +68,7 @@ func run(p *Program, file string, args []string) {
 			"Internal error of bqnc: %v\nThis is a fault in bqnc, not in the BQN program. Please report it.\n\n%s", recover(), debug.Stack()))
 	}()
 	t := value.NewThread(&pr.host)
-	t.HugePages = true
+	t.OwnsProcess = true
 	err := p.Protect(t, func() { p.Run(t, p.script(t, file, args)) })
 	status := 0
 	if exited := (*Exited)(nil); errors.As(err, &exited) {

@@ -6,13 +6,12 @@ import "unsafe"
 // Flat elements are arbitrary, and General ones are arbitrary numbers. The buffer
 // extends to a multiple of 32 bytes.
 func (t *Thread) NewList(e Elem, n int) *Array {
-	size := uint(n)<<e.LogBits() | uint(n)&^0xFFF // in bits, and large even if that overflows
-	// A branch is foreseen, where the class would have to be waited for.
-	if s := &t.spare[shortClass]; size <= 8*shortBytes && e != General && len(s.top) > 0 {
-		return s.popLeaf().asList(e, n)
-	}
-	if size <= 8*inlineBytes {
-		if s := &t.spare[inlineClassOf(e, n)]; len(s.top) > 0 {
+	if bits := e.bits(n); uint(n|bits) < 2*8*inlineBytes {
+		// A branch is foreseen, where the class would have to be waited for.
+		if s := &t.spare[shortClass]; bits <= 8*shortBytes && e != General && len(s.top) > 0 {
+			return s.popLeaf().asList(e, n)
+		}
+		if s := &t.spare[inlineClassOf(e, bits)]; bits <= 8*inlineBytes && len(s.top) > 0 {
 			return s.pop().asList(e, n)
 		}
 	}
@@ -20,11 +19,30 @@ func (t *Thread) NewList(e Elem, n int) *Array {
 }
 
 // NewShort is NewList for flat elements that take at most 32 bytes.
-func (t *Thread) NewShort(e Elem, n int) *Array {
-	if s := &t.spare[shortClass]; len(s.top) > 0 {
-		return s.popLeaf().asList(e, n)
+func (t *Thread) NewShort(e Elem, n int) (a *Array) {
+	a = t.popShort((*Thread).stockShort)
+	a.elem, a.rank, a.count = e, 1, n
+	return
+}
+
+// popShort takes stock as a parameter because Go counts such a call as cheap. So does
+// it the named results, and NewShort is just small enough to be inlined.
+func (t *Thread) popShort(stock func(*Thread)) (a *Array) {
+	top := &t.spare[shortClass].top
+	if len(*top) == 0 {
+		stock(t)
 	}
-	return t.newList(e, n)
+	a, *top = (*top)[len(*top)-1], (*top)[:len(*top)-1]
+	return
+}
+
+func (t *Thread) stockShort() { t.stock(shortClass) }
+
+// stock sees to it that the top of an inline class, or of the views, has an array.
+func (t *Thread) stock(c class) {
+	if !t.restock(c) {
+		t.addSlab(c)
+	}
 }
 
 func (a *Array) asList(e Elem, n int) *Array {
@@ -38,10 +56,8 @@ func (t *Thread) newList(e Elem, n int) *Array {
 	}
 	size := e.Bytes(n)
 	if size <= inlineBytes {
-		c := inlineClassOf(e, n)
-		if !t.restock(c) {
-			t.addSlab(c)
-		}
+		c := inlineClassOf(e, 8*size)
+		t.stock(c)
 		return t.spare[c].pop().asList(e, n)
 	}
 	c, room := bufferClassOf(e, size)
@@ -64,14 +80,6 @@ func (t *Thread) newBuffer(e Elem, c class, room int) *Array {
 	t.adviseHugePages(r.base, room)
 	r.refs, r.class, r.data, r.fill = 1, c, r.base, &nothingTag
 	return &r.Array
-}
-
-// newView makes a header with one reference and no buffer.
-func (t *Thread) newView(e Elem, n int) *Array {
-	if !t.restock(viewClass) {
-		t.addSlab(viewClass)
-	}
-	return t.spare[viewClass].pop().asList(e, n)
 }
 
 // leaf is a flat inline array as the collector sees it. The data pointer is hidden, since
@@ -151,9 +159,7 @@ func (t *Thread) addSlab(c class) {
 // which take at most 32 bytes.
 func (t *Thread) NewShortLists(out []Value, e Elem, n int) {
 	for s := &t.spare[shortClass]; len(out) > 0; {
-		if !t.restock(shortClass) {
-			t.addSlab(shortClass)
-		}
+		t.stockShort()
 		left := max(len(s.top)-len(out), 0)
 		taken := s.top[left:]
 		for i := range taken {

@@ -98,10 +98,16 @@ func NewBuilder(count int) Builder { return Builder{count: count} }
 
 // Add consumes the next element.
 func (b *Builder) Add(t *Thread, v Value) {
-	if a := b.array; a == nil || a.elem != General && (a.elem != F64 || v.ptr != nil) && !a.Holds(v) {
-		b.widen(t, ElemOf(v))
+	switch a := b.array; {
+	case a != nil && a.elem == General:
+		a.Values()[b.next] = v
+	case a != nil && v.IsNumber() && a.TryStore(b.next, v.num):
+	default:
+		if a == nil || !a.Holds(v) {
+			b.widen(t, ElemOf(v))
+		}
+		b.array.Init(b.next, v)
 	}
-	b.array.Init(b.next, v)
 	b.next++
 }
 

@@ -28,19 +28,6 @@ func derive(t *Thread, form Form, f, m, g Value) Value {
 	return derived.Value()
 }
 
-// NewAtop makes the train (g h) from borrowed parts.
-func NewAtop(t *Thread, g, h Value) Value {
-	return newCompound(t, Atop, &atopCode, Nothing(), g, h).Value()
-}
-
-// NewFork makes the train (f g h) from borrowed parts, or (g h) if f is Nothing.
-func NewFork(t *Thread, f, g, h Value) Value {
-	if f.IsNothing() {
-		return NewAtop(t, g, h)
-	}
-	return newCompound(t, Fork, &forkCode, f, g, h).Value()
-}
-
 func newCompound(t *Thread, form Form, code *Code, f, g, h Value) *Operation {
 	op := t.spareOperation
 	if op == nil {
@@ -63,38 +50,4 @@ func (t *Thread) Discard(compound Value) {
 	if !Poisoned {
 		op.Env, t.spareOperation = unsafe.Pointer(t.spareOperation), op
 	}
-}
-
-const trainFrame = 192
-
-var atopCode = Code{
-	Monad: func(t *Thread, self *Operation, x Value) Value {
-		t.Enter(trainFrame)
-		result := Call1(t, self.G, Call1(t, self.H, x))
-		t.Leave(trainFrame)
-		return result
-	},
-	Dyad: func(t *Thread, self *Operation, w, x Value) Value {
-		t.Enter(trainFrame)
-		result := Call1(t, self.G, Call2(t, self.H, w, x))
-		t.Leave(trainFrame)
-		return result
-	},
-}
-
-var forkCode = Code{
-	Monad: func(t *Thread, self *Operation, x Value) Value {
-		t.Enter(trainFrame)
-		right := Call1(t, self.H, x.Retain())
-		result := Call2(t, self.G, Call1(t, self.F, x), right)
-		t.Leave(trainFrame)
-		return result
-	},
-	Dyad: func(t *Thread, self *Operation, w, x Value) Value {
-		t.Enter(trainFrame)
-		right := Call2(t, self.H, w.Retain(), x.Retain())
-		result := Call2(t, self.G, Call2(t, self.F, w, x), right)
-		t.Leave(trainFrame)
-		return result
-	},
 }

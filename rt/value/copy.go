@@ -44,12 +44,12 @@ func Copy(dst *Array, to int, src *Array, from, n int) {
 		for i := range out {
 			out[i], word = int8(word&1), word>>1
 		}
-	case n <= 2 || dst.elem == General && n <= 16:
+	case dst.elem == General:
+		box(dst.Values()[to:to+n], src, from)
+	case n <= 2:
 		for i := range n {
 			dst.Init(to+i, src.At(from+i))
 		}
-	case dst.elem == General:
-		box(dst.Values()[to:to+n], src, from)
 	case dst.elem == Bit:
 		pack(dst, to, src, from, n)
 	default:
@@ -59,22 +59,51 @@ func Copy(dst *Array, to int, src *Array, from, n int) {
 }
 
 func box(out []Value, src *Array, from int) {
-	tag := src.Prototype().ptr
-	var block [64]float64
-	for start := 0; start < len(out); start += len(block) {
-		numbers := block[:min(len(block), len(out)-start)]
-		Read(numbers, src, from+start)
-		for i, n := range numbers {
-			out[start+i] = Value{tag, n}
+	switch src.elem {
+	case Bit:
+		for i, words := 0, src.Words(); i < len(out); i++ {
+			out[i] = Int(int(words[(from+i)>>6] >> ((from + i) & 63) & 1))
 		}
+	case I8:
+		boxNumbers(out, Data[int8](src)[from:])
+	case I16:
+		boxNumbers(out, Data[int16](src)[from:])
+	case I32:
+		boxNumbers(out, Data[int32](src)[from:])
+	case F64:
+		boxNumbers(out, src.Floats()[from:])
+	case C8:
+		boxCharacters(out, Data[uint8](src)[from:])
+	case C16:
+		boxCharacters(out, Data[uint16](src)[from:])
+	default:
+		boxCharacters(out, Data[uint32](src)[from:])
+	}
+}
+
+func boxNumbers[T Numeric](out []Value, in []T) {
+	for i, n := range in[:len(out)] {
+		out[i] = Value{num: float64(n)}
+	}
+}
+
+func boxCharacters[T Character](out []Value, in []T) {
+	for i, c := range in[:len(out)] {
+		out[i] = Char(rune(c))
 	}
 }
 
 func unbox(dst *Array, to int, elements []Value) {
 	switch dst.elem.Size() {
 	case 0:
-		for i, element := range elements {
-			dst.Init(to+i, element)
+		for ; len(elements) > 0; to += 64 {
+			var word [1]uint64
+			n := min(64, len(elements))
+			for i, element := range elements[:n] {
+				word[0] |= uint64(int(element.num)) << (i & 63)
+			}
+			CopyBits(dst.Words(), to, word[:], 0, n)
+			elements = elements[n:]
 		}
 	case 1:
 		unboxIntegers(Data[int8](dst)[to:], elements)

@@ -43,14 +43,23 @@ func (e Elem) IsInteger() bool { return e <= I32 }
 // IsChar reports whether e holds only characters.
 func (e Elem) IsChar() bool { return e-C8 <= C32-C8 }
 
+// Tables by Elem. Go can look a constant up in a string while it compiles.
+const (
+	elemLogBits = "\x00\x03\x04\x05\x06\x03\x04\x05\x07......."
+	elemBits    = "\x01\x08\x10\x20\x40\x08\x10\x20\x80......."
+	elemBytes   = "\x00\x01\x02\x04\x08\x01\x02\x04\x10......."
+)
+
 // LogBits is the base-2 logarithm of an element's size in bits.
-func (e Elem) LogBits() uint { return uint(uint64(0x754365430)>>(4*e&63)) & 7 }
+func (e Elem) LogBits() uint { return uint(elemLogBits[e&15] & 7) }
 
 // Size is an element's size in bytes, 0 for Bit.
-func (e Elem) Size() int { return 1 << e.LogBits() >> 3 }
+func (e Elem) Size() int { return int(elemBytes[e&15]) }
 
 // Bytes is the size of n elements.
-func (e Elem) Bytes(n int) int { return (n<<e.LogBits() + 7) >> 3 }
+func (e Elem) Bytes(n int) int { return (e.bits(n) + 7) >> 3 }
+
+func (e Elem) bits(n int) int { return n * int(elemBits[e&15]) }
 
 // Wider is the narrowest type that holds everything that a and b hold.
 func Wider(a, b Elem) Elem {

@@ -6,13 +6,21 @@ import "slices"
 // characters into spaces, or Nothing if a has no fill. Keeping the prototype puts
 // that work off until a fill is needed.
 func (a *Array) Prototype() Value {
-	switch {
-	case a.elem.IsNumeric():
-		return Value{}
-	case a.elem != General || a.filled().fill == &characterTag:
+	fill := a.prototypeObject()
+	if fill == &characterTag {
 		return Char(' ')
 	}
-	return Value{ptr: a.filled().fill}
+	return Value{ptr: fill}
+}
+
+func (a *Array) prototypeObject() *object {
+	switch {
+	case a.elem <= F64:
+		return nil
+	case a.elem != General:
+		return &characterTag
+	}
+	return a.filled().fill
 }
 
 // SetPrototype sets the fill of a new General array from a borrowed value.
@@ -29,7 +37,7 @@ func (a *Array) SetPrototype(prototype Value) {
 // FillLike gives a new General array the fill of model.
 func (a *Array) FillLike(model *Array) {
 	if a.elem == General {
-		a.filled().fill = model.Prototype().Retain().ptr
+		a.filled().fill = model.prototypeObject().retain()
 	}
 }
 

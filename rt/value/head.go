@@ -1,14 +1,9 @@
 package value
 
-import (
-	"encoding/binary"
-	"unsafe"
-)
-
 // ShortBytes is the elements of an I8 or C8 array of at most 7, the first in the lowest byte.
 func (a *Array) ShortBytes() uint64 {
-	if a.Room() >= 8 {
-		return binary.LittleEndian.Uint64(unsafe.Slice((*byte)(a.data), 8)) & (1<<(8*a.count&63) - 1)
+	if a.class.isLeaf() {
+		return *(*uint64)(a.data) & (1<<(8*a.count&63) - 1)
 	}
 	var word uint64
 	for i, b := range Data[uint8](a) {

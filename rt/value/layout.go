@@ -22,7 +22,7 @@ type filled struct {
 // remote is the header of an array whose elements are not in its own allocation.
 type remote struct {
 	filled
-	owner *Array         // of a view's data, unless that is foreign
+	owner *Array         // of a view's data; a Foreign array is its own
 	base  unsafe.Pointer // the start of the buffer, nil in a view
 	room  int            // bytes from data to the end of the buffer, 0 in a view
 }
@@ -56,11 +56,14 @@ func (c class) isLeaf() bool { return c < generalClass }
 
 func (c class) inlineRoom() int { return shortBytes << (c & 3) }
 
-// inlineClassOf is the class for n elements that take at most inlineBytes.
-func inlineClassOf(e Elem, n int) class {
-	const doublings = 0x333322100 // by size, in units of shortBytes
-	units := (uint(n)<<e.LogBits() + 8*shortBytes - 1) / (8 * shortBytes)
-	return class(uint64(doublings)>>(4*units&63)&3) + generalClass*class(BoolInt(e == General))
+// inlineClassOf is the class for elements that take at most inlineBytes.
+func inlineClassOf(e Elem, bits int) class {
+	const doublings = "\x00\x00\x01\x02\x02\x03\x03\x03\x03......." // by size, in units of shortBytes
+	c := class(doublings[uint(bits+8*shortBytes-1)/(8*shortBytes)&15])
+	if e == General {
+		c += generalClass
+	}
+	return c
 }
 
 // bufferClassOf is the class for more than inlineBytes, and the size of its buffers.
@@ -87,18 +90,16 @@ func (r *remote) capacity() int { return r.room + int(uintptr(r.data)-uintptr(r.
 
 // readable is the number of bytes from a's data to the end of its buffer, if known.
 func (a *Array) readable() int {
-	if owner := a.owner(); owner != nil {
-		return owner.Room() - int(uintptr(a.data)-uintptr(owner.data))
-	}
-	return a.Room()
+	whole := a.whole()
+	return whole.Room() - int(uintptr(a.data)-uintptr(whole.data))
 }
 
-// owner is the array whose data a is a view of, if any.
-func (a *Array) owner() *Array {
-	if a.class != viewClass {
-		return nil
+// whole is the array that a is a view of, or else a.
+func (a *Array) whole() *Array {
+	if a.class == viewClass {
+		return a.remote().owner
 	}
-	return a.remote().owner
+	return a
 }
 
 // ownsElements reports whether the caller alone holds a, and a is no view.

@@ -2,6 +2,7 @@ package value
 
 import (
 	"bytes"
+	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -23,19 +24,55 @@ func (t *Thread) Equal(a, b Value) bool {
 }
 
 func (t *Thread) equalArrays(a, b *Array) bool {
-	if !a.SameShape(b) {
+	switch {
+	case a.count != b.count || a.rank != b.rank || a.rank > 1 && !a.SameShape(b):
 		return false
+	case a.elem == b.elem && a.elem != F64 && (a.class | b.class).isLeaf() && a.elem.bits(a.count) <= 128:
+		return equalShort(a, b)
+	case a.elem == General && b.elem == General:
+		return t.equalValues(a.Values(), b.Values())
+	case a.elem == General:
+		return equalAtoms(a.Values(), b)
+	case b.elem == General:
+		return equalAtoms(b.Values(), a)
 	}
-	if a.elem != General && b.elem != General {
-		return equalFlat(a, b)
+	return equalFlat(a, b)
+}
+
+// equalShort compares up to two words of bits, which both arrays have room for.
+func equalShort(a, b *Array) bool {
+	p, q, n := (*[2]uint64)(a.data), (*[2]uint64)(b.data), a.elem.bits(a.count)
+	low, high := p[0]^q[0], p[1]^q[1]
+	first := bits.TrailingZeros64(low)
+	if low == 0 {
+		first = 64 + bits.TrailingZeros64(high)
 	}
+	return first >= n
+}
+
+func (t *Thread) equalValues(a, b []Value) bool {
 	t.Enter(WalkFrame)
 	i := 0
-	for i < a.count && t.Equal(a.At(i), b.At(i)) {
-		i++
+	for b = b[:len(a)]; i < len(a); i++ {
+		if p, q := a[i], b[i]; p.IsArray() && q.IsArray() {
+			if !t.equalArrays(p.Array(), q.Array()) {
+				break
+			}
+		} else if !p.Same(q) && !t.Equal(p, q) {
+			break
+		}
 	}
 	t.Leave(WalkFrame)
-	return i == a.count
+	return i == len(a)
+}
+
+func equalAtoms(elements []Value, flat *Array) bool {
+	for i, element := range elements {
+		if !element.Same(flat.At(i)) {
+			return false
+		}
+	}
+	return true
 }
 
 // equalFlat compares the elements of two flat arrays of one count.

@@ -86,11 +86,19 @@ func (v Value) Glyph() rune {
 	return v.Operation().Glyph
 }
 
+// monad and dyad call what is known to be a function.
+func (v Value) monad(t *Thread, x Value) Value {
+	return (*Operation)(unsafe.Pointer(v.ptr)).Monad(t, (*Operation)(unsafe.Pointer(v.ptr)), x)
+}
+
+func (v Value) dyad(t *Thread, w, x Value) Value {
+	return (*Operation)(unsafe.Pointer(v.ptr)).Dyad(t, (*Operation)(unsafe.Pointer(v.ptr)), w, x)
+}
+
 // Call1 calls f, which may be data, on one argument.
 func Call1(t *Thread, f, x Value) Value {
 	if f.IsFunction() {
-		op := f.Operation()
-		return op.Monad(t, op, x)
+		return f.monad(t, x)
 	}
 	return callData(t, f, Value{}, x)
 }
@@ -98,18 +106,20 @@ func Call1(t *Thread, f, x Value) Value {
 // Call2 calls f, which may be data, on two arguments.
 func Call2(t *Thread, f, w, x Value) Value {
 	if f.IsFunction() {
-		op := f.Operation()
-		return op.Dyad(t, op, w, x)
+		return f.dyad(t, w, x)
 	}
 	return callData(t, f, w, x)
 }
 
 // Call is Call2, or Call1 when w is Nothing.
 func Call(t *Thread, f, w, x Value) Value {
-	if w.IsNothing() {
-		return Call1(t, f, x)
+	switch {
+	case !f.IsFunction():
+		return callData(t, f, w, x)
+	case w.IsNothing():
+		return f.monad(t, x)
 	}
-	return Call2(t, f, w, x)
+	return f.dyad(t, w, x)
 }
 
 func callData(t *Thread, f, w, x Value) Value {

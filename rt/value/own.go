@@ -9,6 +9,14 @@ func (v Value) Retain() Value {
 	return v
 }
 
+func (o *object) retain() *object {
+	if o != nil && o.refs > 0 {
+		o.refs++
+	}
+	checkLive(o)
+	return o
+}
+
 // RetainN adds n references to v.
 func (v Value) RetainN(n int) {
 	if v.ptr != nil && v.ptr.refs > 0 {
@@ -51,9 +59,7 @@ func Freeze(v Value) Value {
 	for len(pending) > 0 {
 		a := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if owner := a.owner(); owner != nil {
-			visit(owner.Value())
-		}
+		visit(a.whole().Value())
 		if a.elem == General {
 			visit(Value{ptr: a.filled().fill})
 			for _, element := range a.Values() {

@@ -1,12 +1,10 @@
 package value
 
-const (
-	// A pool keeps at most maxPoolBytes. One over slackBytes is emptied when the heap has
-	// had to grow by half as much all the same, since it then holds the wrong sizes.
-	maxPoolBytes = 1 << 30
-	slackBytes   = 16 << 20
+import "unsafe"
 
-	chunkLength = 254 // with its link and Go's own header, a chunk is 2 KiB
+const (
+	maxPoolBytes = 1 << 30
+	chunkLength  = 254 // with its link and Go's own header, a chunk is 2 KiB
 )
 
 // pool holds arrays for reuse. A pooled array has one reference, no fill, no pointer in
@@ -16,6 +14,8 @@ type pool struct {
 	spareChunks *chunk
 	pooled      int // bytes in buffers, and in the chunks of other classes
 	missed      int // bytes allocated while more than slackBytes were pooled
+	// raised marks the classes without a buffer that have drawn on a chunk since the last trim.
+	raised [bufferClass]bool
 	// spareOperation starts a list, linked by Env, of discarded operations.
 	spareOperation *Operation
 }
@@ -47,19 +47,18 @@ func (s *stack) popLeaf() *Array {
 	return a
 }
 
-// push reports whether the top had room for a.
-func (s *stack) push(a *Array) bool {
-	n := len(s.top)
-	if n >= cap(s.top) {
-		return false
-	}
-	s.top = s.top[:n+1]
-	s.top[n] = a
-	return true
+func (s *stack) hasRoom() bool { return len(s.top) < cap(s.top) }
+
+// push adds to a top that has room.
+func (s *stack) push(a *Array) {
+	*(**Array)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s.top)), uintptr(len(s.top))*unsafe.Sizeof(a))) = a
+	s.top = s.top[:len(s.top)+1]
 }
 
 func (p *pool) keep(a *Array) {
-	if !p.spare[a.class].push(a) {
+	if s := &p.spare[a.class]; s.hasRoom() {
+		s.push(a)
+	} else {
 		p.keepInFull(a)
 	}
 }
@@ -109,7 +108,9 @@ func (p *pool) raiseChunk(c class) bool {
 	s.top, s.below = append(s.top, raised.arrays[:]...), raised.below
 	*raised = chunk{below: p.spareChunks}
 	p.spareChunks = raised
-	p.pooled -= chunkBytes(c)
+	if c < bufferClass {
+		p.pooled, p.raised[c] = p.pooled-chunkBytes(c), true
+	}
 	prefetchArrays(s.top)
 	return true
 }
@@ -123,16 +124,4 @@ func chunkBytes(c class) int {
 		return chunkLength * remoteBytes
 	}
 	return 0
-}
-
-// empty leaves the pool to the collector.
-func (p *pool) empty() { *p = pool{} }
-
-// miss notes that size bytes are about to be allocated, for want of a spare array.
-func (p *pool) miss(size int) {
-	if p.pooled > slackBytes {
-		if p.missed += size; p.missed > max(slackBytes, p.pooled/2) {
-			p.empty()
-		}
-	}
 }

@@ -55,7 +55,7 @@ func TestPooledArraysDoNotOverlap(t *testing.T) {
 			thread.SetShape(a, []int{1, a.count})
 			live = append(live, a)
 		}
-		clear(thread.shapes[:])
+		clear(thread.matrixShapes[:])
 		runtime.GC()
 		for k, a := range live {
 			first := a.At(0)

@@ -6,6 +6,9 @@ import (
 	"github.com/bqnc/bqnc/rt/kernel"
 )
 
+// cachedArrays is about how many short arrays a core's own caches hold.
+const cachedArrays = 1 << 14
+
 // Prefetch hints that the arrays among values will soon be used. It pays for a few hundred
 // at a time, out of more than the cache holds.
 func Prefetch(values []Value) {

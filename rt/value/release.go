@@ -3,6 +3,9 @@ package value
 // maxReleaseDepth bounds recursion in free; deeper data is left to the collector.
 const maxReleaseDepth = 200
 
+// More than fewElements are quicker to clear all at once.
+const fewElements = 16
+
 // Release gives up a reference to v.
 func (t *Thread) Release(v Value) {
 	if v.ptr != nil {
@@ -21,19 +24,32 @@ func (t *Thread) ReleaseArray(a *Array) {
 
 //go:noinline
 func (t *Thread) release(o *object) {
-	if !t.releaseQuickly(o) {
-		t.free(Value{ptr: o}.Array(), 0)
+	checkLive(o)
+	switch short := &t.spare[shortClass]; {
+	case o.refs > 1:
+		o.refs--
+	case o.refs != 1:
+	case o.class == shortClass && short.hasRoom() && !Poisoned:
+		short.push(o.array())
+	case t.hasRoomForLeaf(o):
+		t.spare[o.class].push(o.array())
+	default:
+		t.free(o.array(), 0)
 	}
 }
 
-// releaseQuickly gives up a reference to o, if that takes no call.
-func (t *Thread) releaseQuickly(o *object) bool {
+func (t *Thread) hasRoomForLeaf(o *object) bool {
+	return !Poisoned && o.class.isLeaf() && t.spare[o.class].hasRoom()
+}
+
+// drop gives up a reference to o, unless that is the last.
+func (o *object) drop() (last bool) {
 	checkLive(o)
 	if o.refs > 1 {
 		o.refs--
-		return true
+		return false
 	}
-	return o.refs != 1 || o.class.isLeaf() && !Poisoned && t.spare[o.class].push(o.array())
+	return o.refs == 1
 }
 
 // free recycles an array whose last reference is gone.
@@ -43,33 +59,35 @@ func (t *Thread) free(a *Array, depth int) {
 	}
 	if !a.class.isLeaf() {
 		if fill := a.filled().fill; fill != &nothingTag {
-			a.filled().fill = &nothingTag
-			t.releasePart(fill, depth)
+			if a.filled().fill = &nothingTag; fill != nil && fill.drop() {
+				t.free(fill.array(), depth+1)
+			}
 		}
 		switch {
 		case a.class == viewClass:
-			t.releasePart(&a.remote().owner.object, depth)
-			a.remote().owner, a.data = nil, nil
+			owner := a.remote().owner
+			if a.remote().owner, a.data = nil, nil; owner.drop() {
+				t.free(owner, depth+1)
+			}
 		case a.elem != General:
-		case a.count > 4:
+		case a.count > fewElements:
 			t.releaseElements(a.Values(), depth)
 		default:
-			for i, elements := 0, a.Values(); i < len(elements); i++ {
-				if part := elements[i].ptr; part != nil {
-					elements[i].ptr = nil
-					if !t.releaseQuickly(part) {
-						t.free(part.array(), depth+1)
-					}
-				}
+			for rest := releaseFew(a.Values()); len(rest) > 0; rest = releaseFew(rest[1:]) {
+				part := rest[0].Array()
+				rest[0].ptr = nil
+				t.free(part, depth+1)
 			}
 		}
 	}
-	switch {
+	switch s := &t.spare[a.class]; {
 	case Poisoned:
 		poison(a)
 	case a.class >= bufferClass:
 		t.keepBuffer(a.remote())
-	case !t.spare[a.class].push(a):
+	case s.hasRoom():
+		s.push(a)
+	default:
 		t.keepInFull(a)
 	}
 }
@@ -82,19 +100,15 @@ func (t *Thread) keepBuffer(r *remote) {
 	}
 }
 
-func (t *Thread) releasePart(o *object, depth int) {
-	if o != nil && !t.releaseQuickly(o) {
-		t.free(o.array(), depth+1)
-	}
-}
-
 // releaseElements leaves numbers in place of the elements.
 func (t *Thread) releaseElements(elements []Value, depth int) {
 	const block = 256 // each is cleared while it is in the cache
-	for len(elements) > 0 {
+	for uncached := len(elements) > cachedArrays; len(elements) > 0; {
 		batch := elements[:min(block, len(elements))]
 		elements = elements[len(batch):]
-		Prefetch(elements[:min(block, len(elements))])
+		if uncached {
+			Prefetch(elements[:min(block, len(elements))])
+		}
 		for rest := t.releaseRun(batch); len(rest) > 0; rest = t.releaseRun(rest[1:]) {
 			t.free(rest[0].Array(), depth+1)
 		}
@@ -102,12 +116,35 @@ func (t *Thread) releaseElements(elements []Value, depth int) {
 	}
 }
 
-// releaseRun releases elements up to the first that must be freed. Its loop makes
-// no call, which keeps it in registers.
+// releaseRun releases elements up to the first that takes a call to free. A loop that
+// makes none stays in registers.
 func (t *Thread) releaseRun(elements []Value) []Value {
 	for i := range elements {
-		if part := elements[i].ptr; part != nil && !t.releaseQuickly(part) {
-			return elements[i:]
+		part := elements[i].ptr
+		if part == nil {
+			continue
+		}
+		checkLive(part)
+		if refs := part.refs; refs > 1 {
+			part.refs = refs - 1
+		} else if refs == 1 {
+			if !t.hasRoomForLeaf(part) {
+				return elements[i:]
+			}
+			t.spare[part.class].push(part.array())
+		}
+	}
+	return nil
+}
+
+// releaseFew releases elements, and leaves numbers, up to the first that must be freed.
+func releaseFew(elements []Value) []Value {
+	for i := range elements {
+		if part := elements[i].ptr; part != nil {
+			if part.drop() {
+				return elements[i:]
+			}
+			elements[i].ptr = nil
 		}
 	}
 	return nil

@@ -8,6 +8,8 @@ import (
 // maxCount keeps every size in bits, and every index as a float64, exact.
 const maxCount = 1<<48 - 1
 
+const goldenRatio = 0x9E3779B97F4A7C15 // of 2⋆64, which scatters the keys that it multiplies
+
 // Product is the element count of a shape. It fails if no array can have that shape.
 func Product(shape []int) int {
 	product := uint64(1)
@@ -26,6 +28,9 @@ func Product(shape []int) int {
 
 // NewShaped is NewList for any shape, which it copies.
 func (t *Thread) NewShaped(e Elem, shape []int) *Array {
+	if len(shape) == 1 {
+		return t.NewList(e, shape[0])
+	}
 	a := t.NewList(e, Product(shape))
 	t.SetShape(a, shape)
 	return a
@@ -48,10 +53,21 @@ func (a *Array) ShapeLike(model *Array) {
 
 // SetShape gives a, which the caller alone holds, a copy of a shape of equal count.
 func (t *Thread) SetShape(a *Array, shape []int) {
-	if len(shape) > 1 {
+	if len(shape) == 2 {
+		a.shape = t.internMatrix(shape[0], shape[1])
+	} else if len(shape) > 2 {
 		a.shape = t.intern(shape)
 	}
 	a.rank = uint8(len(shape))
+}
+
+// internMatrix is intern for rank 2.
+func (t *Thread) internMatrix(rows, columns int) *int {
+	entry := &t.matrixShapes[uint64(rows<<20+columns)*goldenRatio>>(64-shapeCacheBits)]
+	if *entry == nil || **entry != [2]int{rows, columns} {
+		*entry = &[2]int{rows, columns}
+	}
+	return &(*entry)[0]
 }
 
 // intern finds a recently used copy of shape, so that loops over matrices allocate none.
@@ -61,7 +77,7 @@ func (t *Thread) intern(shape []int) *int {
 	}
 	hash := uint64(0)
 	for _, n := range shape {
-		hash = (hash + uint64(n) + 1) * 0x9E3779B97F4A7C15
+		hash = (hash + uint64(n) + 1) * goldenRatio
 	}
 	entry := &t.shapes[hash>>(64-shapeCacheBits)]
 	if !slices.Equal(*entry, shape) {

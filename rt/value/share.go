@@ -1,6 +1,6 @@
 package value
 
-import "slices"
+import "unsafe"
 
 // SharedShape is the immutable shape of an array of rank 2 or more. Unlike Shape, it
 // outlives the array.
@@ -19,8 +19,11 @@ func (a *Array) ShareShape(rank int, shape SharedShape) {
 
 // SameShape reports whether a and b have one shape.
 func (a *Array) SameShape(b *Array) bool {
-	return a.count == b.count && a.rank == b.rank && (a.rank < 2 || a.shape == b.shape || sameAxes(a, b))
+	return a.count == b.count && a.rank == b.rank && (a.rank < 2 || a.shape == b.shape || a.axisBytes() == b.axisBytes())
 }
 
-//go:noinline
-func sameAxes(a, b *Array) bool { return slices.Equal(a.Shape(), b.Shape()) }
+// axisBytes is the memory of a shape of rank 2 or more. Unlike slices, strings compare
+// without a call that would stop SameShape from being inlined.
+func (a *Array) axisBytes() string {
+	return unsafe.String((*byte)(unsafe.Pointer(a.shape)), uintptr(a.rank)*unsafe.Sizeof(*a.shape))
+}

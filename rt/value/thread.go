@@ -21,18 +21,19 @@ type Thread struct {
 	hostStack int // see spareHostStack
 	unchecked int // bytes that may be allocated before the heap is measured again
 	pool
-	huge    hugePages
-	shapes  [1 << shapeCacheBits][]int
-	crew    crew // the goroutines of Parallel
-	workers workers
+	huge         hugePages
+	shapes       [1 << shapeCacheBits][]int
+	matrixShapes [1 << shapeCacheBits]*[2]int
+	crew         crew // the goroutines of Parallel
+	workers      workers
 
 	// Lanes is scratch space for a loop that calls nothing.
 	Lanes Lanes
 	// Host is the world outside the program.
 	Host *Host
-	// HugePages lets the heap ask the system for huge pages. That outlives the Thread, so
-	// it is for a program that has the process to itself.
-	HugePages bool
+	// OwnsProcess lets the Thread advise the system on the pages of Go's heap, which
+	// would outlast a call of a library.
+	OwnsProcess bool
 	// Caught is the error that the innermost running Catch handler is handling.
 	Caught *Error
 	// Evaluating is where each running block of evaluated code is, outermost first.

@@ -16,31 +16,61 @@ const keptBytes = 1024
 // Slice is a new list of the n elements of a from start, with a's fill. It borrows a,
 // and shares a's data unless a copy is as cheap.
 func (t *Thread) Slice(a *Array, start, n int) *Array {
-	switch size := a.elem.Size(); {
-	case a.elem == Bit && uint(n-1) < 64:
-		part, words, shift := t.NewShort(Bit, n), a.Words(), uint(start)&63
+	e := a.elem
+	size, offset := n*e.Size(), start*e.Size()
+	switch {
+	case e == General:
+		// Each copied element has its count visited twice, so a view pays sooner.
+		if size > copiedBytes || n > 2 && 2*n >= a.whole().count {
+			view := t.newView(a, offset, n)
+			view.filled().fill = a.filled().fill.retain()
+			return view
+		}
+		part := t.NewList(General, n)
+		for i, out, in := 0, part.Values(), a.Values()[start:start+n]; i < len(in); i++ {
+			out[i] = in[i].Retain()
+		}
+		part.filled().fill = a.filled().fill.retain()
+		return part
+	case e == Bit:
+		return t.sliceBits(a, start, n)
+	case n == 0:
+		return t.NewList(e, 0)
+	case size <= shortBytes:
+		part := t.NewShort(e, n)
+		moveShort(part.data, unsafe.Add(a.data, offset), size, a.readable()-offset)
+		return part
+	case size <= copiedBytes:
+		part := t.NewList(e, n)
+		kernel.CopyBytes((*byte)(part.data), (*byte)(unsafe.Add(a.data, offset)), size)
+		return part
+	}
+	return t.newView(a, offset, n)
+}
+
+func (t *Thread) sliceBits(a *Array, start, n int) *Array {
+	switch words, shift := a.Words(), uint(start)&63; {
+	case uint(n-1) < 64:
+		part := t.NewShort(Bit, n)
 		*(*uint64)(part.data) = words[start>>6]>>shift | words[(start+n-1)>>6]<<1<<(63-shift)
 		return part
-	case a.elem.hasBytes() && uint(n*size-1) < shortBytes:
-		part := t.NewShort(a.elem, n)
-		moveShort(part.data, unsafe.Add(a.data, start*size), n*size, a.readable()-start*size)
+	case n <= 8*copiedBytes || shift != 0:
+		part := t.NewList(Bit, n)
+		CopyBits(part.Words(), 0, words, start, n)
 		return part
 	}
-	var part *Array
-	if a.elem.Bytes(n) <= copiedBytes || a.elem == Bit && start&63 != 0 {
-		part = t.NewList(a.elem, n)
-		Copy(part, 0, a, start, n)
-	} else {
-		owner := a
-		if a.owner() != nil {
-			owner = a.owner()
-		}
-		owner.Value().Retain()
-		part = t.newView(a.elem, n)
-		part.remote().owner, part.data = owner, unsafe.Add(a.data, a.elem.Bytes(start))
+	return t.newView(a, start/8, n)
+}
+
+// newView is a list of n elements that lie offset bytes into a's. It has no fill yet.
+func (t *Thread) newView(a *Array, offset, n int) *Array {
+	s := &t.spare[viewClass]
+	if len(s.top) == 0 {
+		t.stock(viewClass)
 	}
-	part.FillLike(a)
-	return part
+	view := s.pop().asList(a.elem, n)
+	view.remote().owner, view.data = a.whole().retain().array(), unsafe.Add(a.data, offset)
+	return view
 }
 
 // Narrow consumes a and returns the Unique list of its n elements from start.
@@ -167,6 +197,6 @@ func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 // never written or recycled.
 func Foreign(e Elem, data unsafe.Pointer, n int) *Array {
 	r := new(remote)
-	r.class, r.data, r.fill = viewClass, data, &nothingTag
+	r.class, r.data, r.fill, r.owner = viewClass, data, &nothingTag, &r.Array
 	return r.asList(e, n)
 }

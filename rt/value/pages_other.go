@@ -7,3 +7,4 @@ import "unsafe"
 type hugePages struct{}
 
 func (*Thread) adviseHugePages(unsafe.Pointer, int) {}
+func (*Thread) returnPages(unsafe.Pointer, int)     {}

@@ -26,7 +26,7 @@ type hugePages struct {
 // them only when asked.
 func (t *Thread) adviseHugePages(allocation unsafe.Pointer, size int) {
 	h := &t.huge
-	if h.allocated += size; !t.HugePages || h.allocated < leastHugeHeap {
+	if h.allocated += size; !t.OwnsProcess || h.allocated < leastHugeHeap {
 		return
 	}
 	start := uintptr(allocation)
@@ -40,6 +40,15 @@ func (t *Thread) adviseHugePages(allocation unsafe.Pointer, size int) {
 		// Part of the first page is in use already, so no fault would make it huge.
 		madvise(start, start+hugePageBytes, madviseCollapse)
 		h.end = end
+	}
+}
+
+// returnPages gives the memory under a large dead buffer back to the system at once. The
+// collector would find it only after the heap had grown by much more.
+func (t *Thread) returnPages(buffer unsafe.Pointer, size int) {
+	if t.OwnsProcess && size >= hugePageBytes {
+		mask := uintptr(syscall.Getpagesize() - 1)
+		madvise((uintptr(buffer)+mask)&^mask, (uintptr(buffer)+uintptr(size))&^mask, syscall.MADV_DONTNEED)
 	}
 }
 

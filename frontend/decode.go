@@ -19,7 +19,9 @@ func Decode(path string, data []byte) (*ast.Source, error) {
 		return nil, &Diagnostic{Source: &ast.Source{Path: path}, Message: message}
 	}
 	var valid, rest, problem string
-	if order := utf16Order(data); order != nil {
+	if bytes.HasPrefix(data, []byte{0xFF, 0xFE, 0, 0}) || bytes.HasPrefix(data, []byte{0, 0, 0xFE, 0xFF}) {
+		problem = "The file is in UTF-32; save it as UTF-8"
+	} else if order := utf16Order(data); order != nil {
 		valid, problem = decodeUTF16(data, order)
 	} else if valid = string(data); !utf8.Valid(data) {
 		at := firstInvalid(valid)

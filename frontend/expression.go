@@ -8,6 +8,15 @@ import "github.com/bqnc/bqnc/frontend/ast"
 type phrase struct {
 	*parser
 	base, top int
+	ahead     [2]term // the next two units, once read as values, by the parity of their index
+}
+
+// link counts one more in a chain. The resolver would refuse a chain that is too long as
+// well, but only after it had filled memory.
+func (p *parser) link(links *int, at ast.Span) {
+	if *links++; *links > maxDepth {
+		p.failTooDeep(at)
+	}
 }
 
 // expression parses a range of tokens that is not empty.
@@ -26,7 +35,8 @@ func (p *parser) expression(from, to int) term {
 			right = e.train(right)
 		}
 	}
-	for e.top > e.base {
+	for links := 0; e.top > e.base; {
+		p.link(&links, right.Span)
 		switch {
 		case e.isArrow(1):
 			assigned := right
@@ -50,11 +60,11 @@ func (e *phrase) isArrow(n int) bool {
 func (e *phrase) isValue(n int) bool { return e.top-n >= e.base && !e.isArrow(n) }
 
 func (e *phrase) value(n int) term {
-	if u := e.units[e.top-n]; u.parsed.expr == nil {
-		parsed := e.strand(u.from, u.to) // may move e.units
-		e.units[e.top-n].parsed = parsed
+	u, parsed := e.units[e.top-n], &e.ahead[(e.top-n)%2]
+	if parsed.expr == nil || parsed.Start != e.tokens[u.from].Start {
+		*parsed = e.strand(u.from, u.to)
 	}
-	return e.units[e.top-n].parsed
+	return *parsed
 }
 
 func (e *phrase) take() term {
@@ -70,7 +80,7 @@ func (e *phrase) atRightOperand() bool { return e.isValue(2) && e.value(2).role 
 func (e *phrase) operand() term {
 	type application struct{ modifier, right term }
 	var pending []application
-	for {
+	for links := 0; ; {
 		var next application
 		switch last := e.value(1); {
 		case last.role == Modifier2:
@@ -87,6 +97,7 @@ func (e *phrase) operand() term {
 		if !e.isValue(1) {
 			e.fail(next.modifier.Span, "This %s has no left operand", next.modifier.role)
 		}
+		e.link(&links, next.modifier.Span)
 		pending = append(pending, next)
 	}
 	left := e.take()
@@ -103,8 +114,9 @@ func (e *phrase) operand() term {
 
 // train reads the rest of the train whose rightmost function is h.
 func (e *phrase) train(h term) term {
-	for e.isValue(1) {
+	for links := 0; e.isValue(1); {
 		g := e.operand()
+		e.link(&links, g.Span)
 		if g.role != Function {
 			e.fail(join(g.Span, h.Span), "Missing right argument: this ends in a function, and is not a train")
 		}

@@ -22,6 +22,7 @@ var lookalikes = [...]struct {
 	{'‘', "curly quote", "'"}, {'’', "curly quote", "'"}, {'′', "prime", "´"}, {'″', "double prime", "˝"},
 	{'−', "minus sign", "-"}, {'–', "en dash", "-"}, {'—', "em dash", "-"}, {'‐', "hyphen", "-"},
 	{'‾', "overline", "¯"}, {'⁻', "superscript minus", "¯"}, {'ˉ', "modifier macron", "¯"},
+	{'\u0384', "Greek tonos", "´"}, {'ˊ', "modifier acute", "´"}, {'ˋ', "modifier grave", "`"}, {'˚', "ring above", "∘"},
 	{'*', "asterisk", "× or ⋆"}, {'∗', "asterisk operator", "⋆"}, {'★', "black star", "⋆"},
 	{'✕', "multiplication x", "×"}, {'⨯', "cross product", "×"},
 	{'^', "caret", "∧ or ⋆"}, {'&', "ampersand", "∧"}, {'%', "percent sign", "| or ÷"}, {'~', "tilde", "˜ or ¬"},
@@ -72,6 +73,8 @@ func lookalikeOf(c rune) (name, meant string) {
 	switch {
 	case '！' <= c && c <= '～':
 		return "full-width form", string(c - '！' + '!')
+	case '𝐀' <= c && c <= '𝚣':
+		return "styled letter", plainLetter(c)
 	case unicode.IsSpace(c):
 		return "special white space", " "
 	case unicode.Is(unicode.Cyrillic, c):
@@ -80,4 +83,14 @@ func lookalikeOf(c rune) (name, meant string) {
 		return "Greek letter", "a Latin one"
 	}
 	return "", ""
+}
+
+// plainLetter is the special name, or else the Latin letter, that a mathematical letter
+// resembles. Unicode has a run of 52 for each style.
+func plainLetter(c rune) string {
+	index := (c - '𝐀') % 52
+	if special := '𝔸' + index; punctuation(special) == specialName || special == '𝕣' {
+		return string(special)
+	}
+	return string(rune("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"[index]))
 }

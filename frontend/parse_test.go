@@ -3,6 +3,7 @@ package frontend
 import (
 	"errors"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -64,6 +65,19 @@ func TestDepthLimit(t *testing.T) {
 	}
 	if _, err := parse(strings.Repeat("1‿", 10*maxDepth) + "1" + strings.Repeat("\n2", 10*maxDepth)); err != nil {
 		t.Errorf("width is limited: %.200v", err)
+	}
+}
+
+func TestLongChainIsRefusedCheaply(t *testing.T) {
+	const links, bytesPerLink = 300_000, 250
+	for _, text := range []string{strings.Repeat("-", links), strings.Repeat("-", links) + "1", "-" + strings.Repeat("`", links)} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := parse(text)
+		runtime.ReadMemStats(&after)
+		if used := after.TotalAlloc - before.TotalAlloc; err == nil || used > links*bytesPerLink {
+			t.Errorf("%.9s…: %d bytes were allocated, and the error is %.80v", text, used, err)
+		}
 	}
 }
 

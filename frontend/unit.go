@@ -10,10 +10,7 @@ import (
 
 // unit is an arrow, or the tokens of an atom or a strand. What follows a unit decides
 // whether it is a value or a target, so it is parsed only when that is known.
-type unit struct {
-	from, to int
-	parsed   term // once it has been read as a value
-}
+type unit struct{ from, to int }
 
 // absence says when a subject gives Nothing.
 type absence uint8
@@ -105,7 +102,8 @@ func (p *parser) strand(from, to int) term {
 
 func (p *parser) fields(from, to int) term {
 	value := p.atom(from)
-	for at := p.skip(from); at < to; at += 2 {
+	for at, links := p.skip(from), 0; at < to; at += 2 {
+		p.link(&links, p.tokens[at].Span)
 		if value.role != Subject {
 			p.fail(value.Span, "Only a subject can have fields, and this is a %s", value.role)
 		}

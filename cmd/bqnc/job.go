@@ -109,7 +109,7 @@ func (j *job) build(target toolchain.Target) ([]byte, *codegen.Output, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	defer stop()
 	build := toolchain.Build{Files: j.mainPackage(code, runtimesrc.Module), Target: target, Tags: j.tags, Progress: os.Stderr}
 	binary, err := build.Run(ctx)
@@ -119,4 +119,13 @@ func (j *job) build(target toolchain.Target) ([]byte, *codegen.Output, error) {
 		err = exitStatus(statusInterrupted)
 	}
 	return binary, code, err
+}
+
+// stopSignals are those that end bqnc, once it has removed its temporary files.
+func stopSignals() []os.Signal {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signals
 }

@@ -173,7 +173,7 @@ func runChild(path string, args, env []string) (ran bool, err error) {
 	child := exec.Command(path, args...)
 	child.Stdin, child.Stdout, child.Stderr, child.Env = os.Stdin, os.Stdout, os.Stderr, env
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	signal.Notify(signals, stopSignals()...)
 	defer close(signals)
 	defer signal.Stop(signals)
 	if err := child.Start(); err != nil {

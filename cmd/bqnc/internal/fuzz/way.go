@@ -34,7 +34,10 @@ const marker = "--- "
 // Its Text does not show fills, shows all operations alike, and digests long arrays.
 const harness = `Join ← {0=≠𝕩 ? ""; 1↓∾𝕨⊸∾¨𝕩}
 Shape ← {1==𝕩 ? ""; ("‿" Join •Repr¨≢𝕩)∾"⥊"}
-Digest ← {⟨(0=997|↕≠𝕩)/𝕩, +´(1+13|↕≠𝕩)×⊐𝕩, +´(1=•Type¨𝕩)/𝕩⟩}
+Digest ← {
+  plain ← (kept ← 𝕩≡¨𝕩)/𝕩  # CBQN searches among NaNs in quadratic time
+  ⟨(0=997|↕≠𝕩)/𝕩, +´(1+13|/kept)×1+⊐plain, +´(1=•Type¨plain)/plain⟩
+}
 Text ← {
   2000<≠⥊𝕩 ? (Shape 𝕩)∾Text Digest ⥊𝕩;
   0=•Type 𝕩 ? ∾⟨Shape 𝕩, "⟨", "," Join Text¨⥊𝕩, "⟩"⟩;

@@ -44,25 +44,3 @@ func chooseEach[T Lane](out []T, bits unsafe.Pointer, zero, one T, i int) {
 		out[i] = both[*slot[uint8](bits, i>>3)>>(i&7)&1]
 	}
 }
-
-// SpreadBits stores each of n bits the given number of times. The rest of the last word is arbitrary.
-func SpreadBits(out, in []uint64, times, n int) {
-	i := 0
-	if times <= 8 && n >= 32 && level >= levelAVX2 {
-		i = RegroupBits(out, in, 1, 1, 1, times, n)
-	}
-	if i == n {
-		return
-	}
-	at, last := i*times, (n*times-1)>>6
-	for word := out[at>>6]; i < n; i++ {
-		run := -(in[i>>6] >> (i & 63) & 1)
-		word ^= (word ^ run) & (^uint64(0) << (at & 63))
-		j := at >> 6
-		out[j] = word
-		for at += times; j < min(at>>6, last); word = run {
-			j++
-			out[j] = run
-		}
-	}
-}

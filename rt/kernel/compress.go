@@ -53,12 +53,8 @@ func CompressBits(dst, src, mask []uint64, n int) {
 	if len(dst) == 0 {
 		return
 	}
-	if n <= 16 {
-		word, to := uint64(0), uint(0)
-		for rest := mask[0] & (1<<n - 1); rest != 0; rest, to = rest&(rest-1), to+1 {
-			word |= src[0] >> (bits.TrailingZeros64(rest) & 63) & 1 << (to & 63)
-		}
-		dst[0] = word
+	if n <= 64 {
+		dst[0] = ExtractBits(src[0], mask[0]&lowBits(n))
 		return
 	}
 	// The word with the last 1 is left to the loop below, so the assembly always has room to store.
@@ -78,7 +74,7 @@ func CompressBits(dst, src, mask []uint64, n int) {
 		if from == last {
 			word = final
 		}
-		kept, count := extractBits(src[from], word), bits.OnesCount64(word)
+		kept, count := ExtractBits(src[from], word), bits.OnesCount64(word)
 		pending |= kept << (to & 63)
 		if to&63+count >= 64 {
 			dst[to>>6], pending = pending, kept>>1>>(^to&63)
@@ -88,26 +84,6 @@ func CompressBits(dst, src, mask []uint64, n int) {
 	if to&63 != 0 {
 		dst[to>>6] = pending
 	}
-}
-
-// extractBits packs the bits of word that are set in mask. Each round moves down,
-// by a power of two, those whose distance to go has that bit.
-func extractBits(word, mask uint64) uint64 {
-	word &= mask
-	gaps := ^mask << 1
-	for shift := uint(1); shift < 64; shift <<= 1 {
-		odd := gaps ^ gaps<<1
-		odd ^= odd << 2
-		odd ^= odd << 4
-		odd ^= odd << 8
-		odd ^= odd << 16
-		odd ^= odd << 32
-		moving := odd & mask
-		mask = mask ^ moving | moving>>shift
-		word = word&^moving | word&moving>>shift
-		gaps &^= odd
-	}
-	return word
 }
 
 // Repeat copies each element of src to dst as many times as its count, which is not

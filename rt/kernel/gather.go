@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 const (
 	// shortGather is the number of indices below which vectors do not repay their set-up.
@@ -34,8 +37,13 @@ func Gather[T Lane, I Index](dst, src []T, indices []I) bool {
 // GatherBits is Gather from length bits.
 func GatherBits[I Index](dst, src []uint64, length int, indices []I) bool {
 	i := 0
-	if level >= levelAVX2 && len(indices) >= 64 {
-		i = gatherVectors(firstByte(dst), laneBytes(src), 0, length, firstByte(indices), laneSize[I](), len(indices)&^63) &^ 63
+	if n := len(indices); level >= levelAVX2 && n >= 64 {
+		i = gatherBitVectors(&dst[0], src, length, firstByte(indices), laneSize[I](), n&^63) &^ 63
+		var last uint64
+		if i < n && n-i < 64 && gatherBitVectors(&last, src, length, firstByte(indices[n-64:]), laneSize[I](), 64) == 64 {
+			dst[i>>6] = last >> (uint(-n) & 63)
+			return true
+		}
 	}
 	for ; i < len(indices); i += 64 {
 		word := uint64(0)
@@ -51,6 +59,15 @@ func GatherBits[I Index](dst, src []uint64, length int, indices []I) bool {
 	return true
 }
 
+// gatherBitVectors is gatherVectors for whole words of bits.
+func gatherBitVectors(out *uint64, src []uint64, length int, indices *byte, indexSize, n int) int {
+	if indexSize == 1 && uint(length-1) < 128 {
+		table := [2]uint64{src[0], src[(length-1)>>6]}
+		return gatherFewBitsAVX2((*byte)(unsafe.Pointer(out)), firstByte(table[:]), indices, length, n)
+	}
+	return gatherVectors((*byte)(unsafe.Pointer(out)), laneBytes(src), 0, length, indices, indexSize, n)
+}
+
 // gatherVectors returns how many indices it did.
 func gatherVectors(out *byte, src []byte, size, length int, indices *byte, indexSize, n int) int {
 	variant := indexSize*16 + size
@@ -58,9 +75,7 @@ func gatherVectors(out *byte, src []byte, size, length int, indices *byte, index
 	case length == 0 || length > math.MaxInt32:
 		return 0
 	case size > 0 && len(src) <= tableBytes && level >= levelAVX512 && n*max(size, indexSize) >= 64:
-		var table [tableBytes]byte
-		copy(table[:], src)
-		return gatherTableAVX512(variant, out, &table[0], indices, length, n)
+		return gatherTableAVX512(variant, out, &src[0], indices, length, n)
 	case size == 1 && indexSize == 1 && length <= tableBytes/2:
 		var table [tableBytes / 2]byte
 		copy(table[:], src)

@@ -14,6 +14,9 @@ func gatherAVX512(variant int, out *byte, in *byte, indices *byte, length int, n
 func gatherFewAVX512(out *byte, in *byte, indices *byte, length int, n int) (wrong uint64)
 
 //go:noescape
+func gatherFewBitsAVX2(out *byte, in *byte, indices *byte, length int, n int) (done int)
+
+//go:noescape
 func gatherTableAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
 
 //go:noescape

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func gatherAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV
 TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ n+40(FP), AX
 	XORQ CX, CX
@@ -78,11 +78,11 @@ above3:
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Y3
 	VMOVUPS      table0<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest8
+	LEAQ         -8(AX), DI
 
-loop7:
+cover7:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VPMOVSXBD    (SI)(CX*1), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -104,10 +104,8 @@ loop7:
 	VMOVQ        X8, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop7
-
-rest8:
-	JMP done
+	JL           cover7
+	JMP          done
 
 above6:
 	// 1-byte indices, 2-byte lanes
@@ -122,11 +120,11 @@ above6:
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Y3
 	VMOVUPS      table1<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest10
+	LEAQ         -8(AX), DI
 
-loop9:
+cover9:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VPMOVSXBD    (SI)(CX*1), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -148,10 +146,8 @@ loop9:
 	VMOVUPS      X8, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop9
-
-rest10:
-	JMP done
+	JL           cover9
+	JMP          done
 
 above2:
 	CMPQ R8, $0x00000020
@@ -167,11 +163,11 @@ above2:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VXORPS       Y2, Y2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest14
+	LEAQ         -8(AX), DI
 
-loop13:
+cover13:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXBD  (SI)(CX*1), Y3
 	VPCMPGTD   Y3, Y2, Y4
 	VANDPS     Y0, Y4, Y4
@@ -186,10 +182,8 @@ loop13:
 	VMOVUPS    Y5, (DX)(CX*4)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, AX
-	JLE        loop13
-
-rest14:
-	JMP done
+	JL         cover13
+	JMP        done
 
 above12:
 	// 1-byte indices, 8-byte lanes
@@ -200,11 +194,11 @@ above12:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VXORPS       Y2, Y2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest16
+	LEAQ         -8(AX), DI
 
-loop15:
+cover15:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VPMOVSXBD    (SI)(CX*1), Y3
 	VPCMPGTD     Y3, Y2, Y4
 	VANDPS       Y0, Y4, Y4
@@ -224,10 +218,8 @@ loop15:
 	VMOVUPS      Y7, 32(DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop15
-
-rest16:
-	JMP done
+	JL           cover15
+	JMP          done
 
 above11:
 	CMPQ R8, $0x00000021
@@ -287,11 +279,11 @@ above17:
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Y3
 	VMOVUPS      table0<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest21
+	LEAQ         -8(AX), DI
 
-loop20:
+cover20:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VPMOVSXWD    (SI)(CX*2), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -313,10 +305,8 @@ loop20:
 	VMOVQ        X8, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop20
-
-rest21:
-	JMP done
+	JL           cover20
+	JMP          done
 
 above1:
 	CMPQ R8, $0x00000041
@@ -338,11 +328,11 @@ above1:
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Y3
 	VMOVUPS      table1<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest26
+	LEAQ         -8(AX), DI
 
-loop25:
+cover25:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VPMOVSXWD    (SI)(CX*2), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -364,10 +354,8 @@ loop25:
 	VMOVUPS      X8, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop25
-
-rest26:
-	JMP done
+	JL           cover25
+	JMP          done
 
 above24:
 	// 2-byte indices, 4-byte lanes
@@ -378,11 +366,11 @@ above24:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VXORPS       Y2, Y2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest28
+	LEAQ         -8(AX), DI
 
-loop27:
+cover27:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXWD  (SI)(CX*2), Y3
 	VPCMPGTD   Y3, Y2, Y4
 	VANDPS     Y0, Y4, Y4
@@ -397,10 +385,8 @@ loop27:
 	VMOVUPS    Y5, (DX)(CX*4)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, AX
-	JLE        loop27
-
-rest28:
-	JMP done
+	JL         cover27
+	JMP        done
 
 above23:
 	CMPQ R8, $0x00000040
@@ -414,11 +400,11 @@ above23:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VXORPS       Y2, Y2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest31
+	LEAQ         -8(AX), DI
 
-loop30:
+cover30:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VPMOVSXWD    (SI)(CX*2), Y3
 	VPCMPGTD     Y3, Y2, Y4
 	VANDPS       Y0, Y4, Y4
@@ -438,10 +424,8 @@ loop30:
 	VMOVUPS      Y7, 32(DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop30
-
-rest31:
-	JMP done
+	JL           cover30
+	JMP          done
 
 above29:
 	// 4-byte indices, 0-byte lanes
@@ -503,11 +487,11 @@ above22:
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Y3
 	VMOVUPS      table0<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest37
+	LEAQ         -8(AX), DI
 
-loop36:
+cover36:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VMOVUPS      (SI)(CX*4), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -529,10 +513,8 @@ loop36:
 	VMOVQ        X8, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop36
-
-rest37:
-	JMP done
+	JL           cover36
+	JMP          done
 
 above35:
 	// 4-byte indices, 2-byte lanes
@@ -547,11 +529,11 @@ above35:
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Y3
 	VMOVUPS      table1<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest39
+	LEAQ         -8(AX), DI
 
-loop38:
+cover38:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VMOVUPS      (SI)(CX*4), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -573,10 +555,8 @@ loop38:
 	VMOVUPS      X8, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop38
-
-rest39:
-	JMP done
+	JL           cover38
+	JMP          done
 
 above34:
 	CMPQ R8, $0x00000048
@@ -590,11 +570,11 @@ above34:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VXORPS       Y2, Y2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest42
+	LEAQ         -8(AX), DI
 
-loop41:
+cover41:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VMOVUPS    (SI)(CX*4), Y3
 	VPCMPGTD   Y3, Y2, Y4
 	VANDPS     Y0, Y4, Y4
@@ -609,10 +589,8 @@ loop41:
 	VMOVUPS    Y5, (DX)(CX*4)
 	ADDQ       $0x00000008, CX
 	CMPQ       CX, AX
-	JLE        loop41
-
-rest42:
-	JMP done
+	JL         cover41
+	JMP        done
 
 above40:
 	// 4-byte indices, 8-byte lanes
@@ -623,11 +601,11 @@ above40:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Y1
 	VXORPS       Y2, Y2, Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest44
+	LEAQ         -8(AX), DI
 
-loop43:
+cover43:
+	CMPQ         CX, DI
+	CMOVQGT      DI, CX
 	VMOVUPS      (SI)(CX*4), Y3
 	VPCMPGTD     Y3, Y2, Y4
 	VANDPS       Y0, Y4, Y4
@@ -647,9 +625,8 @@ loop43:
 	VMOVUPS      Y7, 32(DX)(CX*8)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop43
+	JL           cover43
 
-rest44:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
@@ -668,7 +645,7 @@ DATA table1<>+24(SB)/8, $0x0d0c090805040100
 GLOBL table1<>(SB), RODATA|NOPTR, $32
 
 // func gatherAVX512(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, CMOV
 TEXT ·gatherAVX512(SB), NOSPLIT, $0-56
 	MOVQ n+40(FP), AX
 	XORQ CX, CX
@@ -737,11 +714,11 @@ above3:
 	LEAQ         -4(DI), DI
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Z3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest8
+	LEAQ         -16(AX), DI
 
-loop7:
+cover7:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXBD  (SI)(CX*1), Z4
 	VPCMPGTD   Z4, Z2, K2
 	VPADDD     Z0, Z4, K2, Z4
@@ -758,10 +735,8 @@ loop7:
 	VPMOVDB    Z6, (DX)(CX*1)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop7
-
-rest8:
-	JMP done
+	JL         cover7
+	JMP        done
 
 above6:
 	// 1-byte indices, 2-byte lanes
@@ -775,11 +750,11 @@ above6:
 	LEAQ         -2(DI), DI
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Z3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest10
+	LEAQ         -16(AX), DI
 
-loop9:
+cover9:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXBD  (SI)(CX*1), Z4
 	VPCMPGTD   Z4, Z2, K2
 	VPADDD     Z0, Z4, K2, Z4
@@ -796,10 +771,8 @@ loop9:
 	VPMOVDW    Z6, (DX)(CX*2)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop9
-
-rest10:
-	JMP done
+	JL         cover9
+	JMP        done
 
 above2:
 	CMPQ R8, $0x00000020
@@ -815,11 +788,11 @@ above2:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest14
+	LEAQ         -16(AX), DI
 
-loop13:
+cover13:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXBD  (SI)(CX*1), Z3
 	VPCMPGTD   Z3, Z2, K2
 	VPADDD     Z0, Z3, K2, Z3
@@ -832,10 +805,8 @@ loop13:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop13
-
-rest14:
-	JMP done
+	JL         cover13
+	JMP        done
 
 above12:
 	// 1-byte indices, 8-byte lanes
@@ -846,11 +817,11 @@ above12:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest16
+	LEAQ         -16(AX), DI
 
-loop15:
+cover15:
+	CMPQ          CX, DI
+	CMOVQGT       DI, CX
 	VPMOVSXBD     (SI)(CX*1), Z3
 	VPCMPGTD      Z3, Z2, K2
 	VPADDD        Z0, Z3, K2, Z3
@@ -868,10 +839,8 @@ loop15:
 	VMOVUPS       Z5, 64(DX)(CX*8)
 	ADDQ          $0x00000010, CX
 	CMPQ          CX, AX
-	JLE           loop15
-
-rest16:
-	JMP done
+	JL            cover15
+	JMP           done
 
 above11:
 	CMPQ R8, $0x00000021
@@ -927,11 +896,11 @@ above17:
 	LEAQ         -4(DI), DI
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Z3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest21
+	LEAQ         -16(AX), DI
 
-loop20:
+cover20:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXWD  (SI)(CX*2), Z4
 	VPCMPGTD   Z4, Z2, K2
 	VPADDD     Z0, Z4, K2, Z4
@@ -948,10 +917,8 @@ loop20:
 	VPMOVDB    Z6, (DX)(CX*1)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop20
-
-rest21:
-	JMP done
+	JL         cover20
+	JMP        done
 
 above1:
 	CMPQ R8, $0x00000041
@@ -972,11 +939,11 @@ above1:
 	LEAQ         -2(DI), DI
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Z3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest26
+	LEAQ         -16(AX), DI
 
-loop25:
+cover25:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXWD  (SI)(CX*2), Z4
 	VPCMPGTD   Z4, Z2, K2
 	VPADDD     Z0, Z4, K2, Z4
@@ -993,10 +960,8 @@ loop25:
 	VPMOVDW    Z6, (DX)(CX*2)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop25
-
-rest26:
-	JMP done
+	JL         cover25
+	JMP        done
 
 above24:
 	// 2-byte indices, 4-byte lanes
@@ -1007,11 +972,11 @@ above24:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest28
+	LEAQ         -16(AX), DI
 
-loop27:
+cover27:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VPMOVSXWD  (SI)(CX*2), Z3
 	VPCMPGTD   Z3, Z2, K2
 	VPADDD     Z0, Z3, K2, Z3
@@ -1024,10 +989,8 @@ loop27:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop27
-
-rest28:
-	JMP done
+	JL         cover27
+	JMP        done
 
 above23:
 	CMPQ R8, $0x00000040
@@ -1041,11 +1004,11 @@ above23:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest31
+	LEAQ         -16(AX), DI
 
-loop30:
+cover30:
+	CMPQ          CX, DI
+	CMOVQGT       DI, CX
 	VPMOVSXWD     (SI)(CX*2), Z3
 	VPCMPGTD      Z3, Z2, K2
 	VPADDD        Z0, Z3, K2, Z3
@@ -1063,10 +1026,8 @@ loop30:
 	VMOVUPS       Z5, 64(DX)(CX*8)
 	ADDQ          $0x00000010, CX
 	CMPQ          CX, AX
-	JLE           loop30
-
-rest31:
-	JMP done
+	JL            cover30
+	JMP           done
 
 above29:
 	// 4-byte indices, 0-byte lanes
@@ -1124,11 +1085,11 @@ above22:
 	LEAQ         -4(DI), DI
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Z3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest37
+	LEAQ         -16(AX), DI
 
-loop36:
+cover36:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VMOVUPS    (SI)(CX*4), Z4
 	VPCMPGTD   Z4, Z2, K2
 	VPADDD     Z0, Z4, K2, Z4
@@ -1145,10 +1106,8 @@ loop36:
 	VPMOVDB    Z6, (DX)(CX*1)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop36
-
-rest37:
-	JMP done
+	JL         cover36
+	JMP        done
 
 above35:
 	// 4-byte indices, 2-byte lanes
@@ -1162,11 +1121,11 @@ above35:
 	LEAQ         -2(DI), DI
 	VMOVQ        DI, X3
 	VPBROADCASTD X3, Z3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest39
+	LEAQ         -16(AX), DI
 
-loop38:
+cover38:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VMOVUPS    (SI)(CX*4), Z4
 	VPCMPGTD   Z4, Z2, K2
 	VPADDD     Z0, Z4, K2, Z4
@@ -1183,10 +1142,8 @@ loop38:
 	VPMOVDW    Z6, (DX)(CX*2)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop38
-
-rest39:
-	JMP done
+	JL         cover38
+	JMP        done
 
 above34:
 	CMPQ R8, $0x00000048
@@ -1200,11 +1157,11 @@ above34:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest42
+	LEAQ         -16(AX), DI
 
-loop41:
+cover41:
+	CMPQ       CX, DI
+	CMOVQGT    DI, CX
 	VMOVUPS    (SI)(CX*4), Z3
 	VPCMPGTD   Z3, Z2, K2
 	VPADDD     Z0, Z3, K2, Z3
@@ -1217,10 +1174,8 @@ loop41:
 	VMOVUPS    Z4, (DX)(CX*4)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, AX
-	JLE        loop41
-
-rest42:
-	JMP done
+	JL         cover41
+	JMP        done
 
 above40:
 	// 4-byte indices, 8-byte lanes
@@ -1231,11 +1186,11 @@ above40:
 	VMOVQ        DI, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest44
+	LEAQ         -16(AX), DI
 
-loop43:
+cover43:
+	CMPQ          CX, DI
+	CMOVQGT       DI, CX
 	VMOVUPS       (SI)(CX*4), Z3
 	VPCMPGTD      Z3, Z2, K2
 	VPADDD        Z0, Z3, K2, Z3
@@ -1253,9 +1208,8 @@ loop43:
 	VMOVUPS       Z5, 64(DX)(CX*8)
 	ADDQ          $0x00000010, CX
 	CMPQ          CX, AX
-	JLE           loop43
+	JL            cover43
 
-rest44:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
@@ -1295,8 +1249,67 @@ indices:
 	VZEROUPPER
 	RET
 
-// func gatherTableAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
+// func gatherFewBitsAVX2(out *byte, in *byte, indices *byte, length int, n int) (done int)
 // Requires: AVX, AVX2
+TEXT ·gatherFewBitsAVX2(SB), NOSPLIT, $0-48
+	MOVQ           n+32(FP), AX
+	XORQ           CX, CX
+	MOVQ           out+0(FP), DX
+	MOVQ           in+8(FP), BX
+	MOVQ           indices+16(FP), SI
+	MOVQ           length+24(FP), DI
+	VBROADCASTI128 (BX), Y0
+	LEAQ           (DI), BX
+	VMOVQ          BX, X1
+	VPBROADCASTB   X1, Y1
+	LEAQ           -1(DI), BX
+	VMOVQ          BX, X2
+	VPBROADCASTB   X2, Y2
+	VXORPS         Y3, Y3, Y3
+	MOVQ           $0x0f0f0f0f0f0f0f0f, BX
+	VMOVQ          BX, X4
+	VPBROADCASTQ   X4, Y4
+	VMOVUPS        table2<>+0(SB), Y5
+	LEAQ           -32(AX), AX
+	CMPQ           CX, AX
+	JG             rest2
+
+loop1:
+	VMOVUPS   (SI)(CX*1), Y6
+	VPCMPGTB  Y6, Y3, Y7
+	VANDPS    Y1, Y7, Y7
+	VPADDB    Y7, Y6, Y6
+	VPMINUB   Y2, Y6, Y7
+	VXORPS    Y6, Y7, Y7
+	VPTEST    Y7, Y7
+	JNZ       done
+	VPSRLW    $0x03, Y6, Y8
+	VANDPS    Y4, Y8, Y8
+	VPSHUFB   Y8, Y0, Y8
+	VPSHUFB   Y6, Y5, Y6
+	VANDPS    Y6, Y8, Y8
+	VPCMPEQB  Y6, Y8, Y8
+	VPMOVMSKB Y8, BX
+	MOVL      BX, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, AX
+	JLE       loop1
+
+rest2:
+done:
+	MOVQ CX, done+40(FP)
+	VZEROUPPER
+	RET
+
+DATA table2<>+0(SB)/8, $0x8040201008040201
+DATA table2<>+8(SB)/8, $0x8040201008040201
+DATA table2<>+16(SB)/8, $0x8040201008040201
+DATA table2<>+24(SB)/8, $0x8040201008040201
+GLOBL table2<>(SB), RODATA|NOPTR, $32
+
+// func gatherTableAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
+// Requires: AVX, AVX2, CMOV
 TEXT ·gatherTableAVX2(SB), NOSPLIT, $0-56
 	MOVQ n+40(FP), AX
 	XORQ CX, CX
@@ -1319,11 +1332,11 @@ TEXT ·gatherTableAVX2(SB), NOSPLIT, $0-56
 	MOVQ         $0x7070707070707070, R8
 	VMOVQ        R8, X4
 	VPBROADCASTQ X4, Y4
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest2
+	LEAQ         -32(AX), R8
 
-loop1:
+cover1:
+	CMPQ     CX, R8
+	CMOVQGT  R8, CX
 	VMOVUPS  (SI)(CX*1), Y5
 	VPCMPGTB Y5, Y2, Y6
 	VANDPS   Y0, Y6, Y6
@@ -1333,30 +1346,29 @@ loop1:
 	VPTEST   Y6, Y6
 	JNZ      done
 	VXORPS   Y7, Y7, Y7
-	XORQ     R8, R8
+	XORQ     R9, R9
 
 part3:
-	VBROADCASTI128 (BX)(R8*1), Y8
+	VBROADCASTI128 (BX)(R9*1), Y8
 	VPADDUSB       Y4, Y5, Y9
 	VPSHUFB        Y9, Y8, Y8
 	VORPS          Y8, Y7, Y7
 	VPSUBB         Y3, Y5, Y5
-	ADDQ           $0x10, R8
-	CMPQ           R8, DI
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
 	JL             part3
 	VMOVUPS        Y7, (DX)(CX*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, AX
-	JLE            loop1
+	JL             cover1
 
-rest2:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
 	RET
 
 // func gatherTableAVX512(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV
 TEXT ·gatherTableAVX512(SB), NOSPLIT, $0-56
 	MOVQ n+40(FP), AX
 	XORQ CX, CX
@@ -1380,40 +1392,70 @@ TEXT ·gatherTableAVX512(SB), NOSPLIT, $0-56
 	VMOVQ        R8, X1
 	VPBROADCASTB X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x8080808080808080, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x01, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x01, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x8080808080808080, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000080
 	JG           long4
-	LEAQ         -64(AX), AX
-	CMPQ         CX, AX
-	JG           rest6
+	LEAQ         -64(AX), BX
 
-loop5:
-	VMOVUPS  (SI)(CX*1), Z8
-	VPCMPGTB Z8, Z2, K2
-	VPADDB   Z0, Z8, K2, Z8
-	VPCMPUB  $0x06, Z1, Z8, K2
+cover5:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
+	VMOVUPS  (SI)(CX*1), Z6
+	VPCMPGTB Z6, Z2, K2
+	VPADDB   Z0, Z6, K2, Z6
+	VPCMPUB  $0x06, Z1, Z6, K2
 	KORTESTQ K2, K2
 	JNZ      done
-	VPERMI2B Z4, Z3, Z8
-	VMOVUPS  Z8, (DX)(CX*1)
+	VPERMI2B Z4, Z3, Z6
+	VMOVUPS  Z6, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, AX
-	JLE      loop5
-
-rest6:
-	JMP done
+	JL       cover5
+	JMP      done
 
 long4:
-	LEAQ -64(AX), AX
-	CMPQ CX, AX
-	JG   rest8
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x01, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x01, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -64(AX), BX
 
-loop7:
+cover7:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
 	VMOVUPS  (SI)(CX*1), Z8
 	VPCMPGTB Z8, Z2, K2
 	VPADDB   Z0, Z8, K2, Z8
@@ -1421,17 +1463,15 @@ loop7:
 	KORTESTQ K2, K2
 	JNZ      done
 	VMOVUPS  Z8, Z9
-	VPTESTMB Z7, Z8, K2
+	VPTESTMB Z5, Z8, K2
 	VPERMI2B Z4, Z3, Z8
-	VPERMI2B Z6, Z5, Z9
+	VPERMI2B Z7, Z6, Z9
 	VMOVDQU8 Z9, K2, Z8
 	VMOVUPS  Z8, (DX)(CX*1)
 	ADDQ     $0x00000040, CX
 	CMPQ     CX, AX
-	JLE      loop7
-
-rest8:
-	JMP done
+	JL       cover7
+	JMP      done
 
 above3:
 	CMPQ R8, $0x00000014
@@ -1445,40 +1485,70 @@ above3:
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0040004000400040, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x02, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x02, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0040004000400040, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000040
 	JG           long10
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest12
+	LEAQ         -32(AX), BX
 
-loop11:
-	VPMOVSXBW (SI)(CX*1), Z8
-	VPCMPGTW  Z8, Z2, K2
-	VPADDW    Z0, Z8, K2, Z8
-	VPCMPUW   $0x06, Z1, Z8, K2
+cover11:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
+	VPMOVSXBW (SI)(CX*1), Z6
+	VPCMPGTW  Z6, Z2, K2
+	VPADDW    Z0, Z6, K2, Z6
+	VPCMPUW   $0x06, Z1, Z6, K2
 	KORTESTQ  K2, K2
 	JNZ       done
-	VPERMI2W  Z4, Z3, Z8
-	VMOVUPS   Z8, (DX)(CX*2)
+	VPERMI2W  Z4, Z3, Z6
+	VMOVUPS   Z6, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, AX
-	JLE       loop11
-
-rest12:
-	JMP done
+	JL        cover11
+	JMP       done
 
 long10:
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest14
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x02, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x02, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -32(AX), BX
 
-loop13:
+cover13:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VPMOVSXBW (SI)(CX*1), Z8
 	VPCMPGTW  Z8, Z2, K2
 	VPADDW    Z0, Z8, K2, Z8
@@ -1486,17 +1556,15 @@ loop13:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMW  Z7, Z8, K2
+	VPTESTMW  Z5, Z8, K2
 	VPERMI2W  Z4, Z3, Z8
-	VPERMI2W  Z6, Z5, Z9
+	VPERMI2W  Z7, Z6, Z9
 	VMOVDQU16 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, AX
-	JLE       loop13
-
-rest14:
-	JMP done
+	JL        cover13
+	JMP       done
 
 above9:
 	// 1-byte indices, 4-byte lanes
@@ -1507,40 +1575,70 @@ above9:
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0000002000000020, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x04, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x04, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0000002000000020, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000020
 	JG           long15
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest17
+	LEAQ         -16(AX), BX
 
-loop16:
-	VPMOVSXBD (SI)(CX*1), Z8
-	VPCMPGTD  Z8, Z2, K2
-	VPADDD    Z0, Z8, K2, Z8
-	VPCMPUD   $0x06, Z1, Z8, K2
+cover16:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
+	VPMOVSXBD (SI)(CX*1), Z6
+	VPCMPGTD  Z6, Z2, K2
+	VPADDD    Z0, Z6, K2, Z6
+	VPCMPUD   $0x06, Z1, Z6, K2
 	KORTESTQ  K2, K2
 	JNZ       done
-	VPERMI2D  Z4, Z3, Z8
-	VMOVUPS   Z8, (DX)(CX*4)
+	VPERMI2D  Z4, Z3, Z6
+	VMOVUPS   Z6, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, AX
-	JLE       loop16
-
-rest17:
-	JMP done
+	JL        cover16
+	JMP       done
 
 long15:
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest19
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x04, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x04, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -16(AX), BX
 
-loop18:
+cover18:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VPMOVSXBD (SI)(CX*1), Z8
 	VPCMPGTD  Z8, Z2, K2
 	VPADDD    Z0, Z8, K2, Z8
@@ -1548,17 +1646,15 @@ loop18:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMD  Z7, Z8, K2
+	VPTESTMD  Z5, Z8, K2
 	VPERMI2D  Z4, Z3, Z8
-	VPERMI2D  Z6, Z5, Z9
+	VPERMI2D  Z7, Z6, Z9
 	VMOVDQU32 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, AX
-	JLE       loop18
-
-rest19:
-	JMP done
+	JL        cover18
+	JMP       done
 
 above2:
 	CMPQ R8, $0x00000021
@@ -1572,40 +1668,70 @@ above2:
 	VMOVQ        R8, X1
 	VPBROADCASTQ X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0000000000000010, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x08, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x08, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0000000000000010, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000010
 	JG           long21
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest23
+	LEAQ         -8(AX), BX
 
-loop22:
-	VPMOVSXBQ (SI)(CX*1), Z8
-	VPCMPGTQ  Z8, Z2, K2
-	VPADDQ    Z0, Z8, K2, Z8
-	VPCMPUQ   $0x06, Z1, Z8, K2
+cover22:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
+	VPMOVSXBQ (SI)(CX*1), Z6
+	VPCMPGTQ  Z6, Z2, K2
+	VPADDQ    Z0, Z6, K2, Z6
+	VPCMPUQ   $0x06, Z1, Z6, K2
 	KORTESTQ  K2, K2
 	JNZ       done
-	VPERMI2Q  Z4, Z3, Z8
-	VMOVUPS   Z8, (DX)(CX*8)
+	VPERMI2Q  Z4, Z3, Z6
+	VMOVUPS   Z6, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, AX
-	JLE       loop22
-
-rest23:
-	JMP done
+	JL        cover22
+	JMP       done
 
 long21:
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest25
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x08, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x08, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -8(AX), BX
 
-loop24:
+cover24:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VPMOVSXBQ (SI)(CX*1), Z8
 	VPCMPGTQ  Z8, Z2, K2
 	VPADDQ    Z0, Z8, K2, Z8
@@ -1613,17 +1739,15 @@ loop24:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMQ  Z7, Z8, K2
+	VPTESTMQ  Z5, Z8, K2
 	VPERMI2Q  Z4, Z3, Z8
-	VPERMI2Q  Z6, Z5, Z9
+	VPERMI2Q  Z7, Z6, Z9
 	VMOVDQU64 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, AX
-	JLE       loop24
-
-rest25:
-	JMP done
+	JL        cover24
+	JMP       done
 
 above20:
 	CMPQ R8, $0x00000022
@@ -1637,41 +1761,71 @@ above20:
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x8080808080808080, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x01, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x01, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x8080808080808080, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000080
 	JG           long27
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest29
+	LEAQ         -32(AX), BX
 
-loop28:
-	VMOVUPS  (SI)(CX*2), Z8
-	VPCMPGTW Z8, Z2, K2
-	VPADDW   Z0, Z8, K2, Z8
-	VPCMPUW  $0x06, Z1, Z8, K2
+cover28:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
+	VMOVUPS  (SI)(CX*2), Z6
+	VPCMPGTW Z6, Z2, K2
+	VPADDW   Z0, Z6, K2, Z6
+	VPCMPUW  $0x06, Z1, Z6, K2
 	KORTESTQ K2, K2
 	JNZ      done
-	VPMOVWB  Z8, Y8
-	VPERMI2B Z4, Z3, Z8
-	VMOVUPS  Y8, (DX)(CX*1)
+	VPMOVWB  Z6, Y6
+	VPERMI2B Z4, Z3, Z6
+	VMOVUPS  Y6, (DX)(CX*1)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, AX
-	JLE      loop28
-
-rest29:
-	JMP done
+	JL       cover28
+	JMP      done
 
 long27:
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest31
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x01, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x01, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -32(AX), BX
 
-loop30:
+cover30:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
 	VMOVUPS  (SI)(CX*2), Z8
 	VPCMPGTW Z8, Z2, K2
 	VPADDW   Z0, Z8, K2, Z8
@@ -1680,17 +1834,15 @@ loop30:
 	JNZ      done
 	VPMOVWB  Z8, Y8
 	VMOVUPS  Z8, Z9
-	VPTESTMB Z7, Z8, K2
+	VPTESTMB Z5, Z8, K2
 	VPERMI2B Z4, Z3, Z8
-	VPERMI2B Z6, Z5, Z9
+	VPERMI2B Z7, Z6, Z9
 	VMOVDQU8 Z9, K2, Z8
 	VMOVUPS  Y8, (DX)(CX*1)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, AX
-	JLE      loop30
-
-rest31:
-	JMP done
+	JL       cover30
+	JMP      done
 
 above26:
 	// 2-byte indices, 2-byte lanes
@@ -1701,40 +1853,70 @@ above26:
 	VMOVQ        R8, X1
 	VPBROADCASTW X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0040004000400040, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x02, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x02, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0040004000400040, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000040
 	JG           long32
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest34
+	LEAQ         -32(AX), BX
 
-loop33:
-	VMOVUPS  (SI)(CX*2), Z8
-	VPCMPGTW Z8, Z2, K2
-	VPADDW   Z0, Z8, K2, Z8
-	VPCMPUW  $0x06, Z1, Z8, K2
+cover33:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
+	VMOVUPS  (SI)(CX*2), Z6
+	VPCMPGTW Z6, Z2, K2
+	VPADDW   Z0, Z6, K2, Z6
+	VPCMPUW  $0x06, Z1, Z6, K2
 	KORTESTQ K2, K2
 	JNZ      done
-	VPERMI2W Z4, Z3, Z8
-	VMOVUPS  Z8, (DX)(CX*2)
+	VPERMI2W Z4, Z3, Z6
+	VMOVUPS  Z6, (DX)(CX*2)
 	ADDQ     $0x00000020, CX
 	CMPQ     CX, AX
-	JLE      loop33
-
-rest34:
-	JMP done
+	JL       cover33
+	JMP      done
 
 long32:
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest36
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x02, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x02, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -32(AX), BX
 
-loop35:
+cover35:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VMOVUPS   (SI)(CX*2), Z8
 	VPCMPGTW  Z8, Z2, K2
 	VPADDW    Z0, Z8, K2, Z8
@@ -1742,17 +1924,15 @@ loop35:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMW  Z7, Z8, K2
+	VPTESTMW  Z5, Z8, K2
 	VPERMI2W  Z4, Z3, Z8
-	VPERMI2W  Z6, Z5, Z9
+	VPERMI2W  Z7, Z6, Z9
 	VMOVDQU16 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*2)
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, AX
-	JLE       loop35
-
-rest36:
-	JMP done
+	JL        cover35
+	JMP       done
 
 above1:
 	CMPQ R8, $0x00000042
@@ -1768,40 +1948,70 @@ above1:
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0000002000000020, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x04, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x04, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0000002000000020, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000020
 	JG           long39
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest41
+	LEAQ         -16(AX), BX
 
-loop40:
-	VPMOVSXWD (SI)(CX*2), Z8
-	VPCMPGTD  Z8, Z2, K2
-	VPADDD    Z0, Z8, K2, Z8
-	VPCMPUD   $0x06, Z1, Z8, K2
+cover40:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
+	VPMOVSXWD (SI)(CX*2), Z6
+	VPCMPGTD  Z6, Z2, K2
+	VPADDD    Z0, Z6, K2, Z6
+	VPCMPUD   $0x06, Z1, Z6, K2
 	KORTESTQ  K2, K2
 	JNZ       done
-	VPERMI2D  Z4, Z3, Z8
-	VMOVUPS   Z8, (DX)(CX*4)
+	VPERMI2D  Z4, Z3, Z6
+	VMOVUPS   Z6, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, AX
-	JLE       loop40
-
-rest41:
-	JMP done
+	JL        cover40
+	JMP       done
 
 long39:
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest43
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x04, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x04, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -16(AX), BX
 
-loop42:
+cover42:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VPMOVSXWD (SI)(CX*2), Z8
 	VPCMPGTD  Z8, Z2, K2
 	VPADDD    Z0, Z8, K2, Z8
@@ -1809,17 +2019,15 @@ loop42:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMD  Z7, Z8, K2
+	VPTESTMD  Z5, Z8, K2
 	VPERMI2D  Z4, Z3, Z8
-	VPERMI2D  Z6, Z5, Z9
+	VPERMI2D  Z7, Z6, Z9
 	VMOVDQU32 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, AX
-	JLE       loop42
-
-rest43:
-	JMP done
+	JL        cover42
+	JMP       done
 
 above38:
 	CMPQ R8, $0x00000041
@@ -1833,40 +2041,70 @@ above38:
 	VMOVQ        R8, X1
 	VPBROADCASTQ X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0000000000000010, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x08, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x08, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0000000000000010, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000010
 	JG           long45
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest47
+	LEAQ         -8(AX), BX
 
-loop46:
-	VPMOVSXWQ (SI)(CX*2), Z8
-	VPCMPGTQ  Z8, Z2, K2
-	VPADDQ    Z0, Z8, K2, Z8
-	VPCMPUQ   $0x06, Z1, Z8, K2
+cover46:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
+	VPMOVSXWQ (SI)(CX*2), Z6
+	VPCMPGTQ  Z6, Z2, K2
+	VPADDQ    Z0, Z6, K2, Z6
+	VPCMPUQ   $0x06, Z1, Z6, K2
 	KORTESTQ  K2, K2
 	JNZ       done
-	VPERMI2Q  Z4, Z3, Z8
-	VMOVUPS   Z8, (DX)(CX*8)
+	VPERMI2Q  Z4, Z3, Z6
+	VMOVUPS   Z6, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, AX
-	JLE       loop46
-
-rest47:
-	JMP done
+	JL        cover46
+	JMP       done
 
 long45:
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest49
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x08, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x08, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -8(AX), BX
 
-loop48:
+cover48:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VPMOVSXWQ (SI)(CX*2), Z8
 	VPCMPGTQ  Z8, Z2, K2
 	VPADDQ    Z0, Z8, K2, Z8
@@ -1874,17 +2112,15 @@ loop48:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMQ  Z7, Z8, K2
+	VPTESTMQ  Z5, Z8, K2
 	VPERMI2Q  Z4, Z3, Z8
-	VPERMI2Q  Z6, Z5, Z9
+	VPERMI2Q  Z7, Z6, Z9
 	VMOVDQU64 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, AX
-	JLE       loop48
-
-rest49:
-	JMP done
+	JL        cover48
+	JMP       done
 
 above44:
 	// 4-byte indices, 1-byte lanes
@@ -1895,41 +2131,71 @@ above44:
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x8080808080808080, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x01, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x01, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x8080808080808080, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000080
 	JG           long50
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest52
+	LEAQ         -16(AX), BX
 
-loop51:
-	VMOVUPS  (SI)(CX*4), Z8
-	VPCMPGTD Z8, Z2, K2
-	VPADDD   Z0, Z8, K2, Z8
-	VPCMPUD  $0x06, Z1, Z8, K2
+cover51:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
+	VMOVUPS  (SI)(CX*4), Z6
+	VPCMPGTD Z6, Z2, K2
+	VPADDD   Z0, Z6, K2, Z6
+	VPCMPUD  $0x06, Z1, Z6, K2
 	KORTESTQ K2, K2
 	JNZ      done
-	VPMOVDB  Z8, X8
-	VPERMI2B Z4, Z3, Z8
-	VMOVUPS  X8, (DX)(CX*1)
+	VPMOVDB  Z6, X6
+	VPERMI2B Z4, Z3, Z6
+	VMOVUPS  X6, (DX)(CX*1)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, AX
-	JLE      loop51
-
-rest52:
-	JMP done
+	JL       cover51
+	JMP      done
 
 long50:
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest54
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x01, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x01, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -16(AX), BX
 
-loop53:
+cover53:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
 	VMOVUPS  (SI)(CX*4), Z8
 	VPCMPGTD Z8, Z2, K2
 	VPADDD   Z0, Z8, K2, Z8
@@ -1938,17 +2204,15 @@ loop53:
 	JNZ      done
 	VPMOVDB  Z8, X8
 	VMOVUPS  Z8, Z9
-	VPTESTMB Z7, Z8, K2
+	VPTESTMB Z5, Z8, K2
 	VPERMI2B Z4, Z3, Z8
-	VPERMI2B Z6, Z5, Z9
+	VPERMI2B Z7, Z6, Z9
 	VMOVDQU8 Z9, K2, Z8
 	VMOVUPS  X8, (DX)(CX*1)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, AX
-	JLE      loop53
-
-rest54:
-	JMP done
+	JL       cover53
+	JMP      done
 
 above37:
 	CMPQ R8, $0x00000044
@@ -1962,41 +2226,71 @@ above37:
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0040004000400040, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x02, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x02, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0040004000400040, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000040
 	JG           long56
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest58
+	LEAQ         -16(AX), BX
 
-loop57:
-	VMOVUPS  (SI)(CX*4), Z8
-	VPCMPGTD Z8, Z2, K2
-	VPADDD   Z0, Z8, K2, Z8
-	VPCMPUD  $0x06, Z1, Z8, K2
+cover57:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
+	VMOVUPS  (SI)(CX*4), Z6
+	VPCMPGTD Z6, Z2, K2
+	VPADDD   Z0, Z6, K2, Z6
+	VPCMPUD  $0x06, Z1, Z6, K2
 	KORTESTQ K2, K2
 	JNZ      done
-	VPMOVDW  Z8, Y8
-	VPERMI2W Z4, Z3, Z8
-	VMOVUPS  Y8, (DX)(CX*2)
+	VPMOVDW  Z6, Y6
+	VPERMI2W Z4, Z3, Z6
+	VMOVUPS  Y6, (DX)(CX*2)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, AX
-	JLE      loop57
-
-rest58:
-	JMP done
+	JL       cover57
+	JMP      done
 
 long56:
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest60
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x02, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x02, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -16(AX), BX
 
-loop59:
+cover59:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VMOVUPS   (SI)(CX*4), Z8
 	VPCMPGTD  Z8, Z2, K2
 	VPADDD    Z0, Z8, K2, Z8
@@ -2005,17 +2299,15 @@ loop59:
 	JNZ       done
 	VPMOVDW   Z8, Y8
 	VMOVUPS   Z8, Z9
-	VPTESTMW  Z7, Z8, K2
+	VPTESTMW  Z5, Z8, K2
 	VPERMI2W  Z4, Z3, Z8
-	VPERMI2W  Z6, Z5, Z9
+	VPERMI2W  Z7, Z6, Z9
 	VMOVDQU16 Z9, K2, Z8
 	VMOVUPS   Y8, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, AX
-	JLE       loop59
-
-rest60:
-	JMP done
+	JL        cover59
+	JMP       done
 
 above55:
 	CMPQ R8, $0x00000048
@@ -2029,40 +2321,70 @@ above55:
 	VMOVQ        R8, X1
 	VPBROADCASTD X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0000002000000020, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x04, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x04, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0000002000000020, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000020
 	JG           long62
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest64
+	LEAQ         -16(AX), BX
 
-loop63:
-	VMOVUPS  (SI)(CX*4), Z8
-	VPCMPGTD Z8, Z2, K2
-	VPADDD   Z0, Z8, K2, Z8
-	VPCMPUD  $0x06, Z1, Z8, K2
+cover63:
+	CMPQ     CX, BX
+	CMOVQGT  BX, CX
+	VMOVUPS  (SI)(CX*4), Z6
+	VPCMPGTD Z6, Z2, K2
+	VPADDD   Z0, Z6, K2, Z6
+	VPCMPUD  $0x06, Z1, Z6, K2
 	KORTESTQ K2, K2
 	JNZ      done
-	VPERMI2D Z4, Z3, Z8
-	VMOVUPS  Z8, (DX)(CX*4)
+	VPERMI2D Z4, Z3, Z6
+	VMOVUPS  Z6, (DX)(CX*4)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, AX
-	JLE      loop63
-
-rest64:
-	JMP done
+	JL       cover63
+	JMP      done
 
 long62:
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest66
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x04, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x04, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -16(AX), BX
 
-loop65:
+cover65:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VMOVUPS   (SI)(CX*4), Z8
 	VPCMPGTD  Z8, Z2, K2
 	VPADDD    Z0, Z8, K2, Z8
@@ -2070,17 +2392,15 @@ loop65:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMD  Z7, Z8, K2
+	VPTESTMD  Z5, Z8, K2
 	VPERMI2D  Z4, Z3, Z8
-	VPERMI2D  Z6, Z5, Z9
+	VPERMI2D  Z7, Z6, Z9
 	VMOVDQU32 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*4)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, AX
-	JLE       loop65
-
-rest66:
-	JMP done
+	JL        cover65
+	JMP       done
 
 above61:
 	// 4-byte indices, 8-byte lanes
@@ -2091,40 +2411,70 @@ above61:
 	VMOVQ        R8, X1
 	VPBROADCASTQ X1, Z1
 	VXORPS       Z2, Z2, Z2
-	VMOVUPS      (BX), Z3
-	VMOVUPS      64(BX), Z4
-	VMOVUPS      128(BX), Z5
-	VMOVUPS      192(BX), Z6
-	MOVQ         $0x0000000000000010, BX
-	VPBROADCASTQ BX, Z7
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x08, DI, R9
+	SUBQ         $0x00000000, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+
+	// BZHI takes a count of 256 as 0.
+	CMPQ         R9, $0x40
+	CMOVQGE      R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   (BX), K2, Z3
+	MOVQ         $-1, R8
+	XORQ         R10, R10
+	IMUL3Q       $0x08, DI, R9
+	SUBQ         $0x00000040, R9
+	CMOVQLT      R10, R9
+	BZHIQ        R9, R8, R10
+	KMOVQ        R10, K2
+	VMOVDQU8.Z   64(BX), K2, Z4
+	MOVQ         $0x0000000000000010, R8
+	VPBROADCASTQ R8, Z5
 	CMPQ         DI, $0x00000010
 	JG           long67
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest69
+	LEAQ         -8(AX), BX
 
-loop68:
-	VPMOVSXDQ (SI)(CX*4), Z8
-	VPCMPGTQ  Z8, Z2, K2
-	VPADDQ    Z0, Z8, K2, Z8
-	VPCMPUQ   $0x06, Z1, Z8, K2
+cover68:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
+	VPMOVSXDQ (SI)(CX*4), Z6
+	VPCMPGTQ  Z6, Z2, K2
+	VPADDQ    Z0, Z6, K2, Z6
+	VPCMPUQ   $0x06, Z1, Z6, K2
 	KORTESTQ  K2, K2
 	JNZ       done
-	VPERMI2Q  Z4, Z3, Z8
-	VMOVUPS   Z8, (DX)(CX*8)
+	VPERMI2Q  Z4, Z3, Z6
+	VMOVUPS   Z6, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, AX
-	JLE       loop68
-
-rest69:
-	JMP done
+	JL        cover68
+	JMP       done
 
 long67:
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest71
+	MOVQ       $-1, R8
+	XORQ       R10, R10
+	IMUL3Q     $0x08, DI, R9
+	SUBQ       $0x00000080, R9
+	CMOVQLT    R10, R9
+	BZHIQ      R9, R8, R10
+	KMOVQ      R10, K2
+	VMOVDQU8.Z 128(BX), K2, Z6
+	MOVQ       $-1, R8
+	XORQ       R9, R9
+	IMUL3Q     $0x08, DI, DI
+	SUBQ       $0x000000c0, DI
+	CMOVQLT    R9, DI
+	BZHIQ      DI, R8, R9
+	KMOVQ      R9, K2
+	VMOVDQU8.Z 192(BX), K2, Z7
+	LEAQ       -8(AX), BX
 
-loop70:
+cover70:
+	CMPQ      CX, BX
+	CMOVQGT   BX, CX
 	VPMOVSXDQ (SI)(CX*4), Z8
 	VPCMPGTQ  Z8, Z2, K2
 	VPADDQ    Z0, Z8, K2, Z8
@@ -2132,16 +2482,15 @@ loop70:
 	KORTESTQ  K2, K2
 	JNZ       done
 	VMOVUPS   Z8, Z9
-	VPTESTMQ  Z7, Z8, K2
+	VPTESTMQ  Z5, Z8, K2
 	VPERMI2Q  Z4, Z3, Z8
-	VPERMI2Q  Z6, Z5, Z9
+	VPERMI2Q  Z7, Z6, Z9
 	VMOVDQU64 Z9, K2, Z8
 	VMOVUPS   Z8, (DX)(CX*8)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, AX
-	JLE       loop70
+	JL        cover70
 
-rest71:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER

@@ -16,6 +16,10 @@ func gatherFewAVX512(out *byte, in *byte, indices *byte, length int, n int) (wro
 	panic(noAssembly)
 }
 
+func gatherFewBitsAVX2(out *byte, in *byte, indices *byte, length int, n int) (done int) {
+	panic(noAssembly)
+}
+
 func gatherTableAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int) {
 	panic(noAssembly)
 }

@@ -11,8 +11,7 @@ func Spread(t Type, out, in unsafe.Pointer, repeat, n int) {
 	rowBytes, done := repeat*t.Size(), 0
 	switch {
 	case level != levelGo && rowBytes <= 16 && n >= 64:
-		var sameCell [16]int
-		CopyPattern(sliceAt[uint8](out, n*rowBytes), sliceAt[uint8](in, n*t.Size()), t.Size(), sameCell[:repeat], t.Size(), n)
+		RepeatCells(out, in, t.Size(), repeat, n)
 		return
 	case level == levelAVX512:
 		done = spreadAVX512(int(t), (*byte)(out), (*byte)(in), rowBytes, n)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -101,7 +102,8 @@ func checkMovingLanes[T Lane](t *testing.T) {
 		for i := range rows * columns {
 			want[i%columns*dstStep+i/columns] = src[i/columns*srcStep+i%columns]
 		}
-		Transpose(dst, dstStep, src, srcStep, rows, columns)
+		size := laneSize[T]()
+		Transpose(size, Walk{address(dst), dstStep * size}, Walk{address(src), srcStep * size}, rows, columns)
 		return same(dst, want)
 	})
 	checkIndexed[T, int8](t)
@@ -188,7 +190,7 @@ func TestMovingRows(t *testing.T) {
 			for i := range n {
 				copy(want[i*toStep:][:width], src[from+i*fromStep:])
 			}
-			CopyRows(dst, 0, toStep, src, from, fromStep, width, n)
+			CopyRows(Walk{address(dst), toStep}, Walk{address(src[from:]), fromStep}, width, n)
 			return same(dst, want)
 		})
 	}
@@ -204,7 +206,7 @@ func TestMovingRows(t *testing.T) {
 				}
 			}
 			dst := buffer[uint8](r, len(want), nil)
-			CopyPattern(dst, src, step, cells, size, n)
+			CopyPattern(address(dst), Walk{address(src), step}, cells, size, n)
 			return same(dst, want)
 		})
 	}
@@ -228,26 +230,59 @@ func TestInterleave(t *testing.T) {
 		for i := range n {
 			copy(want[i*step:], slices.Concat(w[i*wSize:][:wSize], x[i*xSize:][:xSize]))
 		}
-		Interleave(dst, step, w, wSize, x, xSize, n)
+		Interleave(Walk{address(dst), step}, Walk{address(w), wSize}, Walk{address(x), xSize}, n)
 		return same(dst, want)
 	})
 }
 
-func TestRegroupBits(t *testing.T) {
-	checkKernel(t, "RegroupBits", func(r *trial) []bool {
-		step := 1 + r.IntN(8)
-		pick := uint8(1 + r.IntN(1<<step-1))
-		count := bits.OnesCount8(pick)
-		times := 1 + r.IntN(8/count)
-		dst, src := buffer[uint64](r, (r.n*count*times+63)>>6, nil), randomLanes[uint64](r, (r.n*step+63)>>6)
-		done := RegroupBits(dst, src, step, pick, count, times, r.n)
-		var want []bool
-		for i := range done * step {
-			if pick>>(i%step)&1 != 0 {
-				want = append(want, slices.Repeat([]bool{bitAt(src, i)}, times)...)
-			}
+func TestRepeatCells(t *testing.T) {
+	for _, size := range []int{1, 2, 3, 4, 8, 20} {
+		for _, most := range []int{4, 12, 40} {
+			checkKernel(t, fmt.Sprint("RepeatCells of size ", size, " up to ", most), func(r *trial) []byte {
+				n, times := r.n+1, 1+r.IntN(most)
+				dst, src := buffer[uint8](r, n*size*times, nil), randomLanes[uint8](r, n*size)
+				var want []byte
+				for cell := range slices.Chunk(src, size) {
+					want = append(want, slices.Repeat(cell, times)...)
+				}
+				RepeatCells(address(dst), address(src), size, times, n)
+				return same(dst, want)
+			})
 		}
-		same([]bool{r.n-done <= 128}, []bool{true})
-		return same(bitsOf(dst, len(want)), want)
-	})
+	}
+}
+
+func TestRepeatBits(t *testing.T) {
+	for _, most := range []int{4, 17, 70, 700} {
+		checkKernel(t, fmt.Sprint("RepeatBits up to ", most), func(r *trial) []bool {
+			n, times := r.n+1, 1+r.IntN(most)
+			dst, src := randomLanes[uint64](r, (n*times+63)>>6), randomLanes[uint64](r, (n+63)>>6)
+			var want []bool
+			for _, bit := range bitsOf(src, n) {
+				want = append(want, slices.Repeat([]bool{bit}, times)...)
+			}
+			RepeatBits(dst, src, times, n)
+			return same(bitsOf(dst, n*times), want)
+		})
+	}
+}
+
+func TestCopyBitRows(t *testing.T) {
+	for _, widest := range []int{1, 2, 3, 4, 8, 20, 70, 300} {
+		for round := range 3 {
+			checkKernel(t, fmt.Sprint("CopyBitRows up to ", widest, strings.Repeat(" ", round)), func(r *trial) []bool {
+				n, width := r.n+1, 1+r.IntN(widest)
+				toStep, fromStep := width+r.IntN(2)*r.IntN(8), []int{0, width, width + r.IntN(8), r.IntN(2*width) - width}[r.IntN(4)]
+				to, from := r.IntN(2)*r.IntN(70), r.IntN(2)*r.IntN(70)+(n-1)*max(-fromStep, 0)
+				dst := randomLanes[uint64](r, (to+(n-1)*toStep+width+63)>>6)
+				src := randomLanes[uint64](r, (from+(n-1)*max(fromStep, 0)+width+63)>>6)
+				want, in := bitsOf(dst, 64*len(dst)), bitsOf(src, 64*len(src))
+				for i := range n {
+					copy(want[to+i*toStep:][:width], in[from+i*fromStep:])
+				}
+				CopyBitRows(BitWalk{&dst[0], to, toStep}, BitWalk{&src[0], from, fromStep}, width, n)
+				return same(bitsOf(dst, len(want)), want)
+			}, 700, 800, 900, 1024, 1100, 1200)
+		}
+	}
 }

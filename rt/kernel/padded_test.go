@@ -83,16 +83,3 @@ func TestChoose(t *testing.T) {
 		})
 	}
 }
-
-func TestSpreadBits(t *testing.T) {
-	for _, times := range []int{1, 2, 3, 5, 8, 9, 31, 63, 64, 65, 128, 200} {
-		checkKernel(t, fmt.Sprint("SpreadBits ", times), func(r *trial) bool {
-			in, out := buffer(r, (r.n+63)>>6, r.Uint64), buffer(r, (r.n*times+63)>>6, r.Uint64)
-			SpreadBits(out, in, times, r.n)
-			for i := range r.n * times {
-				mustBe(numberAt(Bit, address(out), i), numberAt(Bit, address(in), i/times), i)
-			}
-			return true
-		})
-	}
-}

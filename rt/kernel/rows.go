@@ -13,10 +13,28 @@ const (
 	leastVectorCopy, mostVectorCopy = 512, 4 << 20
 )
 
+// Walk is a sequence of addresses, Step bytes apart. Step may be zero or negative.
+type Walk struct {
+	Data unsafe.Pointer
+	Step int
+}
+
+func (w Walk) at(i int) unsafe.Pointer { return unsafe.Add(w.Data, i*w.Step) }
+func (w Walk) after(n int) Walk        { return Walk{w.at(n), w.Step} }
+func (w Walk) shifted(bytes int) Walk  { return Walk{unsafe.Add(w.Data, bytes), w.Step} }
+
 // CopyBytes copies n bytes between places that do not overlap.
 func CopyBytes(out, in *byte, n int) {
+	if n < leastVectorCopy {
+		copy(unsafe.Slice(out, n), unsafe.Slice(in, n))
+	} else {
+		copyManyBytes(out, in, n)
+	}
+}
+
+func copyManyBytes(out, in *byte, n int) {
 	switch {
-	case n < leastVectorCopy || n > mostVectorCopy || level < levelAVX2:
+	case n > mostVectorCopy || level < levelAVX2:
 		copy(unsafe.Slice(out, n), unsafe.Slice(in, n))
 	case level >= levelAVX512:
 		copyBytesAVX512(out, in, n)
@@ -25,121 +43,136 @@ func CopyBytes(out, in *byte, n int) {
 	}
 }
 
-// CopyRows copies width bytes n times, from src at from to dst at to, and advances
-// each position by its step. The rows of dst do not overlap, and width and n are not 0.
-func CopyRows(dst []byte, to, toStep int, src []byte, from, fromStep, width, n int) {
-	if level >= levelAVX2 && n >= 2*fewRows && toStep <= 16 && uint(fromStep) <= 32 {
-		order := [64]byte{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
-		done := shuffleRows(dst[to:], toStep, src[from:], fromStep, &order, width, width, n)
-		if to, from, n = to+done*toStep, from+done*fromStep, n-done; n == 0 {
+// inOrder is the order of a shuffle that copies its rows.
+var inOrder = [64]byte{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+
+// CopyRows copies width bytes from each of n addresses of src to those of dst. The rows of
+// dst do not overlap, and width and n are not 0.
+func CopyRows(dst, src Walk, width, n int) {
+	if level >= levelAVX2 && n >= 3*fewRows && dst.Step <= 16 && uint(src.Step) <= 32 {
+		done := shuffleRows(dst, src, &inOrder, width, width, n)
+		if done == n {
 			return
 		}
+		dst, src, n = dst.after(done), src.after(done), n-done
 	}
-	out, in := &dst[to], &src[from]
-	_, _ = dst[to+(n-1)*toStep:][width-1], src[from+(n-1)*fromStep:][width-1]
 	switch size := 1 << (bits.Len(uint(width)) - 1); {
-	case width >= 2*leastVectorCopy || level < levelAVX2 && width > 16:
-		for ; n > 0; to, from, n = to+toStep, from+fromStep, n-1 {
-			CopyBytes(&dst[to], &src[from], width)
+	case width >= 2*leastVectorCopy || level < levelAVX2 && width > 32:
+		for i := range n {
+			CopyBytes((*byte)(dst.at(i)), (*byte)(src.at(i)), width)
 		}
-	case level >= levelAVX512:
-		copyRowsAVX512(min(size, 64), out, toStep, in, fromStep, width, n)
+	case level >= levelAVX512 && width >= 64:
+		copyRowsAVX512(64, (*byte)(dst.Data), dst.Step, (*byte)(src.Data), src.Step, width, n)
 	case level >= levelAVX2:
-		copyRowsAVX2(min(size, 32), out, toStep, in, fromStep, width, n)
+		copyRowsAVX2(min(size, 32), (*byte)(dst.Data), dst.Step, (*byte)(src.Data), src.Step, width, n)
 	case size == 1:
-		copyNarrowRows[uint8](out, toStep, in, fromStep, width, n)
+		copyNarrowRows[[1]byte](dst, src, width, n)
 	case size == 2:
-		copyNarrowRows[uint16](out, toStep, in, fromStep, width, n)
+		copyNarrowRows[[2]byte](dst, src, width, n)
 	case size == 4:
-		copyNarrowRows[uint32](out, toStep, in, fromStep, width, n)
+		copyNarrowRows[[4]byte](dst, src, width, n)
+	case size == 8:
+		copyNarrowRows[[8]byte](dst, src, width, n)
 	default:
-		copyNarrowRows[uint64](out, toStep, in, fromStep, width, n)
+		copyNarrowRows[[16]byte](dst, src, width, n)
 	}
 }
 
-// copyNarrowRows covers each row with two lanes, which may overlap.
-func copyNarrowRows[T Lane](out *byte, outStep int, in *byte, inStep, width, n int) {
-	last := width - laneSize[T]()
-	for i := range n {
-		to, from := unsafe.Add(unsafe.Pointer(out), i*outStep), unsafe.Add(unsafe.Pointer(in), i*inStep)
-		*(*T)(to) = *(*T)(from)
-		*(*T)(unsafe.Add(to, last)) = *(*T)(unsafe.Add(from, last))
+// part is what Go moves with one instruction. Two, which may overlap, cover up to twice its size.
+type part interface {
+	[1]byte | [2]byte | [4]byte | [8]byte | [16]byte
+}
+
+func copyNarrowRows[P part](dst, src Walk, width, n int) {
+	last, i := width-len(*new(P)), 0
+	for ; last == 0 && i+4 <= n; i += 4 {
+		to, from := dst.after(i), src.after(i)
+		*(*P)(to.Data), *(*P)(to.at(1)), *(*P)(to.at(2)), *(*P)(to.at(3)) = *(*P)(from.Data), *(*P)(from.at(1)), *(*P)(from.at(2)), *(*P)(from.at(3))
+	}
+	for ; i < n; i++ {
+		to, from := dst.at(i), src.at(i)
+		*(*P)(to) = *(*P)(from)
+		*(*P)(unsafe.Add(to, last)) = *(*P)(unsafe.Add(from, last))
 	}
 }
 
-// CopyPattern fills dst from n places of src, step bytes apart. From each it takes the
-// cells, of size bytes, that are the given numbers of cells further on. There is at least one.
-func CopyPattern(dst, src []byte, step int, cells []int, size, n int) {
-	width := len(cells) * size
-	if level >= levelAVX2 && width <= 64 && n >= 4 && n*len(cells) >= 2*fewRows {
-		if span := (slices.Max(cells) + 1) * size; span <= 128 {
-			var order [64]byte
-			for i, cell := range cells {
-				for j := range size {
-					order[i*size+j] = byte(cell*size + j)
-				}
-			}
-			done := shuffleRows(dst, width, src, step, &order, width, span, n)
-			if n -= done; n == 0 {
-				return
-			}
-			dst, src = dst[done*width:], src[done*step:]
+// CopyPattern fills out from n addresses of src. From each it takes the cells, of size bytes,
+// that are the given numbers of cells further on. There is at least one.
+func CopyPattern(out unsafe.Pointer, src Walk, cells []int, size, n int) {
+	dst := Walk{out, len(cells) * size}
+	if level >= levelAVX2 && n >= 4 && dst.Step <= 64 && n*len(cells) >= 4*fewRows {
+		done := shufflePattern(dst, src, cells, size, n)
+		if done == n {
+			return
 		}
+		dst, src, n = dst.after(done), src.after(done), n-done
 	}
 	switch {
-	case step&(size-1) != 0 || size&(size-1) != 0 || size > 8:
-		copyCells(dst, src, step, cells, size, n)
 	case size == 1:
-		copyLanes[uint8](dst, src, step, cells, n)
+		copyLanes[uint8](dst, src, cells, n)
 	case size == 2:
-		copyLanes[uint16](dst, src, step, cells, n)
+		copyLanes[uint16](dst, src, cells, n)
 	case size == 4:
-		copyLanes[uint32](dst, src, step, cells, n)
+		copyLanes[uint32](dst, src, cells, n)
+	case size == 8:
+		copyLanes[uint64](dst, src, cells, n)
+	case size == 3:
+		copyCells[[2]byte](dst, src, cells, size, n)
+	case size < 8:
+		copyCells[[4]byte](dst, src, cells, size, n)
+	case size < 16:
+		copyCells[[8]byte](dst, src, cells, size, n)
+	case size <= 32:
+		copyCells[[16]byte](dst, src, cells, size, n)
 	default:
-		copyLanes[uint64](dst, src, step, cells, n)
-	}
-}
-
-func copyLanes[T Lane](dst, src []byte, step int, cells []int, n int) {
-	all := asLanes[T](dst)
-	for i := range n {
-		out, in := all[i*len(cells):][:len(cells)], asLanes[T](src[i*step:])
-		for j, cell := range cells {
-			out[j] = in[cell]
-		}
-	}
-}
-
-func copyCells(dst, src []byte, step int, cells []int, size, n int) {
-	_, _ = dst[n*len(cells)*size-1], src[(n-1)*step+(slices.Max(cells)+1)*size-1]
-	for i := range n {
-		out, in := unsafe.Pointer(&dst[i*len(cells)*size]), unsafe.Pointer(&src[i*step])
-		switch {
-		case size <= 4:
-			copyCellsAs[[2]byte](out, in, cells, size)
-		case size <= 8:
-			copyCellsAs[[4]byte](out, in, cells, size)
-		case size <= 16:
-			copyCellsAs[[8]byte](out, in, cells, size)
-		case size <= 32:
-			copyCellsAs[[16]byte](out, in, cells, size)
-		case size <= 64:
-			copyCellsAs[[32]byte](out, in, cells, size)
-		default:
+		for i := range n {
 			for j, cell := range cells {
-				CopyBytes((*byte)(unsafe.Add(out, j*size)), (*byte)(unsafe.Add(in, cell*size)), size)
+				CopyBytes((*byte)(unsafe.Add(dst.at(i), j*size)), (*byte)(unsafe.Add(src.at(i), cell*size)), size)
 			}
 		}
 	}
 }
 
-// copyCellsAs covers each cell with two parts, which may overlap.
-func copyCellsAs[Part [2]byte | [4]byte | [8]byte | [16]byte | [32]byte](out, in unsafe.Pointer, cells []int, size int) {
-	var part Part
-	last := size - len(part)
-	for j, cell := range cells {
-		to, from := unsafe.Add(out, j*size), unsafe.Add(in, cell*size)
-		*(*Part)(to) = *(*Part)(from)
-		*(*Part)(unsafe.Add(to, last)) = *(*Part)(unsafe.Add(from, last))
+// shufflePattern returns how many rows it did.
+func shufflePattern(dst, src Walk, cells []int, size, n int) int {
+	span := (slices.Max(cells) + 1) * size
+	if span > 128 {
+		return 0
+	}
+	var order [64 + 8]byte
+	for i, cell := range cells {
+		for j := 0; j < size; j += 8 {
+			*(*uint64)(unsafe.Pointer(&order[i*size+j])) = countingBytes(cell*size + j)
+		}
+	}
+	return shuffleRows(dst, src, (*[64]byte)(order[:]), dst.Step, span, n)
+}
+
+// countingBytes has the eight numbers from first.
+func countingBytes(first int) uint64 { return uint64(first)*ByteOnes + 0x0706050403020100 }
+
+func copyLanes[T Lane](dst, src Walk, cells []int, n int) {
+	lane := func(list unsafe.Pointer, i int) *T { return (*T)(unsafe.Add(list, i*int(unsafe.Sizeof(T(0))))) }
+	for i := range n {
+		out, in, j := dst.at(i), src.at(i), 0
+		for ; j < len(cells)-3; j += 4 {
+			four := (*[4]int)(cells[j:])
+			*lane(out, j), *lane(out, j+1), *lane(out, j+2), *lane(out, j+3) = *lane(in, four[0]), *lane(in, four[1]), *lane(in, four[2]), *lane(in, four[3])
+		}
+		for ; j < len(cells); j++ {
+			*lane(out, j) = *lane(in, cells[j])
+		}
+	}
+}
+
+func copyCells[P part](dst, src Walk, cells []int, size, n int) {
+	last := size - len(*new(P))
+	for i := range n {
+		out, in := dst.at(i), src.at(i)
+		for j, cell := range cells {
+			to, from := unsafe.Add(out, j*size), unsafe.Add(in, cell*size)
+			*(*P)(to) = *(*P)(from)
+			*(*P)(unsafe.Add(to, last)) = *(*P)(unsafe.Add(from, last))
+		}
 	}
 }

@@ -1394,34 +1394,3 @@ DATA table0<>+40(SB)/8, $0x2f2e2d2c2b2a2928
 DATA table0<>+48(SB)/8, $0x3736353433323130
 DATA table0<>+56(SB)/8, $0x3f3e3d3c3b3a3938
 GLOBL table0<>(SB), RODATA|NOPTR, $64
-
-// func regroupBitsBMI2(out *byte, outStep int, in *byte, inStep int, pack uint64, spread uint64, factor uint64, n int)
-// Requires: BMI2
-TEXT ·regroupBitsBMI2(SB), NOSPLIT, $0-64
-	MOVQ n+56(FP), AX
-	XORQ CX, CX
-	MOVQ pack+32(FP), DX
-	MOVQ spread+40(FP), BX
-	MOVQ factor+48(FP), SI
-	MOVQ out+0(FP), DI
-	MOVQ outStep+8(FP), R8
-	MOVQ in+16(FP), R9
-	MOVQ inStep+24(FP), R10
-	LEAQ -1(AX), AX
-	CMPQ CX, AX
-	JG   rest2
-
-loop1:
-	MOVQ  (R9), R11
-	PEXTQ DX, R11, R11
-	PDEPQ BX, R11, R11
-	IMULQ SI, R11
-	MOVQ  R11, (DI)
-	ADDQ  R8, DI
-	ADDQ  R10, R9
-	ADDQ  $0x00000001, CX
-	CMPQ  CX, AX
-	JLE   loop1
-
-rest2:
-	RET

@@ -23,7 +23,3 @@ func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[16]byte, 
 func shuffleAVX512(plan *[7]int, order *[64]byte, out *byte, first *byte, second *byte, n int) {
 	panic(noAssembly)
 }
-
-func regroupBitsBMI2(out *byte, outStep int, in *byte, inStep int, pack uint64, spread uint64, factor uint64, n int) {
-	panic(noAssembly)
-}

@@ -3,22 +3,39 @@ package kernel
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 )
+
+// stringBytes is the size from which a string instruction fills faster than vectors.
+const stringBytes = 4096
 
 // Broadcast sets every element of dst to v.
 func Broadcast[T Lane](dst []T, v T) {
-	word := uint64(v) * (math.MaxUint64 / uint64(^T(0)))
-	switch n := len(dst) * laneSize[T](); {
+	FillBytes(laneBytes(dst), uint64(v)*(math.MaxUint64/uint64(^T(0))))
+}
+
+// FillBytes fills dst with a word of equal lanes, of which dst holds a whole number.
+func FillBytes(dst []byte, word uint64) {
+	switch n := len(dst); {
+	case level >= levelAVX2 && n >= stringBytes:
+		broadcastString(firstByte(dst), word, n>>3)
+		*(*uint64)(unsafe.Add(unsafe.Pointer(&dst[0]), n-8)) = word
 	case level >= levelAVX512 && n >= 64:
 		broadcastAVX512(firstByte(dst), word, n)
 	case level >= levelAVX2 && n >= 32:
 		broadcastAVX2(firstByte(dst), word, n)
-	default:
-		for i := range dst[:min(len(dst), 32)] {
-			dst[i] = v
+	case n >= 8:
+		filled := min(n, 256)
+		for i := 0; i < filled-8; i += 8 {
+			*(*uint64)(unsafe.Pointer(&dst[i])) = word
 		}
-		for done := 32; done < len(dst); {
-			done += copy(dst[done:], dst[:min(done, 1024)])
+		*(*uint64)(unsafe.Pointer(&dst[filled-8])) = word
+		for filled < n {
+			filled += copy(dst[filled:], dst[:min(filled, 4096)])
+		}
+	default:
+		for i := range dst {
+			dst[i], word = byte(word), word>>8
 		}
 	}
 }
@@ -40,17 +57,40 @@ func Iota[T Lane](dst []T) {
 
 // Reverse copies src to dst, of the same length, last element first.
 func Reverse[T Lane](dst, src []T) {
-	dst = dst[:len(src)]
-	switch size := laneSize[T](); {
-	case level >= levelAVX512 && len(src)*size >= 64:
-		reverseAVX512(size, firstByte(dst), firstByte(src), len(src))
-	case level >= levelAVX2 && len(src)*size >= 32:
-		reverseAVX2(size, firstByte(dst), firstByte(src), len(src))
+	ReverseLanes(laneSize[T](), unsafe.Pointer(firstByte(dst[:len(src)])), unsafe.Pointer(firstByte(src)), len(src))
+}
+
+// ReverseLanes is Reverse for n lanes of the given size.
+func ReverseLanes(size int, out, in unsafe.Pointer, n int) {
+	switch bytes := n * size; {
+	case level >= levelAVX512 && bytes >= 64:
+		reverseAVX512(size, (*byte)(out), (*byte)(in), n)
+	case level >= levelAVX2 && bytes >= 32:
+		reverseAVX2(size, (*byte)(out), (*byte)(in), n)
+	case bytes >= 8:
+		last := bytes - 8
+		for i := 0; i < last; i += 8 {
+			*(*uint64)(unsafe.Add(out, i)) = reverseWord(size, *(*uint64)(unsafe.Add(in, last-i)))
+		}
+		*(*uint64)(unsafe.Add(out, last)) = reverseWord(size, *(*uint64)(in))
 	default:
-		for i, element := range src {
-			dst[len(src)-1-i] = element
+		for i := range bytes {
+			*(*byte)(unsafe.Add(out, i)) = *(*byte)(unsafe.Add(in, (bytes-1-i)^(size-1)))
 		}
 	}
+}
+
+func reverseWord(size int, word uint64) uint64 {
+	const evenPairs = 0x0000FFFF0000FFFF
+	switch size {
+	case 1:
+		return bits.ReverseBytes64(word)
+	case 2:
+		word = word&evenPairs<<16 | word>>16&evenPairs
+	case 8:
+		return word
+	}
+	return bits.RotateLeft64(word, 32)
 }
 
 // ReverseBits is Reverse for n bits, at least one.

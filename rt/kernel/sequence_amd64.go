@@ -11,6 +11,9 @@ func broadcastAVX2(out *byte, word uint64, n int) (done int)
 func broadcastAVX512(out *byte, word uint64, n int) (done int)
 
 //go:noescape
+func broadcastString(out *byte, word uint64, n int)
+
+//go:noescape
 func iotaAVX2(variant int, out *byte, n int) (done int)
 
 //go:noescape

@@ -51,6 +51,14 @@ cover1:
 	VZEROUPPER
 	RET
 
+// func broadcastString(out *byte, word uint64, n int)
+TEXT ·broadcastString(SB), NOSPLIT, $0-24
+	MOVQ out+0(FP), DI
+	MOVQ word+8(FP), AX
+	MOVQ n+16(FP), CX
+	REP; STOSQ
+	RET
+
 // func iotaAVX2(variant int, out *byte, n int) (done int)
 // Requires: AVX, AVX2
 TEXT ·iotaAVX2(SB), NOSPLIT, $0-32

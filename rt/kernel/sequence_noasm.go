@@ -8,6 +8,8 @@ func broadcastAVX2(out *byte, word uint64, n int) (done int) { panic(noAssembly)
 
 func broadcastAVX512(out *byte, word uint64, n int) (done int) { panic(noAssembly) }
 
+func broadcastString(out *byte, word uint64, n int) { panic(noAssembly) }
+
 func iotaAVX2(variant int, out *byte, n int) (done int) { panic(noAssembly) }
 
 func iotaAVX512(variant int, out *byte, n int) (done int) { panic(noAssembly) }

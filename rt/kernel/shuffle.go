@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"unsafe"
 )
@@ -19,94 +18,119 @@ func rowsWithin(room, step, span, most int) int {
 
 // shuffleRows copies up to n rows of width bytes, as many at a time as fit in a vector,
 // and returns how many it did. Byte i of a row comes from order[i], which is below span.
-// Steps are not negative, and dstStep is at most 64.
-func shuffleRows(dst []byte, dstStep int, src []byte, srcStep int, order *[64]byte, width, span, n int) int {
-	_, _ = dst[(n-1)*dstStep+width-1], src[(n-1)*srcStep+span-1]
+// Steps are not negative, and that of dst is at most 64.
+func shuffleRows(dst, src Walk, order *[64]byte, width, span, n int) int {
 	if level >= levelAVX512 {
-		rows := rowsWithin(128, srcStep, span, rowsWithin(64, dstStep, width, n))
+		rows := rowsWithin(128, src.Step, span, rowsWithin(64, dst.Step, width, n))
 		// The second source is the upper half of the 128 bytes. Unless some of it is
 		// read, its address need not be valid, so it is not formed.
-		second := &src[0]
-		if (rows-1)*srcStep+span > 64 {
-			second = &src[64]
+		second := src.Data
+		if (rows-1)*src.Step+span > 64 {
+			second = unsafe.Add(second, 64)
 		}
-		shuffleAVX512(&[7]int{rows, dstStep, width, srcStep, span, srcStep, span - 64}, order, &dst[0], &src[0], second, n)
+		shuffleAVX512(&[7]int{rows, dst.Step, width, src.Step, span, src.Step, span - 64}, order, (*byte)(dst.Data), (*byte)(src.Data), (*byte)(second), n)
 		return n
 	}
-	rows := rowsWithin(16, srcStep, span, rowsWithin(16, dstStep, width, n))
-	if rows == 0 || dstStep != width {
+	rows := rowsWithin(16, src.Step, span, rowsWithin(16, dst.Step, width, n))
+	if rows == 0 || dst.Step != width {
 		return 0
 	}
 	var all [16]byte
 	for row := range rows {
 		for i, from := range order[:width] {
-			all[row*width+i] = byte(row*srcStep) + from
+			all[row*width+i] = byte(row*src.Step) + from
 		}
 	}
 	// Without masks, every step must have 16 bytes of later rows to overwrite and to read.
 	steps := n / rows
-	for steps > 0 && ((n-(steps-1)*rows)*width < 16 || (steps-1)*rows*srcStep+16 > len(src)) {
+	for steps > 0 && ((n-(steps-1)*rows)*width < 16 || (n-1-(steps-1)*rows)*src.Step+span < 16) {
 		steps--
 	}
-	shuffleAVX2(&dst[0], rows*width, &src[0], rows*srcStep, &all, steps)
+	shuffleAVX2((*byte)(dst.Data), rows*width, (*byte)(src.Data), rows*src.Step, &all, steps)
 	return rows * steps
 }
 
-// Interleave writes n rows to dst, step bytes apart. Each is the next wSize bytes of w
-// and then the next xSize of x. Neither size, nor n, is 0.
-func Interleave(dst []byte, step int, w []byte, wSize int, x []byte, xSize, n int) {
-	width := wSize + xSize
-	if level < levelAVX512 || step > 64 || n < fewRows {
-		CopyRows(dst, 0, step, w, 0, wSize, wSize, n)
-		CopyRows(dst, wSize, step, x, 0, xSize, xSize, n)
-		return
+// Interleave writes a row at each of n addresses of dst: the next cell of w, and then that
+// of x. Their cells are packed, and neither a step nor n is 0.
+func Interleave(dst, w, x Walk, n int) {
+	width := w.Step + x.Step
+	switch {
+	case w.Step == x.Step && dst.Step == width && canZip(2, w.Step, n):
+		zipAVX2(2<<4+w.Step, (*byte)(dst.Data), &[4]*byte{(*byte)(w.Data), (*byte)(x.Data)}, n*w.Step)
+	case level >= levelAVX512 && dst.Step <= 64 && n >= 2*fewRows:
+		var order [64 + 8]byte
+		for i := 0; i < w.Step; i += 8 {
+			*(*uint64)(unsafe.Pointer(&order[i])) = countingBytes(i)
+		}
+		for i := 0; i < x.Step; i += 8 {
+			*(*uint64)(unsafe.Pointer(&order[w.Step+i])) = countingBytes(64 + i)
+		}
+		plan := [7]int{rowsWithin(64, dst.Step, width, n), dst.Step, width, w.Step, w.Step, x.Step, x.Step}
+		shuffleAVX512(&plan, (*[64]byte)(order[:]), (*byte)(dst.Data), (*byte)(w.Data), (*byte)(x.Data), n)
+	default:
+		CopyRows(dst, w, w.Step, n)
+		CopyRows(dst.shifted(w.Step), x, x.Step, n)
 	}
-	_, _, _ = dst[(n-1)*step+width-1], w[n*wSize-1], x[n*xSize-1]
-	var order [64]byte
-	for i := range wSize {
-		order[i] = byte(i)
-	}
-	for i := range xSize {
-		order[wSize+i] = byte(64 + i)
-	}
-	shuffleAVX512(&[7]int{rowsWithin(64, step, width, n), step, width, wSize, wSize, xSize, xSize}, &order, &dst[0], &w[0], &x[0], n)
 }
 
-// RegroupBits fills dst from up to n rows of src, each of step bits, and returns how many
-// it did: a multiple of 8. From each it takes the bits set in pick, of which there are count,
-// and repeats each the given number of times. Neither row is over 8 bits.
-func RegroupBits(dst, src []uint64, step int, pick uint8, count, times, n int) int {
-	width := count * times
-	bytes := 8 / max(step, width) // for each bit of a row, in one step
-	out, in := laneBytes(dst), laneBytes(src)
-	if len(out) < 8 || len(in) < 8 {
-		return 0
-	}
-	steps := min(n/(8*bytes), (len(out)-8)/(bytes*width)+1, (len(in)-8)/(bytes*step)+1)
-	pack, spread := everyBit(step, 8*bytes)*uint64(pick), everyBit(times, 8*bytes*count)
-	factor := uint64(1)<<times - 1
-	if level >= levelAVX2 {
-		regroupBitsBMI2(unsafe.SliceData(out), bytes*width, unsafe.SliceData(in), bytes*step, pack, spread, factor, steps)
-		return steps * 8 * bytes
-	}
-	for i := range steps {
-		packed, word := extractBits(binary.LittleEndian.Uint64(in[i*bytes*step:]), pack), uint64(0)
-		if times == 1 {
-			word, packed = packed, 0
-		}
-		for ; packed != 0; packed &= packed - 1 {
-			word |= factor << (bits.TrailingZeros64(packed) * times & 63)
-		}
-		binary.LittleEndian.PutUint64(out[i*bytes*width:], word)
-	}
-	return steps * 8 * bytes
+// canZip reports whether there is a kernel to take lanes in turn from a number of lists, and back.
+func canZip(ways, size, n int) bool {
+	return level >= levelAVX2 && uint(ways-2) <= 2 && size <= 8 && size&(size-1) == 0 && n*size >= 32
 }
 
-// everyBit has n bits set, step apart.
-func everyBit(step, n int) uint64 {
-	word := uint64(1)
-	for have := 1; have < n; have *= 2 {
-		word |= word << (have * step)
+// lists is the first few addresses, up to 4.
+func (w Walk) lists(n int) [4]*byte {
+	return [4]*byte{(*byte)(w.Data), (*byte)(w.at(1)), (*byte)(w.at(min(2, n-1))), (*byte)(w.at(n - 1))}
+}
+
+// RepeatCells fills out with each of n cells of in, of size bytes, the given number of
+// times. None of these is 0.
+func RepeatCells(out, in unsafe.Pointer, size, times, n int) {
+	const patterned = 32
+	src, run := Walk{in, size}, size*times
+	switch {
+	case canZip(times, size, n):
+		lists := Walk{Data: in}.lists(times)
+		zipAVX2(times<<4+size, (*byte)(out), &lists, n*size)
+	case size > 8 || size&(size-1) != 0 || level >= levelAVX2 && n >= 4*fewRows && run <= 16<<(level-levelAVX2):
+		if times <= patterned {
+			var zeros [patterned]int
+			CopyPattern(out, src, zeros[:times], size, n)
+			return
+		}
+		for i := range n {
+			CopyRows(Walk{unsafe.Add(out, i*run), size}, Walk{Data: src.at(i)}, size, times)
+		}
+	case level >= levelAVX2 && n >= fewRows && run > 16:
+		Spread(Type(bits.Len(uint(size))), out, in, times, n)
+	case size == 1:
+		repeatLanes(out, unsafe.Slice((*uint8)(in), n), times)
+	case size == 2:
+		repeatLanes(out, unsafe.Slice((*uint16)(in), n), times)
+	case size == 4:
+		repeatLanes(out, unsafe.Slice((*uint32)(in), n), times)
+	default:
+		repeatLanes(out, unsafe.Slice((*uint64)(in), n), times)
 	}
-	return word & (1<<((n-1)*step+1) - 1)
+}
+
+func repeatLanes[T Lane](out unsafe.Pointer, lanes []T, times int) {
+	run, i := times*laneSize[T](), 0
+	// Words are stored past the end of a run, for the next to overwrite.
+	for last := len(lanes)*run - (run+7)&^7; run <= 128 && i*run <= last; i++ {
+		word, to := uint64(lanes[i])*(^uint64(0)/uint64(^T(0))), unsafe.Add(out, i*run)
+		for j := 0; j < run; j += 8 {
+			*(*uint64)(unsafe.Add(to, j)) = word
+		}
+	}
+	for ; i < len(lanes); i++ {
+		copies := unsafe.Slice((*T)(unsafe.Add(out, i*run)), times)
+		if run > 8 {
+			Broadcast(copies, lanes[i])
+			continue
+		}
+		for j := range copies {
+			copies[j] = lanes[i]
+		}
+	}
 }

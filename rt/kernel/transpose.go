@@ -1,35 +1,66 @@
 package kernel
 
-// Transpose copies a matrix whose rows start srcStep apart to one whose columns start dstStep apart.
-func Transpose[T Lane](dst []T, dstStep int, src []T, srcStep, rows, columns int) {
-	size := laneSize[T]()
+import (
+	"math/bits"
+	"unsafe"
+)
+
+// Transpose copies a matrix of lanes of the given size, whose rows start at the addresses
+// of src, to one whose columns start at those of dst.
+func Transpose(size int, dst, src Walk, rows, columns int) {
 	switch {
+	case rows*columns <= 16:
+		transposeLanes(size, dst, src, rows, columns)
+	case src.Step == columns*size && canZip(columns, size, rows):
+		lists := dst.lists(columns)
+		unzipAVX2(columns<<4+size, (*byte)(src.Data), &lists, rows*size)
+	case dst.Step == rows*size && canZip(rows, size, columns):
+		lists := src.lists(rows)
+		zipAVX2(rows<<4+size, (*byte)(dst.Data), &lists, columns*size)
 	case level >= levelAVX2 && rows*size >= 32 && columns*size >= 16:
-		transposeVectors(laneBytes(dst), dstStep*size, laneBytes(src), srcStep*size, rows, columns, size)
+		transposeVectors(size, dst, src, rows, columns)
 	case min(rows, columns) < 16 && max(rows, columns) >= 64:
-		transposeThin(laneBytes(dst), dstStep*size, laneBytes(src), srcStep*size, rows, columns, size)
+		transposeThin(size, dst, src, rows, columns)
 	case size == 1 && min(rows, columns) >= 8:
-		transposeByteTiles(laneBytes(dst), dstStep, laneBytes(src), srcStep, rows, columns)
+		transposeByteTiles(sliceAt[uint8](dst.Data, (columns-1)*dst.Step+rows), dst.Step, sliceAt[uint8](src.Data, (rows-1)*src.Step+columns), src.Step, rows, columns)
 	default:
 		const band = 32
 		for row := 0; row < rows; row += band {
-			for column := range columns {
-				out, from := dst[column*dstStep+row:][:min(band, rows-row)], row*srcStep+column
-				for i := range out {
-					out[i] = src[from]
-					from += srcStep
-				}
-			}
+			transposeLanes(size, dst.shifted(row*size), src.after(row), min(band, rows-row), columns)
+		}
+	}
+}
+
+func transposeLanes(size int, dst, src Walk, rows, columns int) {
+	switch size {
+	case 1:
+		transposeEach[uint8](dst, src, rows, columns)
+	case 2:
+		transposeEach[uint16](dst, src, rows, columns)
+	case 4:
+		transposeEach[uint32](dst, src, rows, columns)
+	default:
+		transposeEach[uint64](dst, src, rows, columns)
+	}
+}
+
+func transposeEach[T Lane](dst, src Walk, rows, columns int) {
+	size := int(unsafe.Sizeof(T(0)))
+	for column := range columns {
+		out, from := dst.at(column), column*size
+		for row := range rows {
+			*(*T)(unsafe.Add(out, row*size)) = *(*T)(unsafe.Add(src.Data, from))
+			from += src.Step
 		}
 	}
 }
 
 // transposeVectors goes down a panel of columns at a time, so that the rows of dst
 // being written stay in cache. The last band and panel overlap those before.
-func transposeVectors(dst []byte, dstStep int, src []byte, srcStep, rows, columns, size int) {
-	_, _ = dst[(columns-1)*dstStep+rows*size-1], src[(rows-1)*srcStep+columns*size-1]
+func transposeVectors(size int, dst, src Walk, rows, columns int) {
 	wide := level >= levelAVX512 && rows*size >= 64
-	band, panel, least := 32/size, 256/size, 16/size
+	least := 16 >> bits.TrailingZeros(uint(size))
+	band, panel := 2*least, 16*least
 	if wide {
 		band *= 2
 	}
@@ -38,34 +69,34 @@ func transposeVectors(dst []byte, dstStep int, src []byte, srcStep, rows, column
 		n := min(panel, columns-column)
 		for row := 0; row < rows; row += band {
 			row = min(row, rows-band)
-			out, in := &dst[column*dstStep+row*size], &src[row*srcStep+column*size]
+			out, in := (*byte)(unsafe.Add(dst.at(column), row*size)), (*byte)(unsafe.Add(src.at(row), column*size))
 			if wide {
-				transposeAVX512(size, out, dstStep, in, srcStep, n)
+				transposeAVX512(size, out, dst.Step, in, src.Step, n)
 			} else {
-				transposeAVX2(size, out, dstStep, in, srcStep, n)
+				transposeAVX2(size, out, dst.Step, in, src.Step, n)
 			}
 		}
 	}
 }
 
 // transposeThin copies each of a few long rows or columns, a cached piece at a time.
-func transposeThin(dst []byte, dstStep int, src []byte, srcStep, rows, columns, size int) {
+func transposeThin(size int, dst, src Walk, rows, columns int) {
 	piece := 1 << 12 / size
 	if columns < rows {
 		for row := 0; row < rows; row += piece {
 			for column := range columns {
-				CopyRows(dst, column*dstStep+row*size, size, src, row*srcStep+column*size, srcStep, size, min(piece, rows-row))
+				CopyRows(Walk{unsafe.Add(dst.at(column), row*size), size}, src.after(row).shifted(column*size), size, min(piece, rows-row))
 			}
 		}
 		return
 	}
 	for column := 0; column < columns; column += piece {
-		out, in, n := dst[column*dstStep:], src[column*size:], min(piece, columns-column)
+		out, in, n := dst.after(column), src.shifted(column*size), min(piece, columns-column)
 		for row := 0; row+1 < rows; row += 2 {
-			Interleave(out[row*size:], dstStep, in[row*srcStep:], size, in[(row+1)*srcStep:], size, n)
+			Interleave(out.shifted(row*size), Walk{in.at(row), size}, Walk{in.at(row + 1), size}, n)
 		}
 		if last := rows - 1; rows&1 != 0 {
-			CopyRows(out, last*size, dstStep, in, last*srcStep, size, size, n)
+			CopyRows(out.shifted(last*size), Walk{in.at(last), size}, size, n)
 		}
 	}
 }

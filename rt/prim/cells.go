@@ -3,6 +3,8 @@ package prim
 import (
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/prim/selection"
+	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -25,20 +27,10 @@ func (s split) cellShape() []int { return s.Shape()[s.axes:] }
 func (s split) cellRank() int    { return s.Rank() - s.axes }
 func (s split) retained() split  { return split{s.Retain(), s.axes} }
 
-// cell is the ith of s's cells, which have the given size.
-func (s split) cell(t *thread, i, size int) Value {
-	if s.axes == 0 {
-		return s.Retain()
-	}
-	cell := t.Slice(s.Array(), i*size, size)
-	if s.cellRank() != 1 {
-		t.SetShape(cell, s.cellShape())
-	}
-	return cell.Value()
-}
-
 // Cells1 is F˘𝕩.
-func Cells1(t *thread, f, x Value) Value { return Cells2(t, f, value.Nothing(), x) }
+func Cells1(t *thread, f, x Value) Value {
+	return onCells(t, f, split{Value: value.Nothing()}, splitAt(x, -1), "𝔽˘")
+}
 
 // Cells2 is 𝕨F˘𝕩.
 func Cells2(t *thread, f, w, x Value) Value {
@@ -50,9 +42,7 @@ func Rank1(t *thread, f, g, x Value) Value { return Rank2(t, f, g, value.Nothing
 
 // Rank2 is 𝕨F⎉G𝕩.
 func Rank2(t *thread, f, g, w, x Value) Value {
-	t.Enter(combinatorFrame)
 	left, right := levels(t, peek(t, g, w, x), w.IsNothing(), "𝔽⎉𝔾")
-	t.Leave(combinatorFrame)
 	return onCells(t, f, splitAt(w, left), splitAt(x, right), "𝔽⎉𝔾")
 }
 
@@ -64,50 +54,79 @@ func longerFrame(w, x split) []int {
 }
 
 func onCells(t *thread, f Value, w, x split, name string) Value {
-	if !sharePrefix(w.frame(), x.frame()) {
+	if w.axes == 0 && x.axes > 0 && x.Array().Count() > 0 {
+		if result := rearrangeCells(t, f, w.Value, x.Array(), x.axes); result != nil {
+			return result.Value()
+		}
+	}
+	return callOnCells(t, f, w, x, name)
+}
+
+// rearrangeCells is the short way to the commonest whole-array forms: a structural or selecting
+// primitive, with the same left argument for each cell. x is not empty. If it gives nil, it has
+// consumed nothing.
+func rearrangeCells(t *thread, f, w Value, x *array, frame int) *array {
+	if !f.IsFunction() {
+		return nil
+	}
+	op := f.Operation()
+	if op.Form == value.Derived2 && op.Glyph == '⊸' && w.IsNothing() && !op.F.IsOperation() && op.H.Glyph() != 0 {
+		result := rearrangeCells(t, op.H, op.F.Retain(), x, frame)
+		if result == nil {
+			t.Release(op.F)
+		}
+		return result
+	}
+	switch {
+	case op.Form != value.Primitive:
+		return nil
+	case isSelecting(op.Glyph):
+		return selection.Cells(t, op.Glyph, w, x, frame)
+	}
+	return structure.Cells(t, op.Glyph, w, x, frame)
+}
+
+func isSelecting(glyph rune) bool { return glyph == '⊏' || glyph == '⊑' || glyph == '/' }
+
+func callOnCells(t *thread, f Value, w, x split, name string) Value {
+	if result, done := withoutCalls(t, f, w, x, name); done {
+		return result
+	}
+	var loop CellLoop
+	loop.start(w, x, name)
+	t.Enter(cellsFrame)
+	for i := range loop.calls {
+		if w.IsNothing() {
+			loop.Add(t, value.Call1(t, f, loop.Right(t, i)))
+		} else {
+			loop.Add(t, value.Call2(t, f, loop.Left(t, i), loop.Right(t, i)))
+		}
+	}
+	t.Leave(cellsFrame)
+	return loop.Finish(t)
+}
+
+// withoutCalls checks the frames, and finds the result if that takes no call of f for each
+// cell. f may be Nothing, for a function that is not known.
+func withoutCalls(t *thread, f Value, w, x split, name string) (result Value, done bool) {
+	if w.axes > 0 && x.axes > 0 && !sharePrefix(w.frame(), x.frame()) {
 		value.Fail("𝕨%s𝕩: frames %s and %s do not agree (the shapes are %s and %s)", name,
 			value.ShapeText(w.frame()), value.ShapeText(x.frame()), value.ShapeText(w.Shape()), value.ShapeText(x.Shape()))
 	}
 	t.Enter(cellsFrame)
-	var result Value
-	switch frame := longerFrame(w, x); {
-	case len(frame) == 0:
-		result = toArray(t, value.Call(t, f, w.Value, x.Value)).Value()
-	case slices.Contains(frame, 0):
-		result = onNoCells(t, f, w, x)
-	default:
-		var ok bool
-		if result, ok = cellsAtOnce(t, f, w, x, 0); !ok {
-			result = cellByCell(t, f, w, x, name)
-		}
+	switch {
+	case w.axes+x.axes == 0:
+	case w.hasNoCells() || x.hasNoCells():
+		result, done = onNoCells(t, f, w, x), true
+	case !f.IsNothing() && (!f.IsFunction() || f.Operation().Form != value.Block):
+		result, done = cellsAtOnce(t, f, w, x, 0)
 	}
 	t.Leave(cellsFrame)
-	return result
+	return result, done
 }
 
-func cellByCell(t *thread, f Value, w, x split, name string) Value {
-	frame := longerFrame(w, x)
-	n := value.Product(frame)
-	results := merger{frame: frame}
-	wSize, xSize := value.Product(w.cellShape()), value.Product(x.cellShape())
-	switch {
-	case w.axes == 0 || x.axes == 0 || w.axes == x.axes:
-		for i := range n {
-			results.add(t, value.Call(t, f, w.cell(t, i, wSize), x.cell(t, i, xSize)))
-		}
-	default:
-		wRun, xRun := n/value.Product(w.frame()), n/value.Product(x.frame())
-		for i := range n {
-			results.add(t, value.Call2(t, f, w.cell(t, i/wRun, wSize), x.cell(t, i/xRun, xSize)))
-		}
-	}
-	if results.mismatch != nil {
-		value.Fail("%s: 𝔽 must give one shape for every cell, but gave %s and %s", callName(w.Value, name),
-			value.ShapeText(results.cellShape), value.ShapeText(results.mismatch))
-	}
-	t.Release(w.Value)
-	t.Release(x.Value)
-	return results.finish(t)
+func (s split) hasNoCells() bool {
+	return s.axes > 0 && s.Array().Count() == 0 && slices.Contains(s.frame(), 0)
 }
 
 // onNoCells finds the shape and fill of a result cell by calling f on cells of fills,

@@ -1,8 +1,6 @@
 package prim
 
 import (
-	"slices"
-
 	"github.com/bqnc/bqnc/rt/prim/arith"
 	"github.com/bqnc/bqnc/rt/prim/search"
 	"github.com/bqnc/bqnc/rt/prim/selection"
@@ -95,8 +93,6 @@ func primitiveOnCells(t *thread, f Value, glyph rune, w, x split) (Value, bool) 
 		return arith.AtRank(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
 	}
 	switch glyph {
-	case '/', '⊏', '⊑', '⊔':
-		return selection.PairedCells(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
 	case '≡', '≢':
 		if !monadic {
 			return matchOnCells(t, glyph, w, x)
@@ -107,7 +103,21 @@ func primitiveOnCells(t *thread, f Value, glyph rune, w, x split) (Value, bool) 
 		}
 		return search.Cells(t, glyph, w.Value, x.Value, x.cellRank())
 	}
-	return structure.PairedCells(t, glyph, w.Value, x.Value, w.cellRank(), x.cellRank())
+	var result *array
+	switch {
+	case w.axes > 0 && w.Array().Count() == 0, x.IsArray() && x.Array().Count() == 0:
+	case w.axes == 0:
+		result = rearrangeCells(t, f, w.Value, x.Array(), x.axes)
+	case x.axes > 0 && x.axes != w.axes:
+	case isSelecting(glyph):
+		result = selection.PairedCells(t, glyph, w.Array(), x.Value, w.axes, x.axes)
+	default:
+		result = structure.PairedCells(t, glyph, w.Array(), x.Value, w.axes, x.axes)
+	}
+	if result == nil {
+		return Value{}, false
+	}
+	return result.Value(), true
 }
 
 func matchOnCells(t *thread, glyph rune, w, x split) (Value, bool) {
@@ -116,7 +126,7 @@ func matchOnCells(t *thread, glyph rune, w, x split) (Value, bool) {
 		return search.Cells(t, glyph, w.Value, x.Value, x.cellRank())
 	case x.axes == 0:
 		return search.Cells(t, glyph, x.Value, w.Value, w.cellRank())
-	case w.axes == x.axes && slices.Equal(w.Shape(), x.Shape()) && x.Array().Count() > 0:
+	case w.axes == x.axes && w.Array().SameShape(x.Array()) && x.Array().Count() > 0:
 		return search.MatchCells(t, w.Array(), x.Array(), x.cellRank(), glyph == '≢'), true
 	}
 	return Value{}, false
@@ -137,10 +147,8 @@ func foldCells(t *thread, f Value, x split) (Value, bool) {
 	switch {
 	case n == 0:
 		return Value{}, false
-	case glyph == '⊣':
-		result = column(0)
-	case glyph == '⊢':
-		result = column(n - 1)
+	case glyph == '⊣' || glyph == '⊢':
+		return onCells(t, SelectOp.Value(), split{Value: value.Int(-value.BoolInt(glyph == '⊢'))}, x, "𝔽˘"), true
 	case glyph == '∾' && rank > 1:
 		var scratch [8]int
 		shape := append(append(scratch[:0], x.frame()...), x.cellShape()[1:]...)

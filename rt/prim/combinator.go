@@ -58,7 +58,13 @@ func Over2(t *thread, f, g, w, x Value) Value {
 // Before1 is F⊸G𝕩.
 func Before1(t *thread, f, g, x Value) Value {
 	t.Enter(combinatorFrame)
-	result := value.Call2(t, g, peek(t, f, value.Nothing(), x), x)
+	w, known := constantOf(f)
+	if known {
+		w.Retain()
+	} else {
+		w = value.Call1(t, f, x.Retain())
+	}
+	result := value.Call2(t, g, w, x)
 	t.Leave(combinatorFrame)
 	return result
 }
@@ -89,10 +95,13 @@ func After2(t *thread, f, g, w, x Value) Value {
 
 // peek calls f on borrowed arguments.
 func peek(t *thread, f, w, x Value) Value {
-	if !f.IsOperation() {
-		return f.Retain()
+	if k, ok := constantOf(f); ok {
+		return k.Retain()
 	}
-	return value.Call(t, f, w.Retain(), x.Retain())
+	t.Enter(combinatorFrame)
+	result := value.Call(t, f, w.Retain(), x.Retain())
+	t.Leave(combinatorFrame)
+	return result
 }
 
 // Valences1 is F⊘G𝕩.

@@ -13,6 +13,9 @@ const unbounded = 1 << 30
 // levels reads the ranks or depths for w and x from the result of the right operand,
 // which it consumes.
 func levels(t *thread, spec Value, monadic bool, name string) (left, right int) {
+	if n := int(spec.Rune()); spec.IsNumber() && float64(n) == spec.Float() && n > -unbounded && n < unbounded {
+		return n, n
+	}
 	if !spec.IsArray() {
 		n := level(spec, name)
 		return n, n

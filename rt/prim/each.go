@@ -1,8 +1,6 @@
 package prim
 
 import (
-	"slices"
-
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
@@ -38,22 +36,8 @@ func toArray(t *thread, v Value) *array {
 	return v.Array()
 }
 
-// fewBits is the most bits that a plain loop fills sooner than a kernel.
-const fewBits = 2048
-
 // repeated is a list of n copies of a borrowed value, without a fill of its own.
-func repeated(t *thread, v Value, n int) *array {
-	list := t.NewList(value.ElemOf(v), n)
-	if list.Elem() == value.Bit && n <= fewBits {
-		words, word := list.Words(), -uint64(v.Rune())
-		for i := range words {
-			words[i] = word
-		}
-		return list
-	}
-	move.Fill(list, 0, n, v)
-	return list
-}
+func repeated(t *thread, v Value, n int) *array { return move.Filled(t, value.ElemOf(v), n, v) }
 
 func each(t *thread, f, w, x Value) Value {
 	if w.IsNothing() {
@@ -67,6 +51,9 @@ func Each1(t *thread, f, x Value) Value {
 	a := toArray(t, x)
 	if a.Count() == 0 {
 		return a.Value()
+	}
+	if k, ok := constantOf(f); ok {
+		return shapedLike(t, repeated(t, k, a.Count()), a)
 	}
 	t.Enter(loopFrame)
 	result, ok := eachAtOnce(t, f, a)
@@ -84,7 +71,7 @@ func Each1(t *thread, f, x Value) Value {
 // shapedLike gives a Unique result the shape of a model, which it consumes.
 func shapedLike(t *thread, result, model *array) Value {
 	result.ShapeLike(model)
-	t.Release(model.Value())
+	t.ReleaseArray(model)
 	return result.Value()
 }
 
@@ -100,8 +87,12 @@ func Each2(t *thread, f, w, x Value) Value {
 }
 
 func sharePrefix(a, b []int) bool {
-	n := min(len(a), len(b))
-	return slices.Equal(a[:n], b[:n])
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return false
+		}
+	}
+	return true
 }
 
 func eachPair(t *thread, f Value, w, x *array) Value {

@@ -2,15 +2,14 @@ package prim
 
 import (
 	"github.com/bqnc/bqnc/rt/prim/arith"
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/selection"
+	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
 // eachAtOnce is F¨a for a non-empty array, if that needs no call for each element.
 func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
-	if k, ok := constantOf(f); ok {
-		return shapedLike(t, repeated(t, k, a.Count()), a), true
-	}
 	if a.Elem() == value.General {
 		var result *array
 		switch f.Glyph() {
@@ -31,6 +30,14 @@ func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
 	switch f.Glyph() {
 	case '⊑':
 		return a.Value(), true
+	case '<':
+		if a.Rank() > 0 {
+			return structure.Cells(t, '<', value.Nothing(), a, a.Rank()).Value(), true
+		}
+	case '⋈', '≍', '⥊':
+		lists := t.NewList(value.General, a.Count())
+		move.Cut(t, lists.Values(), a, 1)
+		return shapedLike(t, lists, a), true
 	case '≠':
 		return shapedLike(t, repeated(t, value.Int(1), a.Count()), a), true
 	case '=', '≡':

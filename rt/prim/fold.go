@@ -90,11 +90,8 @@ func Insert1(t *thread, f, x Value) Value { return Insert2(t, f, value.Nothing()
 
 // Insert2 is 𝕨F˝𝕩.
 func Insert2(t *thread, f, w, x Value) Value {
-	if x.Rank() == 0 {
-		value.Fail("%s: 𝕩 must have rank at least 1, but is %s", callName(w, "𝔽˝"), value.Describe(x))
-	}
+	n := InsertLength(w, x)
 	a, glyph := x.Array(), f.Glyph()
-	n := a.Len()
 	switch {
 	case glyph == '∾' && a.Rank() > 1 && w.IsNothing():
 		var scratch [8]int
@@ -127,95 +124,18 @@ func Insert2(t *thread, f, w, x Value) Value {
 	return w
 }
 
+// InsertLength checks the borrowed arguments of 𝕨F˝𝕩, and is ≠𝕩.
+func InsertLength(w, x Value) int {
+	if x.Rank() == 0 {
+		value.Fail("%s: 𝕩 must have rank at least 1, but is %s", callName(w, "𝔽˝"), value.Describe(x))
+	}
+	return x.Array().Len()
+}
+
 func insertIdentity(t *thread, f Value, cellShape []int) Value {
 	id := identity(t, f, "𝔽˝𝕩")
 	if id.IsArray() {
 		return id
 	}
 	return t.Reshaped(repeated(t, id, value.Product(cellShape)), cellShape).Value()
-}
-
-// Scan1 is F`𝕩.
-func Scan1(t *thread, f, x Value) Value { return Scan2(t, f, value.Nothing(), x) }
-
-// Scan2 is 𝕨F`𝕩.
-func Scan2(t *thread, f, w, x Value) Value {
-	checkScan(w, x)
-	a := x.Array()
-	if a.Count() == 0 {
-		t.Release(w)
-		return x
-	}
-	switch glyph := f.Glyph(); {
-	case isPervasiveDyad(glyph):
-		if result, ok := arith.Scan(t, glyph, w, x); ok {
-			return result
-		}
-	case glyph == '⊢':
-		t.Release(w)
-		return x
-	case glyph == '⊣' && w.IsNothing():
-		first := structure.MajorCell(t, a, 0)
-		result := structure.Reshape(t, t.Ints(a.Shape()), first)
-		t.Release(x)
-		return result
-	}
-	t.Enter(loopFrame)
-	result := scan(t, f, w, a)
-	t.Leave(loopFrame)
-	return shapedLike(t, withFillOf(t, result, a), a)
-}
-
-func checkScan(w, x Value) {
-	if x.Rank() == 0 {
-		value.Fail("%s: 𝕩 must have rank at least 1, but is %s", callName(w, "𝔽`"), value.Describe(x))
-	}
-	if cell := x.Shape()[1:]; !w.IsNothing() && !slices.Equal(w.Shape(), cell) {
-		value.Fail("𝕨𝔽`𝕩: 𝕨 has shape %s, but a major cell of 𝕩 has shape %s", value.ShapeText(w.Shape()), value.ShapeText(cell))
-	}
-}
-
-// scan lists the elements of w F`a. It consumes w.
-func scan(t *thread, f, w Value, a *array) *array {
-	n := a.Count()
-	width := n / a.Len()
-	results, in := value.NewBuilder(n), elementsOf(a)
-	row := t.NewList(value.General, width)
-	latest := row.Values()
-	for i := range latest {
-		switch {
-		case w.IsNothing():
-			latest[i] = in.take(i)
-		case w.IsArray():
-			latest[i] = value.Call2(t, f, w.Array().At(i).Retain(), in.take(i))
-		default:
-			latest[i] = value.Call2(t, f, w, in.take(i))
-		}
-		results.Add(t, latest[i].Retain())
-	}
-	for start := width; start < n; start += width {
-		for i, previous := range latest {
-			latest[i] = value.Call2(t, f, previous, in.take(start+i))
-			results.Add(t, latest[i].Retain())
-		}
-	}
-	t.Release(row.Value())
-	t.Release(w)
-	return results.List(t)
-}
-
-// withFillOf gives a new array the fill of a borrowed model, if that has one.
-func withFillOf(t *thread, result, model *array) *array {
-	prototype := model.Prototype()
-	if result.Elem() != value.General {
-		if prototype.IsNothing() || prototype.Kind() == result.Prototype().Kind() {
-			return result
-		}
-		general := t.NewLike(value.General, result)
-		value.Copy(general, 0, result, 0, result.Count())
-		t.Release(result.Value())
-		result = general
-	}
-	result.SetPrototype(prototype)
-	return result
 }

@@ -3,6 +3,7 @@ package prim
 import (
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -34,6 +35,21 @@ func elemWithin(v Value) value.Elem {
 
 // add consumes the next cell.
 func (m *merger) add(t *thread, cell Value) {
+	switch result := m.result; {
+	case result == nil:
+		m.addAny(t, cell)
+	case cell.IsNumber() && len(m.cellShape) == 0 && result.Elem().IsNumeric() && result.TryStore(m.next, cell.Float()):
+		m.next++
+	case cell.IsList() && len(m.cellShape) == 1 && cell.Array().Count() == m.cellShape[0] && cell.Array().Elem() == result.Elem() && result.Elem() != value.General:
+		move.Copy(result, m.next, cell.Array(), 0, cell.Array().Count())
+		m.next += cell.Array().Count()
+		t.ReleaseArray(cell.Array())
+	default:
+		m.addAny(t, cell)
+	}
+}
+
+func (m *merger) addAny(t *thread, cell Value) {
 	e := elemWithin(cell)
 	switch {
 	case m.result == nil:
@@ -53,14 +69,18 @@ func (m *merger) add(t *thread, cell Value) {
 		return
 	}
 	a := cell.Array()
-	value.Copy(m.result, m.next, a, 0, a.Count())
+	move.Copy(m.result, m.next, a, 0, a.Count())
 	m.next += a.Count()
 	t.Release(cell)
 }
 
 func (m *merger) start(t *thread, cell Value, e value.Elem) {
-	var scratch [8]int
-	m.result = t.NewShaped(e, append(append(scratch[:0], m.frame...), cell.Shape()...))
+	if cell.Rank() == 0 {
+		m.result = t.NewShaped(e, m.frame)
+	} else {
+		var room [move.ShapeRoom]int
+		m.result = t.NewShaped(e, move.AppendAxes(move.AppendAxes(room[:0], m.frame), cell.Shape()))
+	}
 	m.cellShape = m.result.Shape()[len(m.frame):]
 	m.prototype = prototypeWithin(cell).Retain()
 }

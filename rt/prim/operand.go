@@ -49,7 +49,8 @@ func constantOf(f Value) (Value, bool) {
 	if !f.IsOperation() {
 		return f, true
 	}
-	return operandOf(f, '˙')
+	op := f.Operation()
+	return op.F, op.Form == value.Derived1 && op.Glyph == '˙'
 }
 
 // isPure reports whether f is made of primitives and data alone, and so has no effects.

@@ -8,12 +8,6 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// Short lists are made a batch at a time, and filled while that is in the cache.
-const (
-	listBatch      = 128
-	shortListBytes = 32
-)
-
 // pairsAtoms reports whether the primitive is Pair on two atoms.
 func pairsAtoms(glyph rune) bool { return glyph == '⋈' || glyph == '≍' || glyph == '∾' }
 
@@ -45,7 +39,7 @@ func pairLanes[T kernel.Lane](t *thread, out []Value, w, x *array, every bool) {
 	lefts, rights := move.Lanes[T](w), move.Lanes[T](x)
 	i, j, together := 0, 0, value.BoolInt(!every)
 	for len(out) > 0 {
-		batch := out[:min(len(out), listBatch)]
+		batch := out[:min(len(out), move.ListBatch)]
 		t.NewShortLists(batch, x.Elem(), 2)
 		for _, pair := range batch {
 			*(*[2]T)(pair.Array().Pointer()) = [2]T{lefts[i], rights[j]}
@@ -67,7 +61,7 @@ func joinTable(t *thread, lists, atoms *array, atomFirst bool) *array {
 		}
 		e, longest = value.Wider(e, list.Array().Elem()), max(longest, list.Array().Count())
 	}
-	if e == value.General || e.Bytes(longest+1) > shortListBytes {
+	if e == value.General || e.Bytes(longest+1) > move.ShortListBytes {
 		return nil
 	}
 	atoms = t.Convert(atoms.Value().Retain().Array(), e)
@@ -86,11 +80,11 @@ func joinTable(t *thread, lists, atoms *array, atomFirst bool) *array {
 	return result
 }
 
-type shortBuffer = [shortListBytes]byte
+type shortBuffer = [move.ShortListBytes]byte
 
 func joinLanes[T kernel.Lane](t *thread, out, lists []Value, atoms *array, atomFirst bool) {
 	e, lanes := atoms.Elem(), move.Lanes[T](atoms)
-	model := t.NewList(e, shortListBytes/e.Size())
+	model := t.NewList(e, move.ShortListBytes/e.Size())
 	if atomFirst {
 		prependLanes(t, out, lists, lanes, model)
 	} else {
@@ -116,7 +110,7 @@ func appendLanes[T kernel.Lane](t *thread, out, lists []Value, atoms []T, model 
 
 func prependLanes[T kernel.Lane](t *thread, out, lists []Value, atoms []T, model *array) {
 	// The lists are read once, into one block that each row goes through in sequence.
-	block, counts := t.NewList(value.I8, len(lists)*shortListBytes), t.NewList(value.I8, len(lists))
+	block, counts := t.NewList(value.I8, len(lists)*move.ShortListBytes), t.NewList(value.I8, len(lists))
 	buffers, lengths := unsafe.Slice((*shortBuffer)(block.Pointer()), len(lists)), counts.Bytes()
 	for i, list := range lists {
 		move.Copy(model, 1, list.Array(), 0, list.Array().Count())
@@ -126,7 +120,7 @@ func prependLanes[T kernel.Lane](t *thread, out, lists []Value, atoms []T, model
 		row := out[k*len(lists):][:len(lists)]
 		for i := 0; i < len(row); {
 			end := i + 1
-			for end < min(len(row), i+listBatch) && lengths[end] == lengths[i] {
+			for end < min(len(row), i+move.ListBatch) && lengths[end] == lengths[i] {
 				end++
 			}
 			t.NewShortLists(row[i:end], model.Elem(), int(lengths[i]))

@@ -54,7 +54,10 @@ func (c change) reshaped(t *thread, s step, rest []step, x *array) (Value, bool)
 	if s.w.IsNothing() {
 		part = s.call(t, part)
 	} else {
-		if part = s.call(t, part.Retain()); part.Array().Count() != x.Count() {
+		switch part = s.call(t, part.Retain()); {
+		case part.Array().Count() < x.Count():
+			return amend.Run(t, x, 0, c.sameShape(t, rest, part, "⥊")).Value(), true
+		case part.Array().Count() > x.Count():
 			t.Release(part)
 			return Value{}, false
 		}

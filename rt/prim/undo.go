@@ -236,7 +236,7 @@ func allArrays(a *array) bool {
 
 // undoScan solves each major cell from the one before it.
 func undoScan(t *thread, f, w, x Value) Value {
-	checkScan(w, x)
+	ScanCount(w, x)
 	inverse := undoer(Undo2).of(f)
 	solve := func(previous, cells Value) Value {
 		if isPervasiveDyad(f.Glyph()) && isFlat(cells) && cells.Array().Count() > 0 {

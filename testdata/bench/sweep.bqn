@@ -6,7 +6,7 @@ types ← "bit"‿"i8"‿"i16"‿"i32"‿"f64"‿"c8"‿"c16"‿"words"
 
 # Sets of types, as masks.
 bit ← 0=↕8 ⋄ int ← 4>↕8 ⋄ num ← 5>↕8 ⋄ flat ← 7>↕8 ⋄ all ← 8⥊1
-small ← 3>↕8 ⋄ nested ← ¬flat
+small ← 3>↕8 ⋄ nested ← ¬flat ⋄ some ← 1‿1‿0‿1‿0‿0‿0‿1
 
 Rand ← (•MakeRand 1).Range
 makers ← ⟨
@@ -18,6 +18,8 @@ makers ← ⟨
 Side ← {1+⌊√𝕩-1}
 Square ← {⟨Side≠𝕩, ⌊⟩⥊𝕩}
 Tall ← ⌊‿4⊸⥊
+Odd ← ⌊‿3⊸⥊
+Cube ← {⟨⌈3√≠𝕩, 1⌈⌊3√≠𝕩, ⌊⟩⥊𝕩}
 Two ← ⌽⋈⊢
 _left ← {𝕗⋈𝕩}
 Below ← {(≠𝕩) Rand 𝕨}
@@ -103,6 +105,33 @@ Family "Structure"
 ⍉ _on_ (⋈Tall) "transpose tall"‿all
 ⍉ _on_ (⋈4‿⌊⊸⥊) "transpose wide"‿all
 ⍉ _on_ (1‿0‿2⋈⌊‿2‿3⊸⥊) "reorder axes"‿all
+> _on_ (⋈·<˘Odd) "merge odd"‿some
+> _on_ (⋈·<⎉2 ⌊‿2‿2⊸⥊) "merge matrices"‿some
+∾ _on_ (⋈(+`0=5⊸Below)⊸⊔) "join ragged"‿some
+∾ _on_ (⋈·<⎉2 2‿⌊‿2‿2⊸⥊) "join blocks"‿some
+∾ _on_ ((⊢⋈⊏) Square) "join to matrix"‿some
+∾ _on_ (⊢⋈⊑) "join to element"‿some
+∾ _on_ Mask "join to bits"‿some
+∾ _on_ (0⊸↑⋈⊢) "join to empty"‿some
+⥊ _on_ (∘‿2 _left) "reshape computed"‿some
+⥊ _on_ (↑‿3 _left) "reshape padded"‿some
+↑ _on_ (≠⋈0⊸↑) "take from empty"‿some
+↑ _on_ (0 _left) "take none"‿some
+↑ _on_ (¯1⊸-∘≠⊸⋈ Square) "take rows padded"‿some
+↓ _on_ (1⋈Square) "drop row"‿some
+↓ _on_ (1‿0‿1⋈Cube) "drop cube"‿some
+↕ _on_ (2⋈Odd) "windows rows"‿some
+» _on_ (⋈Square) "nudge rows"‿some
+» _on_ (⊑⋈⊢) "shift element"‿some
+⌽ _on_ (⋈Odd) "reverse odd"‿some
+⌽ _on_ (⋈Square) "reverse square"‿some
+⌽ _on_ (1⋈Square) "rotate rows"‿some
+⌽ _on_ (1‿1‿1⋈Cube) "rotate cube"‿some
+⍉ _on_ (⋈Odd) "transpose odd"‿some
+⍉ _on_ (⋈⌊‿2⊸⥊) "transpose pairs"‿some
+⍉ _on_ (⋈2‿⌊⊸⥊) "transpose couple"‿some
+⍉ _on_ (⋈Cube) "transpose cube"‿some
+⍉ _on_ (0‿0⋈Square) "diagonal"‿some
 
 Family "Selection"
 / _on_ ⋈ "indices"‿bit
@@ -125,6 +154,21 @@ Family "Selection"
 ⊔ _on_ (⋈≠⊸|) "group indices"‿small
 ⊔ _on_ (8⊸Below⋈⊢) "group"‿all
 ⊔ _on_ ((+`0=6⊸Below)⋈⊢) "group sorted"‿all
+/ _on_ (Mask Odd) "replicate odd"‿some
+/ _on_ (Mask Square) "replicate square"‿some
+/ _on_ (⟨<2,<2⟩⋈Square) "replicate axes"‿some
+/ _on_ (10 _left) "replicate tenfold"‿some
+⊏ _on_ (1⋈Square) "select row"‿some
+⊏ _on_ (0‿¯1 _left) "select ends"‿some
+⊏ _on_ ((≠⊸Below⋈⊢) Odd) "select odd"‿some
+⊏ _on_ ((≠⊸Below⋈⊢) Square) "select square"‿some
+⊏ _on_ ((Rand˜¨∘≢⋈⊢) Cube) "select cube"‿some
+⊑ _on_ (1‿1⋈Square) "pick pair"‿some
+⊑ _on_ ((⌽∘⥊∘↕∘≢⋈⊢) Cube) "pick triples"‿some
+⊔ _on_ Mask "group by bits"‿some
+⊔ _on_ (≠⊸Below⋈⊢) "group many"‿some
+⊔ _on_ ((4⊸Below⋈⊢) Odd) "group rows"‿some
+⊔ _on_ (((2|↕)¨∘≢⋈⊢) Square) "group axes"‿some
 
 Family "Search"
 ≡ _on_ (⌽∘⌽⋈⊢) "match"‿all
@@ -195,6 +239,17 @@ Family "Each"
 ≡¨ _on_ Two "each match"‿all
 {𝕩⊣𝕨}¨ _on_ Two "each block"‿all
 ⋈⌜ _on_ (Two Side∘≠↑⊢) "table pair"‿all
+⋈¨ _on_ ⋈ "each enlist"‿some
+<¨ _on_ ⋈ "each enclose"‿some
+∾¨ _on_ Two "each join to"‿nested
+1⊸↓¨ _on_ ⋈ "each drop"‿nested
+2⊸↑¨ _on_ ⋈ "each take"‿nested
+(⊑⋈≠)¨ _on_ ⋈ "each train"‿some
+(⊣⋈≡)¨ _on_ Two "each train dyad"‿some
+(≡⋈⊣)⌜ _on_ (Two Side∘≠↑⊢) "table train"‿some
+(⊣⊣≡)´ _on_ ⋈ "fold train"‿some
+(⌽∘⊣⊣≡)˝ _on_ (⋈Odd) "insert train"‿some
+(⊢⊣≡)` _on_ ⋈ "scan train"‿some
 
 Family "Cells"
 <˘ _on_ (⋈Tall) "cells enclose"‿all
@@ -213,6 +268,27 @@ Family "Cells"
 {⊑𝕩}˘ _on_ (⋈Tall) "cells block"‿flat
 ≠⚇1 _on_ ⋈ "depth length"‿nested
 ⌽⍟3 _on_ ⋈ "repeat"‿all
+⊢˝˘ _on_ (⋈Odd) "cells last"‿some
+⥊˘ _on_ (⋈Cube) "cells deshape"‿some
+⍉˘ _on_ (⋈Cube) "cells transpose"‿some
+⌽˘ _on_ (⋈Odd) "cells reverse odd"‿some
+«˘ _on_ (⋈Odd) "cells nudge odd"‿some
+1⊸⌽˘ _on_ (⋈Odd) "cells rotate odd"‿some
+5⊸↑˘ _on_ (⋈Odd) "cells take padded"‿some
+2⊸↕˘ _on_ (⋈Tall) "cells windows"‿some
+2⊸/˘ _on_ (⋈Odd) "cells replicate constant"‿some
+∾˘ _on_ (⊏⋈Odd) "cells join element"‿some
+∾˘ _on_ ((⊢⋈⊏˘) Square) "cells join column"‿some
+⌽˘ _on_ ((↕∘≠⋈⊢) Odd) "cells rotate each"‿some
+⊏˘ _on_ ((3⊸Below⋈⊢) Odd) "cells select one each"‿some
+⊏˘ _on_ ((≢⥊2‿0‿1˙)⊸⋈ Odd) "cells select each"‿some
+/˘ _on_ ((≢⥊1‿0‿1˙)⊸⋈ Odd) "cells replicate each"‿some
+(⌽∾1⊸↓)˘ _on_ (⋈Odd) "cells train"‿some
+(⊑⋈≠∘⍷)˘ _on_ (⋈Odd) "cells slow train"‿some
+{𝕩}˘ _on_ (⋈Odd) "cells block identity"‿some
+{𝕨⊣𝕩}⎉1 _on_ ((⊏⋈⊢) Odd) "rank block"‿some
+⌽⎉1 _on_ (⋈Cube) "rank reverse"‿some
+∾⎉1 _on_ (Two Cube) "rank join to"‿some
 
 Family "Under"
 {⌽⌾(𝕨⊸/)𝕩} _on_ Mask "under replicate"‿all
@@ -222,6 +298,17 @@ Family "Under"
 ⌽⌾⥊ _on_ (⋈Square) "under deshape"‿all
 ⌽⌾⍉ _on_ (⋈Square) "under transpose"‿all
 ⌽⌾(⊏˘) _on_ (⋈Tall) "under cells first"‿all
+⌽⌾⊏ _on_ (⋈Square) "under first cell"‿some
+⌽⌾(1‿1⊸↓) _on_ (⋈Square) "under drop axes"‿some
+⌽⌾(0‿¯1⊸⊏) _on_ (⋈Odd) "under select rows"‿some
+⌽⌾(⟨0‿1,1‿0⟩⊸⊑) _on_ (⋈Square) "under pick pairs"‿some
+⌽⌾(0‿0⊸⍉) _on_ (⋈Square) "under diagonal"‿some
+⌽⌾(1⊸↓˘) _on_ (⋈Odd) "under cells drop"‿some
+⌽⌾(1↓⥊) _on_ (⋈Square) "under train"‿some
+⌽⌾(⌊‿2⊸⥊) _on_ (⋈¯1⊸↓) "under reshape"‿some
+⌽⌾∾ _on_ (⋈·<˘Odd) "under join"‿some
+{⌽⌾(𝕨⊸⊔)𝕩} _on_ ((2|↕∘≠)⋈⊢) "under group"‿some
+»⌾⌽ _on_ ⋈ "under reverse"‿some
 ⌊⌾(4⊸×) _on_ ⋈ "under multiply"‿num
 +`⁼ _on_ ⋈ "undo scan"‿num
 

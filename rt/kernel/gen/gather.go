@@ -36,7 +36,8 @@ func init() {
 			}
 		})
 		gatherFew()
-		// The list is padded to 256 bytes. AVX2 has only bytes, and at most 128.
+		gatherFewBits()
+		// The list has up to 256 bytes. AVX2 takes at most 128, padded to that.
 		atEachLevel("gatherTable", signature, func(e *emitter) {
 			g := newGatherer(e)
 			if !e.avx512 {
@@ -113,9 +114,9 @@ func (g gatherer) gather(indexSize, size int) {
 		low := g.constant(4, 31)
 		g.wholeLoop(lanes, func() { g.gatherBits(next(), low) })
 	case 4:
-		g.wholeLoop(lanes, func() { g.move(g.fetch(next(), 4, 4), g.at(g.out, 4)) })
+		g.coveringLoop(lanes, func() { g.move(g.fetch(next(), 4, 4), g.at(g.out, 4)) })
 	case 8:
-		g.wholeLoop(lanes, func() {
+		g.coveringLoop(lanes, func() {
 			positions := next()
 			half := sized(positions, g.bytes/2)
 			g.move(g.fetch(half, 8, 8), g.at(g.out, 8))
@@ -129,7 +130,7 @@ func (g gatherer) gather(indexSize, size int) {
 	default:
 		// The last few elements are read from the upper bytes of the last 4.
 		last, pack := g.spread(g.length, -4/size, 4), g.packer(size)
-		g.wholeLoop(lanes, func() {
+		g.coveringLoop(lanes, func() {
 			positions, start := next(), g.vector()
 			VPMINUD(last, positions, start)
 			v := g.fetch(start, size, 4)
@@ -183,9 +184,25 @@ func (g gatherer) gatherTableAVX512(indexSize, size int) {
 	wide := max(indexSize, size)
 	next, lanes := g.positions(indexSize, wide), 64/wide
 	var table [4]reg.VecPhysical
-	for i := range table {
-		table[i] = g.load(Mem{Base: g.in, Disp: 64 * i}, size)
+	read := func(i int) {
+		ones, count, mask := GP64(), GP64(), GP64()
+		MOVQ(I32(-1), ones)
+		XORQ(mask, mask)
+		IMUL3Q(U8(size), g.length, count)
+		SUBQ(U32(64*i), count)
+		CMOVQLT(mask, count)
+		BZHIQ(count, ones, mask)
+		if i == 0 {
+			Comment("BZHI takes a count of 256 as 0.")
+			CMPQ(count, U8(64))
+			CMOVQGE(ones, mask)
+		}
+		KMOVQ(mask, reg.K2)
+		table[i] = g.vector()
+		VMOVDQU8_Z(Mem{Base: g.in, Disp: 64 * i}, reg.K2, table[i])
 	}
+	read(0)
+	read(1)
 	upperHalf := g.constant(size, uint64(128/size))
 	permute := bySize(size, VPERMI2B, VPERMI2W, VPERMI2D, VPERMI2Q)
 	store := func(v reg.VecPhysical) { g.move(sized(v, lanes*size), g.at(g.out, size)) }
@@ -199,14 +216,16 @@ func (g gatherer) gatherTableAVX512(indexSize, size int) {
 	long := g.label("long")
 	CMPQ(g.length, U32(128/size))
 	JG(long)
-	g.wholeLoop(lanes, func() {
+	g.coveringLoop(lanes, func() {
 		v := load()
 		permute(table[1], table[0], v)
 		store(v)
 	})
 	JMP(LabelRef("done"))
 	Label(string(long))
-	g.wholeLoop(lanes, func() {
+	read(2)
+	read(3)
+	g.coveringLoop(lanes, func() {
 		v, upper := load(), g.vector()
 		g.move(v, upper)
 		bySize(size, VPTESTMB, VPTESTMW, VPTESTMD, VPTESTMQ)(upperHalf, v, reg.K2)
@@ -220,7 +239,7 @@ func (g gatherer) gatherTableAVX512(indexSize, size int) {
 // gatherTableAVX2 shuffles each 16 bytes of the list in turn, with other positions set to give 0.
 func (g gatherer) gatherTableAVX2(_, _ int) {
 	next, sixteen, bias := g.positions(1, 1), g.constant(1, 16), g.constant(1, 0x70)
-	g.wholeLoop(32, func() {
+	g.coveringLoop(32, func() {
 		positions, v, part, order := next(), g.zero(), g.vector(), g.vector()
 		start, top := GP64(), g.label("part")
 		XORQ(start, start)
@@ -262,6 +281,31 @@ func gatherFew() {
 	VMOVDQU8(v, reg.K1, Mem{Base: g.out})
 	KMOVQ(reg.K2, mask)
 	Store(mask, Return("wrong"))
+	VZEROUPPER()
+	RET()
+}
+
+// gatherFewBits selects a multiple of 32 bits from up to 128, by byte indices.
+func gatherFewBits() {
+	e := begin("gatherFewBitsAVX2", "func(out, in, indices *byte, length, n int) (done int)", 32)
+	g, table := newGatherer(e), e.vector()
+	VBROADCASTI128(Mem{Base: g.in}, table)
+	next, nibble := g.positions(1, 1), g.constant(1, 0x0F)
+	powers := g.table(func(i int) int { return 1 << (i % 8) })
+	g.wholeLoop(32, func() {
+		positions, v, found := next(), g.vector(), GP32()
+		VPSRLW(U8(3), positions, v)
+		g.and(nibble, v, v)
+		VPSHUFB(v, table, v)
+		VPSHUFB(positions, powers, positions)
+		g.and(positions, v, v)
+		VPCMPEQB(positions, v, v)
+		VPMOVMSKB(v, found)
+		MOVL(found, Mem{Base: g.out})
+		ADDQ(U8(4), g.out)
+	})
+	Label("done")
+	Store(e.i, Return("done"))
 	VZEROUPPER()
 	RET()
 }

@@ -30,7 +30,6 @@ func init() {
 		})
 		shuffleAVX2()
 		shuffleAVX512()
-		regroupBits()
 	})
 }
 
@@ -184,20 +183,5 @@ func shuffleAVX512() {
 	TESTQ(group, group)
 	JNZ(LabelRef("group"))
 	VZEROUPPER()
-	RET()
-}
-
-// regroupBits reads and writes 8 bytes, n times. It packs some bits, spreads them out, and multiplies.
-func regroupBits() {
-	e := begin("regroupBitsBMI2", "func(out *byte, outStep int, in *byte, inStep int, pack, spread, factor uint64, n int)", 16)
-	pack, spread, factor := Load(Param("pack"), GP64()), Load(Param("spread"), GP64()), Load(Param("factor"), GP64())
-	e.eachRow(func(out, in Mem) {
-		word := GP64()
-		MOVQ(in, word)
-		PEXTQ(pack, word, word)
-		PDEPQ(spread, word, word)
-		IMULQ(factor, word)
-		MOVQ(word, out)
-	})
 	RET()
 }

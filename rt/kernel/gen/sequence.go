@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -55,6 +56,7 @@ func init() {
 				e.coveringLoop(e.bytes, func() { e.move(v, e.at(out, 1)) })
 			})
 		})
+		broadcastString()
 		atEachLevel("iota", "func(variant int, out *byte, n int) (done int)", func(e *emitter) {
 			out := Load(Param("out"), GP64())
 			e.eachLane(laneSizes, func(size int) {
@@ -80,6 +82,17 @@ func init() {
 			e.variant(0, "n words of output, from one more of input", e.reverseBits)
 		})
 	})
+}
+
+// broadcastString stores n words. Past a few kilobytes it beats vectors, as it need not read lines to own them.
+func broadcastString() {
+	TEXT("broadcastString", NOSPLIT, "func(out *byte, word uint64, n int)")
+	Pragma("noescape")
+	Load(Param("out"), reg.RDI)
+	Load(Param("word"), reg.RAX)
+	Load(Param("n"), reg.RCX)
+	Instruction(&ir.Instruction{Opcode: "REP; STOSQ"})
+	RET()
 }
 
 // mirror is the address of the vector as far from the end as the current one is from the start.

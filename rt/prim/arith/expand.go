@@ -21,7 +21,7 @@ func worthExpanding(op kernel.Op, w, x value.Elem, n int) bool {
 func repeatEach(t *value.Thread, a *value.Array, n int) *value.Array {
 	result, times := t.NewList(a.Elem(), n), n/a.Count()
 	if a.Elem() == value.Bit {
-		kernel.SpreadBits(result.Words(), a.Words(), times, a.Count())
+		kernel.RepeatBits(result.Words(), a.Words(), times, a.Count())
 	} else {
 		kernel.Spread(storage(a.Elem().Kernel()), result.Pointer(), a.Pointer(), times, a.Count())
 	}
@@ -31,8 +31,7 @@ func repeatEach(t *value.Thread, a *value.Array, n int) *value.Array {
 // repeatAll is a list of n, which cycles through a borrowed array.
 func repeatAll(t *value.Thread, a *value.Array, n int) *value.Array {
 	result := t.NewList(a.Elem(), n)
-	move.Copy(result, 0, a, 0, a.Count())
-	move.Cycle(result, a.Count())
+	move.Cycle(result, a)
 	return result
 }
 

@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"unsafe"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -127,7 +129,7 @@ func foldRowsByColumn(t *value.Thread, op kernel.Op, a *value.Array, length int)
 	rows, size := a.Count()/length, a.Elem().Size()
 	column := func(i int) value.Value {
 		list := t.NewList(a.Elem(), rows)
-		kernel.CopyPattern(list.Bytes(), a.Bytes()[i*size:], length*size, []int{0}, size, rows)
+		kernel.CopyRows(kernel.Walk{Data: list.Pointer(), Step: size}, kernel.Walk{Data: unsafe.Pointer(&a.Bytes()[i*size]), Step: length * size}, size, rows)
 		return list.Value()
 	}
 	total := column(length - 1)

@@ -139,14 +139,8 @@ func (o *operand) setCells(t *value.Thread, v value.Value, own, cell, n int) val
 // elements the given number of times.
 func repeatCells(t *value.Thread, a *value.Array, size, times int) *value.Array {
 	result := t.NewList(a.Elem(), a.Count()*times)
-	if width, cells := size*a.Elem().Size(), a.Count()/size; width > 0 && width <= 64 && cells <= times {
-		for i := range cells {
-			kernel.CopyRows(result.Bytes(), i*times*width, width, a.Bytes(), i*width, 0, width, times)
-		}
-	} else if width > 0 && width <= 64 {
-		for i := range times {
-			kernel.CopyRows(result.Bytes(), i*width, times*width, a.Bytes(), 0, width, width, cells)
-		}
+	if width := size * a.Elem().Size(); width > 0 && result.Count() > 0 {
+		kernel.RepeatCells(result.Pointer(), a.Pointer(), width, times, a.Count()/size)
 	} else {
 		for from := 0; from < a.Count(); from += size {
 			start, total := from*times, size*times

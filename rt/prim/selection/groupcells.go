@@ -13,7 +13,7 @@ import (
 func groupList(t *value.Thread, subject string, keys, x *value.Array) *value.Array {
 	var result *value.Array
 	empty := t.EmptyLike(x)
-	switch few := keys.Count() <= fewKeys && x.Elem() != value.Bit && x.Elem() != value.General; {
+	switch few := keys.Count() <= fewKeys; {
 	case few && keys.Elem() == value.Bit && keys.Count() > 0:
 		all, ones := uint32(1<<keys.Count()-1), uint32(keys.Words()[0])
 		masks := [2]uint32{all &^ ones, all & ones}
@@ -169,7 +169,7 @@ func runEnds[K kernel.Index](marks *[16]uint64, keys []K) []uint64 {
 
 // sortByKey borrows x and orders its major cells by key. It advances starts to the groups' ends.
 func sortByKey(t *value.Thread, g grouping, starts []int, x *value.Array) *value.Array {
-	if size := x.Elem().Size(); x.Rank() > 1 || size == 0 || size > 8 {
+	if size := x.Elem().Size(); x.Rank() > 1 || size == 0 {
 		positions, scratch := g.order(t, starts)
 		sorted := move.Along(t, x, 0, positions)
 		t.Release(scratch)
@@ -183,13 +183,16 @@ func sortByKey(t *value.Thread, g grouping, starts []int, x *value.Array) *value
 		distribute(move.Lanes[uint16](sorted), move.Lanes[uint16](x), g.keys, starts)
 	case 4:
 		distribute(move.Lanes[uint32](sorted), move.Lanes[uint32](x), g.keys, starts)
-	default:
+	case 8:
 		distribute(move.Lanes[uint64](sorted), move.Lanes[uint64](x), g.keys, starts)
+	default:
+		distribute(sorted.Values(), x.Values(), g.keys, starts)
+		value.RetainAll(x.Values())
 	}
 	return sorted
 }
 
-func distribute[T kernel.Lane](dst, src []T, keys *value.Array, starts []int) {
+func distribute[T kernel.Lane | value.Value](dst, src []T, keys *value.Array, starts []int) {
 	switch keys.Elem() {
 	case value.I8:
 		distributeBy(dst, src, value.Data[int8](keys), starts)
@@ -202,7 +205,7 @@ func distribute[T kernel.Lane](dst, src []T, keys *value.Array, starts []int) {
 	}
 }
 
-func distributeBy[T kernel.Lane, K value.Numeric](dst, src []T, keys []K, starts []int) {
+func distributeBy[T kernel.Lane | value.Value, K value.Numeric](dst, src []T, keys []K, starts []int) {
 	src = src[:len(keys)]
 	for i, key := range keys {
 		next := &starts[int(key)+1]

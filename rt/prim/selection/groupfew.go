@@ -2,8 +2,8 @@ package selection
 
 import (
 	"math/bits"
-	"unsafe"
 
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -13,8 +13,8 @@ const (
 	fewGroups = 15
 )
 
-// groupFew borrows x, a list of flat elements other than bits, and groups them by way of a
-// mask for each key. It returns nil if a key is out of its range.
+// groupFew borrows x, a list, and groups its elements by way of a mask
+// for each key. It returns nil if a key is out of its range.
 func groupFew(t *value.Thread, keys []int8, x *value.Array, empty value.Value) *value.Array {
 	var masks [1 + fewGroups]uint32 // the first is for what is dropped
 	length, bit := uint(0), uint32(1)
@@ -38,26 +38,9 @@ func groupByMasks(t *value.Thread, masks []uint32, x *value.Array, empty value.V
 			groups[i] = empty.Retain()
 			continue
 		}
-		group := t.NewList(x.Elem(), bits.OnesCount32(mask))
-		switch out, in := group.Pointer(), x.Pointer(); x.Elem().Size() {
-		case 1:
-			copyMarked[uint8](out, in, mask)
-		case 2:
-			copyMarked[uint16](out, in, mask)
-		case 4:
-			copyMarked[uint32](out, in, mask)
-		default:
-			copyMarked[uint64](out, in, mask)
-		}
+		group := move.NewList(t, x, bits.OnesCount32(mask))
+		copyMarked(group, x, mask)
 		groups[i] = group.Value()
 	}
 	return result
-}
-
-// copyMarked copies the elements whose bits are set.
-func copyMarked[T uint8 | uint16 | uint32 | uint64](out, in unsafe.Pointer, mask uint32) {
-	var element T
-	for to, size := 0, int(unsafe.Sizeof(element)); mask != 0; to, mask = to+size, mask&(mask-1) {
-		*(*T)(unsafe.Add(out, to)) = *(*T)(unsafe.Add(in, size*bits.TrailingZeros32(mask)))
-	}
 }

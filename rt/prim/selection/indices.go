@@ -30,13 +30,20 @@ func Indices(t *value.Thread, x value.Value) value.Value {
 // indicesOf borrows a result of readCounts.
 func indicesOf(t *value.Thread, counts *value.Array, total int) *value.Array {
 	n := counts.Count()
-	e := max(value.I8, value.ElemOfRange(0, n-1))
 	if total == 0 {
 		return t.NewList(value.I8, 0)
 	}
 	if counts.Elem() == value.I8 && n <= fewCounts && total <= 24 {
 		return fewIndices(t, value.Data[int8](counts), total)
 	}
+	if counts.Elem() == value.Bit && n <= 64 && total <= fewCounts {
+		result, word := t.NewShort(value.I8, total), *move.Bits(counts)
+		for i, out := 0, result.Bytes(); i < len(out); i, word = i+1, word&(word-1) {
+			out[i] = uint8(bits.TrailingZeros64(word))
+		}
+		return result
+	}
+	e := max(value.I8, value.ElemOfRange(0, n-1))
 	if counts.Elem() != value.Bit || e == value.F64 {
 		all := t.Convert(structure.Range(t, value.Int(n)).Array(), e)
 		return move.Replace(t, all, repeatElements(t, counts, total, all))

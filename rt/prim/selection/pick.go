@@ -18,7 +18,7 @@ func First(t *value.Thread, x value.Value) value.Value {
 		value.Fail("⊑𝕩: 𝕩 is empty, with shape %s", value.ShapeText(x.Shape()))
 	}
 	first := x.Array().At(0).Retain()
-	t.Release(x)
+	t.ReleaseArray(x.Array())
 	return first
 }
 
@@ -35,7 +35,7 @@ func Pick(t *value.Thread, w, x value.Value) value.Value {
 		}
 		result = x.Array().At(position("𝕨⊑𝕩", w, x.Array().Count())).Retain()
 	}
-	t.Release(x)
+	t.ReleaseArray(x.Array())
 	return result
 }
 
@@ -83,7 +83,8 @@ func pickAll(t *value.Thread, w, x *value.Array) value.Value {
 
 // pickEach picks with an array of index lists. For deeper nesting it returns nil.
 func pickEach(t *value.Thread, w, x *value.Array) *value.Array {
-	offsets, scratch := move.Ints(t, w.Count())
+	var few move.FewInts
+	offsets, scratch := move.IntsIn(t, &few, w.Count())
 	shape := x.Shape()
 	for i, index := range w.Values() {
 		if len(shape) == 2 && index.IsList() && index.Array().Count() == 2 {

@@ -11,10 +11,12 @@ import (
 
 // Replicate is 𝕨/𝕩.
 func Replicate(t *value.Thread, w, x value.Value) value.Value {
-	if w.IsList() && x.IsList() {
-		if mask, a := w.Array(), x.Array(); mask.Elem() == value.Bit && mask.Count() == a.Count() {
-			return move.Replace(t, mask, compress(t, mask, a)).Value()
-		}
+	switch n, isCount := w.AsInt(); {
+	case x.Rank() == 0:
+	case isCount && uint(n) < move.Huge:
+		return repeatCells(t, n, x.Array(), 0).Value()
+	case w.IsList() && w.Array().Elem() == value.Bit && w.Array().Count() == x.Array().Len() && x.Array().Count() > 0:
+		return move.Replace(t, w.Array(), compress(t, w.Array(), x.Array())).Value()
 	}
 	return replicate(t, w, move.ToArray(t, x), 0).Value()
 }
@@ -51,8 +53,10 @@ func replicateAlong(t *value.Thread, w value.Value, x *value.Array, index int) *
 	switch {
 	case total == 0 || x.Count() == 0:
 		x = move.Replace(t, x, move.NewAlong(t, x, index, total))
-	case counts.Elem() == value.Bit && index == 0 && (x.Rank() == 1 || move.LaneSize(x) > 0):
+	case counts.Elem() == value.Bit && index == 0:
 		x = compress(t, counts, x)
+	case counts.Elem() == value.Bit:
+		x = compressAlong(t, counts, total, x, index)
 	case x.Rank() == 1:
 		x = move.Replace(t, x, repeatElements(t, counts, total, x))
 	default:
@@ -67,55 +71,17 @@ func replicateAlong(t *value.Thread, w value.Value, x *value.Array, index int) *
 	return x
 }
 
-// compress borrows a mask, and consumes x of the same length. x is a list, or has a LaneSize.
-func compress(t *value.Thread, mask, x *value.Array) *value.Array {
-	words, n := mask.Words(), mask.Count()
-	total := onesIn(mask)
-	if total == n {
-		return x
-	}
-	var result *value.Array
-	size := x.Elem().Size()
-	if x.Rank() == 1 && size == 1 && n <= 16 {
-		result = t.NewShort(x.Elem(), total)
-		out, in := (*[32]uint8)(result.Pointer()), value.Data[uint8](x)
-		// No branch depends on the mask. What is not kept is overwritten, or is past the end.
-		to, word := uint64(0), words[0]
-		for _, element := range in {
-			out[to&31] = element
-			to, word = to+word&1, word>>1
-		}
-		return move.Replace(t, x, result)
-	}
-	if x.Rank() == 1 {
-		result = move.NewList(t, x, total)
-	} else {
-		result, size = move.NewAlong(t, x, 0, total), move.LaneSize(x)
-	}
-	switch size {
-	case 0:
-		kernel.CompressBits(result.Words(), x.Words(), words, n)
-	case 1:
-		kernel.Compress(move.Lanes[uint8](result), move.Lanes[uint8](x), words)
-	case 2:
-		kernel.Compress(move.Lanes[uint16](result), move.Lanes[uint16](x), words)
-	case 4:
-		kernel.Compress(move.Lanes[uint32](result), move.Lanes[uint32](x), words)
-	case 8:
-		kernel.Compress(move.Lanes[uint64](result), move.Lanes[uint64](x), words)
-	default:
-		out, in := result.Values(), x.Values()
-		for i, to := 0, 0; to < len(out); i++ {
-			for word := words[i]; word != 0 && to < len(out); word, to = word&(word-1), to+1 {
-				out[to] = in[i*64+bits.TrailingZeros64(word)].Retain()
-			}
-		}
-	}
-	return move.Replace(t, x, result)
-}
-
 // repeatElements borrows a list and a count for each element.
 func repeatElements(t *value.Thread, counts *value.Array, total int, x *value.Array) *value.Array {
+	if x.Elem() == value.Bit && counts.Elem() == value.I8 && total < 64 {
+		result, in, word := t.NewShort(value.Bit, total), x.Words(), uint64(0)
+		for i, runs := x.Count()-1, value.Data[int8](counts); i >= 0; i-- {
+			bit := in[i>>6] >> (i & 63) & 1
+			word = (word+bit)<<(runs[i]&63) - bit
+		}
+		*move.Bits(result) = word
+		return result
+	}
 	if x.Elem() == value.Bit && total < 64*x.Count() {
 		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
 		return t.Convert(move.Replace(t, bytes, repeatElements(t, counts, total, bytes)), value.Bit)
@@ -171,25 +137,12 @@ func repeatCells(t *value.Thread, n int, x *value.Array, index int) *value.Array
 		return x
 	}
 	axis := move.AxisOf(x, index)
-	if float64(n)*float64(axis.Length) >= move.Huge {
+	if high, low := bits.Mul64(uint64(n), uint64(axis.Length)); high != 0 || low >= move.Huge {
 		value.Fail("𝕨/𝕩: %d times length %d is too large", n, axis.Length)
 	}
 	result := move.NewAlong(t, x, index, n*axis.Length)
-	const patterned = 32
-	switch cells := axis.Outer * axis.Length; {
-	case result.Count() == 0:
-	case n <= patterned:
-		var zeros [patterned]int
-		move.Pattern(t, result, 0, move.Walk{Array: x, Step: axis.Cell}, zeros[:n], axis.Cell, cells)
-	case axis.Cell == 1:
-		for i := range cells {
-			move.Fill(result, i*n, n, x.At(i))
-		}
-	default:
-		for i := range cells {
-			copies := move.Walk{Array: result, Start: i * n * axis.Cell, Step: axis.Cell}
-			move.Rows(t, copies, move.Walk{Array: x, Start: i * axis.Cell}, axis.Cell, n)
-		}
+	if result.Count() > 0 {
+		move.Repeat(t, result, x, axis.Cell, n, axis.Outer*axis.Length)
 	}
 	return move.Replace(t, x, result)
 }

@@ -1,6 +1,8 @@
 package selection
 
 import (
+	"unsafe"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/structure"
@@ -14,7 +16,7 @@ func FirstCell(t *value.Thread, x value.Value) value.Value {
 		value.Fail("⊏𝕩: 𝕩 has no major cells, with shape %s", value.ShapeText(a.Shape()))
 	}
 	cell := structure.MajorCell(t, a, 0)
-	t.Release(x)
+	t.ReleaseArray(a)
 	return cell
 }
 
@@ -27,6 +29,8 @@ func Select(t *value.Thread, w, x value.Value) value.Value {
 		result = structure.MajorCell(t, a, position("𝕨⊏𝕩", w, a.Len()))
 	case a.Rank() == 1 && !isNested(w.Array()):
 		result = selectFromList(t, w.Array(), a).Value()
+	case w.Array().Count() <= len(move.FewInts{}):
+		result = selectCells(t, w.Array(), a, 0).Value()
 	case w.Array().Elem().IsInteger() && move.LaneSize(a) > 0:
 		result = selectLanes(t, w.Array(), a).Value()
 	case suitsByteRows(w.Array(), a):
@@ -34,47 +38,100 @@ func Select(t *value.Thread, w, x value.Value) value.Value {
 	default:
 		result = selectCells(t, w.Array(), a, 0).Value()
 	}
-	t.Release(x)
+	t.ReleaseArray(a)
 	return result
 }
 
-// smallTable is the length up to which bytes are selected by shuffles.
-const smallTable = 256
+const (
+	// smallTable is the length up to which bytes are selected by shuffles.
+	smallTable = 256
+	// fewSelected is the most for which choosing a kernel costs more than it saves.
+	fewSelected = 24
+)
 
 // selectFromList consumes w and borrows x.
 func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
-	if w.Elem() == value.I8 && (x.Elem() == value.I8 || x.Elem() == value.C8) {
-		result := t.NewList(x.Elem(), w.Count())
-		result.ShapeLike(w)
-		if kernel.Gather(value.Data[uint8](result), value.Data[uint8](x), value.Data[int8](w)) {
-			return move.Replace(t, w, result)
-		}
-	}
 	if !w.Elem().IsInteger() {
 		w = move.Integers(t, "𝕨⊏𝕩: 𝕨", w)
 	}
-	if x.Elem() == value.Bit && x.Count() <= smallTable && w.Count() >= smallTable && w.Elem() != value.Bit {
+	if x.Elem() == value.Bit && x.Count() <= smallTable && w.Count() >= 4*smallTable && w.Elem() > value.I8 {
 		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
 		return t.Convert(move.Replace(t, bytes, selectFromList(t, w, bytes)), value.Bit)
 	}
 	result := move.NewList(t, x, w.Count())
 	result.ShapeLike(w)
-	if w.Elem() == value.Bit && x.Elem() == value.Bit && x.Count() >= 2 {
-		zero, one := -(x.Words()[0] & 1), -(x.Words()[0] >> 1 & 1)
-		out := result.Words()
-		for i, word := range w.Words() {
-			out[i] = word&one | zero&^word
-		}
-		return move.Replace(t, w, result)
+	switch {
+	case w.Elem() == value.I8 && w.Count() <= fewSelected && gatherFew(result, x, value.Data[int8](w)):
+	case w.Elem() == value.Bit && x.Count() >= 2 && w.Count() > 0:
+		choose(result, w, x)
+	default:
+		return gatherInto(t, result, w, x, x.Elem().Size())
 	}
-	return gatherInto(t, result, w, x, x.Elem().Size())
+	return move.Replace(t, w, result)
+}
+
+// gatherFew is gather for a flat list and up to 64 indices. It declines General elements.
+func gatherFew(dst, src *value.Array, indices []int8) bool {
+	out, in, length := dst.Pointer(), src.Pointer(), src.Count()
+	switch src.Elem().Size() {
+	case 0:
+		word := uint64(0)
+		for i := len(indices) - 1; i >= 0; i-- {
+			j := int(indices[i]) + int(indices[i])>>63&length
+			if uint(j) >= uint(length) {
+				return false
+			}
+			word += word + uint64(value.BoolInt(src.Words()[j>>6]&(1<<(j&63)) != 0))
+		}
+		*move.Bits(dst) = word
+		return true
+	case 1:
+		return kernel.Gather(dst.Bytes(), src.Bytes(), indices)
+	case 2:
+		return gatherEach[uint16](out, in, length, indices)
+	case 4:
+		return gatherEach[uint32](out, in, length, indices)
+	case 8:
+		return gatherEach[uint64](out, in, length, indices)
+	}
+	return false
+}
+
+func gatherEach[T kernel.Lane](out, in unsafe.Pointer, length int, indices []int8) bool {
+	for i, index := range indices {
+		j := int(index) + int(index)>>63&length
+		if uint(j) >= uint(length) {
+			return false
+		}
+		*(*T)(unsafe.Add(out, i*int(unsafe.Sizeof(T(0))))) = *(*T)(unsafe.Add(in, j*int(unsafe.Sizeof(T(0)))))
+	}
+	return true
+}
+
+// choose selects by bits from a list of two or more.
+func choose(dst, w, x *value.Array) {
+	switch e := x.Elem(); e {
+	case value.Bit:
+		zero, one := -(*move.Bits(x) & 1), -(*move.Bits(x) >> 1 & 1)
+		out := dst.Words()
+		for i, word := range w.Words()[:len(out)] {
+			out[i] = zero ^ word&(zero^one)
+		}
+	case value.General:
+		ones, both, words := onesIn(w), [2]value.Value(x.Values()), w.Words()
+		both[0].RetainN(w.Count() - ones)
+		both[1].RetainN(ones)
+		for i, out := 0, dst.Values(); i < len(out); i++ {
+			out[i] = both[words[i>>6]>>(i&63)&1]
+		}
+	default:
+		kernel.Choose(e.Kernel(), dst.Pointer(), w.Pointer(), x.At(0).Float(), x.At(1).Float(), w.Count())
+	}
 }
 
 // selectLanes is selectFromList for major cells that kernels can move as elements.
 func selectLanes(t *value.Thread, w, x *value.Array) *value.Array {
-	var room [move.ShapeRoom]int
-	result := move.New(t, x, append(append(room[:0], w.Shape()...), x.Shape()[1:]...))
-	return gatherInto(t, result, w, x, move.LaneSize(x))
+	return gatherInto(t, move.NewOf(t, x, w.Shape(), x.Shape()[1:]), w, x, move.LaneSize(x))
 }
 
 // gatherInto consumes w. Cells of x have the given size in bytes, or are one bit or one Value.
@@ -123,80 +180,4 @@ func gather[I kernel.Index](dst, src *value.Array, size int, indices []I) bool {
 		out[i] = in[j].Retain()
 	}
 	return true
-}
-
-// readPositions checks the indices in w, and stores their places on an axis.
-func readPositions(positions []int, w *value.Array, length int) {
-	if !w.Elem().IsInteger() {
-		for i := range positions {
-			positions[i] = position("𝕨⊏𝕩", w.At(i), length)
-		}
-		return
-	}
-	value.Read(positions, w, 0)
-	if len(positions) > 32 && w.Elem() != value.Bit {
-		if lowest, highest := extremes(w); lowest >= 0 && highest < float64(length) {
-			return
-		}
-	}
-	for i, index := range positions {
-		j := index + index>>63&length
-		if uint(j) >= uint(length) {
-			failIndex("𝕨⊏𝕩", value.Int(index), length)
-		}
-		positions[i] = j
-	}
-}
-
-// selectCells consumes w, an array of indices or a list of such, and borrows x.
-func selectCells(t *value.Thread, w, x *value.Array, frame int) *value.Array {
-	parts := []value.Value{w.Value()}
-	if isNested(w) {
-		move.CheckAxes("𝕨⊏𝕩", move.AxisCount("𝕨⊏𝕩: a nested 𝕨", w.Value()), x.Rank()-frame)
-		parts = w.Values()
-	}
-	var shapeRoom [move.ShapeRoom]int
-	shape, total := append(shapeRoom[:0], x.Shape()[:frame]...), 0
-	for _, part := range parts {
-		if !part.IsArray() {
-			value.Fail("𝕨⊏𝕩: 𝕨 mixes arrays with %s", value.Describe(part))
-		}
-		shape, total = append(shape, part.Shape()...), total+part.Array().Count()
-	}
-	all, scratch := move.Ints(t, total)
-	var axesRoom [4][]int
-	axes := axesRoom[:0]
-	for i, part := range parts {
-		n := part.Array().Count()
-		readPositions(all[:n], part.Array(), x.Shape()[frame+i])
-		axes, all = append(axes, all[:n]), all[n:]
-	}
-	result := move.New(t, x, append(shape, x.Shape()[frame+len(parts):]...))
-	if result.Count() > 0 {
-		axis := move.AxisOf(x, frame)
-		copyProduct(t, result, 0, move.Walk{Array: x, Step: axis.Block()}, axis.Outer, x.Shape()[frame:], axes)
-	}
-	t.Release(scratch)
-	return move.Replace(t, w, result)
-}
-
-// copyProduct copies, from each of n blocks of the given shape, the cells at every
-// combination of positions. It returns the next place in dst.
-func copyProduct(t *value.Thread, dst *value.Array, to int, src move.Walk, n int, shape []int, axes [][]int) int {
-	cell := move.Size(shape[1:])
-	if len(axes) == 1 {
-		move.Pattern(t, dst, to, src, axes[0], cell, n)
-		return to + n*len(axes[0])*cell
-	}
-	for i := range n {
-		for rest := axes[0]; len(rest) > 0; {
-			run := 1
-			for run < len(rest) && rest[run] == rest[0]+run {
-				run++
-			}
-			blocks := move.Walk{Array: src.Array, Start: src.Start + i*src.Step + rest[0]*cell, Step: cell}
-			to, rest = copyProduct(t, dst, to, blocks, run, shape[1:], axes[1:]), rest[run:]
-		}
-	}
-	return to
 }

@@ -7,34 +7,38 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// Cells applies the primitive with the given glyph to each cell of x of the given rank,
-// in one pass. w is Nothing, or the left argument for every cell. If it has no such
-// form it returns false, and has consumed nothing.
-func Cells(t *value.Thread, glyph rune, w, x value.Value, rank int) (value.Value, bool) {
-	frame := x.Rank() - rank
-	if frame <= 0 || x.Array().Count() == 0 {
-		return value.Value{}, false
+// Cells applies the primitive with the given glyph to each cell of x, in one pass. The frame
+// has at least one axis, and x is not empty. w is Nothing, or the left argument for every
+// cell. If there is no such form it returns nil, and has consumed nothing.
+func Cells(t *value.Thread, glyph rune, w value.Value, x *value.Array, frame int) *value.Array {
+	if !w.IsNothing() {
+		return dyadCells(t, glyph, w, x, frame)
 	}
-	var result *value.Array
-	if w.IsNothing() {
-		result = monadCells(t, glyph, x.Array(), frame)
-	} else {
-		result = dyadCells(t, glyph, w, x.Array(), frame)
-	}
-	if result == nil {
-		return value.Value{}, false
-	}
-	return result.Value(), true
-}
-
-func monadCells(t *value.Thread, glyph rune, x *value.Array, frame int) *value.Array {
-	var room [move.ShapeRoom]int
-	shape, cell := append(room[:0], x.Shape()[:frame]...), x.Shape()[frame:]
 	switch glyph {
-	case '⊢', '⊣':
-		return x
 	case '<':
 		return move.Replace(t, x, encloseCells(t, x, frame))
+	case '≍':
+		return addAxes(t, x, frame, 1)
+	case '⍉':
+		return cycleAxes(t, x, frame, 1)
+	case '⋈', '⥊', '=', '≠', '≢':
+		return reshapingCells(t, glyph, x, frame)
+	}
+	switch {
+	case frame == x.Rank():
+	case glyph == '⌽':
+		return reverse(t, x, frame)
+	case glyph == '»' || glyph == '«':
+		return nudge(t, x, frame, glyph == '»')
+	}
+	return nil
+}
+
+// reshapingCells is Cells for the monads that look only at the shape of a cell.
+func reshapingCells(t *value.Thread, glyph rune, x *value.Array, frame int) *value.Array {
+	var room [move.ShapeRoom]int
+	shape, cell := move.AppendAxes(room[:0], x.Shape()[:frame]), x.Shape()[frame:]
+	switch glyph {
 	case '⋈':
 		cells := encloseCells(t, x, frame)
 		first := cells.At(0)
@@ -42,28 +46,15 @@ func monadCells(t *value.Thread, glyph rune, x *value.Array, frame int) *value.A
 			cells.SetPrototype(first)
 		}
 		return addAxes(t, move.Replace(t, x, cells), frame, 1)
-	case '≍':
-		return addAxes(t, x, frame, 1)
 	case '⥊':
 		return t.Reshaped(x, append(shape, move.Size(cell)))
-	case '⍉':
-		return cycleAxes(t, x, frame, 1)
 	case '=':
 		return repeatResult(t, x, shape, value.Int(len(cell)))
 	case '≠':
 		length, _ := asCells(cell, 1)
 		return repeatResult(t, x, shape, value.Int(length))
-	case '≢':
-		return repeatResult(t, x, append(shape, len(cell)), t.Ints(cell))
 	}
-	switch {
-	case len(cell) == 0:
-	case glyph == '⌽':
-		return reverse(t, x, frame)
-	case glyph == '»' || glyph == '«':
-		return nudge(t, x, frame, glyph == '»')
-	}
-	return nil
+	return repeatResult(t, x, append(shape, len(cell)), t.Ints(cell))
 }
 
 // repeatResult consumes x and the result that each of its cells gives.
@@ -76,9 +67,9 @@ func repeatResult(t *value.Thread, x *value.Array, shape []int, each value.Value
 func dyadCells(t *value.Thread, glyph rune, w value.Value, x *value.Array, frame int) *value.Array {
 	switch glyph {
 	case '↑':
-		return take(t, w, x, frame)
+		return cut(t, true, w, x, frame)
 	case '↓':
-		return drop(t, w, x, frame)
+		return cut(t, false, w, x, frame)
 	case '⌽':
 		return rotate(t, "𝕨⌽𝕩", w, x, frame, 1)
 	case '⍉':
@@ -100,23 +91,45 @@ func dyadCells(t *value.Thread, glyph rune, w value.Value, x *value.Array, frame
 	return nil
 }
 
-// PairedCells is Cells for a w that is split too, into cells of rank wRank.
-// Both ranks are natural numbers no greater than the argument's own.
-func PairedCells(t *value.Thread, glyph rune, w, x value.Value, wRank, xRank int) (value.Value, bool) {
-	wFrame, xFrame := w.Rank()-wRank, x.Rank()-xRank
-	if wFrame == 0 {
-		return Cells(t, glyph, w, x, xRank)
-	}
-	if countOf(w) == 0 || countOf(x) == 0 || xFrame > 0 && !slices.Equal(w.Shape()[:wFrame], x.Shape()[:xFrame]) {
-		return value.Value{}, false
-	}
+// PairedCells is Cells for a w that has a frame too, and is not empty. That of x is the same,
+// or has no axes.
+func PairedCells(t *value.Thread, glyph rune, w *value.Array, x value.Value, wFrame, xFrame int) *value.Array {
 	switch {
 	case glyph == '∾' || glyph == '≍':
-		return joinCells(t, glyph, w.Array(), move.ToArray(t, x), wFrame, xFrame).Value(), true
-	case glyph == '⌽' && wRank == 0 && xRank > 0 && xFrame > 0 && w.Array().Elem().IsNumeric():
-		return rotateEach(t, w.Array(), x.Array(), xFrame).Value(), true
+		return joinCells(t, glyph, w, move.ToArray(t, x), wFrame, xFrame)
+	case glyph == '⌽' && wFrame == w.Rank() && xFrame > 0 && xFrame < x.Rank() && w.Elem().IsNumeric():
+		return rotateEach(t, w, x.Array(), xFrame)
 	}
-	return value.Value{}, false
+	return nil
+}
+
+// joinCells is ∾ or ≍ on each pair of cells. An argument's frame is 0, when it is used
+// whole, or else the same as the other's. The frame is not empty.
+func joinCells(t *value.Thread, glyph rune, w, x *value.Array, wFrame, xFrame int) *value.Array {
+	frame := x.Shape()[:xFrame]
+	if wFrame > 0 {
+		frame = w.Shape()[:wFrame]
+	}
+	wCell, xCell := w.Shape()[wFrame:], x.Shape()[xFrame:]
+	e, outer, wSize, xSize := value.Wider(w.Elem(), x.Elem()), move.Size(frame), move.Size(wCell), move.Size(xCell)
+	var result *value.Array
+	if highest := max(len(wCell), len(xCell)); len(frame) == 1 && highest <= value.BoolInt(glyph == '∾') {
+		result = t.NewShaped(e, []int{outer, wSize + xSize})
+	} else {
+		result = newForJoinedCells(t, glyph, e, frame, wCell, xCell)
+	}
+	shareFill(result, w.Value(), x.Value())
+	move.Interleave(t, result, move.Walk{Array: w, Step: wSize * min(wFrame, 1)}, wSize, move.Walk{Array: x, Step: xSize * min(xFrame, 1)}, xSize, outer)
+	t.ReleaseArray(w)
+	return move.Replace(t, x, result)
+}
+
+func newForJoinedCells(t *value.Thread, glyph rune, e value.Elem, frame, wCell, xCell []int) *value.Array {
+	var room [move.ShapeRoom]int
+	if glyph == '≍' {
+		return t.NewShaped(e, coupledShape(move.AppendAxes(room[:0], frame), wCell, xCell))
+	}
+	return t.NewShaped(e, joinedShape(move.AppendAxes(room[:0], frame), wCell, xCell))
 }
 
 // rotateEach rotates each cell of x by its own amount.

@@ -41,10 +41,12 @@ func Pair(t *value.Thread, w, x value.Value) value.Value {
 
 // MajorCell is cell i of the borrowed a, which has rank 1 or more. The caller has checked i.
 func MajorCell(t *value.Thread, a *value.Array, i int) value.Value {
-	shape := a.Shape()[1:]
-	size := move.Size(shape)
+	if a.Rank() == 2 {
+		return t.Slice(a, i*a.Shape()[1], a.Shape()[1]).Value()
+	}
+	size := move.CellSize(a)
 	cell := t.Slice(a, i*size, size)
-	t.SetShape(cell, shape)
+	t.SetShape(cell, a.Shape()[1:])
 	return cell.Value()
 }
 
@@ -52,15 +54,13 @@ func MajorCell(t *value.Thread, a *value.Array, i int) value.Value {
 func encloseCells(t *value.Thread, x *value.Array, frame int) *value.Array {
 	result := t.NewShaped(value.General, x.Shape()[:frame])
 	cells, shape := result.Values(), x.Shape()[frame:]
-	size := move.Size(shape)
-	first := t.Slice(x, 0, size)
-	t.SetShape(first, shape)
-	cells[0] = first.Value()
-	cutter := t.NewCutter(x)
-	for i := 1; i < len(cells); i++ {
-		cell := cutter.Cut(i*size, size)
-		cell.ShapeLike(first)
-		cells[i] = cell.Value()
+	move.Cut(t, cells, x, move.Size(shape))
+	if len(shape) != 1 {
+		first := cells[0].Array()
+		t.SetShape(first, shape)
+		for _, cell := range cells[1:] {
+			cell.Array().ShapeLike(first)
+		}
 	}
 	return result
 }
@@ -76,21 +76,29 @@ func Suffixes(t *value.Thread, x value.Value) value.Value {
 }
 
 func affixes(t *value.Thread, x *value.Array, suffixes bool) value.Value {
-	var room [move.ShapeRoom]int
-	shape := append(room[:0], x.Shape()...)
-	length, cell := shape[0], move.Size(shape[1:])
+	length, cell, cutter := x.Len(), move.CellSize(x), t.NewCutter(x)
 	result := t.NewList(value.General, length+1)
-	for n := range length + 1 {
-		i, start := n, 0
+	parts := result.Values()
+	for i := range parts {
 		if suffixes {
-			i, start = length-n, length-n
+			parts[i] = cutter.Cut(i*cell, (length-i)*cell).Value()
+		} else {
+			parts[i] = cutter.Cut(0, i*cell).Value()
 		}
-		part := t.Slice(x, start*cell, n*cell)
-		shape[0] = n
-		t.SetShape(part, shape)
-		result.Values()[i] = part.Value()
-		if n == 0 {
-			result.SetPrototype(part.Value())
+	}
+	if suffixes {
+		result.SetPrototype(parts[length])
+	} else {
+		result.SetPrototype(parts[0])
+	}
+	if x.Rank() > 1 {
+		var room [move.ShapeRoom]int
+		shape := move.AppendAxes(room[:0], x.Shape())
+		for i, part := range parts {
+			if shape[0] = i; suffixes {
+				shape[0] = length - i
+			}
+			t.SetShape(part.Array(), shape)
 		}
 	}
 	return move.Replace(t, x, result).Value()

@@ -72,13 +72,6 @@ func JoinTo(t *value.Thread, w, x value.Value) value.Value {
 		return Append(t, w, x)
 	case !w.IsArray() && !x.IsArray():
 		return Pair(t, w, x)
-	case w.IsList() && x.IsList() && w.Array().Elem() == x.Array().Elem() && w.Array().Elem() != value.General &&
-		min(w.Array().Count(), x.Array().Count()) > 0:
-		front, back := w.Array(), x.Array()
-		n := front.Count()
-		result := t.Extend(front, front.Elem(), back.Count())
-		move.Copy(result, n, back, 0, back.Count())
-		return move.Replace(t, back, result).Value()
 	case w.Rank() <= 1 && x.Rank() <= 1:
 		return concatenate(t, w, x)
 	}
@@ -110,8 +103,16 @@ func joinBits(t *value.Thread, w, x value.Value) value.Value {
 }
 
 func joinTo(t *value.Thread, w, x value.Value) value.Value {
+	if w.Rank() == 2 && x.Rank() > 0 && x.Rank() <= 2 && w.Array().Count() > 0 {
+		if rows, columns := asCells(x.Shape(), 2); columns[0] == w.Shape()[1] {
+			return concatenateAs(t, w, x, []int{w.Array().Len() + rows, columns[0]})
+		}
+	}
 	var room [move.ShapeRoom]int
-	shape := joinedShape(room[:0], w.Shape(), x.Shape())
+	return concatenateAs(t, w, x, joinedShape(room[:0], w.Shape(), x.Shape()))
+}
+
+func concatenateAs(t *value.Thread, w, x value.Value, shape []int) value.Value {
 	return t.Reshaped(concatenate(t, w, x).Array(), shape).Value()
 }
 
@@ -126,7 +127,7 @@ func joinedShape(shape, w, x []int) []int {
 	if !slices.Equal(wCell, xCell) {
 		value.Fail("𝕨∾𝕩: shapes %s and %s have different major cells", value.ShapeText(w), value.ShapeText(x))
 	}
-	return append(append(shape, addLengths(wLength, xLength)), wCell...)
+	return move.AppendAxes(append(shape, addLengths(wLength, xLength)), wCell)
 }
 
 // asCells splits a shape into a length and a cell shape, for a result of the same rank or one more.
@@ -146,6 +147,27 @@ func addLengths(a, b int) int {
 
 // concatenate consumes w and x, and returns the list of the elements of both.
 func concatenate(t *value.Thread, w, x value.Value) value.Value {
+	if !w.IsArray() || !x.IsArray() {
+		return concatenateAny(t, w, x)
+	}
+	front, back := w.Array(), x.Array()
+	e, n := value.Wider(front.Elem(), back.Elem()), front.Count()
+	if e == value.General || n == 0 || back.Count() == 0 {
+		return concatenateAny(t, w, x)
+	}
+	var result *value.Array
+	if front.Unique() {
+		result = t.Extend(front, e, back.Count())
+	} else {
+		result = t.NewList(e, n+back.Count())
+		move.Copy(result, 0, front, 0, n)
+		t.ReleaseArray(front)
+	}
+	move.Copy(result, n, back, 0, back.Count())
+	return move.Replace(t, back, result).Value()
+}
+
+func concatenateAny(t *value.Thread, w, x value.Value) value.Value {
 	wCount, xCount, xElem := countOf(w), countOf(x), elemOf(x)
 	if xElem == value.General && x.IsArray() && (wCount == 0 || elemOf(w) != value.General) {
 		xElem = value.NarrowestElem(x.Array())
@@ -181,12 +203,10 @@ func Couple(t *value.Thread, w, x value.Value) value.Value {
 		return Pair(t, w, x)
 	}
 	if w.IsList() && x.IsList() && w.Array().Count() == x.Array().Count() {
-		shape := [2]int{2, w.Array().Count()}
-		return t.Reshaped(JoinTo(t, w, x).Array(), shape[:]).Value()
+		return concatenateAs(t, w, x, []int{2, w.Array().Count()})
 	}
 	var room [move.ShapeRoom]int
-	shape := coupledShape(room[:0], w.Shape(), x.Shape())
-	return t.Reshaped(concatenate(t, w, x).Array(), shape).Value()
+	return concatenateAs(t, w, x, coupledShape(room[:0], w.Shape(), x.Shape()))
 }
 
 // coupledShape appends the shape of 𝕨≍𝕩.
@@ -194,27 +214,5 @@ func coupledShape(shape, w, x []int) []int {
 	if !slices.Equal(w, x) {
 		value.Fail("𝕨≍𝕩: shapes %s and %s differ", value.ShapeText(w), value.ShapeText(x))
 	}
-	return append(append(shape, 2), w...)
-}
-
-// joinCells is ∾ or ≍ on each pair of cells. An argument's frame is 0, when it is used
-// whole, or else the same as the other's. The frame is not empty.
-func joinCells(t *value.Thread, glyph rune, w, x *value.Array, wFrame, xFrame int) *value.Array {
-	frame := x.Shape()[:xFrame]
-	if wFrame > 0 {
-		frame = w.Shape()[:wFrame]
-	}
-	var room [move.ShapeRoom]int
-	shape, wCell, xCell := append(room[:0], frame...), w.Shape()[wFrame:], x.Shape()[xFrame:]
-	if glyph == '≍' {
-		shape = coupledShape(shape, wCell, xCell)
-	} else {
-		shape = joinedShape(shape, wCell, xCell)
-	}
-	result := t.NewShaped(value.Wider(w.Elem(), x.Elem()), shape)
-	shareFill(result, w.Value(), x.Value())
-	outer, wSize, xSize := move.Size(frame), move.Size(wCell), move.Size(xCell)
-	move.Interleave(t, result, move.Walk{Array: w, Step: wSize * min(wFrame, 1)}, wSize, move.Walk{Array: x, Step: xSize * min(xFrame, 1)}, xSize, outer)
-	t.ReleaseArray(w)
-	return move.Replace(t, x, result)
+	return move.AppendAxes(append(shape, 2), w)
 }

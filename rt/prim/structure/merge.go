@@ -14,21 +14,41 @@ func Merge(t *value.Thread, x value.Value) value.Value {
 		return x
 	}
 	a := x.Array()
+	if first := alikeArrays(a.Values()); first != nil {
+		result := move.NewOf(t, first, a.Shape(), first.Shape())
+		move.Concatenate(t, result, a.Values(), false)
+		return move.Replace(t, a, result).Value()
+	}
+	return merge(t, a)
+}
+
+// alikeArrays is the first of some flat arrays of one type and shape, or else nil.
+func alikeArrays(parts []value.Value) *value.Array {
+	if len(parts) == 0 || !parts[0].IsArray() || parts[0].Array().Elem() == value.General {
+		return nil
+	}
+	first := parts[0].Array()
+	for _, part := range parts[1:] {
+		if !part.IsArray() || part.Array().Elem() != first.Elem() || !part.Array().SameShape(first) {
+			return nil
+		}
+	}
+	return first
+}
+
+func merge(t *value.Thread, a *value.Array) value.Value {
 	var room [move.ShapeRoom]int
-	shape := append(room[:0], a.Shape()...)
+	shape := move.AppendAxes(room[:0], a.Shape())
 	if a.Count() == 0 {
 		fill := t.Fill(a)
 		if !fill.IsArray() {
-			return x
+			return a.Value()
 		}
 		result := move.New(t, fill.Array(), append(shape, fill.Shape()...))
 		t.Release(fill)
 		return move.Replace(t, a, result).Value()
 	}
 	parts := a.Values()
-	if bits := mergeBitUnits(t, a); bits != nil {
-		return move.Replace(t, a, bits).Value()
-	}
 	cell := parts[0].Shape()
 	var elems elemSet
 	prototype, oneFill := prototypeOf(parts[0]), true
@@ -47,8 +67,8 @@ func Merge(t *value.Thread, x value.Value) value.Value {
 	if oneFill {
 		distinct = parts[:1]
 	}
-	result := newJoined(t, distinct, elems, append(shape, cell...))
-	t.Concatenate(result, parts, a.Writable())
+	result := newJoined(t, distinct, elems, move.AppendAxes(shape, cell))
+	move.Concatenate(t, result, parts, a.Writable())
 	return move.Replace(t, a, result).Value()
 }
 

@@ -8,6 +8,7 @@
 package structure
 
 import (
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -31,7 +32,7 @@ func Length(t *value.Thread, x value.Value) value.Value {
 	n := 1
 	if x.IsArray() {
 		n = x.Array().Len()
-		t.Release(x)
+		t.ReleaseArray(x.Array())
 	}
 	return value.Int(n)
 }
@@ -45,6 +46,10 @@ func Rank(t *value.Thread, x value.Value) value.Value {
 
 // Shape is ≢𝕩.
 func Shape(t *value.Thread, x value.Value) value.Value {
+	if x.IsList() {
+		length := move.Single(t, value.Int(x.Array().Count()))
+		return move.Replace(t, x.Array(), length).Value()
+	}
 	shape := t.Ints(x.Shape())
 	t.Release(x)
 	return shape
@@ -55,8 +60,11 @@ func Depth(t *value.Thread, x value.Value) value.Value {
 	if !x.IsArray() {
 		return value.Int(0)
 	}
-	depth := depthOf(t, x.Array())
-	t.Release(x)
+	depth := 1
+	if x.Array().Elem() == value.General {
+		depth = depthOf(t, x.Array())
+	}
+	t.ReleaseArray(x.Array())
 	return value.Int(depth)
 }
 

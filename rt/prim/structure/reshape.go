@@ -1,6 +1,8 @@
 package structure
 
 import (
+	"math/bits"
+
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -13,7 +15,12 @@ func Deshape(t *value.Thread, x value.Value) value.Value {
 	if !x.IsArray() {
 		return Enlist(t, x)
 	}
-	return t.Reshaped(x.Array(), []int{x.Array().Count()}).Value()
+	a := x.Array()
+	if a.Unique() {
+		a.ShareShape(1, nil)
+		return x
+	}
+	return move.Replace(t, a, t.Slice(a, 0, a.Count())).Value()
 }
 
 // Solo is ≍𝕩.
@@ -21,26 +28,27 @@ func Solo(t *value.Thread, x value.Value) value.Value {
 	if !x.IsArray() {
 		return Enlist(t, x)
 	}
+	if x.IsList() {
+		return t.Reshaped(x.Array(), []int{1, x.Array().Count()}).Value()
+	}
 	return addAxes(t, x.Array(), 0, 1).Value()
 }
 
 // addAxes consumes x and inserts n axes of length 1 after the frame.
 func addAxes(t *value.Thread, x *value.Array, frame, n int) *value.Array {
 	var room [move.ShapeRoom]int
-	shape := append(room[:0], x.Shape()[:frame]...)
+	shape := move.AppendAxes(room[:0], x.Shape()[:frame])
 	for range n {
 		shape = append(shape, 1)
 	}
-	return t.Reshaped(x, append(shape, x.Shape()[frame:]...))
+	return t.Reshaped(x, move.AppendAxes(shape, x.Shape()[frame:]))
 }
 
 // Reshape is 𝕨⥊𝕩.
 func Reshape(t *value.Thread, w, x value.Value) value.Value {
 	n, isLength := w.AsInt()
 	if isLength = isLength && n >= 0; isLength && !x.IsArray() {
-		result := t.NewList(value.ElemOf(x), n)
-		move.Fill(result, 0, n, x)
-		return result.Value()
+		return move.Filled(t, value.ElemOf(x), n, x).Value()
 	}
 	a := move.ToArray(t, x)
 	if isLength {
@@ -54,7 +62,8 @@ func Reshape(t *value.Thread, w, x value.Value) value.Value {
 	case count == a.Count():
 		return t.Reshaped(a, shape).Value()
 	case padded:
-		a = takeAlong(t, count, Deshape(t, a.Value()).Array(), 0)
+		more := taken(count, a.Count())
+		a = pad(t, Deshape(t, a.Value()).Array(), more)
 	default:
 		a = cycle(t, a, count)
 	}
@@ -73,6 +82,10 @@ func parseShape(shape []int, w value.Value, count int) (_ []int, padded bool) {
 	start, computed, mode := len(shape), -1, rune(0)
 	for i := range move.AxisCount("𝕨⥊𝕩: 𝕨", w) {
 		length := move.Item(w, i)
+		if n, ok := length.AsInt(); ok && uint(n) < move.Huge {
+			shape = append(shape, n)
+			continue
+		}
 		switch glyph := length.Glyph(); glyph {
 		case '∘', '⌊', '⌽', '↑':
 			if computed >= 0 {
@@ -91,11 +104,11 @@ func parseShape(shape []int, w value.Value, count int) (_ []int, padded bool) {
 }
 
 func computeLength(others []int, mode rune, count int) int {
-	product := 1.0 // exact wherever it is not above count
+	size := 1
 	for _, n := range others {
-		product = min(product*float64(n), move.Huge)
+		high, low := bits.Mul64(uint64(size), uint64(n))
+		size = int(min(low|-min(high, 1), move.Huge))
 	}
-	size := int(product)
 	switch {
 	case size == 0:
 		value.Fail("𝕨⥊𝕩: a length cannot be computed when another is 0")
@@ -115,12 +128,13 @@ func cycle(t *value.Thread, x *value.Array, n int) *value.Array {
 	case x.Count() == 0:
 		value.Fail("𝕨⥊𝕩: 𝕩 is empty, but the result needs %d elements", n)
 	}
-	result := move.NewList(t, x, n)
 	if x.Count() == 1 {
-		move.Fill(result, 0, n, x.At(0))
-	} else {
-		move.Cycle(result, move.Put(result, 0, x.Value()))
+		result := move.Filled(t, x.Elem(), n, x.At(0))
+		result.FillLike(x)
+		return move.Replace(t, x, result)
 	}
+	result := move.NewList(t, x, n)
+	move.Cycle(result, x)
 	return move.Replace(t, x, result)
 }
 
@@ -133,7 +147,7 @@ func reshapeCells(t *value.Thread, w value.Value, x *value.Array, frame int) *va
 	t.Release(w)
 	x = t.Reshaped(x, []int{outer, size})
 	if wanted <= size || padded {
-		return t.Reshaped(takeAlong(t, wanted, x, 1), shape)
+		return t.Reshaped(cutAlong(t, x, 1, taken(wanted, size)), shape)
 	}
 	positions, scratch := move.Ints(t, wanted)
 	for i := range positions {

@@ -31,18 +31,22 @@ func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array
 	if x.Count() == 0 {
 		return x
 	}
-	if n := x.Count(); x.Rank() == 1 && x.Elem() != value.General {
-		result, gap := t.NewList(x.Elem(), n), value.BoolInt(before)
-		move.Copy(result, gap, x, 1-gap, n-1)
-		result.Init((1-gap)*(n-1), x.Prototype())
-		return move.Replace(t, x, result)
-	}
 	axis := move.AxisOf(x, frame)
 	result, fill := move.NewLike(t, x), fillOf(t, x)
-	gap := makeRoom(t, result, x, axis.Block(), axis.Cell, before)
-	move.FillRows(t, gap, fill, axis.Cell, axis.Outer)
+	if axis.Outer == 1 {
+		move.Fill(result, shiftWhole(result, x, axis.Cell, before), axis.Cell, fill)
+	} else {
+		move.FillRows(makeRoom(t, result, x, axis.Block(), axis.Cell, before), fill, axis.Cell, axis.Outer)
+	}
 	t.Release(fill)
 	return move.Replace(t, x, result)
+}
+
+// shiftWhole copies x but for n elements at one end, and returns where the gap at the other starts.
+func shiftWhole(result, x *value.Array, n int, before bool) int {
+	to := n & -value.BoolInt(before)
+	move.Copy(result, to, x, n-to, x.Count()-n)
+	return (x.Count() - n) & (value.BoolInt(before) - 1)
 }
 
 // makeRoom copies each block of x but for n elements at one end, and returns the
@@ -57,18 +61,22 @@ func makeRoom(t *value.Thread, result, x *value.Array, block, n int, before bool
 }
 
 func shift(t *value.Thread, name string, w value.Value, x *value.Array, frame int, before bool) *value.Array {
-	shape := x.Shape()[frame:]
-	if extra := w.Rank() - (len(shape) - 1); extra < 0 || extra > 1 || !slices.Equal(w.Shape()[extra:], shape[1:]) {
-		value.Fail("%s: shape %s of 𝕨 does not fit the major cells of shape %s of 𝕩", name, value.ShapeText(w.Shape()), value.ShapeText(shape))
+	if x.Rank() > frame+1 || w.Rank() > 1 {
+		checkShift(name, w.Shape(), x.Shape()[frame:])
 	}
 	count := countOf(w)
 	if x.Count() == 0 || count == 0 {
 		t.Release(w)
 		return x
 	}
-	axis := move.AxisOf(x, frame)
 	result := t.NewLike(value.Wider(elemOf(w), x.Elem()), x)
 	shareFill(result, w, x.Value())
+	if frame == 0 && count <= x.Count() {
+		move.Put(result, shiftWhole(result, x, count, before), w)
+		t.Release(w)
+		return move.Replace(t, x, result)
+	}
+	axis := move.AxisOf(x, frame)
 	n := min(count, axis.Block())
 	gap := makeRoom(t, result, x, axis.Block(), n, before)
 	if w.IsArray() {
@@ -79,7 +87,13 @@ func shift(t *value.Thread, name string, w value.Value, x *value.Array, frame in
 		move.Rows(t, gap, added, n, axis.Outer)
 		t.Release(w)
 	} else {
-		move.FillRows(t, gap, w, 1, axis.Outer)
+		move.FillRows(gap, w, 1, axis.Outer)
 	}
 	return move.Replace(t, x, result)
+}
+
+func checkShift(name string, w, x []int) {
+	if extra := len(w) - (len(x) - 1); extra < 0 || extra > 1 || !slices.Equal(w[extra:], x[1:]) {
+		value.Fail("%s: shape %s of 𝕨 does not fit the major cells of shape %s of 𝕩", name, value.ShapeText(w), value.ShapeText(x))
+	}
 }

@@ -5,132 +5,193 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// span is what Take or Drop does to one axis.
+type span struct {
+	skipped, kept  int // positions of the argument
+	before, length int // fills before those kept, and positions of the result
+}
+
+func whole(length int) span { return span{0, length, 0, length} }
+
+func taken(n, length int) span {
+	wanted := max(n, -n)
+	kept := min(wanted, length)
+	return span{(length - kept) & (n >> 63), kept, (wanted - kept) & (n >> 63), wanted}
+}
+
+func dropped(n, length int) span {
+	kept := max(length-max(n, -n), 0)
+	return span{min(max(n, 0), length), kept, 0, kept}
+}
+
+func (s span) keepsAll(length int) bool { return s.kept == length && s.length == length }
+
+// isCount reports whether w is one number that is not Huge, and x has an axis for it.
+func isCount(w, x value.Value) (int, bool) {
+	n, ok := w.AsInt()
+	return n, ok && uint(n+move.Huge-1) < 2*move.Huge-1 && x.Rank() > 0
+}
+
 // Take is 𝕨↑𝕩.
 func Take(t *value.Thread, w, x value.Value) value.Value {
-	if n, ok := w.AsInt(); ok && x.IsList() && n > -move.Huge {
-		a := x.Array()
-		switch length := max(n, -n); {
-		case length == a.Count():
-			return x
-		case length < a.Count():
-			return t.Narrow(a, n>>63&(a.Count()+n), length).Value()
-		case a.Elem() != value.General && length < move.Huge:
-			result, gap := t.NewList(a.Elem(), length), length-a.Count()
-			move.Fill(result, a.Count()&^(n>>63), gap, a.Prototype())
-			move.Copy(result, gap&(n>>63), a, 0, a.Count())
-			return move.Replace(t, a, result).Value()
-		}
-		return takeAlong(t, n, a, 0).Value()
+	if n, ok := isCount(w, x); ok {
+		return cutFirst(t, x.Array(), taken(n, x.Array().Len())).Value()
 	}
-	return take(t, w, move.ToArray(t, x), 0).Value()
+	return cut(t, true, w, move.ToArray(t, x), 0).Value()
 }
 
 // Drop is 𝕨↓𝕩. On a Unique 𝕩 it costs what is dropped from the first axis.
 // If it fails, 𝕩 is unchanged.
 func Drop(t *value.Thread, w, x value.Value) value.Value {
-	if n, ok := w.AsInt(); ok && x.IsList() && n > -move.Huge {
-		if n == 0 {
-			return x
-		}
-		length := x.Array().Count()
-		start, kept := min(max(n, 0), length), max(length-max(n, -n), 0)
-		if a := x.Array(); !a.Unique() {
-			return move.Replace(t, a, t.Slice(a, start, kept)).Value()
-		}
-		return t.Dequeue(x.Array(), start, kept).Value()
+	if n, ok := isCount(w, x); ok {
+		return cutFirst(t, x.Array(), dropped(n, x.Array().Len())).Value()
 	}
-	return drop(t, w, move.ToArray(t, x), 0).Value()
+	return cut(t, false, w, move.ToArray(t, x), 0).Value()
 }
 
-// parseCounts consumes w and x. It appends the numbers in w, and gives x an axis for each.
-func parseCounts(t *value.Thread, subject string, counts []int, w value.Value, x *value.Array, frame int) ([]int, *value.Array) {
-	for i := range move.AxisCount(subject, w) {
-		counts = append(counts, move.Integer(subject, move.Item(w, i)))
+func spanOf(take bool, n, length int) span {
+	if !take {
+		return dropped(n, length)
 	}
+	if max(n, -n) >= move.Huge {
+		value.Fail("𝕨↑𝕩: 𝕨 is too large")
+	}
+	return taken(n, length)
+}
+
+// cut is Take or else Drop, on each cell.
+func cut(t *value.Thread, take bool, w value.Value, x *value.Array, frame int) *value.Array {
+	if n, ok := w.AsInt(); ok && n > -move.Huge && frame < x.Rank() {
+		return cutAlong(t, x, frame, spanOf(take, n, x.Shape()[frame]))
+	}
+	subject := "𝕨↓𝕩: 𝕨"
+	if take {
+		subject = "𝕨↑𝕩: 𝕨"
+	}
+	var room [move.ShapeRoom]int
+	counts := move.AppendIntegers(room[:0], subject, w)
+	t.Release(w)
 	if missing := frame + len(counts) - x.Rank(); missing > 0 {
 		x = addAxes(t, x, frame, missing)
 	}
-	t.Release(w)
-	return counts, x
-}
-
-func take(t *value.Thread, w value.Value, x *value.Array, frame int) *value.Array {
-	var room [move.ShapeRoom]int
-	counts, x := parseCounts(t, "𝕨↑𝕩: 𝕨", room[:0], w, x, frame)
-	// Axes shrink before any grows, so that no step is larger than both 𝕩 and the result.
-	for i, n := range counts {
-		if max(n, -n) < x.Shape()[frame+i] {
-			x = takeAlong(t, n, x, frame+i)
+	together := 0 // the first two axes take one pass
+	if frame == 0 && len(counts) >= 2 {
+		together = 2
+	}
+	// Other axes shrink first and grow last, so that no step is larger than both 𝕩 and the result.
+	for i := together; i < len(counts); i++ {
+		if s := spanOf(take, counts[i], x.Shape()[frame+i]); s.length == s.kept {
+			x = cutAlong(t, x, frame+i, s)
 		}
 	}
-	for i := len(counts) - 1; i >= 0; i-- {
-		x = takeAlong(t, counts[i], x, frame+i)
+	if together > 0 {
+		x = cutMatrix(t, x, spanOf(take, counts[0], x.Shape()[0]), spanOf(take, counts[1], x.Shape()[1]))
+	}
+	for i := len(counts) - 1; take && i >= together; i-- {
+		x = cutAlong(t, x, frame+i, taken(counts[i], x.Shape()[frame+i]))
 	}
 	return x
 }
 
-func drop(t *value.Thread, w value.Value, x *value.Array, frame int) *value.Array {
-	var room [move.ShapeRoom]int
-	counts, x := parseCounts(t, "𝕨↓𝕩: 𝕨", room[:0], w, x, frame)
-	for i, n := range counts {
-		if length := x.Shape()[frame+i]; n != 0 {
-			x = section(t, x, frame+i, min(max(n, 0), length), max(length-max(n, -n), 0))
-		}
-	}
-	return x
-}
-
-// takeAlong consumes x and takes n positions of one axis.
-func takeAlong(t *value.Thread, n int, x *value.Array, index int) *value.Array {
-	length, wanted := x.Shape()[index], max(n, -n)
+// cutFirst is cutAlong for the first axis, which needs no copy unless it adds fills.
+func cutFirst(t *value.Thread, x *value.Array, s span) *value.Array {
 	switch {
-	case wanted == length:
+	case s.kept < s.length:
+		return pad(t, x, s)
+	case s.kept == x.Len():
 		return x
-	case wanted < length:
-		return section(t, x, index, n>>63&(length+n), wanted)
-	case wanted >= move.Huge:
-		value.Fail("𝕨↑𝕩: 𝕨 is too large")
+	case x.Rank() > 1:
+		return majorCells(t, x, s.skipped, s.kept)
+	case x.Unique():
+		return t.Dequeue(x, s.skipped, s.kept)
 	}
-	result := move.NewAlong(t, x, index, wanted)
-	if result.Count() > 0 {
-		axis := move.AxisOf(result, index)
-		kept := length * axis.Cell
-		keptAt, fillAt := 0, kept
-		if n < 0 {
-			keptAt, fillAt = axis.Block()-kept, 0
+	return move.Replace(t, x, t.Slice(x, s.skipped, s.kept))
+}
+
+// majorCells consumes x and keeps n of its major cells, from start.
+func majorCells(t *value.Thread, x *value.Array, start, n int) *value.Array {
+	if n == 0 || x.Count() == 0 {
+		return move.Replace(t, x, move.NewAlong(t, x, 0, n))
+	}
+	var room [move.ShapeRoom]int
+	shape, cell := move.AppendAxes(room[:0], x.Shape()), move.CellSize(x)
+	if shape[0] = n; x.Unique() {
+		x = t.Dequeue(x, start*cell, n*cell)
+	} else {
+		x = move.Replace(t, x, t.Slice(x, start*cell, n*cell))
+	}
+	t.SetShape(x, shape)
+	return x
+}
+
+// pad consumes x and adds major cells of fills.
+func pad(t *value.Thread, x *value.Array, s span) *value.Array {
+	result := move.NewAlong(t, x, 0, s.length)
+	to, gap, fills := 0, x.Count(), result.Count()-x.Count()
+	if s.before > 0 {
+		to, gap = fills, 0
+	}
+	fill := fillOf(t, x)
+	move.Fill(result, gap, fills, fill)
+	move.Copy(result, to, x, 0, x.Count())
+	t.Release(fill)
+	return move.Replace(t, x, result)
+}
+
+// cutAlong consumes x and cuts one axis.
+func cutAlong(t *value.Thread, x *value.Array, index int, s span) *value.Array {
+	if index == 0 {
+		return cutFirst(t, x, s)
+	}
+	axis := move.AxisOf(x, index)
+	if s.keepsAll(axis.Length) {
+		return x
+	}
+	return cutBlocks(t, move.NewAlong(t, x, index, s.length), x, axis, whole(axis.Outer), s)
+}
+
+// cutMatrix consumes x and cuts its first two axes.
+func cutMatrix(t *value.Thread, x *value.Array, rows, columns span) *value.Array {
+	axis := move.AxisOf(x, 1)
+	if columns.keepsAll(axis.Length) {
+		return cutFirst(t, x, rows)
+	}
+	return cutBlocks(t, move.NewOf(t, x, []int{rows.length, columns.length}, x.Shape()[2:]), x, axis, rows, columns)
+}
+
+// cutBlocks consumes x, and fills the result with a span of the blocks of an axis and of the cells in each.
+func cutBlocks(t *value.Thread, result, x *value.Array, axis move.Axis, blocks, cells span) *value.Array {
+	if result.Count() == 0 {
+		return move.Replace(t, x, result)
+	}
+	block, kept := cells.length*axis.Cell, cells.kept*axis.Cell
+	start, end := blocks.before*block, (blocks.before+blocks.kept)*block
+	if blocks.kept*kept < result.Count() {
+		fill, gap := fillOf(t, x), move.Walk{Array: result, Start: start + kept, Step: block}
+		if cells.before > 0 {
+			gap.Start = start
 		}
-		fill := fillOf(t, x)
-		move.FillRows(t, move.Walk{Array: result, Start: fillAt, Step: axis.Block()}, fill, axis.Block()-kept, axis.Outer)
-		move.Rows(t, move.Walk{Array: result, Start: keptAt, Step: axis.Block()}, move.Walk{Array: x, Step: kept}, kept, axis.Outer)
+		if e := x.Elem(); e != value.General && e.Bytes(block) <= 64 {
+			move.Fill(result, 0, result.Count(), fill) // one long run is quicker than many short ones
+		} else {
+			move.Fill(result, 0, start, fill)
+			move.FillRows(gap, fill, block-kept, blocks.kept)
+			move.Fill(result, end, result.Count()-end, fill)
+		}
 		t.Release(fill)
 	}
+	move.Rows(t, move.Walk{Array: result, Start: start + cells.before*axis.Cell, Step: block},
+		move.Walk{Array: x, Start: blocks.skipped*axis.Block() + cells.skipped*axis.Cell, Step: axis.Block()}, kept, blocks.kept)
 	return move.Replace(t, x, result)
 }
 
 // fillOf is the fill of x, which the caller owns, or 0 if it has none.
 func fillOf(t *value.Thread, x *value.Array) value.Value {
+	if x.Elem() != value.General {
+		return x.Prototype()
+	}
 	if fill := t.Fill(x); !fill.IsNothing() {
 		return fill
 	}
 	return value.Int(0)
-}
-
-// section consumes x and keeps n positions of one axis, from start.
-func section(t *value.Thread, x *value.Array, index, start, n int) *value.Array {
-	var room [move.ShapeRoom]int
-	shape := append(room[:0], x.Shape()...)
-	shape[index] = n
-	if n == 0 || x.Count() == 0 {
-		return move.Replace(t, x, move.New(t, x, shape))
-	}
-	axis := move.AxisOf(x, index)
-	width := n * axis.Cell
-	if axis.Outer == 1 {
-		result := t.Dequeue(x, start*axis.Cell, width)
-		t.SetShape(result, shape)
-		return result
-	}
-	result := move.New(t, x, shape)
-	move.Rows(t, move.Walk{Array: result, Step: width}, move.Walk{Array: x, Start: start * axis.Cell, Step: axis.Block()}, width, axis.Outer)
-	return move.Replace(t, x, result)
 }

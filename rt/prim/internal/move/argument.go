@@ -13,6 +13,9 @@ const Huge = 1 << 62
 // Integer is v, which must be an integer, clamped to ±Huge. The subject starts the
 // message if it is not, as in "𝕨↑𝕩: 𝕨".
 func Integer(subject string, v value.Value) int {
+	if n, ok := v.AsInt(); ok && n < Huge && n > -Huge {
+		return n
+	}
 	n := v.Float()
 	if !v.IsNumber() || n != math.Trunc(n) {
 		value.Fail("%s must consist of integers, but has %s", subject, value.Describe(v))
@@ -48,6 +51,20 @@ func AxisCount(subject string, w value.Value) int {
 		value.Fail("%s has length %d, over the limit of %d axes", subject, n, value.MaxRank)
 	}
 	return n
+}
+
+// AppendIntegers appends each Integer of w, a number or a list of them, one for each axis.
+func AppendIntegers(list []int, subject string, w value.Value) []int {
+	if w.IsList() && w.Array().Elem() == value.I8 && w.Array().Count() <= value.MaxRank {
+		for _, n := range value.Data[int8](w.Array()) {
+			list = append(list, int(n))
+		}
+		return list
+	}
+	for i := range AxisCount(subject, w) {
+		list = append(list, Integer(subject, Item(w, i)))
+	}
+	return list
 }
 
 // Item is element i of v, borrowed. An atom is its own only element.
@@ -94,4 +111,15 @@ func Integers(t *value.Thread, subject string, a *value.Array) *value.Array {
 func Ints(t *value.Thread, n int) ([]int, value.Value) {
 	a := t.NewList(value.F64, n)
 	return unsafe.Slice((*int)(a.Pointer()), n), a.Value()
+}
+
+// FewInts is space on the stack for IntsIn.
+type FewInts [16]int
+
+// IntsIn is Ints that uses the given space if that is enough.
+func IntsIn(t *value.Thread, few *FewInts, n int) ([]int, value.Value) {
+	if n <= len(few) {
+		return few[:n], value.Value{}
+	}
+	return Ints(t, n)
 }

@@ -12,15 +12,22 @@ const ShapeRoom = 8
 
 // Axis views an array as Outer blocks, each of Length cells of Cell elements.
 // Outer and Cell may have overflowed if the array is empty.
-type Axis struct {
-	Index               int
-	Outer, Length, Cell int
-}
+type Axis struct{ Outer, Length, Cell int }
 
 // AxisOf is the axis of a with the given index.
 func AxisOf(a *value.Array, index int) Axis {
-	shape := a.Shape()
-	return Axis{index, Size(shape[:index]), shape[index], Size(shape[index+1:])}
+	axis := Axis{1, 1, 1}
+	for i, n := range a.Shape() {
+		switch {
+		case i < index:
+			axis.Outer *= n
+		case i > index:
+			axis.Cell *= n
+		default:
+			axis.Length = n
+		}
+	}
+	return axis
 }
 
 // Block is the number of elements in one block.
@@ -56,21 +63,62 @@ func NewLike(t *value.Thread, model *value.Array) *value.Array {
 	return a
 }
 
-// NewAlong is NewLike with another length for one axis.
-func NewAlong(t *value.Thread, model *value.Array, axis, length int) *value.Array {
-	if model.Rank() == 1 {
-		return NewList(t, model, length)
+// NewMatrix makes an array of rank 2 with the type and fill of model.
+func NewMatrix(t *value.Thread, model *value.Array, rows, columns int) *value.Array {
+	if uint(rows|columns) >= 1<<24 { // the product may be too large
+		return New(t, model, []int{rows, columns})
+	}
+	a := t.NewList(model.Elem(), rows*columns)
+	a.FillLike(model)
+	t.SetShape(a, []int{rows, columns})
+	return a
+}
+
+// NewOf is New for a shape in two parts.
+func NewOf(t *value.Thread, model *value.Array, head, tail []int) *value.Array {
+	switch {
+	case len(head) == 2 && len(tail) == 0:
+		return NewMatrix(t, model, head[0], head[1])
+	case len(tail) == 0:
+		return New(t, model, head)
+	case len(head) == 1 && len(tail) == 1:
+		return NewMatrix(t, model, head[0], tail[0])
 	}
 	var room [ShapeRoom]int
-	shape := append(room[:0], model.Shape()...)
+	return New(t, model, AppendAxes(AppendAxes(room[:0], head), tail))
+}
+
+// AppendAxes is append, without the call that costs more than copying a shape.
+func AppendAxes(shape, axes []int) []int {
+	for _, n := range axes {
+		shape = append(shape, n)
+	}
+	return shape
+}
+
+// NewAlong is NewLike with another length for one axis.
+func NewAlong(t *value.Thread, model *value.Array, axis, length int) *value.Array {
+	switch shape := model.Shape(); {
+	case len(shape) == 1:
+		return NewList(t, model, length)
+	case len(shape) == 2 && axis == 0:
+		return NewMatrix(t, model, length, shape[1])
+	case len(shape) == 2:
+		return NewMatrix(t, model, shape[0], length)
+	}
+	var room [ShapeRoom]int
+	shape := AppendAxes(room[:0], model.Shape())
 	shape[axis] = length
 	return New(t, model, shape)
 }
 
+// CellSize is the number of elements in a major cell. It may have overflowed if a is empty.
+func CellSize(a *value.Array) int { return Size(a.Shape()[1:]) }
+
 // Unit consumes v and encloses it.
 func Unit(t *value.Thread, v value.Value) *value.Array {
 	a := Single(t, v)
-	t.SetShape(a, nil)
+	a.ShareShape(0, nil)
 	return a
 }
 

@@ -1,6 +1,7 @@
 package move
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -13,33 +14,49 @@ func Lanes[T kernel.Lane](a *value.Array) []T {
 	return unsafe.Slice((*T)(a.Pointer()), uint(a.Elem().Bytes(a.Count()))/uint(unsafe.Sizeof(lane)))
 }
 
-// LaneSize is the size in bytes of a major cell of a, if it is that of a kernel.Lane, or else 0.
-func LaneSize(a *value.Array) int {
-	if cell := Size(a.Shape()[1:]); uint(cell) <= 64 && a.Count() > 0 {
-		switch bits := cell << a.Elem().LogBits(); bits {
-		case 8, 16, 32, 64:
-			return bits / 8
-		}
+// LaneOf is the size in bytes of a cell of elements, if it is that of a kernel.Lane, or else 0.
+func LaneOf(e value.Elem, cell int) int {
+	if size := cell << e.LogBits(); uint(cell) <= 64 && size <= 64 && size&(size-1) == 0 {
+		return size >> 3
 	}
 	return 0
 }
 
-// Copy is value.Copy for ranges that do not overlap, and is quicker within one flat type.
+// LaneSize is LaneOf for the major cells of a.
+func LaneSize(a *value.Array) int {
+	if a.Count() == 0 {
+		return 0
+	}
+	return LaneOf(a.Elem(), CellSize(a))
+}
+
+// Copy is value.Copy for ranges that do not overlap, and is quicker within one type.
 func Copy(dst *value.Array, to int, src *value.Array, from, n int) {
-	e := dst.Elem()
-	if e == value.General && src.Elem() == e && n > 8 {
-		out := dst.Values()[to : to+n]
-		copy(out, src.Values()[from:])
-		value.RetainAll(out)
-		return
-	}
-	if e != src.Elem() || e-value.I8 >= value.General-value.I8 || n == 0 {
+	switch e := dst.Elem(); {
+	case n == 0:
+	case e != src.Elem():
 		value.Copy(dst, to, src, from, n)
-		return
+	case e == value.General:
+		copyValues(dst.Values()[to:], src.Values()[from:from+n])
+	case e != value.Bit:
+		size := e.Size()
+		kernel.CopyBytes((*byte)(unsafe.Add(dst.Pointer(), to*size)), (*byte)(unsafe.Add(src.Pointer(), from*size)), n*size)
+	case n <= 64:
+		kernel.PutBits(Bits(dst), to, n, kernel.GetBits(Bits(src), from, n))
+	case n < 3*longBitRun:
+		kernel.CopyBitRows(Walk{dst, to, n}.inBits(), Walk{src, from, n}.inBits(), n, 1)
+	default:
+		value.CopyBits(dst.Words(), to, src.Words(), from, n)
 	}
-	size := e.Size()
-	out, in := (*byte)(unsafe.Add(dst.Pointer(), to*size)), (*byte)(unsafe.Add(src.Pointer(), from*size))
-	kernel.CopyBytes(out, in, n*size)
+}
+
+// Concatenate is the Thread's Concatenate, and is quicker for bits.
+func Concatenate(t *value.Thread, dst *value.Array, parts []value.Value, spent bool) {
+	if dst.Elem() == value.Bit && dst.Count() > 0 {
+		concatenateBits(dst, parts)
+	} else {
+		t.Concatenate(dst, parts, spent)
+	}
 }
 
 // Put copies all of v, an array or an atom, to position to, and returns the next position.
@@ -53,95 +70,112 @@ func Put(dst *value.Array, to int, v value.Value) int {
 	return to + n
 }
 
+// filledWord is copies of v as elements of the flat type e.
+func filledWord(e value.Elem, v value.Value) uint64 {
+	switch e {
+	case value.Bit:
+		return -uint64(v.Rune())
+	case value.I8, value.C8:
+		return uint64(uint8(v.Rune())) * kernel.ByteOnes
+	case value.I16, value.C16:
+		return uint64(uint16(v.Rune())) * 0x0001000100010001
+	case value.F64:
+		return math.Float64bits(v.Float())
+	default:
+		return uint64(uint32(v.Rune())) * 0x0000000100000001
+	}
+}
+
+// Filled is a list of n copies of the borrowed v, which the type e holds. It has no fill of its own.
+func Filled(t *value.Thread, e value.Elem, n int, v value.Value) *value.Array {
+	list := t.NewList(e, n)
+	if e == value.General {
+		Fill(list, 0, n, v)
+		return list
+	}
+	// A new buffer extends to a multiple of 32 bytes.
+	word, size := filledWord(e, v), e.Bytes(n)
+	if size > 256 {
+		kernel.Broadcast(unsafe.Slice(Bits(list), (size+7)>>3), word)
+		return list
+	}
+	for i := 0; i < size; i += 32 {
+		words := (*[4]uint64)(unsafe.Add(list.Pointer(), i))
+		words[0], words[1], words[2], words[3] = word, word, word, word
+	}
+	return list
+}
+
 // Fill stores n copies of the borrowed v, which dst's type must hold.
 func Fill(dst *value.Array, to, n int, v value.Value) {
-	if n == 0 {
-		return
-	}
-	switch dst.Elem() {
-	case value.Bit:
-		fillBits(dst.Words(), to, n, -uint64(v.Float()))
-	case value.General:
+	switch e := dst.Elem(); {
+	case n == 1 && e != value.General:
+		dst.Init(to, v)
+	case n == 0:
+	case e == value.General:
 		v.RetainN(n)
 		slots := dst.Values()[to : to+n]
 		for i := range slots {
 			slots[i] = v
 		}
-	case value.F64:
-		dst.Init(to, v)
-		lanes := Lanes[uint64](dst)[to : to+n]
-		fillLanes(lanes, lanes[0])
-	case value.I32, value.C32:
-		fillLanes(Lanes[uint32](dst)[to:to+n], uint32(v.Rune()))
-	case value.I16, value.C16:
-		fillLanes(Lanes[uint16](dst)[to:to+n], uint16(v.Rune()))
+	case e == value.Bit:
+		fillBits(dst.Words(), to, n, filledWord(e, v))
 	default:
-		fillLanes(Lanes[uint8](dst)[to:to+n], uint8(v.Rune()))
+		kernel.FillBytes(dst.Bytes()[to*e.Size():][:n*e.Size()], filledWord(e, v))
 	}
 }
 
-func fillLanes[T kernel.Lane](lanes []T, v T) {
-	if len(lanes) > 12 {
-		kernel.Broadcast(lanes, v)
-		return
-	}
-	for i := range lanes {
-		lanes[i] = v
-	}
-}
-
-func fillBits(words []uint64, to, n int, word uint64) {
-	if head := min(n, -to&63); head > 0 {
-		putBits(words, to, head, word)
-		to, n = to+head, n-head
-	}
-	fillLanes(words[to>>6:][:n>>6], word)
-	if n&63 != 0 {
-		putBits(words, to+n&^63, n&63, word)
-	}
-}
-
-// Cycle repeats the first period elements of a through the rest of it.
-func Cycle(a *value.Array, period int) {
+// Cycle fills dst with the elements of src, which are fewer, over and over.
+func Cycle(dst, src *value.Array) {
 	// Doubling stops at a source that stays in the first-level cache, and that keeps
 	// bits on word boundaries.
 	const cachedBytes = 8 << 10
-	if a.Elem() == value.Bit && period < 64 {
-		word := a.Words()[0] & (1<<period - 1)
-		for have := period; have < 64; have *= 2 {
-			word |= word << have
-		}
-		// Each word starts further into the period, and they repeat after that many.
-		advance, words := 64%period, a.Words()
-		for i := range words[:min(len(words), period)] {
-			words[i] = word
-			word = word>>advance | word<<(period-advance)
-		}
-		period *= 64
+	period := src.Count()
+	switch e := dst.Elem(); {
+	case e == value.Bit && period < 64:
+		period = cycleWord(dst.Words(), *Bits(src), period)
+	case e != value.Bit && e != value.General && e.Bytes(period) <= 16:
+		period = cycleShort(dst, src)
+	default:
+		Copy(dst, 0, src, 0, period)
 	}
-	for done := period; done < a.Count(); {
-		n := min(period, a.Count()-done)
-		Copy(a, done, a, 0, n)
+	for done := period; done < dst.Count(); {
+		n := min(period, dst.Count()-done)
+		Copy(dst, done, dst, 0, n)
 		done += n
-		if a.Elem().Bytes(period) < cachedBytes || period&63 != 0 && a.Elem() == value.Bit {
+		if dst.Elem().Bytes(period) < cachedBytes || period&63 != 0 && dst.Elem() == value.Bit {
 			period = done
 		}
 	}
 }
 
-// getBits is a word whose low n bits, from 1 to 64, are those at position from.
-func getBits(words []uint64, from, n int) uint64 {
-	shift := uint(from) & 63
-	return words[from>>6]>>shift | words[(from+n-1)>>6]<<1<<(63-shift)
+// cycleWord starts a Cycle of under 64 bits, and returns a longer period.
+func cycleWord(words []uint64, word uint64, period int) int {
+	word &= 1<<(period&63) - 1
+	for have := period; have < 64; have *= 2 {
+		word |= word << (have & 63)
+	}
+	if words[0] = word; len(words) > 1 {
+		// Each word starts further into the period, and they repeat after that many.
+		advance := int(64 % uint32(period))
+		for i := 1; i < min(len(words), period); i++ {
+			word = word>>(advance&63) | word<<((period-advance)&63)
+			words[i] = word
+		}
+	}
+	return 64 * period
 }
 
-// putBits stores the low n bits of word, from 1 to 64, and leaves all others as they are.
-func putBits(words []uint64, to, n int, word uint64) {
-	mask := ^uint64(0) >> (uint(-n) & 63)
-	word &= mask
-	i, shift := to>>6, uint(to)&63
-	words[i] = words[i]&^(mask<<shift) | word<<shift
-	if int(shift)+n > 64 {
-		words[i+1] = words[i+1]&^(mask>>(-shift&63)) | word>>(-shift&63)
+// cycleShort starts a Cycle of up to 16 bytes, and returns a longer period. It writes from
+// the source each time, since reading back small stores is slow.
+func cycleShort(dst, src *value.Array) (period int) {
+	out, in := dst.Bytes(), src.Bytes()
+	for to := 0; to < min(len(out), 256); to, period = to+len(in), period+src.Count() {
+		if to+16 <= dst.Room() && src.Room() >= 16 {
+			*(*[16]byte)(unsafe.Pointer(&out[to])) = *(*[16]byte)(src.Pointer())
+		} else {
+			copy(out[to:], in)
+		}
 	}
+	return period
 }

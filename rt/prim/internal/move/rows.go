@@ -1,6 +1,8 @@
 package move
 
 import (
+	"unsafe"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -11,92 +13,78 @@ type Walk struct {
 	Start, Step int
 }
 
+// inBytes is w for elements of the given size.
+func (w Walk) inBytes(size int) kernel.Walk {
+	return kernel.Walk{Data: unsafe.Add(w.Array.Pointer(), w.Start*size), Step: w.Step * size}
+}
+
+func (w Walk) inBits() kernel.BitWalk {
+	return kernel.BitWalk{Words: Bits(w.Array), Start: w.Start, Step: w.Step}
+}
+
 // Rows copies width elements from each of n positions of src to those of dst,
 // whose type must hold all of src's elements.
 func Rows(t *value.Thread, dst, src Walk, width, n int) {
-	e := dst.Array.Elem()
-	switch {
+	switch e := dst.Array.Elem(); {
 	case width == 0 || n == 0:
 	case n == 1 || dst.Step == width && src.Step == width:
 		Copy(dst.Array, dst.Start, src.Array, src.Start, width*n)
 	case e != src.Array.Elem():
-		src.Array = t.Convert(src.Array.Value().Retain().Array(), e)
-		Rows(t, dst, src, width, n)
-		t.ReleaseArray(src.Array)
-	case e == value.General && width > 8:
-		valueRows(dst, src, width, n)
+		convertedRows(t, dst, src, width, n)
 	case e == value.General:
-		out, in := dst.Array.Values(), src.Array.Values()
-		for to, from := dst.Start, src.Start; n > 0; to, from, n = to+dst.Step, from+src.Step, n-1 {
-			for i := range width {
-				out[to+i] = in[from+i].Retain()
-			}
-		}
-	case e == value.Bit && regroupRows(dst, src, width, n):
-	case e == value.Bit && max(uint(dst.Step), uint(src.Step)) <= shortBitRun && n >= manyBits:
-		rowsAsBytes(t, dst, src, width, n)
+		valueRows(dst, src, width, n)
 	case e == value.Bit:
 		bitRows(dst, src, width, n)
 	default:
 		size := e.Size()
-		kernel.CopyRows(dst.Array.Bytes(), dst.Start*size, dst.Step*size,
-			src.Array.Bytes(), src.Start*size, src.Step*size, width*size, n)
+		kernel.CopyRows(dst.inBytes(size), src.inBytes(size), width*size, n)
 	}
 }
 
-// valueRows copies General rows whole. Where they overlap, as windows do, each element's
-// count is visited once.
-func valueRows(dst, src Walk, width, n int) {
-	out, in := dst.Array.Values(), src.Array.Values()
-	overlap := src.Step > 0 && 2*src.Step <= width
-	for i := range n {
-		row := in[src.Start+i*src.Step:][:width]
-		if copy(out[dst.Start+i*dst.Step:], row); !overlap {
-			value.RetainAll(row)
-		}
-	}
-	if !overlap {
-		return
-	}
-	rows, nextStart, nextEnd, lastStart := 0, 0, width, (n-1)*src.Step
-	for i, element := range in[src.Start:][:lastStart+width] {
-		if i == nextStart && i <= lastStart {
-			rows, nextStart = rows+1, nextStart+src.Step
-		}
-		if i == nextEnd {
-			rows, nextEnd = rows-1, nextEnd+src.Step
-		}
-		element.RetainN(rows)
-	}
+func convertedRows(t *value.Thread, dst, src Walk, width, n int) {
+	src.Array = t.Convert(src.Array.Value().Retain().Array(), dst.Array.Elem())
+	Rows(t, dst, src, width, n)
+	t.ReleaseArray(src.Array)
 }
 
 func bitRows(dst, src Walk, width, n int) {
-	out, in := dst.Array.Words(), src.Array.Words()
-	to, from := dst.Start, src.Start
 	switch {
-	case (to|from|dst.Step|src.Step|width)&7 == 0:
-		kernel.CopyRows(Lanes[uint8](dst.Array), to>>3, dst.Step>>3, Lanes[uint8](src.Array), from>>3, src.Step>>3, width>>3, n)
-	case width > 64:
-		for ; n > 0; to, from, n = to+dst.Step, from+src.Step, n-1 {
-			value.CopyBits(out, to, in, from, width)
+	case (dst.Start|src.Start|dst.Step|src.Step|width)&7 == 0:
+		kernel.CopyRows(Walk{dst.Array, dst.Start >> 3, dst.Step >> 3}.inBytes(1), Walk{src.Array, src.Start >> 3, src.Step >> 3}.inBytes(1), width>>3, n)
+	case width >= longBitRun:
+		for i := range n {
+			value.CopyBits(dst.Array.Words(), dst.Start+i*dst.Step, src.Array.Words(), src.Start+i*src.Step, width)
 		}
 	default:
-		for ; n > 0; to, from, n = to+dst.Step, from+src.Step, n-1 {
-			putBits(out, to, width, getBits(in, from, width))
-		}
+		kernel.CopyBitRows(dst.inBits(), src.inBits(), width, n)
 	}
 }
 
 // FillRows stores width copies of the borrowed v at each of n positions.
-func FillRows(t *value.Thread, dst Walk, v value.Value, width, n int) {
-	if n == 1 {
-		Fill(dst.Array, dst.Start, width, v)
-		return
+func FillRows(dst Walk, v value.Value, width, n int) {
+	switch e := dst.Array.Elem(); {
+	case width == 0 || n == 0:
+	case n == 1 || dst.Step == width:
+		Fill(dst.Array, dst.Start, width*n, v)
+	case e == value.General:
+		v.RetainN(width * n)
+		for to, out := dst.Start, dst.Array.Values(); n > 0; to, n = to+dst.Step, n-1 {
+			for i := range width {
+				out[to+i] = v
+			}
+		}
+	case e == value.Bit && width <= 64:
+		word := filledWord(e, v)
+		kernel.CopyBitRows(dst.inBits(), kernel.BitWalk{Words: &word}, width, n)
+	case e != value.Bit && e.Bytes(width) <= 32:
+		word := filledWord(e, v)
+		row := [4]uint64{word, word, word, word}
+		kernel.CopyRows(dst.inBytes(e.Size()), kernel.Walk{Data: unsafe.Pointer(&row)}, e.Bytes(width), n)
+	default:
+		for i := range n {
+			Fill(dst.Array, dst.Start+i*dst.Step, width, v)
+		}
 	}
-	row := t.NewList(dst.Array.Elem(), width)
-	Fill(row, 0, width, v)
-	Rows(t, dst, Walk{Array: row}, width, n)
-	t.ReleaseArray(row)
 }
 
 // Slide gives each element of dst the one that is offset further on in the same block
@@ -116,19 +104,35 @@ func Slide(t *value.Thread, dst, src *value.Array, block, offset int) {
 // A Walk with a step of 0 gives the same cell each time.
 func Interleave(t *value.Thread, dst *value.Array, w Walk, wSize int, x Walk, xSize, n int) {
 	e, width := dst.Elem(), wSize+xSize
-	switch {
-	case w.Step == 0 || x.Step == 0 || e == value.General || e == value.Bit && (n < manyBits || width > shortBitRun):
+	if size := e.Size(); w.Step == 0 || x.Step == 0 || e == value.General || e == value.Bit {
 		Rows(t, Walk{dst, 0, width}, w, wSize, n)
 		Rows(t, Walk{dst, wSize, width}, x, xSize, n)
-	case e == value.Bit && width == 2 && wSize == 1 && alternateBits(t, dst, w, x, n):
-	case e == value.Bit:
-		bytes := t.NewList(value.I8, dst.Count())
-		Interleave(t, bytes, w, wSize, x, xSize, n)
-		pack(t, dst, 0, bytes)
+	} else if w.Array.Elem() == x.Array.Elem() {
+		kernel.Interleave(Walk{dst, 0, width}.inBytes(size), w.inBytes(size), x.inBytes(size), n)
+	} else {
+		w.Array, x.Array = t.Convert(w.Array.Value().Retain().Array(), e), t.Convert(x.Array.Value().Retain().Array(), e)
+		Interleave(t, dst, w, wSize, x, xSize, n)
+		t.ReleaseArray(w.Array)
+		t.ReleaseArray(x.Array)
+	}
+}
+
+// Repeat fills dst, which is not empty, with each cell of src the given number of times.
+func Repeat(t *value.Thread, dst, src *value.Array, cell, times, cells int) {
+	switch e := dst.Elem(); {
+	case e == value.General:
+		repeatValues(dst.Values(), src.Values(), cell, times)
+	case e != value.Bit:
+		kernel.RepeatCells(dst.Pointer(), src.Pointer(), cell*e.Size(), times, cells)
+	case cell == 1:
+		kernel.RepeatBits(dst.Words(), src.Words(), times, cells)
+	case times <= cells:
+		for i := range times {
+			Rows(t, Walk{dst, i * cell, times * cell}, Walk{src, 0, cell}, cell, cells)
+		}
 	default:
-		first, second := t.Convert(w.Array.Value().Retain().Array(), e), t.Convert(x.Array.Value().Retain().Array(), e)
-		kernel.Interleave(dst.Bytes(), width*e.Size(), first.Bytes(), wSize*e.Size(), second.Bytes(), xSize*e.Size(), n)
-		t.ReleaseArray(first)
-		t.ReleaseArray(second)
+		for i := range cells {
+			Rows(t, Walk{dst, i * times * cell, cell}, Walk{src, i * cell, 0}, cell, times)
+		}
 	}
 }

@@ -11,6 +11,9 @@ type Stride struct{ Length, Step int }
 // patternSize is the largest block worth listing the positions of.
 const patternSize = 64
 
+// fewBlocks is the least number of blocks that repays listing them.
+const fewBlocks = 4
+
 // Strided consumes x and returns the array that the given axes walk out in it.
 func Strided(t *value.Thread, x *value.Array, axes []Stride) *value.Array {
 	var shapeRoom [ShapeRoom]int
@@ -50,14 +53,17 @@ func simplify(axes []Stride) []Stride {
 	return kept
 }
 
-func offsets(list []int, from int, axes []Stride) []int {
-	if len(axes) == 0 {
-		return append(list, from)
+// copyBlocks copies what the axes walk out from each of n positions, which is at most patternSize elements.
+func copyBlocks(t *value.Thread, dst *value.Array, to int, src Walk, n int, axes []Stride) {
+	var offsets [patternSize]int
+	have := 1
+	for k := len(axes) - 1; k >= 0; k-- {
+		for i, step := have, axes[k].Step; i < have*axes[k].Length; i++ {
+			offsets[i] = offsets[i-have] + step
+		}
+		have *= axes[k].Length
 	}
-	for i := range axes[0].Length {
-		list = offsets(list, from+i*axes[0].Step, axes[1:])
-	}
-	return list
+	Pattern(t, dst, to, src, offsets[:have], 1, n)
 }
 
 // copyStrided picks two axes to copy at a time: the last, and the one that makes the
@@ -75,9 +81,12 @@ func copyStrided(t *value.Thread, dst *value.Array, to int, src *value.Array, fr
 	switch {
 	case len(axes) == 2 && last.Step == 1:
 		Rows(t, Walk{dst, to, block}, Walk{src, from, first.Step}, block, first.Length)
+	case len(axes) == 3 && last.Step == 1 && first.Length < fewBlocks:
+		for i := range first.Length {
+			Rows(t, Walk{dst, to + i*block, last.Length}, Walk{src, from + i*first.Step, axes[1].Step}, last.Length, axes[1].Length)
+		}
 	case len(axes) > 2 && block <= patternSize:
-		var room [patternSize]int
-		Pattern(t, dst, to, Walk{src, from, first.Step}, offsets(room[:0], 0, axes[1:]), 1, first.Length)
+		copyBlocks(t, dst, to, Walk{src, from, first.Step}, first.Length, axes[1:])
 	case first.Step == 1 && last.Step != 1:
 		transposeEach(t, Walk{dst, to, block}, Walk{src, from, last.Step}, first.Length, axes[1:])
 	default:
@@ -106,61 +115,12 @@ func transposeEach(t *value.Thread, dst, src Walk, columns int, axes []Stride) {
 // Transpose copies a matrix whose rows start at the positions of src to one whose
 // columns start at those of dst. The two arrays have the same type.
 func Transpose(t *value.Thread, dst, src Walk, rows, columns int) {
-	switch dst.Array.Elem().Size() {
-	case 0:
+	switch e := dst.Array.Elem(); e {
+	case value.Bit:
 		transposeBits(t, dst, src, rows, columns)
-	case 1:
-		transposeLanes[uint8](dst, src, rows, columns)
-	case 2:
-		transposeLanes[uint16](dst, src, rows, columns)
-	case 4:
-		transposeLanes[uint32](dst, src, rows, columns)
-	case 8:
-		transposeLanes[uint64](dst, src, rows, columns)
+	case value.General:
+		transposeValues(dst, src, rows, columns)
 	default:
-		const band = 32
-		for row := 0; row < rows; row += band {
-			for column := range columns {
-				to, from := dst.Start+column*dst.Step+row, src.Start+row*src.Step+column
-				Rows(t, Walk{dst.Array, to, 1}, Walk{src.Array, from, src.Step}, 1, min(band, rows-row))
-			}
-		}
-	}
-}
-
-func transposeLanes[T kernel.Lane](dst, src Walk, rows, columns int) {
-	kernel.Transpose(Lanes[T](dst.Array)[dst.Start:], dst.Step, Lanes[T](src.Array)[src.Start:], src.Step, rows, columns)
-}
-
-func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
-	out, in := dst.Array.Words(), src.Array.Words()
-	switch whole := dst.Step == rows && src.Step == columns; {
-	case rows*columns <= 32:
-		for column := range columns {
-			bitRows(Walk{dst.Array, dst.Start + column*dst.Step, 1}, Walk{src.Array, src.Start + column, src.Step}, 1, rows)
-		}
-		return
-	case whole && min(rows, columns) < shortBitRun && (max(rows, columns) > 64 || min(rows, columns) < 8):
-		bytes, transposed := spread(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
-		kernel.Transpose(transposed.Bytes(), rows, bytes.Bytes(), columns, rows, columns)
-		t.ReleaseArray(bytes)
-		pack(t, dst.Array, dst.Start, transposed)
-		return
-	}
-	var tile [64]uint64
-	for row := 0; row < rows; row += 64 {
-		height := min(64, rows-row)
-		for column := 0; column < columns; column += 64 {
-			width := min(64, columns-column)
-			from := src.Start + row*src.Step + column
-			for i := range tile[:height] {
-				tile[i] = getBits(in, from+i*src.Step, width)
-			}
-			kernel.TransposeBits(&tile)
-			to := dst.Start + column*dst.Step + row
-			for i, word := range tile[:width] {
-				putBits(out, to+i*dst.Step, height, word)
-			}
-		}
+		kernel.Transpose(e.Size(), dst.inBytes(e.Size()), src.inBytes(e.Size()), rows, columns)
 	}
 }

@@ -1,0 +1,88 @@
+package kernel
+
+import (
+	"encoding/binary"
+	"unsafe"
+)
+
+// Eight rows of 1 to 8 bits take a whole number of bytes, and move to or from a byte each
+// in three steps: by halves, quarters and eighths of a word.
+
+// rowMasks has the low 4, 2 and 1 rows of each half, quarter and eighth of a word.
+func rowMasks(width uint) (half, quarters, eighths uint64) {
+	return 1<<(4*width) - 1, (1<<(2*width) - 1) * 0x0000000100000001, (1<<width - 1) * 0x0001000100010001
+}
+
+func bytesOfWords(words []uint64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))
+}
+
+// WidenBitRows gives each row of width bits in rows a byte of out, eight to a word.
+// Bytes past the last row are arbitrary.
+func WidenBitRows(out, rows []uint64, width int) {
+	if level >= levelAVX2 && len(out) > 8 {
+		done := len(out) - 8
+		clear(out)
+		regroupBytesBMI2(firstByte(out), 8, firstByte(rows), width, lowBits(8*width), ByteOnes*lowBits(width), done)
+		widenBitRows(out, rows, width, done)
+		return
+	}
+	widenBitRows(out, rows, width, 0)
+}
+
+func widenBitRows(out, rows []uint64, width, start int) {
+	in, w := bytesOfWords(rows), uint(width)
+	half, quarters, eighths := rowMasks(w)
+	for i := start; i < len(out); i++ {
+		var word uint64
+		if from := i * width; from+8 <= len(in) {
+			word = binary.LittleEndian.Uint64(in[from:])
+		} else {
+			word = rows[len(rows)-1] >> (8 * (from & 7))
+		}
+		word = word&half | word>>(4*w&63)<<32
+		word = word&quarters | word>>(2*w&63)&quarters<<16
+		out[i] = word&eighths | word>>(w&63)&eighths<<8
+	}
+}
+
+// PackBitRows undoes WidenBitRows. It ignores the bits of each byte above width.
+func PackBitRows(rows, bytes []uint64, width int) {
+	out, w, i := bytesOfWords(rows), uint(width), 0
+	if level >= levelAVX2 && len(bytes) > 8 {
+		i = len(bytes) - 8
+		regroupBytesBMI2(firstByte(rows), width, firstByte(bytes), 8, ByteOnes*lowBits(width), 0, i)
+	}
+	half, quarters, eighths := rowMasks(w)
+	for ; i < len(bytes); i++ {
+		word := bytes[i]
+		word = word&eighths | word>>8&eighths<<(w&63)
+		word = word&quarters | word>>16&quarters<<(2*w&63)
+		word = word&half | word>>32<<(4*w&63)
+		if to := i * width; to+8 <= len(out) {
+			binary.LittleEndian.PutUint64(out[to:], word)
+		} else {
+			last, shift := &rows[len(rows)-1], 8*(to&7)
+			*last = *last&(1<<shift-1) | word<<shift
+		}
+	}
+}
+
+// countShortRows is CountRows for rows of at most 8 bits, in whole blocks. It returns how many it did.
+func countShortRows(out []int8, words []uint64, width int) (done int) {
+	const (
+		rows     = 256
+		eachByte = 0x0101010101010101
+	)
+	var block [rows / 8]uint64
+	for ; done+rows <= len(out); done += rows {
+		WidenBitRows(block[:], words[done/64*width:], width)
+		counts := sliceAt[uint8](unsafe.Pointer(&out[done]), rows)
+		for i, word := range block {
+			word -= word >> 1 & (0x55 * eachByte)
+			word = word&(0x33*eachByte) + word>>2&(0x33*eachByte)
+			binary.LittleEndian.PutUint64(counts[8*i:], (word+word>>4)&(0x0F*eachByte))
+		}
+	}
+	return done
+}

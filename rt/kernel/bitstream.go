@@ -1,0 +1,104 @@
+package kernel
+
+import "unsafe"
+
+func wordWith(words *uint64, position int) *uint64 {
+	return (*uint64)(unsafe.Add(unsafe.Pointer(words), position>>6<<3))
+}
+
+// GetBits is the n bits from a position, where n is from 1 to 64.
+func GetBits(words *uint64, from, n int) uint64 {
+	return (*wordWith(words, from)>>(from&63) | *wordWith(words, from+n-1)<<(-from&63)) & lowBits(n)
+}
+
+// PutBits stores the low n bits of word, from 1 to 64, and leaves all others as they are.
+func PutBits(words *uint64, to, n int, word uint64) { putMasked(words, to, lowBits(n), word) }
+
+func putMasked(words *uint64, to int, mask, word uint64) {
+	first := wordWith(words, to)
+	*first ^= (*first ^ word<<(to&63)) & (mask << (to & 63))
+	if mask = mask >> 1 >> (^to & 63); mask != 0 {
+		second := (*uint64)(unsafe.Add(unsafe.Pointer(first), 8))
+		*second ^= (*second ^ word>>(-to&63)) & mask
+	}
+}
+
+// BitWriter stores bits in sequence. It is passed by value, which keeps it in registers.
+type BitWriter struct {
+	words   *uint64
+	at      int
+	pending uint64 // the word that has the position at, up to there
+}
+
+// WriteBits starts writing at a position within words.
+func WriteBits(words *uint64, at int) BitWriter {
+	return BitWriter{words, at, *wordWith(words, at) &^ (^uint64(0) << (at & 63))}
+}
+
+// Put adds n bits, up to 64. The word has no others.
+func (w BitWriter) Put(word uint64, n int) BitWriter {
+	w.pending |= word << (w.at & 63)
+	if w.at&63+n >= 64 {
+		*wordWith(w.words, w.at), w.pending = w.pending, word>>1>>(^w.at&63)
+	}
+	w.at += n
+	return w
+}
+
+// Flush stores the last bits, and leaves those after them as they are.
+func (w BitWriter) Flush() {
+	if w.at&63 != 0 {
+		last := wordWith(w.words, w.at)
+		*last = *last&(^uint64(0)<<(w.at&63)) | w.pending
+	}
+}
+
+// RepeatBits stores each of n bits the given number of times. Neither is 0. The rest of
+// the last word is arbitrary.
+func RepeatBits(dst, src []uint64, times, n int) {
+	dst, src = dst[:(n*times+63)>>6], src[:(n+63)>>6]
+	switch {
+	case times >= 64:
+		repeatBitsLong(dst, src, times, n)
+	case level >= levelAVX2:
+		whole := int(64 / uint32(times))
+		starts := everyBit(times, whole) | 1<<(whole*times)
+		repeatBitsBMI2(&dst[0], &src[0], n-1, starts, times, 64-whole*times, len(dst))
+	default:
+		repeatBitsShort(dst, src, times, n)
+	}
+}
+
+// repeatBitsShort looks up four bits at a time, if their runs fit in a word.
+func repeatBitsShort(dst, src []uint64, times, n int) {
+	out, run, i := WriteBits(&dst[0], 0), lowBits(times), 0
+	if times <= 16 && n >= 32 {
+		var runs [16]uint64
+		for k := 1; k < len(runs); k++ {
+			runs[k] = runs[k>>1]<<(times&63) | run&-uint64(k&1)
+		}
+		for ; i+4 <= n; i += 4 {
+			out = out.Put(runs[src[i>>6]>>(i&63)&15], 4*times)
+		}
+	}
+	for ; i < n; i++ {
+		out = out.Put(run&-(src[i>>6]>>(i&63)&1), times)
+	}
+	out.Flush()
+}
+
+// repeatBitsLong fills each run to the end of its last word, for the next to overwrite.
+func repeatBitsLong(dst, src []uint64, times, n int) {
+	for i := range n {
+		run, start := -(src[i>>6] >> (i & 63) & 1), i*times
+		words := dst[start>>6 : (start+times+63)>>6]
+		words[0] ^= (words[0] ^ run) & (^uint64(0) << (start & 63))
+		if len(words) > 8 {
+			Broadcast(words[1:], run)
+			continue
+		}
+		for j := 1; j < len(words); j++ {
+			words[j] = run
+		}
+	}
+}

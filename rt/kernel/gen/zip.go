@@ -1,0 +1,119 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// Zipping two to four lists takes a vector from each, and gives as many vectors of their
+// lanes in turn. Shuffles stay within 16 bytes, so each half of a vector does its own block.
+
+func init() {
+	family("zip", func() {
+		defineZip("zipAVX2", (*zipper).zip)
+		defineZip("unzipAVX2", (*zipper).unzip)
+	})
+}
+
+type zipper struct {
+	*emitter
+	ways, size int
+	zipped     reg.Register
+	lists      []reg.Register
+}
+
+// defineZip writes a function for lists of n bytes, at least a vector. The variant is 16×ways+size.
+func defineZip(name string, step func(*zipper)) {
+	e := begin(name, "func(variant int, zipped *byte, lists *[4]*byte, n int)", 32)
+	e.cases = map[int]variantCode{}
+	zipped, addresses := parameter("zipped"), parameter("lists")
+	var keys []int
+	for ways := 2; ways <= 4; ways++ {
+		for _, size := range laneSizes {
+			keys = append(keys, 16*ways+size)
+			e.variant(16*ways+size, fmt.Sprint(ways, " lists of ", size, "-byte lanes"), func() {
+				z := &zipper{emitter: e, ways: ways, size: size, zipped: GP64()}
+				for i := range ways {
+					z.lists = append(z.lists, derived(Mem{Base: addresses, Disp: 8 * i}))
+				}
+				e.coveringLoop(32, func() {
+					IMUL3Q(U8(ways), e.i, z.zipped)
+					ADDQ(zipped, z.zipped)
+					step(z)
+				})
+			})
+		}
+	}
+	e.dispatch(parameter("variant"), keys)
+	Label("done")
+	VZEROUPPER()
+	RET()
+}
+
+// combine is a new vector in which byte i of each half comes from the given byte of the given part.
+func (z *zipper) combine(parts []reg.VecPhysical, source func(i int) (part, at int)) reg.VecPhysical {
+	v, other := z.vector(), z.vector()
+	target := v
+	for k, from := range parts {
+		used := false
+		order := func(i int) int {
+			if part, at := source(i % 16); part == k {
+				used = true
+				return at
+			}
+			return 0x80
+		}
+		for i := range 16 {
+			order(i)
+		}
+		if !used {
+			continue
+		}
+		if VPSHUFB(z.tableAddress(order), from, target); target == other {
+			z.or(other, v, v)
+		}
+		target = other
+	}
+	return v
+}
+
+// half is the address of 16 bytes in the lower or upper block of zipped lanes.
+func (z *zipper) half(block, k int) Mem { return Mem{Base: z.zipped, Disp: 16 * (block*z.ways + k)} }
+
+func (z *zipper) zip() {
+	var parts, results []reg.VecPhysical
+	for _, list := range z.lists {
+		parts = append(parts, z.load(z.at(list, 1), 1))
+	}
+	for k := range z.ways {
+		results = append(results, z.combine(parts, func(i int) (int, int) {
+			lane := (16*k + i) / z.size
+			return lane % z.ways, lane/z.ways*z.size + i%z.size
+		}))
+	}
+	// Halves are paired up, so that every store is of a whole vector.
+	v := z.vector()
+	for k := 0; k < 2*z.ways; k += 2 {
+		VPERM2I128(U8(k/z.ways|(2+(k+1)/z.ways)<<4), results[(k+1)%z.ways], results[k%z.ways], v)
+		z.move(v, z.half(0, k))
+	}
+}
+
+func (z *zipper) unzip() {
+	var parts []reg.VecPhysical
+	for k := range z.ways {
+		v := z.vector()
+		z.move(z.half(0, k), v.AsX())
+		VINSERTI128(U8(1), z.half(1, k), v, v)
+		parts = append(parts, v)
+	}
+	for k, list := range z.lists {
+		z.move(z.combine(parts, func(i int) (int, int) {
+			at := (i/z.size*z.ways+k)*z.size + i%z.size
+			return at / 16, at % 16
+		}), z.at(list, 1))
+	}
+}

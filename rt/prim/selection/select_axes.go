@@ -1,0 +1,117 @@
+package selection
+
+import (
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
+	"github.com/bqnc/bqnc/rt/value"
+)
+
+// readPositions checks the indices in w, and stores their places on an axis.
+func readPositions(positions []int, w *value.Array, length int) {
+	if !w.Elem().IsInteger() {
+		for i := range positions {
+			positions[i] = position("𝕨⊏𝕩", w.At(i), length)
+		}
+		return
+	}
+	if w.Elem() == value.I8 && len(positions) <= 32 {
+		for i, index := range value.Data[int8](w) {
+			positions[i] = int(index)
+		}
+	} else {
+		value.Read(positions, w, 0)
+	}
+	if len(positions) > 32 && w.Elem() != value.Bit {
+		if lowest, highest := extremes(w); lowest >= 0 && highest < float64(length) {
+			return
+		}
+	}
+	for i, index := range positions {
+		j := index + index>>63&length
+		if uint(j) >= uint(length) {
+			failIndex("𝕨⊏𝕩", value.Int(index), length)
+		}
+		positions[i] = j
+	}
+}
+
+// selectCells consumes w, an array of indices or a list of such, and borrows x.
+func selectCells(t *value.Thread, w, x *value.Array, frame int) *value.Array {
+	if isNested(w) {
+		return move.Replace(t, w, selectAxes(t, w, x, frame))
+	}
+	var few move.FewInts
+	positions, scratch := move.IntsIn(t, &few, w.Count())
+	readPositions(positions, w, x.Shape()[frame])
+	result := move.Along(t, x, frame, positions)
+	t.Release(scratch)
+	if !w.Value().IsList() {
+		var room [move.ShapeRoom]int
+		t.SetShape(result, move.AppendAxes(move.AppendAxes(move.AppendAxes(room[:0], x.Shape()[:frame]), w.Shape()), x.Shape()[frame+1:]))
+	}
+	return move.Replace(t, w, result)
+}
+
+// selectAxes borrows both arguments.
+func selectAxes(t *value.Thread, w, x *value.Array, frame int) *value.Array {
+	move.CheckAxes("𝕨⊏𝕩", move.AxisCount("𝕨⊏𝕩: a nested 𝕨", w.Value()), x.Rank()-frame)
+	var shapeRoom [move.ShapeRoom]int
+	parts, shape, total := w.Values(), move.AppendAxes(shapeRoom[:0], x.Shape()[:frame]), 0
+	for _, part := range parts {
+		if !part.IsArray() {
+			value.Fail("𝕨⊏𝕩: 𝕨 mixes arrays with %s", value.Describe(part))
+		}
+		shape, total = move.AppendAxes(shape, part.Shape()), total+part.Array().Count()
+	}
+	var few move.FewInts
+	all, scratch := move.IntsIn(t, &few, total)
+	var axesRoom [4][]int
+	axes := axesRoom[:0]
+	for i, part := range parts {
+		n := part.Array().Count()
+		readPositions(all[:n], part.Array(), x.Shape()[frame+i])
+		axes, all = append(axes, all[:n]), all[n:]
+	}
+	result := move.New(t, x, move.AppendAxes(shape, x.Shape()[frame+len(parts):]))
+	if result.Count() > 0 {
+		axis := move.AxisOf(x, frame)
+		copyProduct(t, result, 0, move.Walk{Array: x, Step: axis.Block()}, axis.Outer, x.Shape()[frame:], axes)
+	}
+	t.Release(scratch)
+	return result
+}
+
+// copyProduct copies, from each of n blocks of the given shape, the cells at every
+// combination of positions. It returns the next place in dst.
+func copyProduct(t *value.Thread, dst *value.Array, to int, src move.Walk, n int, shape []int, axes [][]int) int {
+	cell := move.Size(shape[1:])
+	if len(axes) == 1 {
+		move.Pattern(t, dst, to, src, axes[0], cell, n)
+		return to + n*len(axes[0])*cell
+	}
+	if n == 1 && len(axes) == 2 && suitsColumnsFirst(src.Array, shape[0], cell, axes) {
+		size := move.Size(shape[2:])
+		width := len(axes[1]) * size
+		columns := t.NewList(dst.Elem(), shape[0]*width)
+		move.Pattern(t, columns, 0, move.Walk{Array: src.Array, Start: src.Start, Step: cell}, axes[1], size, shape[0])
+		move.Pattern(t, dst, to, move.Walk{Array: columns}, axes[0], width, 1)
+		t.ReleaseArray(columns)
+		return to + len(axes[0])*width
+	}
+	for i := range n {
+		for rest := axes[0]; len(rest) > 0; {
+			run := 1
+			for run < len(rest) && rest[run] == rest[0]+run {
+				run++
+			}
+			blocks := move.Walk{Array: src.Array, Start: src.Start + i*src.Step + rest[0]*cell, Step: cell}
+			to, rest = copyProduct(t, dst, to, blocks, run, shape[1:], axes[1:]), rest[run:]
+		}
+	}
+	return to
+}
+
+// suitsColumnsFirst reports whether to select from all rows at once, which is quicker than
+// one at a time when they are short and most are wanted.
+func suitsColumnsFirst(x *value.Array, rows, cell int, axes [][]int) bool {
+	return x.Elem() != value.General && len(axes[0]) > 4 && rows <= 2*len(axes[0]) && (x.Elem().Bytes(cell) <= 128 || rows < len(axes[0]))
+}

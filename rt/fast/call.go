@@ -62,6 +62,9 @@ func Modifier(self *value.Operation) value.Value { return self.G }
 // RightOperand is 𝕘 of a derived function.
 func RightOperand(self *value.Operation) value.Value { return self.H.Retain() }
 
+// TypeOf is •Type x.
+func TypeOf(x value.Value) int { return int(x.Kind()) }
+
 // IsListOf reports whether x is a list of length n.
 func IsListOf(x value.Value, n int) bool { return x.IsList() && x.Array().Count() == n }
 

@@ -24,7 +24,6 @@ type plan struct {
 	in     inputs
 	length int // rows in all
 	rows   int // in a block
-	width  int // elements in the longest row of an intermediate result
 	// regular is set if a block reads only its own rows, and an error can only come from
 	// types and shapes, and so on the first block.
 	regular bool
@@ -35,10 +34,10 @@ type plan struct {
 // newPlan divides the inputs into blocks of at least fewestRows, or is nil if they do not suit that.
 func newPlan(chain Chain, layout string, in *inputs, fewestRows int) *plan {
 	p := &plan{
-		chain: chain, layout: strings.TrimRight(layout, "!"), in: *in, length: -1, width: 1,
+		chain: chain, layout: strings.TrimRight(layout, "!"), in: *in, length: -1,
 		regular: !strings.ContainsAny(layout, "!<>s"), ordered: strings.ContainsRune(layout, carried),
 	}
-	rowBits, entireCount, hasBits := 1, 1, false
+	rowBits, entireCount, leftWidth, hasBits := 1, 1, 1, false
 	for i, role := range []byte(p.layout) {
 		v := in[i]
 		if role == counted {
@@ -65,12 +64,14 @@ func newPlan(chain Chain, layout string, in *inputs, fewestRows int) *plan {
 		if a.Rank() == 0 || !p.hasLength(a.Len()) {
 			return nil
 		}
-		p.width, hasBits = max(p.width, a.Count()/a.Len()), hasBits || a.Elem() == value.Bit
+		if role == onlyByRows {
+			leftWidth = max(leftWidth, a.Count()/a.Len())
+		}
+		hasBits = hasBits || a.Elem() == value.Bit
 		rowBits = max(rowBits, a.Count()/a.Len()<<max(a.Elem().LogBits(), 3))
 	}
 	if entireCount > 1 {
-		p.width *= entireCount
-		rowBits = p.width << value.I32.LogBits()
+		rowBits = max(rowBits, leftWidth*entireCount<<value.I16.LogBits())
 	}
 	// Whole words of bits keep blocks apart, for reading and for writing.
 	if p.rows = max(8*blockBytes/rowBits, fewestRows); p.rows >= 64 || hasBits {

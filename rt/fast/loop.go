@@ -10,7 +10,7 @@ import (
 // RangeCount is the length of ↕n.
 func RangeCount(n float64) int {
 	const longest = 1 << 40
-	if count, ok := position(n, longest); ok {
+	if count, ok := position(n, longest); ok && n >= 0 {
 		return count
 	}
 	if n >= longest {

@@ -1,9 +1,11 @@
 package fast
 
 import (
+	"fmt"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/prim/selection"
+	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -67,10 +69,14 @@ func load[T value.Flat | int64 | value.Value](a *array, i int) T {
 	return *(*T)(unsafe.Add(a.Pointer(), uintptr(i)*unsafe.Sizeof(element)))
 }
 
-// position is a natural index along an axis of length n.
+// position is the place of an index along an axis of length n.
 func position(index float64, n int) (int, bool) {
 	i := int(index)
-	return i, uint(i) < uint(n) && float64(i) == index
+	whole := float64(i) == index
+	if i < 0 {
+		i += n
+	}
+	return i, uint(i) < uint(n) && whole
 }
 
 // First is ⊑x.
@@ -165,20 +171,26 @@ func PickAny(t *thread, index, x value.Value) value.Value {
 	return selection.Pick(t, index.Retain(), x.Retain())
 }
 
-// Choice is the position of the function that Choose picks from a list of n.
-func Choice(index float64, n int) int {
+// PickIndex is the position that Pick takes from a list of n.
+func PickIndex(t *thread, index float64, n int) int {
 	if i, ok := position(index, n); ok {
 		return i
 	}
-	return choiceFromEnd(index, n)
+	return int(selection.Pick(t, value.Number(index), structure.Range(t, value.Int(n))).Float())
 }
 
-func choiceFromEnd(index float64, n int) int {
-	i, whole := value.Number(index).AsInt()
-	if !whole || i >= 0 || i < -n {
-		value.Fail("𝔽◶𝕘: %s is not an index into 𝕘, of length %d", value.Describe(value.Number(index)), n)
+// Choice is the position of the function that Choose picks from a list of n.
+func Choice(index float64, n int) int {
+	i, ok := position(index, n)
+	if !ok {
+		panic(noChoice(index, n))
 	}
-	return i + n
+	return i
+}
+
+//go:noinline
+func noChoice(index float64, n int) *value.Error {
+	return Error(fmt.Sprintf("𝔽◶𝕘: %s is not an index into 𝕘, of length %d", value.Describe(value.Number(index)), n))
 }
 
 // ChoiceOf is Choice for any index. It is n for an array of indices.
@@ -186,11 +198,7 @@ func ChoiceOf(t *thread, index value.Value, n int) int {
 	if index.IsNumber() {
 		return Choice(index.Float(), n)
 	}
-	positions := make([]int, n)
-	for i := range positions {
-		positions[i] = i
-	}
-	if picked := selection.Pick(t, index.Retain(), t.Ints(positions)); picked.IsNumber() {
+	if picked := selection.Pick(t, index.Retain(), structure.Range(t, value.Int(n))); picked.IsNumber() {
 		return int(picked.Float())
 	}
 	return n

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bqnc/bqnc/rt/prim"
+	"github.com/bqnc/bqnc/rt/prim/selection"
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -40,6 +41,37 @@ func Set2(t *thread, row, column float64, v, x value.Value) value.Value {
 		return x
 	}
 	return prim.SetPick(t, NumberPair(t, row, column), v, x)
+}
+
+// Swap is ⌽⌾(i‿j⊸⊏)x.
+func Swap(t *thread, i, j float64, x value.Value) value.Value {
+	if x.IsList() && x.Array().Writable() {
+		a := x.Array()
+		first, firstOK := position(i, a.Count())
+		if second, ok := position(j, a.Count()); ok && firstOK {
+			switch a.Elem() {
+			case value.General:
+				return swapped[value.Value](a, first, second)
+			case value.F64:
+				return swapped[float64](a, first, second)
+			case value.I32, value.C32:
+				return swapped[int32](a, first, second)
+			case value.I16, value.C16:
+				return swapped[int16](a, first, second)
+			case value.I8, value.C8:
+				return swapped[int8](a, first, second)
+			}
+		}
+	}
+	index := NumberPair(t, i, j)
+	cells := structure.Reverse(t, selection.Select(t, index.Retain(), x.Retain()))
+	return prim.SetSelect(t, index, cells, x)
+}
+
+func swapped[T value.Flat | value.Value](a *array, i, j int) value.Value {
+	data := value.Data[T](a)
+	data[i], data[j] = data[j], data[i]
+	return a.Value()
 }
 
 // SetPath is Set for the part that a sequence of Picks reaches. Nothing stands for First.

@@ -22,9 +22,9 @@ func Math(_ *value.Thread, s *Script) value.Value {
 			mathMonad("Cbrt", libm.Cbrt, nil), mathMonad("Log2", kernel.Log2, nil), mathMonad("Log10", libm.Log10, nil),
 			mathMonad("Log1p", math.Log1p, math.Expm1), mathMonad("Expm1", math.Expm1, math.Log1p),
 			mathDyad("Hypot", libm.Hypot),
-			mathMonad("Fact", factorial, factorialInverse), mathMonad("LogFact", logFactorial, logFactorialInverse),
+			mathMonad("Fact", Factorial, factorialInverse), mathMonad("LogFact", logFactorial, logFactorialInverse),
 			mathMonad("Erf", math.Erf, nil), mathMonad("ErfC", math.Erfc, nil),
-			mathDyad("Comb", binomial), mathDyad("GCD", gcd), mathDyad("LCM", lcm),
+			mathDyad("Comb", Binomial), mathDyad("GCD", GCD), mathDyad("LCM", LCM),
 			member{"sum", sumOp.Value()},
 		)
 	})
@@ -69,7 +69,8 @@ func pervasiveDyad(call string, f func(w, x float64) float64) value.Dyad {
 	}
 }
 
-func factorial(x float64) float64 {
+// Factorial is •math.Fact on a number.
+func Factorial(x float64) float64 {
 	if 0 <= x && x <= 170 && x == math.Floor(x) {
 		return libm.Factorial(int(x))
 	}
@@ -100,8 +101,8 @@ func logFactorialInverse(y float64) float64 {
 
 func isInteger(x float64) bool { return x == math.Floor(x) }
 
-// binomial is n choose k. Negative integers follow the limit of the gamma functions.
-func binomial(n, k float64) float64 {
+// Binomial is n choose k. Negative integers follow the limit of the gamma functions.
+func Binomial(n, k float64) float64 {
 	rest := n - k
 	switch {
 	case isInteger(k) && isInteger(rest):
@@ -129,9 +130,11 @@ func integerBinomial(n, less, more float64) float64 {
 	return math.Round(product)
 }
 
-func gcd(w, x float64) float64 { return float64(commonDivisor(w, x, "GCD")) }
+// GCD is •math.GCD on numbers.
+func GCD(w, x float64) float64 { return float64(commonDivisor(w, x, "GCD")) }
 
-func lcm(w, x float64) float64 {
+// LCM is •math.LCM on numbers.
+func LCM(w, x float64) float64 {
 	if divisor := commonDivisor(w, x, "LCM"); divisor != 0 {
 		return w / float64(divisor) * x
 	}

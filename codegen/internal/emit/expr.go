@@ -137,6 +137,8 @@ func (w *writer) apply(instr *ir.Instr) expr {
 			rep = op.Func.Results[0]
 		}
 		return called(w.framePointer(op.Func.Outer).Dot(w.funcNames[op.Func]).Call(threaded(codes)...), rep, key)
+	case op.Frame != nil:
+		return expr{code: jen.Id(w.movedFrames[op.Frame]).Op("==").Nil(), rep: ir.Bool, binds: comparison, key: key}
 	case op.Code != nil:
 		return called(w.closure(op.Code), ir.Value, key)
 	case op.Layout != nil:

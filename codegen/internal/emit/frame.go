@@ -59,11 +59,40 @@ func (w *writer) openFrame(r *ir.Region) jen.Code {
 	up := w.framePointer(r.Parent)
 	w.ownFrames[r] = w.locals.local("frame")
 	open := jen.Id(w.ownFrames[r]).Op(":=").Op("&").Id(w.frameOf(r).typeName).Values(jen.Id("up").Op(":").Add(up))
-	if r.Escapes {
-		const fieldBytes = 16
-		open.Line().Id("t").Dot("Reserve").Call(jen.Lit(fieldBytes * (1 + len(r.Captured))))
+	switch {
+	case r.Moves:
+		w.movedFrames[r] = w.locals.local("moved")
+		open.Line().Var().Id(w.movedFrames[r]).Op("*").Id(w.frameOf(r).typeName)
+	case r.Escapes:
+		open.Line().Add(reserveFrame(r))
 	}
 	return open
+}
+
+func reserveFrame(r *ir.Region) jen.Code {
+	const fieldBytes = 16
+	return jen.Id("t").Dot("Reserve").Call(jen.Lit(fieldBytes * (1 + len(r.Captured))))
+}
+
+// keepFrame copies a frame field by field, so that Go sees no pointer to the stack escape.
+func (w *writer) keepFrame(r *ir.Region) jen.Code {
+	frame, own, moved := w.frameOf(r), w.ownFrames[r], w.movedFrames[r]
+	fields := []jen.Code{w.sharedFrame(r.Parent)}
+	for _, v := range r.Captured {
+		fields = append(fields, jen.Id(own).Dot(frame.fields[v]))
+	}
+	return jen.If(jen.Id(moved).Op("==").Nil()).Block(
+		reserveFrame(r),
+		jen.Id(moved).Op("=").Op("&").Id(frame.typeName).Values(fields...),
+		jen.Id(own).Op("=").Id(moved))
+}
+
+// sharedFrame is framePointer, for a pointer that is kept.
+func (w *writer) sharedFrame(r *ir.Region) *jen.Statement {
+	if name, moves := w.movedFrames[r.Framed()]; moves {
+		return jen.Id(name)
+	}
+	return w.framePointer(r)
 }
 
 // closure is a block as a run-time value.
@@ -79,7 +108,7 @@ func (w *writer) closure(code *ir.Code) *jen.Statement {
 		w.data = append(w.data, jen.Var().Id(name).Add(w.value("Code")))
 		w.setup = append(w.setup, jen.Id(name).Op("=").Add(w.value("Code")).Values(fields))
 	}
-	env := jen.Qual("unsafe", "Pointer").Call(w.framePointer(code.Region))
+	env := jen.Qual("unsafe", "Pointer").Call(w.sharedFrame(code.Region))
 	return jen.Id("t").Dot("NewBlock").Call(w.value(code.Kind), jen.Op("&").Id(w.codes[code]), env)
 }
 
@@ -89,7 +118,7 @@ func (w *writer) namespace(layout *ir.Layout) *jen.Statement {
 		w.layouts[layout] = w.names.global(layout.Name + "Exports")
 		w.declareLayout(layout)
 	}
-	view := jen.Parens(jen.Op("*").Id(w.layouts[layout])).Call(w.framePointer(layout.Region))
+	view := jen.Parens(jen.Op("*").Id(w.layouts[layout])).Call(w.sharedFrame(layout.Region))
 	return w.qual(ir.PkgFast, "NewNamespace").Call(jen.Id("t"), view)
 }
 

@@ -15,10 +15,11 @@ type writer struct {
 	vars   map[*ir.Var]string
 	thread string
 
-	ownFrames map[*ir.Region]string
-	usesOuter bool
-	stackCost int
-	entered   bool // the stack has been charged
+	ownFrames   map[*ir.Region]string
+	movedFrames map[*ir.Region]string // the heap's copy of each frame that Moves, or nil
+	usesOuter   bool
+	stackCost   int
+	entered     bool // the stack has been charged
 
 	folded     map[*ir.Var]*ir.Instr // temporaries that are written where they are used
 	breakables []ir.Stmt             // the Go loops and switches around the statement
@@ -29,7 +30,7 @@ type writer struct {
 func (e *emitter) newWriter(outer *ir.Region) *writer {
 	return &writer{
 		emitter: e, outer: outer, locals: e.names.newLocals(), thread: "t",
-		vars: map[*ir.Var]string{}, ownFrames: map[*ir.Region]string{},
+		vars: map[*ir.Var]string{}, ownFrames: map[*ir.Region]string{}, movedFrames: map[*ir.Region]string{},
 		folded: map[*ir.Var]*ir.Instr{}, labels: map[ir.Stmt]string{},
 	}
 }

@@ -67,6 +67,8 @@ func (w *writer) instr(instr *ir.Instr) jen.Code {
 	switch {
 	case op.Region != nil:
 		return w.openFrame(op.Region)
+	case op.Frame != nil && dst == nil:
+		return w.keepFrame(op.Frame)
 	case op == ir.Declare:
 		return jen.Var().Add(w.variable(dst), w.goType(dst.Rep()))
 	case op == ir.Unreachable:

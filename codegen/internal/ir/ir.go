@@ -32,6 +32,8 @@ type Region struct {
 	Parent *Region
 	// Escapes is set if a closure or namespace made inside may outlive it.
 	Escapes bool
+	// Moves is set if the frame is on the stack until a Keep.
+	Moves bool
 	// Captured is the contents of the frame. With none, there is no frame.
 	Captured []*Var
 }

@@ -50,6 +50,7 @@ type Op struct {
 	Result  Rep
 	Effect  Effect
 	Raises  bool // never returns
+	Builds  bool // a closure, a list or a tacit function, and does nothing else
 	// InPlace is 1 more than the index of the argument that it updates in place if it
 	// can, and leaves intact if it fails; or 0.
 	InPlace int
@@ -62,6 +63,7 @@ type Op struct {
 	Code   *Code   // to make a closure of
 	Layout *Layout // to make a namespace of
 	Region *Region // to open, or with Name "close" to close
+	Frame  *Region // to move to the heap, or with Name "unmoved" to ask about
 }
 
 // Pattern is the shape of an array operation, where fusion can use it.
@@ -100,6 +102,14 @@ func Open(r *Region) *Op { return &Op{Form: Special, Name: "open", Region: r} }
 
 // Close ends a run of a region.
 func Close(r *Region) *Op { return &Op{Form: Special, Name: "close", Region: r} }
+
+// Keep moves a region's frame to the heap, unless it is there already.
+func Keep(r *Region) *Op { return &Op{Form: Special, Name: "keep", Frame: r, Effect: Fails} }
+
+// Unmoved tells whether a region's frame is still on the stack.
+func Unmoved(r *Region) *Op {
+	return &Op{Form: Special, Name: "unmoved", Frame: r, Result: Bool, Effect: Fails}
+}
 
 // IsClose reports whether op ends a region.
 func (op *Op) IsClose() bool { return op.Region != nil && op.Name == "close" }

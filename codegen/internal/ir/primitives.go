@@ -12,6 +12,7 @@ const (
 	PkgSelection = "prim/selection"
 	PkgSearch    = "prim/search"
 	PkgSys       = "sys"
+	PkgLibm      = "kernel/libm"
 	PkgMath      = "math"
 )
 

@@ -91,6 +91,9 @@ func (l *lowerer) callClosure(c *closure, w, x operand) operand {
 	if c.block.Operands > 0 && c.modifier == nil {
 		return l.callValue(c, w, x)
 	}
+	if c.modifier != nil && c.isDoubling() && !l.fallback {
+		return l.doublingLoop(c, x)
+	}
 	if !l.facts.blocks[c.block].usesW {
 		w = nothing
 	}

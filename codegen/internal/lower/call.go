@@ -47,7 +47,7 @@ func (l *lowerer) call(f, w, x operand) operand {
 			return l.callTrain(f, w, x)
 		}
 	case *systemValue:
-		return l.callDynamic(f, w, x, types.System(f.key))
+		return l.callSystem(f, w, x)
 	}
 	if isData(f) && l.optimise {
 		return f
@@ -168,7 +168,7 @@ func (l *lowerer) applyBlockModifier(m *closure, f, g operand) operand {
 			return nil
 		}
 	}
-	if l.exhausted(m.block) || l.running[m.block] >= maxModifierNesting {
+	if l.exhausted(m.block) && !m.isDoubling() || l.running[m.block] >= maxModifierNesting {
 		return nil
 	}
 	return &closure{home: l.newHome(), block: m.block, scope: m.scope, modifier: m, f: f, g: g}

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 	"github.com/bqnc/bqnc/codegen/internal/types"
 )
@@ -32,4 +34,23 @@ func (l *lowerer) choose(d *derived, w, x operand) operand {
 		}
 		return l.pick(index, options)
 	})...)
+}
+
+// isWorthBranching reports whether a branch picks from the list sooner than building it does.
+func (t *tuple) isWorthBranching() bool {
+	variable := func(x operand) bool { _, ok := x.(*ir.Var); return ok }
+	return t.built == nil && len(t.parts) >= 2 && len(t.parts) <= maxUnrolled &&
+		slices.ContainsFunc(t.parts, func(x operand) bool { return variable(x) || slices.ContainsFunc(partsOf(x), variable) })
+}
+
+// pickBranch is index⊑list, for a number and a list that is not built.
+func (l *lowerer) pickBranch(index operand, list *tuple) operand {
+	arms := make([]func() operand, len(list.parts))
+	for i, part := range list.parts {
+		arms[i] = given(part)
+	}
+	if index.Type().Is(types.Booleans) {
+		return l.branch(l.value(index), arms[1], arms[0])
+	}
+	return l.dispatch(&ir.Branch{On: l.emitInt(opPickIndex, l.value(index), ir.Number(len(arms))), Switch: true}, arms...)
 }

@@ -145,6 +145,9 @@ func (l *lowerer) isScalarFunction(f operand) bool {
 		if !isScalarGlyph(f.glyph) {
 			return false
 		}
+	case *systemValue:
+		_, isMath := f.math()
+		return isMath
 	case ir.Atom:
 		return true
 	}

@@ -24,7 +24,7 @@ func (l *lowerer) buildClosure(c *closure) ir.Atom {
 		Region: c.at.region,
 	}
 	l.pending = append(l.pending, func() { l.lowerEntries(c, code) })
-	result := l.emit(&ir.Op{Form: ir.Special, Name: "closure", Code: code}, types.Operation)
+	result := l.emit(&ir.Op{Form: ir.Special, Name: "closure", Code: code, Builds: true}, types.Operation)
 	result.Name = c.sourceName()
 	return result
 }

@@ -2,13 +2,11 @@ package lower
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 	"github.com/bqnc/bqnc/codegen/internal/types"
 	"github.com/bqnc/bqnc/frontend"
 	"github.com/bqnc/bqnc/frontend/ast"
-	"github.com/bqnc/bqnc/frontend/system"
 )
 
 // optional lowers an expression that may be left out.
@@ -76,16 +74,6 @@ func (l *lowerer) leaf(e ast.Expr) operand {
 	return l.known(c)
 }
 
-func (l *lowerer) system(key string) operand {
-	info, _ := system.Lookup(key)
-	effect, t := ir.Fails, types.Any
-	if name := strings.TrimPrefix(info.Display, "•"); name[0] == '_' || name[0] <= 'Z' {
-		effect, t = ir.Pure, types.Operation
-	}
-	get := ir.Runtime(info.Package, info.Func, effect, asScript)
-	return l.known(&systemValue{key, l.emit(get, t, l.scope.module.script)})
-}
-
 func (l *lowerer) list(e *ast.List) operand {
 	parts := make([]operand, len(e.Elements))
 	for i, element := range e.Elements {
@@ -126,6 +114,9 @@ func (l *lowerer) field(ns operand, key string) operand {
 		if v := exported(known.scope.body, key); v != nil {
 			return l.read(v, &known.scope.bindings[v.Index])
 		}
+	}
+	if f := l.mathField(ns, key); f != nil {
+		return f
 	}
 	return l.emit(opField, types.Any, l.value(ns), ir.Text(key))
 }

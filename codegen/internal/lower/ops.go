@@ -20,6 +20,11 @@ func matching(pattern ir.Pattern, op *ir.Op) *ir.Op {
 	return op
 }
 
+func building(op *ir.Op) *ir.Op {
+	op.Builds = true
+	return op
+}
+
 // updating marks op as changing argument i in place.
 func updating(i int, op *ir.Op) *ir.Op {
 	op.InPlace = i + 1
@@ -44,11 +49,11 @@ var (
 	opIsArray      = ir.Query("IsArray", ir.Bool, borrowed)
 	opIsOperation  = ir.Query("IsOperation", ir.Bool, borrowed)
 	opString       = &ir.Op{Form: ir.OnThread, Name: "String", Params: []ir.Mode{asRaw}}
-	opList         = &ir.Op{Form: ir.OnThread, Name: "List", Params: []ir.Mode{owned}}
+	opList         = building(&ir.Op{Form: ir.OnThread, Name: "List", Params: []ir.Mode{owned}})
 	opEqual        = &ir.Op{Form: ir.OnThread, Name: "Equal", Params: []ir.Mode{borrowed}, Result: ir.Bool, Effect: ir.Fails}
 	opDiscard      = &ir.Op{Form: ir.OnThread, Name: "Discard", Params: []ir.Mode{borrowed}, Effect: ir.Fails}
-	opTwo          = threaded("Two", ir.Pure, owned)
-	opNumberPair   = threaded("NumberPair", ir.Pure, asFloat)
+	opTwo          = building(threaded("Two", ir.Pure, owned))
+	opNumberPair   = building(threaded("NumberPair", ir.Pure, asFloat))
 	opConcatenate  = threaded("Concatenate", ir.Pure, owned)
 	opUnpack       = threaded("Unpack", ir.Pure, asRaw, owned)
 	opCall1        = ir.Runtime(ir.PkgValue, "Call1", ir.Calls, borrowed, owned)
@@ -56,11 +61,13 @@ var (
 	opCall         = ir.Runtime(ir.PkgValue, "Call", ir.Calls, borrowed, owned)
 	opModify1      = ir.Runtime(ir.PkgValue, "Modify1", ir.Calls, borrowed)
 	opModify2      = ir.Runtime(ir.PkgValue, "Modify2", ir.Calls, borrowed)
-	opDerive1      = ir.Runtime(ir.PkgValue, "Modify1", ir.Pure, borrowed)
-	opDerive2      = ir.Runtime(ir.PkgValue, "Modify2", ir.Pure, borrowed)
-	opAtop         = ir.Runtime(ir.PkgValue, "NewAtop", ir.Pure, borrowed)
-	opFork         = ir.Runtime(ir.PkgValue, "NewFork", ir.Pure, borrowed)
+	opDerive1      = building(ir.Runtime(ir.PkgValue, "Modify1", ir.Pure, borrowed))
+	opDerive2      = building(ir.Runtime(ir.PkgValue, "Modify2", ir.Pure, borrowed))
+	opAtop         = building(ir.Runtime(ir.PkgValue, "NewAtop", ir.Pure, borrowed))
+	opFork         = building(ir.Runtime(ir.PkgValue, "NewFork", ir.Pure, borrowed))
 	opField        = ir.Helper(ir.PkgValue, "Field", ir.Value, ir.Fails, borrowed, asRaw)
+	opSureField    = ir.Helper(ir.PkgValue, "Field", ir.Value, ir.Pure, borrowed, asRaw)
+	opTypeOf       = helper("TypeOf", ir.Int, ir.Pure, borrowed)
 	opSelf         = ir.Query("Value", ir.Value, asSelf)
 	opLeftOperand  = helper("LeftOperand", ir.Value, ir.Pure, asSelf)
 	opModifier     = helper("Modifier", ir.Value, ir.Pure, asSelf)
@@ -90,12 +97,14 @@ var (
 	opShape      = threaded("Shape", ir.Pure, borrowed)
 	opRank       = ir.Query("Rank", ir.Int, borrowed)
 	opPick       = threaded("Pick", ir.Fails, asFloat, borrowed)
+	opPickIndex  = giving(ir.Int, threaded("PickIndex", ir.Fails, asFloat, asInt))
 	opPick2      = threaded("Pick2", ir.Fails, asFloat, asFloat, borrowed)
 	opPickAny    = threaded("PickAny", ir.Fails, borrowed)
 	opPickPart   = threaded("PickPart", ir.Fails, borrowed)
 	opBound      = threaded("Bound", ir.Fails, owned)
 	opSet        = updating(2, threaded("Set", ir.Fails, asFloat, owned))
 	opSet2       = updating(3, threaded("Set2", ir.Fails, asFloat, asFloat, owned))
+	opSwap       = updating(2, threaded("Swap", ir.Fails, asFloat, asFloat, owned))
 	opSetPath    = updating(1, threaded("SetPath", ir.Fails, owned, owned, borrowed))
 	opJoinPath   = updating(1, threaded("JoinPath", ir.Fails, owned, owned, borrowed))
 	opSetCells   = updating(2, ir.Runtime(ir.PkgPrim, "SetSelect", ir.Fails, owned))
@@ -104,34 +113,37 @@ var (
 
 // Loops.
 var (
-	opNatural     = helper("RangeCount", ir.Int, ir.Fails, asFloat)
-	opRange       = matching(ir.Counting, ir.PrimitiveOp('↕', false))
-	opAsArray     = threaded("AsArray", ir.Pure, owned)
-	opAreNumbers  = helper("AreNumbers", ir.Bool, ir.Pure, borrowed)
-	opAgree       = helper("Agree", ir.Int, ir.Fails, borrowed)
-	opSpread      = helper("Spread", ir.Int, ir.Pure, asInt)
-	opTableCount  = helper("TableCount", ir.Int, ir.Fails, asInt)
-	opFoldLength  = helper("FoldLength", ir.Int, ir.Fails, borrowed)
-	opIdentity    = ir.Runtime(ir.PkgPrim, "FoldIdentity", ir.Fails, borrowed)
-	opChoice      = helper("Choice", ir.Int, ir.Fails, asFloat, asInt)
-	opChoiceOf    = giving(ir.Int, threaded("ChoiceOf", ir.Fails, borrowed, asInt))
-	opIsCount     = giving(ir.Bool, threaded("IsForwards", ir.Pure, borrowed))
-	opTimes       = giving(ir.Int, threaded("Times", ir.Fails, borrowed))
-	opHistory     = giving(ir.History, threaded("NewHistory", ir.Fails, borrowed))
-	opRemember    = threaded("Remember", ir.Fails, asRun, asInt, borrowed)
-	opRecall      = threaded("Recall", ir.Fails, asRun, borrowed, owned)
-	opCollector   = helper("NewCollector", ir.Collector, ir.Pure, asInt)
-	opCollect     = method("Add", ir.Pure, ir.Collector, owned)
-	opCollectNum  = method("AddNumber", ir.Pure, ir.Collector, asFloat)
-	opAsRange     = method("AsRange", ir.Pure, ir.Collector)
-	opAsEach      = method("AsEach", ir.Pure, ir.Collector, borrowed)
-	opAsPairs     = method("AsPairs", ir.Pure, ir.Collector, borrowed)
-	opAsTable     = method("AsTable", ir.Pure, ir.Collector, borrowed)
-	opMapNumbers  = mapping("MapNumbers", ir.Mapping, owned)
-	opMapPairs    = mapping("MapPairs", ir.Mapping, owned, owned)
-	opMapTable    = mapping("MapTable", ir.Outer, owned, owned)
-	opAddInt      = ir.Operator("+", asInt, ir.Int)
-	opSubtractInt = ir.Operator("-", asInt, ir.Int)
+	opNatural       = helper("RangeCount", ir.Int, ir.Fails, asFloat)
+	opRange         = matching(ir.Counting, ir.PrimitiveOp('↕', false))
+	opAsArray       = threaded("AsArray", ir.Pure, owned)
+	opAreNumbers    = helper("AreNumbers", ir.Bool, ir.Pure, borrowed)
+	opAgree         = helper("Agree", ir.Int, ir.Fails, borrowed)
+	opSpread        = helper("Spread", ir.Int, ir.Pure, asInt)
+	opTableCount    = helper("TableCount", ir.Int, ir.Fails, asInt)
+	opFoldLength    = helper("FoldLength", ir.Int, ir.Fails, borrowed)
+	opIdentity      = ir.Runtime(ir.PkgPrim, "FoldIdentity", ir.Fails, borrowed)
+	opChoice        = helper("Choice", ir.Int, ir.Fails, asFloat, asInt)
+	opChoiceOf      = giving(ir.Int, threaded("ChoiceOf", ir.Fails, borrowed, asInt))
+	opIsCount       = giving(ir.Bool, threaded("IsForwards", ir.Pure, borrowed))
+	opTimes         = giving(ir.Int, threaded("Times", ir.Fails, borrowed))
+	opHistory       = giving(ir.History, threaded("NewHistory", ir.Fails, borrowed))
+	opRemember      = threaded("Remember", ir.Fails, asRun, asInt, borrowed)
+	opRecall        = threaded("Recall", ir.Fails, asRun, borrowed, owned)
+	opStartsTree    = helper("StartsTree", ir.Bool, ir.Pure, asInt)
+	opAfterSubtree  = helper("AfterSubtree", ir.Int, ir.Pure, asInt)
+	opRepeatSubtree = threaded("RepeatSubtree", ir.Calls, borrowed, borrowed, borrowed, asInt, borrowed, owned)
+	opCollector     = helper("NewCollector", ir.Collector, ir.Pure, asInt)
+	opCollect       = method("Add", ir.Pure, ir.Collector, owned)
+	opCollectNum    = method("AddNumber", ir.Pure, ir.Collector, asFloat)
+	opAsRange       = method("AsRange", ir.Pure, ir.Collector)
+	opAsEach        = method("AsEach", ir.Pure, ir.Collector, borrowed)
+	opAsPairs       = method("AsPairs", ir.Pure, ir.Collector, borrowed)
+	opAsTable       = method("AsTable", ir.Pure, ir.Collector, borrowed)
+	opMapNumbers    = mapping("MapNumbers", ir.Mapping, owned)
+	opMapPairs      = mapping("MapPairs", ir.Mapping, owned, owned)
+	opMapTable      = mapping("MapTable", ir.Outer, owned, owned)
+	opAddInt        = ir.Operator("+", asInt, ir.Int)
+	opSubtractInt   = ir.Operator("-", asInt, ir.Int)
 )
 
 // Loops over cells, and scans.

@@ -74,6 +74,9 @@ func (l *lowerer) destructure(p *ast.Destructure, x operand, b binder) func(int)
 		}
 		return func(i int) operand { return l.field(x, keys[i]) }
 	}
+	if s, known := x.(*systemValue); known && s.key == "math" && asNamespace && !b.header {
+		return func(i int) operand { return l.field(x, keys[i]) }
+	}
 	if length := knownLength(x); length >= 0 || !asList && !asNamespace {
 		b.require(boolean(asList && length == n), x, expected)
 		parts := l.open(x)

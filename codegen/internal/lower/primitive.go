@@ -165,6 +165,9 @@ func (l *lowerer) pick(w, x operand) operand {
 			return l.open(x)[(i+n)%n]
 		}
 	}
+	if list, ok := x.(*tuple); ok && isNumber(w) && l.hot && list.isWorthBranching() {
+		return l.pickBranch(w, list)
+	}
 	t := types.Dyad('⊑', w.Type(), x.Type())
 	switch {
 	case isNumber(w):

@@ -10,18 +10,25 @@ import (
 func (l *lowerer) while(d *derived, w, x operand) operand {
 	l.note("loop", ir.Inlined, "")
 	state := l.newChanging("state", l.here("while"), x, false)
+	return l.untilLeft(state, func(leave func()) {
+		current := l.load(state)
+		l.unless(l.truth(l.call(d.g, w, current)), leave)
+		l.store(state, l.call(d.f, w, current))
+	})
+}
+
+// untilLeft repeats body, and is the value of state once that has called leave.
+func (l *lowerer) untilLeft(state *place, body func(leave func())) operand {
 	whole, outer := l.nested(), l.block
 	l.block = whole
 	ends := false
 	l.repeatedly(&ir.Loop{}, func(*ir.Var) {
-		current := l.load(state)
-		l.unless(l.truth(l.call(d.g, w, current)), func() {
+		body(func() {
 			l.do(ir.Close(l.region))
 			l.block.Add(&ir.Jump{Block: whole})
 			ends = true
 			panic(deadEnd{})
 		})
-		l.store(state, l.call(d.f, w, current))
 	})
 	l.block = outer
 	if !ends {

@@ -49,6 +49,8 @@ func (l *lowerer) under(d *derived, w, x operand) operand {
 	switch {
 	case isNothing(w) && picks && len(path) > 0:
 		return l.underPath(d.f, path, x)
+	case isNothing(w) && bound != nil && glyphOf(bound.g) == '⊏' && glyphOf(d.f) == '⌽' && isShortNumbers(bound.f) && knownLength(bound.f) == 2:
+		return l.emit(opSwap, x.Type().Only(types.Arrays).Whole(), append(l.values(l.open(bound.f)), l.value(x))...)
 	case isNothing(w) && bound != nil && glyphOf(bound.g) == '⊏' && isData(bound.f):
 		index, whole := l.value(bound.f), l.value(x)
 		cells := l.callLikelyData(d.f, nothing, func() operand { return l.callRuntime('⊏', index, whole) })

@@ -63,9 +63,11 @@ func (l *lowerer) atHome(h *home, build func() ir.Atom) ir.Atom {
 }
 
 // locally builds a small value where it is needed, so that paths without that need
-// skip it. One that is needed in a loop or another function is built once, at home.
+// skip it. One that is needed in a loop is built once, at home; so is one that another function
+// needs, unless home is in a function too, which may be the busier.
 func (l *lowerer) locally(h *home, small bool, build func() ir.Atom) ir.Atom {
-	if h.built != nil || !small || l.region != h.at.region || l.fn != h.at.fn {
+	sameLoop := l.region == h.at.region && l.fn == h.at.fn || l.fn != h.at.fn && h.at.hot && l.region.Parent == l.fn.Outer
+	if h.built != nil || !small || !sameLoop {
 		return l.atHome(h, build)
 	}
 	built := build()

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bqnc/bqnc/codegen/internal/ir"
+	"github.com/bqnc/bqnc/codegen/internal/types"
 )
 
 // own places every change to a reference count. A local variable that may hold an array
@@ -123,14 +124,27 @@ func (o *owner) instr(instr *ir.Instr, live varSet, numbers []*ir.Var) (after []
 	if instr.Op.InPlace > 0 && o.editing {
 		o.noteUpdate(instr)
 	}
-	if region := instr.Op.Region; instr.Op.IsClose() && !region.Escapes {
-		for _, v := range region.Captured {
-			if v.Counted() {
-				after = append(after, release(v))
-			}
-		}
+	if instr.Op.IsClose() {
+		after = append(after, o.releaseFrame(instr.Op.Region)...)
 	}
 	return after
+}
+
+// releaseFrame gives up what a frame holds, unless something may still see it.
+func (o *owner) releaseFrame(region *ir.Region) (releases []ir.Stmt) {
+	for _, v := range region.Captured {
+		if v.Counted() {
+			releases = append(releases, release(v))
+		}
+	}
+	switch {
+	case !region.Escapes:
+		return releases
+	case !region.Moves || releases == nil:
+		return nil
+	}
+	unmoved := o.program.NewVar("", types.Boolean, nil)
+	return []ir.Stmt{ir.NewInstr(unmoved, ir.Unmoved(region)), ir.If(unmoved, releases, nil)}
 }
 
 func (o *owner) noteUpdate(update *ir.Instr) {

@@ -14,6 +14,7 @@ type Pass struct {
 // Passes is the pipeline, in order.
 var Passes = []Pass{
 	{"prune", prune, true},
+	{"sink", sink, false},
 	{"split", split, true},
 	{"capture", capture, true},
 	{"take", take, false},
@@ -26,6 +27,7 @@ var Passes = []Pass{
 	{"products", products, false},
 	{"modulus", modulus, false},
 	{"lend", lend, false},
+	{"keep", keep, false},
 	{"own", own, true},
 	{"guard stack", guardStack, true},
 }

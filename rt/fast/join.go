@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"github.com/bqnc/bqnc/rt/prim"
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -94,6 +95,36 @@ func (c *Collector) joined(t *thread, rank int) (value.Value, bool) {
 	c.separate(t)
 	return value.Value{}, false
 }
+
+// JoinEachOf is ∾w F¨ x, for a function that the runtime calls; w may be Nothing.
+func JoinEachOf(t *thread, f, w, x value.Value) value.Value {
+	// Below this, keeping each result is cheaper, since the runtime's Each has short paths.
+	const fewestJoined = 1 << 15
+	paired := w.IsList() && x.IsList() && Count(w) == Count(x)
+	switch {
+	case paired && (f.Glyph() == '∾' || f.Glyph() == '⋈') && Count(x) > 0 && isAlike(w.Array().Elem(), x.Array().Elem()):
+		return structure.Deshape(t, prim.Cells2(t, prim.CoupleOp.Value(), w, x))
+	case !x.IsList() || Count(x) < fewestJoined || w.IsArray() && !paired:
+		if w.IsNothing() {
+			return structure.Join(t, prim.Each1(t, f, x))
+		}
+		return structure.Join(t, prim.Each2(t, f, w, x))
+	}
+	results := NewCollector(Count(x))
+	for i := range Count(x) {
+		left := w
+		if paired {
+			left = At(w, i)
+		}
+		results.AddPiece(t, value.Call(t, f, left, At(x, i)))
+	}
+	result := results.JoinEach(t, x)
+	t.Release(w)
+	t.Release(x)
+	return result
+}
+
+func isAlike(a, b value.Elem) bool { return a.IsChar() && b.IsChar() || a.IsNumeric() && b.IsNumeric() }
 
 // JoinRange is ∾F¨↕n.
 func (c *Collector) JoinRange(t *thread) value.Value {

@@ -1,6 +1,11 @@
 package fast
 
-import "github.com/bqnc/bqnc/rt/value"
+import (
+	"unicode"
+
+	"github.com/bqnc/bqnc/rt/prim/arith"
+	"github.com/bqnc/bqnc/rt/value"
+)
 
 // Truth is a condition, which must be 0 or 1.
 func Truth(v value.Value) bool {
@@ -44,3 +49,32 @@ func IsNatural(x float64) bool { return uint64(int64(x)) < 1<<62 && float64(int6
 
 // Remainder is n|x for a positive n and a natural x.
 func Remainder(n int, x float64) float64 { return float64(int64(uint64(int64(x)) % uint64(n))) }
+
+func offset(c rune, n float64) (rune, bool) {
+	whole := rune(n)
+	return c + whole, float64(whole) == n && uint32(c+whole) <= unicode.MaxRune
+}
+
+// CharPlus is c+n.
+func CharPlus(t *thread, c rune, n float64) rune {
+	if sum, ok := offset(c, n); ok {
+		return sum
+	}
+	return arith.Add(t, value.Char(c), value.Number(n)).Rune()
+}
+
+// PlusChar is n+c.
+func PlusChar(t *thread, n float64, c rune) rune {
+	if sum, ok := offset(c, n); ok {
+		return sum
+	}
+	return arith.Add(t, value.Number(n), value.Char(c)).Rune()
+}
+
+// CharMinus is c-n.
+func CharMinus(t *thread, c rune, n float64) rune {
+	if difference, ok := offset(c, -n); ok {
+		return difference
+	}
+	return arith.Subtract(t, value.Char(c), value.Number(n)).Rune()
+}

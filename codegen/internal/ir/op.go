@@ -55,9 +55,14 @@ type Op struct {
 	// can, and leaves intact if it fails; or 0.
 	InPlace int
 
+	// Primitive is the function or modifier that it applies, if it is that primitive's general form.
+	Primitive rune
 	// Glyph is the primitive that a pervasive function or a Pattern is made of.
 	Glyph   rune
 	Pattern Pattern
+
+	// Joined is its form for when the results that a Collector gathers are only joined.
+	Joined *Op
 
 	Func   *Func   // to call directly
 	Code   *Code   // to make a closure of

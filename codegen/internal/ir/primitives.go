@@ -101,6 +101,7 @@ func PrimitiveOp(glyph rune, dyadic bool) *Op {
 		return nil
 	}
 	op := Runtime(entry.pkg, entry.name, Fails, Owned)
+	op.Primitive = glyph
 	switch {
 	case types.IsPervasive(glyph, dyadic):
 		op.Pattern, op.Glyph = Pervasive, glyph
@@ -122,7 +123,9 @@ func ModifierOp(glyph rune, operands int, dyadic bool, effect Effect) *Op {
 	if dyadic {
 		name = modifiers[glyph] + "2"
 	}
-	return Runtime(PkgPrim, name, effect, append([]Mode{Borrowed, Borrowed}[:operands], Owned)...)
+	op := Runtime(PkgPrim, name, effect, append([]Mode{Borrowed, Borrowed}[:operands], Owned)...)
+	op.Primitive = glyph
+	return op
 }
 
 // Runtime is a function that takes the Thread and gives a Value.

@@ -13,6 +13,30 @@ func Scalar(glyph rune, w, x Atom) (*Op, []Atom) {
 	return scalarDyad(glyph, w, x), []Atom{w, x}
 }
 
+// OnCharacters is the Go operation for a pervasive function of a character and another
+// character or a number, or nil if it has none.
+func OnCharacters(glyph rune, w, x *types.Type) *Op {
+	switch wChar, xChar := w.Is(types.Chars), x.Is(types.Chars); {
+	case wChar && xChar && types.IsComparison(glyph):
+		return Comparison(glyph, AsRune)
+	case wChar && xChar && glyph == '-':
+		return Operator("-", AsFloat, Float)
+	case wChar && x.Is(types.Numbers) && glyph == '+':
+		return onCharacter("CharPlus", AsRune, AsFloat)
+	case wChar && x.Is(types.Numbers) && glyph == '-':
+		return onCharacter("CharMinus", AsRune, AsFloat)
+	case w.Is(types.Numbers) && xChar && glyph == '+':
+		return onCharacter("PlusChar", AsFloat, AsRune)
+	}
+	return nil
+}
+
+func onCharacter(name string, params ...Mode) *Op {
+	op := Runtime(PkgFast, name, Fails, params...)
+	op.Result = Rune
+	return op
+}
+
 // Comparison is the Go operator for a comparison of two values held alike.
 func Comparison(glyph rune, operands Mode) *Op { return Operator(comparisons[glyph], operands, Bool) }
 

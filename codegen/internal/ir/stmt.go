@@ -27,7 +27,7 @@ type Arg struct {
 // Block is a sequence of statements, which a Jump can leave.
 type Block struct {
 	Stmts []Stmt
-	// Numbers are variables that hold numbers throughout, and need no release here.
+	// Numbers are variables that hold numbers or characters throughout, and need no release here.
 	Numbers []*Var
 }
 
@@ -109,6 +109,11 @@ func (instr *Instr) Result() *Var {
 		return nil
 	}
 	return instr.Dst[0]
+}
+
+// Applies reports whether instr is the general form of a primitive, on that many arguments and operands.
+func (instr *Instr) Applies(primitive rune, args int) bool {
+	return instr.Op.Primitive == primitive && len(instr.Args) == args
 }
 
 // Mode is how argument i is passed.

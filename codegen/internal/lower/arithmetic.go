@@ -110,20 +110,15 @@ func compare(glyph rune, a, b float64) (ir.Number, bool) {
 	return boolean(holds), ok
 }
 
-// onCharacters is an operation on two characters that cannot fail, or nil.
+// onCharacters is an operation on scalars of which one is a character, or nil.
 func (l *lowerer) onCharacters(glyph rune, w, x operand) operand {
-	if !w.Type().Is(types.Chars) || !x.Type().Is(types.Chars) {
+	op := ir.OnCharacters(glyph, w.Type(), x.Type())
+	if op == nil {
 		return nil
 	}
 	a, wConstant := w.(ir.Char)
-	b, xConstant := x.(ir.Char)
-	switch {
-	case glyph != '-' && !types.IsComparison(glyph):
-		return nil
-	case wConstant && xConstant:
+	if b, xConstant := x.(ir.Char); wConstant && xConstant {
 		return l.onNumbers(glyph, ir.Number(a), ir.Number(b))
-	case glyph == '-':
-		return l.emit(ir.Operator("-", asFloat, ir.Float), types.Integer, l.value(w), l.value(x))
 	}
-	return l.test(ir.Comparison(glyph, ir.AsRune), l.value(w), l.value(x))
+	return l.emit(op, types.Pervade(glyph, w.Type(), x.Type()), l.value(w), l.value(x))
 }

@@ -149,7 +149,7 @@ func (l *lowerer) isScalarFunction(f operand) bool {
 		_, isMath := f.math()
 		return isMath
 	case ir.Atom:
-		return true
+		return f.Type().May(types.Numbers | types.Operations | types.Arrays)
 	}
 	for _, part := range partsOf(f) {
 		if !l.isScalarFunction(part) {

@@ -115,7 +115,7 @@ func (l *lowerer) field(ns operand, key string) operand {
 			return l.read(v, &known.scope.bindings[v.Index])
 		}
 	}
-	if f := l.mathField(ns, key); f != nil {
+	if f := l.systemField(ns, key); f != nil {
 		return f
 	}
 	return l.emit(opField, types.Any, l.value(ns), ir.Text(key))

@@ -25,7 +25,7 @@ type blockFacts struct {
 	recursive bool
 	usesW     bool // a left argument makes a difference
 	inverses  [3]bool
-	// arithmetic and arrayLike count the primitives that suggest numbers and arrays.
+	// arithmetic and arrayLike count the primitives that suggest numbers, and what suggests anything else.
 	arithmetic, arrayLike int
 }
 
@@ -156,6 +156,11 @@ func (a *analyser) expr(e ast.Expr) {
 		a.system(e.Key)
 	case *ast.String:
 		a.block.arrayLike++
+	case *ast.Char:
+		// @ is mostly a stand-in for no value.
+		if e.Value != 0 {
+			a.block.arrayLike++
+		}
 	case *ast.Name:
 		a.uses[e.Var]++
 		a.mention(e.Var)

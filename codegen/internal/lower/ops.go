@@ -25,6 +25,14 @@ func building(op *ir.Op) *ir.Op {
 	return op
 }
 
+// joinable gives a Collector's method the form that joins its results as they come.
+func joinable(name string, effect ir.Effect, op *ir.Op) *ir.Op {
+	joined := *op
+	joined.Name, joined.Effect = name, effect
+	op.Joined = &joined
+	return op
+}
+
 // updating marks op as changing argument i in place.
 func updating(i int, op *ir.Op) *ir.Op {
 	op.InPlace = i + 1
@@ -133,11 +141,11 @@ var (
 	opAfterSubtree  = helper("AfterSubtree", ir.Int, ir.Pure, asInt)
 	opRepeatSubtree = threaded("RepeatSubtree", ir.Calls, borrowed, borrowed, borrowed, asInt, borrowed, owned)
 	opCollector     = helper("NewCollector", ir.Collector, ir.Pure, asInt)
-	opCollect       = method("Add", ir.Pure, ir.Collector, owned)
+	opCollect       = joinable("AddPiece", ir.Pure, method("Add", ir.Pure, ir.Collector, owned))
 	opCollectNum    = method("AddNumber", ir.Pure, ir.Collector, asFloat)
-	opAsRange       = method("AsRange", ir.Pure, ir.Collector)
-	opAsEach        = method("AsEach", ir.Pure, ir.Collector, borrowed)
-	opAsPairs       = method("AsPairs", ir.Pure, ir.Collector, borrowed)
+	opAsRange       = joinable("JoinRange", ir.Fails, method("AsRange", ir.Pure, ir.Collector))
+	opAsEach        = joinable("JoinEach", ir.Fails, method("AsEach", ir.Pure, ir.Collector, borrowed))
+	opAsPairs       = joinable("JoinPairs", ir.Fails, method("AsPairs", ir.Pure, ir.Collector, borrowed))
 	opAsTable       = method("AsTable", ir.Pure, ir.Collector, borrowed)
 	opMapNumbers    = mapping("MapNumbers", ir.Mapping, owned)
 	opMapPairs      = mapping("MapPairs", ir.Mapping, owned, owned)

@@ -74,7 +74,7 @@ func (l *lowerer) destructure(p *ast.Destructure, x operand, b binder) func(int)
 		}
 		return func(i int) operand { return l.field(x, keys[i]) }
 	}
-	if s, known := x.(*systemValue); known && s.key == "math" && asNamespace && !b.header {
+	if _, known := x.(*systemValue); known && t.Is(types.Namespaces) && asNamespace && !b.header {
 		return func(i int) operand { return l.field(x, keys[i]) }
 	}
 	if length := knownLength(x); length >= 0 || !asList && !asNamespace {

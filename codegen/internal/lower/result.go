@@ -13,7 +13,7 @@ func resultOf(f operand, w, x *types.Type) *types.Type {
 			return primitiveResult(f.glyph, w, x)
 		}
 	case *systemValue:
-		return types.System(f.key)
+		return types.System(f.key, w, x)
 	case *train:
 		left := types.Nothing
 		if f.f != nil {

@@ -13,7 +13,7 @@ func (l *lowerer) system(key string) operand {
 	effect, t := ir.Fails, types.Any
 	if name := strings.TrimPrefix(info.Display, "•"); name[0] == '_' || name[0] <= 'Z' {
 		effect, t = ir.Pure, types.Operation
-	} else if key == "math" {
+	} else if key == "math" || key == "file" || key == "rand" {
 		effect, t = ir.Pure, types.Namespace
 	}
 	get := ir.Runtime(info.Package, info.Func, effect, asScript)
@@ -35,13 +35,18 @@ var mathFunctions = map[string]mathFunction{
 	"gcd": {ir.PkgSys, "GCD", true}, "lcm": {ir.PkgSys, "LCM", true},
 }
 
-// mathField is a field of •math that the compiler knows, or nil.
-func (l *lowerer) mathField(ns operand, key string) operand {
-	_, known := mathFunctions[key]
-	if s, ok := ns.(*systemValue); !ok || s.key != "math" || !known {
+// systemField is a function in one of the system's namespaces that the compiler knows, or nil.
+func (l *lowerer) systemField(ns operand, key string) operand {
+	s, ok := ns.(*systemValue)
+	if !ok {
 		return nil
 	}
-	return &systemValue{"math." + key, l.emit(opSureField, types.Operation, l.value(ns), ir.Text(key))}
+	field := &systemValue{key: s.key + "." + key}
+	if _, isMath := field.math(); !isMath && types.System(field.key, types.Nothing, types.Number) == types.Any {
+		return nil
+	}
+	field.value = l.emit(opSureField, types.Operation, l.value(ns), ir.Text(key))
+	return field
 }
 
 func (s *systemValue) math() (mathFunction, bool) {
@@ -61,5 +66,5 @@ func (l *lowerer) callSystem(s *systemValue, w, x operand) operand {
 	case !f.dyadic && isNothing(w):
 		return l.emit(ir.Helper(f.pkg, f.name, ir.Float, ir.Pure, asFloat), types.Number, l.value(x))
 	}
-	return l.callDynamic(s, w, x, types.System(s.key))
+	return l.callDynamic(s, w, x, types.System(s.key, w.Type(), x.Type()))
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/bqnc/bqnc/codegen/internal/ir"
-	"github.com/bqnc/bqnc/codegen/internal/types"
 )
 
 const (
@@ -149,52 +148,8 @@ func (g *group) rewrite(p *ir.Program, fn *ir.Func) []ir.Stmt {
 	if stmts := g.onAtom(p); stmts != nil {
 		return stmts
 	}
-	guarded := g.guards()
-	if guarded == nil {
-		return g.onArrays(p, fn, g.root().Result())
+	if guarded := g.guards(); guarded != nil {
+		return g.behindGuards(p, fn, guarded)
 	}
-	root := g.root()
-	result := root.Result()
-	stmts := []ir.Stmt{ir.NewInstr(result, ir.Declare)}
-	var condition *ir.Var
-	for _, v := range guarded {
-		test := p.NewVar("", types.Boolean, nil)
-		stmts = append(stmts, derived(root, test, ir.IsNumber, v))
-		if condition != nil {
-			both := p.NewVar("", types.Boolean, nil)
-			stmts, test = append(stmts, derived(root, both, ir.And, condition, test)), both
-		}
-		condition = test
-	}
-	general := p.NewVar("", result.Type(), nil)
-	scalar := g.onNumbers(p, guarded)
-	branch := ir.If(condition, scalar, append(g.onArrays(p, fn, general), ir.NewStore(result, general)))
-	branch.Arms[0].Numbers, branch.Site = guarded, root.Site
-	return append(stmts, branch)
-}
-
-// guards is the inputs to test ahead of scalar code, or nil if there is to be none.
-func (g *group) guards() []*ir.Var {
-	if !g.root().Hot || g.members[0].Op == ir.Truth {
-		return nil
-	}
-	for _, member := range g.members {
-		if member.Op.Pattern != ir.Pervasive && member.Op != ir.Truth {
-			return nil
-		}
-	}
-	var guarded []*ir.Var
-	for _, in := range inputsOf(g.members) {
-		if v, ok := in.atom.(*ir.Var); ok && v.Rep() == ir.Value {
-			guarded = append(guarded, v)
-		}
-	}
-	for _, member := range g.members {
-		for _, arg := range member.Args {
-			if !arg.Type().May(types.Numbers) {
-				return nil
-			}
-		}
-	}
-	return guarded
+	return g.onArrays(p, fn, g.root().Result())
 }

@@ -6,10 +6,14 @@ import (
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 )
 
-// firstOf names, for each primitive, the function that gives just the first element of its result.
-var firstOf = map[string]string{
-	"Indices": "FirstOne", "GradeUp": "FirstLeast", "GradeDown": "FirstGreatest", "Reverse": "Last",
-	"IndexOf": "FirstIndex", "MemberOf": "FirstMember",
+// firstOf names the function that gives just the first element of a primitive's result.
+var firstOf = []struct {
+	primitive rune
+	args      int
+	name      string
+}{
+	{'/', 1, "FirstOne"}, {'⍋', 1, "FirstLeast"}, {'⍒', 1, "FirstGreatest"}, {'⌽', 1, "Last"},
+	{'⊐', 2, "FirstIndex"}, {'∊', 2, "FirstMember"},
 }
 
 // mergePairs offers merge each instruction whose one argument comes straight from the one
@@ -33,41 +37,41 @@ func mergePairs(p *ir.Program, merge func(producer, consumer *ir.Instr) bool) {
 // firsts computes only the first element of an array, where First is all that uses it.
 func firsts(p *ir.Program) {
 	mergePairs(p, func(producer, first *ir.Instr) bool {
-		name := firstOf[producer.Op.Name]
-		if first.Op != ir.First || name == "" {
-			return false
+		for _, form := range firstOf {
+			if first.Op == ir.First && producer.Applies(form.primitive, form.args) {
+				producer.Op = ir.Runtime(ir.PkgFast, form.name, ir.Fails, ir.Borrowed)
+				p.Note(first.Site, "First", ir.Fused, "")
+				return true
+			}
 		}
-		producer.Op = ir.Runtime(ir.PkgFast, name, ir.Fails, ir.Borrowed)
-		p.Note(first.Site, "First", ir.Fused, "")
-		return true
+		return false
 	})
 }
-
-// joinOf names, for each way to finish a Collector, the one that also joins its results.
-var joinOf = map[string]string{"AsEach": "JoinEach", "AsRange": "JoinRange", "AsPairs": "JoinPairs"}
 
 // joins makes ∾F¨x append each result as it comes, rather than keep them all.
 func joins(p *ir.Program) {
 	joining := map[*ir.Var]bool{}
-	rename := func(instr *ir.Instr, name string, effect ir.Effect) {
-		op := *instr.Op
-		op.Name, op.Effect = name, effect
-		instr.Op = &op
-	}
-	mergePairs(p, func(finish, join *ir.Instr) bool {
-		name := joinOf[finish.Op.Name]
-		if name == "" || join.Op.Package != ir.PkgStructure || join.Op.Name != "Join" {
+	mergePairs(p, func(each, join *ir.Instr) bool {
+		switch {
+		case !join.Applies('∾', 1):
+			return false
+		case each.Op.Joined != nil:
+			each.Op, each.Site, joining[each.Args[0].Var()] = each.Op.Joined, join.Site, true
+		case each.Applies('¨', 2):
+			each.Args = slices.Insert(each.Args, 1, ir.Arg{Atom: ir.Nothing{}})
+			fallthrough
+		case each.Applies('¨', 3):
+			each.Op = ir.Runtime(ir.PkgFast, "JoinEachOf", each.Op.Effect, ir.Borrowed, ir.Owned)
+		default:
 			return false
 		}
-		rename(finish, name, ir.Fails)
-		finish.Site, joining[finish.Args[0].Var()] = join.Site, true
 		p.Note(join.Site, "Join", ir.Fused, "")
 		return true
 	})
 	for _, fn := range p.Funcs {
 		ir.WalkInstrs(fn.Body, func(instr *ir.Instr) {
-			if instr.Assigns && joining[instr.Result()] && instr.Op.Name == "Add" {
-				rename(instr, "AddPiece", ir.Pure)
+			if instr.Assigns && joining[instr.Result()] && instr.Op.Joined != nil {
+				instr.Op = instr.Op.Joined
 			}
 		})
 	}
@@ -81,13 +85,13 @@ func reuseClasses(p *ir.Program) {
 		classes := map[*ir.Var]*ir.Var{}
 		for _, s := range b.Stmts {
 			instr, ok := s.(*ir.Instr)
-			if !ok || instr.Op.Package != ir.PkgSearch || instr.Args[0].Var() == nil || instr.Args[0].Var().Mutable {
+			if !ok || len(instr.Args) != 1 || instr.Args[0].Var() == nil || instr.Args[0].Var().Mutable {
 				continue
 			}
 			switch x := instr.Args[0].Var(); {
-			case instr.Op.Name == "Classify":
+			case instr.Applies('⊐', 1):
 				classes[x] = instr.Result()
-			case instr.Op.Name == "Deduplicate" && classes[x] != nil:
+			case instr.Applies('⍷', 1) && classes[x] != nil:
 				instr.Op, instr.Args = opDeduplicateBy, ir.Args(classes[x], x)
 			}
 		}

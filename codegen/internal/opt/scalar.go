@@ -8,24 +8,7 @@ import (
 // numbers has the scalar variable that stands for each value in a group.
 type numbers map[ir.Atom]*ir.Var
 
-// onNumbers is the group for inputs that a guard has shown to be numbers.
-func (g *group) onNumbers(p *ir.Program, guarded []*ir.Var) []ir.Stmt {
-	var stmts []ir.Stmt
-	scalars := numbers{}
-	for _, v := range guarded {
-		scalars[v] = p.NewVar(v.Name, v.Type().Only(types.Numbers), nil)
-		stmts = append(stmts, derived(g.root(), scalars[v], ir.Copy, v))
-	}
-	for _, member := range g.members {
-		if stmts = append(stmts, scalars.apply(p, member)); member.Op != ir.Truth {
-			p.Note(member.Site, "arithmetic", ir.Typed, "on numbers, behind a test")
-		}
-	}
-	result := g.root().Result()
-	return append(stmts, ir.NewStore(result, scalars[result]))
-}
-
-// apply is a pervasive function or a condition, on numbers.
+// apply is a pervasive function or a condition, on scalars.
 func (scalars numbers) apply(p *ir.Program, member *ir.Instr) *ir.Instr {
 	var w, x ir.Atom
 	var wType *types.Type
@@ -40,6 +23,9 @@ func (scalars numbers) apply(p *ir.Program, member *ir.Instr) *ir.Instr {
 	op, args, t := ir.TruthOf, []ir.Atom{x}, types.Boolean
 	if member.Op != ir.Truth {
 		op, args = ir.Scalar(member.Op.Glyph, w, x)
+		if w != nil && (w.Rep() == ir.Rune || x.Rep() == ir.Rune) {
+			op = ir.OnCharacters(member.Op.Glyph, wType, x.Type())
+		}
 		t = types.Pervade(member.Op.Glyph, wType, x.Type())
 	} else if x.Rep() == ir.Bool {
 		op = ir.Copy
@@ -86,40 +72,4 @@ func laneLoop(p *ir.Program, owner *ir.Func, members []*ir.Instr, inputs []input
 	loop.Body.Add(ir.NewInstr(nil, ir.SliceStore, out, loop.Index, scalars[root.Result()]))
 	p.Funcs = append(p.Funcs, fn)
 	return ir.FuncRef{Func: fn}
-}
-
-var (
-	opIsArray = ir.Query("IsArray", ir.Bool, ir.Borrowed)
-	opSame    = ir.Query("Same", ir.Bool, ir.Borrowed)
-)
-
-// onAtom is a condition that compares a value of unknown type with a character, or nil
-// for any other group. An array would be an error, so there is nothing to fuse.
-func (g *group) onAtom(p *ir.Program) []ir.Stmt {
-	if len(g.members) != 2 || g.root().Op != ir.Truth || !g.root().Hot {
-		return nil
-	}
-	compare, root := g.members[0], g.root()
-	if glyph := compare.Op.Glyph; glyph != '=' && glyph != '≠' {
-		return nil
-	}
-	unknown, char := compare.Args[0].Atom, compare.Args[1].Atom
-	if unknown.Rep() == ir.Rune {
-		unknown, char = char, unknown
-	}
-	if char.Rep() != ir.Rune {
-		return nil
-	}
-	result, isArray, same := root.Result(), p.NewVar("", types.Boolean, nil), p.NewVar("", types.Boolean, nil)
-	root.Dst = nil
-	stmts := []ir.Stmt{
-		derived(compare, isArray, opIsArray, unknown),
-		ir.If(isArray, []ir.Stmt{compare, root, ir.NewInstr(nil, ir.Unreachable)}, nil),
-		derived(compare, same, opSame, unknown, char),
-	}
-	p.Note(compare.Site, "arithmetic", ir.Typed, "on an atom, behind a test")
-	if compare.Op.Glyph == '≠' {
-		return append(stmts, derived(compare, result, ir.Not, same))
-	}
-	return append(stmts, derived(compare, result, ir.Copy, same))
 }

@@ -156,18 +156,3 @@ func reshaped(w, elem *Type) *Type {
 	}
 	return ArrayOf(UnknownRank, elem)
 }
-
-// System is the result of calling a system function, by its folded name.
-func System(key string) *Type {
-	switch key {
-	case "parsefloat", "unixtime", "monotime":
-		return Number
-	case "type", "cmp":
-		return Integer
-	case "repr", "fmt":
-		return ListOf(Char)
-	case "hashmap", "makerand":
-		return Namespace
-	}
-	return Any
-}

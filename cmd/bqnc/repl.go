@@ -30,7 +30,7 @@ line and may be defined again. A line that leaves { ⟨ or [ open goes on to the
 
 A backslash and a key type a glyph, as on the standard BQN keyboard: \d is ↕,
 \[ is ← and \\ is a backslash. The arrow keys and Ctrl-R recall earlier lines,
-Ctrl-C drops the line, and Ctrl-D ends the session.`,
+Ctrl-C drops the line or stops its evaluation, and Ctrl-D ends the session.`,
 		Example: `  bqnc repl
   echo '+´↕101' | bqnc repl`,
 		Args:              cobra.NoArgs,
@@ -72,7 +72,9 @@ func respond(t *value.Thread, script *sys.Script, text string, session *eval.Ses
 		return nil
 	}
 	var syntax error
-	failure := new(sys.Program).Protect(t, func() { syntax = show(t, script, replName, text, session) })
+	failure := new(sys.Program).Protect(t, func() {
+		t.Interruptibly(func() { syntax = show(t, script, replName, text, session) })
+	})
 	if exited, ok := errors.AsType[*sys.Exited](failure); ok {
 		panic(&value.Exit{Status: exited.Status})
 	}

@@ -2,107 +2,91 @@ package eval
 
 import (
 	"github.com/bqnc/bqnc/frontend/ast"
-	"github.com/bqnc/bqnc/rt/prim"
-	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-func (c *compiler) assign(e *ast.Assign) node {
+// assign and update give a number if their result is not used.
+func (c *compiler) assign(e *ast.Assign, used bool) node {
+	if call, ok := e.Value.(*ast.Call); ok && e.Change {
+		return c.change(e.Target, call.Span, call.W, call.F, call.X, used)
+	}
 	how := defining
 	if e.Change {
-		if call, ok := e.Value.(*ast.Call); ok {
-			return c.change(e.Target, call.Span, call.W, call.F, call.X)
-		}
 		how = changing
 	}
-	bind, right := c.pattern(e.Target, how), c.expr(e.Value)
-	run := right.run
-	return dynamic(func(f *frame) value.Value {
-		v := run(f)
-		bind(f, v)
-		return v
-	}, right)
+	return c.store(e.Target, how, used)(c.expr(e.Value))
+}
+
+func (c *compiler) update(e *ast.Update, used bool) node {
+	return c.change(e.Target, e.Span, e.Current, e.F, e.X, used)
+}
+
+// store compiles a target, which has to come before the value that it gets.
+func (c *compiler) store(p ast.Pattern, how binding, used bool) func(from node) node {
+	name, ok := p.(*ast.Name)
+	if !ok {
+		bind := c.pattern(p, how)
+		return func(from node) node {
+			run := from.run
+			return dynamic(func(f *frame) value.Value {
+				v := run(f)
+				bind(f, v)
+				return v
+			}, from)
+		}
+	}
+	to := c.target(name, how == changing)
+	return func(from node) node {
+		run := from.run
+		return dynamic(func(f *frame) (result value.Value) {
+			v := run(f)
+			if used {
+				result = v.Retain()
+			}
+			if variable := to.in(f); variable.IsNumber() {
+				*variable = v
+			} else {
+				to.store(f, v)
+			}
+			return result
+		}, from)
+	}
 }
 
 // change compiles target ↩ w F x. With x nil it is target ↩ F w, where F is evaluated first.
-func (c *compiler) change(target ast.Pattern, span ast.Span, w, function, x ast.Expr) node {
-	bind := c.pattern(target, changing)
-	left, middle, right := c.optional(w), c.expr(function), c.optional(x)
-	runW, runF, runX := left.run, middle.run, right.run
-	var shared *place
-	if name, ok := target.(*ast.Name); ok && !c.private(name.Var) {
-		where := c.placeOf(name.Var)
-		shared = &where
+func (c *compiler) change(p ast.Pattern, span ast.Span, w, function, x ast.Expr, used bool) node {
+	store := c.store(p, changing, used)
+	name, _ := p.(*ast.Name)
+	var to place
+	if name != nil {
+		to = c.placeOf(name.Var)
+		if set, ok := c.setElement(to, span, w, function, x); ok {
+			return store(set)
+		}
 	}
-	changed := dynamic(func(f *frame) value.Value {
+	// A private variable is moved into the call, and any other has to be lent to it.
+	shared := name != nil && !c.private(name.Var)
+	left, middle, right := c.optional(w), c.callee(function), c.optional(x)
+	if glyph := middle.constant.Glyph(); x != nil && (!shared || glyph != 0 && glyph != '∾' && glyph != '↓') {
+		return store(apply(span, left, middle, right))
+	}
+	runW, runF, runX, lent := left.run, middle.run, right.run, middle.loan
+	changed := dynamic(func(f *frame) (result value.Value) {
 		x, called, w := runX(f), runF(f), runW(f)
 		if x.IsNothing() {
 			w, x = x, w
 		}
-		if shared != nil && called.IsFunction() {
+		if shared && called.IsFunction() {
 			f.at(span)
-			if variable := shared.in(f); variable.IsArray() && updateInPlace(f.t, variable, called, w, x) {
-				return variable.Retain()
-			}
+			result = f.update(to, called, w, x)
+		} else {
+			result = f.call(span, called, w, x)
 		}
-		result := f.call(span, called, w, x)
-		bind(f, result)
+		if lent != nil {
+			lent.end(f.t, called)
+		}
 		return result
 	}, left, middle, right)
 	changed.height += 2 // for the Go frames under frame.call
-	return changed
-}
-
-// updateInPlace lends a variable's own reference to the primitives that run no other
-// code and fail before they write. It consumes w and x if it reports true.
-func updateInPlace(t *value.Thread, variable *value.Value, function, w, x value.Value) bool {
-	op := function.Operation()
-	switch {
-	case op.Form == value.Derived1 && op.G.Glyph() == '˜' && !w.IsNothing():
-		function, w, x = op.F, x, w
-	case op.Form == value.Derived2 && w.IsNothing() && op.G.Glyph() == '⊸' && op.H.Glyph() == '↓' && op.F.IsNumber():
-		function, w = op.H, op.F
-	}
-	switch {
-	case function.Glyph() == '∾' && w.Same(*variable):
-		t.Release(w)
-		*variable = structure.JoinTo(t, w, x)
-	case function.Glyph() == '↓' && !w.IsNothing() && x.Same(*variable):
-		t.Release(x)
-		*variable = structure.Drop(t, w, x)
-	case w.IsNothing() && x.Same(*variable) && isStore(op):
-		part, selection := op.F.Retain(), op.H.Operation()
-		if part.IsFunction() {
-			part = value.Call1(t, part, value.Call1(t, op.H, x.Retain()))
-		}
-		t.Release(x)
-		if selection.H.Glyph() == '⊑' {
-			*variable = prim.SetPick(t, selection.F.Retain(), part, x)
-		} else {
-			*variable = prim.SetSelect(t, selection.F.Retain(), part, x)
-		}
-	default:
-		return false
-	}
-	return true
-}
-
-// isStore recognises v⌾(i⊸⊑) and v⌾(i⊸⊏), for data i, where v is data or runs no block.
-func isStore(op *value.Operation) bool {
-	if op.Form != value.Derived2 || op.G.Glyph() != '⌾' || !isPlain(op.F) || !op.H.IsFunction() {
-		return false
-	}
-	selection := op.H.Operation()
-	return selection.Form == value.Derived2 && selection.G.Glyph() == '⊸' && !selection.F.IsOperation() &&
-		(selection.H.Glyph() == '⊑' || selection.H.Glyph() == '⊏')
-}
-
-// isPlain recognises data, a primitive, and a primitive with a bound argument.
-func isPlain(f value.Value) bool {
-	if !f.IsFunction() || f.Glyph() != 0 {
-		return f.IsFunction() || !f.IsOperation()
-	}
-	op := f.Operation()
-	return op.Form == value.Derived2 && (op.G.Glyph() == '⊸' && !op.F.IsOperation() && op.H.Glyph() != 0 ||
-		op.G.Glyph() == '⟜' && op.F.Glyph() != 0 && !op.H.IsOperation())
+	return store(changed)
 }

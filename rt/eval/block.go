@@ -10,27 +10,31 @@ import (
 // cases is the bodies that one kind of call may enter, in order.
 type cases struct {
 	bodies  []*body
+	slots   int
 	stack   int
 	place   value.Position
 	failure string // when none of them accepts the call
 }
 
 func (u *unit) newCases(block ast.Span) *cases {
-	return &cases{stack: callFrame, place: value.Position{Source: u.source, Start: block.Start, End: block.End}}
+	return &cases{slots: argumentSlots, stack: callFrame, place: value.Position{Source: u.source, Start: block.Start, End: block.End}}
 }
 
-func (c *cases) add(b *body) { c.bodies, c.stack = append(c.bodies, b), max(c.stack, b.stack) }
+func (c *cases) add(b *body) {
+	c.bodies, c.slots, c.stack = append(c.bodies, b), max(c.slots, b.slots), max(c.stack, b.stack)
+}
 
-func (c *compiler) block(e *ast.Block) node {
+// block may lend a function if that will only be called.
+func (c *compiler) block(e *ast.Block, lent bool) node {
 	bodies := make([]*body, len(e.Bodies))
 	for i, scope := range e.Bodies {
 		bodies[i] = c.compileBody(scope)
-		c.escapes = c.escapes || bodies[i].escapes
+		lent = lent && bodies[i].lendable
 	}
 	choose := func(inverse ast.Inverse, dyadic bool, call string) *cases {
 		chosen := c.newCases(e.Span)
 		for _, b := range bodies {
-			if b.Inverse == inverse && (dyadic && b.Dyadic || !dyadic && b.Monadic) {
+			if b.scope.Inverse == inverse && (dyadic && b.scope.Dyadic || !dyadic && b.scope.Monadic) {
 				chosen.add(b)
 			}
 		}
@@ -70,20 +74,26 @@ func (c *compiler) block(e *ast.Block) node {
 			return runBody(t, all, (*frame)(self.Env), applied, value.Value{}, value.Value{})
 		}
 	}
-	c.escapes = true
+	if lent && e.Operands == 0 {
+		function := leaf(func(f *frame) value.Value { return f.t.NewBlock(value.KindFunction, shared, unsafe.Pointer(f)) })
+		function.loan = &loan{}
+		return function
+	}
 	kind := value.KindFunction + value.Kind(e.Operands)
 	return leaf(func(f *frame) value.Value {
-		f.t.Reserve(int(unsafe.Sizeof(value.Operation{})))
-		return value.NewBlock(kind, shared, unsafe.Pointer(f))
+		f.keep()
+		return f.t.NewBlock(kind, shared, unsafe.Pointer(f))
 	})
 }
 
+//go:noinline
 func (c *cases) monad() value.Monad {
 	return func(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 		return runBody(t, c, (*frame)(self.Env), self, value.Nothing(), x)
 	}
 }
 
+//go:noinline
 func (c *cases) dyad() value.Dyad {
 	return func(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
 		return runBody(t, c, (*frame)(self.Env), self, w, x)

@@ -2,42 +2,51 @@ package eval
 
 import (
 	"github.com/bqnc/bqnc/frontend/ast"
-	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
 // code evaluates an expression, and its caller owns the result.
+//
+// The functions that make these closures are not inlined: Go would copy the closure with
+// them, and inlines nothing in the copy.
 type code func(f *frame) value.Value
 
 // node is a compiled expression.
 type node struct {
 	run      code
 	constant value.Value // frozen; Nothing unless the value is known now
+	slot     int         // of the local variable that is all the expression reads, or noSlot
 	height   int         // the most closures that are running when it calls something that may recurse
+	loan     *loan       // see compiler.callee
+	absent   bool        // it is · or was left out
 }
 
 // compiler turns one body into closures. It goes against program order, so that it
 // meets the last read of a variable first and can move the value out.
 type compiler struct {
 	*unit
-	scope   *ast.Body
-	live    []bool // by Var.Index: a later read needs the present value
-	escapes bool   // the frame may be in use after the body ends
+	*layout
+	scope     *ast.Body
+	live      []bool // by slot: a later read needs the present value
+	readsSelf bool   // other than to call it
 }
 
 func dynamic(run code, parts ...node) node {
-	height := 0
+	n := leaf(run)
 	for _, part := range parts {
-		height = max(height, part.height)
+		n.height = max(n.height, part.height)
 	}
-	return node{run: run, constant: value.Nothing(), height: height + 1}
+	n.height++
+	return n
 }
 
-func leaf(run code) node { return node{run: run, constant: value.Nothing()} }
+func leaf(run code) node { return local(noSlot, run) }
+
+func local(slot int, run code) node { return node{run: run, constant: value.Nothing(), slot: slot} }
 
 func constant(v value.Value) node {
 	value.Freeze(v)
-	return node{run: func(*frame) value.Value { return v }, constant: v}
+	return node{run: func(*frame) value.Value { return v }, constant: v, slot: noSlot, absent: v.IsNothing()}
 }
 
 func (n node) known() bool { return !n.constant.IsNothing() }
@@ -77,161 +86,15 @@ func (c *compiler) expr(e ast.Expr) node {
 	case *ast.Call:
 		return c.call(e)
 	case *ast.Modify:
-		return c.modify(e)
+		return c.modify(e, false)
 	case *ast.Train:
-		return c.train(e)
+		return c.train(e, false)
 	case *ast.Assign:
-		return c.assign(e)
+		return c.assign(e, true)
 	case *ast.Update:
-		return c.change(e.Target, e.Span, e.Current, e.F, e.X)
+		return c.update(e, true)
 	case *ast.Block:
-		return c.block(e)
+		return c.block(e, false)
 	}
 	panic("eval: only frontend.Load makes an Import")
-}
-
-func (c *compiler) field(e *ast.Field) node {
-	namespace := c.expr(e.Namespace)
-	run, span, key := namespace.run, e.Span, e.Key
-	return dynamic(func(f *frame) value.Value {
-		ns := run(f)
-		f.at(span)
-		return value.Field(ns, key)
-	}, namespace)
-}
-
-func (c *compiler) list(e *ast.List) node {
-	parts, known := make([]node, len(e.Elements)), true
-	for i := len(parts) - 1; i >= 0; i-- {
-		parts[i] = c.expr(e.Elements[i])
-		known = known && parts[i].known()
-	}
-	var list node
-	if known {
-		elements := make([]value.Value, len(parts))
-		for i, part := range parts {
-			elements[i] = part.constant
-		}
-		list = constant(c.t.List(elements...))
-	} else {
-		list = dynamic(func(f *frame) value.Value {
-			elements := value.NewBuilder(len(parts))
-			for i := range parts {
-				elements.Add(f.t, parts[i].run(f))
-			}
-			return elements.List(f.t).Value()
-		}, parts...)
-	}
-	if !e.Merge {
-		return list
-	}
-	run, span := list.run, e.Span
-	return dynamic(func(f *frame) value.Value {
-		cells := run(f)
-		f.at(span)
-		return structure.Merge(f.t, cells)
-	}, list)
-}
-
-func (c *compiler) call(e *ast.Call) node {
-	left, function, right := c.optional(e.W), c.expr(e.F), c.expr(e.X)
-	runW, runF, runX, span := left.run, function.run, right.run, e.Span
-	if !function.constant.IsFunction() {
-		return dynamic(func(f *frame) value.Value {
-			x, called, w := runX(f), runF(f), runW(f)
-			if !called.IsFunction() || x.IsNothing() {
-				return f.call(span, called, w, x)
-			}
-			f.at(span)
-			if w.IsNothing() {
-				return called.Operation().Monad(f.t, called.Operation(), x)
-			}
-			return called.Operation().Dyad(f.t, called.Operation(), w, x)
-		}, left, function, right)
-	}
-	op := function.constant.Operation()
-	var run code
-	if e.W == nil {
-		run = func(f *frame) value.Value {
-			x := runX(f)
-			if x.IsNothing() {
-				return x
-			}
-			f.at(span)
-			return op.Monad(f.t, op, x)
-		}
-	} else {
-		run = func(f *frame) value.Value {
-			x, w := runX(f), runW(f)
-			f.at(span)
-			switch {
-			case x.IsNothing():
-				f.t.Release(w)
-				return x
-			case w.IsNothing():
-				return op.Monad(f.t, op, x)
-			}
-			return op.Dyad(f.t, op, w, x)
-		}
-	}
-	if op.Form == value.Primitive && left.height == 0 && right.height == 0 {
-		return leaf(run)
-	}
-	return dynamic(run, left, right)
-}
-
-// call consumes the function as well as the arguments, either of which may be Nothing.
-func (f *frame) call(span ast.Span, called, w, x value.Value) value.Value {
-	f.at(span)
-	switch {
-	case x.IsNothing():
-		f.t.Release(w)
-	case w.IsNothing():
-		x = value.Call1(f.t, called, x)
-	default:
-		x = value.Call2(f.t, called, w, x)
-	}
-	f.t.Release(called)
-	return x
-}
-
-func (c *compiler) modify(e *ast.Modify) node {
-	left, modifier, right := c.expr(e.F), c.expr(e.Modifier), c.optional(e.G)
-	if left.known() && modifier.constant.Glyph() != 0 && (e.G == nil || right.known()) {
-		return constant(applyModifier(c.t, left.constant, modifier.constant, right.constant))
-	}
-	runF, runModifier, runG, span := left.run, modifier.run, right.run, e.Span
-	return dynamic(func(f *frame) value.Value {
-		g, m, operand := runG(f), runModifier(f), runF(f)
-		f.at(span)
-		return applyModifier(f.t, operand, m, g)
-	}, left, modifier, right)
-}
-
-// applyModifier consumes the operands; g is Nothing for a 1-modifier.
-func applyModifier(t *value.Thread, f, m, g value.Value) (derived value.Value) {
-	if g.IsNothing() {
-		derived = value.Modify1(t, f, m)
-	} else {
-		derived = value.Modify2(t, f, m, g)
-	}
-	t.Release(f)
-	t.Release(g)
-	return derived
-}
-
-func (c *compiler) train(e *ast.Train) node {
-	left, middle, right := c.optional(e.F), c.expr(e.G), c.expr(e.H)
-	if (e.F == nil || left.known()) && middle.known() && right.known() {
-		return constant(value.NewFork(c.t, left.constant, middle.constant, right.constant))
-	}
-	runF, runG, runH := left.run, middle.run, right.run
-	return dynamic(func(f *frame) value.Value {
-		h, g, first := runH(f), runG(f), runF(f)
-		train := value.NewFork(f.t, first, g, h)
-		f.t.Release(first)
-		f.t.Release(g)
-		f.t.Release(h)
-		return train
-	}, left, middle, right)
 }

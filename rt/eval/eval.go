@@ -23,7 +23,7 @@ type unit struct {
 	source  *value.Source
 	script  *sys.Script
 	dialect *dialect
-	depths  map[*ast.Body]int
+	layouts map[*ast.Body]*layout
 }
 
 // Session evaluates sources one after another in a scope that they share.
@@ -53,7 +53,7 @@ func run(t *value.Thread, script *sys.Script, d *dialect, source *ast.Source, se
 	for session != nil && len(outer.vars) < len(session.Body.Vars) {
 		outer.vars = append(outer.vars, value.Nothing())
 	}
-	u := &unit{t: t, source: (*value.Source)(source), script: script, dialect: d, depths: map[*ast.Body]int{}}
+	u := &unit{t: t, source: (*value.Source)(source), script: script, dialect: d, layouts: map[*ast.Body]*layout{}}
 	program := u.newCases(ast.Span{})
 	program.add(u.compileBody(tree))
 	return runBody(t, program, outer, nil, value.Value{}, value.Value{}), nil

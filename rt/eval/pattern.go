@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bqnc/bqnc/frontend/ast"
+	"github.com/bqnc/bqnc/rt/fast"
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -30,6 +31,9 @@ func (c *compiler) pattern(p ast.Pattern, how binding) binder {
 		return c.destructure(p, how)
 	}
 	wanted := c.expr(p.(ast.Expr)).constant
+	if !wanted.IsArray() {
+		return func(_ *frame, v value.Value) bool { return wanted.Same(v) }
+	}
 	return func(f *frame, v value.Value) bool { return f.t.Equal(wanted, v) }
 }
 
@@ -47,21 +51,50 @@ func (c *compiler) destructure(p *ast.Destructure, how binding) binder {
 		d.targets[i] = c.pattern(entry.Target, how)
 		d.aliased = d.aliased || entry.Aliased
 	}
+	if slots := c.newLocals(p, how); slots != nil && !p.Cells && !d.aliased {
+		return d.bindLocals(slots)
+	}
 	return d.bind
+}
+
+// newLocals is the slots of the entries, if each is a variable that this frame defines.
+func (c *compiler) newLocals(p *ast.Destructure, how binding) (slots []int) {
+	for _, entry := range p.Entries {
+		name, ok := entry.Target.(*ast.Name)
+		if !ok || how == changing || name.Var.Body != c.scope {
+			return nil
+		}
+		slots = append(slots, c.placeOf(name.Var).slot)
+	}
+	return slots
+}
+
+//go:noinline
+func (d *destructuring) bindLocals(slots []int) binder {
+	return func(f *frame, v value.Value) bool {
+		if !fast.IsListOf(v, len(slots)) {
+			return d.bind(f, v)
+		}
+		for i, slot := range slots {
+			f.vars[slot] = fast.At(v, i)
+		}
+		return true
+	}
 }
 
 func (d *destructuring) bind(f *frame, v value.Value) bool {
 	n := len(d.targets)
 	switch {
-	case d.Cells:
-		if v.Rank() == 0 || v.Array().Len() != n {
-			return d.misfit(f, "Assignment: the target has %d major cells, but the value is %s", n, value.Describe(v))
-		}
-	case v.IsNamespace():
+	case d.Cells && fast.HasCells(v, n) || !d.Cells && !d.aliased && fast.IsListOf(v, n):
+	case !d.Cells && v.IsNamespace():
 		return d.bindFields(f, v.Namespace())
+	case d.header:
+		return false
+	case d.Cells:
+		return d.misfit(f, "Assignment: the target has %d major cells, but the value is %s", n, value.Describe(v))
 	case d.aliased:
 		return d.misfit(f, "Assignment: a target with ⇐ needs a namespace, but the value is %s", value.Describe(v))
-	case !v.IsList() || v.Array().Count() != n:
+	default:
 		return d.misfit(f, "Assignment: the target is a list of length %d, but the value is %s", n, value.Describe(v))
 	}
 	for i, target := range d.targets {

@@ -34,9 +34,11 @@ func repeatCount(count Value) int {
 // repeat applies f, or its inverse, n times. It borrows w.
 func repeat(t *thread, f Value, n int, w, x Value) Value {
 	for ; n > 0; n-- {
+		t.CheckInterrupt()
 		x = value.Call(t, f, w.Retain(), x)
 	}
 	for ; n < 0; n++ {
+		t.CheckInterrupt()
 		x = Undo2(t, f, w.Retain(), x)
 	}
 	return x

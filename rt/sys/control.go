@@ -17,6 +17,7 @@ var whileOp = modifier(value.KindModifier2, "•_while_", whileMonad, whileDyad)
 func whileMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
 	t.Enter(modifierFrame)
 	for Continues(value.Call1(t, self.H, x.Retain())) {
+		t.CheckInterrupt()
 		x = value.Call1(t, self.F, x)
 	}
 	t.Leave(modifierFrame)
@@ -26,6 +27,7 @@ func whileMonad(t *value.Thread, self *value.Operation, x value.Value) value.Val
 func whileDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
 	t.Enter(modifierFrame)
 	for Continues(value.Call2(t, self.H, w.Retain(), x.Retain())) {
+		t.CheckInterrupt()
 		x = value.Call2(t, self.F, w.Retain(), x)
 	}
 	t.Leave(modifierFrame)
@@ -149,6 +151,9 @@ func delayMonad(t *value.Thread, _ *value.Operation, x value.Value) value.Value 
 	}
 	flush(t)
 	start := time.Now()
-	time.Sleep(time.Duration(min(math.Ceil(x.Float()*1e9), 1<<62)))
+	const betweenChecks = 100 * time.Millisecond
+	for delay := time.Duration(min(math.Ceil(x.Float()*1e9), 1<<62)); time.Since(start) < delay; t.CheckInterrupt() {
+		time.Sleep(min(delay-time.Since(start), betweenChecks))
+	}
 	return value.Number(time.Since(start).Seconds())
 }

@@ -23,6 +23,7 @@ const (
 // process is a program that has the process to itself.
 type process struct {
 	host     value.Host
+	thread   *value.Thread
 	terminal terminal
 	atExit   func()
 	ending   sync.Once
@@ -61,14 +62,14 @@ func run(p *Program, file string, args []string) {
 	if p.AtExit != nil {
 		surviveClosedPipe()
 	}
+	t := value.NewThread(&pr.host)
+	t.OwnsProcess, pr.thread = true, t
 	go pr.watchSignals()
 
 	defer func() {
 		pr.fail(statusInternal, fmt.Sprintf(
 			"Internal error of bqnc: %v\nThis is a fault in bqnc, not in the BQN program. Please report it.\n\n%s", recover(), debug.Stack()))
 	}()
-	t := value.NewThread(&pr.host)
-	t.OwnsProcess = true
 	err := p.Protect(t, func() { p.Run(t, p.script(t, file, args)) })
 	status := 0
 	if exited := (*Exited)(nil); errors.As(err, &exited) {

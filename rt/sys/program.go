@@ -66,6 +66,9 @@ func (p *Program) Protect(t *value.Thread, body func()) (err error) {
 			case *value.Exit:
 				err = &Exited{cause.Status}
 				panic(&value.Error{}) // so that Try restores the Thread
+			case value.Interrupted:
+				trace = p.Trace(t)
+				panic(&value.Error{Text: "Interrupted", Message: value.Nothing()})
 			case *value.Error:
 				trace = p.Trace(t)
 				panic(cause)

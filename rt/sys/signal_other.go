@@ -18,7 +18,8 @@ func isClosedPipe(err error) bool {
 
 func surviveClosedPipe() {}
 
-// watchSignals saves the output when the process is interrupted.
+// watchSignals saves the output when the process is interrupted. Ctrl-C ends only the
+// computation, if that allows it.
 func (pr *process) watchSignals() {
 	if runtime.GOARCH == "wasm" {
 		return
@@ -26,7 +27,11 @@ func (pr *process) watchSignals() {
 	const statusInterrupted = 130
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
-	<-signals
+	for range signals {
+		if !pr.thread.Interrupt() {
+			break
+		}
+	}
 	pr.interrupted()
 	os.Exit(statusInterrupted)
 }

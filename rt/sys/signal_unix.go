@@ -15,7 +15,7 @@ func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }
 func surviveClosedPipe() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }
 
 // watchSignals saves the output when the process is told to stop, then dies of the same
-// signal, so that a shell sees what happened.
+// signal, so that a shell sees what happened. Ctrl-C ends only the computation, if that allows it.
 func (pr *process) watchSignals() {
 	signals := make(chan os.Signal, 1)
 	for _, stop := range [...]os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
@@ -24,6 +24,9 @@ func (pr *process) watchSignals() {
 		}
 	}
 	stop := <-signals
+	for stop == syscall.SIGINT && pr.thread.Interrupt() {
+		stop = <-signals
+	}
 	pr.interrupted() // with signals still caught, since timeout(1) sends each twice
 	signal.Stop(signals)
 	_ = syscall.Kill(os.Getpid(), stop.(syscall.Signal))

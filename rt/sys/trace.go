@@ -82,7 +82,7 @@ func (p *Program) Trace(t *value.Thread) []value.Position {
 			known[pc] = index
 		}
 		if last := len(evaluating) - 1; index == evaluatedSite && last >= 0 {
-			trace, evaluating = append(trace, evaluating[last]), evaluating[:last]
+			trace, evaluating = append(trace, *evaluating[last]), evaluating[:last]
 		}
 		for ; index >= 0; index = sites[index].caller {
 			trace = append(trace, sites[index].Position)

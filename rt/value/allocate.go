@@ -60,6 +60,7 @@ func (t *Thread) newList(e Elem, n int) *Array {
 		t.stock(c)
 		return t.spare[c].pop().asList(e, n)
 	}
+	t.CheckInterrupt()
 	c, room := bufferClassOf(e, size)
 	if !t.restock(c) {
 		return t.newBuffer(e, c, room).asList(e, n)

@@ -28,26 +28,42 @@ func derive(t *Thread, form Form, f, m, g Value) Value {
 	return derived.Value()
 }
 
-func newCompound(t *Thread, form Form, code *Code, f, g, h Value) *Operation {
+// newOperation is a function with no code or parts yet.
+func (t *Thread) newOperation() *Operation {
 	op := t.spareOperation
 	if op == nil {
-		t.Reserve(int(unsafe.Sizeof(Operation{})))
-		op = &Operation{Header: Header{Kind: KindFunction}}
-	} else {
-		t.spareOperation, op.Env = (*Operation)(op.Env), nil
+		return t.allocateOperation()
 	}
-	op.Code, op.Form, op.F, op.G, op.H = code, form, f.Retain(), g.Retain(), h.Retain()
+	t.spareOperation = (*Operation)(op.Env)
 	return op
 }
 
-// Discard releases the parts of a train or derived function that nothing will use again.
-func (t *Thread) Discard(compound Value) {
-	op := compound.Operation()
-	t.Release(op.F)
-	t.Release(op.G)
-	t.Release(op.H)
+func (t *Thread) allocateOperation() *Operation {
+	t.Reserve(int(unsafe.Sizeof(Operation{})))
+	return &Operation{Header: Header{Kind: KindFunction}}
+}
+
+func newCompound(t *Thread, form Form, code *Code, f, g, h Value) *Operation {
+	op := t.newOperation()
+	op.Code, op.Form, op.Env, op.F, op.G, op.H = code, form, nil, f.Retain(), g.Retain(), h.Retain()
+	return op
+}
+
+// Discard recycles a function from this Thread that nothing will use again, and releases its parts.
+func (t *Thread) Discard(function Value) {
+	op := function.Operation()
+	t.releasePart(op.F)
+	t.releasePart(op.G)
+	t.releasePart(op.H)
 	op.Code, op.F, op.G, op.H = nil, Value{}, Value{}, Value{}
 	if !Poisoned {
 		op.Env, t.spareOperation = unsafe.Pointer(t.spareOperation), op
+	}
+}
+
+// releasePart is Release for a value that is seldom counted.
+func (t *Thread) releasePart(v Value) {
+	if v.ptr != nil && v.ptr.refs > 0 {
+		t.release(v.ptr)
 	}
 }

@@ -47,6 +47,7 @@ func (t *Thread) makeRoom(size int) int {
 	if available <= size && size <= available+use.held+use.free+t.stackSize {
 		t.empty()
 		t.Sorted = [2][4]Value{}
+		clear(t.Evaluating[len(t.Evaluating):cap(t.Evaluating)])
 		debug.FreeOSMemory()
 		use = measureMemory()
 		// Asking for more after a collection keeps a full heap from collecting without end.

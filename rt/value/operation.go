@@ -74,8 +74,9 @@ func NewBlock(kind Kind, code *Code, env unsafe.Pointer) Value {
 
 // NewBlock is the function NewBlock, counted against the Thread's memory.
 func (t *Thread) NewBlock(kind Kind, code *Code, env unsafe.Pointer) Value {
-	t.Reserve(int(unsafe.Sizeof(Operation{})))
-	return NewBlock(kind, code, env)
+	op := t.newOperation()
+	op.Kind, op.Code, op.Form, op.Env = kind, code, Block, env
+	return op.Value()
 }
 
 // Glyph is the character of the primitive v, or 0 for any other value.

@@ -1,6 +1,9 @@
 package value
 
-import "runtime"
+import (
+	"runtime"
+	"sync/atomic"
+)
 
 const (
 	shapeCacheBits = 6
@@ -20,6 +23,7 @@ type Thread struct {
 	stackSize int // the Go stack that there is known to be memory for
 	hostStack int // see spareHostStack
 	unchecked int // bytes that may be allocated before the heap is measured again
+	interrupt atomic.Int32
 	pool
 	huge         hugePages
 	shapes       [1 << shapeCacheBits][]int
@@ -36,8 +40,9 @@ type Thread struct {
 	OwnsProcess bool
 	// Caught is the error that the innermost running Catch handler is handling.
 	Caught *Error
-	// Evaluating is where each running block of evaluated code is, outermost first.
-	Evaluating []Position
+	// Evaluating is where each running block of evaluated code is, outermost first. The
+	// evaluator keeps the records past its length for reuse, and any of those may be dropped.
+	Evaluating []*Position
 	// Sorted holds a reference to the arrays that Bins last found in order, up and down.
 	Sorted [2][4]Value
 }
@@ -114,6 +119,7 @@ func (t *Thread) Try(body func()) (failure *Error) {
 		case *Error:
 			failure = cause
 			t.stackLeft, t.stackSize = stackLeft, stackSize
+			clear(t.Evaluating[evaluating:])
 			t.Caught, t.Evaluating = caught, t.Evaluating[:evaluating]
 		default:
 			panic(cause)

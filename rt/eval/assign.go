@@ -2,6 +2,7 @@ package eval
 
 import (
 	"github.com/bqnc/bqnc/frontend/ast"
+	"github.com/bqnc/bqnc/rt/fast"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -36,20 +37,30 @@ func (c *compiler) store(p ast.Pattern, how binding, used bool) func(from node) 
 		}
 	}
 	to := c.target(name, how == changing)
-	return func(from node) node {
-		run := from.run
-		return dynamic(func(f *frame) (result value.Value) {
+	return func(from node) node { return dynamic(to.assign(from.run, used), from) }
+}
+
+//go:noinline
+func (to *target) assign(run code, used bool) code {
+	if slot := to.slot; to.up == 0 && !used {
+		return func(f *frame) value.Value {
 			v := run(f)
-			if used {
-				result = v.Retain()
-			}
-			if variable := to.in(f); variable.IsNumber() {
-				*variable = v
-			} else {
-				to.store(f, v)
-			}
-			return result
-		}, from)
+			fast.Store(f.t, &f.vars[slot], v)
+			return value.Value{}
+		}
+	}
+	where := to.place
+	return func(f *frame) value.Value {
+		v := run(f)
+		if variable := where.in(f); variable.IsNumber() {
+			*variable = v
+		} else {
+			to.store(f, v)
+		}
+		if !used {
+			return value.Value{}
+		}
+		return v.Retain()
 	}
 }
 

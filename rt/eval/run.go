@@ -38,11 +38,11 @@ func runBody(t *value.Thread, c *cases, parent *frame, self *value.Operation, w,
 			f.retire(b)
 		} else {
 			t.Evaluating = t.Evaluating[:depth]
-			for slot, v := range f.vars[:b.slots] {
-				if v.IsArray() {
-					t.ReleaseArray(v.Array())
+			for slot, vars := 0, f.vars[:b.slots]; slot < len(vars); slot++ {
+				if v := vars[slot]; !v.IsNumber() {
+					vars[slot] = value.Value{}
+					releasePart(t, v)
 				}
-				f.vars[slot] = value.Value{}
 			}
 		}
 		return result

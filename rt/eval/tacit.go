@@ -93,16 +93,15 @@ func applyModifier(t *value.Thread, f, m, g value.Value) (derived value.Value) {
 	} else {
 		derived = value.Modify2(t, f, m, g)
 	}
-	releaseParts(t, f, g)
+	releasePart(t, f)
+	releasePart(t, g)
 	return derived
 }
 
-// releaseParts is Release for values that are seldom arrays.
-func releaseParts(t *value.Thread, parts ...value.Value) {
-	for _, part := range parts {
-		if part.IsArray() {
-			t.ReleaseArray(part.Array())
-		}
+// releasePart is Release for a value that is seldom an array.
+func releasePart(t *value.Thread, part value.Value) {
+	if part.IsArray() {
+		t.ReleaseArray(part.Array())
 	}
 }
 
@@ -115,7 +114,9 @@ func (c *compiler) train(e *ast.Train, lent bool) node {
 	train := dynamic(func(f *frame) value.Value {
 		h, g, first := runH(f), runG(f), runF(f)
 		train := value.NewFork(f.t, first, g, h)
-		releaseParts(f.t, first, g, h)
+		releasePart(f.t, first)
+		releasePart(f.t, g)
+		releasePart(f.t, h)
 		return train
 	}, left, middle, right)
 	if lent {

@@ -85,7 +85,7 @@ func TestScalarCallsMatchArrays(t *testing.T) {
 	for _, f := range strings.Split("+-×÷⌊⌈|∧∨<>≤≥=≠", "") {
 		for _, w := range []string{"2.5", "𝕨", "(⊢𝕨)"} {
 			for _, x := range []string{"¯7", "𝕩", "(⊢𝕩)"} {
-				block := "{𝕨‿𝕩 ⋄ (0¨𝕩)+" + w + f + x + "}"
+				block := "{𝕨‿𝕩 ⋄ (𝕩<𝕩)+" + w + f + x + "}"
 				checks = append(checks, "(v"+block+"⌜v) Agree (v⊣⌜v)"+block+"v⊢⌜v")
 			}
 		}

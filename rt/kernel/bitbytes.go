@@ -23,7 +23,7 @@ func WidenBitRows(out, rows []uint64, width int) {
 	if level >= levelAVX2 && len(out) > 8 {
 		done := len(out) - 8
 		clear(out)
-		regroupBytesBMI2(firstByte(out), 8, firstByte(rows), width, lowBits(8*width), ByteOnes*lowBits(width), done)
+		regroupBytesBMI2(firstByte(out), 8, firstByte(rows), width, lowBits(8*width), ByteOnes*lowBits(width), 1, done)
 		widenBitRows(out, rows, width, done)
 		return
 	}
@@ -51,7 +51,7 @@ func PackBitRows(rows, bytes []uint64, width int) {
 	out, w, i := bytesOfWords(rows), uint(width), 0
 	if level >= levelAVX2 && len(bytes) > 8 {
 		i = len(bytes) - 8
-		regroupBytesBMI2(firstByte(rows), width, firstByte(bytes), 8, ByteOnes*lowBits(width), 0, i)
+		regroupBytesBMI2(firstByte(rows), width, firstByte(bytes), 8, ByteOnes*lowBits(width), 0, 1, i)
 	}
 	half, quarters, eighths := rowMasks(w)
 	for ; i < len(bytes); i++ {

@@ -27,7 +27,7 @@ func CopyBitRows(dst, src BitWalk, width, n int) {
 		copyEachBitRow(dst, src, width, n)
 	case src.Step == 0:
 		// One word of copies serves for every step.
-		copies := GetBits(src.Words, src.Start, width) * everyBit(width, int(64/uint32(width)))
+		copies := GetBits(src.Words, src.Start, width) * everyBit[width]
 		regroupBits(dst, BitWalk{Words: &copies}, width, n)
 	case src.Step >= width:
 		regroupBits(dst, src, width, n)
@@ -81,14 +81,14 @@ func rowMask(step, width, rows int) uint64 {
 	if step <= width {
 		return lowBits(rows * width)
 	}
-	return everyBit(step, rows) * lowBits(width)
+	return everyBit[step] * lowBits(width) & lowBits(rows*step)
 }
 
 // regroupBits moves as many rows at a time as fit in a word. A source with a step of 0 is a
 // whole word of packed copies of the row.
 func regroupBits(dst, src BitWalk, width, n int) {
 	widest := max(dst.Step, src.Step)
-	rows := int(64 / uint32(widest))
+	rows := int(rowsInWord[widest])
 	if level >= levelAVX2 && n*widest >= manyRowBits {
 		if head := -dst.Start & 7; head > 0 && dst.Step == 1 {
 			copyEachBitRow(dst, src, width, head)
@@ -134,16 +134,14 @@ func regroupBytes(dst, src BitWalk, width, rows, n int) int {
 	if src.Step > 0 {
 		narrowest = min(narrowest, src.Step)
 	}
-	steps := (n - 2 - int(64/uint32(narrowest))) / rows
-	place := uint64(0)
+	most, place := n-2-int(rowsInWord[narrowest]), uint64(0)
 	if packed {
-		steps++
+		most = min(most+rows, n-1)
 	} else {
 		place = rowMask(dst.Step, width, rows) << to
 	}
-	if steps = min(steps, (n-1)/rows); steps < 2 {
+	if most < 2*rows {
 		return 0
 	}
-	regroupBytesBMI2(dst.firstByte(), rows*dst.Step>>3, src.firstByte(), rows*src.Step>>3, rowMask(src.Step, width, rows)<<from, place, steps)
-	return steps * rows
+	return regroupBytesBMI2(dst.firstByte(), rows*dst.Step>>3, src.firstByte(), rows*src.Step>>3, rowMask(src.Step, width, rows)<<from, place, rows, most)
 }

@@ -62,46 +62,52 @@ within:
 	JG   loop
 	RET
 
-// func regroupBytesBMI2(out *byte, outStep int, in *byte, inStep int, pick uint64, place uint64, n int)
+// func regroupBytesBMI2(out *byte, outStep int, in *byte, inStep int, pick uint64, place uint64, rows int, n int) (done int)
 // Requires: BMI, BMI2
-TEXT ·regroupBytesBMI2(SB), NOSPLIT, $0-56
-	MOVQ  n+48(FP), AX
+TEXT ·regroupBytesBMI2(SB), NOSPLIT, $0-72
+	MOVQ  n+56(FP), AX
 	XORQ  CX, CX
-	MOVQ  out+0(FP), CX
-	MOVQ  outStep+8(FP), DX
-	MOVQ  in+16(FP), BX
-	MOVQ  inStep+24(FP), SI
-	MOVQ  pick+32(FP), DI
-	MOVQ  place+40(FP), R8
-	TESTQ R8, R8
+	MOVQ  out+0(FP), DX
+	MOVQ  outStep+8(FP), BX
+	MOVQ  in+16(FP), SI
+	MOVQ  inStep+24(FP), DI
+	MOVQ  pick+32(FP), R8
+	MOVQ  place+40(FP), R9
+	MOVQ  rows+48(FP), R10
+	SUBQ  R10, AX
+	TESTQ R9, R9
 	JNZ   gaps
 
 packed:
-	MOVQ  (BX), R8
-	PEXTQ DI, R8, R8
-	MOVQ  R8, (CX)
-	ADDQ  DX, CX
-	ADDQ  SI, BX
-	DECQ  AX
-	JG    packed
+	MOVQ  (SI), R9
+	PEXTQ R8, R9, R9
+	MOVQ  R9, (DX)
+	ADDQ  BX, DX
+	ADDQ  DI, SI
+	ADDQ  R10, CX
+	CMPQ  CX, AX
+	JLE   packed
+	MOVQ  CX, done+64(FP)
 	RET
 
 gaps:
 	// A load after a store that it overlaps would stall, so each goes first.
-	MOVQ (CX), R9
+	MOVQ (DX), R11
 
 merged:
-	MOVQ  (BX), R10
-	PEXTQ DI, R10, R10
-	PDEPQ R8, R10, R10
-	ANDNQ R9, R8, R9
-	ORQ   R9, R10
-	MOVQ  (CX)(DX*1), R9
-	MOVQ  R10, (CX)
-	ADDQ  DX, CX
-	ADDQ  SI, BX
-	DECQ  AX
-	JG    merged
+	MOVQ  (SI), R12
+	PEXTQ R8, R12, R12
+	PDEPQ R9, R12, R12
+	ANDNQ R11, R9, R11
+	ORQ   R11, R12
+	MOVQ  (DX)(BX*1), R11
+	MOVQ  R12, (DX)
+	ADDQ  BX, DX
+	ADDQ  DI, SI
+	ADDQ  R10, CX
+	CMPQ  CX, AX
+	JLE   merged
+	MOVQ  CX, done+64(FP)
 	RET
 
 // func copyLongBitRowsBMI2(out *uint64, to int, toStep int, in *uint64, from int, fromStep int, width int, n int)
@@ -232,6 +238,75 @@ loop:
 	CMOVQLT DI, BX
 	DECQ    DX
 	JG      loop
+	RET
+
+// func repeatBytesBMI2(out *byte, outStep int, in *byte, inStep int, starts uint64, run uint64, n int)
+// Requires: BMI2
+TEXT ·repeatBytesBMI2(SB), NOSPLIT, $0-56
+	MOVQ n+48(FP), AX
+	XORQ CX, CX
+	MOVQ out+0(FP), DX
+	MOVQ outStep+8(FP), BX
+	MOVQ in+16(FP), SI
+	MOVQ inStep+24(FP), DI
+	MOVQ starts+32(FP), R8
+	MOVQ run+40(FP), R9
+
+loop:
+	MOVQ  (SI)(CX*1), R10
+	PDEPQ R8, R10, R10
+	IMULQ R9, R10
+	MOVQ  R10, (DX)
+	ADDQ  BX, DX
+	ADDQ  DI, CX
+	CMPQ  CX, AX
+	JL    loop
+	RET
+
+// func zipBitsBMI2(out *uint64, w *uint64, wStart int, x *uint64, xStart int, n int)
+// Requires: BMI2
+TEXT ·zipBitsBMI2(SB), NOSPLIT, $0-48
+	MOVQ n+40(FP), AX
+	XORQ AX, AX
+	MOVQ out+0(FP), CX
+	MOVQ $0x5555555555555555, DX
+	MOVQ w+8(FP), BX
+	MOVQ wStart+16(FP), SI
+	LEAQ 63(SI), DI
+	SHRQ $0x06, DI
+	LEAQ (BX)(DI*8), DI
+	MOVQ x+24(FP), R8
+	MOVQ xStart+32(FP), R9
+	LEAQ 63(R9), R10
+	SHRQ $0x06, R10
+	LEAQ (R8)(R10*8), R10
+
+loop:
+	MOVQ  SI, R12
+	NEGQ  R12
+	SHRXQ SI, (BX)(AX*8), R11
+	SHLXQ R12, (DI)(AX*8), R12
+	ORQ   R12, R11
+	PDEPQ DX, R11, R12
+	SHRQ  $0x20, R11
+	PDEPQ DX, R11, R11
+	MOVQ  R12, (CX)
+	MOVQ  R9, R13
+	NEGQ  R13
+	SHRXQ R9, (R8)(AX*8), R12
+	SHLXQ R13, (R10)(AX*8), R13
+	ORQ   R13, R12
+	PDEPQ DX, R12, R13
+	SHRQ  $0x20, R12
+	PDEPQ DX, R12, R12
+	ADDQ  R13, R13
+	ORQ   R13, (CX)
+	LEAQ  (R11)(R12*2), R11
+	MOVQ  R11, 8(CX)
+	ADDQ  $0x10, CX
+	INCQ  AX
+	CMPQ  AX, n+40(FP)
+	JL    loop
 	RET
 
 // func extractBitsBMI2(word uint64, mask uint64) uint64

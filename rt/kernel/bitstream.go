@@ -61,9 +61,14 @@ func RepeatBits(dst, src []uint64, times, n int) {
 	case times >= 64:
 		repeatBitsLong(dst, src, times, n)
 	case level >= levelAVX2:
-		whole := int(64 / uint32(times))
-		starts := everyBit(times, whole) | 1<<(whole*times)
-		repeatBitsBMI2(&dst[0], &src[0], n-1, starts, times, 64-whole*times, len(dst))
+		whole := int(rowsInWord[times])
+		if done := n>>6 - 1; times <= 8 && done > 0 {
+			// The last step may run on into the word after, which is done again.
+			bytes := whole >> 3
+			repeatBytesBMI2(firstByte(dst), bytes*times, firstByte(src), bytes, everyBit[times], lowBits(times), 8*done)
+			dst, src, n = dst[done*times:], src[done:], n-64*done
+		}
+		repeatBitsBMI2(&dst[0], &src[0], n-1, everyBit[times], times, 64-whole*times, len(dst))
 	default:
 		repeatBitsShort(dst, src, times, n)
 	}
@@ -101,4 +106,27 @@ func repeatBitsLong(dst, src []uint64, times, n int) {
 			words[j] = run
 		}
 	}
+}
+
+// ZipBits fills dst with n bits from each of two places in turn. The rest of the last word is arbitrary.
+func ZipBits(dst []uint64, w, x BitWalk, n int) {
+	whole := n >> 6
+	if level >= levelAVX2 && whole > 0 {
+		zipBitsBMI2(&dst[:2*whole][0], wordWith(w.Words, w.Start), w.Start&63, wordWith(x.Words, x.Start), x.Start&63, whole)
+	} else {
+		whole = 0
+	}
+	for i := 2 * whole; 32*i < n; i++ {
+		count := min(32, n-32*i)
+		dst[i] = alternate(GetBits(w.Words, w.Start+32*i, count)) | alternate(GetBits(x.Words, x.Start+32*i, count))<<1
+	}
+}
+
+// alternate spreads 32 bits to the even places.
+func alternate(half uint64) uint64 {
+	half = (half | half<<16) & 0x0000FFFF0000FFFF
+	half = (half | half<<8) & 0x00FF00FF00FF00FF
+	half = (half | half<<4) & 0x0F0F0F0F0F0F0F0F
+	half = (half | half<<2) & 0x3333333333333333
+	return (half | half<<1) & 0x5555555555555555
 }

@@ -267,6 +267,19 @@ func TestRepeatBits(t *testing.T) {
 	}
 }
 
+func TestZipBits(t *testing.T) {
+	checkKernel(t, "ZipBits", func(r *trial) []bool {
+		n, wStart, xStart := r.n+1, r.IntN(2)*r.IntN(130), r.IntN(2)*r.IntN(130)
+		dst, w, x := randomLanes[uint64](r, (2*n+63)>>6), randomLanes[uint64](r, (wStart+n+63)>>6), randomLanes[uint64](r, (xStart+n+63)>>6)
+		var want []bool
+		for i := range n {
+			want = append(want, bitAt(w, wStart+i), bitAt(x, xStart+i))
+		}
+		ZipBits(dst, BitWalk{&w[0], wStart, 1}, BitWalk{&x[0], xStart, 1}, n)
+		return same(bitsOf(dst, 2*n), want)
+	})
+}
+
 func TestCopyBitRows(t *testing.T) {
 	for _, widest := range []int{1, 2, 3, 4, 8, 20, 70, 300} {
 		for round := range 3 {

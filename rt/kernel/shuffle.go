@@ -57,6 +57,8 @@ func Interleave(dst, w, x Walk, n int) {
 	switch {
 	case w.Step == x.Step && dst.Step == width && canZip(2, w.Step, n):
 		zipAVX2(2<<4+w.Step, (*byte)(dst.Data), &[4]*byte{(*byte)(w.Data), (*byte)(x.Data)}, n*w.Step)
+	case w.Step == x.Step && w.Step <= 8 && w.Step&(w.Step-1) == 0 && (n < 2*fewRows || level < levelAVX512):
+		interleavePairs(dst, w, x, n)
 	case level >= levelAVX512 && dst.Step <= 64 && n >= 2*fewRows:
 		var order [64 + 8]byte
 		for i := 0; i < w.Step; i += 8 {
@@ -70,6 +72,26 @@ func Interleave(dst, w, x Walk, n int) {
 	default:
 		CopyRows(dst, w, w.Step, n)
 		CopyRows(dst.shifted(w.Step), x, x.Step, n)
+	}
+}
+
+func interleavePairs(dst, w, x Walk, n int) {
+	switch w.Step {
+	case 1:
+		interleaveLanes[uint8](dst, w, x, n)
+	case 2:
+		interleaveLanes[uint16](dst, w, x, n)
+	case 4:
+		interleaveLanes[uint32](dst, w, x, n)
+	default:
+		interleaveLanes[uint64](dst, w, x, n)
+	}
+}
+
+func interleaveLanes[T Lane](dst, w, x Walk, n int) {
+	for i := range n {
+		pair := (*[2]T)(dst.at(i))
+		pair[0], pair[1] = *(*T)(w.at(i)), *(*T)(x.at(i))
 	}
 }
 
@@ -89,9 +111,8 @@ func RepeatCells(out, in unsafe.Pointer, size, times, n int) {
 	const patterned = 32
 	src, run := Walk{in, size}, size*times
 	switch {
-	case canZip(times, size, n):
-		lists := Walk{Data: in}.lists(times)
-		zipAVX2(times<<4+size, (*byte)(out), &lists, n*size)
+	case uint(times-2) <= 8-2 && canZip(2, size, n):
+		repeatLanesAVX2(times<<4+size, (*byte)(out), (*byte)(in), n*size)
 	case size > 8 || size&(size-1) != 0 || level >= levelAVX2 && n >= 4*fewRows && run <= 16<<(level-levelAVX2):
 		if times <= patterned {
 			var zeros [patterned]int

@@ -22,7 +22,7 @@ func Transpose(size int, dst, src Walk, rows, columns int) {
 	case min(rows, columns) < 16 && max(rows, columns) >= 64:
 		transposeThin(size, dst, src, rows, columns)
 	case size == 1 && min(rows, columns) >= 8:
-		transposeByteTiles(sliceAt[uint8](dst.Data, (columns-1)*dst.Step+rows), dst.Step, sliceAt[uint8](src.Data, (rows-1)*src.Step+columns), src.Step, rows, columns)
+		transposeByteTiles(dst, src, rows, columns)
 	default:
 		const band = 32
 		for row := 0; row < rows; row += band {

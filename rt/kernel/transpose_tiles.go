@@ -1,7 +1,5 @@
 package kernel
 
-import "encoding/binary"
-
 // swapCorners exchanges the parts of a under mask<<shift with those of b under mask.
 func swapCorners(a, b uint64, shift uint, mask uint64) (uint64, uint64) {
 	swap := (a>>shift ^ b) & mask
@@ -10,19 +8,19 @@ func swapCorners(a, b uint64, shift uint, mask uint64) (uint64, uint64) {
 
 // transposeByteTiles is Transpose for at least 8 rows and columns of bytes, in squares of
 // 8 that are held in words. The last squares overlap those before.
-func transposeByteTiles(dst []byte, dstStep int, src []byte, srcStep, rows, columns int) {
+func transposeByteTiles(dst, src Walk, rows, columns int) {
 	for row := 0; row < rows; row += 8 {
 		row = min(row, rows-8)
 		for column := 0; column < columns; column += 8 {
 			column = min(column, columns-8)
-			transposeByteTile(dst[column*dstStep+row:], dstStep, src[row*srcStep+column:], srcStep)
+			transposeByteTile(dst.after(column).shifted(row), src.after(row).shifted(column))
 		}
 	}
 }
 
-func transposeByteTile(dst []byte, dstStep int, src []byte, srcStep int) {
+func transposeByteTile(dst, src Walk) {
 	const halves, quarters, eighths = 0x00000000FFFFFFFF, 0x0000FFFF0000FFFF, 0x00FF00FF00FF00FF
-	load := func(i int) uint64 { return binary.LittleEndian.Uint64(src[i*srcStep : i*srcStep+8]) }
+	load := func(i int) uint64 { return *(*uint64)(src.at(i)) }
 	a, e := swapCorners(load(0), load(4), 32, halves)
 	b, f := swapCorners(load(1), load(5), 32, halves)
 	c, g := swapCorners(load(2), load(6), 32, halves)
@@ -32,9 +30,7 @@ func transposeByteTile(dst []byte, dstStep int, src []byte, srcStep int) {
 	e, g = swapCorners(e, g, 16, quarters)
 	f, h = swapCorners(f, h, 16, quarters)
 	store := func(i int, upper, lower uint64) {
-		upper, lower = swapCorners(upper, lower, 8, eighths)
-		binary.LittleEndian.PutUint64(dst[i*dstStep:i*dstStep+8], upper)
-		binary.LittleEndian.PutUint64(dst[(i+1)*dstStep:(i+1)*dstStep+8], lower)
+		*(*uint64)(dst.at(i)), *(*uint64)(dst.at(i + 1)) = swapCorners(upper, lower, 8, eighths)
 	}
 	store(0, a, b)
 	store(2, c, d)

@@ -9,3 +9,6 @@ func zipAVX2(variant int, zipped *byte, lists *[4]*byte, n int)
 
 //go:noescape
 func unzipAVX2(variant int, zipped *byte, lists *[4]*byte, n int)
+
+//go:noescape
+func repeatLanesAVX2(variant int, out *byte, in *byte, n int)

@@ -1955,3 +1955,1493 @@ DATA table149<>+8(SB)/8, $0x0f0e070680808080
 DATA table149<>+16(SB)/8, $0x8080808080808080
 DATA table149<>+24(SB)/8, $0x0f0e070680808080
 GLOBL table149<>(SB), RODATA|NOPTR, $32
+
+// func repeatLanesAVX2(variant int, out *byte, in *byte, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·repeatLanesAVX2(SB), NOSPLIT, $0-32
+	MOVQ n+24(FP), AX
+	XORQ CX, CX
+	MOVQ out+8(FP), DX
+	MOVQ in+16(FP), BX
+	MOVQ variant+0(FP), SI
+	CMPQ SI, $0x00000054
+	JGE  above1
+	CMPQ SI, $0x00000038
+	JGE  above2
+	CMPQ SI, $0x00000028
+	JGE  above3
+	CMPQ SI, $0x00000022
+	JGE  above4
+
+	// 1-byte lanes 2 times
+	VMOVUPS table150<>+0(SB), Y1
+	VMOVUPS table150<>+0(SB), Y2
+	LEAQ    -32(AX), DI
+
+cover5:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x02, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover5
+	JMP            done
+
+above4:
+	CMPQ SI, $0x00000024
+	JGE  above7
+
+	// 2-byte lanes 2 times
+	VMOVUPS table151<>+0(SB), Y1
+	VMOVUPS table151<>+0(SB), Y2
+	LEAQ    -32(AX), DI
+
+cover8:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x02, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover8
+	JMP            done
+
+above7:
+	// 4-byte lanes 2 times
+	VMOVUPS table152<>+0(SB), Y1
+	VMOVUPS table152<>+0(SB), Y2
+	LEAQ    -32(AX), DI
+
+cover10:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x02, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover10
+	JMP            done
+
+above3:
+	CMPQ SI, $0x00000032
+	JGE  above12
+	CMPQ SI, $0x00000031
+	JGE  above13
+
+	// 8-byte lanes 2 times
+	VMOVUPS table153<>+0(SB), Y1
+	VMOVUPS table153<>+0(SB), Y2
+	LEAQ    -32(AX), DI
+
+cover14:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x02, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover14
+	JMP            done
+
+above13:
+	// 1-byte lanes 3 times
+	VMOVUPS table154<>+0(SB), Y1
+	VMOVUPS table155<>+0(SB), Y2
+	VMOVUPS table156<>+0(SB), Y3
+	LEAQ    -32(AX), DI
+
+cover16:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x03, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover16
+	JMP            done
+
+above12:
+	CMPQ SI, $0x00000034
+	JGE  above18
+
+	// 2-byte lanes 3 times
+	VMOVUPS table157<>+0(SB), Y1
+	VMOVUPS table158<>+0(SB), Y2
+	VMOVUPS table159<>+0(SB), Y3
+	LEAQ    -32(AX), DI
+
+cover19:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x03, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover19
+	JMP            done
+
+above18:
+	// 4-byte lanes 3 times
+	VMOVUPS table160<>+0(SB), Y1
+	VMOVUPS table161<>+0(SB), Y2
+	VMOVUPS table162<>+0(SB), Y3
+	LEAQ    -32(AX), DI
+
+cover21:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x03, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover21
+	JMP            done
+
+above2:
+	CMPQ SI, $0x00000044
+	JGE  above23
+	CMPQ SI, $0x00000041
+	JGE  above24
+
+	// 8-byte lanes 3 times
+	VMOVUPS table163<>+0(SB), Y1
+	VMOVUPS table153<>+0(SB), Y2
+	VMOVUPS table164<>+0(SB), Y3
+	LEAQ    -32(AX), DI
+
+cover25:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x03, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover25
+	JMP            done
+
+above24:
+	CMPQ SI, $0x00000042
+	JGE  above27
+
+	// 1-byte lanes 4 times
+	VMOVUPS table165<>+0(SB), Y1
+	VMOVUPS table165<>+0(SB), Y2
+	VMOVUPS table165<>+0(SB), Y3
+	VMOVUPS table166<>+0(SB), Y4
+	LEAQ    -32(AX), DI
+
+cover28:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x04, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover28
+	JMP            done
+
+above27:
+	// 2-byte lanes 4 times
+	VMOVUPS table167<>+0(SB), Y1
+	VMOVUPS table167<>+0(SB), Y2
+	VMOVUPS table167<>+0(SB), Y3
+	VMOVUPS table168<>+0(SB), Y4
+	LEAQ    -32(AX), DI
+
+cover30:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x04, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover30
+	JMP            done
+
+above23:
+	CMPQ SI, $0x00000051
+	JGE  above32
+	CMPQ SI, $0x00000048
+	JGE  above33
+
+	// 4-byte lanes 4 times
+	VMOVUPS table169<>+0(SB), Y1
+	VMOVUPS table169<>+0(SB), Y2
+	VMOVUPS table169<>+0(SB), Y3
+	VMOVUPS table170<>+0(SB), Y4
+	LEAQ    -32(AX), DI
+
+cover34:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x04, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover34
+	JMP            done
+
+above33:
+	// 8-byte lanes 4 times
+	VMOVUPS table171<>+0(SB), Y1
+	VMOVUPS table171<>+0(SB), Y2
+	VMOVUPS table171<>+0(SB), Y3
+	VMOVUPS table172<>+0(SB), Y4
+	LEAQ    -32(AX), DI
+
+cover36:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x04, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover36
+	JMP            done
+
+above32:
+	CMPQ SI, $0x00000052
+	JGE  above38
+
+	// 1-byte lanes 5 times
+	VMOVUPS table173<>+0(SB), Y1
+	VMOVUPS table174<>+0(SB), Y2
+	VMOVUPS table175<>+0(SB), Y3
+	VMOVUPS table176<>+0(SB), Y4
+	VMOVUPS table177<>+0(SB), Y5
+	LEAQ    -32(AX), DI
+
+cover39:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x05, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 6(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover39
+	JMP            done
+
+above38:
+	// 2-byte lanes 5 times
+	VMOVUPS table178<>+0(SB), Y1
+	VMOVUPS table179<>+0(SB), Y2
+	VMOVUPS table180<>+0(SB), Y3
+	VMOVUPS table181<>+0(SB), Y4
+	VMOVUPS table182<>+0(SB), Y5
+	LEAQ    -32(AX), DI
+
+cover41:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x05, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 6(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover41
+	JMP            done
+
+above1:
+	CMPQ SI, $0x00000072
+	JGE  above43
+	CMPQ SI, $0x00000062
+	JGE  above44
+	CMPQ SI, $0x00000058
+	JGE  above45
+
+	// 4-byte lanes 5 times
+	VMOVUPS table183<>+0(SB), Y1
+	VMOVUPS table184<>+0(SB), Y2
+	VMOVUPS table169<>+0(SB), Y3
+	VMOVUPS table185<>+0(SB), Y4
+	VMOVUPS table186<>+0(SB), Y5
+	LEAQ    -32(AX), DI
+
+cover46:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x05, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover46
+	JMP            done
+
+above45:
+	CMPQ SI, $0x00000061
+	JGE  above48
+
+	// 8-byte lanes 5 times
+	VMOVUPS table171<>+0(SB), Y1
+	VMOVUPS table164<>+0(SB), Y2
+	VMOVUPS table153<>+0(SB), Y3
+	VMOVUPS table163<>+0(SB), Y4
+	VMOVUPS table172<>+0(SB), Y5
+	LEAQ    -32(AX), DI
+
+cover49:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x05, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover49
+	JMP            done
+
+above48:
+	// 1-byte lanes 6 times
+	VMOVUPS table187<>+0(SB), Y1
+	VMOVUPS table188<>+0(SB), Y2
+	VMOVUPS table189<>+0(SB), Y3
+	VMOVUPS table187<>+0(SB), Y4
+	VMOVUPS table190<>+0(SB), Y5
+	VMOVUPS table191<>+0(SB), Y6
+	LEAQ    -32(AX), DI
+
+cover51:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x06, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 5(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover51
+	JMP            done
+
+above44:
+	CMPQ SI, $0x00000068
+	JGE  above53
+	CMPQ SI, $0x00000064
+	JGE  above54
+
+	// 2-byte lanes 6 times
+	VMOVUPS table192<>+0(SB), Y1
+	VMOVUPS table193<>+0(SB), Y2
+	VMOVUPS table194<>+0(SB), Y3
+	VMOVUPS table192<>+0(SB), Y4
+	VMOVUPS table195<>+0(SB), Y5
+	VMOVUPS table196<>+0(SB), Y6
+	LEAQ    -32(AX), DI
+
+cover55:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x06, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover55
+	JMP            done
+
+above54:
+	// 4-byte lanes 6 times
+	VMOVUPS table197<>+0(SB), Y1
+	VMOVUPS table169<>+0(SB), Y2
+	VMOVUPS table198<>+0(SB), Y3
+	VMOVUPS table197<>+0(SB), Y4
+	VMOVUPS table199<>+0(SB), Y5
+	VMOVUPS table200<>+0(SB), Y6
+	LEAQ    -32(AX), DI
+
+cover57:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x06, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover57
+	JMP            done
+
+above53:
+	CMPQ SI, $0x00000071
+	JGE  above59
+
+	// 8-byte lanes 6 times
+	VMOVUPS table171<>+0(SB), Y1
+	VMOVUPS table153<>+0(SB), Y2
+	VMOVUPS table171<>+0(SB), Y3
+	VMOVUPS table171<>+0(SB), Y4
+	VMOVUPS table153<>+0(SB), Y5
+	VMOVUPS table172<>+0(SB), Y6
+	LEAQ    -32(AX), DI
+
+cover60:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x06, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover60
+	JMP            done
+
+above59:
+	// 1-byte lanes 7 times
+	VMOVUPS table201<>+0(SB), Y1
+	VMOVUPS table202<>+0(SB), Y2
+	VMOVUPS table203<>+0(SB), Y3
+	VMOVUPS table204<>+0(SB), Y4
+	VMOVUPS table205<>+0(SB), Y5
+	VMOVUPS table206<>+0(SB), Y6
+	VMOVUPS table207<>+0(SB), Y7
+	LEAQ    -32(AX), DI
+
+cover62:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x07, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 9(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 13(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover62
+	JMP            done
+
+above43:
+	CMPQ SI, $0x00000081
+	JGE  above64
+	CMPQ SI, $0x00000074
+	JGE  above65
+
+	// 2-byte lanes 7 times
+	VMOVUPS table208<>+0(SB), Y1
+	VMOVUPS table209<>+0(SB), Y2
+	VMOVUPS table210<>+0(SB), Y3
+	VMOVUPS table211<>+0(SB), Y4
+	VMOVUPS table212<>+0(SB), Y5
+	VMOVUPS table213<>+0(SB), Y6
+	VMOVUPS table214<>+0(SB), Y7
+	LEAQ    -32(AX), DI
+
+cover66:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x07, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover66
+	JMP            done
+
+above65:
+	CMPQ SI, $0x00000078
+	JGE  above68
+
+	// 4-byte lanes 7 times
+	VMOVUPS table215<>+0(SB), Y1
+	VMOVUPS table197<>+0(SB), Y2
+	VMOVUPS table183<>+0(SB), Y3
+	VMOVUPS table169<>+0(SB), Y4
+	VMOVUPS table216<>+0(SB), Y5
+	VMOVUPS table217<>+0(SB), Y6
+	VMOVUPS table218<>+0(SB), Y7
+	LEAQ    -32(AX), DI
+
+cover69:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x07, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover69
+	JMP            done
+
+above68:
+	// 8-byte lanes 7 times
+	VMOVUPS table171<>+0(SB), Y1
+	VMOVUPS table163<>+0(SB), Y2
+	VMOVUPS table171<>+0(SB), Y3
+	VMOVUPS table153<>+0(SB), Y4
+	VMOVUPS table171<>+0(SB), Y5
+	VMOVUPS table164<>+0(SB), Y6
+	VMOVUPS table172<>+0(SB), Y7
+	LEAQ    -32(AX), DI
+
+cover71:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x07, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover71
+	JMP            done
+
+above64:
+	CMPQ SI, $0x00000084
+	JGE  above73
+	CMPQ SI, $0x00000082
+	JGE  above74
+
+	// 1-byte lanes 8 times
+	VMOVUPS table219<>+0(SB), Y1
+	VMOVUPS table219<>+0(SB), Y2
+	VMOVUPS table219<>+0(SB), Y3
+	VMOVUPS table219<>+0(SB), Y4
+	VMOVUPS table219<>+0(SB), Y5
+	VMOVUPS table220<>+0(SB), Y6
+	VMOVUPS table221<>+0(SB), Y7
+	VMOVUPS table222<>+0(SB), Y8
+	LEAQ    -32(AX), DI
+
+cover75:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x08, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover75
+	JMP            done
+
+above74:
+	// 2-byte lanes 8 times
+	VMOVUPS table223<>+0(SB), Y1
+	VMOVUPS table223<>+0(SB), Y2
+	VMOVUPS table223<>+0(SB), Y3
+	VMOVUPS table223<>+0(SB), Y4
+	VMOVUPS table223<>+0(SB), Y5
+	VMOVUPS table224<>+0(SB), Y6
+	VMOVUPS table225<>+0(SB), Y7
+	VMOVUPS table226<>+0(SB), Y8
+	LEAQ    -32(AX), DI
+
+cover77:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x08, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover77
+	JMP            done
+
+above73:
+	CMPQ SI, $0x00000088
+	JGE  above79
+
+	// 4-byte lanes 8 times
+	VMOVUPS table227<>+0(SB), Y1
+	VMOVUPS table227<>+0(SB), Y2
+	VMOVUPS table227<>+0(SB), Y3
+	VMOVUPS table227<>+0(SB), Y4
+	VMOVUPS table227<>+0(SB), Y5
+	VMOVUPS table228<>+0(SB), Y6
+	VMOVUPS table229<>+0(SB), Y7
+	VMOVUPS table230<>+0(SB), Y8
+	LEAQ    -32(AX), DI
+
+cover80:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x08, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover80
+	JMP            done
+
+above79:
+	// 8-byte lanes 8 times
+	VMOVUPS table171<>+0(SB), Y1
+	VMOVUPS table171<>+0(SB), Y2
+	VMOVUPS table171<>+0(SB), Y3
+	VMOVUPS table171<>+0(SB), Y4
+	VMOVUPS table171<>+0(SB), Y5
+	VMOVUPS table171<>+0(SB), Y6
+	VMOVUPS table172<>+0(SB), Y7
+	VMOVUPS table172<>+0(SB), Y8
+	LEAQ    -32(AX), DI
+
+cover82:
+	CMPQ           CX, DI
+	CMOVQGT        DI, CX
+	IMUL3Q         $0x08, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, AX
+	JL             cover82
+
+done:
+	VZEROUPPER
+	RET
+
+DATA table150<>+0(SB)/8, $0x0303020201010000
+DATA table150<>+8(SB)/8, $0x0707060605050404
+DATA table150<>+16(SB)/8, $0x0b0b0a0a09090808
+DATA table150<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
+GLOBL table150<>(SB), RODATA|NOPTR, $32
+
+DATA table151<>+0(SB)/8, $0x0302030201000100
+DATA table151<>+8(SB)/8, $0x0706070605040504
+DATA table151<>+16(SB)/8, $0x0b0a0b0a09080908
+DATA table151<>+24(SB)/8, $0x0f0e0f0e0d0c0d0c
+GLOBL table151<>(SB), RODATA|NOPTR, $32
+
+DATA table152<>+0(SB)/8, $0x0302010003020100
+DATA table152<>+8(SB)/8, $0x0706050407060504
+DATA table152<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table152<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table152<>(SB), RODATA|NOPTR, $32
+
+DATA table153<>+0(SB)/8, $0x0706050403020100
+DATA table153<>+8(SB)/8, $0x0706050403020100
+DATA table153<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table153<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table153<>(SB), RODATA|NOPTR, $32
+
+DATA table154<>+0(SB)/8, $0x0202010101000000
+DATA table154<>+8(SB)/8, $0x0504040403030302
+DATA table154<>+16(SB)/8, $0x0707070606060505
+DATA table154<>+24(SB)/8, $0x0a0a090909080808
+GLOBL table154<>(SB), RODATA|NOPTR, $32
+
+DATA table155<>+0(SB)/8, $0x0302020201010100
+DATA table155<>+8(SB)/8, $0x0505050404040303
+DATA table155<>+16(SB)/8, $0x0808070707060606
+DATA table155<>+24(SB)/8, $0x0b0a0a0a09090908
+GLOBL table155<>(SB), RODATA|NOPTR, $32
+
+DATA table156<>+0(SB)/8, $0x0707070606060505
+DATA table156<>+8(SB)/8, $0x0a0a090909080808
+DATA table156<>+16(SB)/8, $0x0d0c0c0c0b0b0b0a
+DATA table156<>+24(SB)/8, $0x0f0f0f0e0e0e0d0d
+GLOBL table156<>(SB), RODATA|NOPTR, $32
+
+DATA table157<>+0(SB)/8, $0x0302010001000100
+DATA table157<>+8(SB)/8, $0x0504050403020302
+DATA table157<>+16(SB)/8, $0x0706070607060504
+DATA table157<>+24(SB)/8, $0x0b0a090809080908
+GLOBL table157<>(SB), RODATA|NOPTR, $32
+
+DATA table158<>+0(SB)/8, $0x0302030201000100
+DATA table158<>+8(SB)/8, $0x0504050405040302
+DATA table158<>+16(SB)/8, $0x0908070607060706
+DATA table158<>+24(SB)/8, $0x0b0a0b0a09080908
+GLOBL table158<>(SB), RODATA|NOPTR, $32
+
+DATA table159<>+0(SB)/8, $0x0706070607060504
+DATA table159<>+8(SB)/8, $0x0b0a090809080908
+DATA table159<>+16(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table159<>+24(SB)/8, $0x0f0e0f0e0f0e0d0c
+GLOBL table159<>(SB), RODATA|NOPTR, $32
+
+DATA table160<>+0(SB)/8, $0x0302010003020100
+DATA table160<>+8(SB)/8, $0x0706050403020100
+DATA table160<>+16(SB)/8, $0x0706050407060504
+DATA table160<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table160<>(SB), RODATA|NOPTR, $32
+
+DATA table161<>+0(SB)/8, $0x0706050403020100
+DATA table161<>+8(SB)/8, $0x0706050407060504
+DATA table161<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table161<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table161<>(SB), RODATA|NOPTR, $32
+
+DATA table162<>+0(SB)/8, $0x0706050407060504
+DATA table162<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table162<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table162<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table162<>(SB), RODATA|NOPTR, $32
+
+DATA table163<>+0(SB)/8, $0x0706050403020100
+DATA table163<>+8(SB)/8, $0x0706050403020100
+DATA table163<>+16(SB)/8, $0x0706050403020100
+DATA table163<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table163<>(SB), RODATA|NOPTR, $32
+
+DATA table164<>+0(SB)/8, $0x0706050403020100
+DATA table164<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table164<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table164<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table164<>(SB), RODATA|NOPTR, $32
+
+DATA table165<>+0(SB)/8, $0x0101010100000000
+DATA table165<>+8(SB)/8, $0x0303030302020202
+DATA table165<>+16(SB)/8, $0x0505050504040404
+DATA table165<>+24(SB)/8, $0x0707070706060606
+GLOBL table165<>(SB), RODATA|NOPTR, $32
+
+DATA table166<>+0(SB)/8, $0x0909090908080808
+DATA table166<>+8(SB)/8, $0x0b0b0b0b0a0a0a0a
+DATA table166<>+16(SB)/8, $0x0d0d0d0d0c0c0c0c
+DATA table166<>+24(SB)/8, $0x0f0f0f0f0e0e0e0e
+GLOBL table166<>(SB), RODATA|NOPTR, $32
+
+DATA table167<>+0(SB)/8, $0x0100010001000100
+DATA table167<>+8(SB)/8, $0x0302030203020302
+DATA table167<>+16(SB)/8, $0x0504050405040504
+DATA table167<>+24(SB)/8, $0x0706070607060706
+GLOBL table167<>(SB), RODATA|NOPTR, $32
+
+DATA table168<>+0(SB)/8, $0x0908090809080908
+DATA table168<>+8(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table168<>+16(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table168<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table168<>(SB), RODATA|NOPTR, $32
+
+DATA table169<>+0(SB)/8, $0x0302010003020100
+DATA table169<>+8(SB)/8, $0x0302010003020100
+DATA table169<>+16(SB)/8, $0x0706050407060504
+DATA table169<>+24(SB)/8, $0x0706050407060504
+GLOBL table169<>(SB), RODATA|NOPTR, $32
+
+DATA table170<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table170<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table170<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table170<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table170<>(SB), RODATA|NOPTR, $32
+
+DATA table171<>+0(SB)/8, $0x0706050403020100
+DATA table171<>+8(SB)/8, $0x0706050403020100
+DATA table171<>+16(SB)/8, $0x0706050403020100
+DATA table171<>+24(SB)/8, $0x0706050403020100
+GLOBL table171<>(SB), RODATA|NOPTR, $32
+
+DATA table172<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table172<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table172<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table172<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table172<>(SB), RODATA|NOPTR, $32
+
+DATA table173<>+0(SB)/8, $0x0101010000000000
+DATA table173<>+8(SB)/8, $0x0302020202020101
+DATA table173<>+16(SB)/8, $0x0404040403030303
+DATA table173<>+24(SB)/8, $0x0606050505050504
+GLOBL table173<>(SB), RODATA|NOPTR, $32
+
+DATA table174<>+0(SB)/8, $0x0101010101000000
+DATA table174<>+8(SB)/8, $0x0303030202020202
+DATA table174<>+16(SB)/8, $0x0504040404040303
+DATA table174<>+24(SB)/8, $0x0606060605050505
+GLOBL table174<>(SB), RODATA|NOPTR, $32
+
+DATA table175<>+0(SB)/8, $0x0202010101010100
+DATA table175<>+8(SB)/8, $0x0303030303020202
+DATA table175<>+16(SB)/8, $0x0505050404040404
+DATA table175<>+24(SB)/8, $0x0706060606060505
+GLOBL table175<>(SB), RODATA|NOPTR, $32
+
+DATA table176<>+0(SB)/8, $0x0404040403030303
+DATA table176<>+8(SB)/8, $0x0606050505050504
+DATA table176<>+16(SB)/8, $0x0707070707060606
+DATA table176<>+24(SB)/8, $0x0909090808080808
+GLOBL table176<>(SB), RODATA|NOPTR, $32
+
+DATA table177<>+0(SB)/8, $0x0b0a0a0a0a0a0909
+DATA table177<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table177<>+16(SB)/8, $0x0e0e0d0d0d0d0d0c
+DATA table177<>+24(SB)/8, $0x0f0f0f0f0f0e0e0e
+GLOBL table177<>(SB), RODATA|NOPTR, $32
+
+DATA table178<>+0(SB)/8, $0x0100010001000100
+DATA table178<>+8(SB)/8, $0x0302030203020100
+DATA table178<>+16(SB)/8, $0x0504050403020302
+DATA table178<>+24(SB)/8, $0x0706050405040504
+GLOBL table178<>(SB), RODATA|NOPTR, $32
+
+DATA table179<>+0(SB)/8, $0x0100010001000100
+DATA table179<>+8(SB)/8, $0x0302030203020302
+DATA table179<>+16(SB)/8, $0x0504050405040302
+DATA table179<>+24(SB)/8, $0x0706070605040504
+GLOBL table179<>(SB), RODATA|NOPTR, $32
+
+DATA table180<>+0(SB)/8, $0x0302010001000100
+DATA table180<>+8(SB)/8, $0x0302030203020302
+DATA table180<>+16(SB)/8, $0x0504050405040504
+DATA table180<>+24(SB)/8, $0x0706070607060504
+GLOBL table180<>(SB), RODATA|NOPTR, $32
+
+DATA table181<>+0(SB)/8, $0x0504050403020302
+DATA table181<>+8(SB)/8, $0x0706050405040504
+DATA table181<>+16(SB)/8, $0x0706070607060706
+DATA table181<>+24(SB)/8, $0x0908090809080908
+GLOBL table181<>(SB), RODATA|NOPTR, $32
+
+DATA table182<>+0(SB)/8, $0x0b0a0b0a0b0a0908
+DATA table182<>+8(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table182<>+16(SB)/8, $0x0f0e0d0c0d0c0d0c
+DATA table182<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table182<>(SB), RODATA|NOPTR, $32
+
+DATA table183<>+0(SB)/8, $0x0302010003020100
+DATA table183<>+8(SB)/8, $0x0302010003020100
+DATA table183<>+16(SB)/8, $0x0706050403020100
+DATA table183<>+24(SB)/8, $0x0706050407060504
+GLOBL table183<>(SB), RODATA|NOPTR, $32
+
+DATA table184<>+0(SB)/8, $0x0302010003020100
+DATA table184<>+8(SB)/8, $0x0706050407060504
+DATA table184<>+16(SB)/8, $0x0706050407060504
+DATA table184<>+24(SB)/8, $0x0b0a090807060504
+GLOBL table184<>(SB), RODATA|NOPTR, $32
+
+DATA table185<>+0(SB)/8, $0x0706050403020100
+DATA table185<>+8(SB)/8, $0x0706050407060504
+DATA table185<>+16(SB)/8, $0x0706050407060504
+DATA table185<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table185<>(SB), RODATA|NOPTR, $32
+
+DATA table186<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table186<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table186<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table186<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table186<>(SB), RODATA|NOPTR, $32
+
+DATA table187<>+0(SB)/8, $0x0101000000000000
+DATA table187<>+8(SB)/8, $0x0202020201010101
+DATA table187<>+16(SB)/8, $0x0303030303030202
+DATA table187<>+24(SB)/8, $0x0505040404040404
+GLOBL table187<>(SB), RODATA|NOPTR, $32
+
+DATA table188<>+0(SB)/8, $0x0101010100000000
+DATA table188<>+8(SB)/8, $0x0202020202020101
+DATA table188<>+16(SB)/8, $0x0404030303030303
+DATA table188<>+24(SB)/8, $0x0505050504040404
+GLOBL table188<>(SB), RODATA|NOPTR, $32
+
+DATA table189<>+0(SB)/8, $0x0101010101010000
+DATA table189<>+8(SB)/8, $0x0303020202020202
+DATA table189<>+16(SB)/8, $0x0404040403030303
+DATA table189<>+24(SB)/8, $0x0505050505050404
+GLOBL table189<>(SB), RODATA|NOPTR, $32
+
+DATA table190<>+0(SB)/8, $0x0606060605050505
+DATA table190<>+8(SB)/8, $0x0707070707070606
+DATA table190<>+16(SB)/8, $0x0909080808080808
+DATA table190<>+24(SB)/8, $0x0a0a0a0a09090909
+GLOBL table190<>(SB), RODATA|NOPTR, $32
+
+DATA table191<>+0(SB)/8, $0x0b0b0b0b0b0b0a0a
+DATA table191<>+8(SB)/8, $0x0d0d0c0c0c0c0c0c
+DATA table191<>+16(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table191<>+24(SB)/8, $0x0f0f0f0f0f0f0e0e
+GLOBL table191<>(SB), RODATA|NOPTR, $32
+
+DATA table192<>+0(SB)/8, $0x0100010001000100
+DATA table192<>+8(SB)/8, $0x0302030201000100
+DATA table192<>+16(SB)/8, $0x0302030203020302
+DATA table192<>+24(SB)/8, $0x0504050405040504
+GLOBL table192<>(SB), RODATA|NOPTR, $32
+
+DATA table193<>+0(SB)/8, $0x0302030201000100
+DATA table193<>+8(SB)/8, $0x0302030203020302
+DATA table193<>+16(SB)/8, $0x0504050405040504
+DATA table193<>+24(SB)/8, $0x0706070605040504
+GLOBL table193<>(SB), RODATA|NOPTR, $32
+
+DATA table194<>+0(SB)/8, $0x0100010001000100
+DATA table194<>+8(SB)/8, $0x0302030203020302
+DATA table194<>+16(SB)/8, $0x0504050403020302
+DATA table194<>+24(SB)/8, $0x0504050405040504
+GLOBL table194<>(SB), RODATA|NOPTR, $32
+
+DATA table195<>+0(SB)/8, $0x0706070605040504
+DATA table195<>+8(SB)/8, $0x0706070607060706
+DATA table195<>+16(SB)/8, $0x0908090809080908
+DATA table195<>+24(SB)/8, $0x0b0a0b0a09080908
+GLOBL table195<>(SB), RODATA|NOPTR, $32
+
+DATA table196<>+0(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table196<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table196<>+16(SB)/8, $0x0f0e0f0e0d0c0d0c
+DATA table196<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table196<>(SB), RODATA|NOPTR, $32
+
+DATA table197<>+0(SB)/8, $0x0302010003020100
+DATA table197<>+8(SB)/8, $0x0302010003020100
+DATA table197<>+16(SB)/8, $0x0302010003020100
+DATA table197<>+24(SB)/8, $0x0706050407060504
+GLOBL table197<>(SB), RODATA|NOPTR, $32
+
+DATA table198<>+0(SB)/8, $0x0302010003020100
+DATA table198<>+8(SB)/8, $0x0706050407060504
+DATA table198<>+16(SB)/8, $0x0706050407060504
+DATA table198<>+24(SB)/8, $0x0706050407060504
+GLOBL table198<>(SB), RODATA|NOPTR, $32
+
+DATA table199<>+0(SB)/8, $0x0706050407060504
+DATA table199<>+8(SB)/8, $0x0706050407060504
+DATA table199<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table199<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table199<>(SB), RODATA|NOPTR, $32
+
+DATA table200<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table200<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table200<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table200<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table200<>(SB), RODATA|NOPTR, $32
+
+DATA table201<>+0(SB)/8, $0x0100000000000000
+DATA table201<>+8(SB)/8, $0x0202010101010101
+DATA table201<>+16(SB)/8, $0x0303030202020202
+DATA table201<>+24(SB)/8, $0x0404040403030303
+GLOBL table201<>(SB), RODATA|NOPTR, $32
+
+DATA table202<>+0(SB)/8, $0x0101010101000000
+DATA table202<>+8(SB)/8, $0x0202020202020101
+DATA table202<>+16(SB)/8, $0x0303030303030302
+DATA table202<>+24(SB)/8, $0x0504040404040404
+GLOBL table202<>(SB), RODATA|NOPTR, $32
+
+DATA table203<>+0(SB)/8, $0x0101000000000000
+DATA table203<>+8(SB)/8, $0x0202020101010101
+DATA table203<>+16(SB)/8, $0x0303030302020202
+DATA table203<>+24(SB)/8, $0x0404040404030303
+GLOBL table203<>(SB), RODATA|NOPTR, $32
+
+DATA table204<>+0(SB)/8, $0x0101010101010000
+DATA table204<>+8(SB)/8, $0x0202020202020201
+DATA table204<>+16(SB)/8, $0x0403030303030303
+DATA table204<>+24(SB)/8, $0x0505040404040404
+GLOBL table204<>(SB), RODATA|NOPTR, $32
+
+DATA table205<>+0(SB)/8, $0x0303030202020202
+DATA table205<>+8(SB)/8, $0x0404040403030303
+DATA table205<>+16(SB)/8, $0x0505050505040404
+DATA table205<>+24(SB)/8, $0x0606060606060505
+GLOBL table205<>(SB), RODATA|NOPTR, $32
+
+DATA table206<>+0(SB)/8, $0x0707070707070706
+DATA table206<>+8(SB)/8, $0x0908080808080808
+DATA table206<>+16(SB)/8, $0x0a0a090909090909
+DATA table206<>+24(SB)/8, $0x0b0b0b0a0a0a0a0a
+GLOBL table206<>(SB), RODATA|NOPTR, $32
+
+DATA table207<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table207<>+8(SB)/8, $0x0d0d0d0d0d0c0c0c
+DATA table207<>+16(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table207<>+24(SB)/8, $0x0f0f0f0f0f0f0f0e
+GLOBL table207<>(SB), RODATA|NOPTR, $32
+
+DATA table208<>+0(SB)/8, $0x0100010001000100
+DATA table208<>+8(SB)/8, $0x0302010001000100
+DATA table208<>+16(SB)/8, $0x0302030203020302
+DATA table208<>+24(SB)/8, $0x0504050403020302
+GLOBL table208<>(SB), RODATA|NOPTR, $32
+
+DATA table209<>+0(SB)/8, $0x0100010001000100
+DATA table209<>+8(SB)/8, $0x0302030203020100
+DATA table209<>+16(SB)/8, $0x0302030203020302
+DATA table209<>+24(SB)/8, $0x0504050405040504
+GLOBL table209<>(SB), RODATA|NOPTR, $32
+
+DATA table210<>+0(SB)/8, $0x0302010001000100
+DATA table210<>+8(SB)/8, $0x0302030203020302
+DATA table210<>+16(SB)/8, $0x0504050403020302
+DATA table210<>+24(SB)/8, $0x0504050405040504
+GLOBL table210<>(SB), RODATA|NOPTR, $32
+
+DATA table211<>+0(SB)/8, $0x0302030203020100
+DATA table211<>+8(SB)/8, $0x0302030203020302
+DATA table211<>+16(SB)/8, $0x0504050405040504
+DATA table211<>+24(SB)/8, $0x0706050405040504
+GLOBL table211<>(SB), RODATA|NOPTR, $32
+
+DATA table212<>+0(SB)/8, $0x0302030203020302
+DATA table212<>+8(SB)/8, $0x0504050403020302
+DATA table212<>+16(SB)/8, $0x0504050405040504
+DATA table212<>+24(SB)/8, $0x0706070607060504
+GLOBL table212<>(SB), RODATA|NOPTR, $32
+
+DATA table213<>+0(SB)/8, $0x0706070607060706
+DATA table213<>+8(SB)/8, $0x0908090809080908
+DATA table213<>+16(SB)/8, $0x0b0a090809080908
+DATA table213<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
+GLOBL table213<>(SB), RODATA|NOPTR, $32
+
+DATA table214<>+0(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table214<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table214<>+16(SB)/8, $0x0f0e0f0e0f0e0d0c
+DATA table214<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table214<>(SB), RODATA|NOPTR, $32
+
+DATA table215<>+0(SB)/8, $0x0302010003020100
+DATA table215<>+8(SB)/8, $0x0302010003020100
+DATA table215<>+16(SB)/8, $0x0302010003020100
+DATA table215<>+24(SB)/8, $0x0706050403020100
+GLOBL table215<>(SB), RODATA|NOPTR, $32
+
+DATA table216<>+0(SB)/8, $0x0302010003020100
+DATA table216<>+8(SB)/8, $0x0706050403020100
+DATA table216<>+16(SB)/8, $0x0706050407060504
+DATA table216<>+24(SB)/8, $0x0706050407060504
+GLOBL table216<>(SB), RODATA|NOPTR, $32
+
+DATA table217<>+0(SB)/8, $0x0706050407060504
+DATA table217<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table217<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table217<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table217<>(SB), RODATA|NOPTR, $32
+
+DATA table218<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table218<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table218<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table218<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table218<>(SB), RODATA|NOPTR, $32
+
+DATA table219<>+0(SB)/8, $0x0000000000000000
+DATA table219<>+8(SB)/8, $0x0101010101010101
+DATA table219<>+16(SB)/8, $0x0202020202020202
+DATA table219<>+24(SB)/8, $0x0303030303030303
+GLOBL table219<>(SB), RODATA|NOPTR, $32
+
+DATA table220<>+0(SB)/8, $0x0404040404040404
+DATA table220<>+8(SB)/8, $0x0505050505050505
+DATA table220<>+16(SB)/8, $0x0606060606060606
+DATA table220<>+24(SB)/8, $0x0707070707070707
+GLOBL table220<>(SB), RODATA|NOPTR, $32
+
+DATA table221<>+0(SB)/8, $0x0808080808080808
+DATA table221<>+8(SB)/8, $0x0909090909090909
+DATA table221<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table221<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table221<>(SB), RODATA|NOPTR, $32
+
+DATA table222<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table222<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table222<>+16(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table222<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table222<>(SB), RODATA|NOPTR, $32
+
+DATA table223<>+0(SB)/8, $0x0100010001000100
+DATA table223<>+8(SB)/8, $0x0100010001000100
+DATA table223<>+16(SB)/8, $0x0302030203020302
+DATA table223<>+24(SB)/8, $0x0302030203020302
+GLOBL table223<>(SB), RODATA|NOPTR, $32
+
+DATA table224<>+0(SB)/8, $0x0504050405040504
+DATA table224<>+8(SB)/8, $0x0504050405040504
+DATA table224<>+16(SB)/8, $0x0706070607060706
+DATA table224<>+24(SB)/8, $0x0706070607060706
+GLOBL table224<>(SB), RODATA|NOPTR, $32
+
+DATA table225<>+0(SB)/8, $0x0908090809080908
+DATA table225<>+8(SB)/8, $0x0908090809080908
+DATA table225<>+16(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table225<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
+GLOBL table225<>(SB), RODATA|NOPTR, $32
+
+DATA table226<>+0(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table226<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table226<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table226<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table226<>(SB), RODATA|NOPTR, $32
+
+DATA table227<>+0(SB)/8, $0x0302010003020100
+DATA table227<>+8(SB)/8, $0x0302010003020100
+DATA table227<>+16(SB)/8, $0x0302010003020100
+DATA table227<>+24(SB)/8, $0x0302010003020100
+GLOBL table227<>(SB), RODATA|NOPTR, $32
+
+DATA table228<>+0(SB)/8, $0x0706050407060504
+DATA table228<>+8(SB)/8, $0x0706050407060504
+DATA table228<>+16(SB)/8, $0x0706050407060504
+DATA table228<>+24(SB)/8, $0x0706050407060504
+GLOBL table228<>(SB), RODATA|NOPTR, $32
+
+DATA table229<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table229<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table229<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table229<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table229<>(SB), RODATA|NOPTR, $32
+
+DATA table230<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table230<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table230<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table230<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table230<>(SB), RODATA|NOPTR, $32

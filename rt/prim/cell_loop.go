@@ -1,6 +1,9 @@
 package prim
 
-import "github.com/bqnc/bqnc/rt/value"
+import (
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
+	"github.com/bqnc/bqnc/rt/value"
+)
 
 // CellLoop is F˘ or F⎉k without the calls of F, which compiled code makes itself: for each i
 // under Calls, it adds the result for Left and Right.
@@ -45,7 +48,9 @@ func (c *CellLoop) startUnlessDone(t *thread, f Value, w, x split, name string) 
 // start takes frames that agree and are not empty.
 func (c *CellLoop) start(w, x split, name string) {
 	c.name, c.results.frame = name, longerFrame(w, x)
-	c.calls = value.Product(c.results.frame)
+	if c.calls = move.Size(c.results.frame); len(c.results.frame) > 1 {
+		c.calls = value.Product(c.results.frame) // the cells may be empty, and too many
+	}
 	c.w.start(w, len(c.results.frame), c.calls)
 	c.x.start(x, len(c.results.frame), c.calls)
 }
@@ -54,8 +59,8 @@ func (s *cellSource) start(argument split, axes, calls int) {
 	if s.split = argument; s.axes == 0 {
 		return
 	}
-	if s.size = value.Product(s.cellShape()); s.axes < axes {
-		s.run = calls / value.Product(s.frame())
+	if s.size = move.Size(s.cellShape()); s.axes < axes {
+		s.run = calls / move.Size(s.frame())
 	}
 }
 

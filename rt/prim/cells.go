@@ -54,10 +54,20 @@ func longerFrame(w, x split) []int {
 }
 
 func onCells(t *thread, f Value, w, x split, name string) Value {
-	if w.axes == 0 && x.axes > 0 && x.Array().Count() > 0 {
-		if result := rearrangeCells(t, f, w.Value, x.Array(), x.axes); result != nil {
-			return result.Value()
+	if x.axes > 0 && x.Array().Count() > 0 {
+		if w.axes == 0 {
+			if result := rearrangeCells(t, f, w.Value, x.Array(), x.axes); result != nil {
+				return result.Value()
+			}
+		} else if glyph := f.Glyph(); glyph != 0 && w.axes == 1 && x.axes == 1 && w.Array().Len() == x.Array().Len() {
+			if result, ok := primitiveOnCells(t, f, glyph, w, x); ok {
+				return result
+			}
+			return callOnCells(t, f, w, x, name)
 		}
+	}
+	if result, done := withoutCalls(t, f, w, x, name); done {
+		return result
 	}
 	return callOnCells(t, f, w, x, name)
 }
@@ -78,6 +88,10 @@ func rearrangeCells(t *thread, f, w Value, x *array, frame int) *array {
 		return result
 	}
 	switch {
+	case op.Form == value.Derived1 && op.Glyph == '˝' && op.F.Glyph() == '⊢' && w.IsNothing():
+		return selection.Cells(t, '⊏', value.Int(-1), x, frame)
+	case op.Form == value.Derived1 && op.Glyph == '˝' && op.F.Glyph() == '⊣' && w.IsNothing():
+		return selection.Cells(t, '⊏', w, x, frame)
 	case op.Form != value.Primitive:
 		return nil
 	case isSelecting(op.Glyph):
@@ -89,9 +103,6 @@ func rearrangeCells(t *thread, f, w Value, x *array, frame int) *array {
 func isSelecting(glyph rune) bool { return glyph == '⊏' || glyph == '⊑' || glyph == '/' }
 
 func callOnCells(t *thread, f Value, w, x split, name string) Value {
-	if result, done := withoutCalls(t, f, w, x, name); done {
-		return result
-	}
 	var loop CellLoop
 	loop.start(w, x, name)
 	t.Enter(cellsFrame)
@@ -110,8 +121,7 @@ func callOnCells(t *thread, f Value, w, x split, name string) Value {
 // cell. f may be Nothing, for a function that is not known.
 func withoutCalls(t *thread, f Value, w, x split, name string) (result Value, done bool) {
 	if w.axes > 0 && x.axes > 0 && !sharePrefix(w.frame(), x.frame()) {
-		value.Fail("𝕨%s𝕩: frames %s and %s do not agree (the shapes are %s and %s)", name,
-			value.ShapeText(w.frame()), value.ShapeText(x.frame()), value.ShapeText(w.Shape()), value.ShapeText(x.Shape()))
+		failFrames(w, x, name)
 	}
 	t.Enter(cellsFrame)
 	switch {
@@ -123,6 +133,11 @@ func withoutCalls(t *thread, f Value, w, x split, name string) (result Value, do
 	}
 	t.Leave(cellsFrame)
 	return result, done
+}
+
+func failFrames(w, x split, name string) {
+	value.Fail("𝕨%s𝕩: frames %s and %s do not agree (the shapes are %s and %s)", name,
+		value.ShapeText(w.frame()), value.ShapeText(x.frame()), value.ShapeText(w.Shape()), value.ShapeText(x.Shape()))
 }
 
 func (s split) hasNoCells() bool {

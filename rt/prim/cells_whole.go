@@ -21,37 +21,37 @@ func cellsAtOnce(t *thread, f Value, w, x split, depth int) (Value, bool) {
 	switch c := decompose(f); c.glyph {
 	case '˜':
 		if monadic {
-			return boundOnCells(t, c.left, x.retained(), x, true, depth)
+			return boundOnCells(t, c.left(), x.retained(), x, true, depth)
 		}
-		return cellsAtOnce(t, c.left, x, w, depth+1)
+		return cellsAtOnce(t, c.left(), x, w, depth+1)
 	case '⊸':
-		if k, ok := constantOf(c.left); ok && monadic {
-			return boundOnCells(t, c.right, split{Value: k.Retain()}, x, true, depth)
+		if k, ok := constantOf(c.left()); ok && monadic {
+			return boundOnCells(t, c.right(), split{Value: k.Retain()}, x, true, depth)
 		}
 	case '⟜':
-		if k, ok := constantOf(c.right); ok && monadic {
-			return boundOnCells(t, c.left, x, split{Value: k.Retain()}, false, depth)
+		if k, ok := constantOf(c.right()); ok && monadic {
+			return boundOnCells(t, c.left(), x, split{Value: k.Retain()}, false, depth)
 		}
 	case '´', '˝':
 		if monadic && x.cellRank() > 0 && (c.glyph == '˝' || x.cellRank() == 1 && isFlat(x.Value)) {
-			return foldCells(t, c.left, x)
+			return foldCells(t, c.left(), x)
 		}
 	case '`':
-		if glyph := c.left.Glyph(); monadic && x.cellRank() > 0 && isPervasiveDyad(glyph) {
+		if glyph := c.left().Glyph(); monadic && x.cellRank() > 0 && isPervasiveDyad(glyph) {
 			return arith.ScanCells(t, glyph, x.Value, x.cellRank())
 		}
 	case '¨', '⌜':
 		if monadic && x.Array().Count() > 0 {
-			return Each1(t, c.left, x.Value), true
+			return Each1(t, c.left(), x.Value), true
 		}
 	case '˘':
 		if monadic && x.cellRank() > 0 && x.Array().Count() > 0 {
-			return cellsAtOnce(t, c.left, w, split{x.Value, x.axes + 1}, depth+1)
+			return cellsAtOnce(t, c.left(), w, split{x.Value, x.axes + 1}, depth+1)
 		}
 	case '⎉':
 		// w F⎉k⎉k‿∞ x pairs each k-cell of w with each of x.
-		if k, whole := c.right.AsInt(); whole && k == w.cellRank() && w.axes > 0 && x.axes == 0 && k <= x.Rank() && isPervasiveDyad(c.left.Glyph()) {
-			return arith.TableOfCells(t, c.left.Glyph(), w.Value, x.Value, k)
+		if k, whole := c.right().AsInt(); whole && k == w.cellRank() && w.axes > 0 && x.axes == 0 && k <= x.Rank() && isPervasiveDyad(c.left().Glyph()) {
+			return arith.TableOfCells(t, c.left().Glyph(), w.Value, x.Value, k)
 		}
 	case atop:
 		return atopOnCells(t, c, w, x, depth)
@@ -189,22 +189,22 @@ func (s split) feeds(scalar bool) bool {
 }
 
 func atopOnCells(t *thread, c compound, w, x split, depth int) (Value, bool) {
-	if sum, ok := operandOf(c.left, '˝'); ok && sum.Glyph() == '+' && c.right.Glyph() == '×' && w.cellRank() == 1 && x.axes == 0 {
+	if sum, ok := operandOf(c.left(), '˝'); ok && sum.Glyph() == '+' && c.right().Glyph() == '×' && w.cellRank() == 1 && x.axes == 0 {
 		if result, ok := arith.MatrixProduct(t, w.Value, x.Value); ok {
 			return result, true
 		}
 	}
 	// With frames that differ, the inner result can be far larger than the outer one.
-	if w.axes != x.axes && w.IsArray() && x.IsArray() && isPervasiveDyad(c.right.Glyph()) && w.Array().Count() > smallCell && x.Array().Count() > smallCell ||
-		!isPure(t, c.left) || !isPure(t, c.right) {
+	if w.axes != x.axes && w.IsArray() && x.IsArray() && isPervasiveDyad(c.right().Glyph()) && w.Array().Count() > smallCell && x.Array().Count() > smallCell ||
+		!isPure(t, c.left()) || !isPure(t, c.right()) {
 		return Value{}, false
 	}
-	inner, ok := tineOnCells(t, c.right, w, x, depth)
-	if !ok || inner.axes == 0 || !inner.feeds(isScalarMonad(c.left)) {
+	inner, ok := tineOnCells(t, c.right(), w, x, depth)
+	if !ok || inner.axes == 0 || !inner.feeds(isScalarMonad(c.left())) {
 		t.Release(inner.Value)
 		return Value{}, false
 	}
-	return finishTrain(t, c.left, split{Value: value.Nothing()}, inner, w, x, depth)
+	return finishTrain(t, c.left(), split{Value: value.Nothing()}, inner, w, x, depth)
 }
 
 // finishTrain applies the last function of a train on w and x to the merged results of
@@ -228,19 +228,19 @@ func finishTrain(t *thread, f Value, left, right, w, x split, depth int) (Value,
 const smallCell = 64
 
 func forkOnCells(t *thread, c compound, w, x split, depth int) (Value, bool) {
-	if !w.IsNothing() && w.axes != x.axes || !isPure(t, c.left) || !isPure(t, c.middle) || !isPure(t, c.right) {
+	if !w.IsNothing() && w.axes != x.axes || !isPure(t, c.left()) || !isPure(t, c.middle()) || !isPure(t, c.right()) {
 		return Value{}, false
 	}
-	scalar := isScalarDyad(c.middle)
-	right, ok := tineOnCells(t, c.right, w, x, depth)
+	scalar := isScalarDyad(c.middle())
+	right, ok := tineOnCells(t, c.right(), w, x, depth)
 	var left split
 	if ok = ok && right.feeds(scalar); ok {
-		left, ok = tineOnCells(t, c.left, w, x, depth)
+		left, ok = tineOnCells(t, c.left(), w, x, depth)
 	}
 	if !ok || !left.feeds(scalar) || left.axes+right.axes == 0 {
 		t.Release(left.Value)
 		t.Release(right.Value)
 		return Value{}, false
 	}
-	return finishTrain(t, c.middle, left, right, w, x, depth)
+	return finishTrain(t, c.middle(), left, right, w, x, depth)
 }

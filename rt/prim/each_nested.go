@@ -15,9 +15,9 @@ func pickedIndex(f Value) (int, bool) {
 	c := decompose(f)
 	switch {
 	case c.glyph == atop:
-		return -1, c.left.Glyph() == '⊑' && c.right.Glyph() == '⌽'
-	case c.glyph == '⊸' && c.right.Glyph() == '⊑', c.glyph == fork && c.middle.Glyph() == '⊑' && c.right.Glyph() == '⊢':
-		return c.left.AsInt()
+		return -1, c.left().Glyph() == '⊑' && c.right().Glyph() == '⌽'
+	case c.glyph == '⊸' && c.right().Glyph() == '⊑', c.glyph == fork && c.middle().Glyph() == '⊑' && c.right().Glyph() == '⊢':
+		return c.left().AsInt()
 	}
 	return 0, false
 }

@@ -35,9 +35,9 @@ func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
 			return structure.Cells(t, '<', value.Nothing(), a, a.Rank()).Value(), true
 		}
 	case '⋈', '≍', '⥊':
-		lists := t.NewList(value.General, a.Count())
+		lists := t.NewLike(value.General, a)
 		move.Cut(t, lists.Values(), a, 1)
-		return shapedLike(t, lists, a), true
+		return lists.Value(), true
 	case '≠':
 		return shapedLike(t, repeated(t, value.Int(1), a.Count()), a), true
 	case '=', '≡':
@@ -46,8 +46,8 @@ func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
 	if isScalarMonad(f) {
 		return value.Call1(t, f, a.Value()), true
 	}
-	if c := decompose(f); c.glyph == '⟜' && c.left.Glyph() == '⊑' {
-		if list, ok := constantOf(c.right); ok {
+	if c := decompose(f); c.glyph == '⟜' && c.left().Glyph() == '⊑' {
+		if list, ok := constantOf(c.right()); ok {
 			return pickEach(t, a, list)
 		}
 	}

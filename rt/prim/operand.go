@@ -15,9 +15,8 @@ const (
 
 // compound is a function built from primitive modifiers or as a train.
 type compound struct {
-	glyph       rune  // the modifier, atop or fork; 0 for anything else
-	left, right Value // the operands, or the outer functions of a train
-	middle      Value // of a fork
+	glyph rune // the modifier, atop or fork; 0 for anything else, which has no parts
+	op    *operation
 }
 
 func decompose(f Value) compound {
@@ -26,15 +25,26 @@ func decompose(f Value) compound {
 	}
 	switch op := f.Operation(); op.Form {
 	case value.Derived1, value.Derived2:
-		return compound{glyph: op.G.Glyph(), left: op.F, right: op.H}
+		return compound{op.Glyph, op}
 	case value.Atop:
-		return compound{glyph: atop, left: op.G, right: op.H}
+		return compound{atop, op}
 	case value.Fork:
-		return compound{glyph: fork, left: op.F, middle: op.G, right: op.H}
+		return compound{fork, op}
 	default:
 		return compound{}
 	}
 }
+
+// left and right are the operands, or the outer functions of a train.
+func (c compound) left() Value {
+	if c.op.Form == value.Atop {
+		return c.op.G
+	}
+	return c.op.F
+}
+
+func (c compound) right() Value  { return c.op.H }
+func (c compound) middle() Value { return c.op.G }
 
 // operandOf is F, if f is F followed by the given primitive 1-modifier.
 func operandOf(f Value, modifier rune) (Value, bool) {
@@ -127,20 +137,20 @@ func scalarFlow(f Value, w, x flow, depth int) flow {
 	depth++
 	switch c := decompose(f); c.glyph {
 	case '˜':
-		return scalarFlow(c.left, x, left, depth)
+		return scalarFlow(c.left(), x, left, depth)
 	case atop:
-		return scalarFlow(c.left, noArgument, scalarFlow(c.right, w, x, depth), depth)
+		return scalarFlow(c.left(), noArgument, scalarFlow(c.right(), w, x, depth), depth)
 	case '○':
 		if !monadic {
-			w = scalarFlow(c.right, noArgument, w, depth)
+			w = scalarFlow(c.right(), noArgument, w, depth)
 		}
-		return scalarFlow(c.left, w, scalarFlow(c.right, noArgument, x, depth), depth)
+		return scalarFlow(c.left(), w, scalarFlow(c.right(), noArgument, x, depth), depth)
 	case '⊸':
-		return scalarFlow(c.right, scalarFlow(c.left, noArgument, left, depth), x, depth)
+		return scalarFlow(c.right(), scalarFlow(c.left(), noArgument, left, depth), x, depth)
 	case '⟜':
-		return scalarFlow(c.left, left, scalarFlow(c.right, noArgument, x, depth), depth)
+		return scalarFlow(c.left(), left, scalarFlow(c.right(), noArgument, x, depth), depth)
 	case fork:
-		return scalarFlow(c.middle, scalarFlow(c.left, w, x, depth), scalarFlow(c.right, w, x, depth), depth)
+		return scalarFlow(c.middle(), scalarFlow(c.left(), w, x, depth), scalarFlow(c.right(), w, x, depth), depth)
 	}
 	return notScalar
 }

@@ -3,7 +3,6 @@ package prim
 import (
 	"slices"
 
-	"github.com/bqnc/bqnc/rt/prim/internal/amend"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -28,20 +27,20 @@ func appendSteps(steps []step, g, w Value, depth int) []step {
 		return append(steps, step{g, w})
 	}
 	depth++
-	left, leftKnown := constantOf(c.left)
-	right, rightKnown := constantOf(c.right)
-	switch swapped, isSwap := operandOf(c.left, '˜'); {
+	left, leftKnown := constantOf(c.left())
+	right, rightKnown := constantOf(c.right())
+	switch swapped, isSwap := operandOf(c.left(), '˜'); {
 	case c.glyph == atop, c.glyph == '○' && monadic:
-		return appendSteps(appendSteps(steps, c.right, w, depth), c.left, none, depth)
+		return appendSteps(appendSteps(steps, c.right(), w, depth), c.left(), none, depth)
 	case c.glyph == '⊸' && leftKnown:
-		return appendSteps(steps, c.right, left, depth)
+		return appendSteps(steps, c.right(), left, depth)
 	case c.glyph == '⟜' && monadic && rightKnown && isSwap:
 		return appendSteps(steps, swapped, right, depth)
 	case c.glyph == fork && leftKnown:
-		return appendSteps(appendSteps(steps, c.right, w, depth), c.middle, left, depth)
+		return appendSteps(appendSteps(steps, c.right(), w, depth), c.middle(), left, depth)
 	case c.glyph == fork && rightKnown:
-		if swapped, isSwap = operandOf(c.middle, '˜'); isSwap {
-			return appendSteps(appendSteps(steps, c.left, w, depth), swapped, right, depth)
+		if swapped, isSwap = operandOf(c.middle(), '˜'); isSwap {
+			return appendSteps(appendSteps(steps, c.left(), w, depth), swapped, right, depth)
 		}
 	}
 	return append(steps, step{g, w})
@@ -89,27 +88,14 @@ func (c change) under(t *thread, g, x Value) Value {
 }
 
 func (c change) underBound(t *thread, g, w, x Value) Value {
-	switch glyph := g.Glyph(); {
-	case glyph == '⊑' && x.IsArray() && c.f.IsFunction():
-		i, ok := 0, x.Array().Count() > 0
-		if !w.IsNothing() {
-			i, ok = position(w, x.Array())
+	if glyph := g.Glyph(); glyph != 0 && glyph != '⊢' && glyph != '⊣' {
+		t.Enter(underFrame)
+		result, ok := c.directly(t, step{g, w}, nil, x)
+		if !ok {
+			result = c.traced(t, []step{{g, w}}, x)
 		}
-		if ok {
-			t.Enter(loopFrame)
-			in := elementsOf(x.Array())
-			v := value.Call(t, c.f, c.w, in.take(i))
-			t.Leave(loopFrame)
-			return amend.Element(t, x.Array(), i, v).Value()
-		}
-	case glyph == '⥊' && w.IsNothing() && x.IsArray() && c.f.IsFunction():
-		return c.deshaped(t, x.Array())
-	case glyph == '⍉' && w.IsNothing() && x.Rank() == 2 && c.f.IsFunction():
-		return c.transposed(t, x)
-	case (glyph == '↑' || glyph == '↓') && x.IsList() && c.f.IsFunction() && isWithin(w, x.Array().Count()):
-		return c.end(t, glyph, int(w.Float()), x.Array())
-	case glyph != 0 && glyph != '⊢' && glyph != '⊣':
-		return c.through(t, []step{{g, w}}, x)
+		t.Leave(underFrame)
+		return result
 	}
 	var scratch [4]step
 	return c.through(t, appendSteps(scratch[:0], g, w, 0), x)
@@ -139,14 +125,7 @@ func (c change) through(t *thread, steps []step, x Value) Value {
 
 // inverted is computational Under for one step.
 func (c change) inverted(t *thread, s step, rest []step, x Value) Value {
-	return s.undo(t, c.through(t, rest, s.call(t, x)))
-}
-
-// sameShape makes the change to a part of an array, and fails if that alters its shape.
-func (c change) sameShape(t *thread, rest []step, part Value, name string) *array {
-	var scratch [8]int
-	shape := append(scratch[:0], part.Shape()...)
-	return requireShape(c.through(t, rest, part), shape, name)
+	return s.undo(t, c.apply(t, rest, s.call(t, x)))
 }
 
 func requireShape(v Value, shape []int, name string) *array {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bqnc/bqnc/rt/prim/internal/amend"
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/selection"
 	"github.com/bqnc/bqnc/rt/prim/structure"
 	"github.com/bqnc/bqnc/rt/value"
@@ -13,63 +14,78 @@ const selectName = "(𝕨⊸⊏)"
 
 // directly handles the steps that need no tracing. When it declines it has consumed nothing.
 func (c change) directly(t *thread, s step, rest []step, x Value) (Value, bool) {
-	glyph, monadic := s.f.Glyph(), s.w.IsNothing()
+	glyph := s.f.Glyph()
 	switch {
-	case glyph == '⌽' && monadic && len(rest) > 0 && rest[0].w.IsNothing() && x.Rank() > 0 && x.Array().Len() > 0 &&
-		(rest[0].f.Glyph() == '⊏' || rest[0].f.Glyph() == '⊑' && x.IsList()):
-		return c.directly(t, step{rest[0].f, value.Int(-1)}, rest[1:], x)
-	case glyph == '⌽', monadic && (glyph == '⍉' || glyph == '<' || glyph == '≍' || glyph == '⋈'):
+	case glyph == 0 && x.IsArray():
+		return c.mapped(t, s, rest, x.Array())
+	case s.w.IsNothing():
+		return c.underMonad(t, glyph, s, rest, x)
+	case glyph == '⌽':
 		return c.inverted(t, s, rest, x), true
 	case !x.IsArray():
 		return Value{}, false
-	case glyph == 0:
-		return c.mapped(t, s, rest, x.Array())
-	case glyph == '⥊':
-		return c.reshaped(t, s, rest, x.Array())
-	case glyph == '⊑' && monadic && x.Array().Count() > 0:
-		return c.element(t, 0, rest, x.Array()), true
-	case glyph == '⊏' && monadic:
-		v := c.sameShape(t, rest, s.call(t, x.Retain()), "⊏")
-		return amend.Run(t, x.Array(), 0, v).Value(), true
-	case monadic:
-		return Value{}, false
 	}
-	switch glyph {
+	switch a := x.Array(); glyph {
 	case '⊑':
-		return c.picked(t, s.w, rest, x.Array())
+		return c.picked(t, s.w, rest, a)
 	case '⊏':
-		return c.selected(t, s.w, rest, x.Array())
+		return c.selected(t, s.w, rest, a)
 	case '/':
-		return c.replicated(t, s.w, rest, x.Array())
+		return c.replicated(t, s.w, rest, a)
+	case '⥊':
+		return c.reshaped(t, s, rest, a)
 	case '↑', '↓':
-		return c.block(t, s, rest, x.Array())
+		if x.IsList() && isWithin(s.w, a.Count()) {
+			return c.end(t, glyph, int(s.w.Float()), rest, a), true
+		}
+		return c.block(t, s, rest, a)
 	}
 	return Value{}, false
 }
 
-func (c change) reshaped(t *thread, s step, rest []step, x *array) (Value, bool) {
-	var scratch [8]int
-	shape := append(scratch[:0], x.Shape()...)
-	part := x.Value()
-	if s.w.IsNothing() {
-		part = s.call(t, part)
-	} else {
-		switch part = s.call(t, part.Retain()); {
-		case part.Array().Count() < x.Count():
-			return amend.Run(t, x, 0, c.sameShape(t, rest, part, "⥊")).Value(), true
-		case part.Array().Count() > x.Count():
-			t.Release(part)
-			return Value{}, false
-		}
-		t.Release(x.Value())
+func (c change) underMonad(t *thread, glyph rune, s step, rest []step, x Value) (Value, bool) {
+	switch {
+	case glyph == '⌽' && len(rest) > 0 && rest[0].w.IsNothing() && x.Rank() > 0 && x.Array().Len() > 0 &&
+		(rest[0].f.Glyph() == '⊏' || rest[0].f.Glyph() == '⊑' && x.IsList()):
+		return c.directly(t, step{rest[0].f, value.Int(-1)}, rest[1:], x)
+	case glyph == '⌽':
+		return c.reversed(t, rest, x), true
+	case glyph == '⍉':
+		return c.transposed(t, rest, x), true
+	case glyph == '<' || glyph == '≍' || glyph == '⋈':
+		return c.inverted(t, s, rest, x), true
+	case !x.IsArray():
+	case glyph == '⥊':
+		return c.deshaped(t, rest, x.Array()), true
+	case glyph == '⊑' && x.Array().Count() > 0:
+		return c.element(t, 0, rest, x.Array()), true
+	case glyph == '⊏':
+		v := c.sameShape(t, rest, selection.FirstCell(t, x.Retain()), "⊏")
+		return amend.Run(t, x.Array(), 0, v).Value(), true
 	}
-	return t.Reshaped(c.sameShape(t, rest, part, "⥊"), shape).Value(), true
+	return Value{}, false
+}
+
+// reshaped is Reshape, when that takes no element twice.
+func (c change) reshaped(t *thread, s step, rest []step, x *array) (Value, bool) {
+	switch part := structure.Reshape(t, s.w.Retain(), x.Value().Retain()); {
+	case part.Array().Count() < x.Count():
+		return amend.Run(t, x, 0, c.sameShape(t, rest, part, "⥊")).Value(), true
+	case part.Array().Count() > x.Count():
+		t.Release(part)
+		return Value{}, false
+	default:
+		var room [move.ShapeRoom]int
+		shape := move.AppendAxes(room[:0], x.Shape())
+		t.ReleaseArray(x)
+		return t.Reshaped(c.sameShape(t, rest, part, "⥊"), shape).Value(), true
+	}
 }
 
 // element moves the element out of x if it can, so that it too may be updated in place.
 func (c change) element(t *thread, i int, rest []step, x *array) Value {
 	in := elementsOf(x)
-	return amend.Element(t, x, i, c.through(t, rest, in.take(i))).Value()
+	return amend.Element(t, x, i, c.apply(t, rest, in.take(i))).Value()
 }
 
 // position is the place in x's elements that a valid, simple index picks.

@@ -7,19 +7,28 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// These are Under for a function F and one common primitive, which need no list of steps.
+// These are Under for the commonest primitives, followed by the rest of the steps.
 
-func (c change) apply(t *thread, part Value) Value {
+// apply is through, and quicker at the last step.
+func (c change) apply(t *thread, rest []step, part Value) Value {
+	if len(rest) > 0 || c.f.IsNothing() {
+		return c.through(t, rest, part)
+	}
 	t.Enter(underFrame)
 	v := value.Call(t, c.f, c.w, part)
 	t.Leave(underFrame)
 	return v
 }
 
-// sameLength is sameShape for a list.
-func (c change) sameLength(t *thread, part *array, name string) *array {
-	n := part.Count()
-	v := c.apply(t, part.Value())
+// sameShape makes the change to a part of an array, and fails if that alters its shape.
+func (c change) sameShape(t *thread, rest []step, part Value, name string) *array {
+	if !part.IsList() {
+		var room [move.ShapeRoom]int
+		shape := move.AppendAxes(room[:0], part.Shape())
+		return requireShape(c.apply(t, rest, part), shape, name)
+	}
+	n := part.Array().Count()
+	v := c.apply(t, rest, part)
 	if !v.IsList() || v.Array().Count() != n {
 		requireShape(v, []int{n}, name)
 	}
@@ -27,23 +36,34 @@ func (c change) sameLength(t *thread, part *array, name string) *array {
 }
 
 // deshaped is F⌾⥊.
-func (c change) deshaped(t *thread, x *array) Value {
+func (c change) deshaped(t *thread, rest []step, x *array) Value {
 	rank, shape := x.Rank(), x.SharedShape()
-	v := c.sameLength(t, structure.Deshape(t, x.Value()).Array(), "⥊")
+	v := c.sameShape(t, rest, structure.Deshape(t, x.Value()), "⥊")
 	if rank != 1 {
-		v = t.Narrow(v, 0, v.Count())
+		if !v.Unique() {
+			v = move.Replace(t, v, t.Slice(v, 0, v.Count()))
+		}
 		v.ShareShape(rank, shape)
 	}
 	return v.Value()
 }
 
 // transposed is F⌾⍉.
-func (c change) transposed(t *thread, x Value) Value {
-	v := c.apply(t, structure.Transpose(t, x))
+func (c change) transposed(t *thread, rest []step, x Value) Value {
+	v := c.apply(t, rest, structure.Transpose(t, x))
 	if v.Rank() == 2 {
 		return structure.Transpose(t, v)
 	}
 	return structure.TransposeInverse(t, v)
+}
+
+// reversed is F⌾⌽.
+func (c change) reversed(t *thread, rest []step, x Value) Value {
+	v := c.apply(t, rest, structure.Reverse(t, x))
+	if v.Rank() > 0 {
+		return structure.Reverse(t, v)
+	}
+	return Undo1(t, RotateOp.Value(), v)
 }
 
 // isWithin reports whether amount is an integer other than 0, of a magnitude under length.
@@ -53,24 +73,14 @@ func isWithin(amount Value, length int) bool {
 }
 
 // end is F⌾(n⊸↑) or F⌾(n⊸↓) on a list that n is within.
-func (c change) end(t *thread, glyph rune, n int, x *array) Value {
-	length, name := x.Count(), "(𝕨⊸↓)"
+func (c change) end(t *thread, glyph rune, n int, rest []step, x *array) Value {
+	name := "(𝕨⊸↓)"
 	if glyph == '↑' {
 		name = "(𝕨⊸↑)"
 	}
-	// The part is on one side of the cut, and the rest on the other.
-	cut := placeIn(x, n)
-	start, count, restStart := 0, cut, cut
+	start, count := 0, placeIn(x, n)
 	if (glyph == '↑') == (n < 0) {
-		start, count, restStart = cut, length-cut, 0
+		start, count = count, x.Count()-count
 	}
-	v := c.sameLength(t, t.Slice(x, start, count), name)
-	if e := x.Elem(); e == value.General || e != v.Elem() || x.Unique() {
-		return amend.Run(t, x, start, v).Value()
-	}
-	result := t.NewList(x.Elem(), length)
-	move.Copy(result, restStart, x, restStart, length-count)
-	move.Copy(result, start, v, 0, count)
-	t.ReleaseArray(v)
-	return move.Replace(t, x, result).Value()
+	return amend.Run(t, x, start, c.sameShape(t, rest, t.Slice(x, start, count).Value(), name)).Value()
 }

@@ -17,56 +17,56 @@ func (p *places) callCompound(t *thread, f Value, w, x trace) trace {
 	}
 	switch c.glyph {
 	case atop:
-		return p.call(t, c.left, none, p.call(t, c.right, w, x))
+		return p.call(t, c.left(), none, p.call(t, c.right(), w, x))
 	case fork:
-		right := p.call(t, c.right, w.retained(), x.retained())
-		return p.call(t, c.middle, p.call(t, c.left, w, x), right)
+		right := p.call(t, c.right(), w.retained(), x.retained())
+		return p.call(t, c.middle(), p.call(t, c.left(), w, x), right)
 	case '○':
 		if !w.IsNothing() {
-			w = p.call(t, c.right, none, w)
+			w = p.call(t, c.right(), none, w)
 		}
-		return p.call(t, c.left, w, p.call(t, c.right, none, x))
+		return p.call(t, c.left(), w, p.call(t, c.right(), none, x))
 	case '⊸':
-		return p.call(t, c.right, p.call(t, c.left, none, left()), x)
+		return p.call(t, c.right(), p.call(t, c.left(), none, left()), x)
 	case '⟜':
-		return p.call(t, c.left, left(), p.call(t, c.right, none, x))
+		return p.call(t, c.left(), left(), p.call(t, c.right(), none, x))
 	case '˜':
-		return p.call(t, c.left, x, left())
+		return p.call(t, c.left(), x, left())
 	case '⊘':
 		if w.IsNothing() {
-			return p.call(t, c.left, w, x)
+			return p.call(t, c.left(), w, x)
 		}
-		return p.call(t, c.right, w, x)
+		return p.call(t, c.right(), w, x)
 	case '◶':
-		return p.call(t, choice(t, p.plain(t, c.left, w, x), c.right), w, x)
+		return p.call(t, choice(t, p.plain(t, c.left(), w, x), c.right()), w, x)
 	case '⍟':
-		n := repeatCount(p.plain(t, c.right, w, x))
+		n := repeatCount(p.plain(t, c.right(), w, x))
 		for range n {
-			x = p.call(t, c.left, w.retained(), x)
+			x = p.call(t, c.left(), w.retained(), x)
 		}
 		for range -n {
-			x = p.callInverse(t, c.left, w.retained(), x)
+			x = p.callInverse(t, c.left(), w.retained(), x)
 		}
 		t.Release(w.Value)
 		return x
 	case '⁼':
-		return p.callInverse(t, c.left, w, x)
+		return p.callInverse(t, c.left(), w, x)
 	case '¨':
-		return p.mapping(t, c.left, w, x, false, func(g, w, x Value) Value { return each(t, g, w, x) })
+		return p.mapping(t, c.left(), w, x, false, func(g, w, x Value) Value { return each(t, g, w, x) })
 	case '⌜':
-		return p.mapping(t, c.left, w, x, false, func(g, w, x Value) Value { return value.Call(t, value.Modify1(t, g, f.Operation().G), w, x) })
+		return p.mapping(t, c.left(), w, x, false, func(g, w, x Value) Value { return value.Call(t, value.Modify1(t, g, f.Operation().G), w, x) })
 	case '˘':
-		return p.mapping(t, c.left, w, x, true, func(g, w, x Value) Value { return Cells2(t, g, w, x) })
+		return p.mapping(t, c.left(), w, x, true, func(g, w, x Value) Value { return Cells2(t, g, w, x) })
 	case '⎉':
-		ranks := p.plain(t, c.right, w, x)
-		return p.mapping(t, c.left, w, x, true, func(g, w, x Value) Value { return Rank2(t, g, ranks, w, x) })
+		ranks := p.plain(t, c.right(), w, x)
+		return p.mapping(t, c.left(), w, x, true, func(g, w, x Value) Value { return Rank2(t, g, ranks, w, x) })
 	case '⚇':
-		wDepth, xDepth := levels(t, p.plain(t, c.right, w, x), w.IsNothing(), "𝔽⚇𝔾")
+		wDepth, xDepth := levels(t, p.plain(t, c.right(), w, x), w.IsNothing(), "𝔽⚇𝔾")
 		// A natural depth depends on the data.
 		if uint(xDepth) < unbounded || !w.IsNothing() && uint(wDepth) < unbounded {
 			refuse()
 		}
-		return p.callAtDepth(t, c.left, wDepth, xDepth, w, x)
+		return p.callAtDepth(t, c.left(), wDepth, xDepth, w, x)
 	}
 	return refuse()
 }

@@ -95,46 +95,46 @@ func undoCompound(t *thread, f Value, c compound, w, x Value) Value {
 	monadic, none := w.IsNothing(), value.Nothing()
 	switch c.glyph {
 	case '⁼':
-		return value.Call(t, c.left, w, x)
+		return value.Call(t, c.left(), w, x)
 	case '˜':
-		return undoSwap(t, c.left, w, x)
+		return undoSwap(t, c.left(), w, x)
 	case '¨', '⌜', '˘':
 		return undoMapping(t, false, f, c, w, x)
 	case '`':
-		return undoScan(t, c.left, w, x)
+		return undoScan(t, c.left(), w, x)
 	case atop:
-		return Undo2(t, c.right, w, Undo1(t, c.left, x))
+		return Undo2(t, c.right(), w, Undo1(t, c.left(), x))
 	case '○':
 		if !monadic {
-			w = value.Call1(t, c.right, w)
+			w = value.Call1(t, c.right(), w)
 		}
-		return Undo1(t, c.right, Undo2(t, c.left, w, x))
+		return Undo1(t, c.right(), Undo2(t, c.left(), w, x))
 	case '⌾':
-		return Under2(t, undoer(Undo2).of(c.left), c.right, w, x)
+		return Under2(t, undoer(Undo2).of(c.left()), c.right(), w, x)
 	case '⍟':
-		if n, whole := c.right.AsInt(); whole {
-			x = repeat(t, c.left, -n, w, x)
+		if n, whole := c.right().AsInt(); whole {
+			x = repeat(t, c.left(), -n, w, x)
 			t.Release(w)
 			return x
 		}
 	case '⊘':
 		if monadic {
-			return Undo1(t, c.left, x)
+			return Undo1(t, c.left(), x)
 		}
-		return Undo2(t, c.right, w, x)
+		return Undo2(t, c.right(), w, x)
 	case '⊸':
 		if !monadic {
-			return Undo2(t, c.right, value.Call1(t, c.left, w), x)
+			return Undo2(t, c.right(), value.Call1(t, c.left(), w), x)
 		}
-		if k, ok := constantOf(c.left); ok {
-			return Undo2(t, c.right, k.Retain(), x)
+		if k, ok := constantOf(c.left()); ok {
+			return Undo2(t, c.right(), k.Retain(), x)
 		}
 	case '⟜':
 		if !monadic {
-			return Undo2(t, c.right, none, Undo2(t, c.left, w, x))
+			return Undo2(t, c.right(), none, Undo2(t, c.left(), w, x))
 		}
-		if k, ok := constantOf(c.right); ok {
-			return undoSwap(t, c.left, k.Retain(), x)
+		if k, ok := constantOf(c.right()); ok {
+			return undoSwap(t, c.left(), k.Retain(), x)
 		}
 	case fork:
 		return undoFork(t, Undo2, '⊣', f, c, w, x)
@@ -147,37 +147,37 @@ func undoSwappedCompound(t *thread, f Value, c compound, w, x Value) Value {
 	switch c.glyph {
 	case '˜':
 		if monadic {
-			return undoSwap(t, c.left, w, x)
+			return undoSwap(t, c.left(), w, x)
 		}
-		return Undo2(t, c.left, w, x)
+		return Undo2(t, c.left(), w, x)
 	case '⁼':
 		if !monadic {
-			return undoSwap(t, c.left, x, w)
+			return undoSwap(t, c.left(), x, w)
 		}
 	case '¨', '⌜', '˘':
 		return undoMapping(t, true, f, c, w, x)
 	case atop:
-		return undoSwap(t, c.right, w, Undo1(t, c.left, x))
+		return undoSwap(t, c.right(), w, Undo1(t, c.left(), x))
 	case '○':
 		if !monadic {
-			w = value.Call1(t, c.right, w)
+			w = value.Call1(t, c.right(), w)
 		}
-		return Undo1(t, c.right, undoSwap(t, c.left, w, x))
+		return Undo1(t, c.right(), undoSwap(t, c.left(), w, x))
 	case '⊘':
-		return undoSwap(t, c.right, w, x)
+		return undoSwap(t, c.right(), w, x)
 	case '⊸':
 		if !monadic {
-			return Undo1(t, c.left, undoSwap(t, c.right, w, x))
+			return Undo1(t, c.left(), undoSwap(t, c.right(), w, x))
 		}
-		if k, ok := constantOf(c.left); ok {
-			return Undo2(t, c.right, k.Retain(), x)
+		if k, ok := constantOf(c.left()); ok {
+			return Undo2(t, c.right(), k.Retain(), x)
 		}
 	case '⟜':
 		if !monadic {
-			return undoSwap(t, c.left, value.Call1(t, c.right, w), x)
+			return undoSwap(t, c.left(), value.Call1(t, c.right(), w), x)
 		}
-		if k, ok := constantOf(c.right); ok {
-			return undoSwap(t, c.left, k.Retain(), x)
+		if k, ok := constantOf(c.right()); ok {
+			return undoSwap(t, c.left(), k.Retain(), x)
 		}
 	case fork:
 		return undoFork(t, undoSwap, '⊢', f, c, w, x)
@@ -193,11 +193,11 @@ func undoFork(t *thread, undo undoer, tack rune, f Value, c compound, w, x Value
 		}
 		return constantOf(side)
 	}
-	if k, ok := known(c.left); ok {
-		return undo(t, c.right, w, Undo2(t, c.middle, k.Retain(), x))
+	if k, ok := known(c.left()); ok {
+		return undo(t, c.right(), w, Undo2(t, c.middle(), k.Retain(), x))
 	}
-	if k, ok := known(c.right); ok {
-		return undo(t, c.left, w, undoSwap(t, c.middle, k.Retain(), x))
+	if k, ok := known(c.right()); ok {
+		return undo(t, c.left(), w, undoSwap(t, c.middle(), k.Retain(), x))
 	}
 	return noInverse(f, w, "⁼")
 }
@@ -213,16 +213,16 @@ func undoMapping(t *thread, swapped bool, f Value, c compound, w, x Value) Value
 	case !x.IsArray():
 		value.Fail("%s: 𝕩 must be an array, but is %s", callName(w, "𝔽"+string(c.glyph)+"⁼"), value.Describe(x))
 	case c.glyph != '˘':
-		return each(t, undo.of(c.left), w, x)
+		return each(t, undo.of(c.left()), w, x)
 	case x.Rank() == 0:
 		value.Fail("%s: 𝕩 must have rank at least 1", callName(w, "𝔽˘⁼"))
-	case c.left.Glyph() == '⌽' && w.IsNothing() && !swapped:
-		return Cells1(t, c.left, x)
-	case c.left.Glyph() == '<' && w.IsNothing() && !swapped && x.IsList() && x.Array().Count() > 0 && allArrays(x.Array()):
+	case c.left().Glyph() == '⌽' && w.IsNothing() && !swapped:
+		return Cells1(t, c.left(), x)
+	case c.left().Glyph() == '<' && w.IsNothing() && !swapped && x.IsList() && x.Array().Count() > 0 && allArrays(x.Array()):
 		return structure.Merge(t, x)
 	}
 	return Cells2(t, asFunction(func(t *thread, w, x Value) Value {
-		cell := undo(t, c.left, w, x)
+		cell := undo(t, c.left(), w, x)
 		if !cell.IsArray() {
 			value.Fail("%s: 𝔽⁼ gave %s, which cannot be a cell", callName(w, "𝔽˘⁼"), value.Describe(cell))
 		}

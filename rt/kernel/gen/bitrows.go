@@ -12,6 +12,8 @@ func init() {
 		regroupBytes()
 		copyLongBitRows()
 		repeatBits()
+		repeatBytes()
+		zipBits()
 		extractWord()
 	})
 }
@@ -107,12 +109,14 @@ func regroupBits() {
 	RET()
 }
 
-// regroupBytes is regroupBits for steps of whole bytes. It reads and writes 8 bytes, n times.
-// A place of 0 stands for all the bits of a step. Any other makes it read one step more of out.
+// regroupBytes is regroupBits for steps of whole bytes. Each reads and writes 8 bytes and counts
+// as the given number of rows, up to n. A place of 0 stands for all the bits of a step. Any other makes it read one step more of out.
 func regroupBytes() {
-	e := begin("regroupBytesBMI2", "func(out *byte, outStep int, in *byte, inStep int, pick, place uint64, n int)", 16)
+	e := begin("regroupBytesBMI2", "func(out *byte, outStep int, in *byte, inStep int, pick, place uint64, rows, n int) (done int)", 16)
 	out, outStep, in, inStep := parameter("out"), parameter("outStep"), parameter("in"), parameter("inStep")
 	pick, place := parameter("pick"), parameter("place")
+	rows := parameter("rows")
+	SUBQ(rows, e.n)
 	loop := func(name string, store func(word reg.Register)) {
 		Label(name)
 		word := derived(Mem{Base: in})
@@ -120,8 +124,10 @@ func regroupBytes() {
 		store(word)
 		ADDQ(outStep, out)
 		ADDQ(inStep, in)
-		DECQ(e.n)
-		JG(LabelRef(name))
+		ADDQ(rows, e.i)
+		CMPQ(e.i, e.n)
+		JLE(LabelRef(name))
+		Store(e.i, Return("done"))
 		RET()
 	}
 	TESTQ(place, place)
@@ -228,6 +234,55 @@ func repeatBits() {
 	CMOVQLT(wrapped, first)
 	DECQ(n)
 	JG(LabelRef("loop"))
+	RET()
+}
+
+// repeatBytes is repeatBits for steps of whole bytes, until it has read n. It reads and writes 8 at a time.
+func repeatBytes() {
+	e := begin("repeatBytesBMI2", "func(out *byte, outStep int, in *byte, inStep int, starts, run uint64, n int)", 16)
+	out, outStep, in, inStep := parameter("out"), parameter("outStep"), parameter("in"), parameter("inStep")
+	starts, run := parameter("starts"), parameter("run")
+	Label("loop")
+	word := derived(e.at(in, 1))
+	PDEPQ(starts, word, word)
+	IMULQ(run, word)
+	MOVQ(word, Mem{Base: out})
+	ADDQ(outStep, out)
+	ADDQ(inStep, e.i)
+	CMPQ(e.i, e.n)
+	JL(LabelRef("loop"))
+	RET()
+}
+
+// zipBits takes n words from each source, which start at the given bits of their first.
+func zipBits() {
+	e := begin("zipBitsBMI2", "func(out, w *uint64, wStart int, x *uint64, xStart, n int)", 16)
+	out, even := parameter("out"), GP64()
+	MOVQ(U64(0x5555555555555555), even)
+	source := func(name string) func() (low, high reg.Register) {
+		words, start, next := parameter(name), parameter(name+"Start"), GP64()
+		LEAQ(wordAt(words, start, 63), next)
+		return func() (low, high reg.Register) {
+			word, spread := funnel(e.at(words, 8), e.at(next, 8), start), GP64()
+			PDEPQ(even, word, spread)
+			SHRQ(U8(32), word)
+			PDEPQ(even, word, word)
+			return spread, word
+		}
+	}
+	w, x := source("w"), source("x")
+	Label("loop")
+	wLow, wHigh := w()
+	MOVQ(wLow, Mem{Base: out})
+	xLow, xHigh := x()
+	ADDQ(xLow, xLow)
+	ORQ(xLow, Mem{Base: out})
+	LEAQ(Mem{Base: wHigh, Index: xHigh, Scale: 2}, wHigh)
+	MOVQ(wHigh, Mem{Base: out, Disp: 8})
+	ADDQ(U8(16), out)
+	INCQ(e.i)
+	CMPQ(e.i, argument("n"))
+	JL(LabelRef("loop"))
 	RET()
 }
 

@@ -15,6 +15,7 @@ func init() {
 	family("zip", func() {
 		defineZip("zipAVX2", (*zipper).zip)
 		defineZip("unzipAVX2", (*zipper).unzip)
+		repeatLanes()
 	})
 }
 
@@ -116,4 +117,38 @@ func (z *zipper) unzip() {
 			return at / 16, at % 16
 		}), z.at(list, 1))
 	}
+}
+
+// repeatLanes stores each lane of n bytes, at least a vector, 2 to 8 times. The variant is 16×times+size.
+func repeatLanes() {
+	e := begin("repeatLanesAVX2", "func(variant int, out, in *byte, n int)", 32)
+	e.cases = map[int]variantCode{}
+	out, in := parameter("out"), parameter("in")
+	var keys []int
+	for times := 2; times <= 8; times++ {
+		for _, size := range laneSizes {
+			keys = append(keys, 16*times+size)
+			e.variant(16*times+size, fmt.Sprint(size, "-byte lanes ", times, " times"), func() {
+				v, to := e.vector(), GP64()
+				source := func(at int) int { return at/size/times*size + at%size }
+				start := func(k int) int { return min(source(32*k), 16) }
+				var orders []reg.VecPhysical
+				for k := range times {
+					orders = append(orders, e.table(func(i int) int { return source(32*k+i) - start(k) }))
+				}
+				e.coveringLoop(32, func() {
+					IMUL3Q(U8(times), e.i, to)
+					for k, order := range orders {
+						VBROADCASTI128(e.at(in, 1).Offset(start(k)), v)
+						VPSHUFB(order, v, v)
+						e.move(v, Mem{Base: out, Index: to, Scale: 1, Disp: 32 * k})
+					}
+				})
+			})
+		}
+	}
+	e.dispatch(parameter("variant"), keys)
+	Label("done")
+	VZEROUPPER()
+	RET()
 }

@@ -71,8 +71,15 @@ func selectAxes(t *value.Thread, w, x *value.Array, frame int) *value.Array {
 		readPositions(all[:n], part.Array(), x.Shape()[frame+i])
 		axes, all = append(axes, all[:n]), all[n:]
 	}
-	result := move.New(t, x, move.AppendAxes(shape, x.Shape()[frame+len(parts):]))
-	if result.Count() > 0 {
+	shape = move.AppendAxes(shape, x.Shape()[frame+len(parts):])
+	var result *value.Array
+	if value.Product(shape) > 16 && suitsPasses(x, frame, axes) {
+		result = x.Value().Retain().Array()
+		for i := len(axes) - 1; i >= 0; i-- {
+			result = move.Replace(t, result, move.Along(t, result, frame+i, axes[i]))
+		}
+		t.SetShape(result, shape)
+	} else if result = move.New(t, x, shape); result.Count() > 0 {
 		axis := move.AxisOf(x, frame)
 		copyProduct(t, result, 0, move.Walk{Array: x, Step: axis.Block()}, axis.Outer, x.Shape()[frame:], axes)
 	}
@@ -88,15 +95,6 @@ func copyProduct(t *value.Thread, dst *value.Array, to int, src move.Walk, n int
 		move.Pattern(t, dst, to, src, axes[0], cell, n)
 		return to + n*len(axes[0])*cell
 	}
-	if n == 1 && len(axes) == 2 && suitsColumnsFirst(src.Array, shape[0], cell, axes) {
-		size := move.Size(shape[2:])
-		width := len(axes[1]) * size
-		columns := t.NewList(dst.Elem(), shape[0]*width)
-		move.Pattern(t, columns, 0, move.Walk{Array: src.Array, Start: src.Start, Step: cell}, axes[1], size, shape[0])
-		move.Pattern(t, dst, to, move.Walk{Array: columns}, axes[0], width, 1)
-		t.ReleaseArray(columns)
-		return to + len(axes[0])*width
-	}
 	for i := range n {
 		for rest := axes[0]; len(rest) > 0; {
 			run := 1
@@ -110,8 +108,13 @@ func copyProduct(t *value.Thread, dst *value.Array, to int, src move.Walk, n int
 	return to
 }
 
-// suitsColumnsFirst reports whether to select from all rows at once, which is quicker than
-// one at a time when they are short and most are wanted.
-func suitsColumnsFirst(x *value.Array, rows, cell int, axes [][]int) bool {
-	return x.Elem() != value.General && len(axes[0]) > 4 && rows <= 2*len(axes[0]) && (x.Elem().Bytes(cell) <= 128 || rows < len(axes[0]))
+// suitsPasses reports whether to select along one axis at a time, which is quicker than a row
+// at a time when rows are short and most are wanted.
+func suitsPasses(x *value.Array, frame int, axes [][]int) bool {
+	last := frame + len(axes) - 1
+	suits := x.Elem() != value.General && x.Count() > 0 && x.Elem().Bytes(move.Size(x.Shape()[last:])) <= 256
+	for i, positions := range axes[:len(axes)-1] {
+		suits = suits && 2*len(positions) >= x.Shape()[frame+i]
+	}
+	return suits
 }

@@ -16,7 +16,7 @@ func Cells(t *value.Thread, glyph rune, w value.Value, x *value.Array, frame int
 	}
 	switch glyph {
 	case '<':
-		return move.Replace(t, x, encloseCells(t, x, frame))
+		return encloseCells(t, x, frame)
 	case '≍':
 		return addAxes(t, x, frame, 1)
 	case '⍉':
@@ -45,7 +45,7 @@ func reshapingCells(t *value.Thread, glyph rune, x *value.Array, frame int) *val
 		if !slices.ContainsFunc(cells.Values(), func(cell value.Value) bool { return !value.SameFill(first, cell) }) {
 			cells.SetPrototype(first)
 		}
-		return addAxes(t, move.Replace(t, x, cells), frame, 1)
+		return addAxes(t, cells, frame, 1)
 	case '⥊':
 		return t.Reshaped(x, append(shape, move.Size(cell)))
 	case '=':
@@ -113,8 +113,8 @@ func joinCells(t *value.Thread, glyph rune, w, x *value.Array, wFrame, xFrame in
 	wCell, xCell := w.Shape()[wFrame:], x.Shape()[xFrame:]
 	e, outer, wSize, xSize := value.Wider(w.Elem(), x.Elem()), move.Size(frame), move.Size(wCell), move.Size(xCell)
 	var result *value.Array
-	if highest := max(len(wCell), len(xCell)); len(frame) == 1 && highest <= value.BoolInt(glyph == '∾') {
-		result = t.NewShaped(e, []int{outer, wSize + xSize})
+	if len(frame) == 1 && max(len(wCell), len(xCell)) <= value.BoolInt(glyph == '∾') {
+		result = move.NewRows(t, e, outer, wSize+xSize)
 	} else {
 		result = newForJoinedCells(t, glyph, e, frame, wCell, xCell)
 	}

@@ -50,17 +50,21 @@ func MajorCell(t *value.Thread, a *value.Array, i int) value.Value {
 	return cell.Value()
 }
 
-// encloseCells borrows x and makes an array of its cells.
+// encloseCells consumes x and makes an array of its cells.
 func encloseCells(t *value.Thread, x *value.Array, frame int) *value.Array {
-	result := t.NewShaped(value.General, x.Shape()[:frame])
-	cells, shape := result.Values(), x.Shape()[frame:]
+	if x.Rank() == 2 && frame == 1 {
+		result := t.NewList(value.General, x.Len())
+		move.Cut(t, result.Values(), x, x.Shape()[1])
+		return result
+	}
+	var room [move.ShapeRoom]int
+	result, shape := t.NewShaped(value.General, x.Shape()[:frame]), move.AppendAxes(room[:0], x.Shape()[frame:])
+	cells := result.Values()
 	move.Cut(t, cells, x, move.Size(shape))
-	if len(shape) != 1 {
-		first := cells[0].Array()
-		t.SetShape(first, shape)
-		for _, cell := range cells[1:] {
-			cell.Array().ShapeLike(first)
-		}
+	first := cells[0].Array()
+	t.SetShape(first, shape)
+	for _, cell := range cells[1:] {
+		cell.Array().ShapeLike(first)
 	}
 	return result
 }

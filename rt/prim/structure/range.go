@@ -22,12 +22,9 @@ func Range(t *value.Thread, x value.Value) value.Value {
 		value.Fail("↕𝕩: 𝕩 must be a number or a list, but is %s", value.Describe(x))
 	}
 	var room [move.ShapeRoom]int
-	shape := room[:0]
-	for i := range move.AxisCount("↕𝕩: 𝕩", x) {
-		shape = append(shape, move.Natural("↕𝕩: 𝕩", x.Array().At(i)))
-	}
-	t.Release(x)
-	return indexLists(t, shape).Value()
+	result := indexLists(t, move.AppendNaturals(room[:0], "↕𝕩: 𝕩", x))
+	result.SetPrototype(x)
+	return move.Replace(t, x.Array(), result).Value()
 }
 
 func naturals(t *value.Thread, n int) *value.Array {
@@ -55,39 +52,45 @@ func indexLists(t *value.Thread, shape []int) *value.Array {
 	if len(shape) > 0 {
 		e = max(e, value.ElemOfRange(0, slices.Max(shape)-1))
 	}
-	index := t.NewList(e, len(shape))
-	clear(index.Bytes())
-	prototype := t.Ints(shape)
-	result.SetPrototype(prototype)
-	t.Release(prototype)
-	switch e {
+	switch lists := result.Values(); e {
 	case value.I8:
-		countIndices[int8](t, result.Values(), index, shape)
+		countIndices[int8](t, lists, e, shape)
 	case value.I16:
-		countIndices[int16](t, result.Values(), index, shape)
+		countIndices[int16](t, lists, e, shape)
 	case value.I32:
-		countIndices[int32](t, result.Values(), index, shape)
+		countIndices[int32](t, lists, e, shape)
 	default:
-		countIndices[float64](t, result.Values(), index, shape)
+		countIndices[float64](t, lists, e, shape)
 	}
-	t.ReleaseArray(index)
 	return result
 }
 
-func countIndices[T value.Numeric](t *value.Thread, lists []value.Value, counter *value.Array, shape []int) {
-	index := value.Data[T](counter)
-	for i := range lists {
-		list := t.NewList(counter.Elem(), len(index))
-		for j, data := 0, value.Data[T](list); j < len(index); j++ {
-			data[j] = index[j]
-		}
-		lists[i] = list.Value()
-		for axis := len(index) - 1; axis >= 0; axis-- {
-			if int(index[axis])+1 < shape[axis] {
-				index[axis]++
-				break
+func countIndices[T value.Numeric](t *value.Thread, lists []value.Value, e value.Elem, shape []int) {
+	var room [move.ShapeRoom]int
+	index := room[:0]
+	for range shape {
+		index = append(index, 0)
+	}
+	for done := 0; done < len(lists); done += move.ListBatch {
+		batch := lists[done:min(len(lists), done+move.ListBatch)]
+		if e.Bytes(len(shape)) <= move.ShortListBytes {
+			t.NewShortLists(batch, e, len(shape))
+		} else {
+			for i := range batch {
+				batch[i] = t.NewList(e, len(shape)).Value()
 			}
-			index[axis] = 0
+		}
+		for _, list := range batch {
+			data := value.Data[T](list.Array())[:len(index)]
+			for axis, i := range index {
+				data[axis] = T(i)
+			}
+			for axis := len(index) - 1; axis >= 0; axis-- {
+				if index[axis]++; index[axis] < shape[axis] {
+					break
+				}
+				index[axis] = 0
+			}
 		}
 	}
 }

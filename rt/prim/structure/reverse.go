@@ -12,6 +12,13 @@ import (
 
 // Reverse is ⌽𝕩.
 func Reverse(t *value.Thread, x value.Value) value.Value {
+	if x.Rank() == 2 && x.Array().Count() > 0 {
+		if a, size := x.Array(), move.LaneOf(x.Array().Elem(), x.Shape()[1]); size > 0 {
+			result := t.NewLike(a.Elem(), a)
+			kernel.ReverseLanes(size, result.Pointer(), a.Pointer(), a.Len())
+			return move.Replace(t, a, result).Value()
+		}
+	}
 	if !x.IsList() {
 		return reverse(t, move.WithAxes("⌽𝕩", x), 0).Value()
 	}

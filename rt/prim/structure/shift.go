@@ -32,6 +32,9 @@ func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array
 		return x
 	}
 	axis := move.AxisOf(x, frame)
+	if x.Elem() == value.Bit && x.Count() <= 64 {
+		return move.Replace(t, x, nudgeWord(t, x, axis, before))
+	}
 	result, fill := move.NewLike(t, x), fillOf(t, x)
 	if axis.Outer == 1 {
 		move.Fill(result, shiftWhole(result, x, axis.Cell, before), axis.Cell, fill)
@@ -40,6 +43,20 @@ func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array
 	}
 	t.Release(fill)
 	return move.Replace(t, x, result)
+}
+
+// nudgeWord is nudge for up to 64 bits, which it borrows.
+func nudgeWord(t *value.Thread, x *value.Array, axis move.Axis, before bool) *value.Array {
+	result, moved := t.NewLike(value.Bit, x), uint64(0)
+	for range axis.Outer {
+		moved = moved<<(axis.Block()&63) | (1<<((axis.Block()-axis.Cell)&63) - 1)
+	}
+	if word := *move.Bits(x); before {
+		*move.Bits(result) = word & moved << (axis.Cell & 63)
+	} else {
+		*move.Bits(result) = word >> (axis.Cell & 63) & moved
+	}
+	return result
 }
 
 // shiftWhole copies x but for n elements at one end, and returns where the gap at the other starts.

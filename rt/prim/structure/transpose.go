@@ -1,6 +1,7 @@
 package structure
 
 import (
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -10,7 +11,13 @@ func Transpose(t *value.Thread, x value.Value) value.Value {
 	if x.Rank() < 2 {
 		return move.ToArray(t, x).Value()
 	}
-	return cycleAxes(t, x.Array(), 0, 1).Value()
+	a := x.Array()
+	if rows, columns, size := a.Shape()[0], a.Shape()[1], a.Elem().Size(); a.Rank() == 2 && rows > 1 && columns > 1 && uint(size-1) < 8 {
+		result := move.NewRows(t, a.Elem(), columns, rows)
+		kernel.Transpose(size, kernel.Walk{Data: result.Pointer(), Step: rows * size}, kernel.Walk{Data: a.Pointer(), Step: columns * size}, rows, columns)
+		return move.Replace(t, a, result).Value()
+	}
+	return cycleAxes(t, a, 0, 1).Value()
 }
 
 // transposeInto consumes x, and fills the result with its elements as the columns of a matrix.
@@ -111,19 +118,17 @@ func ReorderAxesInverse(t *value.Thread, w, x value.Value) value.Value {
 	return move.Strided(t, x.Array(), axes).Value()
 }
 
-// parseAxes appends the result axis for each axis of an argument of the given rank,
+// parseAxes fills an empty list with the result axis for each axis of an argument of the given rank,
 // and returns the rank of the result too.
 func parseAxes(name, subject string, targets []int, w value.Value, rank int) ([]int, int) {
-	given := move.AxisCount(subject, w)
-	move.CheckAxes(name, given, rank)
+	move.CheckAxes(name, move.AxisCount(subject, w), rank)
+	targets = move.AppendNaturals(targets, subject, w)
 	var used [(value.MaxRank + 1) / 64]uint64
 	resultRank, highest := rank, -1
-	for i := range given {
-		target := move.Natural(subject, move.Item(w, i))
+	for _, target := range targets {
 		word := &used[min(target, value.MaxRank)>>6]
 		resultRank -= int(*word >> (target & 63) & 1)
 		*word, highest = *word|1<<(target&63), max(highest, target)
-		targets = append(targets, target)
 	}
 	if highest >= resultRank {
 		value.Fail("%s: axis %d is outside a result of rank %d", name, highest, resultRank)

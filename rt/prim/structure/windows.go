@@ -24,8 +24,9 @@ func windows(t *value.Thread, w value.Value, x *value.Array, frame int) *value.A
 	old := stridesOf(room[:0], x)
 	axes := append(resultRoom[:0], old[:frame+given]...)
 	axes = append(axes, old[frame:]...)
-	for i := range given {
-		size, length := move.Natural("𝕨↕𝕩: 𝕨", move.Item(w, i)), old[frame+i].Length
+	var sizeRoom [move.ShapeRoom]int
+	for i, size := range move.AppendNaturals(sizeRoom[:0], "𝕨↕𝕩: 𝕨", w) {
+		length := old[frame+i].Length
 		if size > length+1 {
 			value.Fail("𝕨↕𝕩: window length %d is more than one over axis length %d", size, length)
 		}

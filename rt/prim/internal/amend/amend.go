@@ -38,7 +38,7 @@ func Element(t *thread, x *array, i int, v value.Value) *array {
 
 func clone(t *thread, x *array, e value.Elem) *array {
 	copied := t.NewLike(e, x)
-	value.Copy(copied, 0, x, 0, x.Count())
+	move.Copy(copied, 0, x, 0, x.Count())
 	copied.FillLike(x)
 	return copied
 }
@@ -69,16 +69,16 @@ func begin(t *thread, x, v *array) update {
 
 func (u *update) finish(t *thread) *array {
 	if u.target != u.original {
-		t.Release(u.original.Value())
+		t.ReleaseArray(u.original)
 	}
-	t.Release(u.source.Value())
+	t.ReleaseArray(u.source)
 	return u.target
 }
 
 // run stores n consecutive elements.
 func (u *update) run(t *thread, to, from, n int) {
 	if u.target.Elem() != value.General {
-		value.Copy(u.target, to, u.source, from, n)
+		move.Copy(u.target, to, u.source, from, n)
 		return
 	}
 	target, source, swaps := u.target.Values()[to:to+n], u.source.Values()[from:from+n], u.swaps()
@@ -103,8 +103,18 @@ func replace(t *thread, slot, element *value.Value, swaps bool) {
 
 // Run replaces consecutive elements of x, from start.
 func Run(t *thread, x *array, start int, v *array) *array {
+	n := v.Count()
+	if v.Elem() == x.Elem() && !x.Unique() && v.Room() > 0 {
+		// x is shared, and not just with a view of it, so only the rest is worth copying.
+		result := move.NewLike(t, x)
+		move.Copy(result, 0, x, 0, start)
+		move.Copy(result, start, v, 0, n)
+		move.Copy(result, start+n, x, start+n, x.Count()-start-n)
+		t.ReleaseArray(v)
+		return move.Replace(t, x, result)
+	}
 	u := begin(t, x, v)
-	if n := u.source.Count(); n > 0 {
+	if n > 0 {
 		u.run(t, start, 0, n)
 	}
 	return u.finish(t)

@@ -9,7 +9,7 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// fewIndices is how many indices are kept on the stack and compared in pairs.
+// fewIndices is how many indices are kept on the stack.
 const fewIndices = 16
 
 // indexLists is the components of a valid left argument of Select, one for each axis.
@@ -36,12 +36,15 @@ func space(t *thread, lists []value.Value) (room []int, pooled value.Value) {
 	return move.Ints(t, n)
 }
 
-// readAxis writes valid indices, made non-negative, to out. It reports whether
-// a quick look shows them to be distinct.
-func readAxis(out []int, list value.Value, length int) (a axis, distinct bool) {
+// readAxis writes valid indices, made non-negative, to out. It reports whether they are distinct.
+func readAxis(t *thread, out []int, list value.Value, length int) (a axis, distinct bool) {
 	switch {
 	case !list.IsArray():
 		out[0] = int(list.Float())
+	case list.Array().Elem() == value.I8:
+		for i, index := range value.Data[int8](list.Array()) {
+			out[i] = int(index)
+		}
 	case list.Array().Elem() == value.General || len(out) <= 4:
 		for i := range out {
 			out[i] = int(list.Array().At(i).Float())
@@ -58,11 +61,38 @@ func readAxis(out []int, list value.Value, length int) (a axis, distinct bool) {
 	if descents >= 0 && len(out) > 0 && previous-out[0] == len(out)-1 {
 		return axis{start: out[0], count: len(out)}, true
 	}
-	distinct = descents >= 0 || len(out) <= fewIndices
-	for i := 1; descents < 0 && distinct && i < len(out); i++ {
-		distinct = !slices.Contains(out[:i], out[i])
+	return axis{indices: out, count: len(out)}, descents >= 0 || areDistinct(t, out, length)
+}
+
+// areDistinct reports whether positions on an axis all differ.
+func areDistinct(t *thread, positions []int, length int) bool {
+	repeats := uint64(0)
+	switch {
+	case length <= 64:
+		seen := uint64(0)
+		for _, i := range positions {
+			repeats, seen = repeats|seen&(1<<(i&63)), seen|1<<(i&63)
+		}
+	case len(positions) <= 8:
+		for k, i := range positions {
+			repeats |= uint64(value.BoolInt(slices.Contains(positions[:k], i)))
+		}
+	case length <= 1024*len(positions):
+		marks := move.Filled(t, value.Bit, length, value.Int(0))
+		seen := marks.Words()
+		for _, i := range positions {
+			repeats |= seen[i>>6] & (1 << (i & 63))
+			seen[i>>6] |= 1 << (i & 63)
+		}
+		t.ReleaseArray(marks)
+	default:
+		sorted, scratch := move.Ints(t, len(positions))
+		copy(sorted, positions)
+		slices.Sort(sorted)
+		repeats = uint64(len(sorted) - len(slices.Compact(sorted)))
+		t.Release(scratch)
 	}
-	return axis{indices: out, count: len(out)}, distinct
+	return repeats == 0
 }
 
 // Distinct reports whether w⊏x, which must be valid, takes no cell twice. It borrows both.
@@ -72,11 +102,8 @@ func Distinct(t *thread, w value.Value, x *array) bool {
 	room, pooled := space(t, lists)
 	distinct := true
 	for k, list := range lists {
-		indices := room[:countOf(list)]
-		if _, plainly := readAxis(indices, list, x.Shape()[k]); !plainly {
-			slices.Sort(indices)
-			distinct = distinct && len(slices.Compact(indices)) == len(indices)
-		}
+		_, differ := readAxis(t, room[:countOf(list)], list, x.Shape()[k])
+		distinct = distinct && differ
 	}
 	t.Release(pooled)
 	return distinct
@@ -102,10 +129,10 @@ func (u *update) selected(t *thread, w value.Value, shape []int) (*array, bool) 
 	lists := indexLists(w, one[:0])
 	if n := countOf(lists[0]); len(lists) == 1 && n <= fewIndices {
 		var stack [fewIndices]int
-		a, distinct := readAxis(stack[:n], lists[0], shape[0])
+		a, distinct := readAxis(t, stack[:n], lists[0], shape[0])
 		return u.store(t, w, []axis{a}, shape, distinct)
 	}
-	if len(lists) == 1 && shape[0] == u.target.Count() && w.Array().Elem().IsInteger() {
+	if len(lists) == 1 && shape[0] == u.target.Count() && w.Array().Elem().IsInteger() && u.target.Elem() != value.General {
 		wide := t.Convert(w.Retain().Array(), value.I32)
 		indices := value.Data[int32](wide)
 		result, ok := u.store(t, w, []axis{{given: indices, count: len(indices)}}, shape, isIncreasing(indices))
@@ -117,8 +144,8 @@ func (u *update) selected(t *thread, w value.Value, shape []int) (*array, bool) 
 	axes, distinct := scratch[:0], true
 	for k, list := range lists {
 		n := countOf(list)
-		a, plainly := readAxis(room[:n], list, shape[k])
-		axes, distinct, room = append(axes, a), distinct && plainly, room[n:]
+		a, differ := readAxis(t, room[:n], list, shape[k])
+		axes, distinct, room = append(axes, a), distinct && differ, room[n:]
 	}
 	result, ok := u.store(t, w, axes, shape, distinct)
 	t.Release(pooled)

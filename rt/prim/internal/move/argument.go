@@ -67,6 +67,23 @@ func AppendIntegers(list []int, subject string, w value.Value) []int {
 	return list
 }
 
+// AppendNaturals is AppendIntegers for lengths or counts.
+func AppendNaturals(list []int, subject string, w value.Value) []int {
+	n := AxisCount(subject, w)
+	if w.IsArray() && w.Array().Elem() == value.I8 {
+		for i, length := range value.Data[int8](w.Array()) {
+			if list = append(list, int(length)); length < 0 {
+				Natural(subject, w.Array().At(i))
+			}
+		}
+		return list
+	}
+	for i := range n {
+		list = append(list, Natural(subject, Item(w, i)))
+	}
+	return list
+}
+
 // Item is element i of v, borrowed. An atom is its own only element.
 func Item(v value.Value, i int) value.Value {
 	if v.IsArray() {

@@ -58,19 +58,27 @@ func NewList(t *value.Thread, model *value.Array, n int) *value.Array {
 
 // NewLike makes an array with the type, fill and shape of model.
 func NewLike(t *value.Thread, model *value.Array) *value.Array {
-	a := NewList(t, model, model.Count())
+	a := t.NewList(model.Elem(), model.Count())
+	a.FillLike(model)
 	a.ShapeLike(model)
 	return a
 }
 
-// NewMatrix makes an array of rank 2 with the type and fill of model.
-func NewMatrix(t *value.Thread, model *value.Array, rows, columns int) *value.Array {
-	if uint(rows|columns) >= 1<<24 { // the product may be too large
-		return New(t, model, []int{rows, columns})
+// NewRows makes an array of rank 2 with no fill of its own.
+func NewRows(t *value.Thread, e value.Elem, rows, columns int) *value.Array {
+	count := rows * columns
+	if uint(rows|columns) >= 1<<24 {
+		count = value.Product([]int{rows, columns})
 	}
-	a := t.NewList(model.Elem(), rows*columns)
-	a.FillLike(model)
+	a := t.NewList(e, count)
 	t.SetShape(a, []int{rows, columns})
+	return a
+}
+
+// NewMatrix is NewRows with the type and fill of model.
+func NewMatrix(t *value.Thread, model *value.Array, rows, columns int) *value.Array {
+	a := NewRows(t, model.Elem(), rows, columns)
+	a.FillLike(model)
 	return a
 }
 

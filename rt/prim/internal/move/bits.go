@@ -145,6 +145,8 @@ func concatenateBits(dst *value.Array, parts []value.Value) {
 
 func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 	switch whole := dst.Step == rows && src.Step == columns; {
+	case whole && rows == 2 && 2*columns == dst.Array.Count():
+		kernel.ZipBits(dst.Array.Words(), src.inBits(), Walk{src.Array, src.Start + columns, 1}.inBits(), columns)
 	case whole && rows*columns <= 2*fewBits:
 		in, word := kernel.GetBits(Bits(src.Array), src.Start, rows*columns), uint64(0)
 		for column := columns - 1; column >= 0; column-- {

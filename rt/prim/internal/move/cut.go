@@ -12,16 +12,39 @@ const (
 )
 
 // Cut fills out, whose slots own nothing, with Unique lists of the given length that take
-// the elements of src in turn.
+// the elements of src in turn. It consumes src.
 func Cut(t *value.Thread, out []value.Value, src *value.Array, length int) {
-	e := src.Elem()
-	size := e.Bytes(length)
-	if e == value.General || len(out) < 4 || length == 0 || size > ShortListBytes || e == value.Bit && length > 64 {
+	switch e := src.Elem(); {
+	case e == value.General && src.Writable() && length <= fewValues:
+		cutSpent(t, out, src, length)
+	case e == value.General && length > 1:
+		for i := range out {
+			out[i] = t.ViewValues(src, i*length, length).Value()
+		}
+	case e == value.General || len(out) < 4 || length == 0 || e.Bytes(length) > ShortListBytes || e == value.Bit && length > 64:
 		for i := range out {
 			out[i] = t.Slice(src, i*length, length).Value()
 		}
-		return
+	default:
+		cutShort(t, out, src, length)
 	}
+	t.ReleaseArray(src)
+}
+
+// cutSpent moves the elements out of src, which spares a visit to each one's count.
+func cutSpent(t *value.Thread, out []value.Value, src *value.Array, length int) {
+	for i := range out {
+		list := NewList(t, src, length)
+		for j, to, from := 0, list.Values(), src.Values()[i*length:]; j < len(to); j++ {
+			to[j] = from[j]
+		}
+		out[i] = list.Value()
+	}
+	clear(src.Values())
+}
+
+func cutShort(t *value.Thread, out []value.Value, src *value.Array, length int) {
+	e, size := src.Elem(), src.Elem().Bytes(length)
 	for done := 0; done < len(out); done += ListBatch {
 		batch := out[done:min(len(out), done+ListBatch)]
 		t.NewShortLists(batch, e, length)

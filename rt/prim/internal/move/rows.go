@@ -104,12 +104,15 @@ func Slide(t *value.Thread, dst, src *value.Array, block, offset int) {
 // A Walk with a step of 0 gives the same cell each time.
 func Interleave(t *value.Thread, dst *value.Array, w Walk, wSize int, x Walk, xSize, n int) {
 	e, width := dst.Elem(), wSize+xSize
-	if size := e.Size(); w.Step == 0 || x.Step == 0 || e == value.General || e == value.Bit {
+	switch size := e.Size(); {
+	case e == value.Bit && wSize == 1 && xSize == 1 && w.Step == 1 && x.Step == 1:
+		kernel.ZipBits(dst.Words(), w.inBits(), x.inBits(), n)
+	case w.Step == 0 || x.Step == 0 || e == value.General || e == value.Bit:
 		Rows(t, Walk{dst, 0, width}, w, wSize, n)
 		Rows(t, Walk{dst, wSize, width}, x, xSize, n)
-	} else if w.Array.Elem() == x.Array.Elem() {
+	case w.Array.Elem() == x.Array.Elem():
 		kernel.Interleave(Walk{dst, 0, width}.inBytes(size), w.inBytes(size), x.inBytes(size), n)
-	} else {
+	default:
 		w.Array, x.Array = t.Convert(w.Array.Value().Retain().Array(), e), t.Convert(x.Array.Value().Retain().Array(), e)
 		Interleave(t, dst, w, wSize, x, xSize, n)
 		t.ReleaseArray(w.Array)

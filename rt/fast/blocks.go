@@ -14,10 +14,14 @@ const (
 	grainTime = 4 * time.Microsecond
 )
 
+func isWorthSharing(t *thread, blocks int, each time.Duration) bool {
+	return !t.IsWorker() && each*time.Duration(blocks) >= worthSharing
+}
+
 // share calls body on the ranges from lo to hi that make up blocks 1 to n-1, given how long
 // block 0 took. It returns false, having perhaps done only part, if any call fails or does.
 func share(t *thread, n int, first time.Duration, body func(worker *thread, lo, hi int) bool) bool {
-	if t.IsWorker() || first*time.Duration(n-1) < worthSharing {
+	if !isWorthSharing(t, n-1, first) {
 		ok := true
 		return t.Try(func() { ok = body(t, 1, n) }) == nil && ok
 	}

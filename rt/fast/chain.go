@@ -42,7 +42,7 @@ func (in *inputs) apply(t *thread, chain Chain, layout string) value.Value {
 func RunChain(t *thread, chain Chain, short ShortChain, layout string, list ...value.Value) value.Value {
 	if lane, model := runLanes(t, short, layout, list); lane != nil {
 		result := fromLane(t, lane)
-		if model != nil {
+		if model != nil && model.Rank() != 1 {
 			result.ShapeLike(model)
 		}
 		releaseAll(t, list)

@@ -1,6 +1,10 @@
 package fast
 
-import "github.com/bqnc/bqnc/rt/value"
+import (
+	"math/bits"
+
+	"github.com/bqnc/bqnc/rt/value"
+)
 
 // collect is the whole result, or nil with the inputs unchanged.
 func (p *plan) collect(t *thread) *array {
@@ -12,7 +16,7 @@ func (p *plan) collect(t *thread) *array {
 	defer t.Release(first.Value())
 	width, e := first.Count()/p.rows, first.Elem()
 	if e == value.Bit && first.Count()%64 != 0 {
-		e = value.I8
+		return p.collectWholeWords(t, width)
 	}
 	for again := true; again && e != value.General; {
 		out := &output{array: p.destination(t, e, width, first.Rank())}
@@ -35,6 +39,15 @@ func (p *plan) collect(t *thread) *array {
 		again = again && !p.ordered
 	}
 	return nil
+}
+
+// collectWholeWords is collect for rows of bits, in blocks that share no word of the result.
+func (p *plan) collectWholeWords(t *thread, width int) *array {
+	step := 64 >> min(bits.TrailingZeros(uint(width)), 6)
+	if p.rows = (p.rows + step - 1) / step * step; p.length < 2*p.rows {
+		return nil
+	}
+	return p.collect(t)
 }
 
 // destination is an array for the result. It is an input, if no block can fail or need more room.

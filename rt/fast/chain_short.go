@@ -18,79 +18,79 @@ func runLanes(t *thread, short ShortChain, layout string, list []value.Value) (o
 	if short == nil {
 		return nil, nil
 	}
-	n, model := laneLength(layout, list)
-	if uint(n-1) >= value.LaneLength {
-		return nil, nil
-	}
+	n, spread := 0, false
 	for i, v := range list {
-		lane := t.Lanes[i][:n]
-		switch {
-		case !v.IsNumber():
-			loadLane(lane, v.Array())
-		case layout[i] == atom:
-			lane[0] = v.Float()
-		case layout[i] == counted:
-			for j := range lane {
-				lane[j] = float64(j)
+		if v.IsNumber() {
+			t.Lanes[i][0], spread = v.Float(), spread || layout[i] != atom
+			continue
+		}
+		if !v.IsArray() {
+			return nil, nil
+		}
+		a := v.Array()
+		if model == nil {
+			model, n = a, a.Count()
+		} else if a.Count() != n || a.Rank()*model.Rank() != 1 && !slices.Equal(a.Shape(), model.Shape()) {
+			return nil, nil
+		}
+		if uint(n-1) >= value.LaneLength {
+			return nil, nil
+		}
+		switch lane := t.Lanes[i][:n]; a.Elem() {
+		case value.I8:
+			widen[int8](lane, a)
+		case value.I16:
+			widen[int16](lane, a)
+		case value.I32:
+			widen[int32](lane, a)
+		case value.F64:
+			widen[float64](lane, a)
+		case value.Bit:
+			for j, word := 0, load[int64](a, 0); j < len(lane); j, word = j+1, word>>1 {
+				lane[j] = float64(word & 1)
 			}
 		default:
-			for j := range lane {
-				lane[j] = v.Float()
-			}
+			return nil, nil
 		}
+	}
+	if spread {
+		n = spreadNumbers(t, layout, list, model)
+	}
+	if n == 0 {
+		return nil, nil
 	}
 	out = t.Lanes[len(t.Lanes)-1][:n]
 	short(&t.Lanes, out)
 	return out, model
 }
 
-// laneLength is the number of elements in the inputs, if they are numbers of one shape, or else 0.
-func laneLength(layout string, list []value.Value) (n int, model *array) {
-	length := -1 // of a range
+// spreadNumbers fills the lanes of ranges, and of atoms that might have been arrays. It returns
+// their length, or 0 if a range does not suit the others.
+func spreadNumbers(t *thread, layout string, list []value.Value, model *array) (n int) {
+	if model != nil {
+		n = model.Count()
+	}
 	for i, v := range list {
-		if v.IsNumber() {
-			if layout[i] == counted {
-				if length >= 0 && length != int(v.Float()) {
-					return 0, nil
-				}
-				length = int(v.Float())
-			}
+		if layout[i] != counted {
 			continue
 		}
-		if !v.IsArray() || !v.Array().Elem().IsNumeric() {
-			return 0, nil
+		length := int(v.Float())
+		if uint(length-1) >= value.LaneLength || n != 0 && n != length || model != nil && model.Rank() != 1 {
+			return 0
 		}
-		a := v.Array()
-		if model != nil && (a.Count() != model.Count() || a.Rank() != model.Rank() || a.Rank() > 1 && !slices.Equal(a.Shape(), model.Shape())) {
-			return 0, nil
+		n = length
+		for j := range t.Lanes[i][:n] {
+			t.Lanes[i][j] = float64(j)
 		}
-		model = a
 	}
-	switch {
-	case model == nil:
-		return length, nil
-	case length >= 0 && (model.Rank() != 1 || model.Count() != length):
-		return 0, nil
-	}
-	return model.Count(), model
-}
-
-func loadLane(lane []float64, a *array) {
-	switch a.Elem() {
-	case value.Bit:
-		word := load[int64](a, 0)
-		for i := range lane {
-			lane[i], word = float64(word&1), word>>1
+	for i, v := range list {
+		if layout[i] == byRows && v.IsNumber() {
+			for j := range t.Lanes[i][:n] {
+				t.Lanes[i][j] = v.Float()
+			}
 		}
-	case value.I8:
-		widen[int8](lane, a)
-	case value.I16:
-		widen[int16](lane, a)
-	case value.I32:
-		widen[int32](lane, a)
-	default:
-		widen[float64](lane, a)
 	}
+	return n
 }
 
 func widen[T value.Numeric](lane []float64, a *array) {
@@ -101,6 +101,9 @@ func widen[T value.Numeric](lane []float64, a *array) {
 
 // fromLane is a list of the numbers in a lane, in the narrowest type.
 func fromLane(t *thread, lane []float64) *array {
+	if len(lane) == 2 {
+		return NumberPair(t, lane[0], lane[1]).Array()
+	}
 	var magnitudes, all int32
 	for _, n := range lane {
 		whole := int32(n)

@@ -23,7 +23,7 @@ func NumberPair(t *thread, a, b float64) value.Value {
 }
 
 func pairOf[T value.Numeric](t *thread, e value.Elem, a, b T) value.Value {
-	list := t.NewList(e, 2)
+	list := t.NewShort(e, 2)
 	*(*[2]T)(list.Pointer()) = [2]T{a, b}
 	return list.Value()
 }

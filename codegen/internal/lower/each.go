@@ -104,6 +104,9 @@ func (l *lowerer) mapping(d *derived, w, x operand) operand {
 	if !l.hasLoop(m.construct, d.f) || isFixed(x) && (isNothing(w) || isFixed(w)) {
 		return nil
 	}
+	if g, ok := x.(*grid); ok && isNothing(w) {
+		return l.mapGrid(m, g)
+	}
 	m.x = l.sourceOf(x)
 	switch left := l.sourceOf(w); {
 	case left.fixed != nil:

@@ -36,6 +36,12 @@ type (
 		home
 		count ir.Atom // held as an Int
 	}
+	// grid is ↕rows‿columns, or with flat set, its Deshape.
+	grid struct {
+		home
+		rows, columns *interval
+		flat          bool
+	}
 	// enclosed is <content.
 	enclosed struct {
 		home
@@ -100,6 +106,14 @@ func (*derived) Type() *types.Type       { return types.Operation }
 func (*train) Type() *types.Type         { return types.Operation }
 func (*closure) Type() *types.Type       { return types.Operation }
 func (*namespace) Type() *types.Type     { return types.Namespace }
+
+func (g *grid) Type() *types.Type {
+	index := types.Tuple([]*types.Type{types.Integer, types.Integer})
+	if g.flat {
+		return types.ListOf(index)
+	}
+	return types.ArrayOf(2, index)
+}
 
 var nothing operand = ir.Nothing{}
 

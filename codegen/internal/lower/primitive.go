@@ -69,8 +69,11 @@ func (l *lowerer) knownMonad(glyph rune, x operand) operand {
 	case glyph == '<' && nestingOf(x) < maxNesting:
 		return &enclosed{home: l.newHome(), content: x}
 	case glyph == '↕' && isNumber(x):
-		count := l.emitInt(opNatural, l.value(x))
-		return &interval{home: l.newHome(), count: count}
+		return l.newInterval(x)
+	case glyph == '↕' && isShortNumbers(x) && knownLength(x) == 2:
+		return l.newGrid(l.open(x))
+	case glyph == '⥊' && isGrid(x):
+		return l.flatGrid(x.(*grid))
 	case glyph == '⋈' && isNumber(x):
 		return l.newTuple([]operand{x})
 	case glyph == '⌽' && isShortNumbers(x):

@@ -29,6 +29,8 @@ func (l *lowerer) materialise(x operand, escapes bool) ir.Atom {
 		return l.locally(&x.home, len(x.parts) <= types.MaxParts, func() ir.Atom { return l.buildList(x) })
 	case *interval:
 		return l.atHome(&x.home, func() ir.Atom { return l.emit(opRange, x.Type(), x.count) })
+	case *grid:
+		return l.atHome(&x.home, func() ir.Atom { return l.buildGrid(x) })
 	case *enclosed:
 		return l.atHome(&x.home, func() ir.Atom {
 			return l.construct(ir.PrimitiveOp('<', false), x.Type(), l.value(x.content))

@@ -165,7 +165,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyQuantilesAnyAny(t *value.Thread, w, x 
 		panic("unreachable")
 	}
 	// latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
-	v1 := fast.FoldChain(t, prim.AndOp.Value(), bqnLatencyChain2, bqnLatencyShortChain2, "r", w.Retain())
+	v1 := fast.FoldChain(t, prim.AndOp.Value(), bqnLatencyChain2, bqnLatencyShortChain2, "r2", w.Retain())
 	prim.AssertWith(t, bqnLatencyConstant2, v1)
 	// latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
 	v2 := search.SortUp(t, x.Retain())
@@ -175,7 +175,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyQuantilesAnyAny(t *value.Thread, w, x 
 	if w.IsNumber() {
 		v4 = value.Number(arith.Max(0, math.Ceil(float64(w.Float()*float64(v3)))-1))
 	} else {
-		v4 = fast.RunChain(t, bqnLatencyChain, bqnLatencyShortChain, "ra", w, value.Int(v3))
+		v4 = fast.RunChain(t, bqnLatencyChain, bqnLatencyShortChain, "ra2", w, value.Int(v3))
 	}
 	return selection.Select(t, v4, v2)
 }
@@ -219,7 +219,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionAnyAny(t *value.Thread, w,
 		x2 := x.Float()
 		v1 = value.Number(float64(0.5 * (float64(value.BoolInt(x2 <= w2)) + float64(value.BoolInt(x2 <= float64(4*w2))))))
 	} else {
-		v1 = fast.RunChain(t, bqnLatencyChain3, bqnLatencyShortChain3, "rr", w, x)
+		v1 = fast.RunChain(t, bqnLatencyChain3, bqnLatencyShortChain3, "rr2", w, x)
 	}
 	return v1
 }
@@ -251,13 +251,13 @@ func bqnLatencyApdexDyad(t *value.Thread, self *value.Operation, w, x value.Valu
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
 func (g *bqnLatencyGlobalFrame) bqnLatencyApdexAnyAny(t *value.Thread, w, x value.Value) value.Value {
 	v1 := float64(2 * float64(fast.Length(x)))
-	v2 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain6, bqnLatencyShortChain6, "rr", w.Retain(), x.Retain())
-	v3 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain5, bqnLatencyShortChain5, "rr", x, w)
+	v2 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain6, bqnLatencyShortChain6, "rr2", w.Retain(), x.Retain())
+	v3 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain5, bqnLatencyShortChain5, "rr1", x, w)
 	var v4 value.Value
 	if v3.IsNumber() && v2.IsNumber() {
 		v4 = value.Number(arith.Quotient(v3.Float()+v2.Float(), v1))
 	} else {
-		v4 = fast.RunChain(t, bqnLatencyChain4, bqnLatencyShortChain4, "rra", v3, v2, value.Number(v1))
+		v4 = fast.RunChain(t, bqnLatencyChain4, bqnLatencyShortChain4, "rra0", v3, v2, value.Number(v1))
 	}
 	return v4
 }

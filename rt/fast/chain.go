@@ -9,8 +9,9 @@ import (
 // Chain is a run of array operations that can be applied to a block of rows at a time.
 // It consumes the inputs that it has, and has no effect but to fail.
 //
-// Its layout has a letter for each input, which says what a block gets of it. A final !
-// marks a chain whose cost is not in proportion to its inputs, or that can fail on any row.
+// Its layout has a letter for each input, which says what a block gets of it. It ends with
+// the number of passes over memory that blocks save, or with ! for a chain whose cost is not
+// in proportion to its inputs, or that can fail on any row.
 type Chain func(t *thread, a, b, c, d, e, f value.Value) value.Value
 
 // The letters of a layout.
@@ -29,7 +30,7 @@ type inputs [6]value.Value
 
 // apply runs chain on the whole inputs.
 func (in *inputs) apply(t *thread, chain Chain, layout string) value.Value {
-	for i := range min(len(layout), len(in)) {
+	for i := range len(layout) - 1 {
 		if layout[i] == counted {
 			in[i] = structure.Range(t, in[i])
 		}
@@ -60,9 +61,6 @@ func RunChain(t *thread, chain Chain, short ShortChain, layout string, list ...v
 	return in.apply(t, chain, layout)
 }
 
-// shortChain is the most elements that are never worth dividing.
-const shortChain = 4096
-
 func gather(layout string, list []value.Value) (in inputs, long bool) {
 	longest, width := 0, 1
 	for i, v := range list {
@@ -77,7 +75,7 @@ func gather(layout string, list []value.Value) (in inputs, long bool) {
 			longest = max(longest, Count(v))
 		}
 	}
-	return in, float64(longest)*float64(width) > shortChain
+	return in, float64(longest)*float64(width) > float64(minBlocks*blockBytes()/8)
 }
 
 func releaseAll(t *thread, list []value.Value) {

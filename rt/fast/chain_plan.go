@@ -10,17 +10,41 @@ import (
 )
 
 const (
-	// blockBytes is the size of a block's widest array, so that a few fit in L1 or L2.
-	blockBytes = 16 << 10
-	minBlocks  = 4
+	minBlocks = 4
 	// longestRange is the most indices that a chain goes through without building them.
 	longestRange = 1 << 36
 )
 
+// blockBytes is the size of a block's widest array, so that a few fit in L1 or L2. A checking
+// build divides whatever it can, so that small tests reach this code.
+func blockBytes() int {
+	if value.Poisoned {
+		return 128
+	}
+	return 32 << 10
+}
+
+// worthDividing is the least size of a chain's widest array, in bytes, from which blocks
+// repay their own cost. Below it, whole arrays stay in a cache that is nearly as fast.
+func worthDividing(layout string) float64 {
+	if value.Poisoned {
+		return 0
+	}
+	switch layout[len(layout)-1] {
+	case '0':
+		return 16 << 20
+	case '1':
+		return 512 << 10
+	case '2':
+		return 256 << 10
+	}
+	return 0
+}
+
 // plan is the division of a chain's inputs into blocks.
 type plan struct {
 	chain  Chain
-	layout string // without its final marks
+	layout string // without its final mark
 	in     inputs
 	length int // rows in all
 	rows   int // in a block
@@ -34,7 +58,7 @@ type plan struct {
 // newPlan divides the inputs into blocks of at least fewestRows, or is nil if they do not suit that.
 func newPlan(chain Chain, layout string, in *inputs, fewestRows int) *plan {
 	p := &plan{
-		chain: chain, layout: strings.TrimRight(layout, "!"), in: *in, length: -1,
+		chain: chain, layout: layout[:len(layout)-1], in: *in, length: -1,
 		regular: !strings.ContainsAny(layout, "!<>s"), ordered: strings.ContainsRune(layout, carried),
 	}
 	rowBits, entireCount, leftWidth, hasBits := 1, 1, 1, false
@@ -68,16 +92,16 @@ func newPlan(chain Chain, layout string, in *inputs, fewestRows int) *plan {
 			leftWidth = max(leftWidth, a.Count()/a.Len())
 		}
 		hasBits = hasBits || a.Elem() == value.Bit
-		rowBits = max(rowBits, a.Count()/a.Len()<<max(a.Elem().LogBits(), 3))
+		rowBits = max(rowBits, a.Count()/a.Len()<<a.Elem().LogBits())
 	}
 	if entireCount > 1 {
 		rowBits = max(rowBits, leftWidth*entireCount<<value.I16.LogBits())
 	}
 	// Whole words of bits keep blocks apart, for reading and for writing.
-	if p.rows = max(8*blockBytes/rowBits, fewestRows); p.rows >= 64 || hasBits {
+	if p.rows = max(8*blockBytes()/rowBits, fewestRows); p.rows >= 64 || hasBits {
 		p.rows = (p.rows + 63) &^ 63
 	}
-	if p.length < minBlocks*p.rows {
+	if p.length < minBlocks*p.rows || float64(p.length)*float64(rowBits) < 8*worthDividing(layout) {
 		return nil
 	}
 	return p

@@ -147,7 +147,27 @@ func (g *group) layoutOf(members []*ir.Instr, inputs []input) (ir.Text, bool) {
 		}
 	}
 	if irregular {
-		letters = append(letters, '!')
+		return ir.Text(append(letters, '!')), true
 	}
-	return ir.Text(letters), true
+	return ir.Text(append(letters, '0'+byte(g.passesSaved()))), true
 }
+
+// passesSaved is about how many passes over memory a division into blocks saves, up to 2.
+// Bits are too small to count, gathering the results costs a pass, and a scan costs the other cores.
+func (g *group) passesSaved() int {
+	saved := 0
+	for _, member := range g.members[:len(g.members)-1] {
+		if member.Op.Pattern != ir.Ravel && !givesBits(member) {
+			saved++
+		}
+	}
+	if reducers[g.root().Op.Pattern] == nil && !givesBits(g.root()) {
+		saved--
+	}
+	if g.has(isScan) {
+		return 0
+	}
+	return min(max(saved, 0), 2)
+}
+
+func givesBits(instr *ir.Instr) bool { return instr.Result().Type().Elem().Is(types.Booleans) }

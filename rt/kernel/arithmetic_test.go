@@ -187,19 +187,6 @@ func TestSumAtTheLimits(t *testing.T) {
 	}
 }
 
-func TestCountOnes(t *testing.T) {
-	checkKernel(t, "CountOnes", func(r *trial) int {
-		start, n := r.IntN(130), r.n*r.IntN(20)
-		words, want := buffer(r, (start+n+63)>>6, r.Uint64), 0.0
-		for i := range n {
-			want += numberAt(Bit, address(words), start+i)
-		}
-		got := CountOnes(words, start, n)
-		mustBe(float64(got), want, 0)
-		return got
-	})
-}
-
 func TestShiftWords(t *testing.T) {
 	checkKernel(t, "ShiftWords", func(r *trial) []uint64 {
 		shift := r.IntN(64)

@@ -67,22 +67,3 @@ func PackBitRows(rows, bytes []uint64, width int) {
 		}
 	}
 }
-
-// countShortRows is CountRows for rows of at most 8 bits, in whole blocks. It returns how many it did.
-func countShortRows(out []int8, words []uint64, width int) (done int) {
-	const (
-		rows     = 256
-		eachByte = 0x0101010101010101
-	)
-	var block [rows / 8]uint64
-	for ; done+rows <= len(out); done += rows {
-		WidenBitRows(block[:], words[done/64*width:], width)
-		counts := sliceAt[uint8](unsafe.Pointer(&out[done]), rows)
-		for i, word := range block {
-			word -= word >> 1 & (0x55 * eachByte)
-			word = word&(0x33*eachByte) + word>>2&(0x33*eachByte)
-			binary.LittleEndian.PutUint64(counts[8*i:], (word+word>>4)&(0x0F*eachByte))
-		}
-	}
-	return done
-}

@@ -4,7 +4,7 @@ import "unsafe"
 
 // Choose stores zero or one, as type t, for each of n bits. out is padded.
 func Choose(t Type, out, bits unsafe.Pointer, zero, one float64, n int) {
-	choose(t.Size(), out, bits, t.fill(zero), t.fill(one), n, true)
+	choose(t.Size(), out, bits, t.Fill(zero), t.Fill(one), n, true)
 }
 
 // choose takes words filled with the two elements, of the given size.

@@ -18,6 +18,14 @@ func FoldColumns(op Op, to Type, totals unsafe.Pointer, from Type, in unsafe.Poi
 		case levelAVX2:
 			done = foldColumnsAVX2(variant, (*byte)(totals), (*byte)(last), rowBytes, count, n)
 		}
+		if level == levelAVX2 && done < n && overreadable(unsafe.Add(last, n*from.Size()-1)) {
+			var vector [32]uint8
+			rest := sliceAt[uint8](totals, n*to.Size())[done*to.Size():]
+			copy(vector[:], rest)
+			foldColumnsAVX2(int(op)<<6|int(from)<<3|int(to), &vector[0], (*byte)(unsafe.Add(last, done*from.Size())), rowBytes, count, len(vector)/to.Size())
+			copy(rest, vector[:])
+			done = n
+		}
 		if done == n {
 			continue
 		}
@@ -82,5 +90,73 @@ func sumEachColumn[Total, T numeric](totals []Total, in []T, step int) {
 			total += Total(in[i])
 		}
 		totals[column] = total
+	}
+}
+
+// ScanType is the narrowest type from t up in which ScanColumns is quick on rows of n.
+func ScanType(t Type, n int) Type {
+	for level == levelAVX2 && n >= 8 && n*t.Size() < 32 {
+		t++
+	}
+	return t
+}
+
+// ScanColumns stores op` of rows of n elements, as the type to, in another array.
+// For Minimum and Maximum, to is from. For Add it holds the elements and the sums.
+func ScanColumns(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, rows, n int) {
+	if level == levelGo || level == levelAVX2 && n*to.Size() < 32 {
+		Convert(to, out, from, in, 0, rows*n)
+		switch to {
+		case I8:
+			ScanInPlace(op, sliceAt[int8](out, rows*n), n)
+		case I16:
+			ScanInPlace(op, sliceAt[int16](out, rows*n), n)
+		case I32:
+			ScanInPlace(op, sliceAt[int32](out, rows*n), n)
+		default:
+			ScanInPlace(op, sliceAt[float64](out, rows*n), n)
+		}
+		return
+	}
+	Convert(to, out, from, in, 0, n)
+	const batch = 16 // rows, so that there are few enough streams for the prefetcher
+	for row, variant := 1, int(op)<<6|int(from)<<3|int(to); row < rows; row += batch {
+		before, next := (*byte)(unsafe.Add(out, (row-1)*n*to.Size())), (*byte)(unsafe.Add(in, row*n*from.Size()))
+		if level == levelAVX512 {
+			scanColumnsAVX512(variant, before, next, min(batch, rows-row), n)
+		} else {
+			scanColumnsAVX2(variant, before, next, min(batch, rows-row), n)
+		}
+	}
+}
+
+// ScanInPlace is op` of rows of n elements. For integers op is Add, Minimum or Maximum.
+func ScanInPlace[T numeric | int64](op Op, elements []T, n int) {
+	before := elements[:len(elements)-n]
+	switch rows := elements[n:][:len(before)]; op {
+	case Add:
+		for i := range before {
+			rows[i] += before[i]
+		}
+	case Minimum:
+		for i := range before {
+			running := before[i]
+			if x := rows[i]; x < running {
+				running = x
+			}
+			rows[i] = running
+		}
+	case Maximum:
+		for i := range before {
+			running := before[i]
+			if x := rows[i]; x > running {
+				running = x
+			}
+			rows[i] = running
+		}
+	default:
+		for i := range before {
+			rows[i] = T(op.Apply(float64(before[i]), float64(rows[i])))
+		}
 	}
 }

@@ -9,3 +9,9 @@ func foldColumnsAVX2(variant int, totals *byte, last *byte, rowBytes int, rows i
 
 //go:noescape
 func foldColumnsAVX512(variant int, totals *byte, last *byte, rowBytes int, rows int, n int) (done int)
+
+//go:noescape
+func scanColumnsAVX2(variant int, out *byte, in *byte, rows int, n int) (done int)
+
+//go:noescape
+func scanColumnsAVX512(variant int, out *byte, in *byte, rows int, n int) (done int)

@@ -11,3 +11,9 @@ func foldColumnsAVX2(variant int, totals *byte, last *byte, rowBytes int, rows i
 func foldColumnsAVX512(variant int, totals *byte, last *byte, rowBytes int, rows int, n int) (done int) {
 	panic(noAssembly)
 }
+
+func scanColumnsAVX2(variant int, out *byte, in *byte, rows int, n int) (done int) { panic(noAssembly) }
+
+func scanColumnsAVX512(variant int, out *byte, in *byte, rows int, n int) (done int) {
+	panic(noAssembly)
+}

@@ -28,7 +28,7 @@ func byScalar(modulus float64) (Op, float64) {
 }
 
 // Combine stores w op x for n elements of type t, which is not Bit. At most one
-// operand is a scalar. out may be either operand, or lie 64 bytes or more after w.
+// operand is a scalar. out may be either operand.
 //
 // For integers op is Modulus or earlier, Magnitude or Signum, and Combine stops before
 // the first result that t does not hold. It returns how many it stored.
@@ -58,7 +58,7 @@ func CombinePadded(op Op, t Type, out, w, x unsafe.Pointer, scalar float64, n in
 	if op == Modulus && t != F64 && w == nil {
 		op, scalar = byScalar(scalar)
 	}
-	word, done := t.fill(scalar), ^0
+	word, done := t.Fill(scalar), ^0
 	switch {
 	case level == levelGo || !hasVectors(op):
 	case takesAVX512(n * t.Size()):

@@ -6,12 +6,6 @@ import "unsafe"
 // from the start of out. At most one operand is a scalar. The rest of the last word
 // is arbitrary.
 func Compare(op Op, t Type, out *uint64, w, x Operand, n int) {
-	switch op {
-	case Greater:
-		op, w, x = Less, x, w
-	case GreaterOrEqual:
-		op, w, x = LessOrEqual, x, w
-	}
 	scalar, done := pattern(t, w, x), 0
 	switch bytes := (*byte)(unsafe.Pointer(out)); {
 	case takesAVX512(n * t.Size()):
@@ -26,6 +20,9 @@ func Compare(op Op, t Type, out *uint64, w, x Operand, n int) {
 
 // compareFrom is the Go twin of Compare, from a multiple of 8 on.
 func compareFrom(op Op, t Type, out *uint64, w, x unsafe.Pointer, scalar uint64, done, n int) {
+	if op >= Greater {
+		op, w, x = op-Greater+Less, x, w
+	}
 	if n-done >= 8 && t.Size() == 1 {
 		done = compareBytes(op, t, unsafe.Pointer(out), w, x, scalar, done, n)
 	}

@@ -27,21 +27,28 @@ TEXT ·compareAVX2(SB), NOSPLIT, $64-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x00000079
-	JGE          above1
-	CMPQ         BX, $0x00000071
-	JGE          above2
-	CMPQ         BX, $0x0000006c
-	JGE          above3
-	CMPQ         BX, $0x0000006a
-	JGE          above4
+	CMPQ         BX, $0x00000088
+	JL           less1
+	SUBQ         $0x20, BX
+	XCHGQ        SI, R8
+	XCHGQ        DI, R9
+
+less1:
+	CMPQ BX, $0x00000079
+	JGE  above2
+	CMPQ BX, $0x00000071
+	JGE  above3
+	CMPQ BX, $0x0000006c
+	JGE  above4
+	CMPQ BX, $0x0000006a
+	JGE  above5
 
 	// less i8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest8
+	JG   rest9
 
-loop7:
+loop8:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -52,21 +59,21 @@ loop7:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop7
+	JLE       loop8
 
-rest8:
+rest9:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end6
+	JZ        end7
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end6
+	JHI       end7
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end6
+	JHI       end7
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -76,19 +83,19 @@ rest8:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end6:
+end7:
 	JMP done
 
-above4:
+above5:
 	CMPQ BX, $0x0000006b
-	JGE  above9
+	JGE  above10
 
 	// less i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest13
+	JG   rest14
 
-loop12:
+loop13:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -106,21 +113,21 @@ loop12:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop12
+	JLE       loop13
 
-rest13:
+rest14:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end11
+	JZ        end12
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end11
+	JHI       end12
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end11
+	JHI       end12
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -128,12 +135,12 @@ rest13:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end11
+	JHI       end12
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end11
+	JHI       end12
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -145,16 +152,16 @@ rest13:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end11:
+end12:
 	JMP done
 
-above9:
+above10:
 	// less i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest17
+	JG   rest18
 
-loop16:
+loop17:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -173,21 +180,21 @@ loop16:
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop16
+	JLE       loop17
 
-rest17:
+rest18:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end15
+	JZ        end16
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end15
+	JHI       end16
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end15
+	JHI       end16
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -196,12 +203,12 @@ rest17:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end15
+	JHI       end16
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end15
+	JHI       end16
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -213,19 +220,19 @@ rest17:
 	ADDQ      $0x02, DX
 	MOVQ      AX, CX
 
-end15:
+end16:
 	JMP done
 
-above3:
+above4:
 	CMPQ BX, $0x0000006d
-	JGE  above18
+	JGE  above19
 
 	// less f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest22
+	JG   rest23
 
-loop21:
+loop22:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -244,21 +251,21 @@ loop21:
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop21
+	JLE       loop22
 
-rest22:
+rest23:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end20
+	JZ        end21
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end20
+	JHI       end21
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end20
+	JHI       end21
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -267,12 +274,12 @@ rest22:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end20
+	JHI       end21
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end20
+	JHI       end21
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -284,19 +291,19 @@ rest22:
 	ADDQ      $0x01, DX
 	MOVQ      AX, CX
 
-end20:
+end21:
 	JMP done
 
-above18:
+above19:
 	CMPQ BX, $0x0000006e
-	JGE  above23
+	JGE  above24
 
 	// less u8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest27
+	JG   rest28
 
-loop26:
+loop27:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -309,21 +316,21 @@ loop26:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop26
+	JLE       loop27
 
-rest27:
+rest28:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end25
+	JZ        end26
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end25
+	JHI       end26
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end25
+	JHI       end26
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -335,16 +342,16 @@ rest27:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end25:
+end26:
 	JMP done
 
-above23:
+above24:
 	// less u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest31
+	JG   rest32
 
-loop30:
+loop31:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -365,21 +372,21 @@ loop30:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop30
+	JLE       loop31
 
-rest31:
+rest32:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end29
+	JZ        end30
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end29
+	JHI       end30
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end29
+	JHI       end30
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -388,12 +395,12 @@ rest31:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end29
+	JHI       end30
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end29
+	JHI       end30
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -407,21 +414,21 @@ rest31:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end29:
+end30:
 	JMP done
 
-above2:
+above3:
 	CMPQ BX, $0x00000074
-	JGE  above32
-	CMPQ BX, $0x00000072
 	JGE  above33
+	CMPQ BX, $0x00000072
+	JGE  above34
 
 	// less or equal i8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest37
+	JG   rest38
 
-loop36:
+loop37:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -433,21 +440,21 @@ loop36:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop36
+	JLE       loop37
 
-rest37:
+rest38:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end35
+	JZ        end36
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end35
+	JHI       end36
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end35
+	JHI       end36
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -458,19 +465,19 @@ rest37:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end35:
+end36:
 	JMP done
 
-above33:
+above34:
 	CMPQ BX, $0x00000073
-	JGE  above38
+	JGE  above39
 
 	// less or equal i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest42
+	JG   rest43
 
-loop41:
+loop42:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -489,21 +496,21 @@ loop41:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop41
+	JLE       loop42
 
-rest42:
+rest43:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end40
+	JZ        end41
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end40
+	JHI       end41
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end40
+	JHI       end41
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -511,12 +518,12 @@ rest42:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end40
+	JHI       end41
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end40
+	JHI       end41
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -529,16 +536,16 @@ rest42:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end40:
+end41:
 	JMP done
 
-above38:
+above39:
 	// less or equal i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest46
+	JG   rest47
 
-loop45:
+loop46:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -558,21 +565,21 @@ loop45:
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop45
+	JLE       loop46
 
-rest46:
+rest47:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end44
+	JZ        end45
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end44
+	JHI       end45
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end44
+	JHI       end45
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -581,12 +588,12 @@ rest46:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end44
+	JHI       end45
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end44
+	JHI       end45
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -599,19 +606,19 @@ rest46:
 	ADDQ      $0x02, DX
 	MOVQ      AX, CX
 
-end44:
+end45:
 	JMP done
 
-above32:
+above33:
 	CMPQ BX, $0x00000075
-	JGE  above47
+	JGE  above48
 
 	// less or equal f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest51
+	JG   rest52
 
-loop50:
+loop51:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -630,21 +637,21 @@ loop50:
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop50
+	JLE       loop51
 
-rest51:
+rest52:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end49
+	JZ        end50
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end49
+	JHI       end50
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end49
+	JHI       end50
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -653,12 +660,12 @@ rest51:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end49
+	JHI       end50
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end49
+	JHI       end50
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -670,19 +677,19 @@ rest51:
 	ADDQ      $0x01, DX
 	MOVQ      AX, CX
 
-end49:
+end50:
 	JMP done
 
-above47:
+above48:
 	CMPQ BX, $0x00000076
-	JGE  above52
+	JGE  above53
 
 	// less or equal u8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest56
+	JG   rest57
 
-loop55:
+loop56:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -694,21 +701,21 @@ loop55:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop55
+	JLE       loop56
 
-rest56:
+rest57:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end54
+	JZ        end55
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end54
+	JHI       end55
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end54
+	JHI       end55
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -719,16 +726,16 @@ rest56:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end54:
+end55:
 	JMP done
 
-above52:
+above53:
 	// less or equal u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest60
+	JG   rest61
 
-loop59:
+loop60:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -748,21 +755,21 @@ loop59:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop59
+	JLE       loop60
 
-rest60:
+rest61:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end58
+	JZ        end59
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end58
+	JHI       end59
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end58
+	JHI       end59
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -771,12 +778,12 @@ rest60:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end58
+	JHI       end59
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end58
+	JHI       end59
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -789,23 +796,23 @@ rest60:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end58:
+end59:
 	JMP done
 
-above1:
+above2:
 	CMPQ BX, $0x00000081
-	JGE  above61
-	CMPQ BX, $0x0000007c
 	JGE  above62
-	CMPQ BX, $0x0000007a
+	CMPQ BX, $0x0000007c
 	JGE  above63
+	CMPQ BX, $0x0000007a
+	JGE  above64
 
 	// equals i8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest67
+	JG   rest68
 
-loop66:
+loop67:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -816,21 +823,21 @@ loop66:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop66
+	JLE       loop67
 
-rest67:
+rest68:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end65
+	JZ        end66
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end65
+	JHI       end66
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end65
+	JHI       end66
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -840,19 +847,19 @@ rest67:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end65:
+end66:
 	JMP done
 
-above63:
+above64:
 	CMPQ BX, $0x0000007b
-	JGE  above68
+	JGE  above69
 
 	// equals i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest72
+	JG   rest73
 
-loop71:
+loop72:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -870,21 +877,21 @@ loop71:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop71
+	JLE       loop72
 
-rest72:
+rest73:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end70
+	JZ        end71
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end70
+	JHI       end71
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end70
+	JHI       end71
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -892,12 +899,12 @@ rest72:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end70
+	JHI       end71
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end70
+	JHI       end71
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -909,16 +916,16 @@ rest72:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end70:
+end71:
 	JMP done
 
-above68:
+above69:
 	// equals i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest76
+	JG   rest77
 
-loop75:
+loop76:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -937,21 +944,21 @@ loop75:
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop75
+	JLE       loop76
 
-rest76:
+rest77:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end74
+	JZ        end75
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end74
+	JHI       end75
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end74
+	JHI       end75
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -960,12 +967,12 @@ rest76:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end74
+	JHI       end75
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end74
+	JHI       end75
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -977,19 +984,19 @@ rest76:
 	ADDQ      $0x02, DX
 	MOVQ      AX, CX
 
-end74:
+end75:
 	JMP done
 
-above62:
+above63:
 	CMPQ BX, $0x0000007d
-	JGE  above77
+	JGE  above78
 
 	// equals f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest81
+	JG   rest82
 
-loop80:
+loop81:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1008,21 +1015,21 @@ loop80:
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop80
+	JLE       loop81
 
-rest81:
+rest82:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end79
+	JZ        end80
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end79
+	JHI       end80
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end79
+	JHI       end80
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1031,12 +1038,12 @@ rest81:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end79
+	JHI       end80
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end79
+	JHI       end80
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1048,19 +1055,19 @@ rest81:
 	ADDQ      $0x01, DX
 	MOVQ      AX, CX
 
-end79:
+end80:
 	JMP done
 
-above77:
+above78:
 	CMPQ BX, $0x0000007e
-	JGE  above82
+	JGE  above83
 
 	// equals u8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest86
+	JG   rest87
 
-loop85:
+loop86:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1071,21 +1078,21 @@ loop85:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop85
+	JLE       loop86
 
-rest86:
+rest87:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end84
+	JZ        end85
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end84
+	JHI       end85
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end84
+	JHI       end85
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1095,16 +1102,16 @@ rest86:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end84:
+end85:
 	JMP done
 
-above82:
+above83:
 	// equals u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest90
+	JG   rest91
 
-loop89:
+loop90:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1122,21 +1129,21 @@ loop89:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop89
+	JLE       loop90
 
-rest90:
+rest91:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end88
+	JZ        end89
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end88
+	JHI       end89
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end88
+	JHI       end89
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1144,12 +1151,12 @@ rest90:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end88
+	JHI       end89
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end88
+	JHI       end89
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1161,21 +1168,21 @@ rest90:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end88:
+end89:
 	JMP done
 
-above61:
+above62:
 	CMPQ BX, $0x00000084
-	JGE  above91
-	CMPQ BX, $0x00000082
 	JGE  above92
+	CMPQ BX, $0x00000082
+	JGE  above93
 
 	// not equals i8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest96
+	JG   rest97
 
-loop95:
+loop96:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1187,21 +1194,21 @@ loop95:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop95
+	JLE       loop96
 
-rest96:
+rest97:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end94
+	JZ        end95
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end94
+	JHI       end95
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end94
+	JHI       end95
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1212,19 +1219,19 @@ rest96:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end94:
+end95:
 	JMP done
 
-above92:
+above93:
 	CMPQ BX, $0x00000083
-	JGE  above97
+	JGE  above98
 
 	// not equals i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest101
+	JG   rest102
 
-loop100:
+loop101:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1243,21 +1250,21 @@ loop100:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop100
+	JLE       loop101
 
-rest101:
+rest102:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end99
+	JZ        end100
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end99
+	JHI       end100
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end99
+	JHI       end100
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1265,12 +1272,12 @@ rest101:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end99
+	JHI       end100
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end99
+	JHI       end100
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1283,16 +1290,16 @@ rest101:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end99:
+end100:
 	JMP done
 
-above97:
+above98:
 	// not equals i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest105
+	JG   rest106
 
-loop104:
+loop105:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1312,21 +1319,21 @@ loop104:
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop104
+	JLE       loop105
 
-rest105:
+rest106:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end103
+	JZ        end104
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end103
+	JHI       end104
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end103
+	JHI       end104
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1335,12 +1342,12 @@ rest105:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end103
+	JHI       end104
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end103
+	JHI       end104
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1353,19 +1360,19 @@ rest105:
 	ADDQ      $0x02, DX
 	MOVQ      AX, CX
 
-end103:
+end104:
 	JMP done
 
-above91:
+above92:
 	CMPQ BX, $0x00000085
-	JGE  above106
+	JGE  above107
 
 	// not equals f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest110
+	JG   rest111
 
-loop109:
+loop110:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1384,21 +1391,21 @@ loop109:
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop109
+	JLE       loop110
 
-rest110:
+rest111:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end108
+	JZ        end109
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end108
+	JHI       end109
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end108
+	JHI       end109
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1407,12 +1414,12 @@ rest110:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end108
+	JHI       end109
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end108
+	JHI       end109
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1424,19 +1431,19 @@ rest110:
 	ADDQ      $0x01, DX
 	MOVQ      AX, CX
 
-end108:
+end109:
 	JMP done
 
-above106:
+above107:
 	CMPQ BX, $0x00000086
-	JGE  above111
+	JGE  above112
 
 	// not equals u8
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest115
+	JG   rest116
 
-loop114:
+loop115:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1448,21 +1455,21 @@ loop114:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop114
+	JLE       loop115
 
-rest115:
+rest116:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end113
+	JZ        end114
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end113
+	JHI       end114
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end113
+	JHI       end114
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1473,16 +1480,16 @@ rest115:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end113:
+end114:
 	JMP done
 
-above111:
+above112:
 	// not equals u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest119
+	JG   rest120
 
-loop118:
+loop119:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1501,21 +1508,21 @@ loop118:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop118
+	JLE       loop119
 
-rest119:
+rest120:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end117
+	JZ        end118
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end117
+	JHI       end118
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end117
+	JHI       end118
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1523,12 +1530,12 @@ rest119:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end117
+	JHI       end118
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end117
+	JHI       end118
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1541,7 +1548,7 @@ rest119:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end117:
+end118:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
@@ -1569,21 +1576,28 @@ TEXT ·compareAVX512(SB), NOSPLIT, $128-56
 	CMOVQEQ      R8, R9
 	CMOVQEQ      BX, R8
 	MOVQ         variant+0(FP), BX
-	CMPQ         BX, $0x00000079
-	JGE          above1
-	CMPQ         BX, $0x00000071
-	JGE          above2
-	CMPQ         BX, $0x0000006c
-	JGE          above3
-	CMPQ         BX, $0x0000006a
-	JGE          above4
+	CMPQ         BX, $0x00000088
+	JL           less1
+	SUBQ         $0x20, BX
+	XCHGQ        SI, R8
+	XCHGQ        DI, R9
+
+less1:
+	CMPQ BX, $0x00000079
+	JGE  above2
+	CMPQ BX, $0x00000071
+	JGE  above3
+	CMPQ BX, $0x0000006c
+	JGE  above4
+	CMPQ BX, $0x0000006a
+	JGE  above5
 
 	// less i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest6
+	JG   rest7
 
-loop5:
+loop6:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1593,12 +1607,12 @@ loop5:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop5
+	JLE     loop6
 
-rest6:
+rest7:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end7
+	JZ         end8
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -1609,19 +1623,19 @@ rest6:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end7:
+end8:
 	JMP done
 
-above4:
+above5:
 	CMPQ BX, $0x0000006b
-	JGE  above8
+	JGE  above9
 
 	// less i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest10
+	JG   rest11
 
-loop9:
+loop10:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1631,12 +1645,12 @@ loop9:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop9
+	JLE     loop10
 
-rest10:
+rest11:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end11
+	JZ          end12
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -1647,16 +1661,16 @@ rest10:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end11:
+end12:
 	JMP done
 
-above8:
+above9:
 	// less i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest13
+	JG   rest14
 
-loop12:
+loop13:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1666,12 +1680,12 @@ loop12:
 	ADDQ    $0x02, DX
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop12
+	JLE     loop13
 
-rest13:
+rest14:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end14
+	JZ          end15
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -1682,19 +1696,19 @@ rest13:
 	ADDQ        $0x02, DX
 	MOVQ        AX, CX
 
-end14:
+end15:
 	JMP done
 
-above3:
+above4:
 	CMPQ BX, $0x0000006d
-	JGE  above15
+	JGE  above16
 
 	// less f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest17
+	JG   rest18
 
-loop16:
+loop17:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1704,12 +1718,12 @@ loop16:
 	ADDQ    $0x01, DX
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop16
+	JLE     loop17
 
-rest17:
+rest18:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end18
+	JZ          end19
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -1720,19 +1734,19 @@ rest17:
 	ADDQ        $0x01, DX
 	MOVQ        AX, CX
 
-end18:
+end19:
 	JMP done
 
-above15:
+above16:
 	CMPQ BX, $0x0000006e
-	JGE  above19
+	JGE  above20
 
 	// less u8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest21
+	JG   rest22
 
-loop20:
+loop21:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1742,12 +1756,12 @@ loop20:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop20
+	JLE     loop21
 
-rest21:
+rest22:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end22
+	JZ         end23
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -1758,16 +1772,16 @@ rest21:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end22:
+end23:
 	JMP done
 
-above19:
+above20:
 	// less u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest24
+	JG   rest25
 
-loop23:
+loop24:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1777,12 +1791,12 @@ loop23:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop23
+	JLE     loop24
 
-rest24:
+rest25:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end25
+	JZ          end26
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -1793,21 +1807,21 @@ rest24:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end25:
+end26:
 	JMP done
 
-above2:
+above3:
 	CMPQ BX, $0x00000074
-	JGE  above26
-	CMPQ BX, $0x00000072
 	JGE  above27
+	CMPQ BX, $0x00000072
+	JGE  above28
 
 	// less or equal i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest29
+	JG   rest30
 
-loop28:
+loop29:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1817,12 +1831,12 @@ loop28:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop28
+	JLE     loop29
 
-rest29:
+rest30:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end30
+	JZ         end31
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -1833,19 +1847,19 @@ rest29:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end30:
+end31:
 	JMP done
 
-above27:
+above28:
 	CMPQ BX, $0x00000073
-	JGE  above31
+	JGE  above32
 
 	// less or equal i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest33
+	JG   rest34
 
-loop32:
+loop33:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1855,12 +1869,12 @@ loop32:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop32
+	JLE     loop33
 
-rest33:
+rest34:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end34
+	JZ          end35
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -1871,16 +1885,16 @@ rest33:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end34:
+end35:
 	JMP done
 
-above31:
+above32:
 	// less or equal i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest36
+	JG   rest37
 
-loop35:
+loop36:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1890,12 +1904,12 @@ loop35:
 	ADDQ    $0x02, DX
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop35
+	JLE     loop36
 
-rest36:
+rest37:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end37
+	JZ          end38
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -1906,19 +1920,19 @@ rest36:
 	ADDQ        $0x02, DX
 	MOVQ        AX, CX
 
-end37:
+end38:
 	JMP done
 
-above26:
+above27:
 	CMPQ BX, $0x00000075
-	JGE  above38
+	JGE  above39
 
 	// less or equal f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest40
+	JG   rest41
 
-loop39:
+loop40:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1928,12 +1942,12 @@ loop39:
 	ADDQ    $0x01, DX
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop39
+	JLE     loop40
 
-rest40:
+rest41:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end41
+	JZ          end42
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -1944,19 +1958,19 @@ rest40:
 	ADDQ        $0x01, DX
 	MOVQ        AX, CX
 
-end41:
+end42:
 	JMP done
 
-above38:
+above39:
 	CMPQ BX, $0x00000076
-	JGE  above42
+	JGE  above43
 
 	// less or equal u8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest44
+	JG   rest45
 
-loop43:
+loop44:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -1966,12 +1980,12 @@ loop43:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop43
+	JLE     loop44
 
-rest44:
+rest45:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end45
+	JZ         end46
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -1982,16 +1996,16 @@ rest44:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end45:
+end46:
 	JMP done
 
-above42:
+above43:
 	// less or equal u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest47
+	JG   rest48
 
-loop46:
+loop47:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2001,12 +2015,12 @@ loop46:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop46
+	JLE     loop47
 
-rest47:
+rest48:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end48
+	JZ          end49
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2017,23 +2031,23 @@ rest47:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end48:
+end49:
 	JMP done
 
-above1:
+above2:
 	CMPQ BX, $0x00000081
-	JGE  above49
-	CMPQ BX, $0x0000007c
 	JGE  above50
-	CMPQ BX, $0x0000007a
+	CMPQ BX, $0x0000007c
 	JGE  above51
+	CMPQ BX, $0x0000007a
+	JGE  above52
 
 	// equals i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest53
+	JG   rest54
 
-loop52:
+loop53:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2043,12 +2057,12 @@ loop52:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop52
+	JLE     loop53
 
-rest53:
+rest54:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end54
+	JZ         end55
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -2059,19 +2073,19 @@ rest53:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end54:
+end55:
 	JMP done
 
-above51:
+above52:
 	CMPQ BX, $0x0000007b
-	JGE  above55
+	JGE  above56
 
 	// equals i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest57
+	JG   rest58
 
-loop56:
+loop57:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2081,12 +2095,12 @@ loop56:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop56
+	JLE     loop57
 
-rest57:
+rest58:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end58
+	JZ          end59
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2097,16 +2111,16 @@ rest57:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end58:
+end59:
 	JMP done
 
-above55:
+above56:
 	// equals i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest60
+	JG   rest61
 
-loop59:
+loop60:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2116,12 +2130,12 @@ loop59:
 	ADDQ    $0x02, DX
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop59
+	JLE     loop60
 
-rest60:
+rest61:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end61
+	JZ          end62
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2132,19 +2146,19 @@ rest60:
 	ADDQ        $0x02, DX
 	MOVQ        AX, CX
 
-end61:
+end62:
 	JMP done
 
-above50:
+above51:
 	CMPQ BX, $0x0000007d
-	JGE  above62
+	JGE  above63
 
 	// equals f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest64
+	JG   rest65
 
-loop63:
+loop64:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2154,12 +2168,12 @@ loop63:
 	ADDQ    $0x01, DX
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop63
+	JLE     loop64
 
-rest64:
+rest65:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end65
+	JZ          end66
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2170,19 +2184,19 @@ rest64:
 	ADDQ        $0x01, DX
 	MOVQ        AX, CX
 
-end65:
+end66:
 	JMP done
 
-above62:
+above63:
 	CMPQ BX, $0x0000007e
-	JGE  above66
+	JGE  above67
 
 	// equals u8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest68
+	JG   rest69
 
-loop67:
+loop68:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2192,12 +2206,12 @@ loop67:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop67
+	JLE     loop68
 
-rest68:
+rest69:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end69
+	JZ         end70
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -2208,16 +2222,16 @@ rest68:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end69:
+end70:
 	JMP done
 
-above66:
+above67:
 	// equals u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest71
+	JG   rest72
 
-loop70:
+loop71:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2227,12 +2241,12 @@ loop70:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop70
+	JLE     loop71
 
-rest71:
+rest72:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end72
+	JZ          end73
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2243,21 +2257,21 @@ rest71:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end72:
+end73:
 	JMP done
 
-above49:
+above50:
 	CMPQ BX, $0x00000084
-	JGE  above73
-	CMPQ BX, $0x00000082
 	JGE  above74
+	CMPQ BX, $0x00000082
+	JGE  above75
 
 	// not equals i8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest76
+	JG   rest77
 
-loop75:
+loop76:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2267,12 +2281,12 @@ loop75:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop75
+	JLE     loop76
 
-rest76:
+rest77:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end77
+	JZ         end78
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -2283,19 +2297,19 @@ rest76:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end77:
+end78:
 	JMP done
 
-above74:
+above75:
 	CMPQ BX, $0x00000083
-	JGE  above78
+	JGE  above79
 
 	// not equals i16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest80
+	JG   rest81
 
-loop79:
+loop80:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2305,12 +2319,12 @@ loop79:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop79
+	JLE     loop80
 
-rest80:
+rest81:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end81
+	JZ          end82
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2321,16 +2335,16 @@ rest80:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end81:
+end82:
 	JMP done
 
-above78:
+above79:
 	// not equals i32
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest83
+	JG   rest84
 
-loop82:
+loop83:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2340,12 +2354,12 @@ loop82:
 	ADDQ    $0x02, DX
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop82
+	JLE     loop83
 
-rest83:
+rest84:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end84
+	JZ          end85
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2356,19 +2370,19 @@ rest83:
 	ADDQ        $0x02, DX
 	MOVQ        AX, CX
 
-end84:
+end85:
 	JMP done
 
-above73:
+above74:
 	CMPQ BX, $0x00000085
-	JGE  above85
+	JGE  above86
 
 	// not equals f64
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest87
+	JG   rest88
 
-loop86:
+loop87:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2378,12 +2392,12 @@ loop86:
 	ADDQ    $0x01, DX
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop86
+	JLE     loop87
 
-rest87:
+rest88:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end88
+	JZ          end89
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2394,19 +2408,19 @@ rest87:
 	ADDQ        $0x01, DX
 	MOVQ        AX, CX
 
-end88:
+end89:
 	JMP done
 
-above85:
+above86:
 	CMPQ BX, $0x00000086
-	JGE  above89
+	JGE  above90
 
 	// not equals u8
 	LEAQ -64(AX), BX
 	CMPQ CX, BX
-	JG   rest91
+	JG   rest92
 
-loop90:
+loop91:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2416,12 +2430,12 @@ loop90:
 	ADDQ    $0x08, DX
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, BX
-	JLE     loop90
+	JLE     loop91
 
-rest91:
+rest92:
 	MOVQ       AX, BX
 	SUBQ       CX, BX
-	JZ         end92
+	JZ         end93
 	MOVQ       $-1, CX
 	BZHIQ      BX, CX, CX
 	KMOVQ      CX, K1
@@ -2432,16 +2446,16 @@ rest91:
 	ADDQ       $0x08, DX
 	MOVQ       AX, CX
 
-end92:
+end93:
 	JMP done
 
-above89:
+above90:
 	// not equals u16
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest94
+	JG   rest95
 
-loop93:
+loop94:
 	VMOVUPS (SI), Z1
 	VMOVUPS (R8), Z2
 	ADDQ    DI, SI
@@ -2451,12 +2465,12 @@ loop93:
 	ADDQ    $0x04, DX
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop93
+	JLE     loop94
 
-rest94:
+rest95:
 	MOVQ        AX, BX
 	SUBQ        CX, BX
-	JZ          end95
+	JZ          end96
 	MOVQ        $-1, CX
 	BZHIQ       BX, CX, CX
 	KMOVQ       CX, K1
@@ -2467,7 +2481,7 @@ rest94:
 	ADDQ        $0x04, DX
 	MOVQ        AX, CX
 
-end95:
+end96:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER

@@ -15,13 +15,13 @@ func Convert(to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, start, n
 	}
 	if in = unsafe.Add(in, start>>6<<3); start&63 != 0 {
 		first, head := *(*uint64)(in)>>(start&63), min(n, 64-start&63)
-		choose(to.Size(), out, unsafe.Pointer(&first), 0, to.fill(1), head, false)
+		choose(to.Size(), out, unsafe.Pointer(&first), 0, to.Fill(1), head, false)
 		if n == head {
 			return
 		}
 		out, in, n = unsafe.Add(out, head*to.Size()), unsafe.Add(in, 8), n-head
 	}
-	choose(to.Size(), out, in, 0, to.fill(1), n, false)
+	choose(to.Size(), out, in, 0, to.Fill(1), n, false)
 }
 
 // ConvertPadded is Convert from the start, for a positive n and another array that is padded.
@@ -33,7 +33,7 @@ func convert(to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, n int, p
 	done := 0
 	switch size := from.Size(); {
 	case from == Bit:
-		choose(to.Size(), out, in, 0, to.fill(1), n, padded)
+		choose(to.Size(), out, in, 0, to.Fill(1), n, padded)
 		return
 	case size == to.Size():
 		copy(sliceAt[uint8](out, n*size), sliceAt[uint8](in, n*size))

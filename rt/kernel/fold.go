@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"math"
-	"math/bits"
 	"unsafe"
 )
 
@@ -90,12 +89,12 @@ func IntegerBounds(in []float64) (lo, hi int32, ok bool) {
 	return lo, hi, true
 }
 
-func vectorSum(t Type, in unsafe.Pointer, n int) (done int, a, b uint64) {
+func vectorSum(t Type, in unsafe.Pointer, flip uint64, n int) (done int, a, b uint64) {
 	switch level {
 	case levelAVX512:
-		return sumAVX512(int(t), (*byte)(in), n)
+		return sumAVX512(int(t), (*byte)(in), flip, n)
 	case levelAVX2:
-		return sumAVX2(int(t), (*byte)(in), n)
+		return sumAVX2(int(t), (*byte)(in), flip, n)
 	}
 	return 0, 0, 0
 }
@@ -105,7 +104,7 @@ func Sum(t Type, in unsafe.Pointer, n int) int64 {
 	const block = 1 << 15 // so many 16-bit numbers have a sum that fits 32 bits
 	total, start := int64(0), 0
 	for n-start >= 16 {
-		done, wrapped, upper := vectorSum(t, unsafe.Add(in, start*t.Size()), min(block, n-start))
+		done, wrapped, upper := vectorSum(t, unsafe.Add(in, start*t.Size()), 0, min(block, n-start))
 		if done == 0 {
 			break
 		}
@@ -116,10 +115,12 @@ func Sum(t Type, in unsafe.Pointer, n int) int64 {
 		}
 		start += done
 	}
-	switch t {
-	case I8:
+	switch {
+	case start == n:
+		return total
+	case t == I8:
 		return total + sumOf(sliceAt[int8](in, n)[start:])
-	case I16:
+	case t == I16:
 		return total + sumOf(sliceAt[int16](in, n)[start:])
 	}
 	return total + sumOf(sliceAt[int32](in, n)[start:])
@@ -134,25 +135,4 @@ func sumOf[T signed](in []T) int64 {
 		total += int64(x)
 	}
 	return total
-}
-
-// CountOnes is the number of ones among n bits from start.
-func CountOnes(words []uint64, start, n int) int {
-	if n == 0 {
-		return 0
-	}
-	end := start + n - 1
-	words = words[start>>6 : end>>6+1]
-	last := len(words) - 1
-	count := bits.OnesCount64(words[last]<<(63-end&63)) - bits.OnesCount64(words[0]&(1<<(start&63)-1))
-	done := 0
-	if last >= 8 {
-		var ones uint64
-		done, ones, _ = vectorSum(Bit, unsafe.Pointer(&words[0]), last)
-		count += int(ones)
-	}
-	for _, word := range words[done:last] {
-		count += bits.OnesCount64(word)
-	}
-	return count
 }

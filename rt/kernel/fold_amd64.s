@@ -885,10 +885,10 @@ done:
 	VZEROUPPER
 	RET
 
-// func sumAVX2(variant int, in *byte, n int) (done int, a uint64, b uint64)
+// func sumAVX2(variant int, in *byte, flip uint64, n int) (done int, a uint64, b uint64)
 // Requires: AVX, AVX2
-TEXT ·sumAVX2(SB), NOSPLIT, $0-48
-	MOVQ n+16(FP), AX
+TEXT ·sumAVX2(SB), NOSPLIT, $0-56
+	MOVQ n+24(FP), AX
 	XORQ CX, CX
 	MOVQ in+8(FP), DX
 	MOVQ variant+0(FP), BX
@@ -899,25 +899,29 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-48
 
 	// words
 	VXORPS       Y0, Y0, Y0
-	VXORPS       Y1, Y1, Y1
+	MOVQ         flip+16(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VXORPS       Y2, Y2, Y2
 	MOVQ         $0x0f0f0f0f0f0f0f0f, BX
-	VMOVQ        BX, X2
-	VPBROADCASTQ X2, Y2
-	VMOVUPS      table0<>+0(SB), Y3
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VMOVUPS      table0<>+0(SB), Y4
 	LEAQ         -4(AX), BX
 	CMPQ         CX, BX
 	JG           rest6
 
 loop5:
-	VMOVUPS (DX)(CX*8), Y4
-	VPSRLW  $0x04, Y4, Y5
-	VANDPS  Y2, Y4, Y4
-	VPSHUFB Y4, Y3, Y4
-	VANDPS  Y2, Y5, Y5
-	VPSHUFB Y5, Y3, Y5
-	VPADDB  Y5, Y4, Y4
-	VPSADBW Y1, Y4, Y4
-	VPADDQ  Y4, Y0, Y0
+	VMOVUPS (DX)(CX*8), Y5
+	VXORPS  Y1, Y5, Y5
+	VPSRLW  $0x04, Y5, Y6
+	VANDPS  Y3, Y5, Y5
+	VPSHUFB Y5, Y4, Y5
+	VANDPS  Y3, Y6, Y6
+	VPSHUFB Y6, Y4, Y6
+	VPADDB  Y6, Y5, Y5
+	VPSADBW Y2, Y5, Y5
+	VPADDQ  Y5, Y0, Y0
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, BX
 	JLE     loop5
@@ -926,32 +930,34 @@ rest6:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
 	JZ           end4
-	VMOVD        BX, X4
-	VPBROADCASTB X4, Y4
-	VPCMPGTB     table1<>+0(SB), Y4, Y4
+	VMOVD        BX, X5
+	VPBROADCASTB X5, Y5
+	VPCMPGTB     table1<>+0(SB), Y5, Y5
 	LEAQ         (DX)(CX*8), BX
 	ANDL         $0x00000fff, BX
 	CMPL         BX, $0x00000fe0
 	JHI          end4
-	VMOVUPS      (DX)(CX*8), Y5
-	VANDPS       Y4, Y5, Y5
-	VPSRLW       $0x04, Y5, Y6
-	VANDPS       Y2, Y5, Y5
-	VPSHUFB      Y5, Y3, Y5
-	VANDPS       Y2, Y6, Y6
-	VPSHUFB      Y6, Y3, Y6
-	VPADDB       Y6, Y5, Y5
-	VPSADBW      Y1, Y5, Y5
-	VPADDQ       Y5, Y0, Y0
+	VMOVUPS      (DX)(CX*8), Y6
+	VANDPS       Y5, Y6, Y6
+	VXORPS       Y1, Y6, Y6
+	VANDPS       Y5, Y6, Y6
+	VPSRLW       $0x04, Y6, Y7
+	VANDPS       Y3, Y6, Y6
+	VPSHUFB      Y6, Y4, Y6
+	VANDPS       Y3, Y7, Y7
+	VPSHUFB      Y7, Y4, Y7
+	VPADDB       Y7, Y6, Y6
+	VPSADBW      Y2, Y6, Y6
+	VPADDQ       Y6, Y0, Y0
 	MOVQ         AX, CX
 
 end4:
-	VEXTRACTI128 $0x01, Y0, X4
-	VPADDQ       X4, X0, X0
-	VPSRLDQ      $0x08, X0, X4
-	VPADDQ       X4, X0, X0
+	VEXTRACTI128 $0x01, Y0, X5
+	VPADDQ       X5, X0, X0
+	VPSRLDQ      $0x08, X0, X5
+	VPADDQ       X5, X0, X0
 	VMOVQ        X0, AX
-	MOVQ         AX, a+32(FP)
+	MOVQ         AX, a+40(FP)
 	JMP          done
 
 above2:
@@ -1009,9 +1015,9 @@ end8:
 	VPSRLDQ      $0x04, X1, X4
 	VPADDD       X4, X1, X1
 	VMOVQ        X0, AX
-	MOVQ         AX, a+32(FP)
+	MOVQ         AX, a+40(FP)
 	VMOVQ        X1, AX
-	MOVQ         AX, b+40(FP)
+	MOVQ         AX, b+48(FP)
 	JMP          done
 
 above1:
@@ -1070,9 +1076,9 @@ end13:
 	VPSRLDQ      $0x04, X1, X4
 	VPADDD       X4, X1, X1
 	VMOVQ        X0, AX
-	MOVQ         AX, a+32(FP)
+	MOVQ         AX, a+40(FP)
 	VMOVQ        X1, AX
-	MOVQ         AX, b+40(FP)
+	MOVQ         AX, b+48(FP)
 	JMP          done
 
 above11:
@@ -1130,12 +1136,12 @@ end17:
 	VPSRLDQ      $0x04, X1, X4
 	VPADDD       X4, X1, X1
 	VMOVQ        X0, AX
-	MOVQ         AX, a+32(FP)
+	MOVQ         AX, a+40(FP)
 	VMOVQ        X1, AX
-	MOVQ         AX, b+40(FP)
+	MOVQ         AX, b+48(FP)
 
 done:
-	MOVQ CX, done+24(FP)
+	MOVQ CX, done+32(FP)
 	VZEROUPPER
 	RET
 
@@ -1169,10 +1175,10 @@ DATA table4<>+16(SB)/8, $0x0505050504040404
 DATA table4<>+24(SB)/8, $0x0707070706060606
 GLOBL table4<>(SB), RODATA|NOPTR, $32
 
-// func sumAVX512(variant int, in *byte, n int) (done int, a uint64, b uint64)
+// func sumAVX512(variant int, in *byte, flip uint64, n int) (done int, a uint64, b uint64)
 // Requires: AVX, AVX2, AVX512BW, AVX512DQ, AVX512F, AVX512VPOPCNTDQ, BMI2
-TEXT ·sumAVX512(SB), NOSPLIT, $0-48
-	MOVQ n+16(FP), AX
+TEXT ·sumAVX512(SB), NOSPLIT, $0-56
+	MOVQ n+24(FP), AX
 	XORQ CX, CX
 	MOVQ in+8(FP), DX
 	MOVQ variant+0(FP), BX
@@ -1182,15 +1188,18 @@ TEXT ·sumAVX512(SB), NOSPLIT, $0-48
 	JGE  above2
 
 	// words
-	VXORPS Z0, Z0, Z0
-	LEAQ   -8(AX), BX
-	CMPQ   CX, BX
-	JG     rest4
+	VXORPS       Z0, Z0, Z0
+	MOVQ         flip+16(FP), BX
+	VPBROADCASTQ BX, Z1
+	LEAQ         -8(AX), BX
+	CMPQ         CX, BX
+	JG           rest4
 
 loop3:
-	VMOVUPS  (DX)(CX*8), Z1
-	VPOPCNTQ Z1, Z1
-	VPADDQ   Z1, Z0, Z0
+	VMOVUPS  (DX)(CX*8), Z2
+	VXORPS   Z1, Z2, Z2
+	VPOPCNTQ Z2, Z2
+	VPADDQ   Z2, Z0, Z0
 	ADDQ     $0x00000008, CX
 	CMPQ     CX, BX
 	JLE      loop3
@@ -1202,20 +1211,21 @@ rest4:
 	MOVQ        $-1, SI
 	BZHIQ       BX, SI, SI
 	KMOVQ       SI, K1
-	VMOVDQU64.Z (DX)(CX*8), K1, Z1
-	VPOPCNTQ    Z1, Z1
-	VPADDQ      Z1, Z0, Z0
+	VMOVDQU64.Z (DX)(CX*8), K1, Z2
+	VXORPS      Z1, Z2, Z2
+	VPOPCNTQ    Z2, Z2
+	VPADDQ      Z2, Z0, K1, Z0
 	MOVQ        AX, CX
 
 end5:
-	VEXTRACTI64X4 $0x01, Z0, Y1
-	VPADDQ        Y1, Y0, Y0
-	VEXTRACTI128  $0x01, Y0, X1
-	VPADDQ        X1, X0, X0
-	VPSRLDQ       $0x08, X0, X1
-	VPADDQ        X1, X0, X0
+	VEXTRACTI64X4 $0x01, Z0, Y2
+	VPADDQ        Y2, Y0, Y0
+	VEXTRACTI128  $0x01, Y0, X2
+	VPADDQ        X2, X0, X0
+	VPSRLDQ       $0x08, X0, X2
+	VPADDQ        X2, X0, X0
 	VMOVQ         X0, AX
-	MOVQ          AX, a+32(FP)
+	MOVQ          AX, a+40(FP)
 	JMP           done
 
 above2:
@@ -1270,9 +1280,9 @@ end8:
 	VPSRLDQ       $0x04, X1, X4
 	VPADDD        X4, X1, X1
 	VMOVQ         X0, AX
-	MOVQ          AX, a+32(FP)
+	MOVQ          AX, a+40(FP)
 	VMOVQ         X1, AX
-	MOVQ          AX, b+40(FP)
+	MOVQ          AX, b+48(FP)
 	JMP           done
 
 above1:
@@ -1328,9 +1338,9 @@ end12:
 	VPSRLDQ       $0x04, X1, X4
 	VPADDD        X4, X1, X1
 	VMOVQ         X0, AX
-	MOVQ          AX, a+32(FP)
+	MOVQ          AX, a+40(FP)
 	VMOVQ         X1, AX
-	MOVQ          AX, b+40(FP)
+	MOVQ          AX, b+48(FP)
 	JMP           done
 
 above9:
@@ -1385,11 +1395,11 @@ end15:
 	VPSRLDQ       $0x04, X1, X4
 	VPADDD        X4, X1, X1
 	VMOVQ         X0, AX
-	MOVQ          AX, a+32(FP)
+	MOVQ          AX, a+40(FP)
 	VMOVQ         X1, AX
-	MOVQ          AX, b+40(FP)
+	MOVQ          AX, b+48(FP)
 
 done:
-	MOVQ CX, done+24(FP)
+	MOVQ CX, done+32(FP)
 	VZEROUPPER
 	RET

@@ -1,41 +1,41 @@
 package kernel
 
-import (
-	"encoding/binary"
-	"math/bits"
-	"unsafe"
-)
+import "unsafe"
 
-// Spread stores each of n elements of type t, one of I8 to F64, repeat times.
-func Spread(t Type, out, in unsafe.Pointer, repeat, n int) {
-	rowBytes, done := repeat*t.Size(), 0
-	switch {
-	case level != levelGo && rowBytes <= 16 && n >= 64:
-		RepeatCells(out, in, t.Size(), repeat, n)
-		return
-	case level == levelAVX512:
-		done = spreadAVX512(int(t), (*byte)(out), (*byte)(in), rowBytes, n)
-	case level == levelAVX2: // its stores run past a row, so the last rows are left
-		done = spreadAVX2(int(t), (*byte)(out), (*byte)(in), rowBytes, n-(31+rowBytes-1)/rowBytes)
+// FoldPairs stores op´ of each of n pairs of integers in a padded out. Minimum and Maximum give
+// type t, and Add, which does not take I32, gives the next.
+func FoldPairs(op Op, t Type, out, in unsafe.Pointer, n int) {
+	done := 0
+	switch level {
+	case levelAVX512:
+		done = foldPairsAVX512(variant(op, t), (*byte)(out), (*byte)(in), n)
+	case levelAVX2:
+		done = foldPairsAVX2(variant(op, t), (*byte)(out), (*byte)(in), n)
 	}
 	switch {
 	case done == n:
 	case t == I8:
-		spreadEach(sliceAt[int8](out, n*repeat)[done*repeat:], sliceAt[int8](in, n)[done:], repeat)
+		foldEachPair[int8, int16](op, out, in, done, n)
 	case t == I16:
-		spreadEach(sliceAt[int16](out, n*repeat)[done*repeat:], sliceAt[int16](in, n)[done:], repeat)
-	case t == I32:
-		spreadEach(sliceAt[int32](out, n*repeat)[done*repeat:], sliceAt[int32](in, n)[done:], repeat)
+		foldEachPair[int16, int32](op, out, in, done, n)
 	default:
-		spreadEach(sliceAt[float64](out, n*repeat)[done*repeat:], sliceAt[float64](in, n)[done:], repeat)
+		foldEachPair[int32, int32](op, out, in, done, n)
 	}
 }
 
-func spreadEach[T numeric](out, in []T, repeat int) {
-	for i, x := range in {
-		row := out[i*repeat:][:repeat]
-		for j := range row {
-			row[j] = x
+func foldEachPair[T, Sum signed](op Op, out, in unsafe.Pointer, i, n int) {
+	switch op {
+	case Add:
+		for ; i < n; i++ {
+			*slot[Sum](out, i) = Sum(*slot[T](in, 2*i)) + Sum(*slot[T](in, 2*i+1))
+		}
+	case Minimum:
+		for ; i < n; i++ {
+			*slot[T](out, i) = T(min(int32(*slot[T](in, 2*i)), int32(*slot[T](in, 2*i+1))))
+		}
+	default:
+		for ; i < n; i++ {
+			*slot[T](out, i) = T(max(int32(*slot[T](in, 2*i)), int32(*slot[T](in, 2*i+1))))
 		}
 	}
 }
@@ -105,41 +105,6 @@ func foldEachRow[Result int32 | float64, T numeric](op Op, out []Result, in []T,
 			}
 		}
 		out[i] = total
-	}
-}
-
-// CountRows stores the number of ones in each of the first rows of bits, for rows of
-// at most 56.
-func CountRows(out []int8, words []uint64, length int) {
-	if length <= 8 {
-		done := countShortRows(out, words, length)
-		out, words = out[done:], words[done/64*length:]
-	}
-	bytes := sliceAt[uint8](unsafe.Pointer(unsafe.SliceData(words)), 8*len(words))
-	for i, start, row := 0, 0, uint64(1)<<length-1; i < len(out); i, start = i+1, start+length {
-		from := min(start>>3, len(bytes)-8)
-		out[i] = int8(bits.OnesCount64(binary.LittleEndian.Uint64(bytes[from:]) >> ((start - 8*from) & 63) & row))
-	}
-}
-
-// AnyInRows sets the last bit of each row of bits to whether any in the row differs
-// from idle, a word of all zeros or all ones, and marks those places in ends. Rows are
-// shorter than a word.
-func AnyInRows(out, ends, in []uint64, length int, idle uint64) {
-	starts := uint64(0)
-	for i := 0; i < 64; i += length {
-		starts |= 1 << i
-	}
-	// Adding ones to all but the last place of a row carries into it unless they are 0.
-	first, back, carry := length-1, 64%length, uint64(0)
-	for i, word := range in {
-		last := starts << (first & 63)
-		word ^= idle
-		var sum uint64
-		sum, carry = bits.Add64(word&^last, ^last, carry)
-		out[i], ends[i] = sum|word, last
-		first -= back
-		first += length & (first >> 63)
 	}
 }
 

@@ -5,10 +5,10 @@
 package kernel
 
 //go:noescape
-func spreadAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
+func foldPairsAVX2(variant int, out *byte, in *byte, n int) (done int)
 
 //go:noescape
-func spreadAVX512(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
+func foldPairsAVX512(variant int, out *byte, in *byte, n int) (done int)
 
 //go:noescape
 func foldRowsAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int)

@@ -4,293 +4,609 @@
 
 #include "textflag.h"
 
-// func spreadAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
+// func foldPairsAVX2(variant int, out *byte, in *byte, n int) (done int)
 // Requires: AVX, AVX2
-TEXT ·spreadAVX2(SB), NOSPLIT, $0-48
-	MOVQ n+32(FP), AX
+TEXT ·foldPairsAVX2(SB), NOSPLIT, $0-40
+	MOVQ n+24(FP), AX
 	XORQ CX, CX
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
-	MOVQ rowBytes+24(FP), SI
-	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x00000003
+	MOVQ variant+0(FP), SI
+	CMPQ SI, $0x0000001b
 	JGE  above1
-	CMPQ DI, $0x00000002
+	CMPQ SI, $0x00000019
 	JGE  above2
+	CMPQ SI, $0x00000002
+	JGE  above3
 
-	// i8
-	LEAQ -1(SI), DI
-	ANDQ $-32, DI
-	LEAQ -1(AX), R8
-	CMPQ CX, R8
-	JG   rest4
+	// add i8
+	MOVQ         $0x0101010101010101, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest7
 
-loop3:
-	VPBROADCASTB (BX)(CX*1), Y0
-	MOVQ         DI, AX
-	VMOVUPS      Y0, (DX)(AX*1)
-	SUBQ         $0x20, AX
-	JL           end6
+loop6:
+	VMOVUPS    (BX)(CX*2), Y1
+	VPMADDUBSW Y1, Y0, Y1
+	VMOVUPS    Y1, (DX)(CX*2)
+	ADDQ       $0x00000010, CX
+	CMPQ       CX, SI
+	JLE        loop6
 
-more5:
-	VMOVUPS Y0, (DX)(AX*1)
-	SUBQ    $0x20, AX
-	JGE     more5
+rest7:
+	MOVQ       AX, SI
+	SUBQ       CX, SI
+	JZ         end5
+	LEAQ       (BX)(CX*2), SI
+	ANDL       $0x00000fff, SI
+	CMPL       SI, $0x00000fe0
+	JHI        end5
+	VMOVUPS    (BX)(CX*2), Y1
+	VPMADDUBSW Y1, Y0, Y1
+	VMOVUPS    Y1, (DX)(CX*2)
+	MOVQ       AX, CX
 
-end6:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, R8
-	JLE  loop3
+end5:
+	JMP done
 
-rest4:
+above3:
+	// add i16
+	MOVQ         $0x0001000100010001, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest11
+
+loop10:
+	VMOVUPS  (BX)(CX*4), Y1
+	VPMADDWD Y1, Y0, Y1
+	VMOVUPS  Y1, (DX)(CX*4)
+	ADDQ     $0x00000008, CX
+	CMPQ     CX, SI
+	JLE      loop10
+
+rest11:
+	MOVQ     AX, SI
+	SUBQ     CX, SI
+	JZ       end9
+	LEAQ     (BX)(CX*4), SI
+	ANDL     $0x00000fff, SI
+	CMPL     SI, $0x00000fe0
+	JHI      end9
+	VMOVUPS  (BX)(CX*4), Y1
+	VPMADDWD Y1, Y0, Y1
+	VMOVUPS  Y1, (DX)(CX*4)
+	MOVQ     AX, CX
+
+end9:
 	JMP done
 
 above2:
-	// i16
-	LEAQ -1(SI), DI
-	ANDQ $-32, DI
-	LEAQ -1(AX), R8
-	CMPQ CX, R8
-	JG   rest8
+	CMPQ SI, $0x0000001a
+	JGE  above12
 
-loop7:
-	VPBROADCASTW (BX)(CX*2), Y0
-	MOVQ         DI, AX
-	VMOVUPS      Y0, (DX)(AX*1)
-	SUBQ         $0x20, AX
-	JL           end10
+	// minimum i8
+	VMOVUPS table0<>+0(SB), Y0
+	LEAQ    -16(AX), SI
+	CMPQ    CX, SI
+	JG      rest16
 
-more9:
-	VMOVUPS Y0, (DX)(AX*1)
-	SUBQ    $0x20, AX
-	JGE     more9
+loop15:
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     loop15
 
-end10:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, R8
-	JLE  loop7
+rest16:
+	MOVQ    AX, SI
+	SUBQ    CX, SI
+	JZ      end14
+	LEAQ    (BX)(CX*2), SI
+	ANDL    $0x00000fff, SI
+	CMPL    SI, $0x00000fe0
+	JHI     end14
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	MOVQ    AX, CX
 
-rest8:
+end14:
+	JMP done
+
+above12:
+	// minimum i16
+	VMOVUPS table1<>+0(SB), Y0
+	LEAQ    -8(AX), SI
+	CMPQ    CX, SI
+	JG      rest20
+
+loop19:
+	VMOVUPS (BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMINSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*2)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, SI
+	JLE     loop19
+
+rest20:
+	MOVQ    AX, SI
+	SUBQ    CX, SI
+	JZ      end18
+	LEAQ    (BX)(CX*4), SI
+	ANDL    $0x00000fff, SI
+	CMPL    SI, $0x00000fe0
+	JHI     end18
+	VMOVUPS (BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMINSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*2)
+	MOVQ    AX, CX
+
+end18:
 	JMP done
 
 above1:
-	CMPQ DI, $0x00000004
-	JGE  above11
+	CMPQ SI, $0x00000022
+	JGE  above21
+	CMPQ SI, $0x00000021
+	JGE  above22
 
-	// i32
-	LEAQ -1(SI), DI
-	ANDQ $-32, DI
-	LEAQ -1(AX), R8
-	CMPQ CX, R8
-	JG   rest13
+	// minimum i32
+	LEAQ -4(AX), SI
+	CMPQ CX, SI
+	JG   rest26
 
-loop12:
-	VPBROADCASTD (BX)(CX*4), Y0
-	MOVQ         DI, AX
-	VMOVUPS      Y0, (DX)(AX*1)
-	SUBQ         $0x20, AX
-	JL           end15
+loop25:
+	VMOVUPS (BX)(CX*8), Y0
+	VPSRLQ  $0x20, Y0, Y1
+	VPMINSD Y1, Y0, Y0
+	VPSHUFD $0x08, Y0, Y0
+	VPERMQ  $0x08, Y0, Y0
+	VMOVUPS X0, (DX)(CX*4)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, SI
+	JLE     loop25
 
-more14:
-	VMOVUPS Y0, (DX)(AX*1)
-	SUBQ    $0x20, AX
-	JGE     more14
+rest26:
+	MOVQ    AX, SI
+	SUBQ    CX, SI
+	JZ      end24
+	LEAQ    (BX)(CX*8), SI
+	ANDL    $0x00000fff, SI
+	CMPL    SI, $0x00000fe0
+	JHI     end24
+	VMOVUPS (BX)(CX*8), Y0
+	VPSRLQ  $0x20, Y0, Y1
+	VPMINSD Y1, Y0, Y0
+	VPSHUFD $0x08, Y0, Y0
+	VPERMQ  $0x08, Y0, Y0
+	VMOVUPS X0, (DX)(CX*4)
+	MOVQ    AX, CX
 
-end15:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, R8
-	JLE  loop12
-
-rest13:
+end24:
 	JMP done
 
-above11:
-	// f64
-	LEAQ -1(SI), DI
-	ANDQ $-32, DI
-	LEAQ -1(AX), R8
-	CMPQ CX, R8
-	JG   rest17
+above22:
+	// maximum i8
+	VMOVUPS table0<>+0(SB), Y0
+	LEAQ    -16(AX), SI
+	CMPQ    CX, SI
+	JG      rest30
 
-loop16:
-	VPBROADCASTQ (BX)(CX*8), Y0
-	MOVQ         DI, AX
-	VMOVUPS      Y0, (DX)(AX*1)
-	SUBQ         $0x20, AX
-	JL           end19
+loop29:
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMAXSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     loop29
 
-more18:
-	VMOVUPS Y0, (DX)(AX*1)
-	SUBQ    $0x20, AX
-	JGE     more18
+rest30:
+	MOVQ    AX, SI
+	SUBQ    CX, SI
+	JZ      end28
+	LEAQ    (BX)(CX*2), SI
+	ANDL    $0x00000fff, SI
+	CMPL    SI, $0x00000fe0
+	JHI     end28
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMAXSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	MOVQ    AX, CX
 
-end19:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, R8
-	JLE  loop16
+end28:
+	JMP done
 
-rest17:
+above21:
+	CMPQ SI, $0x00000023
+	JGE  above31
+
+	// maximum i16
+	VMOVUPS table1<>+0(SB), Y0
+	LEAQ    -8(AX), SI
+	CMPQ    CX, SI
+	JG      rest35
+
+loop34:
+	VMOVUPS (BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMAXSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*2)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, SI
+	JLE     loop34
+
+rest35:
+	MOVQ    AX, SI
+	SUBQ    CX, SI
+	JZ      end33
+	LEAQ    (BX)(CX*4), SI
+	ANDL    $0x00000fff, SI
+	CMPL    SI, $0x00000fe0
+	JHI     end33
+	VMOVUPS (BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMAXSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*2)
+	MOVQ    AX, CX
+
+end33:
+	JMP done
+
+above31:
+	// maximum i32
+	LEAQ -4(AX), SI
+	CMPQ CX, SI
+	JG   rest39
+
+loop38:
+	VMOVUPS (BX)(CX*8), Y0
+	VPSRLQ  $0x20, Y0, Y1
+	VPMAXSD Y1, Y0, Y0
+	VPSHUFD $0x08, Y0, Y0
+	VPERMQ  $0x08, Y0, Y0
+	VMOVUPS X0, (DX)(CX*4)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, SI
+	JLE     loop38
+
+rest39:
+	MOVQ    AX, SI
+	SUBQ    CX, SI
+	JZ      end37
+	LEAQ    (BX)(CX*8), SI
+	ANDL    $0x00000fff, SI
+	CMPL    SI, $0x00000fe0
+	JHI     end37
+	VMOVUPS (BX)(CX*8), Y0
+	VPSRLQ  $0x20, Y0, Y1
+	VPMAXSD Y1, Y0, Y0
+	VPSHUFD $0x08, Y0, Y0
+	VPERMQ  $0x08, Y0, Y0
+	VMOVUPS X0, (DX)(CX*4)
+	MOVQ    AX, CX
+
+end37:
 done:
-	MOVQ CX, done+40(FP)
+	MOVQ CX, done+32(FP)
 	VZEROUPPER
 	RET
 
-// func spreadAVX512(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
-// Requires: AVX, AVX512BW, AVX512F, BMI2
-TEXT ·spreadAVX512(SB), NOSPLIT, $0-48
-	MOVQ n+32(FP), AX
+DATA table0<>+0(SB)/8, $0x0e0c0a0806040200
+DATA table0<>+8(SB)/8, $0x0e0c0a0806040200
+DATA table0<>+16(SB)/8, $0x0e0c0a0806040200
+DATA table0<>+24(SB)/8, $0x0e0c0a0806040200
+GLOBL table0<>(SB), RODATA|NOPTR, $32
+
+DATA table1<>+0(SB)/8, $0x0d0c090805040100
+DATA table1<>+8(SB)/8, $0x0d0c090805040100
+DATA table1<>+16(SB)/8, $0x0d0c090805040100
+DATA table1<>+24(SB)/8, $0x0d0c090805040100
+GLOBL table1<>(SB), RODATA|NOPTR, $32
+
+// func foldPairsAVX512(variant int, out *byte, in *byte, n int) (done int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2
+TEXT ·foldPairsAVX512(SB), NOSPLIT, $0-40
+	MOVQ n+24(FP), AX
 	XORQ CX, CX
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
-	MOVQ rowBytes+24(FP), SI
-	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x00000003
+	MOVQ variant+0(FP), SI
+	CMPQ SI, $0x0000001b
 	JGE  above1
-	CMPQ DI, $0x00000002
+	CMPQ SI, $0x00000019
 	JGE  above2
+	CMPQ SI, $0x00000002
+	JGE  above3
 
-	// i8
-	LEAQ  -1(SI), DI
-	ANDQ  $-64, DI
-	MOVQ  SI, R8
-	SUBQ  DI, R8
-	MOVQ  $-1, R9
-	BZHIQ R8, R9, R9
-	KMOVQ R9, K2
-	LEAQ  -1(AX), AX
-	CMPQ  CX, AX
-	JG    rest4
+	// add i8
+	MOVQ         $0x0101010101010101, SI
+	VPBROADCASTQ SI, Z0
+	LEAQ         -32(AX), SI
+	CMPQ         CX, SI
+	JG           rest5
 
-loop3:
-	VPBROADCASTB (BX)(CX*1), Z0
-	MOVQ         DI, R8
-	VMOVDQU8     Z0, K2, (DX)(R8*1)
-	SUBQ         $0x40, R8
-	JL           end6
+loop4:
+	VMOVUPS    (BX)(CX*2), Z1
+	VPMADDUBSW Z1, Z0, Z1
+	VMOVUPS    Z1, (DX)(CX*2)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, SI
+	JLE        loop4
 
-more5:
-	VMOVUPS Z0, (DX)(R8*1)
-	SUBQ    $0x40, R8
-	JGE     more5
+rest5:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end6
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (BX)(CX*2), K1, Z1
+	VPMADDUBSW  Z1, Z0, Z1
+	VMOVDQU16   Z1, K1, (DX)(CX*2)
+	MOVQ        AX, CX
 
 end6:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, AX
-	JLE  loop3
+	JMP done
 
-rest4:
+above3:
+	// add i16
+	MOVQ         $0x0001000100010001, SI
+	VPBROADCASTQ SI, Z0
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest8
+
+loop7:
+	VMOVUPS  (BX)(CX*4), Z1
+	VPMADDWD Z1, Z0, Z1
+	VMOVUPS  Z1, (DX)(CX*4)
+	ADDQ     $0x00000010, CX
+	CMPQ     CX, SI
+	JLE      loop7
+
+rest8:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end9
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (BX)(CX*4), K1, Z1
+	VPMADDWD    Z1, Z0, Z1
+	VMOVDQU32   Z1, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end9:
 	JMP done
 
 above2:
-	// i16
-	LEAQ  -1(SI), DI
-	ANDQ  $-64, DI
-	MOVQ  SI, R8
-	SUBQ  DI, R8
-	MOVQ  $-1, R9
-	BZHIQ R8, R9, R9
-	KMOVQ R9, K2
-	LEAQ  -1(AX), AX
-	CMPQ  CX, AX
-	JG    rest8
+	CMPQ SI, $0x0000001a
+	JGE  above10
 
-loop7:
-	VPBROADCASTW (BX)(CX*2), Z0
-	MOVQ         DI, R8
-	VMOVDQU8     Z0, K2, (DX)(R8*1)
-	SUBQ         $0x40, R8
-	JL           end10
+	// minimum i8
+	LEAQ -32(AX), SI
+	CMPQ CX, SI
+	JG   rest12
 
-more9:
-	VMOVUPS Z0, (DX)(R8*1)
-	SUBQ    $0x40, R8
-	JGE     more9
+loop11:
+	VMOVUPS (BX)(CX*2), Z0
+	VPSRLQ  $0x08, Z0, Z1
+	VPMINSB Z1, Z0, Z0
+	VPMOVWB Z0, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     loop11
 
-end10:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, AX
-	JLE  loop7
+rest12:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end13
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (BX)(CX*2), K1, Z0
+	VPSRLQ      $0x08, Z0, Z1
+	VPMINSB     Z1, Z0, Z0
+	VPMOVWB     Z0, K1, (DX)(CX*1)
+	MOVQ        AX, CX
 
-rest8:
+end13:
+	JMP done
+
+above10:
+	// minimum i16
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest15
+
+loop14:
+	VMOVUPS (BX)(CX*4), Z0
+	VPSRLQ  $0x10, Z0, Z1
+	VPMINSW Z1, Z0, Z0
+	VPMOVDW Z0, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     loop14
+
+rest15:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end16
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (BX)(CX*4), K1, Z0
+	VPSRLQ      $0x10, Z0, Z1
+	VPMINSW     Z1, Z0, Z0
+	VPMOVDW     Z0, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end16:
 	JMP done
 
 above1:
-	CMPQ DI, $0x00000004
-	JGE  above11
+	CMPQ SI, $0x00000022
+	JGE  above17
+	CMPQ SI, $0x00000021
+	JGE  above18
 
-	// i32
-	LEAQ  -1(SI), DI
-	ANDQ  $-64, DI
-	MOVQ  SI, R8
-	SUBQ  DI, R8
-	MOVQ  $-1, R9
-	BZHIQ R8, R9, R9
-	KMOVQ R9, K2
-	LEAQ  -1(AX), AX
-	CMPQ  CX, AX
-	JG    rest13
+	// minimum i32
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest20
 
-loop12:
-	VPBROADCASTD (BX)(CX*4), Z0
-	MOVQ         DI, R8
-	VMOVDQU8     Z0, K2, (DX)(R8*1)
-	SUBQ         $0x40, R8
-	JL           end15
+loop19:
+	VMOVUPS (BX)(CX*8), Z0
+	VPSRLQ  $0x20, Z0, Z1
+	VPMINSD Z1, Z0, Z0
+	VPMOVQD Z0, Y0
+	VMOVUPS Y0, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, SI
+	JLE     loop19
 
-more14:
-	VMOVUPS Z0, (DX)(R8*1)
-	SUBQ    $0x40, R8
-	JGE     more14
+rest20:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end21
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z0
+	VPSRLQ      $0x20, Z0, Z1
+	VPMINSD     Z1, Z0, Z0
+	VPMOVQD     Z0, Y0
+	VMOVDQU32   Y0, K1, (DX)(CX*4)
+	MOVQ        AX, CX
 
-end15:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, AX
-	JLE  loop12
-
-rest13:
+end21:
 	JMP done
 
-above11:
-	// f64
-	LEAQ  -1(SI), DI
-	ANDQ  $-64, DI
-	MOVQ  SI, R8
-	SUBQ  DI, R8
-	MOVQ  $-1, R9
-	BZHIQ R8, R9, R9
-	KMOVQ R9, K2
-	LEAQ  -1(AX), AX
-	CMPQ  CX, AX
-	JG    rest17
+above18:
+	// maximum i8
+	LEAQ -32(AX), SI
+	CMPQ CX, SI
+	JG   rest23
 
-loop16:
-	VPBROADCASTQ (BX)(CX*8), Z0
-	MOVQ         DI, R8
-	VMOVDQU8     Z0, K2, (DX)(R8*1)
-	SUBQ         $0x40, R8
-	JL           end19
+loop22:
+	VMOVUPS (BX)(CX*2), Z0
+	VPSRLQ  $0x08, Z0, Z1
+	VPMAXSB Z1, Z0, Z0
+	VPMOVWB Z0, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     loop22
 
-more18:
-	VMOVUPS Z0, (DX)(R8*1)
-	SUBQ    $0x40, R8
-	JGE     more18
+rest23:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end24
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU16.Z (BX)(CX*2), K1, Z0
+	VPSRLQ      $0x08, Z0, Z1
+	VPMAXSB     Z1, Z0, Z0
+	VPMOVWB     Z0, K1, (DX)(CX*1)
+	MOVQ        AX, CX
 
-end19:
-	ADDQ SI, DX
-	ADDQ $0x00000001, CX
-	CMPQ CX, AX
-	JLE  loop16
+end24:
+	JMP done
 
-rest17:
+above17:
+	CMPQ SI, $0x00000023
+	JGE  above25
+
+	// maximum i16
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest27
+
+loop26:
+	VMOVUPS (BX)(CX*4), Z0
+	VPSRLQ  $0x10, Z0, Z1
+	VPMAXSW Z1, Z0, Z0
+	VPMOVDW Z0, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     loop26
+
+rest27:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end28
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU32.Z (BX)(CX*4), K1, Z0
+	VPSRLQ      $0x10, Z0, Z1
+	VPMAXSW     Z1, Z0, Z0
+	VPMOVDW     Z0, K1, (DX)(CX*2)
+	MOVQ        AX, CX
+
+end28:
+	JMP done
+
+above25:
+	// maximum i32
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest30
+
+loop29:
+	VMOVUPS (BX)(CX*8), Z0
+	VPSRLQ  $0x20, Z0, Z1
+	VPMAXSD Z1, Z0, Z0
+	VPMOVQD Z0, Y0
+	VMOVUPS Y0, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, SI
+	JLE     loop29
+
+rest30:
+	MOVQ        AX, SI
+	SUBQ        CX, SI
+	JZ          end31
+	MOVQ        $-1, DI
+	BZHIQ       SI, DI, DI
+	KMOVQ       DI, K1
+	VMOVDQU64.Z (BX)(CX*8), K1, Z0
+	VPSRLQ      $0x20, Z0, Z1
+	VPMAXSD     Z1, Z0, Z0
+	VPMOVQD     Z0, Y0
+	VMOVDQU32   Y0, K1, (DX)(CX*4)
+	MOVQ        AX, CX
+
+end31:
 done:
-	MOVQ CX, done+40(FP)
+	MOVQ CX, done+32(FP)
 	VZEROUPPER
 	RET
 
@@ -311,7 +627,7 @@ TEXT ·foldRowsAVX2(SB), NOSPLIT, $0-48
 	JGE  above3
 
 	// add i8
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -379,7 +695,7 @@ above3:
 	JGE  above10
 
 	// add i16
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -438,7 +754,7 @@ rest12:
 
 above10:
 	// add i32
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -481,7 +797,7 @@ above2:
 	JGE  above21
 
 	// add f64
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -523,7 +839,7 @@ above21:
 	JGE  above26
 
 	// minimum i8
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -588,7 +904,7 @@ rest28:
 
 above26:
 	// minimum i16
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -652,7 +968,7 @@ above1:
 	JGE  above40
 
 	// minimum i32
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -694,7 +1010,7 @@ above40:
 	JGE  above45
 
 	// minimum f64
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -733,7 +1049,7 @@ rest47:
 
 above45:
 	// maximum i8
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -801,7 +1117,7 @@ above39:
 	JGE  above56
 
 	// maximum i16
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -863,7 +1179,7 @@ above56:
 	JGE  above63
 
 	// maximum i32
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -902,7 +1218,7 @@ rest65:
 
 above63:
 	// maximum f64
-	VMOVUPS      table0<>+0(SB), Y0
+	VMOVUPS      table2<>+0(SB), Y0
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPBROADCASTD X1, Y1
@@ -942,11 +1258,11 @@ done:
 	VZEROUPPER
 	RET
 
-DATA table0<>+0(SB)/8, $0x0000000100000000
-DATA table0<>+8(SB)/8, $0x0000000300000002
-DATA table0<>+16(SB)/8, $0x0000000500000004
-DATA table0<>+24(SB)/8, $0x0000000700000006
-GLOBL table0<>(SB), RODATA|NOPTR, $32
+DATA table2<>+0(SB)/8, $0x0000000100000000
+DATA table2<>+8(SB)/8, $0x0000000300000002
+DATA table2<>+16(SB)/8, $0x0000000500000004
+DATA table2<>+24(SB)/8, $0x0000000700000006
+GLOBL table2<>(SB), RODATA|NOPTR, $32
 
 // func foldRowsAVX512(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
 // Requires: AVX, AVX512DQ, AVX512F, AVX512VL
@@ -965,7 +1281,7 @@ TEXT ·foldRowsAVX512(SB), NOSPLIT, $0-48
 	JGE  above3
 
 	// add i8
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1031,7 +1347,7 @@ above3:
 	JGE  above10
 
 	// add i16
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1088,7 +1404,7 @@ rest12:
 
 above10:
 	// add i32
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1129,7 +1445,7 @@ above2:
 	JGE  above21
 
 	// add f64
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1169,7 +1485,7 @@ above21:
 	JGE  above26
 
 	// minimum i8
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1232,7 +1548,7 @@ rest28:
 
 above26:
 	// minimum i16
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1294,7 +1610,7 @@ above1:
 	JGE  above40
 
 	// minimum i32
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1334,7 +1650,7 @@ above40:
 	JGE  above45
 
 	// minimum f64
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1371,7 +1687,7 @@ rest47:
 
 above45:
 	// maximum i8
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1437,7 +1753,7 @@ above39:
 	JGE  above56
 
 	// maximum i16
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1497,7 +1813,7 @@ above56:
 	JGE  above63
 
 	// maximum i32
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1534,7 +1850,7 @@ rest65:
 
 above63:
 	// maximum f64
-	VMOVUPS      table1<>+0(SB), Z0
+	VMOVUPS      table3<>+0(SB), Z0
 	VPBROADCASTQ SI, Z1
 	VPBROADCASTD X1, Z1
 	VPMULLD      Z1, Z0, Z0
@@ -1572,15 +1888,15 @@ done:
 	VZEROUPPER
 	RET
 
-DATA table1<>+0(SB)/8, $0x0000000100000000
-DATA table1<>+8(SB)/8, $0x0000000300000002
-DATA table1<>+16(SB)/8, $0x0000000500000004
-DATA table1<>+24(SB)/8, $0x0000000700000006
-DATA table1<>+32(SB)/8, $0x0000000900000008
-DATA table1<>+40(SB)/8, $0x0000000b0000000a
-DATA table1<>+48(SB)/8, $0x0000000d0000000c
-DATA table1<>+56(SB)/8, $0x0000000f0000000e
-GLOBL table1<>(SB), RODATA|NOPTR, $64
+DATA table3<>+0(SB)/8, $0x0000000100000000
+DATA table3<>+8(SB)/8, $0x0000000300000002
+DATA table3<>+16(SB)/8, $0x0000000500000004
+DATA table3<>+24(SB)/8, $0x0000000700000006
+DATA table3<>+32(SB)/8, $0x0000000900000008
+DATA table3<>+40(SB)/8, $0x0000000b0000000a
+DATA table3<>+48(SB)/8, $0x0000000d0000000c
+DATA table3<>+56(SB)/8, $0x0000000f0000000e
+GLOBL table3<>(SB), RODATA|NOPTR, $64
 
 // func productTileAVX2(out *[4]*float64, w *[4]*float64, panel *float64, n int) (done int)
 // Requires: AVX

@@ -4,11 +4,9 @@
 
 package kernel
 
-func spreadAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int) { panic(noAssembly) }
+func foldPairsAVX2(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
 
-func spreadAVX512(variant int, out *byte, in *byte, rowBytes int, n int) (done int) {
-	panic(noAssembly)
-}
+func foldPairsAVX512(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
 
 func foldRowsAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int) {
 	panic(noAssembly)

@@ -7,15 +7,71 @@ import (
 
 func TestSpread(t *testing.T) {
 	for typ := I8; typ <= F64; typ++ {
-		checkKernel(t, fmt.Sprint("Spread ", typ), func(r *trial) bool {
-			repeat := 1 + r.IntN(1+r.IntN(70))
-			in, out := typedBuffer(r, typ, r.n, r.numbers(typ)), typedBuffer(r, typ, r.n*repeat, r.numbers(typ))
-			Spread(typ, out, in, repeat, r.n)
-			for i := range r.n * repeat {
-				mustBe(numberAt(typ, out, i), numberAt(typ, in, i/repeat), i)
+		for _, padded := range []bool{false, true} {
+			checkKernel(t, fmt.Sprint("Spread ", typ, padded), func(r *trial) bool {
+				n, repeat := r.n+1, 1+r.IntN(1+r.IntN(70/typ.Size()))
+				in, out := typedBuffer(r, typ, n, r.numbers(typ)), typedBuffer(r, typ, n*repeat, r.numbers(typ))
+				if padded {
+					out = paddedBuffer(r, typ, n*repeat)
+				}
+				Spread(typ, out, in, repeat, n, padded)
+				for i := range n * repeat {
+					mustBe(numberAt(typ, out, i), numberAt(typ, in, i/repeat), i)
+				}
+				return true
+			})
+		}
+	}
+}
+
+func TestCycle(t *testing.T) {
+	checkKernel(t, "Cycle", func(r *trial) bool {
+		period := r.n%70 + 1
+		n := period * (1 + r.IntN(40))
+		in, out := typedBuffer(r, I8, period, r.numbers(I8)), paddedBuffer(r, I8, n)
+		Cycle(out, in, period, n)
+		for i := range n {
+			mustBe(numberAt(I8, out, i), numberAt(I8, in, i%period), i)
+		}
+		return true
+	})
+}
+
+func TestFoldPairs(t *testing.T) {
+	for typ := I8; typ <= I32; typ++ {
+		for op, result := range map[Op]Type{Add: typ + 1, Minimum: typ, Maximum: typ} {
+			if result == F64 {
+				continue
 			}
-			return true
-		})
+			checkKernel(t, fmt.Sprint("FoldPairs ", op, " type ", typ), func(r *trial) bool {
+				in, out := typedBuffer(r, typ, 2*r.n, r.numbers(typ)), paddedBuffer(r, result, r.n)
+				FoldPairs(op, typ, out, in, r.n)
+				for i := range r.n {
+					mustBe(numberAt(result, out, i), op.Apply(numberAt(typ, in, 2*i), numberAt(typ, in, 2*i+1)), i)
+				}
+				return true
+			})
+		}
+	}
+}
+
+func TestScanColumns(t *testing.T) {
+	for from := I8; from <= F64; from++ {
+		for op, to := range map[Op]Type{Add: min(from+1, F64), Minimum: from, Maximum: from} {
+			checkKernel(t, fmt.Sprint("ScanColumns ", op, " from ", from), func(r *trial) bool {
+				n, rows := r.n+1, 1+r.IntN(40)
+				in, out := typedBuffer(r, from, rows*n, r.numbers(from)), typedBuffer(r, to, rows*n, r.numbers(to))
+				ScanColumns(op, to, out, from, in, rows, n)
+				for i := range rows * n {
+					want := numberAt(from, in, i)
+					if i >= n {
+						want = op.Apply(numberAt(to, out, i-n), want)
+					}
+					mustBe(numberAt(to, out, i), want, i)
+				}
+				return true
+			})
+		}
 	}
 }
 

@@ -45,7 +45,7 @@ func Scan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, init
 			if done > 0 {
 				initial = results[done-1]
 			}
-			scanFloats(op, results[done:], sliceAt[float64](source, end)[done:], initial)
+			ScanFloats(op, results[done:], sliceAt[float64](source, end)[done:], initial)
 			done = end
 		}
 		if done < end {
@@ -80,7 +80,8 @@ func scanIntegers[T signed](op Op, out, in []T, running int64, start int) int {
 	return len(in)
 }
 
-func scanFloats(op Op, out, in []float64, running float64) {
+// ScanFloats stores running op` in.
+func ScanFloats(op Op, out, in []float64, running float64) {
 	switch out = out[:len(in)]; op {
 	case Add:
 		for i, x := range in {
@@ -126,38 +127,36 @@ func ScanBits(f Truth, out, in []uint64, initial uint64) {
 		scanUntil(out, in, 0, carry)
 	case TruthLess:
 		// Adding the start of a run of ones clears the run, which marks those at odd starts.
+		// A carry inverts the results in the first run.
 		const even = 0x5555555555555555
 		for i, x := range in {
-			x &^= carry & 1
 			oddRuns := x &^ (x + x&^(x<<1)&^even)
-			out[i] = x & (even ^ oddRuns)
-			carry = out[i] >> 63
+			word := x&(even^oddRuns) ^ x&^(x+1)&carry
+			out[i], carry = word, uint64(int64(word)>>63)
 		}
 	default:
-		// Each bit maps the one before it to previous&keep ^ flip, and such maps compose.
 		for i, x := range in {
 			flip := f.Word(0, x)
-			keep := flip ^ f.Word(1<<64-1, x)
-			flip ^= keep & carry & 1
-			for shift := 1; shift < 64; shift *= 2 {
-				flip ^= keep & (flip << shift)
-				keep &= keep << shift
-			}
-			out[i], carry = flip, flip>>63
+			out[i] = compose(flip^f.Word(1<<64-1, x), flip, carry&1)
+			carry = out[i] >> 63
 		}
 	}
+}
+
+// RunningParity is ≠` of the bits of a word.
+func RunningParity(x uint64) uint64 {
+	x ^= x << 1
+	x ^= x << 2
+	x ^= x << 4
+	x ^= x << 8
+	x ^= x << 16
+	return x ^ x<<32
 }
 
 func scanParity(out, in []uint64, carry uint64) {
 	done := vectorScan(NotEquals, Bit, unsafe.Pointer(unsafe.SliceData(out)), Bit, unsafe.Pointer(unsafe.SliceData(in)), carry, len(in))
 	for i := done; i < len(in); i++ {
-		x := in[i]
-		x ^= x << 1
-		x ^= x << 2
-		x ^= x << 4
-		x ^= x << 8
-		x ^= x << 16
-		out[i] = x ^ x<<32 ^ carry
+		out[i] = RunningParity(in[i]) ^ carry
 		carry = -(out[i] >> 63)
 	}
 }
@@ -165,9 +164,10 @@ func scanParity(out, in []uint64, carry uint64) {
 // scanUntil is for the scans that keep to one bit until they meet the other.
 func scanUntil(out, in []uint64, idle, carry uint64) {
 	i := 0
-	if carry == idle {
-		for ; i < len(in) && in[i] == idle; i++ {
-			out[i] = idle
+	if carry == idle && len(in) > 0 {
+		if in[0] == idle {
+			i = firstOther(in, idle)
+			Broadcast(out[:i], idle)
 		}
 		if i < len(in) {
 			changes := in[i] ^ idle

@@ -123,7 +123,7 @@ func RepeatCells(out, in unsafe.Pointer, size, times, n int) {
 			CopyRows(Walk{unsafe.Add(out, i*run), size}, Walk{Data: src.at(i)}, size, times)
 		}
 	case level >= levelAVX2 && n >= fewRows && run > 16:
-		Spread(Type(bits.Len(uint(size))), out, in, times, n)
+		Spread(Type(bits.Len(uint(size))), out, in, times, n, false)
 	case size == 1:
 		repeatLanes(out, unsafe.Slice((*uint8)(in), n), times)
 	case size == 2:

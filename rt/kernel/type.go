@@ -38,9 +38,9 @@ type Operand struct {
 // pattern is a word filled with the number of whichever operand is a scalar.
 func pattern(t Type, w, x Operand) uint64 {
 	if w.Data == nil {
-		return t.fill(w.Number)
+		return t.Fill(w.Number)
 	}
-	return t.fill(x.Number)
+	return t.Fill(x.Number)
 }
 
 // lanes has, for each integer type, the bits of one element and a 1 in each element of a word.
@@ -49,8 +49,8 @@ var lanes = [8]struct{ mask, ones uint64 }{
 	U8: {0xFF, ByteOnes}, U16: {0xFFFF, 0x0001000100010001},
 }
 
-// fill is a word filled with a number of type t.
-func (t Type) fill(number float64) uint64 {
+// Fill is a word filled with a number of type t.
+func (t Type) Fill(number float64) uint64 {
 	if t == F64 {
 		return math.Float64bits(number)
 	}
@@ -63,7 +63,9 @@ const Padding = 32
 
 // takesAVX512 reports whether to use AVX-512 on so many bytes of a padded buffer. On fewer,
 // AVX2 is as quick, and its whole stores can be forwarded to the loads that follow.
-func takesAVX512(bytes int) bool { return level == levelAVX512 && bytes > 128 }
+func takesAVX512(bytes int) bool { return level == levelAVX512 && bytes > shortBytes }
+
+const shortBytes = 128
 
 // stream lets one Go loop read arrays and scalars alike.
 type stream[T element] struct {
@@ -90,3 +92,10 @@ func sliceAt[T element | uint64 | uint32](data unsafe.Pointer, n int) []T {
 }
 
 func variant(op Op, t Type) int { return int(op)<<3 | int(t) }
+
+// overreadable reports whether a vector may be read from any address up to last, which
+// it can if none reaches the next page.
+func overreadable(last unsafe.Pointer) bool {
+	const pageBytes = 4096
+	return uintptr(last)%pageBytes <= pageBytes-Padding
+}

@@ -26,6 +26,22 @@ func init() {
 				}
 			}
 		})
+		atEachLevel("scanColumns", "func(variant int, out, in *byte, rows, n int) (done int)", func(e *emitter) {
+			out, in, rows := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rows"), GP64())
+			e.ending = overlapping
+			add := func(op int, from, to elem) {
+				e.variant(op<<6|int(from)<<3|int(to), fmt.Sprint(opName(op), " ", from, " into ", to), func() {
+					e.scanColumns(op, from, to, out, in, rows)
+				})
+			}
+			for from := elemI8; from <= elemF64; from++ {
+				add(opMinimum, from, from)
+				add(opMaximum, from, from)
+				for to := from; to <= elemF64; to++ {
+					add(opAdd, from, to)
+				}
+			}
+		})
 	})
 }
 
@@ -35,7 +51,7 @@ func opName(op int) string {
 
 // foldColumns keeps a vector of totals in a register while it climbs the rows.
 func (e *emitter) foldColumns(op int, from, to elem, totals, last, rowBytes, rows reg.Register) {
-	combine := map[int]func(elem) instruction{opAdd: addition, opMinimum: minimum, opMaximum: maximum}[op](to)
+	combine := folding(op, to)
 	e.loop(e.bytes/to.size(), func() {
 		total, row, left, top := e.load(e.at(totals, to.size()), to.size()), GP64(), GP64(), e.label("row")
 		LEAQ(e.at(last, from.size()), row)
@@ -46,5 +62,21 @@ func (e *emitter) foldColumns(op int, from, to elem, totals, last, rowBytes, row
 		DECQ(left)
 		JNZ(top)
 		e.store(total, e.at(totals, to.size()), to.size())
+	})
+}
+
+// scanColumns goes down rows of n, from the results that out starts with to those that follow.
+func (e *emitter) scanColumns(op int, from, to elem, out, in, rows reg.Register) {
+	e.loop(e.bytes/to.size(), func() {
+		running, at, left, top := e.load(e.at(out, to.size()), to.size()), GP64(), GP64(), e.label("row")
+		MOVQ(e.i, at)
+		MOVQ(rows, left)
+		Label(string(top))
+		x := e.loadWide(Mem{Base: in, Index: at, Scale: uint8(from.size())}, from, to)
+		folding(op, to)(running, x, running)
+		ADDQ(e.n, at)
+		e.store(running, Mem{Base: out, Index: at, Scale: uint8(to.size())}, to.size())
+		DECQ(left)
+		JNZ(top)
 	})
 }

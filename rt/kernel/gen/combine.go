@@ -24,6 +24,7 @@ const (
 	opLessOrEqual = 14
 	opEquals      = 15
 	opNotEquals   = 16
+	opGreater     = 17
 
 	opMagnitude       = 19
 	opSignum          = 20

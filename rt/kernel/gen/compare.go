@@ -13,6 +13,7 @@ func init() {
 		atEachLevel("compare", "func(variant int, out, w, x *byte, scalar uint64, n int) (done int)", func(e *emitter) {
 			d := newDyadic(e)
 			e.ending = careless
+			d.mirrorGreater()
 			for op := opLess; op <= opNotEquals; op++ {
 				for t := elemI8; t <= elemU16; t++ {
 					name := []string{"less", "less or equal", "equals", "not equals"}[op-opLess]
@@ -30,6 +31,19 @@ func init() {
 			e.variant(0, "each word from two", e.shiftWords)
 		})
 	})
+}
+
+// mirrorGreater turns > and ≥ into < and ≤ with the arguments swapped.
+func (d dyadic) mirrorGreater() {
+	less := d.label("less")
+	d.selector = Load(Param("variant"), GP64())
+	CMPQ(d.selector, U32(opGreater<<3))
+	JL(less)
+	SUBQ(U8((opGreater-opLess)<<3), d.selector)
+	for _, pair := range [][2]reg.Register{{d.w, d.x}, {d.wStep, d.xStep}} {
+		XCHGQ(pair[0], pair[1])
+	}
+	Label(string(less))
 }
 
 func floatPredicate(op int) U8 {

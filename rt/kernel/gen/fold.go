@@ -8,15 +8,12 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// foldVariants is the signature of loops that give two words.
-const foldVariants = "func(variant int, in *byte, n int) (done int, a, b uint64)"
-
 // wholeFloats is the variant of bounds that takes floats as i32.
 const wholeFloats = 0
 
 func init() {
 	family("fold", func() {
-		atEachLevel("bounds", foldVariants, func(e *emitter) {
+		atEachLevel("bounds", "func(variant int, in *byte, n int) (done int, a, b uint64)", func(e *emitter) {
 			in := Load(Param("in"), GP64())
 			e.ending = overlapping
 			e.variant(wholeFloats, "f64 that are all i32", func() { e.integerBounds(in) })
@@ -24,7 +21,7 @@ func init() {
 				e.variant(int(t), t.String(), func() { e.bounds(t, in) })
 			}
 		})
-		atEachLevel("sum", foldVariants, func(e *emitter) {
+		atEachLevel("sum", "func(variant int, in *byte, flip uint64, n int) (done int, a, b uint64)", func(e *emitter) {
 			in := Load(Param("in"), GP64())
 			e.ending = padded
 			e.variant(int(elemBit), "words", func() { e.countBits(in) })
@@ -144,19 +141,23 @@ func (e *emitter) sum(t elem, in reg.Register) {
 	giveFirst(upper, "b")
 }
 
+// countBits gives the number of bits that differ from those of the parameter flip.
 func (e *emitter) countBits(in reg.Register) {
-	total := e.zero()
+	total, flip := e.zero(), e.broadcast(Load(Param("flip"), GP64()))
 	if e.avx512 {
 		e.loop(8, func() {
 			v := e.load(e.at(in, 8), 8)
+			e.xor(flip, v, v)
 			VPOPCNTQ(v, v)
-			VPADDQ(v, total, total)
+			VPADDQ(e.underMask(v, total, total)...)
 		})
 	} else {
 		zero, nibble := e.zero(), e.constant(1, 15)
 		counts := e.table(func(i int) int { return i&1 + i>>1&1 + i>>2&1 + i>>3&1 })
 		e.loop(4, func() {
 			low, high := e.load(e.at(in, 8), 8), e.vector()
+			e.xor(flip, low, low)
+			e.clearPastEnd(low)
 			VPSRLW(U8(4), low, high)
 			for _, half := range []reg.VecPhysical{low, high} {
 				e.and(nibble, half, half)

@@ -13,10 +13,15 @@ const productRows = 4
 
 func init() {
 	family("matrix", func() {
-		atEachLevel("spread", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
-			out, in, rowBytes := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rowBytes"), GP64())
-			for t := elemI8; t <= elemF64; t++ {
-				e.variant(int(t), t.String(), func() { e.spreadRows(t.size(), out, in, rowBytes) })
+		atEachLevel("foldPairs", "func(variant int, out, in *byte, n int) (done int)", func(e *emitter) {
+			out, in := Load(Param("out"), GP64()), Load(Param("in"), GP64())
+			e.ending = careless
+			for t := elemI8; t <= elemI32; t++ {
+				for _, op := range []int{opAdd, opMinimum, opMaximum} {
+					if op != opAdd || t != elemI32 {
+						e.variant(op<<3|int(t), fmt.Sprint(opName(op), " ", t), func() { e.foldPairs(op, t, out, in) })
+					}
+				}
 			}
 		})
 		atEachLevel("foldRows", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
@@ -33,38 +38,27 @@ func init() {
 	})
 }
 
-// spreadRows stores whole vectors, so that each row but the last is cut short by the next.
-// AVX-512 masks the store that ends a row.
-func (e *emitter) spreadRows(size int, out, in, rowBytes reg.Register) {
-	last, offset := GP64(), GP64()
-	LEAQ(Mem{Base: rowBytes, Disp: -1}, last)
-	ANDQ(I8(-e.bytes), last)
-	if e.avx512 {
-		mask := GP64()
-		MOVQ(rowBytes, offset)
-		SUBQ(last, offset)
-		MOVQ(I32(-1), mask)
-		BZHIQ(offset, mask, mask)
-		KMOVQ(mask, reg.K2)
+// foldPairs takes each pair as one element of twice the size. A sum keeps that size.
+func (e *emitter) foldPairs(op int, t elem, out, in reg.Register) {
+	size, lanes := t.size(), e.bytes/t.size()/2
+	if op == opAdd {
+		ones := e.constant(size, 1)
+		e.loop(lanes, func() {
+			v := e.load(e.at(in, 2*size), 2*size)
+			bySize(size, VPMADDUBSW, VPMADDWD)(v, ones, v)
+			e.store(v, e.at(out, 2*size), 2*size)
+		})
+		return
 	}
-	e.wholeLoop(1, func() {
-		v, more, end := e.vector(), e.label("more"), e.label("end")
-		bySize(size, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)(e.at(in, size), v)
-		MOVQ(last, offset)
-		address := Mem{Base: out, Index: offset, Scale: 1}
-		if e.avx512 {
-			VMOVDQU8(v, reg.K2, address)
-		} else {
-			e.move(v, address)
-		}
-		SUBQ(U8(e.bytes), offset)
-		JL(end)
-		Label(string(more))
-		e.move(v, address)
-		SUBQ(U8(e.bytes), offset)
-		JGE(more)
-		Label(string(end))
-		ADDQ(rowBytes, out)
+	storeNarrow := func(v reg.VecPhysical, address Mem) { e.store(e.lowHalves(v), address, size) }
+	if t != elemI32 {
+		storeNarrow = e.narrower(t+1, t)
+	}
+	e.loop(lanes, func() {
+		v, second := e.load(e.at(in, 2*size), 2*size), e.vector()
+		VPSRLQ(U8(8*size), v, second)
+		folding(op, t)(second, v, v)
+		storeNarrow(v, e.at(out, size))
 	})
 }
 
@@ -75,7 +69,7 @@ func (e *emitter) foldRows(op int, t elem, out, in, rowBytes reg.Register) {
 	if t == elemF64 || t == elemI32 && op == opAdd {
 		result = elemF64
 	}
-	combine := map[int]func(elem) instruction{opAdd: addition, opMinimum: minimum, opMaximum: maximum}[op](result)
+	combine := folding(op, result)
 	lanes, group, column := e.bytes/result.size(), GP64(), GP64()
 	starts, width := e.table(func(i int) int { return i / 4 * (1 - min(1, i%4)) }), e.broadcast(rowBytes)
 	VPBROADCASTD(width.AsX(), width)

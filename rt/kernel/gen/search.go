@@ -140,13 +140,10 @@ func (e *emitter) hashKeys(out, keys reg.Register, seed, shift reg.VecPhysical, 
 		e.xor(upper, v, v)
 		VPMULLD(second, v, v)
 		VPSRLD(shift.AsX(), v, v)
-		if size == 8 && e.avx512 {
-			VPMOVQD(v, v.AsY())
-		} else if size == 8 {
-			VPSHUFD(U8(0b1000), v, v)
-			VPERMQ(U8(0b1000), v, v)
+		if size == 8 {
+			v = e.lowHalves(v)
 		}
-		e.store(sized(v, 4*lanes), e.at(out, 4), 4)
+		e.store(v, e.at(out, 4), 4)
 	})
 }
 

@@ -48,6 +48,8 @@ type emitter struct {
 	used   int // vector registers taken
 	labels int
 	cases  map[int]variantCode
+
+	selector reg.Register // the parameter variant, if define has loaded it
 }
 
 type variantCode struct {
@@ -58,28 +60,31 @@ type variantCode struct {
 // atEachLevel defines nameAVX2 and nameAVX512. The signature has parameters variant
 // and n and a result done; define loads the others and calls variant for each loop.
 func atEachLevel(name, signature string, define func(e *emitter)) {
-	for _, bytes := range []int{32, 64} {
-		e := &emitter{avx512: bytes == 64, bytes: bytes, cases: map[int]variantCode{}}
-		TEXT(name+either(e, "AVX2", "AVX512"), NOSPLIT, signature)
-		Pragma("noescape")
-		e.n, e.i = Load(Param("n"), GP64()), GP64()
-		XORQ(e.i, e.i)
-		define(e)
-		keys := slices.Sorted(maps.Keys(e.cases))
-		var selector reg.Register
-		if len(keys) > 1 {
-			selector = Load(Param("variant"), GP64())
-		}
-		e.dispatch(selector, keys)
-		if e.tail.unreadable != "" && !e.avx512 {
-			Label(string(e.tail.unreadable))
-			NOTQ(e.i)
-		}
-		Label("done")
-		Store(e.i, Return("done"))
-		VZEROUPPER()
-		RET()
+	atLevel(32, name, signature, define)
+	atLevel(64, name, signature, define)
+}
+
+// atLevel is atEachLevel for vectors of one size.
+func atLevel(bytes int, name, signature string, define func(e *emitter)) {
+	e := &emitter{avx512: bytes == 64, bytes: bytes, cases: map[int]variantCode{}}
+	TEXT(name+either(e, "AVX2", "AVX512"), NOSPLIT, signature)
+	Pragma("noescape")
+	e.n, e.i = Load(Param("n"), GP64()), GP64()
+	XORQ(e.i, e.i)
+	define(e)
+	keys := slices.Sorted(maps.Keys(e.cases))
+	if len(keys) > 1 && e.selector == nil {
+		e.selector = Load(Param("variant"), GP64())
 	}
+	e.dispatch(e.selector, keys)
+	if e.tail.unreadable != "" && !e.avx512 {
+		Label(string(e.tail.unreadable))
+		NOTQ(e.i)
+	}
+	Label("done")
+	Store(e.i, Return("done"))
+	VZEROUPPER()
+	RET()
 }
 
 // either picks by instruction set.
@@ -245,8 +250,11 @@ func (e *emitter) table(at func(i int) int) reg.VecPhysical {
 	return v
 }
 
-func (e *emitter) tableAddress(at func(i int) int) Mem {
-	data := make([]byte, e.bytes)
+func (e *emitter) tableAddress(at func(i int) int) Mem { return bytesInMemory(e.bytes, at) }
+
+// bytesInMemory is the address of n constant bytes, a multiple of 8.
+func bytesInMemory(n int, at func(i int) int) Mem {
+	data := make([]byte, n)
 	for i := range data {
 		data[i] = byte(at(i))
 	}
@@ -352,3 +360,19 @@ func maximum(t elem) instruction {
 }
 
 func (e *emitter) signBits(t elem) reg.VecPhysical { return e.constant(t.size(), 1<<(8*t.size()-1)) }
+
+// folding is the instruction for Add, Minimum or Maximum.
+func folding(op int, t elem) instruction {
+	return map[int]func(elem) instruction{opAdd: addition, opMinimum: minimum, opMaximum: maximum}[op](t)
+}
+
+// lowHalves packs the low 32 bits of each word into the lower half of v, and returns that.
+func (e *emitter) lowHalves(v reg.VecPhysical) reg.VecPhysical {
+	if e.avx512 {
+		VPMOVQD(v, v.AsY())
+	} else {
+		VPSHUFD(U8(0b1000), v, v)
+		VPERMQ(U8(0b1000), v, v)
+	}
+	return sized(v, e.bytes/2)
+}

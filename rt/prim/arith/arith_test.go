@@ -169,17 +169,6 @@ func (b *bed) pairwise(op kernel.Op, w, x model, shape []int, index func(i int) 
 	return result
 }
 
-// apply goes through the primitives that have a path of their own.
-func apply(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
-	switch op {
-	case kernel.Add:
-		return Add(t, w, x)
-	case kernel.Subtract:
-		return Subtract(t, w, x)
-	}
-	return dyad(t, op, w, x)
-}
-
 func TestShortDyadsAgreeWithScalars(t *testing.T) {
 	b := newBed(t)
 	for range 15000 {
@@ -191,7 +180,7 @@ func TestShortDyadsAgreeWithScalars(t *testing.T) {
 			w, x = x, w
 		}
 		b.check(fmt.Sprintf("%v %c %v", w.shape, glyph, x.shape),
-			func() value.Value { return apply(b.t, op, b.store(w, false), b.store(x, false)) },
+			func() value.Value { return dyad(b.t, op, b.store(w, false), b.store(x, false)) },
 			func() model {
 				return b.pairwise(op, w, x, shape, func(i int) (int, int) { return i * len(w.elements) / n, i * len(x.elements) / n })
 			})
@@ -209,18 +198,24 @@ func TestDyadsAgreeWithScalars(t *testing.T) {
 			w, x = x, w
 		}
 		b.check(fmt.Sprintf("%v %c %v", w.shape, glyph, x.shape),
-			func() value.Value { return apply(b.t, op, b.store(w, true), b.store(x, true)) },
+			func() value.Value { return dyad(b.t, op, b.store(w, true), b.store(x, true)) },
 			func() model {
 				return b.pairwise(op, w, x, shape, func(i int) (int, int) { return i * len(w.elements) / n, i * len(x.elements) / n })
 			})
 	}
 }
 
+var monads = [...]func(*value.Thread, value.Value) value.Value{
+	kernel.Floor: Floor, kernel.Ceiling: Ceiling, kernel.AbsoluteValue: AbsoluteValue, kernel.SquareRoot: SquareRoot,
+	kernel.Exponential: Exponential, kernel.NaturalLog: NaturalLog, kernel.Sign: Sign, kernel.Conjugate: Conjugate,
+	kernel.Negate: Negate, kernel.Not: Not, kernel.Reciprocal: Reciprocal,
+}
+
 func TestMonadsAgreeWithScalars(t *testing.T) {
 	b := newBed(t)
-	for range 500 {
+	for range 1500 {
 		f, x := kernel.Monadic(b.IntN(len(monadNames))), b.model(pick(b, b.shape(b.IntN(3)), []int{2}), false)
-		b.check(fmt.Sprint(monadNames[f], x.shape), func() value.Value { return monad(b.t, f, b.store(x, true)) }, func() model {
+		b.check(fmt.Sprint(monadNames[f], x.shape), func() value.Value { return monads[f](b.t, b.store(x, true)) }, func() model {
 			result := model{atom: x.atom, shape: x.shape}
 			for _, element := range x.elements {
 				result.elements = append(result.elements, value.Number(f.Apply(element.Float())))

@@ -133,15 +133,3 @@ func fillBits(a *value.Array, bit uint64) {
 		kernel.Broadcast(a.Words(), -bit)
 	}
 }
-
-// replaceBits consumes an array of at most 64 bits, and returns one of its shape.
-func replaceBits(t *value.Thread, a *value.Array, word uint64) *value.Array {
-	if !a.Writable() {
-		result := t.NewShort(value.Bit, a.Count())
-		result.ShapeLike(a)
-		t.ReleaseArray(a)
-		a = result
-	}
-	*wordAt(a.Pointer(), 0) = word
-	return a
-}

@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"math"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -13,15 +15,15 @@ func byteSum(w, x uint64) (sum, wrapped uint64) {
 	return sum, (w ^ sum) & (x ^ sum) & signs
 }
 
-// isShortBytes reports whether v is a list of 1 to 16 small integers that offset can read.
-func isShortBytes(v value.Value) bool {
-	return v.IsList() && v.Array().Elem() == value.I8 && uint(v.Array().Count()-1) < 16 && v.Array().Room() >= 16
-}
-
-// offset consumes such a list and adds a number to it, as programs do to indices.
-func offset(t *value.Thread, a *value.Array, number float64) value.Value {
+// offset adds a small integer to up to 16 others, or subtracts it, as programs do to indices.
+// Two words are done before a kernel would have started.
+func (g arguments) offset(t *value.Thread, op kernel.Op) *value.Array {
+	a, number := g.model(), int32(g.scalar)*(1-2*int32(op-kernel.Add))
+	if a.Room() < 16 || number > math.MaxInt8 {
+		return g.combine(t, op, value.I8)
+	}
 	n, in := a.Count(), (*[2]uint64)(a.Pointer())
-	added := uint64(uint8(int32(number))) * kernel.ByteOnes
+	added := uint64(uint8(number)) * kernel.ByteOnes
 	low, wrapped := byteSum(in[0], added)
 	high, outside := byteSum(in[1], added)
 	if unused := -8 * n & 63; n > 8 {
@@ -29,14 +31,16 @@ func offset(t *value.Thread, a *value.Array, number float64) value.Value {
 	} else {
 		wrapped <<= unused
 	}
-	if wrapped != 0 || float64(int8(added)) != number {
-		return dyad(t, kernel.Add, a.Value(), value.Number(number))
+	if wrapped != 0 {
+		return g.combineMixed(t, op, value.I16)
 	}
+	result := a
 	if !a.Unique() {
+		result = t.NewShort(value.I8, n)
+		result.ShapeLike(a)
 		t.ReleaseArray(a)
-		a = t.NewShort(value.I8, n)
 	}
-	out := (*[2]uint64)(a.Pointer())
+	out := (*[2]uint64)(result.Pointer())
 	out[0], out[1] = low, high
-	return a.Value()
+	return result
 }

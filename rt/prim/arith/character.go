@@ -7,14 +7,14 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// ofCharacters is a sum or difference with characters, if it has their size. Otherwise it
+// ofCharacters is Add or Subtract with characters, if the results have their size. Otherwise it
 // returns nil, and consumes nothing.
 func (g arguments) ofCharacters(t *value.Thread, op kernel.Op, wElem, xElem value.Elem) *value.Array {
 	if op == kernel.Add && xElem.IsChar() {
 		g.w, g.x, wElem, xElem = g.x, g.w, xElem, wElem
 	}
 	e := max(wElem, xElem)
-	if op > kernel.Subtract || !wElem.IsChar() || e > value.C16 {
+	if !wElem.IsChar() || e > value.C16 {
 		return nil
 	}
 	integers := e - value.C8 + value.I8

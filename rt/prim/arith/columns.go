@@ -14,15 +14,7 @@ func foldColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *valu
 		return fromCounts(t, f, foldColumns(t, kernel.Add, a, view), view.length)
 	}
 	switch {
-	case op == kernel.Add && view.outer == 1 && e == value.F64 && size <= 2*fewFloats:
-		result := t.NewList(e, view.inner)
-		sumFewRows(result.Floats(), a.Floats())
-		return result
-	case op == kernel.Add && view.outer == 1 && e == value.I8 && size <= fewBytes:
-		result := t.NewList(value.I16, view.inner)
-		sumFewRows(value.Data[int16](result), value.Data[int8](a))
-		return result
-	case op == kernel.Add || op == kernel.Minimum || op == kernel.Maximum:
+	case isSimple(op):
 		return narrowed(t, op, e, foldByKernel(t, op, a, view))
 	case view.inner < wideCell:
 		result := t.NewList(value.F64, view.outer*view.inner)
@@ -40,18 +32,6 @@ func foldColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *valu
 		results.add(t, total.Array())
 	}
 	return results.list
-}
-
-// sumFewRows stores the sums of the columns of in, from the bottom up.
-func sumFewRows[Sum int16 | float64, T int8 | float64](out []Sum, in []T) {
-	for i := range out {
-		j := len(in) - len(out) + i
-		total := Sum(in[j])
-		for j -= len(out); uint(j) < uint(len(in)); j -= len(out) {
-			total += Sum(in[j])
-		}
-		out[i] = total
-	}
 }
 
 // columnFold is Add, Minimum or Maximum down the columns of in.

@@ -9,15 +9,15 @@ import (
 
 // compare is a comparison of arrays of type e, which is not Bit, and holds any scalar.
 func (g arguments) compare(t *value.Thread, op kernel.Op, e value.Elem) *value.Array {
-	model := g.model()
+	model, typ := g.model(), e.Kernel()
 	n := model.Count()
-	result := t.NewList(value.Bit, n)
+	if !kernel.IsShort(e.Bytes(n)) {
+		return g.compareMany(t, op, t.NewLike(value.Bit, model))
+	}
+	result := t.NewShort(value.Bit, n)
 	result.ShapeLike(model)
-	if n <= directLimit {
-		w, x := kernel.Operand{Data: dataOf(g.w), Number: g.scalar}, kernel.Operand{Data: dataOf(g.x), Number: g.scalar}
-		kernel.Compare(op, e.Kernel(), (*uint64)(result.Pointer()), w, x, n)
-	} else {
-		split(t, n, e.Size(), comparison{g, op, result}, comparison.part)
+	if kernel.LoopOf(op, typ).Compare(result.Pointer(), dataOf(g.w), dataOf(g.x), typ.Fill(g.scalar), n) != n {
+		return g.compareMany(t, op, result)
 	}
 	if g.w != nil {
 		t.ReleaseArray(g.w)
@@ -26,6 +26,16 @@ func (g arguments) compare(t *value.Thread, op kernel.Op, e value.Elem) *value.A
 		t.ReleaseArray(g.x)
 	}
 	return result
+}
+
+func (g arguments) compareMany(t *value.Thread, op kernel.Op, result *value.Array) *value.Array {
+	if e, n := g.model().Elem(), result.Count(); n <= directLimit {
+		w, x := kernel.Operand{Data: dataOf(g.w), Number: g.scalar}, kernel.Operand{Data: dataOf(g.x), Number: g.scalar}
+		kernel.Compare(op, e.Kernel(), (*uint64)(result.Pointer()), w, x, n)
+	} else {
+		split(t, n, e.Size(), comparison{g, op, result}, comparison.part)
+	}
+	return g.replace(t, result)
 }
 
 type comparison struct {
@@ -64,7 +74,7 @@ func (g arguments) compareWithScalar(t *value.Thread, op kernel.Op) *value.Array
 	if e == value.F64 {
 		return g.compare(t, op, e)
 	}
-	lo, hi := limits(e.Kernel())
+	lo, hi := ranges[e&7][0], ranges[e&7][1]
 	whole := math.Floor(g.scalar)
 	switch {
 	case !(g.scalar >= lo && g.scalar <= hi):
@@ -106,11 +116,9 @@ func mirrored(op kernel.Op) kernel.Op {
 	return op
 }
 
-// limits is the range of an integer type other than Bit.
-func limits(t kernel.Type) (lo, hi float64) {
-	values := float64(int64(1) << (8 * t.Size()))
-	if t >= kernel.U8 {
-		return 0, values - 1
-	}
-	return -values / 2, values/2 - 1
+// ranges has the least and the greatest of each type of integer or character.
+var ranges = [value.General][2]float64{
+	value.Bit: {0, 1}, value.I8: {math.MinInt8, math.MaxInt8}, value.I16: {math.MinInt16, math.MaxInt16},
+	value.I32: {math.MinInt32, math.MaxInt32},
+	value.C8:  {0, math.MaxUint8}, value.C16: {0, math.MaxUint16}, value.C32: {0, value.MaxCodePoint},
 }

@@ -124,16 +124,25 @@ func (g arguments) combine(t *value.Thread, op kernel.Op, e value.Elem) *value.A
 	if typeOf(g.w, e) != e || typeOf(g.x, e) != e {
 		return g.combineMixed(t, op, e)
 	}
-	result := g.model()
-	n := result.Count()
-	if result.Unique() || g.w != nil && g.w.Unique() {
+	model := g.model()
+	var result *value.Array
+	n, bytes, done := model.Count(), model.Count()<<((e-value.I8)&3), 0
+	switch {
+	case model.Unique() || g.w != nil && g.w.Unique():
 		result = g.destination(t, e)
-	} else {
-		model := result
+	case bytes <= kernel.Padding:
+		result = t.NewShort(e, n)
+		result.ShapeLike(model)
+	default:
 		result = t.NewList(e, n)
 		result.ShapeLike(model)
 	}
-	if done := kernel.CombinePadded(op, kernel.Type(e), result.Pointer(), dataOf(g.w), dataOf(g.x), g.scalar, n); done < n {
+	if kernel.IsShort(bytes) && op.HasShortLoop() {
+		done = kernel.LoopOf(op, kernel.Type(e)).Combine(result.Pointer(), dataOf(g.w), dataOf(g.x), kernel.Type(e).Fill(g.scalar), n)
+	} else {
+		done = kernel.CombinePadded(op, kernel.Type(e), result.Pointer(), dataOf(g.w), dataOf(g.x), g.scalar, n)
+	}
+	if done != n {
 		return g.resume(t, op, result, done)
 	}
 	if g.w != nil && g.w != result {
@@ -148,18 +157,37 @@ func (g arguments) combine(t *value.Thread, op kernel.Op, e value.Elem) *value.A
 // resume finishes what combine began in partial. The next type holds any sum or product of
 // two, and the arguments are intact wherever results are missing.
 func (g arguments) resume(t *value.Thread, op kernel.Op, partial *value.Array, done int) *value.Array {
-	e := partial.Elem() + 1
+	own, n := partial.Elem(), partial.Count()
+	if done < 0 {
+		done = ^done
+		done += kernel.Combine(op, kernel.Type(own), address(partial, done), g.operand(g.w, done), g.operand(g.x, done), n-done)
+		if done == n {
+			return g.replace(t, partial)
+		}
+	}
+	e := own + 1
 	if op == kernel.Modulus { // by zero
 		e = value.F64
 	}
-	result := t.NewLike(e, partial)
-	if done > 0 {
-		value.Copy(result, 0, partial, 0, done)
+	result := partial
+	if partial == g.w || partial == g.x || done > 0 || e.Bytes(n) > kernel.Padding {
+		result = t.NewList(e, n)
+		result.ShapeLike(partial)
+		if done > 0 {
+			value.Copy(result, 0, partial, 0, done)
+		}
+		if partial != g.w && partial != g.x {
+			t.ReleaseArray(partial)
+		}
 	}
-	kernel.CombineWidening(op, kernel.Type(e), address(result, done), g.operand(g.w, done), g.operand(g.x, done),
-		kernel.Type(typeOf(g.w, e)), kernel.Type(typeOf(g.x, e)), result.Count()-done, done == 0)
-	if partial != g.w && partial != g.x {
-		t.ReleaseArray(partial)
+	result.Retype(e)
+	if g.x == nil && op != kernel.Subtract && op <= kernel.Multiply {
+		g.w, g.x = nil, g.w
+	}
+	if done > 0 || op > kernel.Multiply || !kernel.IsShort(e.Bytes(n)) ||
+		kernel.LoopOf(op, kernel.Type(own)).Widened(g.w != nil, g.x != nil).Combine(result.Pointer(), dataOf(g.w), dataOf(g.x), kernel.Type(e).Fill(g.scalar), n) != n {
+		kernel.CombineWidening(op, kernel.Type(e), address(result, done), g.operand(g.w, done), g.operand(g.x, done),
+			kernel.Type(typeOf(g.w, e)), kernel.Type(typeOf(g.x, e)), n-done, done == 0)
 	}
 	return g.replace(t, result)
 }
@@ -195,8 +223,7 @@ func (g arguments) lessCommon(t *value.Thread, op kernel.Op, wElem, xElem value.
 		result = g.compareUnlike(t, op, wElem, xElem)
 	case n > directLimit:
 	case e.IsChar():
-		result = g.ofCharacters(t, op, wElem, xElem)
-	case op <= kernel.Maximum:
+	case op <= kernel.Maximum || op >= kernel.Magnitude:
 		result = g.combine(t, op, max(e, value.I8))
 	case op == kernel.And:
 		result = g.combine(t, kernel.Multiply, max(e, value.I8))

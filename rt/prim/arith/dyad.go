@@ -16,6 +16,9 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 			return agreeing(t, op, g.w, g.x)
 		}
 		wElem, xElem, n = g.w.Elem(), g.x.Elem(), g.x.Count()
+		if n == 2 && wElem == value.I8 && xElem == value.I8 && op <= kernel.Subtract {
+			return g.step(t, op).Value()
+		}
 		stored = max(wElem, xElem)
 	case x.IsArray():
 		g.x, g.scalar = x.Array(), w.Float()
@@ -35,12 +38,18 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 		return flatDyad(t, op, w, x)
 	case stored == value.Bit && e.IsNumeric():
 		return g.ofBits(t, op).Value()
+	case op <= kernel.Subtract && e == value.I8 && n <= 16 && (g.x == nil || g.w == nil && op == kernel.Add):
+		return g.offset(t, op).Value()
 	case n == 2 && e.IsInteger():
 		return g.ofPairs(t, op, wElem, xElem).Value()
 	case op <= kernel.Maximum && e.IsNumeric() && n <= directLimit:
 		return g.combine(t, op, e).Value()
 	case op.IsComparison() && (wElem == xElem || e == stored && (g.w == nil || g.x == nil) && wElem.IsNumeric() == xElem.IsNumeric()):
 		return g.compare(t, op, e).Value()
+	case op <= kernel.Subtract && e.IsChar() && n <= directLimit:
+		if result := g.ofCharacters(t, op, wElem, xElem); result != nil {
+			return result.Value()
+		}
 	}
 	return g.lessCommon(t, op, wElem, xElem)
 }

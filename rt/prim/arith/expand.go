@@ -23,7 +23,7 @@ func repeatEach(t *value.Thread, a *value.Array, n int) *value.Array {
 	if a.Elem() == value.Bit {
 		kernel.RepeatBits(result.Words(), a.Words(), times, a.Count())
 	} else {
-		kernel.Spread(storage(a.Elem().Kernel()), result.Pointer(), a.Pointer(), times, a.Count())
+		kernel.Spread(storage(a.Elem().Kernel()), result.Pointer(), a.Pointer(), times, a.Count(), true)
 	}
 	return result
 }
@@ -31,7 +31,11 @@ func repeatEach(t *value.Thread, a *value.Array, n int) *value.Array {
 // repeatAll is a list of n, which cycles through a borrowed array.
 func repeatAll(t *value.Thread, a *value.Array, n int) *value.Array {
 	result := t.NewList(a.Elem(), n)
-	move.Cycle(result, a)
+	if size := a.Elem().Size(); size > 0 {
+		kernel.Cycle(result.Pointer(), a.Pointer(), a.Count()*size, n*size)
+	} else {
+		move.Cycle(result, a)
+	}
 	return result
 }
 

@@ -8,10 +8,7 @@ import (
 
 // Small vectors and matrices of floats need no choice of type and cannot overflow, so
 // plain loops finish sooner than kernels.
-const (
-	fewFloats   = 16  // the most for one loop
-	smallMatrix = 128 // the most for nested loops
-)
+const smallMatrix = 128
 
 func isFieldOp(op kernel.Op) bool { return op <= kernel.Multiply || op == kernel.Divide }
 

@@ -2,7 +2,6 @@ package arith
 
 import (
 	"math"
-	"math/bits"
 	"sync"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -39,47 +38,69 @@ func asNumbers(t *value.Thread, op kernel.Op, x value.Value) (*value.Array, bool
 // It declines with false, consuming nothing, unless it has a faster way than calling F.
 func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	op, pervasive := opOf(glyph)
-	a, ok := numbers(x)
-	if !pervasive || !x.IsList() || !w.IsNumber() && !w.IsNothing() {
+	if !pervasive || !x.IsList() {
 		return value.Value{}, false
 	}
-	if !ok || a.Count() > fewToFold {
-		if a, ok = asNumbers(t, op, x); !ok {
-			return value.Value{}, false
-		}
-	}
 	var total float64
-	switch {
-	case w.IsNumber():
-		total = foldOnto(t, op, a, 0, a.Count(), w.Float())
-	case a.Elem() == value.Bit && a.Count() <= 64 && (op == kernel.Add || op == kernel.And || op == kernel.Or):
-		ones := bits.OnesCount64(*(*uint64)(a.Pointer()) << (-a.Count() & 63))
-		if op != kernel.Add {
-			ones = value.BoolInt(ones == a.Count() || op == kernel.Or && ones > 0)
-		}
-		total = float64(ones)
+	a := x.Array()
+	switch e, n := a.Elem(), a.Count(); {
+	case !w.IsNothing() || n == 0 || e > value.F64 || op >= kernel.And && e != value.Bit && n > fewToFold:
+		return foldAny(t, op, w, x)
+	case e == value.Bit && n <= 64:
+		total = foldWord(op, a)
+	case e == value.Bit:
+		total = foldBitRun(t, op, a, 0, n)
+	case n > fewToFold:
+		total = fold(t, op, a, 0, n)
+	case e == value.I8:
+		total = foldFew(op, value.Data[int8](a))
+	case e == value.I16:
+		total = foldFew(op, value.Data[int16](a))
+	case e == value.I32:
+		total = foldFew(op, value.Data[int32](a))
 	default:
+		total = foldInOrder(op, a.Floats()[:n-1], *floatAt(a.Pointer(), n-1))
+	}
+	t.ReleaseArray(a)
+	return value.Number(total), true
+}
+
+// foldAny is Fold for a list of any type.
+func foldAny(t *value.Thread, op kernel.Op, w, x value.Value) (value.Value, bool) {
+	if !w.IsNumber() && !w.IsNothing() {
+		return value.Value{}, false
+	}
+	a, ok := asNumbers(t, op, x)
+	if !ok {
+		return value.Value{}, false
+	}
+	total := w.Float()
+	if w.IsNumber() {
+		total = foldOnto(t, op, a, 0, a.Count(), total)
+	} else {
 		total = fold(t, op, a, 0, a.Count())
 	}
-	t.Release(a.Value())
+	t.ReleaseArray(a)
 	return value.Number(total), true
 }
 
 // fold is op´ of n numbers from start, for a positive n. With a nil t, it keeps to one core.
 func fold(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {
-	if n <= fewToFold {
-		switch a.Elem() {
-		case value.I8:
-			return foldFew(op, value.Data[int8](a)[start:start+n])
-		case value.I16:
-			return foldFew(op, value.Data[int16](a)[start:start+n])
-		case value.I32:
-			return foldFew(op, value.Data[int32](a)[start:start+n])
-		case value.F64:
-			return foldInOrder(op, a.Floats()[start:start+n-1], a.Floats()[start+n-1])
-		}
+	switch e := a.Elem(); {
+	case e == value.Bit:
+		return foldBitRun(t, op, a, start, n)
+	case n > fewToFold && op == kernel.Add && e != value.F64 && n <= directLimit:
+		return float64(kernel.Sum(kernel.Type(e), address(a, start), n))
+	case n > fewToFold:
+		return foldOnto(t, op, a, start, n-1, a.At(start+n-1).Float())
+	case e == value.I8:
+		return foldFew(op, value.Data[int8](a)[start:start+n])
+	case e == value.I16:
+		return foldFew(op, value.Data[int16](a)[start:start+n])
+	case e == value.I32:
+		return foldFew(op, value.Data[int32](a)[start:start+n])
 	}
-	return foldOnto(t, op, a, start, n-1, a.At(start+n-1).Float())
+	return foldInOrder(op, a.Floats()[start:start+n-1], a.Floats()[start+n-1])
 }
 
 // fewToFold is the most elements that a plain loop folds faster than a kernel.
@@ -111,6 +132,8 @@ func foldOnto(t *value.Thread, op kernel.Op, a *value.Array, start, n int, total
 	switch e := a.Elem(); {
 	case n == 0:
 		return total
+	case op == kernel.Subtract && e != value.Bit && e != value.F64 && n >= 64 && n <= 1<<20 && math.Abs(total) < 1<<50 && isInteger(total):
+		return alternatingSum(a, start, n) + total*float64(1-2*(n&1))
 	case op == kernel.Add && e != value.F64:
 		// Regrouping is exact while every partial sum is an integer under 2⋆53.
 		for n > 0 && math.Abs(total) < 1<<52 && float64(int64(total)) == total {
@@ -148,6 +171,29 @@ func foldOnto(t *value.Thread, op kernel.Op, a *value.Array, start, n int, total
 	return total
 }
 
+// alternatingSum is -´ of integers, few enough that it is exact.
+func alternatingSum(a *value.Array, start, n int) float64 {
+	switch a.Elem() {
+	case value.I8:
+		return alternate(value.Data[int8](a)[start : start+n])
+	case value.I16:
+		return alternate(value.Data[int16](a)[start : start+n])
+	}
+	return alternate(value.Data[int32](a)[start : start+n])
+}
+
+func alternate[T int8 | int16 | int32](elements []T) float64 {
+	total, i := int64(0), 0
+	for ; i+4 <= len(elements); i += 4 {
+		four := (*[4]T)(elements[i:])
+		total += (int64(four[0]) - int64(four[1])) + (int64(four[2]) - int64(four[3]))
+	}
+	for ; i < len(elements); i++ {
+		total += int64(elements[i]) * int64(1-2*(i&1))
+	}
+	return float64(total)
+}
+
 func foldInOrder[T value.Numeric](op kernel.Op, elements []T, total float64) float64 {
 	switch i := len(elements) - 1; op {
 	case kernel.Add:
@@ -168,11 +214,15 @@ func foldInOrder[T value.Numeric](op kernel.Op, elements []T, total float64) flo
 		}
 	case kernel.Minimum:
 		for ; i >= 0; i-- {
-			total = kernel.Min(float64(elements[i]), total)
+			if kept := total < float64(elements[i]); !kept {
+				total = float64(elements[i])
+			}
 		}
 	case kernel.Maximum:
 		for ; i >= 0; i-- {
-			total = kernel.Max(float64(elements[i]), total)
+			if kept := total > float64(elements[i]); !kept {
+				total = float64(elements[i])
+			}
 		}
 	case kernel.Or:
 		for ; i >= 0; i-- {

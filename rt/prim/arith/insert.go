@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -13,6 +14,12 @@ type axis struct{ outer, length, inner int }
 // axisOf is the axis that leads the cells of the given rank. The array is not empty.
 func axisOf(a *value.Array, rank int) axis {
 	shape := a.Shape()
+	if len(shape) == 2 {
+		if rank == 1 {
+			return axis{shape[0], shape[1], 1}
+		}
+		return axis{1, shape[0], shape[1]}
+	}
 	view := axis{1, shape[len(shape)-rank], 1}
 	for _, n := range shape[:len(shape)-rank] {
 		view.outer *= n
@@ -52,9 +59,12 @@ func FoldCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 		return value.Value{}, false
 	}
 	var result *value.Array
-	if view := axisOf(a, rank); view.inner == 1 {
+	switch view, simple := axisOf(a, rank), onIntegers(op, a.Elem()); {
+	case a.Count() <= few && isSimple(simple) && (a.Elem() != value.Bit || view.inner > 1):
+		result = foldFewCells(t, simple, a, view)
+	case view.inner == 1:
 		result = foldRows(t, op, a, view)
-	} else {
+	default:
 		result = foldColumns(t, op, a, view)
 	}
 	if a.Rank() != 2 || result.Rank() != 1 {
@@ -67,13 +77,14 @@ func FoldCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 		}
 		result = t.Reshaped(result, shape)
 	}
-	t.Release(x)
+	t.ReleaseArray(a)
 	return result.Value(), true
 }
 
 // narrowed consumes results that came from op on type e, and narrows them if they may be integers.
 func narrowed(t *value.Thread, op kernel.Op, e value.Elem, results *value.Array) *value.Array {
-	if few := results.Count() <= fewToNarrow && results.Elem() != value.F64; !few && e != value.F64 || op.IsComparison() {
+	settled := results.Elem() != value.F64 && (results.Elem() == e || results.Count() <= fewToNarrow)
+	if !settled && e != value.F64 || op.IsComparison() {
 		return t.Squeeze(results)
 	}
 	return results
@@ -95,8 +106,11 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.A
 		return result
 	}
 	cost := max(8, e.Bytes(length))
-	if e == value.Bit && length <= 56 && (op == kernel.Add || truthOf(op).IsSymmetric()) {
-		return foldBitRows(t, op, a, length)
+	if e == value.Bit && length > 1 && length <= kernel.MaxBitRow && (op == kernel.Add || truthOf(op).IsSymmetric()) {
+		return foldBitRows(t, op, a, rows, length)
+	}
+	if length&1 == 0 && length <= 16 && e != value.Bit && isSimple(op) && e+value.Elem(value.BoolInt(op == kernel.Add)) < value.F64 {
+		return foldRowsByHalves(t, op, a, view)
 	}
 	if rows < 4 && length > fewToFold {
 		result := t.NewList(value.F64, rows)
@@ -105,22 +119,38 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.A
 		}
 		return narrowed(t, op, e, result)
 	}
-	if simple := op == kernel.Add || op == kernel.Minimum || op == kernel.Maximum; rows >= 16*length &&
-		(length <= 16 && !simple || length == 2 && e != value.F64) {
+	if rows >= 16*length && length <= 16 && !isSimple(op) || length == 2 && e == value.I32 && rows >= 32 {
 		return foldRowsByColumn(t, op, a, length)
 	}
 	// Folding many rows at once beats a vector loop along each only while they are
 	// short, or when the order of a sum forbids that loop.
 	across := op == kernel.Add && e == value.F64 && length <= kernel.MaxFoldedRow ||
-		(op == kernel.Add || op == kernel.Minimum || op == kernel.Maximum) && e != value.Bit && length*max(2, e.Size()) <= 192
+		isSimple(op) && e != value.Bit && length*max(2, e.Size()) <= 192
 	if across {
 		result := t.NewList(value.Elem(kernel.RowFoldType(op, e.Kernel())), rows)
 		split(t, rows, 2*cost, rowFold{op, length, result, a}, rowFold.across)
 		return narrowed(t, op, e, result)
 	}
+	if e == value.Bit && op == kernel.Add && length <= math.MaxInt16 {
+		result := t.NewList(value.I16, rows)
+		split(t, rows, 256+cost, rowFold{op, length, result, a}, rowFold.count)
+		return result
+	}
 	result := t.NewList(value.F64, rows)
 	split(t, rows, 256+cost, rowFold{op, length, result, a}, rowFold.along)
 	return narrowed(t, op, e, result)
+}
+
+// foldRowsByHalves is foldRows for integers that may be regrouped, on rows of even length.
+func foldRowsByHalves(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
+	halved := t.NewList(a.Elem()+value.Elem(value.BoolInt(op == kernel.Add)), a.Count()/2)
+	kernel.FoldPairs(op, a.Elem().Kernel(), halved.Pointer(), a.Pointer(), halved.Count())
+	if view.length /= 2; view.length == 1 {
+		return narrowed(t, op, a.Elem(), halved)
+	}
+	result := foldRows(t, op, halved, view)
+	t.ReleaseArray(halved)
+	return result
 }
 
 // foldRowsByColumn is foldRows by whole-array calls on the columns.
@@ -147,11 +177,14 @@ func (f rowFold) across(lo, hi int) bool {
 
 func (f rowFold) along(lo, hi int) bool {
 	for i, out := lo, f.out.Floats(); i < hi; i++ {
-		if f.op == kernel.Add && f.in.Elem() == value.Bit {
-			out[i] = float64(kernel.CountOnes(f.in.Words(), i*f.length, f.length))
-		} else {
-			out[i] = fold(nil, f.op, f.in, i*f.length, f.length)
-		}
+		out[i] = fold(nil, f.op, f.in, i*f.length, f.length)
+	}
+	return true
+}
+
+func (f rowFold) count(lo, hi int) bool {
+	for i, out, words := lo, value.Data[int16](f.out), f.in.Words(); i < hi; i++ {
+		out[i] = int16(kernel.CountOnes(words, i*f.length, f.length))
 	}
 	return true
 }

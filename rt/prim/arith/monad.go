@@ -26,26 +26,20 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return nestedMonad(t, monadNames[f], x, func(element value.Value) value.Value { return monad(t, f, element) })
 	}
 	a := x.Array()
-	e, n, g := a.Elem(), a.Count(), arguments{x: a}
+	e, n := a.Elem(), a.Count()
 	switch {
 	case n == 0, f == kernel.Conjugate, f <= kernel.Ceiling && e != value.F64:
 		return x
 	case e == value.Bit:
 		return mapBits(t, a, f.Apply(0), f.Apply(1)).Value()
-	case f == kernel.Negate && n <= directLimit:
-		return g.combine(t, kernel.Subtract, e).Value()
+	case f == kernel.Sign && n <= directLimit:
+		return narrowTo(t, arguments{x: a}.combine(t, kernel.Signum, e), value.I8).Value()
 	case f == kernel.Negate:
 		return dyad(t, kernel.Subtract, value.Number(0), x)
 	case f == kernel.Not:
 		return dyad(t, kernel.Subtract, value.Number(1), x)
 	case f == kernel.Reciprocal:
 		return dyad(t, kernel.Divide, value.Number(1), x)
-	case f == kernel.AbsoluteValue && n <= directLimit:
-		return g.monad(t, kernel.Magnitude).Value()
-	case f == kernel.Sign && n <= directLimit && e == value.F64:
-		return narrowTo(t, g.combine(t, kernel.Signum, e), value.I8).Value()
-	case f == kernel.Sign && n <= directLimit:
-		return g.monad(t, kernel.Signum).Value()
 	case f == kernel.Sign:
 		return sign(t, x)
 	case f <= kernel.Ceiling:
@@ -56,14 +50,21 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 	return mapFloats(t, f, a).Value()
 }
 
-// monad is Magnitude or Signum of x.
-func (g arguments) monad(t *value.Thread, op kernel.Op) *value.Array {
-	if g.x.Count() == 2 {
-		if result := pairs(t, op, value.Number(0), g.x.Value(), true); result != nil {
-			return g.replace(t, result)
-		}
+// signed is monad for a function that is op with 0 on the left.
+func signed(t *value.Thread, f kernel.Monadic, op kernel.Op, x value.Value) value.Value {
+	if !x.IsArray() {
+		return monad(t, f, x)
 	}
-	return g.combine(t, op, g.x.Elem())
+	switch e, n := x.Array().Elem(), x.Array().Count(); {
+	case e == value.Bit && f != kernel.Negate:
+		return x
+	case e == value.Bit || e > value.F64 || uint(n-1) >= directLimit || e == value.F64 && f == kernel.Sign && n > fewToNarrow:
+		return monad(t, f, x)
+	case n == 2 && e != value.F64:
+		return arguments{x: x.Array()}.ofPairs(t, op, value.Bit, e).Value()
+	default:
+		return arguments{x: x.Array()}.combine(t, op, e).Value()
+	}
 }
 
 func sign(t *value.Thread, x value.Value) value.Value {

@@ -123,7 +123,7 @@ func (o *operand) spread(t kernel.Type, out unsafe.Pointer, start, n int) {
 			rows = min(rows, 8*len(converted)/size)
 			kernel.Convert(t, in, o.typ, o.Data, i, rows)
 		}
-		kernel.Spread(t, out, in, repeat, rows)
+		kernel.Spread(t, out, in, repeat, rows, false)
 		if i, n = i+rows, n-rows*repeat; n > 0 {
 			out = unsafe.Add(out, rows*repeat*size)
 		}

@@ -5,33 +5,22 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-func isBytePair(v value.Value) bool {
-	return v.IsList() && v.Array().Elem() == value.I8 && v.Array().Count() == 2
-}
-
 // step is Add or Subtract for two pairs of bytes, which is how programs move about a grid.
-func step(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
-	left, right, sign := (*[2]int8)(w.Array().Pointer()), (*[2]int8)(x.Array().Pointer()), 1-2*int(op-kernel.Add)
+func (g arguments) step(t *value.Thread, op kernel.Op) *value.Array {
+	left, right, sign := (*[2]int8)(g.w.Pointer()), (*[2]int8)(g.x.Pointer()), 1-2*int(op-kernel.Add)
 	a, b := int(left[0])+sign*int(right[0]), int(left[1])+sign*int(right[1])
 	if uint((a+128)|(b+128)) > 255 {
-		return dyad(t, op, w, x)
+		return g.ofPairs(t, op, value.I8, value.I8)
 	}
-	switch sum := [2]int8{int8(a), int8(b)}; {
-	case x.Array().Writable():
-		*right = sum
-		t.Release(w)
-		return x
-	case w.Array().Writable():
-		*left = sum
-		t.Release(x)
-		return w
-	default:
-		result := t.NewList(value.I8, 2)
-		*(*[2]int8)(result.Pointer()) = sum
-		t.Release(w)
-		t.Release(x)
-		return result.Value()
+	result := g.x
+	if !result.Writable() {
+		result = t.NewShort(value.I8, 2)
+		result.ShapeLike(g.x)
+		t.ReleaseArray(g.x)
 	}
+	*(*[2]int8)(result.Pointer()) = [2]int8{int8(a), int8(b)}
+	t.ReleaseArray(g.w)
+	return result
 }
 
 // ofPairs is op on two integers each.

@@ -11,11 +11,13 @@ func Conjugate(t *value.Thread, x value.Value) value.Value {
 }
 
 // Negate is -𝕩.
-func Negate(t *value.Thread, x value.Value) value.Value { return monad(t, kernel.Negate, x) }
+func Negate(t *value.Thread, x value.Value) value.Value {
+	return signed(t, kernel.Negate, kernel.Subtract, x)
+}
 
 // Sign is ×𝕩.
 func Sign(t *value.Thread, x value.Value) value.Value {
-	return monadAbove(t, kernel.Sign, value.Bit, x)
+	return signed(t, kernel.Sign, kernel.Signum, x)
 }
 
 // Reciprocal is ÷𝕩.
@@ -42,7 +44,7 @@ func Ceiling(t *value.Thread, x value.Value) value.Value {
 
 // AbsoluteValue is |𝕩.
 func AbsoluteValue(t *value.Thread, x value.Value) value.Value {
-	return monadAbove(t, kernel.AbsoluteValue, value.Bit, x)
+	return signed(t, kernel.AbsoluteValue, kernel.Magnitude, x)
 }
 
 // Not is ¬𝕩.
@@ -60,28 +62,10 @@ func Not(t *value.Thread, x value.Value) value.Value {
 }
 
 // Add is 𝕨+𝕩.
-func Add(t *value.Thread, w, x value.Value) value.Value {
-	switch {
-	case w.IsNumber() && isShortBytes(x):
-		return offset(t, x.Array(), w.Float())
-	case x.IsNumber() && isShortBytes(w):
-		return offset(t, w.Array(), x.Float())
-	case isBytePair(w) && isBytePair(x):
-		return step(t, kernel.Add, w, x)
-	}
-	return dyad(t, kernel.Add, w, x)
-}
+func Add(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Add, w, x) }
 
 // Subtract is 𝕨-𝕩.
-func Subtract(t *value.Thread, w, x value.Value) value.Value {
-	switch {
-	case x.IsNumber() && isShortBytes(w):
-		return offset(t, w.Array(), -x.Float())
-	case isBytePair(w) && isBytePair(x):
-		return step(t, kernel.Subtract, w, x)
-	}
-	return dyad(t, kernel.Subtract, w, x)
-}
+func Subtract(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Subtract, w, x) }
 
 // Multiply is 𝕨×𝕩.
 func Multiply(t *value.Thread, w, x value.Value) value.Value { return dyad(t, kernel.Multiply, w, x) }

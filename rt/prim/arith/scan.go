@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"math"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -8,19 +10,26 @@ import (
 // Scan is w F` x, and declines as Fold does.
 func Scan(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	op, pervasive := opOf(glyph)
-	if pervasive && w.IsNothing() && x.IsList() {
-		if result := shortScan(t, op, x.Array()); result != nil {
-			return result.Value(), true
+	if !pervasive || !x.IsList() {
+		if w.IsNothing() {
+			return ScanCells(t, glyph, x, x.Rank())
 		}
+		return value.Value{}, false
 	}
-	switch {
-	case !pervasive:
-	case x.IsList() && (w.IsNothing() || w.IsNumber()):
+	a := x.Array()
+	switch e, n := a.Elem(), a.Count(); {
+	case !w.IsNothing() || n == 0:
+	case e == value.Bit && truthOf(op) != 0:
+		return scanBits(t, truthOf(op), a, *wordAt(a.Pointer(), 0)&1).Value(), true
+	case e == value.Bit && op == kernel.Add && n <= kernel.Padding:
+		return countUp(t, a).Value(), true
+	case e != value.Bit && e.IsNumeric() && n <= fewToScan && isSimple(op):
+		return scanFew(t, op, a).Value(), true
+	}
+	if w.IsNothing() || w.IsNumber() {
 		if a, ok := asNumbers(t, op, x); ok {
 			return scanList(t, op, w, a).Value(), true
 		}
-	case w.IsNothing():
-		return ScanCells(t, glyph, x, x.Rank())
 	}
 	return value.Value{}, false
 }
@@ -33,15 +42,19 @@ func ScanCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 		return value.Value{}, false
 	}
 	view, results := axisOf(a, rank), collector{count: a.Count()}
-	switch {
+	switch e, simple := a.Elem(), onIntegers(op, a.Elem()); {
 	case view.length == 1:
 		return x, true
+	case e == value.Bit && view.inner == 1 && (truthOf(op) != 0 || op == kernel.Add && view.length <= math.MaxInt8):
+		return scanBitRows(t, op, a, view.length).Value(), true
+	case a.Count() <= few && isSimple(simple):
+		return scanFewCells(t, simple, a, view).Value(), true
 	case view.inner == 1 && view.length >= wideCell:
 		for start := 0; start < a.Count(); start += view.length {
 			results.add(t, scanList(t, op, value.Nothing(), t.Slice(a, start, view.length)))
 		}
-	case (op <= kernel.Maximum || a.Elem() == value.Bit && (op == kernel.And || op == kernel.Or)) && view.inner >= wideCell/2:
-		return scanWideCells(t, op, a, view).Value(), true
+	case isSimple(simple) && view.inner > 1 && view.length*view.inner >= 64:
+		return scanColumns(t, simple, a, view).Value(), true
 	case view.inner < wideCell:
 		return scanNarrowCells(t, op, a, view).Value(), true
 	default:
@@ -74,41 +87,31 @@ func onIntegers(op kernel.Op, e value.Elem) kernel.Op {
 	return op
 }
 
-// scanWideCells consumes a. Each result comes from the one a cell before it, so a
-// kernel can run on through many cells, provided that one fills a vector.
-func scanWideCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
-	e, size := a.Elem(), view.length*view.inner
-	op = onIntegers(op, e)
-	work := max(e, value.I8)
-	for view.inner*work.Size() < 64 {
-		work++
-	}
-	result := destination(t, work, a)
-	for done := 0; done < a.Count(); {
-		if done%size == 0 {
-			value.Copy(result, done, a, done, view.inner)
-			done += view.inner
+// scanColumns consumes a, and gives a simple op` of each block.
+func scanColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
+	own := a.Elem()
+	from, to := max(own, value.I8), max(own, value.I8)
+	if op == kernel.Add && own != value.F64 {
+		lo, hi := 0.0, 1.0
+		if own != value.Bit {
+			lo, hi = kernel.Bounds(own.Kernel(), a.Pointer(), a.Count())
 		}
-		n, in, typ := size-done%size, address(a, done), e.Kernel()
-		if e != work && (e == value.Bit || !kernel.Widens(op, work.Kernel(), work.Kernel(), typ)) {
-			n, in, typ = min(n, blockBytes/work.Size()), address(result, done), work.Kernel()
-			value.Copy(result, done, a, done, n)
-		}
-		before := kernel.Operand{Data: address(result, done-view.inner)}
-		stored := combine(op, work.Kernel(), address(result, done), before, kernel.Operand{Data: in}, work.Kernel(), typ, n)
-		if done += stored; stored < n {
-			work++
-			wider := t.NewLike(work, a)
-			value.Copy(wider, 0, result, 0, done)
-			t.Release(result.Value())
-			result = wider
-		}
+		to = max(to, value.ElemOfNumber(max(-lo, hi)*float64(view.length)))
 	}
-	t.Release(a.Value())
-	if op >= kernel.Minimum {
-		return t.Convert(result, e)
+	wide := value.Elem(kernel.ScanType(kernel.Type(to), view.inner))
+	if op != kernel.Add {
+		from, to = wide, own
 	}
-	return result
+	in, result := copyAs(t, a, from), t.NewLike(wide, a)
+	for start, size := 0, view.length*view.inner; start < a.Count(); start += size {
+		kernel.ScanColumns(op, kernel.Type(wide), address(result, start), kernel.Type(from), address(in, start), view.length, view.inner)
+	}
+	t.ReleaseArray(in)
+	t.ReleaseArray(a)
+	if to == value.F64 && own != value.F64 {
+		return t.Squeeze(result)
+	}
+	return narrowTo(t, result, to)
 }
 
 // scanNarrowCells consumes a, and scans it in place in a type that cannot overflow.
@@ -117,37 +120,12 @@ func scanNarrowCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *
 	op = onIntegers(op, e)
 	if e != value.F64 && (op == kernel.Minimum || op == kernel.Maximum) || op == kernel.Add && e <= value.I16 && view.length < 1<<16 {
 		a = t.Own(t.Convert(a, value.I32))
-		scanCellsInPlace(op, value.Data[int32](a), view)
+		scanBlocks(op, value.Data[int32](a), view)
 	} else {
 		a = t.Own(t.Convert(a, value.F64))
-		scanCellsInPlace(op, a.Floats(), view)
+		scanBlocks(op, a.Floats(), view)
 	}
 	return narrowed(t, op, e, a)
-}
-
-func scanCellsInPlace[T int32 | float64](op kernel.Op, elements []T, view axis) {
-	integers := T(1)/2 == 0
-	for size, step := view.length*view.inner, view.inner; len(elements) > 0; elements = elements[size:] {
-		before, cells := elements[:size-step], elements[step:size]
-		switch cells = cells[:len(before)]; {
-		case op == kernel.Add:
-			for i := range before {
-				cells[i] += before[i]
-			}
-		case op == kernel.Minimum && integers:
-			for i := range before {
-				cells[i] = min(before[i], cells[i])
-			}
-		case op == kernel.Maximum && integers:
-			for i := range before {
-				cells[i] = max(before[i], cells[i])
-			}
-		default:
-			for i := range before {
-				cells[i] = T(op.Apply(float64(before[i]), float64(cells[i])))
-			}
-		}
-	}
 }
 
 // scanList consumes a list of numbers. w is a number or Nothing.
@@ -160,8 +138,8 @@ func scanList(t *value.Thread, op kernel.Op, w value.Value, a *value.Array) *val
 	work := max(e, value.ElemOfNumber(first))
 	switch {
 	case work == value.Bit && f != 0:
-		return scanBits(t, op, a, uint64(first))
-	case op != kernel.Add && op != kernel.Minimum && op != kernel.Maximum:
+		return scanBits(t, f, a, uint64(first))
+	case !isSimple(op):
 		return narrowed(t, op, e, scanFrom(t, op, a, first, value.F64))
 	case e == value.Bit && op == kernel.Add && work != value.F64:
 		work = max(work, value.ElemOfNumber(first+float64(kernel.CountOnes(a.Words(), 0, a.Count()))))
@@ -202,20 +180,6 @@ func scanFrom(t *value.Thread, op kernel.Op, a *value.Array, first float64, work
 		value.Copy(wider, 0, result, 0, done)
 		t.Release(result.Value())
 		result = wider
-	}
-	t.Release(a.Value())
-	return result
-}
-
-// scanBits consumes a, and scans it with the given first result.
-func scanBits(t *value.Thread, op kernel.Op, a *value.Array, first uint64) *value.Array {
-	result, f := destination(t, value.Bit, a), truthOf(op)
-	out, in := result.Words(), a.Words()
-	head := [1]uint64{in[0] >> 1}
-	kernel.ScanBits(f, head[:], head[:], first)
-	out[0] = head[0]<<1 | first
-	if len(out) > 1 {
-		kernel.ScanBits(f, out[1:], in[1:], out[0]>>63)
 	}
 	t.Release(a.Value())
 	return result

@@ -20,6 +20,17 @@ func Table(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	if !pervasive || !isFlat(w) || !isFlat(x) || !x.IsArray() || countOf(w) == 0 || countOf(x) == 0 {
 		return value.Value{}, false
 	}
+	if w.IsList() && x.IsList() && countOf(w)|countOf(x) < 1<<15 {
+		if a, b := w.Array(), x.Array(); worthExpanding(op, a.Elem(), b.Elem(), a.Count()*b.Count()) {
+			lefts, rights := repeatEach(t, a, a.Count()*b.Count()), repeatAll(t, b, a.Count()*b.Count())
+			t.SetShape(lefts, []int{a.Count(), b.Count()})
+			rights.ShapeLike(lefts)
+			result := dyad(t, op, lefts.Value(), rights.Value())
+			t.ReleaseArray(a)
+			t.ReleaseArray(b)
+			return result, true
+		}
+	}
 	var scratch [8]int
 	shape := append(append(scratch[:0], w.Shape()...), x.Shape()...)
 	l := loop{op: op, n: value.Product(shape)}
@@ -54,6 +65,11 @@ func AtRank(t *value.Thread, glyph rune, w, x value.Value, wRank, xRank int) (va
 	if !pervasive || !isFlat(w) || !isFlat(x) || !x.IsArray() || countOf(w) == 0 || countOf(x) == 0 {
 		return value.Value{}, false
 	}
+	if wRank == xRank && wRank > 0 && min(w.Rank(), x.Rank()) == wRank {
+		if result, ok := withEachCell(t, op, w.Array(), x.Array()); ok {
+			return result, true
+		}
+	}
 	wFrame, wCell := w.Shape()[:w.Rank()-wRank], w.Shape()[w.Rank()-wRank:]
 	xFrame, xCell := x.Shape()[:x.Rank()-xRank], x.Shape()[x.Rank()-xRank:]
 	if !agrees(wFrame, xFrame) || !agrees(wCell, xCell) {
@@ -62,6 +78,26 @@ func AtRank(t *value.Thread, glyph rune, w, x value.Value, wRank, xRank int) (va
 	var scratch [8]int
 	shape := append(append(scratch[:0], longer(wFrame, xFrame)...), longer(wCell, xCell)...)
 	return broadcast(t, op, w, x, shape, value.Product(wCell), value.Product(xCell))
+}
+
+// withEachCell is op between the array of lower rank and each cell of the other, if they have
+// one shape and it is worth expanding. It declines as Fold does.
+func withEachCell(t *value.Thread, op kernel.Op, w, x *value.Array) (result value.Value, ok bool) {
+	cell, whole := w, x
+	if w.Rank() > x.Rank() {
+		cell, whole = x, w
+	}
+	if !slices.Equal(cell.Shape(), whole.Shape()[whole.Rank()-cell.Rank():]) || !worthExpanding(op, w.Elem(), x.Elem(), whole.Count()) {
+		return result, false
+	}
+	cycled := repeatAll(t, cell, whole.Count())
+	if cycled.ShapeLike(whole); w.Rank() > x.Rank() {
+		result = dyad(t, op, w.Value(), cycled.Value())
+	} else {
+		result = dyad(t, op, cycled.Value(), x.Value())
+	}
+	t.ReleaseArray(cell)
+	return result, true
 }
 
 // TableOfCells is w F⎉rank⎉rank‿∞ x, which pairs each cell of w with each of x, for

@@ -105,7 +105,7 @@ func AnyInRows(out, in []uint64, length int, idle uint64) {
 		word ^= idle
 		var sum uint64
 		sum, carry = bits.Add64(word&^last, ^last, carry)
-		found, count := extractBits((sum|word)^idle, last), bits.OnesCount64(last)
+		found, count := ExtractBits((sum|word)^idle, last), bits.OnesCount64(last)
 		pending |= found << (filled & 63)
 		if filled += count; filled >= 64 {
 			filled -= 64

@@ -93,40 +93,35 @@ func sumEachColumn[Total, T numeric](totals []Total, in []T, step int) {
 	}
 }
 
-// ScanType is the narrowest type from t up in which ScanColumns is quick on rows of n.
-func ScanType(t Type, n int) Type {
-	for level == levelAVX2 && n >= 8 && n*t.Size() < 32 {
-		t++
-	}
-	return t
-}
-
-// ScanColumns stores op` of rows of n elements, as the type to, in another array.
-// For Minimum and Maximum, to is from. For Add it holds the elements and the sums.
+// ScanColumns continues op` down rows of n elements, as the type to, from the first row of
+// out. That of in, another array, is ignored. For Minimum and Maximum, to is from. For Add it
+// holds the elements and the sums.
 func ScanColumns(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, rows, n int) {
-	if level == levelGo || level == levelAVX2 && n*to.Size() < 32 {
-		Convert(to, out, from, in, 0, rows*n)
-		switch to {
-		case I8:
-			ScanInPlace(op, sliceAt[int8](out, rows*n), n)
-		case I16:
-			ScanInPlace(op, sliceAt[int16](out, rows*n), n)
-		case I32:
-			ScanInPlace(op, sliceAt[int32](out, rows*n), n)
-		default:
-			ScanInPlace(op, sliceAt[float64](out, rows*n), n)
+	done := 1
+	if level != levelGo {
+		// A short row is taken as a whole vector, the rest of which later rows overwrite.
+		width, batch, whole := n, 16, rows // few enough rows at a time for the prefetcher
+		if lanes := 32 / to.Size(); n <= lanes {
+			width, batch, whole = lanes, rows, rows-(lanes-1)/n
 		}
+		for variant := int(op)<<6 | int(from)<<3 | int(to); done < whole; done = min(done+batch, whole) {
+			before, next := unsafe.Add(out, (done-1)*n*to.Size()), unsafe.Add(in, done*n*from.Size())
+			scanColumnsAVX2(variant, (*byte)(before), (*byte)(next), n, min(batch, whole-done), width)
+		}
+	}
+	if done == rows {
 		return
 	}
-	Convert(to, out, from, in, 0, n)
-	const batch = 16 // rows, so that there are few enough streams for the prefetcher
-	for row, variant := 1, int(op)<<6|int(from)<<3|int(to); row < rows; row += batch {
-		before, next := (*byte)(unsafe.Add(out, (row-1)*n*to.Size())), (*byte)(unsafe.Add(in, row*n*from.Size()))
-		if level == levelAVX512 {
-			scanColumnsAVX512(variant, before, next, min(batch, rows-row), n)
-		} else {
-			scanColumnsAVX2(variant, before, next, min(batch, rows-row), n)
-		}
+	Convert(to, unsafe.Add(out, done*n*to.Size()), from, in, done*n, (rows-done)*n)
+	switch start := (done - 1) * n; to {
+	case I8:
+		ScanInPlace(op, sliceAt[int8](out, rows*n)[start:], n)
+	case I16:
+		ScanInPlace(op, sliceAt[int16](out, rows*n)[start:], n)
+	case I32:
+		ScanInPlace(op, sliceAt[int32](out, rows*n)[start:], n)
+	default:
+		ScanInPlace(op, sliceAt[float64](out, rows*n)[start:], n)
 	}
 }
 

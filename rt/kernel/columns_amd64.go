@@ -11,7 +11,4 @@ func foldColumnsAVX2(variant int, totals *byte, last *byte, rowBytes int, rows i
 func foldColumnsAVX512(variant int, totals *byte, last *byte, rowBytes int, rows int, n int) (done int)
 
 //go:noescape
-func scanColumnsAVX2(variant int, out *byte, in *byte, rows int, n int) (done int)
-
-//go:noescape
-func scanColumnsAVX512(variant int, out *byte, in *byte, rows int, n int) (done int)
+func scanColumnsAVX2(variant int, out *byte, in *byte, step int, rows int, n int) (done int)

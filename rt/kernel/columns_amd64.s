@@ -1144,49 +1144,50 @@ done:
 	VZEROUPPER
 	RET
 
-// func scanColumnsAVX2(variant int, out *byte, in *byte, rows int, n int) (done int)
+// func scanColumnsAVX2(variant int, out *byte, in *byte, step int, rows int, n int) (done int)
 // Requires: AVX, AVX2
-TEXT ·scanColumnsAVX2(SB), NOSPLIT, $0-48
-	MOVQ n+32(FP), AX
+TEXT ·scanColumnsAVX2(SB), NOSPLIT, $0-56
+	MOVQ n+40(FP), AX
 	XORQ CX, CX
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
-	MOVQ rows+24(FP), SI
-	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x00000024
+	MOVQ rows+32(FP), SI
+	MOVQ step+24(FP), DI
+	MOVQ variant+0(FP), R8
+	CMPQ R8, $0x00000024
 	JGE  above1
-	CMPQ DI, $0x00000012
+	CMPQ R8, $0x00000012
 	JGE  above2
-	CMPQ DI, $0x0000000b
+	CMPQ R8, $0x0000000b
 	JGE  above3
-	CMPQ DI, $0x0000000a
+	CMPQ R8, $0x0000000a
 	JGE  above4
 
 	// add i8 into i8
 again5:
-	LEAQ -32(AX), DI
-	CMPQ CX, DI
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
 	JG   rest8
 
 loop7:
 	VMOVUPS (DX)(CX*1), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row9:
-	VMOVUPS (BX)(R8*1), Y1
+	VMOVUPS (BX)(R9*1), Y1
 	VPADDB  Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*1)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*1)
+	DECQ    R10
 	JNZ     row9
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop7
 
 rest8:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end6
 	TESTQ CX, CX
 	JZ    end6
@@ -1199,29 +1200,29 @@ end6:
 above4:
 	// add i8 into i16
 again10:
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
 	JG   rest13
 
 loop12:
 	VMOVUPS (DX)(CX*2), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row14:
-	VPMOVSXBW (BX)(R8*1), Y1
+	VPMOVSXBW (BX)(R9*1), Y1
 	VPADDW    Y0, Y1, Y0
-	ADDQ      AX, R8
-	VMOVUPS   Y0, (DX)(R8*2)
-	DECQ      R9
+	ADDQ      DI, R9
+	VMOVUPS   Y0, (DX)(R9*2)
+	DECQ      R10
 	JNZ       row14
 	ADDQ      $0x00000010, CX
-	CMPQ      CX, DI
+	CMPQ      CX, R8
 	JLE       loop12
 
 rest13:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end11
 	TESTQ CX, CX
 	JZ    end11
@@ -1232,34 +1233,34 @@ end11:
 	JMP done
 
 above3:
-	CMPQ DI, $0x0000000c
+	CMPQ R8, $0x0000000c
 	JGE  above15
 
 	// add i8 into i32
 again16:
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
 	JG   rest19
 
 loop18:
 	VMOVUPS (DX)(CX*4), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row20:
-	VPMOVSXBD (BX)(R8*1), Y1
+	VPMOVSXBD (BX)(R9*1), Y1
 	VPADDD    Y0, Y1, Y0
-	ADDQ      AX, R8
-	VMOVUPS   Y0, (DX)(R8*4)
-	DECQ      R9
+	ADDQ      DI, R9
+	VMOVUPS   Y0, (DX)(R9*4)
+	DECQ      R10
 	JNZ       row20
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, DI
+	CMPQ      CX, R8
 	JLE       loop18
 
 rest19:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end17
 	TESTQ CX, CX
 	JZ    end17
@@ -1272,30 +1273,30 @@ end17:
 above15:
 	// add i8 into f64
 again21:
-	LEAQ -4(AX), DI
-	CMPQ CX, DI
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest24
 
 loop23:
 	VMOVUPS (DX)(CX*8), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row25:
-	VPMOVSXBD (BX)(R8*1), X1
+	VPMOVSXBD (BX)(R9*1), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y0, Y1, Y0
-	ADDQ      AX, R8
-	VMOVUPS   Y0, (DX)(R8*8)
-	DECQ      R9
+	ADDQ      DI, R9
+	VMOVUPS   Y0, (DX)(R9*8)
+	DECQ      R10
 	JNZ       row25
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, DI
+	CMPQ      CX, R8
 	JLE       loop23
 
 rest24:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end22
 	TESTQ CX, CX
 	JZ    end22
@@ -1306,36 +1307,36 @@ end22:
 	JMP done
 
 above2:
-	CMPQ DI, $0x00000014
+	CMPQ R8, $0x00000014
 	JGE  above26
-	CMPQ DI, $0x00000013
+	CMPQ R8, $0x00000013
 	JGE  above27
 
 	// add i16 into i16
 again28:
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
 	JG   rest31
 
 loop30:
 	VMOVUPS (DX)(CX*2), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row32:
-	VMOVUPS (BX)(R8*2), Y1
+	VMOVUPS (BX)(R9*2), Y1
 	VPADDW  Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*2)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*2)
+	DECQ    R10
 	JNZ     row32
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop30
 
 rest31:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end29
 	TESTQ CX, CX
 	JZ    end29
@@ -1348,29 +1349,29 @@ end29:
 above27:
 	// add i16 into i32
 again33:
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
 	JG   rest36
 
 loop35:
 	VMOVUPS (DX)(CX*4), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row37:
-	VPMOVSXWD (BX)(R8*2), Y1
+	VPMOVSXWD (BX)(R9*2), Y1
 	VPADDD    Y0, Y1, Y0
-	ADDQ      AX, R8
-	VMOVUPS   Y0, (DX)(R8*4)
-	DECQ      R9
+	ADDQ      DI, R9
+	VMOVUPS   Y0, (DX)(R9*4)
+	DECQ      R10
 	JNZ       row37
 	ADDQ      $0x00000008, CX
-	CMPQ      CX, DI
+	CMPQ      CX, R8
 	JLE       loop35
 
 rest36:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end34
 	TESTQ CX, CX
 	JZ    end34
@@ -1381,35 +1382,35 @@ end34:
 	JMP done
 
 above26:
-	CMPQ DI, $0x0000001b
+	CMPQ R8, $0x0000001b
 	JGE  above38
 
 	// add i16 into f64
 again39:
-	LEAQ -4(AX), DI
-	CMPQ CX, DI
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest42
 
 loop41:
 	VMOVUPS (DX)(CX*8), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row43:
-	VPMOVSXWD (BX)(R8*2), X1
+	VPMOVSXWD (BX)(R9*2), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y0, Y1, Y0
-	ADDQ      AX, R8
-	VMOVUPS   Y0, (DX)(R8*8)
-	DECQ      R9
+	ADDQ      DI, R9
+	VMOVUPS   Y0, (DX)(R9*8)
+	DECQ      R10
 	JNZ       row43
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, DI
+	CMPQ      CX, R8
 	JLE       loop41
 
 rest42:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end40
 	TESTQ CX, CX
 	JZ    end40
@@ -1420,34 +1421,34 @@ end40:
 	JMP done
 
 above38:
-	CMPQ DI, $0x0000001c
+	CMPQ R8, $0x0000001c
 	JGE  above44
 
 	// add i32 into i32
 again45:
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
 	JG   rest48
 
 loop47:
 	VMOVUPS (DX)(CX*4), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row49:
-	VMOVUPS (BX)(R8*4), Y1
+	VMOVUPS (BX)(R9*4), Y1
 	VPADDD  Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*4)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*4)
+	DECQ    R10
 	JNZ     row49
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop47
 
 rest48:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end46
 	TESTQ CX, CX
 	JZ    end46
@@ -1460,30 +1461,30 @@ end46:
 above44:
 	// add i32 into f64
 again50:
-	LEAQ -4(AX), DI
-	CMPQ CX, DI
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest53
 
 loop52:
 	VMOVUPS (DX)(CX*8), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row54:
-	VMOVUPS   (BX)(R8*4), X1
+	VMOVUPS   (BX)(R9*4), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y0, Y1, Y0
-	ADDQ      AX, R8
-	VMOVUPS   Y0, (DX)(R8*8)
-	DECQ      R9
+	ADDQ      DI, R9
+	VMOVUPS   Y0, (DX)(R9*8)
+	DECQ      R10
 	JNZ       row54
 	ADDQ      $0x00000004, CX
-	CMPQ      CX, DI
+	CMPQ      CX, R8
 	JLE       loop52
 
 rest53:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end51
 	TESTQ CX, CX
 	JZ    end51
@@ -1494,38 +1495,38 @@ end51:
 	JMP done
 
 above1:
-	CMPQ DI, $0x000000e4
+	CMPQ R8, $0x000000e4
 	JGE  above55
-	CMPQ DI, $0x000000d2
+	CMPQ R8, $0x000000d2
 	JGE  above56
-	CMPQ DI, $0x000000c9
+	CMPQ R8, $0x000000c9
 	JGE  above57
 
 	// add f64 into f64
 again58:
-	LEAQ -4(AX), DI
-	CMPQ CX, DI
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest61
 
 loop60:
 	VMOVUPS (DX)(CX*8), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row62:
-	VMOVUPS (BX)(R8*8), Y1
+	VMOVUPS (BX)(R9*8), Y1
 	VADDPD  Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*8)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*8)
+	DECQ    R10
 	JNZ     row62
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop60
 
 rest61:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end59
 	TESTQ CX, CX
 	JZ    end59
@@ -1538,29 +1539,29 @@ end59:
 above57:
 	// minimum i8 into i8
 again63:
-	LEAQ -32(AX), DI
-	CMPQ CX, DI
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
 	JG   rest66
 
 loop65:
 	VMOVUPS (DX)(CX*1), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row67:
-	VMOVUPS (BX)(R8*1), Y1
+	VMOVUPS (BX)(R9*1), Y1
 	VPMINSB Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*1)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*1)
+	DECQ    R10
 	JNZ     row67
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop65
 
 rest66:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end64
 	TESTQ CX, CX
 	JZ    end64
@@ -1571,34 +1572,34 @@ end64:
 	JMP done
 
 above56:
-	CMPQ DI, $0x000000db
+	CMPQ R8, $0x000000db
 	JGE  above68
 
 	// minimum i16 into i16
 again69:
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
 	JG   rest72
 
 loop71:
 	VMOVUPS (DX)(CX*2), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row73:
-	VMOVUPS (BX)(R8*2), Y1
+	VMOVUPS (BX)(R9*2), Y1
 	VPMINSW Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*2)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*2)
+	DECQ    R10
 	JNZ     row73
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop71
 
 rest72:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end70
 	TESTQ CX, CX
 	JZ    end70
@@ -1611,29 +1612,29 @@ end70:
 above68:
 	// minimum i32 into i32
 again74:
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
 	JG   rest77
 
 loop76:
 	VMOVUPS (DX)(CX*4), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row78:
-	VMOVUPS (BX)(R8*4), Y1
+	VMOVUPS (BX)(R9*4), Y1
 	VPMINSD Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*4)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*4)
+	DECQ    R10
 	JNZ     row78
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop76
 
 rest77:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end75
 	TESTQ CX, CX
 	JZ    end75
@@ -1644,36 +1645,36 @@ end75:
 	JMP done
 
 above55:
-	CMPQ DI, $0x00000112
+	CMPQ R8, $0x00000112
 	JGE  above79
-	CMPQ DI, $0x00000109
+	CMPQ R8, $0x00000109
 	JGE  above80
 
 	// minimum f64 into f64
 again81:
-	LEAQ -4(AX), DI
-	CMPQ CX, DI
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest84
 
 loop83:
 	VMOVUPS (DX)(CX*8), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row85:
-	VMOVUPS (BX)(R8*8), Y1
+	VMOVUPS (BX)(R9*8), Y1
 	VMINPD  Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*8)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*8)
+	DECQ    R10
 	JNZ     row85
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop83
 
 rest84:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end82
 	TESTQ CX, CX
 	JZ    end82
@@ -1686,29 +1687,29 @@ end82:
 above80:
 	// maximum i8 into i8
 again86:
-	LEAQ -32(AX), DI
-	CMPQ CX, DI
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
 	JG   rest89
 
 loop88:
 	VMOVUPS (DX)(CX*1), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row90:
-	VMOVUPS (BX)(R8*1), Y1
+	VMOVUPS (BX)(R9*1), Y1
 	VPMAXSB Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*1)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*1)
+	DECQ    R10
 	JNZ     row90
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop88
 
 rest89:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end87
 	TESTQ CX, CX
 	JZ    end87
@@ -1719,34 +1720,34 @@ end87:
 	JMP done
 
 above79:
-	CMPQ DI, $0x0000011b
+	CMPQ R8, $0x0000011b
 	JGE  above91
 
 	// maximum i16 into i16
 again92:
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
 	JG   rest95
 
 loop94:
 	VMOVUPS (DX)(CX*2), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row96:
-	VMOVUPS (BX)(R8*2), Y1
+	VMOVUPS (BX)(R9*2), Y1
 	VPMAXSW Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*2)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*2)
+	DECQ    R10
 	JNZ     row96
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop94
 
 rest95:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end93
 	TESTQ CX, CX
 	JZ    end93
@@ -1757,34 +1758,34 @@ end93:
 	JMP done
 
 above91:
-	CMPQ DI, $0x00000124
+	CMPQ R8, $0x00000124
 	JGE  above97
 
 	// maximum i32 into i32
 again98:
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
 	JG   rest101
 
 loop100:
 	VMOVUPS (DX)(CX*4), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row102:
-	VMOVUPS (BX)(R8*4), Y1
+	VMOVUPS (BX)(R9*4), Y1
 	VPMAXSD Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*4)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*4)
+	DECQ    R10
 	JNZ     row102
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop100
 
 rest101:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end99
 	TESTQ CX, CX
 	JZ    end99
@@ -1797,29 +1798,29 @@ end99:
 above97:
 	// maximum f64 into f64
 again103:
-	LEAQ -4(AX), DI
-	CMPQ CX, DI
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest106
 
 loop105:
 	VMOVUPS (DX)(CX*8), Y0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
+	MOVQ    CX, R9
+	MOVQ    SI, R10
 
 row107:
-	VMOVUPS (BX)(R8*8), Y1
+	VMOVUPS (BX)(R9*8), Y1
 	VMAXPD  Y0, Y1, Y0
-	ADDQ    AX, R8
-	VMOVUPS Y0, (DX)(R8*8)
-	DECQ    R9
+	ADDQ    DI, R9
+	VMOVUPS Y0, (DX)(R9*8)
+	DECQ    R10
 	JNZ     row107
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, DI
+	CMPQ    CX, R8
 	JLE     loop105
 
 rest106:
-	MOVQ  AX, DI
-	SUBQ  CX, DI
+	MOVQ  AX, R8
+	SUBQ  CX, R8
 	JZ    end104
 	TESTQ CX, CX
 	JZ    end104
@@ -1828,859 +1829,6 @@ rest106:
 
 end104:
 done:
-	MOVQ CX, done+40(FP)
-	VZEROUPPER
-	RET
-
-// func scanColumnsAVX512(variant int, out *byte, in *byte, rows int, n int) (done int)
-// Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL, BMI2
-TEXT ·scanColumnsAVX512(SB), NOSPLIT, $0-48
-	MOVQ n+32(FP), AX
-	XORQ CX, CX
-	MOVQ out+8(FP), DX
-	MOVQ in+16(FP), BX
-	MOVQ rows+24(FP), SI
-	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x00000024
-	JGE  above1
-	CMPQ DI, $0x00000012
-	JGE  above2
-	CMPQ DI, $0x0000000b
-	JGE  above3
-	CMPQ DI, $0x0000000a
-	JGE  above4
-
-	// add i8 into i8
-	LEAQ -64(AX), DI
-	CMPQ CX, DI
-	JG   rest6
-
-loop5:
-	VMOVUPS (DX)(CX*1), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row7:
-	VMOVUPS (BX)(R8*1), Z1
-	VPADDB  Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*1)
-	DECQ    R9
-	JNZ     row7
-	ADDQ    $0x00000040, CX
-	CMPQ    CX, DI
-	JLE     loop5
-
-rest6:
-	MOVQ       AX, DI
-	SUBQ       CX, DI
-	JZ         end8
-	MOVQ       $-1, R8
-	BZHIQ      DI, R8, R8
-	KMOVQ      R8, K1
-	VMOVDQU8.Z (DX)(CX*1), K1, Z0
-	MOVQ       SI, SI
-
-row9:
-	VMOVDQU8.Z (BX)(CX*1), K1, Z1
-	VPADDB     Z0, Z1, Z0
-	ADDQ       AX, CX
-	VMOVDQU8   Z0, K1, (DX)(CX*1)
-	DECQ       SI
-	JNZ        row9
-	MOVQ       AX, CX
-
-end8:
-	JMP done
-
-above4:
-	// add i8 into i16
-	LEAQ -32(AX), DI
-	CMPQ CX, DI
-	JG   rest11
-
-loop10:
-	VMOVUPS (DX)(CX*2), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row12:
-	VPMOVSXBW (BX)(R8*1), Z1
-	VPADDW    Z0, Z1, Z0
-	ADDQ      AX, R8
-	VMOVUPS   Z0, (DX)(R8*2)
-	DECQ      R9
-	JNZ       row12
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, DI
-	JLE       loop10
-
-rest11:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end13
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU16.Z (DX)(CX*2), K1, Z0
-	MOVQ        SI, SI
-
-row14:
-	VPMOVSXBW.Z (BX)(CX*1), K1, Z1
-	VPADDW      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU16   Z0, K1, (DX)(CX*2)
-	DECQ        SI
-	JNZ         row14
-	MOVQ        AX, CX
-
-end13:
-	JMP done
-
-above3:
-	CMPQ DI, $0x0000000c
-	JGE  above15
-
-	// add i8 into i32
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
-	JG   rest17
-
-loop16:
-	VMOVUPS (DX)(CX*4), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row18:
-	VPMOVSXBD (BX)(R8*1), Z1
-	VPADDD    Z0, Z1, Z0
-	ADDQ      AX, R8
-	VMOVUPS   Z0, (DX)(R8*4)
-	DECQ      R9
-	JNZ       row18
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, DI
-	JLE       loop16
-
-rest17:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end19
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU32.Z (DX)(CX*4), K1, Z0
-	MOVQ        SI, SI
-
-row20:
-	VPMOVSXBD.Z (BX)(CX*1), K1, Z1
-	VPADDD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU32   Z0, K1, (DX)(CX*4)
-	DECQ        SI
-	JNZ         row20
-	MOVQ        AX, CX
-
-end19:
-	JMP done
-
-above15:
-	// add i8 into f64
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
-	JG   rest22
-
-loop21:
-	VMOVUPS (DX)(CX*8), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row23:
-	VPMOVSXBD (BX)(R8*1), Y1
-	VCVTDQ2PD Y1, Z1
-	VADDPD    Z0, Z1, Z0
-	ADDQ      AX, R8
-	VMOVUPS   Z0, (DX)(R8*8)
-	DECQ      R9
-	JNZ       row23
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, DI
-	JLE       loop21
-
-rest22:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end24
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU64.Z (DX)(CX*8), K1, Z0
-	MOVQ        SI, SI
-
-row25:
-	VPMOVSXBD.Z (BX)(CX*1), K1, Y1
-	VCVTDQ2PD   Y1, Z1
-	VADDPD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU64   Z0, K1, (DX)(CX*8)
-	DECQ        SI
-	JNZ         row25
-	MOVQ        AX, CX
-
-end24:
-	JMP done
-
-above2:
-	CMPQ DI, $0x00000014
-	JGE  above26
-	CMPQ DI, $0x00000013
-	JGE  above27
-
-	// add i16 into i16
-	LEAQ -32(AX), DI
-	CMPQ CX, DI
-	JG   rest29
-
-loop28:
-	VMOVUPS (DX)(CX*2), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row30:
-	VMOVUPS (BX)(R8*2), Z1
-	VPADDW  Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*2)
-	DECQ    R9
-	JNZ     row30
-	ADDQ    $0x00000020, CX
-	CMPQ    CX, DI
-	JLE     loop28
-
-rest29:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end31
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU16.Z (DX)(CX*2), K1, Z0
-	MOVQ        SI, SI
-
-row32:
-	VMOVDQU16.Z (BX)(CX*2), K1, Z1
-	VPADDW      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU16   Z0, K1, (DX)(CX*2)
-	DECQ        SI
-	JNZ         row32
-	MOVQ        AX, CX
-
-end31:
-	JMP done
-
-above27:
-	// add i16 into i32
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
-	JG   rest34
-
-loop33:
-	VMOVUPS (DX)(CX*4), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row35:
-	VPMOVSXWD (BX)(R8*2), Z1
-	VPADDD    Z0, Z1, Z0
-	ADDQ      AX, R8
-	VMOVUPS   Z0, (DX)(R8*4)
-	DECQ      R9
-	JNZ       row35
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, DI
-	JLE       loop33
-
-rest34:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end36
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU32.Z (DX)(CX*4), K1, Z0
-	MOVQ        SI, SI
-
-row37:
-	VPMOVSXWD.Z (BX)(CX*2), K1, Z1
-	VPADDD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU32   Z0, K1, (DX)(CX*4)
-	DECQ        SI
-	JNZ         row37
-	MOVQ        AX, CX
-
-end36:
-	JMP done
-
-above26:
-	CMPQ DI, $0x0000001b
-	JGE  above38
-
-	// add i16 into f64
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
-	JG   rest40
-
-loop39:
-	VMOVUPS (DX)(CX*8), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row41:
-	VPMOVSXWD (BX)(R8*2), Y1
-	VCVTDQ2PD Y1, Z1
-	VADDPD    Z0, Z1, Z0
-	ADDQ      AX, R8
-	VMOVUPS   Z0, (DX)(R8*8)
-	DECQ      R9
-	JNZ       row41
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, DI
-	JLE       loop39
-
-rest40:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end42
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU64.Z (DX)(CX*8), K1, Z0
-	MOVQ        SI, SI
-
-row43:
-	VPMOVSXWD.Z (BX)(CX*2), K1, Y1
-	VCVTDQ2PD   Y1, Z1
-	VADDPD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU64   Z0, K1, (DX)(CX*8)
-	DECQ        SI
-	JNZ         row43
-	MOVQ        AX, CX
-
-end42:
-	JMP done
-
-above38:
-	CMPQ DI, $0x0000001c
-	JGE  above44
-
-	// add i32 into i32
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
-	JG   rest46
-
-loop45:
-	VMOVUPS (DX)(CX*4), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row47:
-	VMOVUPS (BX)(R8*4), Z1
-	VPADDD  Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*4)
-	DECQ    R9
-	JNZ     row47
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, DI
-	JLE     loop45
-
-rest46:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end48
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU32.Z (DX)(CX*4), K1, Z0
-	MOVQ        SI, SI
-
-row49:
-	VMOVDQU32.Z (BX)(CX*4), K1, Z1
-	VPADDD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU32   Z0, K1, (DX)(CX*4)
-	DECQ        SI
-	JNZ         row49
-	MOVQ        AX, CX
-
-end48:
-	JMP done
-
-above44:
-	// add i32 into f64
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
-	JG   rest51
-
-loop50:
-	VMOVUPS (DX)(CX*8), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row52:
-	VMOVUPS   (BX)(R8*4), Y1
-	VCVTDQ2PD Y1, Z1
-	VADDPD    Z0, Z1, Z0
-	ADDQ      AX, R8
-	VMOVUPS   Z0, (DX)(R8*8)
-	DECQ      R9
-	JNZ       row52
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, DI
-	JLE       loop50
-
-rest51:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end53
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU64.Z (DX)(CX*8), K1, Z0
-	MOVQ        SI, SI
-
-row54:
-	VMOVDQU32.Z (BX)(CX*4), K1, Y1
-	VCVTDQ2PD   Y1, Z1
-	VADDPD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU64   Z0, K1, (DX)(CX*8)
-	DECQ        SI
-	JNZ         row54
-	MOVQ        AX, CX
-
-end53:
-	JMP done
-
-above1:
-	CMPQ DI, $0x000000e4
-	JGE  above55
-	CMPQ DI, $0x000000d2
-	JGE  above56
-	CMPQ DI, $0x000000c9
-	JGE  above57
-
-	// add f64 into f64
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
-	JG   rest59
-
-loop58:
-	VMOVUPS (DX)(CX*8), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row60:
-	VMOVUPS (BX)(R8*8), Z1
-	VADDPD  Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*8)
-	DECQ    R9
-	JNZ     row60
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, DI
-	JLE     loop58
-
-rest59:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end61
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU64.Z (DX)(CX*8), K1, Z0
-	MOVQ        SI, SI
-
-row62:
-	VMOVDQU64.Z (BX)(CX*8), K1, Z1
-	VADDPD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU64   Z0, K1, (DX)(CX*8)
-	DECQ        SI
-	JNZ         row62
-	MOVQ        AX, CX
-
-end61:
-	JMP done
-
-above57:
-	// minimum i8 into i8
-	LEAQ -64(AX), DI
-	CMPQ CX, DI
-	JG   rest64
-
-loop63:
-	VMOVUPS (DX)(CX*1), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row65:
-	VMOVUPS (BX)(R8*1), Z1
-	VPMINSB Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*1)
-	DECQ    R9
-	JNZ     row65
-	ADDQ    $0x00000040, CX
-	CMPQ    CX, DI
-	JLE     loop63
-
-rest64:
-	MOVQ       AX, DI
-	SUBQ       CX, DI
-	JZ         end66
-	MOVQ       $-1, R8
-	BZHIQ      DI, R8, R8
-	KMOVQ      R8, K1
-	VMOVDQU8.Z (DX)(CX*1), K1, Z0
-	MOVQ       SI, SI
-
-row67:
-	VMOVDQU8.Z (BX)(CX*1), K1, Z1
-	VPMINSB    Z0, Z1, Z0
-	ADDQ       AX, CX
-	VMOVDQU8   Z0, K1, (DX)(CX*1)
-	DECQ       SI
-	JNZ        row67
-	MOVQ       AX, CX
-
-end66:
-	JMP done
-
-above56:
-	CMPQ DI, $0x000000db
-	JGE  above68
-
-	// minimum i16 into i16
-	LEAQ -32(AX), DI
-	CMPQ CX, DI
-	JG   rest70
-
-loop69:
-	VMOVUPS (DX)(CX*2), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row71:
-	VMOVUPS (BX)(R8*2), Z1
-	VPMINSW Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*2)
-	DECQ    R9
-	JNZ     row71
-	ADDQ    $0x00000020, CX
-	CMPQ    CX, DI
-	JLE     loop69
-
-rest70:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end72
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU16.Z (DX)(CX*2), K1, Z0
-	MOVQ        SI, SI
-
-row73:
-	VMOVDQU16.Z (BX)(CX*2), K1, Z1
-	VPMINSW     Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU16   Z0, K1, (DX)(CX*2)
-	DECQ        SI
-	JNZ         row73
-	MOVQ        AX, CX
-
-end72:
-	JMP done
-
-above68:
-	// minimum i32 into i32
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
-	JG   rest75
-
-loop74:
-	VMOVUPS (DX)(CX*4), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row76:
-	VMOVUPS (BX)(R8*4), Z1
-	VPMINSD Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*4)
-	DECQ    R9
-	JNZ     row76
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, DI
-	JLE     loop74
-
-rest75:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end77
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU32.Z (DX)(CX*4), K1, Z0
-	MOVQ        SI, SI
-
-row78:
-	VMOVDQU32.Z (BX)(CX*4), K1, Z1
-	VPMINSD     Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU32   Z0, K1, (DX)(CX*4)
-	DECQ        SI
-	JNZ         row78
-	MOVQ        AX, CX
-
-end77:
-	JMP done
-
-above55:
-	CMPQ DI, $0x00000112
-	JGE  above79
-	CMPQ DI, $0x00000109
-	JGE  above80
-
-	// minimum f64 into f64
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
-	JG   rest82
-
-loop81:
-	VMOVUPS (DX)(CX*8), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row83:
-	VMOVUPS (BX)(R8*8), Z1
-	VMINPD  Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*8)
-	DECQ    R9
-	JNZ     row83
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, DI
-	JLE     loop81
-
-rest82:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end84
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU64.Z (DX)(CX*8), K1, Z0
-	MOVQ        SI, SI
-
-row85:
-	VMOVDQU64.Z (BX)(CX*8), K1, Z1
-	VMINPD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU64   Z0, K1, (DX)(CX*8)
-	DECQ        SI
-	JNZ         row85
-	MOVQ        AX, CX
-
-end84:
-	JMP done
-
-above80:
-	// maximum i8 into i8
-	LEAQ -64(AX), DI
-	CMPQ CX, DI
-	JG   rest87
-
-loop86:
-	VMOVUPS (DX)(CX*1), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row88:
-	VMOVUPS (BX)(R8*1), Z1
-	VPMAXSB Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*1)
-	DECQ    R9
-	JNZ     row88
-	ADDQ    $0x00000040, CX
-	CMPQ    CX, DI
-	JLE     loop86
-
-rest87:
-	MOVQ       AX, DI
-	SUBQ       CX, DI
-	JZ         end89
-	MOVQ       $-1, R8
-	BZHIQ      DI, R8, R8
-	KMOVQ      R8, K1
-	VMOVDQU8.Z (DX)(CX*1), K1, Z0
-	MOVQ       SI, SI
-
-row90:
-	VMOVDQU8.Z (BX)(CX*1), K1, Z1
-	VPMAXSB    Z0, Z1, Z0
-	ADDQ       AX, CX
-	VMOVDQU8   Z0, K1, (DX)(CX*1)
-	DECQ       SI
-	JNZ        row90
-	MOVQ       AX, CX
-
-end89:
-	JMP done
-
-above79:
-	CMPQ DI, $0x0000011b
-	JGE  above91
-
-	// maximum i16 into i16
-	LEAQ -32(AX), DI
-	CMPQ CX, DI
-	JG   rest93
-
-loop92:
-	VMOVUPS (DX)(CX*2), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row94:
-	VMOVUPS (BX)(R8*2), Z1
-	VPMAXSW Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*2)
-	DECQ    R9
-	JNZ     row94
-	ADDQ    $0x00000020, CX
-	CMPQ    CX, DI
-	JLE     loop92
-
-rest93:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end95
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU16.Z (DX)(CX*2), K1, Z0
-	MOVQ        SI, SI
-
-row96:
-	VMOVDQU16.Z (BX)(CX*2), K1, Z1
-	VPMAXSW     Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU16   Z0, K1, (DX)(CX*2)
-	DECQ        SI
-	JNZ         row96
-	MOVQ        AX, CX
-
-end95:
-	JMP done
-
-above91:
-	CMPQ DI, $0x00000124
-	JGE  above97
-
-	// maximum i32 into i32
-	LEAQ -16(AX), DI
-	CMPQ CX, DI
-	JG   rest99
-
-loop98:
-	VMOVUPS (DX)(CX*4), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row100:
-	VMOVUPS (BX)(R8*4), Z1
-	VPMAXSD Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*4)
-	DECQ    R9
-	JNZ     row100
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, DI
-	JLE     loop98
-
-rest99:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end101
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU32.Z (DX)(CX*4), K1, Z0
-	MOVQ        SI, SI
-
-row102:
-	VMOVDQU32.Z (BX)(CX*4), K1, Z1
-	VPMAXSD     Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU32   Z0, K1, (DX)(CX*4)
-	DECQ        SI
-	JNZ         row102
-	MOVQ        AX, CX
-
-end101:
-	JMP done
-
-above97:
-	// maximum f64 into f64
-	LEAQ -8(AX), DI
-	CMPQ CX, DI
-	JG   rest104
-
-loop103:
-	VMOVUPS (DX)(CX*8), Z0
-	MOVQ    CX, R8
-	MOVQ    SI, R9
-
-row105:
-	VMOVUPS (BX)(R8*8), Z1
-	VMAXPD  Z0, Z1, Z0
-	ADDQ    AX, R8
-	VMOVUPS Z0, (DX)(R8*8)
-	DECQ    R9
-	JNZ     row105
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, DI
-	JLE     loop103
-
-rest104:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end106
-	MOVQ        $-1, R8
-	BZHIQ       DI, R8, R8
-	KMOVQ       R8, K1
-	VMOVDQU64.Z (DX)(CX*8), K1, Z0
-	MOVQ        SI, SI
-
-row107:
-	VMOVDQU64.Z (BX)(CX*8), K1, Z1
-	VMAXPD      Z0, Z1, Z0
-	ADDQ        AX, CX
-	VMOVDQU64   Z0, K1, (DX)(CX*8)
-	DECQ        SI
-	JNZ         row107
-	MOVQ        AX, CX
-
-end106:
-done:
-	MOVQ CX, done+40(FP)
+	MOVQ CX, done+48(FP)
 	VZEROUPPER
 	RET

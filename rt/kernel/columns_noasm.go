@@ -12,8 +12,6 @@ func foldColumnsAVX512(variant int, totals *byte, last *byte, rowBytes int, rows
 	panic(noAssembly)
 }
 
-func scanColumnsAVX2(variant int, out *byte, in *byte, rows int, n int) (done int) { panic(noAssembly) }
-
-func scanColumnsAVX512(variant int, out *byte, in *byte, rows int, n int) (done int) {
+func scanColumnsAVX2(variant int, out *byte, in *byte, step int, rows int, n int) (done int) {
 	panic(noAssembly)
 }

@@ -6,10 +6,7 @@ import "unsafe"
 // type t, and Add, which does not take I32, gives the next.
 func FoldPairs(op Op, t Type, out, in unsafe.Pointer, n int) {
 	done := 0
-	switch level {
-	case levelAVX512:
-		done = foldPairsAVX512(variant(op, t), (*byte)(out), (*byte)(in), n)
-	case levelAVX2:
+	if level != levelGo {
 		done = foldPairsAVX2(variant(op, t), (*byte)(out), (*byte)(in), n)
 	}
 	switch {

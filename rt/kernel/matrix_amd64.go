@@ -8,9 +8,6 @@ package kernel
 func foldPairsAVX2(variant int, out *byte, in *byte, n int) (done int)
 
 //go:noescape
-func foldPairsAVX512(variant int, out *byte, in *byte, n int) (done int)
-
-//go:noescape
 func foldRowsAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
 
 //go:noescape

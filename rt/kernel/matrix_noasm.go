@@ -6,8 +6,6 @@ package kernel
 
 func foldPairsAVX2(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
 
-func foldPairsAVX512(variant int, out *byte, in *byte, n int) (done int) { panic(noAssembly) }
-
 func foldRowsAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int) {
 	panic(noAssembly)
 }

@@ -61,6 +61,7 @@ func TestScanColumns(t *testing.T) {
 			checkKernel(t, fmt.Sprint("ScanColumns ", op, " from ", from), func(r *trial) bool {
 				n, rows := r.n+1, 1+r.IntN(40)
 				in, out := typedBuffer(r, from, rows*n, r.numbers(from)), typedBuffer(r, to, rows*n, r.numbers(to))
+				Convert(to, out, from, in, 0, n)
 				ScanColumns(op, to, out, from, in, rows, n)
 				for i := range rows * n {
 					want := numberAt(from, in, i)

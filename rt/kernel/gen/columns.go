@@ -26,12 +26,13 @@ func init() {
 				}
 			}
 		})
-		atEachLevel("scanColumns", "func(variant int, out, in *byte, rows, n int) (done int)", func(e *emitter) {
+		atLevel(32, "scanColumns", "func(variant int, out, in *byte, step, rows, n int) (done int)", func(e *emitter) {
 			out, in, rows := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rows"), GP64())
+			step := Load(Param("step"), GP64())
 			e.ending = overlapping
 			add := func(op int, from, to elem) {
 				e.variant(op<<6|int(from)<<3|int(to), fmt.Sprint(opName(op), " ", from, " into ", to), func() {
-					e.scanColumns(op, from, to, out, in, rows)
+					e.scanColumns(op, from, to, out, in, step, rows)
 				})
 			}
 			for from := elemI8; from <= elemF64; from++ {
@@ -65,8 +66,8 @@ func (e *emitter) foldColumns(op int, from, to elem, totals, last, rowBytes, row
 	})
 }
 
-// scanColumns goes down rows of n, from the results that out starts with to those that follow.
-func (e *emitter) scanColumns(op int, from, to elem, out, in, rows reg.Register) {
+// scanColumns goes down n columns of rows that are step apart, from the results that out starts with to those that follow.
+func (e *emitter) scanColumns(op int, from, to elem, out, in, step, rows reg.Register) {
 	e.loop(e.bytes/to.size(), func() {
 		running, at, left, top := e.load(e.at(out, to.size()), to.size()), GP64(), GP64(), e.label("row")
 		MOVQ(e.i, at)
@@ -74,7 +75,7 @@ func (e *emitter) scanColumns(op int, from, to elem, out, in, rows reg.Register)
 		Label(string(top))
 		x := e.loadWide(Mem{Base: in, Index: at, Scale: uint8(from.size())}, from, to)
 		folding(op, to)(running, x, running)
-		ADDQ(e.n, at)
+		ADDQ(step, at)
 		e.store(running, Mem{Base: out, Index: at, Scale: uint8(to.size())}, to.size())
 		DECQ(left)
 		JNZ(top)

@@ -13,7 +13,7 @@ const productRows = 4
 
 func init() {
 	family("matrix", func() {
-		atEachLevel("foldPairs", "func(variant int, out, in *byte, n int) (done int)", func(e *emitter) {
+		atLevel(32, "foldPairs", "func(variant int, out, in *byte, n int) (done int)", func(e *emitter) {
 			out, in := Load(Param("out"), GP64()), Load(Param("in"), GP64())
 			e.ending = careless
 			for t := elemI8; t <= elemI32; t++ {

@@ -336,6 +336,35 @@ func TestFoldsAndScansOfCells(t *testing.T) {
 	}
 }
 
+func TestFoldsAndScansOfCellsWithInitialValues(t *testing.T) {
+	b := newBed(t)
+	for range 2000 {
+		glyph, op := b.op()
+		x := b.model(b.shape(1+b.IntN(3)), false)
+		cell := x.shape[1:]
+		w, inner := b.model(cell[:b.IntN(len(cell)+1)], false), value.Product(cell)
+		name := fmt.Sprintf("%v %c on %v", w.shape, glyph, x.shape)
+		b.check("insert "+name, func() value.Value { return b.accepted(Insert(b.t, glyph, b.store(w, false), b.store(x, false))) }, func() model {
+			result := model{shape: cell}
+			for i := range inner {
+				result.elements = append(result.elements, w.elements[i*len(w.elements)/inner])
+			}
+			for i, element := range slices.Backward(x.elements) {
+				result.elements[i%inner] = b.step(op, element, result.elements[i%inner])
+			}
+			return result
+		})
+		w = b.model(cell, false)
+		b.check("scan "+name, func() value.Value { return b.accepted(Scan(b.t, glyph, b.store(w, false), b.store(x, false))) }, func() model {
+			all := slices.Clone(w.elements)
+			for i, element := range x.elements {
+				all = append(all, b.step(op, all[i], element))
+			}
+			return model{shape: x.shape, elements: all[inner:]}
+		})
+	}
+}
+
 func TestLongSumsKeepTheirOrder(t *testing.T) {
 	b := newBed(t)
 	const n = 5 << 20 // enough of the largest I32 to pass 2⋆53, where adding rounds

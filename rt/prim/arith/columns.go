@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -10,28 +12,71 @@ import (
 // foldColumns is the list of op˝ of each block of a borrowed array.
 func foldColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
 	e, size := a.Elem(), view.length*view.inner
-	if f := truthOf(op); e == value.Bit && f.IsSymmetric() {
+	switch f := truthOf(op); {
+	case e == value.Bit && f.IsSymmetric() && view.outer == 1:
+		return foldBitColumns(t, f, a, view.length, view.inner)
+	case e == value.Bit && f.IsSymmetric():
 		return fromCounts(t, f, foldColumns(t, kernel.Add, a, view), view.length)
-	}
-	switch {
 	case isSimple(op):
 		return narrowed(t, op, e, foldByKernel(t, op, a, view))
 	case view.inner < wideCell:
 		result := t.NewList(value.F64, view.outer*view.inner)
 		for i := range view.outer {
-			foldNarrowCells(op, result.Floats()[i*view.inner:][:view.inner], a, i*size, view.length)
+			totals := result.Floats()[i*view.inner:][:view.inner]
+			value.Read(totals, a, (i+1)*size-view.inner)
+			foldNarrowCells(op, totals, a, i*size, view.length-1)
 		}
 		return narrowed(t, op, e, result)
 	}
 	results := collector{count: view.outer * view.inner}
 	for start := 0; start < a.Count(); start += size {
-		total := t.Slice(a, start+size-view.inner, view.inner).Value()
-		for i := view.length - 2; i >= 0; i-- {
-			total = dyad(t, op, t.Slice(a, start+i*view.inner, view.inner).Value(), total)
-		}
-		results.add(t, total.Array())
+		last := t.Slice(a, start+size-view.inner, view.inner)
+		results.add(t, foldWideCells(t, op, last, a, start, view.length-1))
 	}
 	return results.list
+}
+
+// foldColumnsOnto is foldColumns for one block, and a list of initial values that it consumes.
+func foldColumnsOnto(t *value.Thread, op kernel.Op, initial, a *value.Array, view axis) *value.Array {
+	e := a.Elem()
+	switch {
+	case regroups(op, initial, e, view.length):
+		return dyad(t, op, foldColumns(t, op, a, view).Value(), initial.Value()).Array()
+	case isSimple(op) && e != value.Bit:
+		totals := t.Own(t.Convert(initial, value.F64))
+		f := columnFold{op, view, totals, a, true}
+		split(t, (view.inner+stripColumns-1)/stripColumns, e.Bytes(stripColumns*view.length), f, columnFold.strips)
+		return totals
+	case view.inner < wideCell:
+		e = max(e, initial.Elem())
+		totals := t.Own(t.Convert(initial, value.F64))
+		foldNarrowCells(op, totals.Floats(), a, 0, view.length)
+		return narrowed(t, op, e, totals)
+	}
+	return foldWideCells(t, op, initial, a, 0, view.length)
+}
+
+// regroups reports whether initial op˝ x is (op˝ x) op initial, for so many cells of type e.
+func regroups(op kernel.Op, initial *value.Array, e value.Elem, length int) bool {
+	switch {
+	case e == value.F64:
+		return false
+	case op != kernel.Add:
+		return isSimple(op) || max(e, initial.Elem()) == value.Bit && truthOf(op).IsSymmetric()
+	case int64(length) > 1<<52>>(8*e.Size()):
+		return false
+	case initial.Elem() != value.F64:
+		return true
+	}
+	return !slices.ContainsFunc(initial.Floats(), func(total float64) bool { return !(math.Abs(total) < 1<<52 && isInteger(total)) })
+}
+
+// foldWideCells consumes totals, and gives totals op˝ length cells from start, each as long as it.
+func foldWideCells(t *value.Thread, op kernel.Op, totals, a *value.Array, start, length int) *value.Array {
+	for i, inner := length-1, totals.Count(); i >= 0; i-- {
+		totals = dyad(t, op, t.Slice(a, start+i*inner, inner).Value(), totals.Value()).Array()
+	}
+	return totals
 }
 
 // columnFold is Add, Minimum or Maximum down the columns of in.
@@ -39,6 +84,7 @@ type columnFold struct {
 	op      kernel.Op
 	view    axis
 	out, in *value.Array
+	onto    bool // whether out has initial values
 }
 
 // totalElem is a type for op´ of so many elements of type e.
@@ -59,7 +105,7 @@ func foldByKernel(t *value.Thread, op kernel.Op, a *value.Array, view axis) *val
 		return result
 	}
 	result := t.NewList(totalElem(op, e, view.length), view.outer*view.inner)
-	f := columnFold{op, view, result, a}
+	f := columnFold{op, view, result, a, false}
 	if view.outer == 1 && a.Count() <= smallMatrix {
 		f.fold(0, 0, view.inner)
 		return result
@@ -75,7 +121,7 @@ func foldByKernel(t *value.Thread, op kernel.Op, a *value.Array, view axis) *val
 	default:
 		groups := view.length / group
 		partial := t.NewList(totalElem(op, e, groups), group*view.inner)
-		columnFold{op, axis{1, groups, group * view.inner}, partial, a}.fold(0, 0, partial.Count())
+		columnFold{op, axis{1, groups, group * view.inner}, partial, a, false}.fold(0, 0, partial.Count())
 		start := groups * group * view.inner
 		total := foldByKernel(t, op, partial, axis{1, group, view.inner})
 		t.Release(partial.Value())
@@ -107,8 +153,11 @@ func (f columnFold) strips(lo, hi int) bool {
 
 // fold stores from out[to] the totals of the n columns that start at in[from].
 func (f columnFold) fold(to, from, n int) {
-	rows, step, totals, typ := f.view.length-1, f.view.inner, address(f.out, to), f.out.Elem().Kernel()
-	kernel.Convert(typ, totals, f.in.Elem().Kernel(), f.in.Pointer(), from+rows*step, n)
+	rows, step, totals, typ := f.view.length, f.view.inner, address(f.out, to), f.out.Elem().Kernel()
+	if !f.onto {
+		rows--
+		kernel.Convert(typ, totals, f.in.Elem().Kernel(), f.in.Pointer(), from+rows*step, n)
+	}
 	switch {
 	case rows == 0:
 	case f.in.Elem() == value.Bit:
@@ -139,11 +188,9 @@ func (f columnFold) countBits(to, from, rows, n int) {
 	}
 }
 
-// foldNarrowCells stores in totals op˝ of length cells from start, each as long as totals.
+// foldNarrowCells replaces totals with totals op˝ length cells from start, each as long as it.
 func foldNarrowCells(op kernel.Op, totals []float64, a *value.Array, start, length int) {
 	inner := len(totals)
-	length--
-	value.Read(totals, a, start+length*inner)
 	if a.Elem() == value.F64 {
 		foldCellsOnto(op, totals, a.Floats()[start:start+length*inner])
 		return

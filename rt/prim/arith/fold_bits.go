@@ -102,3 +102,25 @@ func fromCounts(t *value.Thread, f kernel.Truth, counts *value.Array, length int
 	}
 	return dyad(t, kernel.Equals, dyad(t, kernel.Modulus, value.Int(2), counts.Value()), value.Int(length&1)).Array()
 }
+
+// foldBitColumns is the list of f˝ of a borrowed matrix, for a symmetric function.
+func foldBitColumns(t *value.Thread, f kernel.Truth, a *value.Array, rows, width int) *value.Array {
+	// Many rows are first folded in groups, each of which is whole words, and enough for vectors.
+	group := 64 >> min(6, bits.TrailingZeros(uint(width)))
+	for group*width < 8<<10 && group*group < 2*rows {
+		group *= 2
+	}
+	if group == 1 || rows < 3*group {
+		group = 1
+	}
+	totals, groups := t.NewList(value.Bit, group*width), rows/group
+	copy(totals.Words(), a.Words())
+	kernel.FoldBitColumns(f, totals.Words(), a.Words(), group*width, group*width, groups-1)
+	if group == 1 {
+		return totals
+	}
+	result := foldBitColumns(t, f, totals, group, width)
+	t.ReleaseArray(totals)
+	kernel.FoldBitColumns(f, result.Words(), a.Words(), groups*group*width, width, rows-groups*group)
+	return result
+}

@@ -40,14 +40,47 @@ func Insert(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	}
 	op, pervasive := opOf(glyph)
 	a, ok := numbers(x)
-	if !pervasive || !ok || !w.IsNumber() || a.Rank() != 1 {
+	if !pervasive || !ok {
 		return value.Value{}, false
 	}
-	total := foldOnto(t, op, a, 0, a.Count(), w.Float())
-	result := t.NewShaped(value.ElemOfNumber(total), nil)
-	result.Init(0, value.Number(total))
-	t.Release(x)
+	initial, ok := asCell(t, w, a)
+	if !ok {
+		return value.Value{}, false
+	}
+	var result *value.Array
+	if view := axisOf(a, a.Rank()); view.inner > 1 {
+		result = foldColumnsOnto(t, op, initial, a, view)
+	} else {
+		total := foldOnto(t, op, a, 0, a.Count(), initial.At(0).Float())
+		result = t.NewList(value.ElemOfNumber(total), 1)
+		result.Init(0, value.Number(total))
+		t.ReleaseArray(initial)
+	}
+	result = t.Reshaped(result, a.Shape()[1:])
+	t.ReleaseArray(a)
 	return result.Value(), true
+}
+
+// asCell consumes w and lists its part in each element of a major cell of a, if it is flat numbers
+// that agree with such a cell.
+func asCell(t *value.Thread, w value.Value, a *value.Array) (*value.Array, bool) {
+	if !isNumeric(w) || w.Rank() >= a.Rank() || !agrees(w.Shape(), a.Shape()[1:]) {
+		return nil, false
+	}
+	var own *value.Array
+	if w.IsArray() {
+		own = w.Array()
+	} else {
+		own = t.NewList(value.ElemOf(w), 1)
+		own.Init(0, w)
+	}
+	size := value.Product(a.Shape()[1:])
+	if own.Count() == size {
+		return t.Reshaped(own, []int{size}), true
+	}
+	cell := repeatEach(t, own, size)
+	t.ReleaseArray(own)
+	return cell, true
 }
 
 // FoldCells is F˝⎉rank x, for a rank from 1 to that of x, and declines as Fold does.

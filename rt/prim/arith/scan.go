@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -10,11 +11,14 @@ import (
 // Scan is w F` x, and declines as Fold does.
 func Scan(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	op, pervasive := opOf(glyph)
-	if !pervasive || !x.IsList() {
-		if w.IsNothing() {
-			return ScanCells(t, glyph, x, x.Rank())
-		}
+	switch {
+	case !pervasive:
 		return value.Value{}, false
+	case x.IsList():
+	case w.IsNothing():
+		return ScanCells(t, glyph, x, x.Rank())
+	default:
+		return scanCellsFrom(t, op, w, x)
 	}
 	a := x.Array()
 	switch e, n := a.Elem(), a.Count(); {
@@ -26,12 +30,39 @@ func Scan(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	case e != value.Bit && e.IsNumeric() && n <= fewToScan && isSimple(op):
 		return scanFew(t, op, a).Value(), true
 	}
-	if w.IsNothing() || w.IsNumber() {
+	initial := w
+	if w.IsArray() && w.Rank() == 0 {
+		initial = w.Array().At(0)
+	}
+	if initial.IsNothing() || initial.IsNumber() {
 		if a, ok := asNumbers(t, op, x); ok {
-			return scanList(t, op, w, a).Value(), true
+			t.Release(w)
+			return scanList(t, op, initial, a).Value(), true
 		}
 	}
 	return value.Value{}, false
+}
+
+// scanCellsFrom is Scan on an array that is not a list, for a w with the shape of its major cells.
+func scanCellsFrom(t *value.Thread, op kernel.Op, w, x value.Value) (value.Value, bool) {
+	a, ok := numbers(x)
+	if !ok {
+		return value.Value{}, false
+	}
+	initial, ok := asCell(t, w, a)
+	if !ok {
+		return value.Value{}, false
+	}
+	view := axisOf(a, a.Rank())
+	first := dyad(t, op, initial.Value(), t.Slice(a, 0, view.inner).Value()).Array()
+	e := max(a.Elem(), first.Elem())
+	if simple := onIntegers(op, e); isSimple(simple) && view.inner > 1 && a.Count() > few && (e != value.Bit || op == kernel.Add) {
+		return scanColumns(t, simple, first, a, view).Value(), true
+	}
+	a = t.Own(t.Convert(a, e))
+	value.Copy(a, 0, first, 0, view.inner)
+	t.ReleaseArray(first)
+	return scanCells(t, op, a, view).Value(), true
 }
 
 // ScanCells is F`⎉rank x, for a rank from 1 to that of x, and declines as Fold does.
@@ -41,22 +72,32 @@ func ScanCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 	if !pervasive || !ok || rank < 1 || rank > a.Rank() {
 		return value.Value{}, false
 	}
-	view, results := axisOf(a, rank), collector{count: a.Count()}
+	return scanCells(t, op, a, axisOf(a, rank)).Value(), true
+}
+
+// scanCells consumes a, and gives op` of each block.
+func scanCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
+	results := collector{count: a.Count()}
 	switch e, simple := a.Elem(), onIntegers(op, a.Elem()); {
 	case view.length == 1:
-		return x, true
+		return a
 	case e == value.Bit && view.inner == 1 && (truthOf(op) != 0 || op == kernel.Add && view.length <= math.MaxInt8):
-		return scanBitRows(t, op, a, view.length).Value(), true
+		return scanBitRows(t, op, a, view.length)
+	case e == value.Bit && view.outer == 1 && truthOf(op).IsSymmetric():
+		result := destination(t, e, a)
+		kernel.ScanBitColumns(truthOf(op), result.Words(), a.Words(), view.inner)
+		t.ReleaseArray(a)
+		return result
 	case a.Count() <= few && isSimple(simple):
-		return scanFewCells(t, simple, a, view).Value(), true
+		return scanFewCells(t, simple, a, view)
 	case view.inner == 1 && view.length >= wideCell:
 		for start := 0; start < a.Count(); start += view.length {
 			results.add(t, scanList(t, op, value.Nothing(), t.Slice(a, start, view.length)))
 		}
 	case isSimple(simple) && view.inner > 1 && view.length*view.inner >= 64:
-		return scanColumns(t, simple, a, view).Value(), true
+		return scanColumns(t, simple, nil, a, view)
 	case view.inner < wideCell:
-		return scanNarrowCells(t, op, a, view).Value(), true
+		return scanNarrowCells(t, op, a, view)
 	default:
 		var running value.Value
 		for i := range view.outer * view.length {
@@ -72,8 +113,8 @@ func ScanCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Valu
 		t.Release(running)
 	}
 	results.list.ShapeLike(a)
-	t.Release(x)
-	return results.list.Value(), true
+	t.ReleaseArray(a)
+	return results.list
 }
 
 // onIntegers is a function that does for any integers what op does for type e.
@@ -87,31 +128,48 @@ func onIntegers(op kernel.Op, e value.Elem) kernel.Op {
 	return op
 }
 
-// scanColumns consumes a, and gives a simple op` of each block.
-func scanColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
+// scanColumns consumes a, and gives a simple op` of each block. If there is one block, first may
+// be the list of the first results, and is consumed too.
+func scanColumns(t *value.Thread, op kernel.Op, first, a *value.Array, view axis) *value.Array {
 	own := a.Elem()
+	if first != nil {
+		own = max(own, first.Elem())
+	}
 	from, to := max(own, value.I8), max(own, value.I8)
-	if op == kernel.Add && own != value.F64 {
-		lo, hi := 0.0, 1.0
-		if own != value.Bit {
-			lo, hi = kernel.Bounds(own.Kernel(), a.Pointer(), a.Count())
+	if op == kernel.Add {
+		if from = max(a.Elem(), value.I8); own != value.F64 {
+			to = max(to, value.ElemOfNumber(greatestMagnitude(a)*float64(view.length)+greatestMagnitude(first)))
 		}
-		to = max(to, value.ElemOfNumber(max(-lo, hi)*float64(view.length)))
 	}
-	wide := value.Elem(kernel.ScanType(kernel.Type(to), view.inner))
-	if op != kernel.Add {
-		from, to = wide, own
-	}
-	in, result := copyAs(t, a, from), t.NewLike(wide, a)
+	in, result := copyAs(t, a, from), t.NewLike(to, a)
 	for start, size := 0, view.length*view.inner; start < a.Count(); start += size {
-		kernel.ScanColumns(op, kernel.Type(wide), address(result, start), kernel.Type(from), address(in, start), view.length, view.inner)
+		value.Copy(result, start, cmp.Or(first, in), start, view.inner)
+		kernel.ScanColumns(op, kernel.Type(to), address(result, start), kernel.Type(from), address(in, start), view.length, view.inner)
 	}
 	t.ReleaseArray(in)
 	t.ReleaseArray(a)
-	if to == value.F64 && own != value.F64 {
+	if first != nil {
+		t.ReleaseArray(first)
+	}
+	switch {
+	case op != kernel.Add:
+		return narrowTo(t, result, own)
+	case to == value.F64 && own != value.F64:
 		return t.Squeeze(result)
 	}
-	return narrowTo(t, result, to)
+	return result
+}
+
+// greatestMagnitude is ⌈´|a for integers, or 1 for any bits, or 0 for nil.
+func greatestMagnitude(a *value.Array) float64 {
+	switch {
+	case a == nil:
+		return 0
+	case a.Elem() == value.Bit:
+		return 1
+	}
+	lo, hi := kernel.Bounds(a.Elem().Kernel(), a.Pointer(), a.Count())
+	return max(-lo, hi)
 }
 
 // scanNarrowCells consumes a, and scans it in place in a type that cannot overflow.

@@ -66,7 +66,7 @@ func (m *bitMoves) spread(word uint64) uint64 {
 
 // ExtractBits packs the bits of word that are set in mask.
 func ExtractBits(word, mask uint64) uint64 {
-	if level >= levelAVX2 {
+	if fastDeposit {
 		return extractBitsBMI2(word, mask)
 	}
 	if mask < 1<<16 {

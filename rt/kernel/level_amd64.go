@@ -7,6 +7,18 @@ import "os"
 // level is the best instruction set that may be used. Only tests change it.
 var level = min(detectLevel(), allowedLevel(os.Getenv("BQNC_CPU")))
 
+// fastDeposit is whether kernels may use PDEP and PEXT. Only tests change it.
+var fastDeposit = level >= levelAVX2 && !emulatesDeposit()
+
+// emulatesDeposit reports whether the processor is an AMD before Zen 3, or Hygon's copy of
+// one. Those take several cycles for each bit of the mask.
+func emulatesDeposit() bool {
+	const amd, hygon, zen3 = 0x68747541, 0x6F677948, 0x19 // "Auth", "Hygo" and a family
+	_, vendor, _ := cpuid(0)
+	version, _, _ := cpuid(1)
+	return (vendor == amd || vendor == hygon) && version>>8&0xF+version>>20&0xFF < zen3
+}
+
 func allowedLevel(name string) int {
 	switch name {
 	case "go":

@@ -2,7 +2,10 @@
 
 package kernel
 
-// level is a constant here, so that the compiler drops every call to assembly.
-const level = levelGo
+// These are constants here, so that the compiler drops every call to assembly.
+const (
+	level       = levelGo
+	fastDeposit = false
+)
 
 const noAssembly = "bqnc: this build has no assembly"

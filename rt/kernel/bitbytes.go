@@ -23,7 +23,9 @@ func WidenBitRows(out, rows []uint64, width int) {
 	if level >= levelAVX2 && len(out) > 8 {
 		done := len(out) - 8
 		clear(out)
-		regroupBytesBMI2(firstByte(out), 8, firstByte(rows), width, lowBits(8*width), ByteOnes*lowBits(width), 1, done)
+		var moves rowMoves
+		moves.plan(8, width, 8)
+		regroupSteps(Walk{unsafe.Pointer(&out[0]), 8}, Walk{unsafe.Pointer(&rows[0]), width}, &moves, lowBits(8*width), ByteOnes*lowBits(width), done)
 		widenBitRows(out, rows, width, done)
 		return
 	}
@@ -51,7 +53,9 @@ func PackBitRows(rows, bytes []uint64, width int) {
 	out, w, i := bytesOfWords(rows), uint(width), 0
 	if level >= levelAVX2 && len(bytes) > 8 {
 		i = len(bytes) - 8
-		regroupBytesBMI2(firstByte(rows), width, firstByte(bytes), 8, ByteOnes*lowBits(width), 0, 1, i)
+		var moves rowMoves
+		moves.plan(width, 8, 8)
+		regroupSteps(Walk{unsafe.Pointer(&rows[0]), width}, Walk{unsafe.Pointer(&bytes[0]), 8}, &moves, ByteOnes*lowBits(width), 0, i)
 	}
 	half, quarters, eighths := rowMasks(w)
 	for ; i < len(bytes); i++ {

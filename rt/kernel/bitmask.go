@@ -26,8 +26,8 @@ var rowsInWord = [65]uint8{
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 }
 
-// bitMoves stands in for the instructions that pack the bits under a mask and spread them
-// again. Round i moves by 2**i places those bits whose distance to go has that bit.
+// bitMoves stands in for the instruction that packs the bits under a mask.
+// Round i moves by 2**i places those bits whose distance to go has that bit.
 type bitMoves [6]uint64
 
 func (m *bitMoves) plan(mask uint64) {
@@ -52,16 +52,6 @@ func (m *bitMoves) pack(word uint64) uint64 {
 	word = word&^m[3] | word&m[3]>>8
 	word = word&^m[4] | word&m[4]>>16
 	return word&^m[5] | word&m[5]>>32
-}
-
-// spread undoes pack, and leaves arbitrary bits outside the mask.
-func (m *bitMoves) spread(word uint64) uint64 {
-	word ^= (word ^ word<<32) & m[5]
-	word ^= (word ^ word<<16) & m[4]
-	word ^= (word ^ word<<8) & m[3]
-	word ^= (word ^ word<<4) & m[2]
-	word ^= (word ^ word<<2) & m[1]
-	return word ^ (word^word<<1)&m[0]
 }
 
 // ExtractBits packs the bits of word that are set in mask.

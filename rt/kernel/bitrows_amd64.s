@@ -62,52 +62,167 @@ within:
 	JG   loop
 	RET
 
-// func regroupBytesBMI2(out *byte, outStep int, in *byte, inStep int, pick uint64, place uint64, rows int, n int) (done int)
+// func regroupBytesBMI2(out *byte, outStep int, in *byte, inStep int, pick uint64, place uint64, n int)
 // Requires: BMI, BMI2
-TEXT ·regroupBytesBMI2(SB), NOSPLIT, $0-72
-	MOVQ  n+56(FP), AX
+TEXT ·regroupBytesBMI2(SB), NOSPLIT, $0-56
+	MOVQ  n+48(FP), AX
 	XORQ  CX, CX
-	MOVQ  out+0(FP), DX
-	MOVQ  outStep+8(FP), BX
-	MOVQ  in+16(FP), SI
-	MOVQ  inStep+24(FP), DI
-	MOVQ  pick+32(FP), R8
-	MOVQ  place+40(FP), R9
-	MOVQ  rows+48(FP), R10
-	SUBQ  R10, AX
-	TESTQ R9, R9
+	MOVQ  out+0(FP), CX
+	MOVQ  outStep+8(FP), DX
+	MOVQ  in+16(FP), BX
+	MOVQ  inStep+24(FP), SI
+	MOVQ  pick+32(FP), DI
+	MOVQ  place+40(FP), R8
+	TESTQ R8, R8
 	JNZ   gaps
 
 packed:
-	MOVQ  (SI), R9
-	PEXTQ R8, R9, R9
-	MOVQ  R9, (DX)
-	ADDQ  BX, DX
-	ADDQ  DI, SI
-	ADDQ  R10, CX
-	CMPQ  CX, AX
-	JLE   packed
-	MOVQ  CX, done+64(FP)
+	MOVQ  (BX), R8
+	PEXTQ DI, R8, R8
+	MOVQ  R8, (CX)
+	ADDQ  DX, CX
+	ADDQ  SI, BX
+	DECQ  AX
+	JG    packed
 	RET
 
 gaps:
 	// A load after a store that it overlaps would stall, so each goes first.
-	MOVQ (DX), R11
+	MOVQ (CX), R9
 
 merged:
-	MOVQ  (SI), R12
-	PEXTQ R8, R12, R12
-	PDEPQ R9, R12, R12
-	ANDNQ R11, R9, R11
-	ORQ   R11, R12
-	MOVQ  (DX)(BX*1), R11
-	MOVQ  R12, (DX)
-	ADDQ  BX, DX
-	ADDQ  DI, SI
-	ADDQ  R10, CX
-	CMPQ  CX, AX
-	JLE   merged
-	MOVQ  CX, done+64(FP)
+	MOVQ  (BX), R10
+	PEXTQ DI, R10, R10
+	PDEPQ R8, R10, R10
+	ANDNQ R9, R8, R9
+	ORQ   R9, R10
+	MOVQ  (CX)(DX*1), R9
+	MOVQ  R10, (CX)
+	ADDQ  DX, CX
+	ADDQ  SI, BX
+	DECQ  AX
+	JG    merged
+	RET
+
+// func regroupBytesAVX2(out *byte, outStep int, in *byte, inStep int, plan *uint64, rounds int, pick uint64, place uint64, n int)
+// Requires: AVX, AVX2, BMI
+TEXT ·regroupBytesAVX2(SB), NOSPLIT, $0-72
+	MOVQ         n+64(FP), AX
+	XORQ         CX, CX
+	MOVQ         out+0(FP), CX
+	MOVQ         outStep+8(FP), DX
+	MOVQ         in+16(FP), BX
+	MOVQ         inStep+24(FP), SI
+	MOVQ         plan+32(FP), DI
+	MOVQ         rounds+40(FP), R8
+	IMUL3Q       $0x18, R8, R8
+	ADDQ         DI, R8
+	MOVQ         pick+48(FP), R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	TZCNTQ       R9, R9
+	VMOVQ        R9, X1
+	MOVQ         place+56(FP), R9
+	VMOVQ        R9, X2
+	VPBROADCASTQ X2, Y2
+	TZCNTQ       R9, R9
+	VMOVQ        R9, X3
+	VPTEST       Y2, Y2
+	JNZ          gaps
+
+packed:
+	VPBROADCASTQ (BX), Y4
+	VPBROADCASTQ (BX)(SI*1), Y5
+	VPBLENDD     $0x0c, Y5, Y4, Y4
+	VPBROADCASTQ (BX)(SI*2), Y5
+	VPBLENDD     $0x30, Y5, Y4, Y4
+	LEAQ         (BX)(SI*2), BX
+	VPBROADCASTQ (BX)(SI*1), Y5
+	VPBLENDD     $0xc0, Y5, Y4, Y4
+	LEAQ         (BX)(SI*2), BX
+	VANDPS       Y0, Y4, Y4
+	VPSRLQ       X1, Y4, Y4
+	MOVQ         DI, R9
+	JMP          packedMore
+
+packedRound:
+	VPBROADCASTQ 16(R9), Y5
+	VANDPS       Y4, Y5, Y5
+	VXORPS       Y5, Y4, Y4
+	VPSLLQ       (R9), Y5, Y5
+	VPSRLQ       8(R9), Y5, Y5
+	VORPS        Y5, Y4, Y4
+	ADDQ         $0x18, R9
+
+packedMore:
+	CMPQ         R9, R8
+	JB           packedRound
+	VEXTRACTI128 $0x01, Y4, X5
+	VMOVQ        X4, (CX)
+	VMOVHPS      X4, (CX)(DX*1)
+	LEAQ         (CX)(DX*2), CX
+	VMOVQ        X5, (CX)
+	VMOVHPS      X5, (CX)(DX*1)
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x04, AX
+	JG           packed
+	VZEROUPPER
+	RET
+
+gaps:
+	VPBROADCASTQ (CX), Y7
+
+merged:
+	VPBROADCASTQ (BX), Y4
+	VPBROADCASTQ (BX)(SI*1), Y5
+	VPBLENDD     $0x0c, Y5, Y4, Y4
+	VPBROADCASTQ (BX)(SI*2), Y5
+	VPBLENDD     $0x30, Y5, Y4, Y4
+	LEAQ         (BX)(SI*2), BX
+	VPBROADCASTQ (BX)(SI*1), Y5
+	VPBLENDD     $0xc0, Y5, Y4, Y4
+	LEAQ         (BX)(SI*2), BX
+	VANDPS       Y0, Y4, Y4
+	VPSRLQ       X1, Y4, Y4
+	MOVQ         DI, R9
+	JMP          mergedMore
+
+mergedRound:
+	VPBROADCASTQ 16(R9), Y5
+	VANDPS       Y4, Y5, Y5
+	VXORPS       Y5, Y4, Y4
+	VPSLLQ       (R9), Y5, Y5
+	VPSRLQ       8(R9), Y5, Y5
+	VORPS        Y5, Y4, Y4
+	ADDQ         $0x18, R9
+
+mergedMore:
+	CMPQ         R9, R8
+	JB           mergedRound
+	MOVQ         CX, R9
+	VMOVUPS      Y7, Y6
+	VPBROADCASTQ (R9)(DX*1), Y5
+	VPBLENDD     $0x0c, Y5, Y6, Y6
+	VPBROADCASTQ (R9)(DX*2), Y5
+	VPBLENDD     $0x30, Y5, Y6, Y6
+	LEAQ         (R9)(DX*2), R9
+	VPBROADCASTQ (R9)(DX*1), Y5
+	VPBLENDD     $0xc0, Y5, Y6, Y6
+	LEAQ         (R9)(DX*2), R9
+	VPBROADCASTQ (R9), Y7
+	VPSLLQ       X3, Y4, Y4
+	VANDNPS      Y6, Y2, Y6
+	VORPS        Y6, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X5
+	VMOVQ        X4, (CX)
+	VMOVHPS      X4, (CX)(DX*1)
+	LEAQ         (CX)(DX*2), CX
+	VMOVQ        X5, (CX)
+	VMOVHPS      X5, (CX)(DX*1)
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x04, AX
+	JG           merged
+	VZEROUPPER
 	RET
 
 // func copyLongBitRowsBMI2(out *uint64, to int, toStep int, in *uint64, from int, fromStep int, width int, n int)
@@ -195,81 +310,1912 @@ more:
 	JG    row
 	RET
 
-// func repeatBitsBMI2(out *uint64, in *uint64, lastFrom int, starts uint64, times int, lag int, n int)
-// Requires: BMI, BMI2, CMOV, POPCNT
-TEXT ·repeatBitsBMI2(SB), NOSPLIT, $0-56
-	MOVQ out+0(FP), AX
-	MOVQ in+8(FP), CX
-	MOVQ n+48(FP), DX
-	XORQ BX, BX
-	XORQ SI, SI
+// func repeatBitsAVX2(variant int, out *byte, in *byte, n int)
+// Requires: AVX, AVX2
+TEXT ·repeatBitsAVX2(SB), NOSPLIT, $0-32
+	MOVQ n+24(FP), AX
+	XORQ CX, CX
+	MOVQ out+8(FP), DX
+	MOVQ in+16(FP), BX
+	MOVQ variant+0(FP), SI
+	CMPQ SI, $0x00000011
+	JGE  above1
+	CMPQ SI, $0x00000009
+	JGE  above2
+	CMPQ SI, $0x00000005
+	JGE  above3
+	CMPQ SI, $0x00000003
+	JGE  above4
 
-loop:
-	LEAQ    -1(SI), DI
-	CMPQ    BX, $0x01
-	ADCQ    $0x00, DI
-	SHLXQ   BX, starts+24(FP), R8
-	POPCNTQ R8, R9
-	ADDQ    R9, SI
-	LEAQ    (DI), R9
-	SHRQ    $0x06, R9
-	LEAQ    63(DI), R10
-	CMPQ    R10, lastFrom+16(FP)
-	CMOVQGT lastFrom+16(FP), R10
-	SHRQ    $0x06, R10
-	MOVQ    DI, R11
-	NEGQ    R11
-	SHRXQ   DI, (CX)(R9*8), DI
-	SHLXQ   R11, (CX)(R10*8), R9
-	ORQ     R9, DI
+	// 2 times
+	VMOVUPS table0<>+0(SB), Y0
+	VMOVUPS table1<>+0(SB), Y1
+	VMOVUPS table2<>+0(SB), Y2
+	VMOVUPS table3<>+0(SB), Y3
+	VMOVUPS table4<>+0(SB), Y4
+	VMOVUPS table5<>+0(SB), Y5
+	VMOVUPS table6<>+0(SB), Y6
+	VMOVUPS table7<>+0(SB), Y7
+	VMOVUPS table8<>+0(SB), Y8
+	LEAQ    -8(AX), AX
+	CMPQ    CX, AX
+	JG      rest6
 
-	// A run of 1s is the start of the next, less its own.
-	ORQ     $0x01, R8
-	BLSRQ   R8, R9
-	PDEPQ   R9, DI, R9
-	PDEPQ   R8, DI, R8
-	SUBQ    R8, R9
-	MOVQ    R9, (AX)
-	ADDQ    $0x08, AX
-	SUBQ    lag+40(FP), BX
-	MOVQ    times+32(FP), DI
-	ADDQ    BX, DI
-	TESTQ   BX, BX
-	CMOVQLT DI, BX
-	DECQ    DX
-	JG      loop
+loop5:
+	VPBROADCASTQ (BX)(CX*1), Y9
+	VPSHUFB      Y0, Y9, Y9
+	VANDPS       Y1, Y9, Y10
+	VPSIGNB      Y10, Y2, Y10
+	VANDPS       Y3, Y9, Y11
+	VPSIGNB      Y11, Y4, Y11
+	VORPS        Y11, Y10, Y10
+	VANDPS       Y5, Y9, Y11
+	VPSIGNB      Y11, Y6, Y11
+	VORPS        Y11, Y10, Y10
+	VANDPS       Y7, Y9, Y11
+	VPSIGNB      Y11, Y8, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      Y10, (DX)
+	ADDQ         $0x10, DX
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop5
+
+rest6:
+	JMP done
+
+above4:
+	CMPQ SI, $0x00000004
+	JGE  above7
+
+	// 3 times
+	VMOVUPS table9<>+0(SB), Y0
+	VMOVUPS table10<>+0(SB), Y1
+	VMOVUPS table11<>+0(SB), Y2
+	VMOVUPS table12<>+0(SB), Y3
+	VMOVUPS table13<>+0(SB), Y4
+	VMOVUPS table14<>+0(SB), Y5
+	VMOVUPS table15<>+0(SB), Y6
+	VMOVUPS table16<>+0(SB), Y7
+	VMOVUPS table17<>+0(SB), Y8
+	LEAQ    -8(AX), AX
+	CMPQ    CX, AX
+	JG      rest9
+
+loop8:
+	VPBROADCASTQ (BX)(CX*1), Y9
+	VPSHUFB      Y0, Y9, Y9
+	VANDPS       Y1, Y9, Y10
+	VPSIGNB      Y10, Y2, Y10
+	VANDPS       Y3, Y9, Y11
+	VPSIGNB      Y11, Y4, Y11
+	VORPS        Y11, Y10, Y10
+	VANDPS       Y5, Y9, Y11
+	VPSIGNB      Y11, Y6, Y11
+	VORPS        Y11, Y10, Y10
+	VANDPS       Y7, Y9, Y11
+	VPSIGNB      Y11, Y8, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      Y10, (DX)
+	ADDQ         $0x18, DX
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop8
+
+rest9:
+	JMP done
+
+above7:
+	// 4 times
+	VMOVUPS table18<>+0(SB), Y0
+	VMOVUPS table19<>+0(SB), Y1
+	VMOVUPS table20<>+0(SB), Y2
+	VMOVUPS table21<>+0(SB), Y3
+	VMOVUPS table22<>+0(SB), Y4
+	LEAQ    -8(AX), AX
+	CMPQ    CX, AX
+	JG      rest11
+
+loop10:
+	VPBROADCASTQ (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x20, DX
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop10
+
+rest11:
+	JMP done
+
+above3:
+	CMPQ SI, $0x00000007
+	JGE  above12
+	CMPQ SI, $0x00000006
+	JGE  above13
+
+	// 5 times
+	VMOVUPS table23<>+0(SB), Y0
+	VMOVUPS table24<>+0(SB), Y1
+	VMOVUPS table25<>+0(SB), Y2
+	VMOVUPS table26<>+0(SB), Y3
+	VMOVUPS table27<>+0(SB), Y4
+	VMOVUPS table28<>+0(SB), Y5
+	VMOVUPS table29<>+0(SB), Y6
+	LEAQ    -4(AX), AX
+	CMPQ    CX, AX
+	JG      rest15
+
+loop14:
+	VPBROADCASTD (BX)(CX*1), Y7
+	VPSHUFB      Y0, Y7, Y7
+	VANDPS       Y1, Y7, Y8
+	VPSIGNB      Y8, Y2, Y8
+	VANDPS       Y3, Y7, Y9
+	VPSIGNB      Y9, Y4, Y9
+	VORPS        Y9, Y8, Y8
+	VANDPS       Y5, Y7, Y9
+	VPSIGNB      Y9, Y6, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      Y8, (DX)
+	ADDQ         $0x14, DX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, AX
+	JLE          loop14
+
+rest15:
+	JMP done
+
+above13:
+	// 6 times
+	VMOVUPS table30<>+0(SB), Y0
+	VMOVUPS table31<>+0(SB), Y1
+	VMOVUPS table32<>+0(SB), Y2
+	VMOVUPS table33<>+0(SB), Y3
+	VMOVUPS table34<>+0(SB), Y4
+	LEAQ    -4(AX), AX
+	CMPQ    CX, AX
+	JG      rest17
+
+loop16:
+	VPBROADCASTD (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x18, DX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, AX
+	JLE          loop16
+
+rest17:
+	JMP done
+
+above12:
+	CMPQ SI, $0x00000008
+	JGE  above18
+
+	// 7 times
+	VMOVUPS table35<>+0(SB), Y0
+	VMOVUPS table36<>+0(SB), Y1
+	VMOVUPS table37<>+0(SB), Y2
+	VMOVUPS table38<>+0(SB), Y3
+	VMOVUPS table39<>+0(SB), Y4
+	LEAQ    -4(AX), AX
+	CMPQ    CX, AX
+	JG      rest20
+
+loop19:
+	VPBROADCASTD (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1c, DX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, AX
+	JLE          loop19
+
+rest20:
+	JMP done
+
+above18:
+	// 8 times
+	VMOVUPS table40<>+0(SB), Y0
+	VMOVUPS table41<>+0(SB), Y1
+	VMOVUPS table42<>+0(SB), Y2
+	LEAQ    -4(AX), AX
+	CMPQ    CX, AX
+	JG      rest22
+
+loop21:
+	VPBROADCASTD (BX)(CX*1), Y3
+	VPSHUFB      Y0, Y3, Y3
+	VANDPS       Y1, Y3, Y4
+	VPSIGNB      Y4, Y2, Y4
+	VMOVUPS      Y4, (DX)
+	ADDQ         $0x20, DX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, AX
+	JLE          loop21
+
+rest22:
+	JMP done
+
+above2:
+	CMPQ SI, $0x0000000d
+	JGE  above23
+	CMPQ SI, $0x0000000b
+	JGE  above24
+	CMPQ SI, $0x0000000a
+	JGE  above25
+
+	// 9 times
+	VMOVUPS table43<>+0(SB), Y0
+	VMOVUPS table44<>+0(SB), Y1
+	VMOVUPS table45<>+0(SB), Y2
+	VMOVUPS table46<>+0(SB), Y3
+	VMOVUPS table47<>+0(SB), Y4
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest27
+
+loop26:
+	VPBROADCASTW (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x12, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop26
+
+rest27:
+	JMP done
+
+above25:
+	// 10 times
+	VMOVUPS table48<>+0(SB), Y0
+	VMOVUPS table49<>+0(SB), Y1
+	VMOVUPS table50<>+0(SB), Y2
+	VMOVUPS table51<>+0(SB), Y3
+	VMOVUPS table52<>+0(SB), Y4
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest29
+
+loop28:
+	VPBROADCASTW (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x14, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop28
+
+rest29:
+	JMP done
+
+above24:
+	CMPQ SI, $0x0000000c
+	JGE  above30
+
+	// 11 times
+	VMOVUPS table53<>+0(SB), Y0
+	VMOVUPS table54<>+0(SB), Y1
+	VMOVUPS table55<>+0(SB), Y2
+	VMOVUPS table56<>+0(SB), Y3
+	VMOVUPS table57<>+0(SB), Y4
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest32
+
+loop31:
+	VPBROADCASTW (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x16, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop31
+
+rest32:
+	JMP done
+
+above30:
+	// 12 times
+	VMOVUPS table58<>+0(SB), Y0
+	VMOVUPS table59<>+0(SB), Y1
+	VMOVUPS table60<>+0(SB), Y2
+	VMOVUPS table61<>+0(SB), Y3
+	VMOVUPS table62<>+0(SB), Y4
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest34
+
+loop33:
+	VPBROADCASTW (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x18, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop33
+
+rest34:
+	JMP done
+
+above23:
+	CMPQ SI, $0x0000000f
+	JGE  above35
+	CMPQ SI, $0x0000000e
+	JGE  above36
+
+	// 13 times
+	VMOVUPS table63<>+0(SB), Y0
+	VMOVUPS table64<>+0(SB), Y1
+	VMOVUPS table65<>+0(SB), Y2
+	VMOVUPS table66<>+0(SB), Y3
+	VMOVUPS table67<>+0(SB), Y4
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest38
+
+loop37:
+	VPBROADCASTW (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1a, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop37
+
+rest38:
+	JMP done
+
+above36:
+	// 14 times
+	VMOVUPS table68<>+0(SB), Y0
+	VMOVUPS table69<>+0(SB), Y1
+	VMOVUPS table70<>+0(SB), Y2
+	VMOVUPS table71<>+0(SB), Y3
+	VMOVUPS table72<>+0(SB), Y4
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest40
+
+loop39:
+	VPBROADCASTW (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1c, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop39
+
+rest40:
+	JMP done
+
+above35:
+	CMPQ SI, $0x00000010
+	JGE  above41
+
+	// 15 times
+	VMOVUPS table73<>+0(SB), Y0
+	VMOVUPS table74<>+0(SB), Y1
+	VMOVUPS table75<>+0(SB), Y2
+	VMOVUPS table76<>+0(SB), Y3
+	VMOVUPS table77<>+0(SB), Y4
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest43
+
+loop42:
+	VPBROADCASTW (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1e, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop42
+
+rest43:
+	JMP done
+
+above41:
+	// 16 times
+	VMOVUPS table78<>+0(SB), Y0
+	VMOVUPS table79<>+0(SB), Y1
+	VMOVUPS table80<>+0(SB), Y2
+	LEAQ    -2(AX), AX
+	CMPQ    CX, AX
+	JG      rest45
+
+loop44:
+	VPBROADCASTW (BX)(CX*1), Y3
+	VPSHUFB      Y0, Y3, Y3
+	VANDPS       Y1, Y3, Y4
+	VPSIGNB      Y4, Y2, Y4
+	VMOVUPS      Y4, (DX)
+	ADDQ         $0x20, DX
+	ADDQ         $0x00000002, CX
+	CMPQ         CX, AX
+	JLE          loop44
+
+rest45:
+	JMP done
+
+above1:
+	CMPQ SI, $0x00000019
+	JGE  above46
+	CMPQ SI, $0x00000015
+	JGE  above47
+	CMPQ SI, $0x00000013
+	JGE  above48
+	CMPQ SI, $0x00000012
+	JGE  above49
+
+	// 17 times
+	VMOVUPS table81<>+0(SB), Y0
+	VMOVUPS table82<>+0(SB), Y1
+	VMOVUPS table83<>+0(SB), Y2
+	VMOVUPS table84<>+0(SB), Y3
+	VMOVUPS table85<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest51
+
+loop50:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x11, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop50
+
+rest51:
+	JMP done
+
+above49:
+	// 18 times
+	VMOVUPS table86<>+0(SB), Y0
+	VMOVUPS table87<>+0(SB), Y1
+	VMOVUPS table88<>+0(SB), Y2
+	VMOVUPS table89<>+0(SB), Y3
+	VMOVUPS table90<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest53
+
+loop52:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x12, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop52
+
+rest53:
+	JMP done
+
+above48:
+	CMPQ SI, $0x00000014
+	JGE  above54
+
+	// 19 times
+	VMOVUPS table91<>+0(SB), Y0
+	VMOVUPS table92<>+0(SB), Y1
+	VMOVUPS table93<>+0(SB), Y2
+	VMOVUPS table94<>+0(SB), Y3
+	VMOVUPS table95<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest56
+
+loop55:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x13, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop55
+
+rest56:
+	JMP done
+
+above54:
+	// 20 times
+	VMOVUPS table96<>+0(SB), Y0
+	VMOVUPS table97<>+0(SB), Y1
+	VMOVUPS table98<>+0(SB), Y2
+	VMOVUPS table99<>+0(SB), Y3
+	VMOVUPS table100<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest58
+
+loop57:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x14, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop57
+
+rest58:
+	JMP done
+
+above47:
+	CMPQ SI, $0x00000017
+	JGE  above59
+	CMPQ SI, $0x00000016
+	JGE  above60
+
+	// 21 times
+	VMOVUPS table101<>+0(SB), Y0
+	VMOVUPS table102<>+0(SB), Y1
+	VMOVUPS table103<>+0(SB), Y2
+	VMOVUPS table104<>+0(SB), Y3
+	VMOVUPS table105<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest62
+
+loop61:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x15, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop61
+
+rest62:
+	JMP done
+
+above60:
+	// 22 times
+	VMOVUPS table106<>+0(SB), Y0
+	VMOVUPS table107<>+0(SB), Y1
+	VMOVUPS table108<>+0(SB), Y2
+	VMOVUPS table109<>+0(SB), Y3
+	VMOVUPS table110<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest64
+
+loop63:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x16, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop63
+
+rest64:
+	JMP done
+
+above59:
+	CMPQ SI, $0x00000018
+	JGE  above65
+
+	// 23 times
+	VMOVUPS table111<>+0(SB), Y0
+	VMOVUPS table112<>+0(SB), Y1
+	VMOVUPS table113<>+0(SB), Y2
+	VMOVUPS table114<>+0(SB), Y3
+	VMOVUPS table115<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest67
+
+loop66:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x17, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop66
+
+rest67:
+	JMP done
+
+above65:
+	// 24 times
+	VMOVUPS table116<>+0(SB), Y0
+	VMOVUPS table117<>+0(SB), Y1
+	VMOVUPS table118<>+0(SB), Y2
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest69
+
+loop68:
+	VPBROADCASTB (BX)(CX*1), Y3
+	VPSHUFB      Y0, Y3, Y3
+	VANDPS       Y1, Y3, Y4
+	VPSIGNB      Y4, Y2, Y4
+	VMOVUPS      Y4, (DX)
+	ADDQ         $0x18, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop68
+
+rest69:
+	JMP done
+
+above46:
+	CMPQ SI, $0x0000001d
+	JGE  above70
+	CMPQ SI, $0x0000001b
+	JGE  above71
+	CMPQ SI, $0x0000001a
+	JGE  above72
+
+	// 25 times
+	VMOVUPS table119<>+0(SB), Y0
+	VMOVUPS table120<>+0(SB), Y1
+	VMOVUPS table121<>+0(SB), Y2
+	VMOVUPS table122<>+0(SB), Y3
+	VMOVUPS table123<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest74
+
+loop73:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x19, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop73
+
+rest74:
+	JMP done
+
+above72:
+	// 26 times
+	VMOVUPS table124<>+0(SB), Y0
+	VMOVUPS table125<>+0(SB), Y1
+	VMOVUPS table126<>+0(SB), Y2
+	VMOVUPS table127<>+0(SB), Y3
+	VMOVUPS table128<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest76
+
+loop75:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1a, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop75
+
+rest76:
+	JMP done
+
+above71:
+	CMPQ SI, $0x0000001c
+	JGE  above77
+
+	// 27 times
+	VMOVUPS table129<>+0(SB), Y0
+	VMOVUPS table130<>+0(SB), Y1
+	VMOVUPS table131<>+0(SB), Y2
+	VMOVUPS table132<>+0(SB), Y3
+	VMOVUPS table133<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest79
+
+loop78:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1b, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop78
+
+rest79:
+	JMP done
+
+above77:
+	// 28 times
+	VMOVUPS table134<>+0(SB), Y0
+	VMOVUPS table135<>+0(SB), Y1
+	VMOVUPS table136<>+0(SB), Y2
+	VMOVUPS table137<>+0(SB), Y3
+	VMOVUPS table138<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest81
+
+loop80:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1c, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop80
+
+rest81:
+	JMP done
+
+above70:
+	CMPQ SI, $0x0000001f
+	JGE  above82
+	CMPQ SI, $0x0000001e
+	JGE  above83
+
+	// 29 times
+	VMOVUPS table139<>+0(SB), Y0
+	VMOVUPS table140<>+0(SB), Y1
+	VMOVUPS table141<>+0(SB), Y2
+	VMOVUPS table142<>+0(SB), Y3
+	VMOVUPS table143<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest85
+
+loop84:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1d, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop84
+
+rest85:
+	JMP done
+
+above83:
+	// 30 times
+	VMOVUPS table144<>+0(SB), Y0
+	VMOVUPS table145<>+0(SB), Y1
+	VMOVUPS table146<>+0(SB), Y2
+	VMOVUPS table147<>+0(SB), Y3
+	VMOVUPS table148<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest87
+
+loop86:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1e, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop86
+
+rest87:
+	JMP done
+
+above82:
+	CMPQ SI, $0x00000020
+	JGE  above88
+
+	// 31 times
+	VMOVUPS table149<>+0(SB), Y0
+	VMOVUPS table150<>+0(SB), Y1
+	VMOVUPS table151<>+0(SB), Y2
+	VMOVUPS table152<>+0(SB), Y3
+	VMOVUPS table153<>+0(SB), Y4
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest90
+
+loop89:
+	VPBROADCASTB (BX)(CX*1), Y5
+	VPSHUFB      Y0, Y5, Y5
+	VANDPS       Y1, Y5, Y6
+	VPSIGNB      Y6, Y2, Y6
+	VANDPS       Y3, Y5, Y7
+	VPSIGNB      Y7, Y4, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      Y6, (DX)
+	ADDQ         $0x1f, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop89
+
+rest90:
+	JMP done
+
+above88:
+	// 32 times
+	VMOVUPS table154<>+0(SB), Y0
+	VMOVUPS table155<>+0(SB), Y1
+	VMOVUPS table156<>+0(SB), Y2
+	LEAQ    -1(AX), AX
+	CMPQ    CX, AX
+	JG      rest92
+
+loop91:
+	VPBROADCASTB (BX)(CX*1), Y3
+	VPSHUFB      Y0, Y3, Y3
+	VANDPS       Y1, Y3, Y4
+	VPSIGNB      Y4, Y2, Y4
+	VMOVUPS      Y4, (DX)
+	ADDQ         $0x20, DX
+	ADDQ         $0x00000001, CX
+	CMPQ         CX, AX
+	JLE          loop91
+
+rest92:
+done:
+	VZEROUPPER
 	RET
 
-// func repeatBytesBMI2(out *byte, outStep int, in *byte, inStep int, starts uint64, run uint64, n int)
-// Requires: BMI2
-TEXT ·repeatBytesBMI2(SB), NOSPLIT, $0-56
-	MOVQ n+48(FP), AX
+DATA table0<>+0(SB)/8, $0x0303020201010000
+DATA table0<>+8(SB)/8, $0x0707060605050404
+DATA table0<>+16(SB)/8, $0x0b0b0a0a09090808
+DATA table0<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
+GLOBL table0<>(SB), RODATA|NOPTR, $32
+
+DATA table1<>+0(SB)/8, $0x1001100110011001
+DATA table1<>+8(SB)/8, $0x1001100110011001
+DATA table1<>+16(SB)/8, $0x1001100110011001
+DATA table1<>+24(SB)/8, $0x1001100110011001
+GLOBL table1<>(SB), RODATA|NOPTR, $32
+
+DATA table2<>+0(SB)/8, $0x0303030303030303
+DATA table2<>+8(SB)/8, $0x0303030303030303
+DATA table2<>+16(SB)/8, $0x0303030303030303
+DATA table2<>+24(SB)/8, $0x0303030303030303
+GLOBL table2<>(SB), RODATA|NOPTR, $32
+
+DATA table3<>+0(SB)/8, $0x2002200220022002
+DATA table3<>+8(SB)/8, $0x2002200220022002
+DATA table3<>+16(SB)/8, $0x2002200220022002
+DATA table3<>+24(SB)/8, $0x2002200220022002
+GLOBL table3<>(SB), RODATA|NOPTR, $32
+
+DATA table4<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table4<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table4<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table4<>+24(SB)/8, $0x0c0c0c0c0c0c0c0c
+GLOBL table4<>(SB), RODATA|NOPTR, $32
+
+DATA table5<>+0(SB)/8, $0x4004400440044004
+DATA table5<>+8(SB)/8, $0x4004400440044004
+DATA table5<>+16(SB)/8, $0x4004400440044004
+DATA table5<>+24(SB)/8, $0x4004400440044004
+GLOBL table5<>(SB), RODATA|NOPTR, $32
+
+DATA table6<>+0(SB)/8, $0x3030303030303030
+DATA table6<>+8(SB)/8, $0x3030303030303030
+DATA table6<>+16(SB)/8, $0x3030303030303030
+DATA table6<>+24(SB)/8, $0x3030303030303030
+GLOBL table6<>(SB), RODATA|NOPTR, $32
+
+DATA table7<>+0(SB)/8, $0x8008800880088008
+DATA table7<>+8(SB)/8, $0x8008800880088008
+DATA table7<>+16(SB)/8, $0x8008800880088008
+DATA table7<>+24(SB)/8, $0x8008800880088008
+GLOBL table7<>(SB), RODATA|NOPTR, $32
+
+DATA table8<>+0(SB)/8, $0x40c040c040c040c0
+DATA table8<>+8(SB)/8, $0x40c040c040c040c0
+DATA table8<>+16(SB)/8, $0x40c040c040c040c0
+DATA table8<>+24(SB)/8, $0x40c040c040c040c0
+GLOBL table8<>(SB), RODATA|NOPTR, $32
+
+DATA table9<>+0(SB)/8, $0x0202010101000000
+DATA table9<>+8(SB)/8, $0x0504040403030302
+DATA table9<>+16(SB)/8, $0x0707070606060505
+DATA table9<>+24(SB)/8, $0x0a0a090909080808
+GLOBL table9<>(SB), RODATA|NOPTR, $32
+
+DATA table10<>+0(SB)/8, $0x0401200401200401
+DATA table10<>+8(SB)/8, $0x0120040120040120
+DATA table10<>+16(SB)/8, $0x2004012004012004
+DATA table10<>+24(SB)/8, $0x0401200401200401
+GLOBL table10<>(SB), RODATA|NOPTR, $32
+
+DATA table11<>+0(SB)/8, $0x0107030107030107
+DATA table11<>+8(SB)/8, $0x0703010703010703
+DATA table11<>+16(SB)/8, $0x0301070301070301
+DATA table11<>+24(SB)/8, $0x0107030107030107
+GLOBL table11<>(SB), RODATA|NOPTR, $32
+
+DATA table12<>+0(SB)/8, $0x0802400802400802
+DATA table12<>+8(SB)/8, $0x0240080240080240
+DATA table12<>+16(SB)/8, $0x4008024008024008
+DATA table12<>+24(SB)/8, $0x0802400802400802
+GLOBL table12<>(SB), RODATA|NOPTR, $32
+
+DATA table13<>+0(SB)/8, $0x0e381c0e381c0e38
+DATA table13<>+8(SB)/8, $0x381c0e381c0e381c
+DATA table13<>+16(SB)/8, $0x1c0e381c0e381c0e
+DATA table13<>+24(SB)/8, $0x0e381c0e381c0e38
+GLOBL table13<>(SB), RODATA|NOPTR, $32
+
+DATA table14<>+0(SB)/8, $0x1004801004801004
+DATA table14<>+8(SB)/8, $0x0480100480100480
+DATA table14<>+16(SB)/8, $0x8010048010048010
+DATA table14<>+24(SB)/8, $0x1004801004801004
+GLOBL table14<>(SB), RODATA|NOPTR, $32
+
+DATA table15<>+0(SB)/8, $0x70c02070c02070c0
+DATA table15<>+8(SB)/8, $0xc02070c02070c020
+DATA table15<>+16(SB)/8, $0x2070c02070c02070
+DATA table15<>+24(SB)/8, $0x70c02070c02070c0
+GLOBL table15<>(SB), RODATA|NOPTR, $32
+
+DATA table16<>+0(SB)/8, $0x2008002008002008
+DATA table16<>+8(SB)/8, $0x0800200800200800
+DATA table16<>+16(SB)/8, $0x0020080020080020
+DATA table16<>+24(SB)/8, $0x2008002008002008
+GLOBL table16<>(SB), RODATA|NOPTR, $32
+
+DATA table17<>+0(SB)/8, $0x8000008000008000
+DATA table17<>+8(SB)/8, $0x0000800000800000
+DATA table17<>+16(SB)/8, $0x0080000080000080
+DATA table17<>+24(SB)/8, $0x8000008000008000
+GLOBL table17<>(SB), RODATA|NOPTR, $32
+
+DATA table18<>+0(SB)/8, $0x0101010100000000
+DATA table18<>+8(SB)/8, $0x0303030302020202
+DATA table18<>+16(SB)/8, $0x0505050504040404
+DATA table18<>+24(SB)/8, $0x0707070706060606
+GLOBL table18<>(SB), RODATA|NOPTR, $32
+
+DATA table19<>+0(SB)/8, $0x4010040140100401
+DATA table19<>+8(SB)/8, $0x4010040140100401
+DATA table19<>+16(SB)/8, $0x4010040140100401
+DATA table19<>+24(SB)/8, $0x4010040140100401
+GLOBL table19<>(SB), RODATA|NOPTR, $32
+
+DATA table20<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table20<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table20<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table20<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table20<>(SB), RODATA|NOPTR, $32
+
+DATA table21<>+0(SB)/8, $0x8020080280200802
+DATA table21<>+8(SB)/8, $0x8020080280200802
+DATA table21<>+16(SB)/8, $0x8020080280200802
+DATA table21<>+24(SB)/8, $0x8020080280200802
+GLOBL table21<>(SB), RODATA|NOPTR, $32
+
+DATA table22<>+0(SB)/8, $0x10f0f0f010f0f0f0
+DATA table22<>+8(SB)/8, $0x10f0f0f010f0f0f0
+DATA table22<>+16(SB)/8, $0x10f0f0f010f0f0f0
+DATA table22<>+24(SB)/8, $0x10f0f0f010f0f0f0
+GLOBL table22<>(SB), RODATA|NOPTR, $32
+
+DATA table23<>+0(SB)/8, $0x0101010000000000
+DATA table23<>+8(SB)/8, $0x0302020202020101
+DATA table23<>+16(SB)/8, $0x0404040403030303
+DATA table23<>+24(SB)/8, $0x0606050505050504
+GLOBL table23<>(SB), RODATA|NOPTR, $32
+
+DATA table24<>+0(SB)/8, $0x0802014010080201
+DATA table24<>+8(SB)/8, $0x0140100802014010
+DATA table24<>+16(SB)/8, $0x1008020140100802
+DATA table24<>+24(SB)/8, $0x0201401008020140
+GLOBL table24<>(SB), RODATA|NOPTR, $32
+
+DATA table25<>+0(SB)/8, $0x0f031f07010f031f
+DATA table25<>+8(SB)/8, $0x1f07010f031f0701
+DATA table25<>+16(SB)/8, $0x010f031f07010f03
+DATA table25<>+24(SB)/8, $0x031f07010f031f07
+GLOBL table25<>(SB), RODATA|NOPTR, $32
+
+DATA table26<>+0(SB)/8, $0x1004028020100402
+DATA table26<>+8(SB)/8, $0x0280201004028020
+DATA table26<>+16(SB)/8, $0x2010040280201004
+DATA table26<>+24(SB)/8, $0x0402802010040280
+GLOBL table26<>(SB), RODATA|NOPTR, $32
+
+DATA table27<>+0(SB)/8, $0xf07ce0083ef07ce0
+DATA table27<>+8(SB)/8, $0xe0083ef07ce0083e
+DATA table27<>+16(SB)/8, $0x3ef07ce0083ef07c
+DATA table27<>+24(SB)/8, $0x7ce0083ef07ce008
+GLOBL table27<>(SB), RODATA|NOPTR, $32
+
+DATA table28<>+0(SB)/8, $0x2008040040200804
+DATA table28<>+8(SB)/8, $0x0400402008040040
+DATA table28<>+16(SB)/8, $0x4020080400402008
+DATA table28<>+24(SB)/8, $0x0804004020080400
+GLOBL table28<>(SB), RODATA|NOPTR, $32
+
+DATA table29<>+0(SB)/8, $0x00800000c0008000
+DATA table29<>+8(SB)/8, $0x0000c000800000c0
+DATA table29<>+16(SB)/8, $0xc000800000c00080
+DATA table29<>+24(SB)/8, $0x800000c000800000
+GLOBL table29<>(SB), RODATA|NOPTR, $32
+
+DATA table30<>+0(SB)/8, $0x0101000000000000
+DATA table30<>+8(SB)/8, $0x0202020201010101
+DATA table30<>+16(SB)/8, $0x0303030303030202
+DATA table30<>+24(SB)/8, $0x0505040404040404
+GLOBL table30<>(SB), RODATA|NOPTR, $32
+
+DATA table31<>+0(SB)/8, $0x0201402010040201
+DATA table31<>+8(SB)/8, $0x1004020140201004
+DATA table31<>+16(SB)/8, $0x4020100402014020
+DATA table31<>+24(SB)/8, $0x0201402010040201
+GLOBL table31<>(SB), RODATA|NOPTR, $32
+
+DATA table32<>+0(SB)/8, $0x0f3f030f3f030f3f
+DATA table32<>+8(SB)/8, $0x3f030f3f030f3f03
+DATA table32<>+16(SB)/8, $0x030f3f030f3f030f
+DATA table32<>+24(SB)/8, $0x0f3f030f3f030f3f
+GLOBL table32<>(SB), RODATA|NOPTR, $32
+
+DATA table33<>+0(SB)/8, $0x0402804020080402
+DATA table33<>+8(SB)/8, $0x2008040280402008
+DATA table33<>+16(SB)/8, $0x8040200804028040
+DATA table33<>+24(SB)/8, $0x0402804020080402
+GLOBL table33<>(SB), RODATA|NOPTR, $32
+
+DATA table34<>+0(SB)/8, $0xf0c004f0c0fcf0c0
+DATA table34<>+8(SB)/8, $0xc0fcf0c004f0c0fc
+DATA table34<>+16(SB)/8, $0x04f0c0fcf0c004f0
+DATA table34<>+24(SB)/8, $0xf0c004f0c0fcf0c0
+GLOBL table34<>(SB), RODATA|NOPTR, $32
+
+DATA table35<>+0(SB)/8, $0x0100000000000000
+DATA table35<>+8(SB)/8, $0x0202010101010101
+DATA table35<>+16(SB)/8, $0x0303030202020202
+DATA table35<>+24(SB)/8, $0x0404040403030303
+GLOBL table35<>(SB), RODATA|NOPTR, $32
+
+DATA table36<>+0(SB)/8, $0x0140201008040201
+DATA table36<>+8(SB)/8, $0x0201402010080402
+DATA table36<>+16(SB)/8, $0x0402014020100804
+DATA table36<>+24(SB)/8, $0x0804020140201008
+GLOBL table36<>(SB), RODATA|NOPTR, $32
+
+DATA table37<>+0(SB)/8, $0x7f0103070f1f3f7f
+DATA table37<>+8(SB)/8, $0x3f7f0103070f1f3f
+DATA table37<>+16(SB)/8, $0x1f3f7f0103070f1f
+DATA table37<>+24(SB)/8, $0x0f1f3f7f0103070f
+GLOBL table37<>(SB), RODATA|NOPTR, $32
+
+DATA table38<>+0(SB)/8, $0x0280402010080402
+DATA table38<>+8(SB)/8, $0x0402804020100804
+DATA table38<>+16(SB)/8, $0x0804028040201008
+DATA table38<>+24(SB)/8, $0x1008040280402010
+GLOBL table38<>(SB), RODATA|NOPTR, $32
+
+DATA table39<>+0(SB)/8, $0x8002fcf8f0e0c080
+DATA table39<>+8(SB)/8, $0xc08002fcf8f0e0c0
+DATA table39<>+16(SB)/8, $0xe0c08002fcf8f0e0
+DATA table39<>+24(SB)/8, $0xf0e0c08002fcf8f0
+GLOBL table39<>(SB), RODATA|NOPTR, $32
+
+DATA table40<>+0(SB)/8, $0x0000000000000000
+DATA table40<>+8(SB)/8, $0x0101010101010101
+DATA table40<>+16(SB)/8, $0x0202020202020202
+DATA table40<>+24(SB)/8, $0x0303030303030303
+GLOBL table40<>(SB), RODATA|NOPTR, $32
+
+DATA table41<>+0(SB)/8, $0x8040201008040201
+DATA table41<>+8(SB)/8, $0x8040201008040201
+DATA table41<>+16(SB)/8, $0x8040201008040201
+DATA table41<>+24(SB)/8, $0x8040201008040201
+GLOBL table41<>(SB), RODATA|NOPTR, $32
+
+DATA table42<>+0(SB)/8, $0x01ffffffffffffff
+DATA table42<>+8(SB)/8, $0x01ffffffffffffff
+DATA table42<>+16(SB)/8, $0x01ffffffffffffff
+DATA table42<>+24(SB)/8, $0x01ffffffffffffff
+GLOBL table42<>(SB), RODATA|NOPTR, $32
+
+DATA table43<>+0(SB)/8, $0x0000000000000000
+DATA table43<>+8(SB)/8, $0x0101010101010100
+DATA table43<>+16(SB)/8, $0x0202020202020101
+DATA table43<>+24(SB)/8, $0x0303030303020202
+GLOBL table43<>(SB), RODATA|NOPTR, $32
+
+DATA table44<>+0(SB)/8, $0x4020100804020101
+DATA table44<>+8(SB)/8, $0x2010080402010180
+DATA table44<>+16(SB)/8, $0x1008040201018040
+DATA table44<>+24(SB)/8, $0x0804020101804020
+GLOBL table44<>(SB), RODATA|NOPTR, $32
+
+DATA table45<>+0(SB)/8, $0x7f3f1f0f070301ff
+DATA table45<>+8(SB)/8, $0x3f1f0f070301ff01
+DATA table45<>+16(SB)/8, $0x1f0f070301ff017f
+DATA table45<>+24(SB)/8, $0x0f070301ff017f3f
+GLOBL table45<>(SB), RODATA|NOPTR, $32
+
+DATA table46<>+0(SB)/8, $0x8040201008040202
+DATA table46<>+8(SB)/8, $0x4020100804020200
+DATA table46<>+16(SB)/8, $0x2010080402020080
+DATA table46<>+24(SB)/8, $0x1008040202008040
+GLOBL table46<>(SB), RODATA|NOPTR, $32
+
+DATA table47<>+0(SB)/8, $0x80c0e0f0f8fcfe00
+DATA table47<>+8(SB)/8, $0xc0e0f0f8fcfe0000
+DATA table47<>+16(SB)/8, $0xe0f0f8fcfe000080
+DATA table47<>+24(SB)/8, $0xf0f8fcfe000080c0
+GLOBL table47<>(SB), RODATA|NOPTR, $32
+
+DATA table48<>+0(SB)/8, $0x0000000000000000
+DATA table48<>+8(SB)/8, $0x0101010101010000
+DATA table48<>+16(SB)/8, $0x0202020201010101
+DATA table48<>+24(SB)/8, $0x0303020202020202
+GLOBL table48<>(SB), RODATA|NOPTR, $32
+
+DATA table49<>+0(SB)/8, $0x2010100804020101
+DATA table49<>+8(SB)/8, $0x1008040201018040
+DATA table49<>+16(SB)/8, $0x0402010180402010
+DATA table49<>+24(SB)/8, $0x0101804020101008
+GLOBL table49<>(SB), RODATA|NOPTR, $32
+
+DATA table50<>+0(SB)/8, $0x0f03ffff3f0f03ff
+DATA table50<>+8(SB)/8, $0xffff3f0f03ff013f
+DATA table50<>+16(SB)/8, $0x3f0f03ff013f0f03
+DATA table50<>+24(SB)/8, $0x03ff013f0f03ffff
+GLOBL table50<>(SB), RODATA|NOPTR, $32
+
+DATA table51<>+0(SB)/8, $0x4020201008040202
+DATA table51<>+8(SB)/8, $0x2010080402020080
+DATA table51<>+16(SB)/8, $0x0804020200804020
+DATA table51<>+24(SB)/8, $0x0202008040202010
+GLOBL table51<>(SB), RODATA|NOPTR, $32
+
+DATA table52<>+0(SB)/8, $0xf0fc0000c0f0fc00
+DATA table52<>+8(SB)/8, $0x0000c0f0fc000040
+DATA table52<>+16(SB)/8, $0xc0f0fc000040f0fc
+DATA table52<>+24(SB)/8, $0xfc000040f0fc0000
+GLOBL table52<>(SB), RODATA|NOPTR, $32
+
+DATA table53<>+0(SB)/8, $0x0000000000000000
+DATA table53<>+8(SB)/8, $0x0101010101000000
+DATA table53<>+16(SB)/8, $0x0202010101010101
+DATA table53<>+24(SB)/8, $0x0202020202020202
+GLOBL table53<>(SB), RODATA|NOPTR, $32
+
+DATA table54<>+0(SB)/8, $0x2010080404020101
+DATA table54<>+8(SB)/8, $0x0404020101804020
+DATA table54<>+16(SB)/8, $0x0101804020201008
+DATA table54<>+24(SB)/8, $0x4020201008040402
+GLOBL table54<>(SB), RODATA|NOPTR, $32
+
+DATA table55<>+0(SB)/8, $0xff7f0f01ff3f07ff
+DATA table55<>+8(SB)/8, $0x01ff3f07ff011f03
+DATA table55<>+16(SB)/8, $0x07ff011f03ff7f0f
+DATA table55<>+24(SB)/8, $0x1f03ff7f0f01ff3f
+GLOBL table55<>(SB), RODATA|NOPTR, $32
+
+DATA table56<>+0(SB)/8, $0x4020100808040202
+DATA table56<>+8(SB)/8, $0x0808040202008040
+DATA table56<>+16(SB)/8, $0x0202008040402010
+DATA table56<>+24(SB)/8, $0x8040402010080804
+GLOBL table56<>(SB), RODATA|NOPTR, $32
+
+DATA table57<>+0(SB)/8, $0x0080f0fe00c0f800
+DATA table57<>+8(SB)/8, $0xfe00c0f8000020fc
+DATA table57<>+16(SB)/8, $0xf8000020fc0080f0
+DATA table57<>+24(SB)/8, $0x20fc0080f0fe00c0
+GLOBL table57<>(SB), RODATA|NOPTR, $32
+
+DATA table58<>+0(SB)/8, $0x0000000000000000
+DATA table58<>+8(SB)/8, $0x0101010100000000
+DATA table58<>+16(SB)/8, $0x0101010101010101
+DATA table58<>+24(SB)/8, $0x0202020202020202
+GLOBL table58<>(SB), RODATA|NOPTR, $32
+
+DATA table59<>+0(SB)/8, $0x1010080404020101
+DATA table59<>+8(SB)/8, $0x0402010180404020
+DATA table59<>+16(SB)/8, $0x8040402010100804
+DATA table59<>+24(SB)/8, $0x1010080404020101
+GLOBL table59<>(SB), RODATA|NOPTR, $32
+
+DATA table60<>+0(SB)/8, $0x0fffff0fffff0fff
+DATA table60<>+8(SB)/8, $0xffff0fff010fffff
+DATA table60<>+16(SB)/8, $0x010fffff0fffff0f
+DATA table60<>+24(SB)/8, $0x0fffff0fffff0fff
+GLOBL table60<>(SB), RODATA|NOPTR, $32
+
+DATA table61<>+0(SB)/8, $0x2020100808040202
+DATA table61<>+8(SB)/8, $0x0804020200808040
+DATA table61<>+16(SB)/8, $0x0080804020201008
+DATA table61<>+24(SB)/8, $0x2020100808040202
+GLOBL table61<>(SB), RODATA|NOPTR, $32
+
+DATA table62<>+0(SB)/8, $0xf00000f00000f000
+DATA table62<>+8(SB)/8, $0x0000f00000100000
+DATA table62<>+16(SB)/8, $0x00100000f00000f0
+DATA table62<>+24(SB)/8, $0xf00000f00000f000
+GLOBL table62<>(SB), RODATA|NOPTR, $32
+
+DATA table63<>+0(SB)/8, $0x0000000000000000
+DATA table63<>+8(SB)/8, $0x0101010000000000
+DATA table63<>+16(SB)/8, $0x0101010101010101
+DATA table63<>+24(SB)/8, $0x0202020202020101
+GLOBL table63<>(SB), RODATA|NOPTR, $32
+
+DATA table64<>+0(SB)/8, $0x1008080402020101
+DATA table64<>+8(SB)/8, $0x0201018040402010
+DATA table64<>+16(SB)/8, $0x4020101008080402
+DATA table64<>+24(SB)/8, $0x0804020201018040
+GLOBL table64<>(SB), RODATA|NOPTR, $32
+
+DATA table65<>+0(SB)/8, $0xff0fff7f03ff1fff
+DATA table65<>+8(SB)/8, $0xff1fff0107ff3f01
+DATA table65<>+16(SB)/8, $0xff3f01ff0fff7f03
+DATA table65<>+24(SB)/8, $0xff7f03ff1fff0107
+GLOBL table65<>(SB), RODATA|NOPTR, $32
+
+DATA table66<>+0(SB)/8, $0x2010100804040202
+DATA table66<>+8(SB)/8, $0x0402020080804020
+DATA table66<>+16(SB)/8, $0x8040202010100804
+DATA table66<>+24(SB)/8, $0x1008040402020080
+GLOBL table66<>(SB), RODATA|NOPTR, $32
+
+DATA table67<>+0(SB)/8, $0x00f00080fc00e000
+DATA table67<>+8(SB)/8, $0x00e000000800c0fe
+DATA table67<>+16(SB)/8, $0x00c0fe00f00080fc
+DATA table67<>+24(SB)/8, $0x0080fc00e0000008
+GLOBL table67<>(SB), RODATA|NOPTR, $32
+
+DATA table68<>+0(SB)/8, $0x0000000000000000
+DATA table68<>+8(SB)/8, $0x0101000000000000
+DATA table68<>+16(SB)/8, $0x0101010101010101
+DATA table68<>+24(SB)/8, $0x0202020201010101
+GLOBL table68<>(SB), RODATA|NOPTR, $32
+
+DATA table69<>+0(SB)/8, $0x1008040402020101
+DATA table69<>+8(SB)/8, $0x0101804040202010
+DATA table69<>+16(SB)/8, $0x2010100804040202
+DATA table69<>+24(SB)/8, $0x0202010180404020
+GLOBL table69<>(SB), RODATA|NOPTR, $32
+
+DATA table70<>+0(SB)/8, $0xffff03ff0fff3fff
+DATA table70<>+8(SB)/8, $0x3fff0103ff0fff3f
+DATA table70<>+16(SB)/8, $0xff3fffff03ff0fff
+DATA table70<>+24(SB)/8, $0x0fff3fff0103ff0f
+GLOBL table70<>(SB), RODATA|NOPTR, $32
+
+DATA table71<>+0(SB)/8, $0x2010080804040202
+DATA table71<>+8(SB)/8, $0x0202008080404020
+DATA table71<>+16(SB)/8, $0x4020201008080404
+DATA table71<>+24(SB)/8, $0x0404020200808040
+GLOBL table71<>(SB), RODATA|NOPTR, $32
+
+DATA table72<>+0(SB)/8, $0x0000fc00f000c000
+DATA table72<>+8(SB)/8, $0xc000000400f000c0
+DATA table72<>+16(SB)/8, $0x00c00000fc00f000
+DATA table72<>+24(SB)/8, $0xf000c000000400f0
+GLOBL table72<>(SB), RODATA|NOPTR, $32
+
+DATA table73<>+0(SB)/8, $0x0000000000000000
+DATA table73<>+8(SB)/8, $0x0100000000000000
+DATA table73<>+16(SB)/8, $0x0101010101010101
+DATA table73<>+24(SB)/8, $0x0202010101010101
+GLOBL table73<>(SB), RODATA|NOPTR, $32
+
+DATA table74<>+0(SB)/8, $0x0808040402020101
+DATA table74<>+8(SB)/8, $0x0180404020201010
+DATA table74<>+16(SB)/8, $0x1008080404020201
+DATA table74<>+24(SB)/8, $0x0101804040202010
+GLOBL table74<>(SB), RODATA|NOPTR, $32
+
+DATA table75<>+0(SB)/8, $0x0fff1fff3fff7fff
+DATA table75<>+8(SB)/8, $0xff0101ff03ff07ff
+DATA table75<>+16(SB)/8, $0xff0fff1fff3fff7f
+DATA table75<>+24(SB)/8, $0x7fff0101ff03ff07
+GLOBL table75<>(SB), RODATA|NOPTR, $32
+
+DATA table76<>+0(SB)/8, $0x1010080804040202
+DATA table76<>+8(SB)/8, $0x0200808040402020
+DATA table76<>+16(SB)/8, $0x2010100808040402
+DATA table76<>+24(SB)/8, $0x0202008080404020
+GLOBL table76<>(SB), RODATA|NOPTR, $32
+
+DATA table77<>+0(SB)/8, $0xf000e000c0008000
+DATA table77<>+8(SB)/8, $0x00000200fc00f800
+DATA table77<>+16(SB)/8, $0x00f000e000c00080
+DATA table77<>+24(SB)/8, $0x8000000200fc00f8
+GLOBL table77<>(SB), RODATA|NOPTR, $32
+
+DATA table78<>+0(SB)/8, $0x0000000000000000
+DATA table78<>+8(SB)/8, $0x0000000000000000
+DATA table78<>+16(SB)/8, $0x0101010101010101
+DATA table78<>+24(SB)/8, $0x0101010101010101
+GLOBL table78<>(SB), RODATA|NOPTR, $32
+
+DATA table79<>+0(SB)/8, $0x0808040402020101
+DATA table79<>+8(SB)/8, $0x8080404020201010
+DATA table79<>+16(SB)/8, $0x0808040402020101
+DATA table79<>+24(SB)/8, $0x8080404020201010
+GLOBL table79<>(SB), RODATA|NOPTR, $32
+
+DATA table80<>+0(SB)/8, $0xffffffffffffffff
+DATA table80<>+8(SB)/8, $0x0101ffffffffffff
+DATA table80<>+16(SB)/8, $0xffffffffffffffff
+DATA table80<>+24(SB)/8, $0x0101ffffffffffff
+GLOBL table80<>(SB), RODATA|NOPTR, $32
+
+DATA table81<>+0(SB)/8, $0x0000000000000000
+DATA table81<>+8(SB)/8, $0x0000000000000000
+DATA table81<>+16(SB)/8, $0x0101010101010100
+DATA table81<>+24(SB)/8, $0x0101010101010101
+GLOBL table81<>(SB), RODATA|NOPTR, $32
+
+DATA table82<>+0(SB)/8, $0x0804040202010101
+DATA table82<>+8(SB)/8, $0x8040402020101008
+DATA table82<>+16(SB)/8, $0x0404020201010180
+DATA table82<>+24(SB)/8, $0x4040202010100808
+GLOBL table82<>(SB), RODATA|NOPTR, $32
+
+DATA table83<>+0(SB)/8, $0xff07ff03ff01ffff
+DATA table83<>+8(SB)/8, $0x017fff3fff1fff0f
+DATA table83<>+16(SB)/8, $0x07ff03ff01ffff01
+DATA table83<>+24(SB)/8, $0x7fff3fff1fff0fff
+GLOBL table83<>(SB), RODATA|NOPTR, $32
+
+DATA table84<>+0(SB)/8, $0x1008080404020202
+DATA table84<>+8(SB)/8, $0x0080804040202010
+DATA table84<>+16(SB)/8, $0x0808040402020200
+DATA table84<>+24(SB)/8, $0x8080404020201010
+GLOBL table84<>(SB), RODATA|NOPTR, $32
+
+DATA table85<>+0(SB)/8, $0x00f800fc00fe0000
+DATA table85<>+8(SB)/8, $0x008000c000e000f0
+DATA table85<>+16(SB)/8, $0xf800fc00fe000000
+DATA table85<>+24(SB)/8, $0x8000c000e000f000
+GLOBL table85<>(SB), RODATA|NOPTR, $32
+
+DATA table86<>+0(SB)/8, $0x0000000000000000
+DATA table86<>+8(SB)/8, $0x0000000000000000
+DATA table86<>+16(SB)/8, $0x0101010101010000
+DATA table86<>+24(SB)/8, $0x0101010101010101
+GLOBL table86<>(SB), RODATA|NOPTR, $32
+
+DATA table87<>+0(SB)/8, $0x0804040202010101
+DATA table87<>+8(SB)/8, $0x4040202010101008
+DATA table87<>+16(SB)/8, $0x0402020101018080
+DATA table87<>+24(SB)/8, $0x2020101010080804
+GLOBL table87<>(SB), RODATA|NOPTR, $32
+
+DATA table88<>+0(SB)/8, $0xff3fff0fff03ffff
+DATA table88<>+8(SB)/8, $0x3fff0fff03ffffff
+DATA table88<>+16(SB)/8, $0xff0fff03ffff0101
+DATA table88<>+24(SB)/8, $0x0fff03ffffffff3f
+GLOBL table88<>(SB), RODATA|NOPTR, $32
+
+DATA table89<>+0(SB)/8, $0x1008080404020202
+DATA table89<>+8(SB)/8, $0x8080404020202010
+DATA table89<>+16(SB)/8, $0x0804040202020000
+DATA table89<>+24(SB)/8, $0x4040202020101008
+GLOBL table89<>(SB), RODATA|NOPTR, $32
+
+DATA table90<>+0(SB)/8, $0x00c000f000fc0000
+DATA table90<>+8(SB)/8, $0x4000f000fc000000
+DATA table90<>+16(SB)/8, $0x00f000fc00000000
+DATA table90<>+24(SB)/8, $0xf000fc00000000c0
+GLOBL table90<>(SB), RODATA|NOPTR, $32
+
+DATA table91<>+0(SB)/8, $0x0000000000000000
+DATA table91<>+8(SB)/8, $0x0000000000000000
+DATA table91<>+16(SB)/8, $0x0101010101000000
+DATA table91<>+24(SB)/8, $0x0101010101010101
+GLOBL table91<>(SB), RODATA|NOPTR, $32
+
+DATA table92<>+0(SB)/8, $0x0404040202010101
+DATA table92<>+8(SB)/8, $0x4020202010100808
+DATA table92<>+16(SB)/8, $0x0202010101808040
+DATA table92<>+24(SB)/8, $0x2010100808040404
+GLOBL table92<>(SB), RODATA|NOPTR, $32
+
+DATA table93<>+0(SB)/8, $0x01ffff3fff07ffff
+DATA table93<>+8(SB)/8, $0xff03ffff7fff0fff
+DATA table93<>+16(SB)/8, $0x3fff07ffff01011f
+DATA table93<>+24(SB)/8, $0xff7fff0fff01ffff
+GLOBL table93<>(SB), RODATA|NOPTR, $32
+
+DATA table94<>+0(SB)/8, $0x0808080404020202
+DATA table94<>+8(SB)/8, $0x8040404020201010
+DATA table94<>+16(SB)/8, $0x0404020202000080
+DATA table94<>+24(SB)/8, $0x4020201010080808
+GLOBL table94<>(SB), RODATA|NOPTR, $32
+
+DATA table95<>+0(SB)/8, $0xfe0000c000f80000
+DATA table95<>+8(SB)/8, $0x00fc00008000f000
+DATA table95<>+16(SB)/8, $0xc000f80000000020
+DATA table95<>+24(SB)/8, $0x008000f000fe0000
+GLOBL table95<>(SB), RODATA|NOPTR, $32
+
+DATA table96<>+0(SB)/8, $0x0000000000000000
+DATA table96<>+8(SB)/8, $0x0000000000000000
+DATA table96<>+16(SB)/8, $0x0101010100000000
+DATA table96<>+24(SB)/8, $0x0101010101010101
+GLOBL table96<>(SB), RODATA|NOPTR, $32
+
+DATA table97<>+0(SB)/8, $0x0404040202010101
+DATA table97<>+8(SB)/8, $0x4020201010100808
+DATA table97<>+16(SB)/8, $0x0201010180804040
+DATA table97<>+24(SB)/8, $0x1010080804040402
+GLOBL table97<>(SB), RODATA|NOPTR, $32
+
+DATA table98<>+0(SB)/8, $0x0fffffffff0fffff
+DATA table98<>+8(SB)/8, $0xffffff0fffffffff
+DATA table98<>+16(SB)/8, $0xff0fffff01010fff
+DATA table98<>+24(SB)/8, $0xffffffff0fffffff
+GLOBL table98<>(SB), RODATA|NOPTR, $32
+
+DATA table99<>+0(SB)/8, $0x0808080404020202
+DATA table99<>+8(SB)/8, $0x8040402020201010
+DATA table99<>+16(SB)/8, $0x0402020200008080
+DATA table99<>+24(SB)/8, $0x2020101008080804
+GLOBL table99<>(SB), RODATA|NOPTR, $32
+
+DATA table100<>+0(SB)/8, $0xf000000000f00000
+DATA table100<>+8(SB)/8, $0x000000f000000000
+DATA table100<>+16(SB)/8, $0x00f0000000001000
+DATA table100<>+24(SB)/8, $0x00000000f0000000
+GLOBL table100<>(SB), RODATA|NOPTR, $32
+
+DATA table101<>+0(SB)/8, $0x0000000000000000
+DATA table101<>+8(SB)/8, $0x0000000000000000
+DATA table101<>+16(SB)/8, $0x0101010000000000
+DATA table101<>+24(SB)/8, $0x0101010101010101
+GLOBL table101<>(SB), RODATA|NOPTR, $32
+
+DATA table102<>+0(SB)/8, $0x0404020202010101
+DATA table102<>+8(SB)/8, $0x2020101010080808
+DATA table102<>+16(SB)/8, $0x0101018080404040
+DATA table102<>+24(SB)/8, $0x0808080404020202
+GLOBL table102<>(SB), RODATA|NOPTR, $32
+
+DATA table103<>+0(SB)/8, $0x7fff03ffff1fffff
+DATA table103<>+8(SB)/8, $0x3fff01ffff0fffff
+DATA table103<>+16(SB)/8, $0x1fffff010107ffff
+DATA table103<>+24(SB)/8, $0x0fffff7fff03ffff
+GLOBL table103<>(SB), RODATA|NOPTR, $32
+
+DATA table104<>+0(SB)/8, $0x0808040404020202
+DATA table104<>+8(SB)/8, $0x4040202020101010
+DATA table104<>+16(SB)/8, $0x0202020000808080
+DATA table104<>+24(SB)/8, $0x1010100808040404
+GLOBL table104<>(SB), RODATA|NOPTR, $32
+
+DATA table105<>+0(SB)/8, $0x8000fc0000e00000
+DATA table105<>+8(SB)/8, $0xc000fe0000f00000
+DATA table105<>+16(SB)/8, $0xe000000000080000
+DATA table105<>+24(SB)/8, $0xf000008000fc0000
+GLOBL table105<>(SB), RODATA|NOPTR, $32
+
+DATA table106<>+0(SB)/8, $0x0000000000000000
+DATA table106<>+8(SB)/8, $0x0000000000000000
+DATA table106<>+16(SB)/8, $0x0101000000000000
+DATA table106<>+24(SB)/8, $0x0101010101010101
+GLOBL table106<>(SB), RODATA|NOPTR, $32
+
+DATA table107<>+0(SB)/8, $0x0404020202010101
+DATA table107<>+8(SB)/8, $0x2020101010080804
+DATA table107<>+16(SB)/8, $0x0101808040404020
+DATA table107<>+24(SB)/8, $0x0804040402020201
+GLOBL table107<>(SB), RODATA|NOPTR, $32
+
+DATA table108<>+0(SB)/8, $0xffff0fffff3fffff
+DATA table108<>+8(SB)/8, $0xffff3fffffffff03
+DATA table108<>+16(SB)/8, $0xffff010103ffff0f
+DATA table108<>+24(SB)/8, $0xff03ffff0fffff3f
+GLOBL table108<>(SB), RODATA|NOPTR, $32
+
+DATA table109<>+0(SB)/8, $0x0808040404020202
+DATA table109<>+8(SB)/8, $0x4040202020101008
+DATA table109<>+16(SB)/8, $0x0202000080808040
+DATA table109<>+24(SB)/8, $0x1008080804040402
+GLOBL table109<>(SB), RODATA|NOPTR, $32
+
+DATA table110<>+0(SB)/8, $0x0000f00000c00000
+DATA table110<>+8(SB)/8, $0x0000c000000000fc
+DATA table110<>+16(SB)/8, $0x00000000040000f0
+DATA table110<>+24(SB)/8, $0x00fc0000f00000c0
+GLOBL table110<>(SB), RODATA|NOPTR, $32
+
+DATA table111<>+0(SB)/8, $0x0000000000000000
+DATA table111<>+8(SB)/8, $0x0000000000000000
+DATA table111<>+16(SB)/8, $0x0100000000000000
+DATA table111<>+24(SB)/8, $0x0101010101010101
+GLOBL table111<>(SB), RODATA|NOPTR, $32
+
+DATA table112<>+0(SB)/8, $0x0404020202010101
+DATA table112<>+8(SB)/8, $0x2010101008080804
+DATA table112<>+16(SB)/8, $0x0180804040402020
+DATA table112<>+24(SB)/8, $0x0404040202020101
+GLOBL table112<>(SB), RODATA|NOPTR, $32
+
+DATA table113<>+0(SB)/8, $0xffff3fffff7fffff
+DATA table113<>+8(SB)/8, $0xff07ffff0fffff1f
+DATA table113<>+16(SB)/8, $0xff010101ffff03ff
+DATA table113<>+24(SB)/8, $0x1fffff3fffff7fff
+GLOBL table113<>(SB), RODATA|NOPTR, $32
+
+DATA table114<>+0(SB)/8, $0x0808040404020202
+DATA table114<>+8(SB)/8, $0x4020202010101008
+DATA table114<>+16(SB)/8, $0x0200008080804040
+DATA table114<>+24(SB)/8, $0x0808080404040202
+GLOBL table114<>(SB), RODATA|NOPTR, $32
+
+DATA table115<>+0(SB)/8, $0x0000c00000800000
+DATA table115<>+8(SB)/8, $0x00f80000f00000e0
+DATA table115<>+16(SB)/8, $0x000000020000fc00
+DATA table115<>+24(SB)/8, $0xe00000c000008000
+GLOBL table115<>(SB), RODATA|NOPTR, $32
+
+DATA table116<>+0(SB)/8, $0x0000000000000000
+DATA table116<>+8(SB)/8, $0x0000000000000000
+DATA table116<>+16(SB)/8, $0x0000000000000000
+DATA table116<>+24(SB)/8, $0x0101010101010101
+GLOBL table116<>(SB), RODATA|NOPTR, $32
+
+DATA table117<>+0(SB)/8, $0x0404020202010101
+DATA table117<>+8(SB)/8, $0x2010101008080804
+DATA table117<>+16(SB)/8, $0x8080804040402020
+DATA table117<>+24(SB)/8, $0x0404020202010101
+GLOBL table117<>(SB), RODATA|NOPTR, $32
+
+DATA table118<>+0(SB)/8, $0xffffffffffffffff
+DATA table118<>+8(SB)/8, $0xffffffffffffffff
+DATA table118<>+16(SB)/8, $0x010101ffffffffff
+DATA table118<>+24(SB)/8, $0xffffffffffffffff
+GLOBL table118<>(SB), RODATA|NOPTR, $32
+
+DATA table119<>+0(SB)/8, $0x0000000000000000
+DATA table119<>+8(SB)/8, $0x0000000000000000
+DATA table119<>+16(SB)/8, $0x0000000000000000
+DATA table119<>+24(SB)/8, $0x0101010101010100
+GLOBL table119<>(SB), RODATA|NOPTR, $32
+
+DATA table120<>+0(SB)/8, $0x0402020201010101
+DATA table120<>+8(SB)/8, $0x1010100808080404
+DATA table120<>+16(SB)/8, $0x8080404040202020
+DATA table120<>+24(SB)/8, $0x0202020101010180
+GLOBL table120<>(SB), RODATA|NOPTR, $32
+
+DATA table121<>+0(SB)/8, $0xff03ffff01ffffff
+DATA table121<>+8(SB)/8, $0x1fffff0fffff07ff
+DATA table121<>+16(SB)/8, $0x01017fffff3fffff
+DATA table121<>+24(SB)/8, $0x03ffff01ffffff01
+GLOBL table121<>(SB), RODATA|NOPTR, $32
+
+DATA table122<>+0(SB)/8, $0x0804040402020202
+DATA table122<>+8(SB)/8, $0x2020201010100808
+DATA table122<>+16(SB)/8, $0x0000808080404040
+DATA table122<>+24(SB)/8, $0x0404040202020200
+GLOBL table122<>(SB), RODATA|NOPTR, $32
+
+DATA table123<>+0(SB)/8, $0x00fc0000fe000000
+DATA table123<>+8(SB)/8, $0xe00000f00000f800
+DATA table123<>+16(SB)/8, $0x0000800000c00000
+DATA table123<>+24(SB)/8, $0xfc0000fe00000000
+GLOBL table123<>(SB), RODATA|NOPTR, $32
+
+DATA table124<>+0(SB)/8, $0x0000000000000000
+DATA table124<>+8(SB)/8, $0x0000000000000000
+DATA table124<>+16(SB)/8, $0x0000000000000000
+DATA table124<>+24(SB)/8, $0x0101010101010000
+GLOBL table124<>(SB), RODATA|NOPTR, $32
+
+DATA table125<>+0(SB)/8, $0x0402020201010101
+DATA table125<>+8(SB)/8, $0x1010100808080404
+DATA table125<>+16(SB)/8, $0x8040404020202010
+DATA table125<>+24(SB)/8, $0x0202010101018080
+GLOBL table125<>(SB), RODATA|NOPTR, $32
+
+DATA table126<>+0(SB)/8, $0xff0fffff03ffffff
+DATA table126<>+8(SB)/8, $0xffffffffffff3fff
+DATA table126<>+16(SB)/8, $0x013fffff0fffff03
+DATA table126<>+24(SB)/8, $0xffff03ffffff0101
+GLOBL table126<>(SB), RODATA|NOPTR, $32
+
+DATA table127<>+0(SB)/8, $0x0804040402020202
+DATA table127<>+8(SB)/8, $0x2020201010100808
+DATA table127<>+16(SB)/8, $0x0080808040404020
+DATA table127<>+24(SB)/8, $0x0404020202020000
+GLOBL table127<>(SB), RODATA|NOPTR, $32
+
+DATA table128<>+0(SB)/8, $0x00f00000fc000000
+DATA table128<>+8(SB)/8, $0x000000000000c000
+DATA table128<>+16(SB)/8, $0x00400000f00000fc
+DATA table128<>+24(SB)/8, $0x0000fc0000000000
+GLOBL table128<>(SB), RODATA|NOPTR, $32
+
+DATA table129<>+0(SB)/8, $0x0000000000000000
+DATA table129<>+8(SB)/8, $0x0000000000000000
+DATA table129<>+16(SB)/8, $0x0000000000000000
+DATA table129<>+24(SB)/8, $0x0101010101000000
+GLOBL table129<>(SB), RODATA|NOPTR, $32
+
+DATA table130<>+0(SB)/8, $0x0402020201010101
+DATA table130<>+8(SB)/8, $0x1010080808040404
+DATA table130<>+16(SB)/8, $0x4040402020202010
+DATA table130<>+24(SB)/8, $0x0201010101808080
+GLOBL table130<>(SB), RODATA|NOPTR, $32
+
+DATA table131<>+0(SB)/8, $0xff3fffff07ffffff
+DATA table131<>+8(SB)/8, $0xffff0fffff01ffff
+DATA table131<>+16(SB)/8, $0x1fffff03ffffff7f
+DATA table131<>+24(SB)/8, $0xff07ffffff010101
+GLOBL table131<>(SB), RODATA|NOPTR, $32
+
+DATA table132<>+0(SB)/8, $0x0804040402020202
+DATA table132<>+8(SB)/8, $0x2020101010080808
+DATA table132<>+16(SB)/8, $0x8080804040404020
+DATA table132<>+24(SB)/8, $0x0402020202000000
+GLOBL table132<>(SB), RODATA|NOPTR, $32
+
+DATA table133<>+0(SB)/8, $0x00c00000f8000000
+DATA table133<>+8(SB)/8, $0x0000f00000fe0000
+DATA table133<>+16(SB)/8, $0x200000fc00000080
+DATA table133<>+24(SB)/8, $0x00f8000000000000
+GLOBL table133<>(SB), RODATA|NOPTR, $32
+
+DATA table134<>+0(SB)/8, $0x0000000000000000
+DATA table134<>+8(SB)/8, $0x0000000000000000
+DATA table134<>+16(SB)/8, $0x0000000000000000
+DATA table134<>+24(SB)/8, $0x0101010100000000
+GLOBL table134<>(SB), RODATA|NOPTR, $32
+
+DATA table135<>+0(SB)/8, $0x0402020201010101
+DATA table135<>+8(SB)/8, $0x1010080808040404
+DATA table135<>+16(SB)/8, $0x4040402020201010
+DATA table135<>+24(SB)/8, $0x0101010180808040
+GLOBL table135<>(SB), RODATA|NOPTR, $32
+
+DATA table136<>+0(SB)/8, $0xffffffff0fffffff
+DATA table136<>+8(SB)/8, $0xffffffffff0fffff
+DATA table136<>+16(SB)/8, $0xffffffffffff0fff
+DATA table136<>+24(SB)/8, $0x0fffffff0101010f
+GLOBL table136<>(SB), RODATA|NOPTR, $32
+
+DATA table137<>+0(SB)/8, $0x0804040402020202
+DATA table137<>+8(SB)/8, $0x2020101010080808
+DATA table137<>+16(SB)/8, $0x8080804040402020
+DATA table137<>+24(SB)/8, $0x0202020200000080
+GLOBL table137<>(SB), RODATA|NOPTR, $32
+
+DATA table138<>+0(SB)/8, $0x00000000f0000000
+DATA table138<>+8(SB)/8, $0x0000000000f00000
+DATA table138<>+16(SB)/8, $0x000000000000f000
+DATA table138<>+24(SB)/8, $0xf000000000000010
+GLOBL table138<>(SB), RODATA|NOPTR, $32
+
+DATA table139<>+0(SB)/8, $0x0000000000000000
+DATA table139<>+8(SB)/8, $0x0000000000000000
+DATA table139<>+16(SB)/8, $0x0000000000000000
+DATA table139<>+24(SB)/8, $0x0101010000000000
+GLOBL table139<>(SB), RODATA|NOPTR, $32
+
+DATA table140<>+0(SB)/8, $0x0202020201010101
+DATA table140<>+8(SB)/8, $0x1008080808040404
+DATA table140<>+16(SB)/8, $0x4040202020101010
+DATA table140<>+24(SB)/8, $0x0101018080804040
+GLOBL table140<>(SB), RODATA|NOPTR, $32
+
+DATA table141<>+0(SB)/8, $0x03ffffff1fffffff
+DATA table141<>+8(SB)/8, $0xff0fffffff7fffff
+DATA table141<>+16(SB)/8, $0xffff3fffff01ffff
+DATA table141<>+24(SB)/8, $0xffffff01010107ff
+GLOBL table141<>(SB), RODATA|NOPTR, $32
+
+DATA table142<>+0(SB)/8, $0x0404040402020202
+DATA table142<>+8(SB)/8, $0x2010101010080808
+DATA table142<>+16(SB)/8, $0x8080404040202020
+DATA table142<>+24(SB)/8, $0x0202020000008080
+GLOBL table142<>(SB), RODATA|NOPTR, $32
+
+DATA table143<>+0(SB)/8, $0xfc000000e0000000
+DATA table143<>+8(SB)/8, $0x00f0000000800000
+DATA table143<>+16(SB)/8, $0x0000c00000fe0000
+DATA table143<>+24(SB)/8, $0x0000000000000800
+GLOBL table143<>(SB), RODATA|NOPTR, $32
+
+DATA table144<>+0(SB)/8, $0x0000000000000000
+DATA table144<>+8(SB)/8, $0x0000000000000000
+DATA table144<>+16(SB)/8, $0x0000000000000000
+DATA table144<>+24(SB)/8, $0x0101000000000000
+GLOBL table144<>(SB), RODATA|NOPTR, $32
+
+DATA table145<>+0(SB)/8, $0x0202020201010101
+DATA table145<>+8(SB)/8, $0x1008080804040404
+DATA table145<>+16(SB)/8, $0x4020202020101010
+DATA table145<>+24(SB)/8, $0x0101808080404040
+GLOBL table145<>(SB), RODATA|NOPTR, $32
+
+DATA table146<>+0(SB)/8, $0x0fffffff3fffffff
+DATA table146<>+8(SB)/8, $0xffffffff03ffffff
+DATA table146<>+16(SB)/8, $0xff0fffffff3fffff
+DATA table146<>+24(SB)/8, $0xffff01010103ffff
+GLOBL table146<>(SB), RODATA|NOPTR, $32
+
+DATA table147<>+0(SB)/8, $0x0404040402020202
+DATA table147<>+8(SB)/8, $0x2010101008080808
+DATA table147<>+16(SB)/8, $0x8040404040202020
+DATA table147<>+24(SB)/8, $0x0202000000808080
+GLOBL table147<>(SB), RODATA|NOPTR, $32
+
+DATA table148<>+0(SB)/8, $0xf0000000c0000000
+DATA table148<>+8(SB)/8, $0x00000000fc000000
+DATA table148<>+16(SB)/8, $0x00f0000000c00000
+DATA table148<>+24(SB)/8, $0x0000000000040000
+GLOBL table148<>(SB), RODATA|NOPTR, $32
+
+DATA table149<>+0(SB)/8, $0x0000000000000000
+DATA table149<>+8(SB)/8, $0x0000000000000000
+DATA table149<>+16(SB)/8, $0x0000000000000000
+DATA table149<>+24(SB)/8, $0x0100000000000000
+GLOBL table149<>(SB), RODATA|NOPTR, $32
+
+DATA table150<>+0(SB)/8, $0x0202020201010101
+DATA table150<>+8(SB)/8, $0x0808080804040404
+DATA table150<>+16(SB)/8, $0x2020202010101010
+DATA table150<>+24(SB)/8, $0x0180808040404040
+GLOBL table150<>(SB), RODATA|NOPTR, $32
+
+DATA table151<>+0(SB)/8, $0x3fffffff7fffffff
+DATA table151<>+8(SB)/8, $0x0fffffff1fffffff
+DATA table151<>+16(SB)/8, $0x03ffffff07ffffff
+DATA table151<>+24(SB)/8, $0xff01010101ffffff
+GLOBL table151<>(SB), RODATA|NOPTR, $32
+
+DATA table152<>+0(SB)/8, $0x0404040402020202
+DATA table152<>+8(SB)/8, $0x1010101008080808
+DATA table152<>+16(SB)/8, $0x4040404020202020
+DATA table152<>+24(SB)/8, $0x0200000080808080
+GLOBL table152<>(SB), RODATA|NOPTR, $32
+
+DATA table153<>+0(SB)/8, $0xc000000080000000
+DATA table153<>+8(SB)/8, $0xf0000000e0000000
+DATA table153<>+16(SB)/8, $0xfc000000f8000000
+DATA table153<>+24(SB)/8, $0x0000000002000000
+GLOBL table153<>(SB), RODATA|NOPTR, $32
+
+DATA table154<>+0(SB)/8, $0x0000000000000000
+DATA table154<>+8(SB)/8, $0x0000000000000000
+DATA table154<>+16(SB)/8, $0x0000000000000000
+DATA table154<>+24(SB)/8, $0x0000000000000000
+GLOBL table154<>(SB), RODATA|NOPTR, $32
+
+DATA table155<>+0(SB)/8, $0x0202020201010101
+DATA table155<>+8(SB)/8, $0x0808080804040404
+DATA table155<>+16(SB)/8, $0x2020202010101010
+DATA table155<>+24(SB)/8, $0x8080808040404040
+GLOBL table155<>(SB), RODATA|NOPTR, $32
+
+DATA table156<>+0(SB)/8, $0xffffffffffffffff
+DATA table156<>+8(SB)/8, $0xffffffffffffffff
+DATA table156<>+16(SB)/8, $0xffffffffffffffff
+DATA table156<>+24(SB)/8, $0x01010101ffffffff
+GLOBL table156<>(SB), RODATA|NOPTR, $32
+
+// func zipBitsCLMUL(out *uint64, w *uint64, wStart int, x *uint64, xStart int, n int)
+// Requires: AVX, BMI2, PCLMULQDQ
+TEXT ·zipBitsCLMUL(SB), NOSPLIT, $0-48
+	MOVQ n+40(FP), AX
 	XORQ CX, CX
 	MOVQ out+0(FP), DX
-	MOVQ outStep+8(FP), BX
-	MOVQ in+16(FP), SI
-	MOVQ inStep+24(FP), DI
-	MOVQ starts+32(FP), R8
-	MOVQ run+40(FP), R9
-
-loop:
-	MOVQ  (SI)(CX*1), R10
-	PDEPQ R8, R10, R10
-	IMULQ R9, R10
-	MOVQ  R10, (DX)
-	ADDQ  BX, DX
-	ADDQ  DI, CX
-	CMPQ  CX, AX
-	JL    loop
-	RET
-
-// func zipBitsBMI2(out *uint64, w *uint64, wStart int, x *uint64, xStart int, n int)
-// Requires: BMI2
-TEXT ·zipBitsBMI2(SB), NOSPLIT, $0-48
-	MOVQ n+40(FP), AX
-	XORQ AX, AX
-	MOVQ out+0(FP), CX
-	MOVQ $0x5555555555555555, DX
 	MOVQ w+8(FP), BX
 	MOVQ wStart+16(FP), SI
 	LEAQ 63(SI), DI
@@ -280,34 +2226,173 @@ TEXT ·zipBitsBMI2(SB), NOSPLIT, $0-48
 	LEAQ 63(R9), R10
 	SHRQ $0x06, R10
 	LEAQ (R8)(R10*8), R10
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest2
 
-loop:
+loop1:
 	MOVQ  SI, R12
 	NEGQ  R12
-	SHRXQ SI, (BX)(AX*8), R11
-	SHLXQ R12, (DI)(AX*8), R12
+	SHRXQ SI, (BX)(CX*8), R11
+	SHLXQ R12, (DI)(CX*8), R12
 	ORQ   R12, R11
-	PDEPQ DX, R11, R12
-	SHRQ  $0x20, R11
-	PDEPQ DX, R11, R11
-	MOVQ  R12, (CX)
-	MOVQ  R9, R13
-	NEGQ  R13
-	SHRXQ R9, (R8)(AX*8), R12
-	SHLXQ R13, (R10)(AX*8), R13
-	ORQ   R13, R12
-	PDEPQ DX, R12, R13
-	SHRQ  $0x20, R12
-	PDEPQ DX, R12, R12
-	ADDQ  R13, R13
-	ORQ   R13, (CX)
-	LEAQ  (R11)(R12*2), R11
-	MOVQ  R11, 8(CX)
-	ADDQ  $0x10, CX
-	INCQ  AX
-	CMPQ  AX, n+40(FP)
-	JL    loop
+	VMOVQ R11, X0
+
+	// A square without carries has the bits in the even places.
+	VPCLMULQDQ $0x00, X0, X0, X0
+	MOVQ       R9, R12
+	NEGQ       R12
+	SHRXQ      R9, (R8)(CX*8), R11
+	SHLXQ      R12, (R10)(CX*8), R12
+	ORQ        R12, R11
+	VMOVQ      R11, X1
+
+	// A square without carries has the bits in the even places.
+	VPCLMULQDQ $0x00, X1, X1, X1
+	VPADDQ     X1, X1, X1
+	VORPS      X0, X1, X1
+	VMOVUPS    X1, (DX)
+	ADDQ       $0x10, DX
+	ADDQ       $0x00000001, CX
+	CMPQ       CX, AX
+	JLE        loop1
+
+rest2:
 	RET
+
+// func extractWordsAVX2(out *uint64, in *uint64, mask *uint64, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·extractWordsAVX2(SB), NOSPLIT, $0-32
+	MOVQ         n+24(FP), AX
+	XORQ         CX, CX
+	MOVQ         out+0(FP), DX
+	MOVQ         in+8(FP), BX
+	MOVQ         mask+16(FP), SI
+	VMOVUPS      table157<>+0(SB), Y0
+	VMOVUPS      table158<>+0(SB), Y1
+	VMOVUPS      table159<>+0(SB), Y2
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DI
+	VMOVQ        DI, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0303030303030303, DI
+	VMOVQ        DI, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0x00ff00ff00ff00ff, DI
+	VMOVQ        DI, X5
+	VPBROADCASTQ X5, Y5
+	VXORPS       Y6, Y6, Y6
+	LEAQ         -4(AX), DI
+
+cover1:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover1whole:
+	VMOVUPS (SI)(CX*8), Y8
+	VANDPS  (BX)(CX*8), Y8, Y7
+
+	// Pairs.
+	VPSRLW  $0x01, Y7, Y10
+	VANDNPS Y10, Y8, Y10
+	VANDPS  table160<>+0(SB), Y10, Y10
+	VPSUBB  Y10, Y7, Y7
+
+	// Nibbles, the low in v and the high in high.
+	VXORPS  Y8, Y7, Y10
+	VANDPS  table161<>+0(SB), Y10, Y10
+	VXORPS  Y7, Y10, Y10
+	VPSRLW  $0x04, Y10, Y11
+	VANDPS  Y3, Y10, Y10
+	VANDPS  Y3, Y11, Y11
+	VPSRLW  $0x04, Y7, Y9
+	VANDPS  Y4, Y7, Y7
+	VPSHUFB Y10, Y2, Y10
+	VORPS   Y10, Y7, Y7
+	VANDPS  Y4, Y9, Y9
+	VPSHUFB Y11, Y2, Y11
+	VORPS   Y11, Y9, Y9
+
+	// Bytes, the even in v and the odd in high.
+	VPSRLW     $0x04, Y8, Y12
+	VANDPS     Y3, Y8, Y8
+	VANDPS     Y3, Y12, Y12
+	VPSHUFB    Y8, Y1, Y10
+	VANDNPS    Y10, Y5, Y11
+	VANDPS     Y5, Y10, Y10
+	VPMADDUBSW Y9, Y11, Y11
+	VPMADDUBSW Y9, Y10, Y9
+	VORPS      Y9, Y7, Y7
+	VPSRLW     $0x08, Y7, Y9
+	VORPS      Y11, Y9, Y9
+	VANDPS     Y5, Y7, Y7
+
+	// 16 bits.
+	VPSHUFB    Y12, Y1, Y11
+	VPMADDUBSW Y11, Y10, Y10
+	VPMULLW    Y10, Y9, Y9
+	VORPS      Y9, Y7, Y7
+
+	// 32 bits.
+	VPSHUFB    Y8, Y0, Y8
+	VPSHUFB    Y12, Y0, Y12
+	VPADDB     Y12, Y8, Y8
+	VPMADDUBSW table162<>+0(SB), Y8, Y10
+	VPSRLD     $0x10, Y7, Y9
+	VPBLENDW   $0xaa, Y6, Y7, Y7
+	VPSLLVD    Y10, Y9, Y9
+	VORPS      Y9, Y7, Y7
+
+	// 64 bits.
+	VPBLENDD $0xaa, Y6, Y8, Y8
+	VPSADBW  Y6, Y8, Y8
+	VPSRLQ   $0x20, Y7, Y9
+	VPBLENDD $0xaa, Y6, Y7, Y7
+	VPSLLVQ  Y8, Y9, Y9
+	VORPS    Y9, Y7, Y7
+	VMOVUPS  Y7, (DX)(CX*8)
+	ADDQ     $0x00000004, CX
+	CMPQ     CX, DI
+	JLE      cover1whole
+	CMPQ     CX, AX
+	JL       cover1
+	VZEROUPPER
+	RET
+
+DATA table157<>+0(SB)/8, $0x0302020102010100
+DATA table157<>+8(SB)/8, $0x0403030203020201
+DATA table157<>+16(SB)/8, $0x0302020102010100
+DATA table157<>+24(SB)/8, $0x0403030203020201
+GLOBL table157<>(SB), RODATA|NOPTR, $32
+
+DATA table158<>+0(SB)/8, $0x0804040204020201
+DATA table158<>+8(SB)/8, $0x1008080408040402
+DATA table158<>+16(SB)/8, $0x0804040204020201
+DATA table158<>+24(SB)/8, $0x1008080408040402
+GLOBL table158<>(SB), RODATA|NOPTR, $32
+
+DATA table159<>+0(SB)/8, $0x0402020100000000
+DATA table159<>+8(SB)/8, $0x0c06060308040402
+DATA table159<>+16(SB)/8, $0x0402020100000000
+DATA table159<>+24(SB)/8, $0x0c06060308040402
+GLOBL table159<>(SB), RODATA|NOPTR, $32
+
+DATA table160<>+0(SB)/8, $0x5555555555555555
+DATA table160<>+8(SB)/8, $0x5555555555555555
+DATA table160<>+16(SB)/8, $0x5555555555555555
+DATA table160<>+24(SB)/8, $0x5555555555555555
+GLOBL table160<>(SB), RODATA|NOPTR, $32
+
+DATA table161<>+0(SB)/8, $0x3333333333333333
+DATA table161<>+8(SB)/8, $0x3333333333333333
+DATA table161<>+16(SB)/8, $0x3333333333333333
+DATA table161<>+24(SB)/8, $0x3333333333333333
+GLOBL table161<>(SB), RODATA|NOPTR, $32
+
+DATA table162<>+0(SB)/8, $0x0000010100000101
+DATA table162<>+8(SB)/8, $0x0000010100000101
+DATA table162<>+16(SB)/8, $0x0000010100000101
+DATA table162<>+24(SB)/8, $0x0000010100000101
+GLOBL table162<>(SB), RODATA|NOPTR, $32
 
 // func extractBitsBMI2(word uint64, mask uint64) uint64
 // Requires: BMI2

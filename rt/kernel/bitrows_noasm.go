@@ -8,7 +8,11 @@ func regroupBitsBMI2(out *uint64, to int, toStep int, lastTo int, in *uint64, fr
 	panic(noAssembly)
 }
 
-func regroupBytesBMI2(out *byte, outStep int, in *byte, inStep int, pick uint64, place uint64, rows int, n int) (done int) {
+func regroupBytesBMI2(out *byte, outStep int, in *byte, inStep int, pick uint64, place uint64, n int) {
+	panic(noAssembly)
+}
+
+func regroupBytesAVX2(out *byte, outStep int, in *byte, inStep int, plan *uint64, rounds int, pick uint64, place uint64, n int) {
 	panic(noAssembly)
 }
 
@@ -16,14 +20,12 @@ func copyLongBitRowsBMI2(out *uint64, to int, toStep int, in *uint64, from int, 
 	panic(noAssembly)
 }
 
-func repeatBitsBMI2(out *uint64, in *uint64, lastFrom int, starts uint64, times int, lag int, n int) {
+func repeatBitsAVX2(variant int, out *byte, in *byte, n int) { panic(noAssembly) }
+
+func zipBitsCLMUL(out *uint64, w *uint64, wStart int, x *uint64, xStart int, n int) {
 	panic(noAssembly)
 }
 
-func repeatBytesBMI2(out *byte, outStep int, in *byte, inStep int, starts uint64, run uint64, n int) {
-	panic(noAssembly)
-}
-
-func zipBitsBMI2(out *uint64, w *uint64, wStart int, x *uint64, xStart int, n int) { panic(noAssembly) }
+func extractWordsAVX2(out *uint64, in *uint64, mask *uint64, n int) { panic(noAssembly) }
 
 func extractBitsBMI2(word uint64, mask uint64) uint64 { panic(noAssembly) }

@@ -1,6 +1,9 @@
 package kernel
 
-import "unsafe"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 func wordWith(words *uint64, position int) *uint64 {
 	return (*uint64)(unsafe.Add(unsafe.Pointer(words), position>>6<<3))
@@ -60,17 +63,26 @@ func RepeatBits(dst, src []uint64, times, n int) {
 	switch {
 	case times >= 64:
 		repeatBitsLong(dst, src, times, n)
-	case level >= levelAVX2:
-		whole := int(rowsInWord[times])
-		if done := n>>6 - 1; times <= 8 && done > 0 {
-			// The last step may run on into the word after, which is done again.
-			bytes := whole >> 3
-			repeatBytesBMI2(firstByte(dst), bytes*times, firstByte(src), bytes, everyBit[times], lowBits(times), 8*done)
-			dst, src, n = dst[done*times:], src[done:], n-64*done
-		}
-		repeatBitsBMI2(&dst[0], &src[0], n-1, everyBit[times], times, 64-whole*times, len(dst))
+	case times == 1:
+		copy(dst, src)
+	case level >= levelAVX2 && times <= 32 && n > 4:
+		repeatBitVectors(laneBytes(dst), laneBytes(src), times, (n+7)>>3)
 	default:
 		repeatBitsShort(dst, src, times, n)
+	}
+}
+
+// repeatBitVectors is RepeatBits for n bytes. The steps whose vector would not fit go by way of the stack.
+func repeatBitVectors(dst, src []byte, times, n int) {
+	step, done := 32>>bits.Len(uint(max(times, 4)-1)), 0
+	if len(dst) >= 32 {
+		done = ((len(dst)-32)/times + step) & -step
+		repeatBitsAVX2(times, &dst[0], &src[0], done)
+	}
+	if done < n {
+		var rest [64]byte
+		repeatBitsAVX2(times, &rest[0], &src[done], (n-done+step-1)&-step)
+		copy(dst[done*times:], rest[:])
 	}
 }
 
@@ -112,7 +124,7 @@ func repeatBitsLong(dst, src []uint64, times, n int) {
 func ZipBits(dst []uint64, w, x BitWalk, n int) {
 	whole := n >> 6
 	if level >= levelAVX2 && whole > 0 {
-		zipBitsBMI2(&dst[:2*whole][0], wordWith(w.Words, w.Start), w.Start&63, wordWith(x.Words, x.Start), x.Start&63, whole)
+		zipBitsCLMUL(&dst[:2*whole][0], wordWith(w.Words, w.Start), w.Start&63, wordWith(x.Words, x.Start), x.Start&63, whole)
 	} else {
 		whole = 0
 	}

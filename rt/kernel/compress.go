@@ -65,9 +65,17 @@ func CompressBits(dst, src, mask []uint64, n int) {
 		final = mask[last]
 	}
 	from, to, pending := 0, 0, uint64(0)
-	if level >= levelAVX2 && last > 0 {
+	switch {
+	case fastDeposit && last > 0:
 		to, pending = compressBitsBMI2(&dst[0], &src[0], &mask[0], last)
 		from = last
+	case level >= levelAVX2:
+		var kept [64]uint64
+		for ; last-from >= 4; from += min(last-from, len(kept)) {
+			masks := mask[from:min(last, from+len(kept))]
+			extractWordsAVX2(&kept[0], &src[from], &masks[0], len(masks))
+			to, pending = appendKept(&dst[0], to, pending, &kept, masks)
+		}
 	}
 	for ; from <= last; from++ {
 		word := mask[from]
@@ -84,6 +92,21 @@ func CompressBits(dst, src, mask []uint64, n int) {
 	if to&63 != 0 {
 		dst[to>>6] = pending
 	}
+}
+
+// appendKept stores as many bits of each word as its mask has 1s, after the pending ones. It
+// writes the word that it has reached each time, which spares a branch.
+func appendKept(dst *uint64, to int, pending uint64, kept *[64]uint64, masks []uint64) (int, uint64) {
+	for i, mask := range masks {
+		word, end := kept[i&63], to+bits.OnesCount64(mask)
+		pending |= word << (to & 63)
+		*wordWith(dst, to) = pending
+		if over := word >> 1 >> (^to & 63); to^end >= 64 {
+			pending = over
+		}
+		to = end
+	}
+	return to, pending
 }
 
 // Repeat copies each element of src to dst as many times as its count, which is not

@@ -76,14 +76,33 @@ func gatherVectors(out *byte, src []byte, size, length int, indices *byte, index
 		return 0
 	case size > 0 && len(src) <= tableBytes && level >= levelAVX512 && n*max(size, indexSize) >= 64:
 		return gatherTableAVX512(variant, out, &src[0], indices, length, n)
-	case size == 1 && indexSize == 1 && length <= tableBytes/2:
-		var table [tableBytes / 2]byte
-		copy(table[:], src)
-		return gatherTableAVX2(variant, out, &table[0], indices, length, n)
+	case size > 0 && len(src) <= tableBytes && length < 128+bit(indexSize == 1) && n*size >= 128 && (size == 1 || n >= 2*len(src)):
+		var planes [tableBytes]byte
+		bytePlanes(&planes, src, size)
+		return gatherTableAVX2(variant, out, &planes[0], indices, length, n)
 	case len(src) < 4:
 		return 0
 	case level >= levelAVX512:
 		return gatherAVX512(variant, out, &src[0], indices, length, n)
 	}
 	return gatherAVX2(variant, out, &src[0], indices, length, n)
+}
+
+// bytePlanes arranges lanes for shuffles. Each 16 become a plane of their first bytes, one of
+// their second, and so on. Each such block is stored as its difference from the one before.
+func bytePlanes(planes *[tableBytes]byte, lanes []byte, size int) {
+	block := 16 * size
+	if size == 1 {
+		copy(planes[:], lanes)
+	} else {
+		for i, from := 0, 0; from < len(lanes); i++ {
+			for to := i&^15*size + i&15; from < (i+1)*size; to, from = to+16, from+1 {
+				planes[uint8(to)] = lanes[from]
+			}
+		}
+	}
+	words := asLanes[uint64](planes[:(len(lanes)+block-1)&-block])
+	for i := len(words) - 1; i >= block>>3; i-- {
+		words[i] ^= words[i-block>>3]
+	}
 }

@@ -6,7 +6,7 @@
 
 // func gatherAVX2(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
 // Requires: AVX, AVX2, CMOV
-TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
+TEXT ·gatherAVX2(SB), NOSPLIT, $32-56
 	MOVQ n+40(FP), AX
 	XORQ CX, CX
 	MOVQ out+8(FP), DX
@@ -37,27 +37,48 @@ TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
 	JG           rest5
 
 loop4:
-	VPMOVSXBD  (SI)(CX*1), Y4
-	VPCMPGTD   Y4, Y2, Y5
-	VANDPS     Y0, Y5, Y5
-	VPADDD     Y5, Y4, Y4
-	VPMINUD    Y1, Y4, Y5
-	VXORPS     Y4, Y5, Y5
-	VPTEST     Y5, Y5
-	JNZ        done
-	VPSRLD     $0x05, Y4, Y6
-	VXORPS     Y7, Y7, Y7
-	VPCMPEQD   Y8, Y8, Y8
-	VPGATHERDD Y8, (BX)(Y6*4), Y7
-	VANDNPS    Y3, Y4, Y4
-	VPSLLVD    Y4, Y7, Y7
-	MOVQ       CX, DI
-	SHRQ       $0x03, DI
-	VMOVMSKPS  Y7, R8
-	MOVB       R8, (DX)(DI*1)
-	ADDQ       $0x00000008, CX
-	CMPQ       CX, AX
-	JLE        loop4
+	VPMOVSXBD    (SI)(CX*1), Y4
+	VPCMPGTD     Y4, Y2, Y5
+	VANDPS       Y0, Y5, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMINUD      Y1, Y4, Y5
+	VXORPS       Y4, Y5, Y5
+	VPTEST       Y5, Y5
+	JNZ          done
+	VPSRLD       $0x05, Y4, Y6
+	VMOVUPS      Y6, (SP)
+	MOVLQZX      (SP), DI
+	VPBROADCASTD (BX)(DI*4), Y7
+	MOVLQZX      4(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x02, Y8, Y7, Y7
+	MOVLQZX      8(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x04, Y8, Y7, Y7
+	MOVLQZX      12(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x08, Y8, Y7, Y7
+	MOVLQZX      16(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x10, Y8, Y7, Y7
+	MOVLQZX      20(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x20, Y8, Y7, Y7
+	MOVLQZX      24(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x40, Y8, Y7, Y7
+	MOVLQZX      28(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x80, Y8, Y7, Y7
+	VANDNPS      Y3, Y4, Y4
+	VPSLLVD      Y4, Y7, Y7
+	MOVQ         CX, DI
+	SHRQ         $0x03, DI
+	VMOVMSKPS    Y7, R8
+	MOVB         R8, (DX)(DI*1)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop4
 
 rest5:
 	JMP done
@@ -81,8 +102,10 @@ above3:
 	LEAQ         -8(AX), DI
 
 cover7:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover7whole:
 	VPMOVSXBD    (SI)(CX*1), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -92,17 +115,40 @@ cover7:
 	VPTEST       Y6, Y6
 	JNZ          done
 	VPMINUD      Y3, Y5, Y7
-	VXORPS       Y8, Y8, Y8
-	VPCMPEQD     Y9, Y9, Y9
-	VPGATHERDD   Y9, (BX)(Y7*1), Y8
+	VMOVUPS      Y7, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*1), Y8
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x02, Y9, Y8, Y8
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x04, Y9, Y8, Y8
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x08, Y9, Y8, Y8
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x10, Y9, Y8, Y8
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x20, Y9, Y8, Y8
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x40, Y9, Y8, Y8
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x80, Y9, Y8, Y8
 	VPSUBD       Y7, Y5, Y5
 	VPSLLD       $0x03, Y5, Y5
 	VPSRLVD      Y5, Y8, Y8
 	VPSHUFB      Y4, Y8, Y8
-	VEXTRACTI128 $0x01, Y8, X10
-	VPUNPCKLDQ   X10, X8, X8
+	VEXTRACTI128 $0x01, Y8, X9
+	VPUNPCKLDQ   X9, X8, X8
 	VMOVQ        X8, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover7whole
 	CMPQ         CX, AX
 	JL           cover7
 	JMP          done
@@ -123,8 +169,10 @@ above6:
 	LEAQ         -8(AX), DI
 
 cover9:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover9whole:
 	VPMOVSXBD    (SI)(CX*1), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -134,17 +182,40 @@ cover9:
 	VPTEST       Y6, Y6
 	JNZ          done
 	VPMINUD      Y3, Y5, Y7
-	VXORPS       Y8, Y8, Y8
-	VPCMPEQD     Y9, Y9, Y9
-	VPGATHERDD   Y9, (BX)(Y7*2), Y8
+	VMOVUPS      Y7, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*2), Y8
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x02, Y9, Y8, Y8
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x04, Y9, Y8, Y8
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x08, Y9, Y8, Y8
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x10, Y9, Y8, Y8
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x20, Y9, Y8, Y8
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x40, Y9, Y8, Y8
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x80, Y9, Y8, Y8
 	VPSUBD       Y7, Y5, Y5
 	VPSLLD       $0x04, Y5, Y5
 	VPSRLVD      Y5, Y8, Y8
 	VPSHUFB      Y4, Y8, Y8
-	VEXTRACTI128 $0x01, Y8, X10
-	VPUNPCKLQDQ  X10, X8, X8
+	VEXTRACTI128 $0x01, Y8, X9
+	VPUNPCKLQDQ  X9, X8, X8
 	VMOVUPS      X8, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover9whole
 	CMPQ         CX, AX
 	JL           cover9
 	JMP          done
@@ -166,24 +237,49 @@ above2:
 	LEAQ         -8(AX), DI
 
 cover13:
-	CMPQ       CX, DI
-	CMOVQGT    DI, CX
-	VPMOVSXBD  (SI)(CX*1), Y3
-	VPCMPGTD   Y3, Y2, Y4
-	VANDPS     Y0, Y4, Y4
-	VPADDD     Y4, Y3, Y3
-	VPMINUD    Y1, Y3, Y4
-	VXORPS     Y3, Y4, Y4
-	VPTEST     Y4, Y4
-	JNZ        done
-	VXORPS     Y5, Y5, Y5
-	VPCMPEQD   Y6, Y6, Y6
-	VPGATHERDD Y6, (BX)(Y3*4), Y5
-	VMOVUPS    Y5, (DX)(CX*4)
-	ADDQ       $0x00000008, CX
-	CMPQ       CX, AX
-	JL         cover13
-	JMP        done
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover13whole:
+	VPMOVSXBD    (SI)(CX*1), Y3
+	VPCMPGTD     Y3, Y2, Y4
+	VANDPS       Y0, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VPMINUD      Y1, Y3, Y4
+	VXORPS       Y3, Y4, Y4
+	VPTEST       Y4, Y4
+	JNZ          done
+	VMOVUPS      Y3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*4), Y5
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x02, Y6, Y5, Y5
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x04, Y6, Y5, Y5
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x08, Y6, Y5, Y5
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x10, Y6, Y5, Y5
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x20, Y6, Y5, Y5
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x40, Y6, Y5, Y5
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x80, Y6, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover13whole
+	CMPQ         CX, AX
+	JL           cover13
+	JMP          done
 
 above12:
 	// 1-byte indices, 8-byte lanes
@@ -197,8 +293,10 @@ above12:
 	LEAQ         -8(AX), DI
 
 cover15:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover15whole:
 	VPMOVSXBD    (SI)(CX*1), Y3
 	VPCMPGTD     Y3, Y2, Y4
 	VANDPS       Y0, Y4, Y4
@@ -207,16 +305,36 @@ cover15:
 	VXORPS       Y3, Y4, Y4
 	VPTEST       Y4, Y4
 	JNZ          done
-	VXORPS       Y5, Y5, Y5
-	VPCMPEQD     Y6, Y6, Y6
-	VPGATHERDQ   Y6, (BX)(X3*8), Y5
+	VMOVUPS      X3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y5
+	MOVLQZX      4(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0x0c, Y6, Y5, Y5
+	MOVLQZX      8(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0x30, Y6, Y5, Y5
+	MOVLQZX      12(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0xc0, Y6, Y5, Y5
 	VMOVUPS      Y5, (DX)(CX*8)
 	VEXTRACTI128 $0x01, Y3, X3
-	VXORPS       Y7, Y7, Y7
-	VPCMPEQD     Y8, Y8, Y8
-	VPGATHERDQ   Y8, (BX)(X3*8), Y7
-	VMOVUPS      Y7, 32(DX)(CX*8)
+	VMOVUPS      X3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	MOVLQZX      4(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0x0c, Y7, Y6, Y6
+	MOVLQZX      8(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0x30, Y7, Y6, Y6
+	MOVLQZX      12(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0xc0, Y7, Y6, Y6
+	VMOVUPS      Y6, 32(DX)(CX*8)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover15whole
 	CMPQ         CX, AX
 	JL           cover15
 	JMP          done
@@ -241,27 +359,48 @@ above11:
 	JG           rest19
 
 loop18:
-	VPMOVSXWD  (SI)(CX*2), Y4
-	VPCMPGTD   Y4, Y2, Y5
-	VANDPS     Y0, Y5, Y5
-	VPADDD     Y5, Y4, Y4
-	VPMINUD    Y1, Y4, Y5
-	VXORPS     Y4, Y5, Y5
-	VPTEST     Y5, Y5
-	JNZ        done
-	VPSRLD     $0x05, Y4, Y6
-	VXORPS     Y7, Y7, Y7
-	VPCMPEQD   Y8, Y8, Y8
-	VPGATHERDD Y8, (BX)(Y6*4), Y7
-	VANDNPS    Y3, Y4, Y4
-	VPSLLVD    Y4, Y7, Y7
-	MOVQ       CX, DI
-	SHRQ       $0x03, DI
-	VMOVMSKPS  Y7, R8
-	MOVB       R8, (DX)(DI*1)
-	ADDQ       $0x00000008, CX
-	CMPQ       CX, AX
-	JLE        loop18
+	VPMOVSXWD    (SI)(CX*2), Y4
+	VPCMPGTD     Y4, Y2, Y5
+	VANDPS       Y0, Y5, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMINUD      Y1, Y4, Y5
+	VXORPS       Y4, Y5, Y5
+	VPTEST       Y5, Y5
+	JNZ          done
+	VPSRLD       $0x05, Y4, Y6
+	VMOVUPS      Y6, (SP)
+	MOVLQZX      (SP), DI
+	VPBROADCASTD (BX)(DI*4), Y7
+	MOVLQZX      4(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x02, Y8, Y7, Y7
+	MOVLQZX      8(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x04, Y8, Y7, Y7
+	MOVLQZX      12(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x08, Y8, Y7, Y7
+	MOVLQZX      16(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x10, Y8, Y7, Y7
+	MOVLQZX      20(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x20, Y8, Y7, Y7
+	MOVLQZX      24(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x40, Y8, Y7, Y7
+	MOVLQZX      28(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x80, Y8, Y7, Y7
+	VANDNPS      Y3, Y4, Y4
+	VPSLLVD      Y4, Y7, Y7
+	MOVQ         CX, DI
+	SHRQ         $0x03, DI
+	VMOVMSKPS    Y7, R8
+	MOVB         R8, (DX)(DI*1)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop18
 
 rest19:
 	JMP done
@@ -282,8 +421,10 @@ above17:
 	LEAQ         -8(AX), DI
 
 cover20:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover20whole:
 	VPMOVSXWD    (SI)(CX*2), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -293,17 +434,40 @@ cover20:
 	VPTEST       Y6, Y6
 	JNZ          done
 	VPMINUD      Y3, Y5, Y7
-	VXORPS       Y8, Y8, Y8
-	VPCMPEQD     Y9, Y9, Y9
-	VPGATHERDD   Y9, (BX)(Y7*1), Y8
+	VMOVUPS      Y7, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*1), Y8
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x02, Y9, Y8, Y8
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x04, Y9, Y8, Y8
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x08, Y9, Y8, Y8
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x10, Y9, Y8, Y8
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x20, Y9, Y8, Y8
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x40, Y9, Y8, Y8
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x80, Y9, Y8, Y8
 	VPSUBD       Y7, Y5, Y5
 	VPSLLD       $0x03, Y5, Y5
 	VPSRLVD      Y5, Y8, Y8
 	VPSHUFB      Y4, Y8, Y8
-	VEXTRACTI128 $0x01, Y8, X10
-	VPUNPCKLDQ   X10, X8, X8
+	VEXTRACTI128 $0x01, Y8, X9
+	VPUNPCKLDQ   X9, X8, X8
 	VMOVQ        X8, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover20whole
 	CMPQ         CX, AX
 	JL           cover20
 	JMP          done
@@ -331,8 +495,10 @@ above1:
 	LEAQ         -8(AX), DI
 
 cover25:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover25whole:
 	VPMOVSXWD    (SI)(CX*2), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -342,17 +508,40 @@ cover25:
 	VPTEST       Y6, Y6
 	JNZ          done
 	VPMINUD      Y3, Y5, Y7
-	VXORPS       Y8, Y8, Y8
-	VPCMPEQD     Y9, Y9, Y9
-	VPGATHERDD   Y9, (BX)(Y7*2), Y8
+	VMOVUPS      Y7, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*2), Y8
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x02, Y9, Y8, Y8
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x04, Y9, Y8, Y8
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x08, Y9, Y8, Y8
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x10, Y9, Y8, Y8
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x20, Y9, Y8, Y8
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x40, Y9, Y8, Y8
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x80, Y9, Y8, Y8
 	VPSUBD       Y7, Y5, Y5
 	VPSLLD       $0x04, Y5, Y5
 	VPSRLVD      Y5, Y8, Y8
 	VPSHUFB      Y4, Y8, Y8
-	VEXTRACTI128 $0x01, Y8, X10
-	VPUNPCKLQDQ  X10, X8, X8
+	VEXTRACTI128 $0x01, Y8, X9
+	VPUNPCKLQDQ  X9, X8, X8
 	VMOVUPS      X8, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover25whole
 	CMPQ         CX, AX
 	JL           cover25
 	JMP          done
@@ -369,24 +558,49 @@ above24:
 	LEAQ         -8(AX), DI
 
 cover27:
-	CMPQ       CX, DI
-	CMOVQGT    DI, CX
-	VPMOVSXWD  (SI)(CX*2), Y3
-	VPCMPGTD   Y3, Y2, Y4
-	VANDPS     Y0, Y4, Y4
-	VPADDD     Y4, Y3, Y3
-	VPMINUD    Y1, Y3, Y4
-	VXORPS     Y3, Y4, Y4
-	VPTEST     Y4, Y4
-	JNZ        done
-	VXORPS     Y5, Y5, Y5
-	VPCMPEQD   Y6, Y6, Y6
-	VPGATHERDD Y6, (BX)(Y3*4), Y5
-	VMOVUPS    Y5, (DX)(CX*4)
-	ADDQ       $0x00000008, CX
-	CMPQ       CX, AX
-	JL         cover27
-	JMP        done
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover27whole:
+	VPMOVSXWD    (SI)(CX*2), Y3
+	VPCMPGTD     Y3, Y2, Y4
+	VANDPS       Y0, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VPMINUD      Y1, Y3, Y4
+	VXORPS       Y3, Y4, Y4
+	VPTEST       Y4, Y4
+	JNZ          done
+	VMOVUPS      Y3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*4), Y5
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x02, Y6, Y5, Y5
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x04, Y6, Y5, Y5
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x08, Y6, Y5, Y5
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x10, Y6, Y5, Y5
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x20, Y6, Y5, Y5
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x40, Y6, Y5, Y5
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x80, Y6, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover27whole
+	CMPQ         CX, AX
+	JL           cover27
+	JMP          done
 
 above23:
 	CMPQ R8, $0x00000040
@@ -403,8 +617,10 @@ above23:
 	LEAQ         -8(AX), DI
 
 cover30:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover30whole:
 	VPMOVSXWD    (SI)(CX*2), Y3
 	VPCMPGTD     Y3, Y2, Y4
 	VANDPS       Y0, Y4, Y4
@@ -413,16 +629,36 @@ cover30:
 	VXORPS       Y3, Y4, Y4
 	VPTEST       Y4, Y4
 	JNZ          done
-	VXORPS       Y5, Y5, Y5
-	VPCMPEQD     Y6, Y6, Y6
-	VPGATHERDQ   Y6, (BX)(X3*8), Y5
+	VMOVUPS      X3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y5
+	MOVLQZX      4(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0x0c, Y6, Y5, Y5
+	MOVLQZX      8(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0x30, Y6, Y5, Y5
+	MOVLQZX      12(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0xc0, Y6, Y5, Y5
 	VMOVUPS      Y5, (DX)(CX*8)
 	VEXTRACTI128 $0x01, Y3, X3
-	VXORPS       Y7, Y7, Y7
-	VPCMPEQD     Y8, Y8, Y8
-	VPGATHERDQ   Y8, (BX)(X3*8), Y7
-	VMOVUPS      Y7, 32(DX)(CX*8)
+	VMOVUPS      X3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	MOVLQZX      4(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0x0c, Y7, Y6, Y6
+	MOVLQZX      8(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0x30, Y7, Y6, Y6
+	MOVLQZX      12(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0xc0, Y7, Y6, Y6
+	VMOVUPS      Y6, 32(DX)(CX*8)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover30whole
 	CMPQ         CX, AX
 	JL           cover30
 	JMP          done
@@ -444,27 +680,48 @@ above29:
 	JG           rest33
 
 loop32:
-	VMOVUPS    (SI)(CX*4), Y4
-	VPCMPGTD   Y4, Y2, Y5
-	VANDPS     Y0, Y5, Y5
-	VPADDD     Y5, Y4, Y4
-	VPMINUD    Y1, Y4, Y5
-	VXORPS     Y4, Y5, Y5
-	VPTEST     Y5, Y5
-	JNZ        done
-	VPSRLD     $0x05, Y4, Y6
-	VXORPS     Y7, Y7, Y7
-	VPCMPEQD   Y8, Y8, Y8
-	VPGATHERDD Y8, (BX)(Y6*4), Y7
-	VANDNPS    Y3, Y4, Y4
-	VPSLLVD    Y4, Y7, Y7
-	MOVQ       CX, DI
-	SHRQ       $0x03, DI
-	VMOVMSKPS  Y7, R8
-	MOVB       R8, (DX)(DI*1)
-	ADDQ       $0x00000008, CX
-	CMPQ       CX, AX
-	JLE        loop32
+	VMOVUPS      (SI)(CX*4), Y4
+	VPCMPGTD     Y4, Y2, Y5
+	VANDPS       Y0, Y5, Y5
+	VPADDD       Y5, Y4, Y4
+	VPMINUD      Y1, Y4, Y5
+	VXORPS       Y4, Y5, Y5
+	VPTEST       Y5, Y5
+	JNZ          done
+	VPSRLD       $0x05, Y4, Y6
+	VMOVUPS      Y6, (SP)
+	MOVLQZX      (SP), DI
+	VPBROADCASTD (BX)(DI*4), Y7
+	MOVLQZX      4(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x02, Y8, Y7, Y7
+	MOVLQZX      8(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x04, Y8, Y7, Y7
+	MOVLQZX      12(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x08, Y8, Y7, Y7
+	MOVLQZX      16(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x10, Y8, Y7, Y7
+	MOVLQZX      20(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x20, Y8, Y7, Y7
+	MOVLQZX      24(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x40, Y8, Y7, Y7
+	MOVLQZX      28(SP), DI
+	VPBROADCASTD (BX)(DI*4), Y8
+	VPBLENDD     $0x80, Y8, Y7, Y7
+	VANDNPS      Y3, Y4, Y4
+	VPSLLVD      Y4, Y7, Y7
+	MOVQ         CX, DI
+	SHRQ         $0x03, DI
+	VMOVMSKPS    Y7, R8
+	MOVB         R8, (DX)(DI*1)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, AX
+	JLE          loop32
 
 rest33:
 	JMP done
@@ -490,8 +747,10 @@ above22:
 	LEAQ         -8(AX), DI
 
 cover36:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover36whole:
 	VMOVUPS      (SI)(CX*4), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -501,17 +760,40 @@ cover36:
 	VPTEST       Y6, Y6
 	JNZ          done
 	VPMINUD      Y3, Y5, Y7
-	VXORPS       Y8, Y8, Y8
-	VPCMPEQD     Y9, Y9, Y9
-	VPGATHERDD   Y9, (BX)(Y7*1), Y8
+	VMOVUPS      Y7, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*1), Y8
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x02, Y9, Y8, Y8
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x04, Y9, Y8, Y8
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x08, Y9, Y8, Y8
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x10, Y9, Y8, Y8
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x20, Y9, Y8, Y8
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x40, Y9, Y8, Y8
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*1), Y9
+	VPBLENDD     $0x80, Y9, Y8, Y8
 	VPSUBD       Y7, Y5, Y5
 	VPSLLD       $0x03, Y5, Y5
 	VPSRLVD      Y5, Y8, Y8
 	VPSHUFB      Y4, Y8, Y8
-	VEXTRACTI128 $0x01, Y8, X10
-	VPUNPCKLDQ   X10, X8, X8
+	VEXTRACTI128 $0x01, Y8, X9
+	VPUNPCKLDQ   X9, X8, X8
 	VMOVQ        X8, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover36whole
 	CMPQ         CX, AX
 	JL           cover36
 	JMP          done
@@ -532,8 +814,10 @@ above35:
 	LEAQ         -8(AX), DI
 
 cover38:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover38whole:
 	VMOVUPS      (SI)(CX*4), Y5
 	VPCMPGTD     Y5, Y2, Y6
 	VANDPS       Y0, Y6, Y6
@@ -543,17 +827,40 @@ cover38:
 	VPTEST       Y6, Y6
 	JNZ          done
 	VPMINUD      Y3, Y5, Y7
-	VXORPS       Y8, Y8, Y8
-	VPCMPEQD     Y9, Y9, Y9
-	VPGATHERDD   Y9, (BX)(Y7*2), Y8
+	VMOVUPS      Y7, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*2), Y8
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x02, Y9, Y8, Y8
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x04, Y9, Y8, Y8
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x08, Y9, Y8, Y8
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x10, Y9, Y8, Y8
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x20, Y9, Y8, Y8
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x40, Y9, Y8, Y8
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*2), Y9
+	VPBLENDD     $0x80, Y9, Y8, Y8
 	VPSUBD       Y7, Y5, Y5
 	VPSLLD       $0x04, Y5, Y5
 	VPSRLVD      Y5, Y8, Y8
 	VPSHUFB      Y4, Y8, Y8
-	VEXTRACTI128 $0x01, Y8, X10
-	VPUNPCKLQDQ  X10, X8, X8
+	VEXTRACTI128 $0x01, Y8, X9
+	VPUNPCKLQDQ  X9, X8, X8
 	VMOVUPS      X8, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover38whole
 	CMPQ         CX, AX
 	JL           cover38
 	JMP          done
@@ -573,24 +880,49 @@ above34:
 	LEAQ         -8(AX), DI
 
 cover41:
-	CMPQ       CX, DI
-	CMOVQGT    DI, CX
-	VMOVUPS    (SI)(CX*4), Y3
-	VPCMPGTD   Y3, Y2, Y4
-	VANDPS     Y0, Y4, Y4
-	VPADDD     Y4, Y3, Y3
-	VPMINUD    Y1, Y3, Y4
-	VXORPS     Y3, Y4, Y4
-	VPTEST     Y4, Y4
-	JNZ        done
-	VXORPS     Y5, Y5, Y5
-	VPCMPEQD   Y6, Y6, Y6
-	VPGATHERDD Y6, (BX)(Y3*4), Y5
-	VMOVUPS    Y5, (DX)(CX*4)
-	ADDQ       $0x00000008, CX
-	CMPQ       CX, AX
-	JL         cover41
-	JMP        done
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover41whole:
+	VMOVUPS      (SI)(CX*4), Y3
+	VPCMPGTD     Y3, Y2, Y4
+	VANDPS       Y0, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VPMINUD      Y1, Y3, Y4
+	VXORPS       Y3, Y4, Y4
+	VPTEST       Y4, Y4
+	JNZ          done
+	VMOVUPS      Y3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTD (BX)(R8*4), Y5
+	MOVLQZX      4(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x02, Y6, Y5, Y5
+	MOVLQZX      8(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x04, Y6, Y5, Y5
+	MOVLQZX      12(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x08, Y6, Y5, Y5
+	MOVLQZX      16(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x10, Y6, Y5, Y5
+	MOVLQZX      20(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x20, Y6, Y5, Y5
+	MOVLQZX      24(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x40, Y6, Y5, Y5
+	MOVLQZX      28(SP), R8
+	VPBROADCASTD (BX)(R8*4), Y6
+	VPBLENDD     $0x80, Y6, Y5, Y5
+	VMOVUPS      Y5, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover41whole
+	CMPQ         CX, AX
+	JL           cover41
+	JMP          done
 
 above40:
 	// 4-byte indices, 8-byte lanes
@@ -604,8 +936,10 @@ above40:
 	LEAQ         -8(AX), DI
 
 cover43:
-	CMPQ         CX, DI
-	CMOVQGT      DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover43whole:
 	VMOVUPS      (SI)(CX*4), Y3
 	VPCMPGTD     Y3, Y2, Y4
 	VANDPS       Y0, Y4, Y4
@@ -614,16 +948,36 @@ cover43:
 	VXORPS       Y3, Y4, Y4
 	VPTEST       Y4, Y4
 	JNZ          done
-	VXORPS       Y5, Y5, Y5
-	VPCMPEQD     Y6, Y6, Y6
-	VPGATHERDQ   Y6, (BX)(X3*8), Y5
+	VMOVUPS      X3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y5
+	MOVLQZX      4(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0x0c, Y6, Y5, Y5
+	MOVLQZX      8(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0x30, Y6, Y5, Y5
+	MOVLQZX      12(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	VPBLENDD     $0xc0, Y6, Y5, Y5
 	VMOVUPS      Y5, (DX)(CX*8)
 	VEXTRACTI128 $0x01, Y3, X3
-	VXORPS       Y7, Y7, Y7
-	VPCMPEQD     Y8, Y8, Y8
-	VPGATHERDQ   Y8, (BX)(X3*8), Y7
-	VMOVUPS      Y7, 32(DX)(CX*8)
+	VMOVUPS      X3, (SP)
+	MOVLQZX      (SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y6
+	MOVLQZX      4(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0x0c, Y7, Y6, Y6
+	MOVLQZX      8(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0x30, Y7, Y6, Y6
+	MOVLQZX      12(SP), R8
+	VPBROADCASTQ (BX)(R8*8), Y7
+	VPBLENDD     $0xc0, Y7, Y6, Y6
+	VMOVUPS      Y6, 32(DX)(CX*8)
 	ADDQ         $0x00000008, CX
+	CMPQ         CX, DI
+	JLE          cover43whole
 	CMPQ         CX, AX
 	JL           cover43
 
@@ -1317,6 +1671,13 @@ TEXT ·gatherTableAVX2(SB), NOSPLIT, $0-56
 	MOVQ in+16(FP), BX
 	MOVQ indices+24(FP), SI
 	MOVQ length+32(FP), DI
+	MOVQ variant+0(FP), R8
+	CMPQ R8, $0x00000024
+	JGE  above1
+	CMPQ R8, $0x00000018
+	JGE  above2
+	CMPQ R8, $0x00000012
+	JGE  above3
 
 	// 1-byte indices, 1-byte lanes
 	LEAQ         (DI), R8
@@ -1325,47 +1686,1068 @@ TEXT ·gatherTableAVX2(SB), NOSPLIT, $0-56
 	LEAQ         -1(DI), R8
 	VMOVQ        R8, X1
 	VPBROADCASTB X1, Y1
-	VXORPS       Y2, Y2, Y2
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -128(AX), R8
+
+cover4:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover4whole:
+	VMOVUPS  (SI)(CX*1), Y3
+	VPADDB   Y0, Y3, Y4
+	VPMINUB  Y4, Y3, Y3
+	VPSUBUSB Y1, Y3, Y4
+	VPTEST   Y4, Y4
+	JNZ      done
+	VMOVUPS  32(SI)(CX*1), Y4
+	VPADDB   Y0, Y4, Y5
+	VPMINUB  Y5, Y4, Y4
+	VPSUBUSB Y1, Y4, Y5
+	VPTEST   Y5, Y5
+	JNZ      done
+	VMOVUPS  64(SI)(CX*1), Y5
+	VPADDB   Y0, Y5, Y6
+	VPMINUB  Y6, Y5, Y5
+	VPSUBUSB Y1, Y5, Y6
+	VPTEST   Y6, Y6
+	JNZ      done
+	VMOVUPS  96(SI)(CX*1), Y6
+	VPADDB   Y0, Y6, Y7
+	VPMINUB  Y7, Y6, Y6
+	VPSUBUSB Y1, Y6, Y7
+	VPTEST   Y7, Y7
+	JNZ      done
+	VXORPS   Y8, Y8, Y8
+	VXORPS   Y9, Y9, Y9
+	VXORPS   Y10, Y10, Y10
+	VXORPS   Y11, Y11, Y11
+	XORQ     R9, R9
+
+part6:
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VXORPS         Y7, Y8, Y8
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y4, Y7, Y7
+	VXORPS         Y7, Y9, Y9
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VXORPS         Y7, Y10, Y10
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VXORPS         Y7, Y11, Y11
+	VPSUBB         Y2, Y3, Y3
+	VPSUBB         Y2, Y4, Y4
+	VPSUBB         Y2, Y5, Y5
+	VPSUBB         Y2, Y6, Y6
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part6
+	VMOVUPS        Y8, (DX)(CX*1)
+	VMOVUPS        Y9, 32(DX)(CX*1)
+	VMOVUPS        Y10, 64(DX)(CX*1)
+	VMOVUPS        Y11, 96(DX)(CX*1)
+	ADDQ           $0x00000080, CX
+	CMPQ           CX, R8
+	JLE            cover4whole
+	CMPQ           CX, AX
+	JL             cover4
+	JMP            done
+
+above3:
+	CMPQ R8, $0x00000014
+	JGE  above7
+
+	// 1-byte indices, 2-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -64(AX), R8
+
+cover8:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover8whole:
+	VMOVUPS  (SI)(CX*1), Y3
+	VPADDB   Y0, Y3, Y4
+	VPMINUB  Y4, Y3, Y3
+	VPSUBUSB Y1, Y3, Y4
+	VPTEST   Y4, Y4
+	JNZ      done
+	VMOVUPS  32(SI)(CX*1), Y4
+	VPADDB   Y0, Y4, Y5
+	VPMINUB  Y5, Y4, Y4
+	VPSUBUSB Y1, Y4, Y5
+	VPTEST   Y5, Y5
+	JNZ      done
+	VPERMQ   $0xd8, Y3, Y3
+	VPERMQ   $0xd8, Y4, Y4
+	VXORPS   Y6, Y6, Y6
+	VXORPS   Y7, Y7, Y7
+	VXORPS   Y8, Y8, Y8
+	VXORPS   Y9, Y9, Y9
+	XORQ     R9, R9
+
+part10:
+	VBROADCASTI128 (BX)(R9*2), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VXORPS         Y5, Y6, Y6
+	VBROADCASTI128 16(BX)(R9*2), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VXORPS         Y5, Y7, Y7
+	VBROADCASTI128 (BX)(R9*2), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y8, Y8
+	VBROADCASTI128 16(BX)(R9*2), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y9, Y9
+	VPSUBB         Y2, Y3, Y3
+	VPSUBB         Y2, Y4, Y4
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part10
+	VPUNPCKLBW     Y7, Y6, Y5
+	VPUNPCKHBW     Y7, Y6, Y7
+	VMOVUPS        Y5, (DX)(CX*2)
+	VMOVUPS        Y7, 32(DX)(CX*2)
+	VPUNPCKLBW     Y9, Y8, Y6
+	VPUNPCKHBW     Y9, Y8, Y9
+	VMOVUPS        Y6, 64(DX)(CX*2)
+	VMOVUPS        Y9, 96(DX)(CX*2)
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, R8
+	JLE            cover8whole
+	CMPQ           CX, AX
+	JL             cover8
+	JMP            done
+
+above7:
+	// 1-byte indices, 4-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -32(AX), R8
+
+cover11:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover11whole:
+	VMOVUPS  (SI)(CX*1), Y3
+	VPADDB   Y0, Y3, Y4
+	VPMINUB  Y4, Y3, Y3
+	VPSUBUSB Y1, Y3, Y4
+	VPTEST   Y4, Y4
+	JNZ      done
+	VPSHUFB  table3<>+0(SB), Y3, Y3
+	VPERMQ   $0xd8, Y3, Y3
+	VXORPS   Y5, Y5, Y5
+	VXORPS   Y6, Y6, Y6
+	VXORPS   Y7, Y7, Y7
+	VXORPS   Y8, Y8, Y8
+	XORQ     R9, R9
+
+part13:
+	VBROADCASTI128 (BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y5, Y5
+	VBROADCASTI128 16(BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y6, Y6
+	VBROADCASTI128 32(BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y7, Y7
+	VBROADCASTI128 48(BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y8, Y8
+	VPSUBB         Y2, Y3, Y3
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part13
+	VPUNPCKLBW     Y7, Y5, Y4
+	VPUNPCKHBW     Y7, Y5, Y7
+	VPUNPCKLBW     Y8, Y6, Y5
+	VPUNPCKHBW     Y8, Y6, Y8
+	VPUNPCKLBW     Y5, Y4, Y6
+	VPUNPCKHBW     Y5, Y4, Y5
+	VPUNPCKLBW     Y8, Y7, Y4
+	VPUNPCKHBW     Y8, Y7, Y8
+	VMOVUPS        Y6, (DX)(CX*4)
+	VMOVUPS        Y5, 32(DX)(CX*4)
+	VMOVUPS        Y4, 64(DX)(CX*4)
+	VMOVUPS        Y8, 96(DX)(CX*4)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, R8
+	JLE            cover11whole
+	CMPQ           CX, AX
+	JL             cover11
+	JMP            done
+
+above2:
+	CMPQ R8, $0x00000021
+	JGE  above14
+
+	// 1-byte indices, 8-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -32(AX), R8
+
+cover15:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover15whole:
+	VMOVUPS  (SI)(CX*1), Y3
+	VPADDB   Y0, Y3, Y4
+	VPMINUB  Y4, Y3, Y3
+	VPSUBUSB Y1, Y3, Y4
+	VPTEST   Y4, Y4
+	JNZ      done
+	VPSHUFB  table4<>+0(SB), Y3, Y3
+	VPERMQ   $0xd8, Y3, Y3
+	VXORPS   Y5, Y5, Y5
+	VXORPS   Y6, Y6, Y6
+	VXORPS   Y7, Y7, Y7
+	VXORPS   Y8, Y8, Y8
+	VXORPS   Y9, Y9, Y9
+	VXORPS   Y10, Y10, Y10
+	VXORPS   Y11, Y11, Y11
+	VXORPS   Y12, Y12, Y12
+	XORQ     R9, R9
+
+part17:
+	VBROADCASTI128 (BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y5, Y5
+	VBROADCASTI128 16(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y6, Y6
+	VBROADCASTI128 32(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y7, Y7
+	VBROADCASTI128 48(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y8, Y8
+	VBROADCASTI128 64(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y9, Y9
+	VBROADCASTI128 80(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y10, Y10
+	VBROADCASTI128 96(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y11, Y11
+	VBROADCASTI128 112(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y12, Y12
+	VPSUBB         Y2, Y3, Y3
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part17
+	VPUNPCKLBW     Y9, Y5, Y4
+	VPUNPCKHBW     Y9, Y5, Y9
+	VPUNPCKLBW     Y10, Y6, Y5
+	VPUNPCKHBW     Y10, Y6, Y10
+	VPUNPCKLBW     Y11, Y7, Y6
+	VPUNPCKHBW     Y11, Y7, Y11
+	VPUNPCKLBW     Y12, Y8, Y7
+	VPUNPCKHBW     Y12, Y8, Y12
+	VPUNPCKLBW     Y6, Y4, Y8
+	VPUNPCKHBW     Y6, Y4, Y6
+	VPUNPCKLBW     Y11, Y9, Y4
+	VPUNPCKHBW     Y11, Y9, Y11
+	VPUNPCKLBW     Y7, Y5, Y9
+	VPUNPCKHBW     Y7, Y5, Y7
+	VPUNPCKLBW     Y12, Y10, Y5
+	VPUNPCKHBW     Y12, Y10, Y12
+	VPUNPCKLBW     Y9, Y8, Y10
+	VPUNPCKHBW     Y9, Y8, Y9
+	VPUNPCKLBW     Y7, Y6, Y8
+	VPUNPCKHBW     Y7, Y6, Y7
+	VPUNPCKLBW     Y5, Y4, Y6
+	VPUNPCKHBW     Y5, Y4, Y5
+	VPUNPCKLBW     Y12, Y11, Y4
+	VPUNPCKHBW     Y12, Y11, Y12
+	VMOVUPS        Y10, (DX)(CX*8)
+	VMOVUPS        Y9, 32(DX)(CX*8)
+	VMOVUPS        Y8, 64(DX)(CX*8)
+	VMOVUPS        Y7, 96(DX)(CX*8)
+	VMOVUPS        Y6, 128(DX)(CX*8)
+	VMOVUPS        Y5, 160(DX)(CX*8)
+	VMOVUPS        Y4, 192(DX)(CX*8)
+	VMOVUPS        Y12, 224(DX)(CX*8)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, R8
+	JLE            cover15whole
+	CMPQ           CX, AX
+	JL             cover15
+	JMP            done
+
+above14:
+	CMPQ R8, $0x00000022
+	JGE  above18
+
+	// 2-byte indices, 1-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -128(AX), R8
+
+cover19:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover19whole:
+	VMOVUPS   (SI)(CX*2), Y3
+	VPACKSSWB 32(SI)(CX*2), Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VPADDB    Y0, Y3, Y4
+	VPMINUB   Y4, Y3, Y3
+	VPSUBUSB  Y1, Y3, Y4
+	VPTEST    Y4, Y4
+	JNZ       done
+	VMOVUPS   64(SI)(CX*2), Y4
+	VPACKSSWB 96(SI)(CX*2), Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VPADDB    Y0, Y4, Y5
+	VPMINUB   Y5, Y4, Y4
+	VPSUBUSB  Y1, Y4, Y5
+	VPTEST    Y5, Y5
+	JNZ       done
+	VMOVUPS   128(SI)(CX*2), Y5
+	VPACKSSWB 160(SI)(CX*2), Y5, Y5
+	VPERMQ    $0xd8, Y5, Y5
+	VPADDB    Y0, Y5, Y6
+	VPMINUB   Y6, Y5, Y5
+	VPSUBUSB  Y1, Y5, Y6
+	VPTEST    Y6, Y6
+	JNZ       done
+	VMOVUPS   192(SI)(CX*2), Y6
+	VPACKSSWB 224(SI)(CX*2), Y6, Y6
+	VPERMQ    $0xd8, Y6, Y6
+	VPADDB    Y0, Y6, Y7
+	VPMINUB   Y7, Y6, Y6
+	VPSUBUSB  Y1, Y6, Y7
+	VPTEST    Y7, Y7
+	JNZ       done
+	VXORPS    Y8, Y8, Y8
+	VXORPS    Y9, Y9, Y9
+	VXORPS    Y10, Y10, Y10
+	VXORPS    Y11, Y11, Y11
+	XORQ      R9, R9
+
+part21:
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VXORPS         Y7, Y8, Y8
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y4, Y7, Y7
+	VXORPS         Y7, Y9, Y9
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VXORPS         Y7, Y10, Y10
+	VBROADCASTI128 (BX)(R9*1), Y7
+	VPSHUFB        Y6, Y7, Y7
+	VXORPS         Y7, Y11, Y11
+	VPSUBB         Y2, Y3, Y3
+	VPSUBB         Y2, Y4, Y4
+	VPSUBB         Y2, Y5, Y5
+	VPSUBB         Y2, Y6, Y6
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part21
+	VMOVUPS        Y8, (DX)(CX*1)
+	VMOVUPS        Y9, 32(DX)(CX*1)
+	VMOVUPS        Y10, 64(DX)(CX*1)
+	VMOVUPS        Y11, 96(DX)(CX*1)
+	ADDQ           $0x00000080, CX
+	CMPQ           CX, R8
+	JLE            cover19whole
+	CMPQ           CX, AX
+	JL             cover19
+	JMP            done
+
+above18:
+	// 2-byte indices, 2-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -64(AX), R8
+
+cover22:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover22whole:
+	VMOVUPS   (SI)(CX*2), Y3
+	VPACKSSWB 32(SI)(CX*2), Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VPADDB    Y0, Y3, Y4
+	VPMINUB   Y4, Y3, Y3
+	VPSUBUSB  Y1, Y3, Y4
+	VPTEST    Y4, Y4
+	JNZ       done
+	VMOVUPS   64(SI)(CX*2), Y4
+	VPACKSSWB 96(SI)(CX*2), Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VPADDB    Y0, Y4, Y5
+	VPMINUB   Y5, Y4, Y4
+	VPSUBUSB  Y1, Y4, Y5
+	VPTEST    Y5, Y5
+	JNZ       done
+	VPERMQ    $0xd8, Y3, Y3
+	VPERMQ    $0xd8, Y4, Y4
+	VXORPS    Y6, Y6, Y6
+	VXORPS    Y7, Y7, Y7
+	VXORPS    Y8, Y8, Y8
+	VXORPS    Y9, Y9, Y9
+	XORQ      R9, R9
+
+part24:
+	VBROADCASTI128 (BX)(R9*2), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VXORPS         Y5, Y6, Y6
+	VBROADCASTI128 16(BX)(R9*2), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VXORPS         Y5, Y7, Y7
+	VBROADCASTI128 (BX)(R9*2), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y8, Y8
+	VBROADCASTI128 16(BX)(R9*2), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y9, Y9
+	VPSUBB         Y2, Y3, Y3
+	VPSUBB         Y2, Y4, Y4
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part24
+	VPUNPCKLBW     Y7, Y6, Y5
+	VPUNPCKHBW     Y7, Y6, Y7
+	VMOVUPS        Y5, (DX)(CX*2)
+	VMOVUPS        Y7, 32(DX)(CX*2)
+	VPUNPCKLBW     Y9, Y8, Y6
+	VPUNPCKHBW     Y9, Y8, Y9
+	VMOVUPS        Y6, 64(DX)(CX*2)
+	VMOVUPS        Y9, 96(DX)(CX*2)
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, R8
+	JLE            cover22whole
+	CMPQ           CX, AX
+	JL             cover22
+	JMP            done
+
+above1:
+	CMPQ R8, $0x00000042
+	JGE  above25
+	CMPQ R8, $0x00000028
+	JGE  above26
+
+	// 2-byte indices, 4-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -32(AX), R8
+
+cover27:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover27whole:
+	VMOVUPS   (SI)(CX*2), Y3
+	VPACKSSWB 32(SI)(CX*2), Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VPADDB    Y0, Y3, Y4
+	VPMINUB   Y4, Y3, Y3
+	VPSUBUSB  Y1, Y3, Y4
+	VPTEST    Y4, Y4
+	JNZ       done
+	VPSHUFB   table3<>+0(SB), Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VXORPS    Y5, Y5, Y5
+	VXORPS    Y6, Y6, Y6
+	VXORPS    Y7, Y7, Y7
+	VXORPS    Y8, Y8, Y8
+	XORQ      R9, R9
+
+part29:
+	VBROADCASTI128 (BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y5, Y5
+	VBROADCASTI128 16(BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y6, Y6
+	VBROADCASTI128 32(BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y7, Y7
+	VBROADCASTI128 48(BX)(R9*4), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y8, Y8
+	VPSUBB         Y2, Y3, Y3
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part29
+	VPUNPCKLBW     Y7, Y5, Y4
+	VPUNPCKHBW     Y7, Y5, Y7
+	VPUNPCKLBW     Y8, Y6, Y5
+	VPUNPCKHBW     Y8, Y6, Y8
+	VPUNPCKLBW     Y5, Y4, Y6
+	VPUNPCKHBW     Y5, Y4, Y5
+	VPUNPCKLBW     Y8, Y7, Y4
+	VPUNPCKHBW     Y8, Y7, Y8
+	VMOVUPS        Y6, (DX)(CX*4)
+	VMOVUPS        Y5, 32(DX)(CX*4)
+	VMOVUPS        Y4, 64(DX)(CX*4)
+	VMOVUPS        Y8, 96(DX)(CX*4)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, R8
+	JLE            cover27whole
+	CMPQ           CX, AX
+	JL             cover27
+	JMP            done
+
+above26:
+	CMPQ R8, $0x00000041
+	JGE  above30
+
+	// 2-byte indices, 8-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -32(AX), R8
+
+cover31:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover31whole:
+	VMOVUPS   (SI)(CX*2), Y3
+	VPACKSSWB 32(SI)(CX*2), Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VPADDB    Y0, Y3, Y4
+	VPMINUB   Y4, Y3, Y3
+	VPSUBUSB  Y1, Y3, Y4
+	VPTEST    Y4, Y4
+	JNZ       done
+	VPSHUFB   table4<>+0(SB), Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VXORPS    Y5, Y5, Y5
+	VXORPS    Y6, Y6, Y6
+	VXORPS    Y7, Y7, Y7
+	VXORPS    Y8, Y8, Y8
+	VXORPS    Y9, Y9, Y9
+	VXORPS    Y10, Y10, Y10
+	VXORPS    Y11, Y11, Y11
+	VXORPS    Y12, Y12, Y12
+	XORQ      R9, R9
+
+part33:
+	VBROADCASTI128 (BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y5, Y5
+	VBROADCASTI128 16(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y6, Y6
+	VBROADCASTI128 32(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y7, Y7
+	VBROADCASTI128 48(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y8, Y8
+	VBROADCASTI128 64(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y9, Y9
+	VBROADCASTI128 80(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y10, Y10
+	VBROADCASTI128 96(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y11, Y11
+	VBROADCASTI128 112(BX)(R9*8), Y4
+	VPSHUFB        Y3, Y4, Y4
+	VXORPS         Y4, Y12, Y12
+	VPSUBB         Y2, Y3, Y3
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part33
+	VPUNPCKLBW     Y9, Y5, Y4
+	VPUNPCKHBW     Y9, Y5, Y9
+	VPUNPCKLBW     Y10, Y6, Y5
+	VPUNPCKHBW     Y10, Y6, Y10
+	VPUNPCKLBW     Y11, Y7, Y6
+	VPUNPCKHBW     Y11, Y7, Y11
+	VPUNPCKLBW     Y12, Y8, Y7
+	VPUNPCKHBW     Y12, Y8, Y12
+	VPUNPCKLBW     Y6, Y4, Y8
+	VPUNPCKHBW     Y6, Y4, Y6
+	VPUNPCKLBW     Y11, Y9, Y4
+	VPUNPCKHBW     Y11, Y9, Y11
+	VPUNPCKLBW     Y7, Y5, Y9
+	VPUNPCKHBW     Y7, Y5, Y7
+	VPUNPCKLBW     Y12, Y10, Y5
+	VPUNPCKHBW     Y12, Y10, Y12
+	VPUNPCKLBW     Y9, Y8, Y10
+	VPUNPCKHBW     Y9, Y8, Y9
+	VPUNPCKLBW     Y7, Y6, Y8
+	VPUNPCKHBW     Y7, Y6, Y7
+	VPUNPCKLBW     Y5, Y4, Y6
+	VPUNPCKHBW     Y5, Y4, Y5
+	VPUNPCKLBW     Y12, Y11, Y4
+	VPUNPCKHBW     Y12, Y11, Y12
+	VMOVUPS        Y10, (DX)(CX*8)
+	VMOVUPS        Y9, 32(DX)(CX*8)
+	VMOVUPS        Y8, 64(DX)(CX*8)
+	VMOVUPS        Y7, 96(DX)(CX*8)
+	VMOVUPS        Y6, 128(DX)(CX*8)
+	VMOVUPS        Y5, 160(DX)(CX*8)
+	VMOVUPS        Y4, 192(DX)(CX*8)
+	VMOVUPS        Y12, 224(DX)(CX*8)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, R8
+	JLE            cover31whole
+	CMPQ           CX, AX
+	JL             cover31
+	JMP            done
+
+above30:
+	// 4-byte indices, 1-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	VMOVUPS      table5<>+0(SB), Y2
 	MOVQ         $0x1010101010101010, R8
 	VMOVQ        R8, X3
 	VPBROADCASTQ X3, Y3
-	MOVQ         $0x7070707070707070, R8
-	VMOVQ        R8, X4
-	VPBROADCASTQ X4, Y4
-	LEAQ         -32(AX), R8
+	LEAQ         -128(AX), R8
 
-cover1:
-	CMPQ     CX, R8
-	CMOVQGT  R8, CX
-	VMOVUPS  (SI)(CX*1), Y5
-	VPCMPGTB Y5, Y2, Y6
-	VANDPS   Y0, Y6, Y6
-	VPADDB   Y6, Y5, Y5
-	VPMINUB  Y1, Y5, Y6
-	VXORPS   Y5, Y6, Y6
-	VPTEST   Y6, Y6
-	JNZ      done
-	VXORPS   Y7, Y7, Y7
-	XORQ     R9, R9
+cover34:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
 
-part3:
+cover34whole:
+	VMOVUPS   (SI)(CX*4), Y4
+	VMOVUPS   64(SI)(CX*4), Y5
+	VPACKSSDW 32(SI)(CX*4), Y4, Y4
+	VPACKSSDW 96(SI)(CX*4), Y5, Y5
+	VPACKSSWB Y5, Y4, Y4
+	VPERMD    Y4, Y2, Y4
+	VPADDB    Y0, Y4, Y5
+	VPMINUB   Y5, Y4, Y4
+	VPSUBUSB  Y1, Y4, Y5
+	VPTEST    Y5, Y5
+	JNZ       done
+	VMOVUPS   128(SI)(CX*4), Y5
+	VMOVUPS   192(SI)(CX*4), Y6
+	VPACKSSDW 160(SI)(CX*4), Y5, Y5
+	VPACKSSDW 224(SI)(CX*4), Y6, Y6
+	VPACKSSWB Y6, Y5, Y5
+	VPERMD    Y5, Y2, Y5
+	VPADDB    Y0, Y5, Y6
+	VPMINUB   Y6, Y5, Y5
+	VPSUBUSB  Y1, Y5, Y6
+	VPTEST    Y6, Y6
+	JNZ       done
+	VMOVUPS   256(SI)(CX*4), Y6
+	VMOVUPS   320(SI)(CX*4), Y7
+	VPACKSSDW 288(SI)(CX*4), Y6, Y6
+	VPACKSSDW 352(SI)(CX*4), Y7, Y7
+	VPACKSSWB Y7, Y6, Y6
+	VPERMD    Y6, Y2, Y6
+	VPADDB    Y0, Y6, Y7
+	VPMINUB   Y7, Y6, Y6
+	VPSUBUSB  Y1, Y6, Y7
+	VPTEST    Y7, Y7
+	JNZ       done
+	VMOVUPS   384(SI)(CX*4), Y7
+	VMOVUPS   448(SI)(CX*4), Y8
+	VPACKSSDW 416(SI)(CX*4), Y7, Y7
+	VPACKSSDW 480(SI)(CX*4), Y8, Y8
+	VPACKSSWB Y8, Y7, Y7
+	VPERMD    Y7, Y2, Y7
+	VPADDB    Y0, Y7, Y8
+	VPMINUB   Y8, Y7, Y7
+	VPSUBUSB  Y1, Y7, Y8
+	VPTEST    Y8, Y8
+	JNZ       done
+	VXORPS    Y9, Y9, Y9
+	VXORPS    Y10, Y10, Y10
+	VXORPS    Y11, Y11, Y11
+	VXORPS    Y12, Y12, Y12
+	XORQ      R9, R9
+
+part36:
 	VBROADCASTI128 (BX)(R9*1), Y8
-	VPADDUSB       Y4, Y5, Y9
-	VPSHUFB        Y9, Y8, Y8
-	VORPS          Y8, Y7, Y7
+	VPSHUFB        Y4, Y8, Y8
+	VXORPS         Y8, Y9, Y9
+	VBROADCASTI128 (BX)(R9*1), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VXORPS         Y8, Y10, Y10
+	VBROADCASTI128 (BX)(R9*1), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VXORPS         Y8, Y11, Y11
+	VBROADCASTI128 (BX)(R9*1), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VXORPS         Y8, Y12, Y12
+	VPSUBB         Y3, Y4, Y4
+	VPSUBB         Y3, Y5, Y5
+	VPSUBB         Y3, Y6, Y6
+	VPSUBB         Y3, Y7, Y7
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part36
+	VMOVUPS        Y9, (DX)(CX*1)
+	VMOVUPS        Y10, 32(DX)(CX*1)
+	VMOVUPS        Y11, 64(DX)(CX*1)
+	VMOVUPS        Y12, 96(DX)(CX*1)
+	ADDQ           $0x00000080, CX
+	CMPQ           CX, R8
+	JLE            cover34whole
+	CMPQ           CX, AX
+	JL             cover34
+	JMP            done
+
+above25:
+	CMPQ R8, $0x00000044
+	JGE  above37
+
+	// 4-byte indices, 2-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	VMOVUPS      table5<>+0(SB), Y2
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -64(AX), R8
+
+cover38:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover38whole:
+	VMOVUPS   (SI)(CX*4), Y4
+	VMOVUPS   64(SI)(CX*4), Y5
+	VPACKSSDW 32(SI)(CX*4), Y4, Y4
+	VPACKSSDW 96(SI)(CX*4), Y5, Y5
+	VPACKSSWB Y5, Y4, Y4
+	VPERMD    Y4, Y2, Y4
+	VPADDB    Y0, Y4, Y5
+	VPMINUB   Y5, Y4, Y4
+	VPSUBUSB  Y1, Y4, Y5
+	VPTEST    Y5, Y5
+	JNZ       done
+	VMOVUPS   128(SI)(CX*4), Y5
+	VMOVUPS   192(SI)(CX*4), Y6
+	VPACKSSDW 160(SI)(CX*4), Y5, Y5
+	VPACKSSDW 224(SI)(CX*4), Y6, Y6
+	VPACKSSWB Y6, Y5, Y5
+	VPERMD    Y5, Y2, Y5
+	VPADDB    Y0, Y5, Y6
+	VPMINUB   Y6, Y5, Y5
+	VPSUBUSB  Y1, Y5, Y6
+	VPTEST    Y6, Y6
+	JNZ       done
+	VPERMQ    $0xd8, Y4, Y4
+	VPERMQ    $0xd8, Y5, Y5
+	VXORPS    Y7, Y7, Y7
+	VXORPS    Y8, Y8, Y8
+	VXORPS    Y9, Y9, Y9
+	VXORPS    Y10, Y10, Y10
+	XORQ      R9, R9
+
+part40:
+	VBROADCASTI128 (BX)(R9*2), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VXORPS         Y6, Y7, Y7
+	VBROADCASTI128 16(BX)(R9*2), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VXORPS         Y6, Y8, Y8
+	VBROADCASTI128 (BX)(R9*2), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VXORPS         Y6, Y9, Y9
+	VBROADCASTI128 16(BX)(R9*2), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VXORPS         Y6, Y10, Y10
+	VPSUBB         Y3, Y4, Y4
 	VPSUBB         Y3, Y5, Y5
 	ADDQ           $0x10, R9
 	CMPQ           R9, DI
-	JL             part3
-	VMOVUPS        Y7, (DX)(CX*1)
-	ADDQ           $0x00000020, CX
+	JL             part40
+	VPUNPCKLBW     Y8, Y7, Y6
+	VPUNPCKHBW     Y8, Y7, Y8
+	VMOVUPS        Y6, (DX)(CX*2)
+	VMOVUPS        Y8, 32(DX)(CX*2)
+	VPUNPCKLBW     Y10, Y9, Y7
+	VPUNPCKHBW     Y10, Y9, Y10
+	VMOVUPS        Y7, 64(DX)(CX*2)
+	VMOVUPS        Y10, 96(DX)(CX*2)
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, R8
+	JLE            cover38whole
 	CMPQ           CX, AX
-	JL             cover1
+	JL             cover38
+	JMP            done
+
+above37:
+	CMPQ R8, $0x00000048
+	JGE  above41
+
+	// 4-byte indices, 4-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	VMOVUPS      table5<>+0(SB), Y2
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -32(AX), R8
+
+cover42:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover42whole:
+	VMOVUPS   (SI)(CX*4), Y4
+	VMOVUPS   64(SI)(CX*4), Y5
+	VPACKSSDW 32(SI)(CX*4), Y4, Y4
+	VPACKSSDW 96(SI)(CX*4), Y5, Y5
+	VPACKSSWB Y5, Y4, Y4
+	VPERMD    Y4, Y2, Y4
+	VPADDB    Y0, Y4, Y5
+	VPMINUB   Y5, Y4, Y4
+	VPSUBUSB  Y1, Y4, Y5
+	VPTEST    Y5, Y5
+	JNZ       done
+	VPSHUFB   table3<>+0(SB), Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VXORPS    Y6, Y6, Y6
+	VXORPS    Y7, Y7, Y7
+	VXORPS    Y8, Y8, Y8
+	VXORPS    Y9, Y9, Y9
+	XORQ      R9, R9
+
+part44:
+	VBROADCASTI128 (BX)(R9*4), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y6, Y6
+	VBROADCASTI128 16(BX)(R9*4), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y7, Y7
+	VBROADCASTI128 32(BX)(R9*4), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y8, Y8
+	VBROADCASTI128 48(BX)(R9*4), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y9, Y9
+	VPSUBB         Y3, Y4, Y4
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part44
+	VPUNPCKLBW     Y8, Y6, Y5
+	VPUNPCKHBW     Y8, Y6, Y8
+	VPUNPCKLBW     Y9, Y7, Y6
+	VPUNPCKHBW     Y9, Y7, Y9
+	VPUNPCKLBW     Y6, Y5, Y7
+	VPUNPCKHBW     Y6, Y5, Y6
+	VPUNPCKLBW     Y9, Y8, Y5
+	VPUNPCKHBW     Y9, Y8, Y9
+	VMOVUPS        Y7, (DX)(CX*4)
+	VMOVUPS        Y6, 32(DX)(CX*4)
+	VMOVUPS        Y5, 64(DX)(CX*4)
+	VMOVUPS        Y9, 96(DX)(CX*4)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, R8
+	JLE            cover42whole
+	CMPQ           CX, AX
+	JL             cover42
+	JMP            done
+
+above41:
+	// 4-byte indices, 8-byte lanes
+	LEAQ         (DI), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Y0
+	LEAQ         -1(DI), R8
+	VMOVQ        R8, X1
+	VPBROADCASTB X1, Y1
+	VMOVUPS      table5<>+0(SB), Y2
+	MOVQ         $0x1010101010101010, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -32(AX), R8
+
+cover45:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover45whole:
+	VMOVUPS   (SI)(CX*4), Y4
+	VMOVUPS   64(SI)(CX*4), Y5
+	VPACKSSDW 32(SI)(CX*4), Y4, Y4
+	VPACKSSDW 96(SI)(CX*4), Y5, Y5
+	VPACKSSWB Y5, Y4, Y4
+	VPERMD    Y4, Y2, Y4
+	VPADDB    Y0, Y4, Y5
+	VPMINUB   Y5, Y4, Y4
+	VPSUBUSB  Y1, Y4, Y5
+	VPTEST    Y5, Y5
+	JNZ       done
+	VPSHUFB   table4<>+0(SB), Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VXORPS    Y6, Y6, Y6
+	VXORPS    Y7, Y7, Y7
+	VXORPS    Y8, Y8, Y8
+	VXORPS    Y9, Y9, Y9
+	VXORPS    Y10, Y10, Y10
+	VXORPS    Y11, Y11, Y11
+	VXORPS    Y12, Y12, Y12
+	VXORPS    Y13, Y13, Y13
+	XORQ      R9, R9
+
+part47:
+	VBROADCASTI128 (BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y6, Y6
+	VBROADCASTI128 16(BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y7, Y7
+	VBROADCASTI128 32(BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y8, Y8
+	VBROADCASTI128 48(BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y9, Y9
+	VBROADCASTI128 64(BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y10, Y10
+	VBROADCASTI128 80(BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y11, Y11
+	VBROADCASTI128 96(BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y12, Y12
+	VBROADCASTI128 112(BX)(R9*8), Y5
+	VPSHUFB        Y4, Y5, Y5
+	VXORPS         Y5, Y13, Y13
+	VPSUBB         Y3, Y4, Y4
+	ADDQ           $0x10, R9
+	CMPQ           R9, DI
+	JL             part47
+	VPUNPCKLBW     Y10, Y6, Y5
+	VPUNPCKHBW     Y10, Y6, Y10
+	VPUNPCKLBW     Y11, Y7, Y6
+	VPUNPCKHBW     Y11, Y7, Y11
+	VPUNPCKLBW     Y12, Y8, Y7
+	VPUNPCKHBW     Y12, Y8, Y12
+	VPUNPCKLBW     Y13, Y9, Y8
+	VPUNPCKHBW     Y13, Y9, Y13
+	VPUNPCKLBW     Y7, Y5, Y9
+	VPUNPCKHBW     Y7, Y5, Y7
+	VPUNPCKLBW     Y12, Y10, Y5
+	VPUNPCKHBW     Y12, Y10, Y12
+	VPUNPCKLBW     Y8, Y6, Y10
+	VPUNPCKHBW     Y8, Y6, Y8
+	VPUNPCKLBW     Y13, Y11, Y6
+	VPUNPCKHBW     Y13, Y11, Y13
+	VPUNPCKLBW     Y10, Y9, Y11
+	VPUNPCKHBW     Y10, Y9, Y10
+	VPUNPCKLBW     Y8, Y7, Y9
+	VPUNPCKHBW     Y8, Y7, Y8
+	VPUNPCKLBW     Y6, Y5, Y7
+	VPUNPCKHBW     Y6, Y5, Y6
+	VPUNPCKLBW     Y13, Y12, Y5
+	VPUNPCKHBW     Y13, Y12, Y13
+	VMOVUPS        Y11, (DX)(CX*8)
+	VMOVUPS        Y10, 32(DX)(CX*8)
+	VMOVUPS        Y9, 64(DX)(CX*8)
+	VMOVUPS        Y8, 96(DX)(CX*8)
+	VMOVUPS        Y7, 128(DX)(CX*8)
+	VMOVUPS        Y6, 160(DX)(CX*8)
+	VMOVUPS        Y5, 192(DX)(CX*8)
+	VMOVUPS        Y13, 224(DX)(CX*8)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, R8
+	JLE            cover45whole
+	CMPQ           CX, AX
+	JL             cover45
 
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
 	RET
+
+DATA table3<>+0(SB)/8, $0x0b0a090803020100
+DATA table3<>+8(SB)/8, $0x0f0e0d0c07060504
+DATA table3<>+16(SB)/8, $0x0b0a090803020100
+DATA table3<>+24(SB)/8, $0x0f0e0d0c07060504
+GLOBL table3<>(SB), RODATA|NOPTR, $32
+
+DATA table4<>+0(SB)/8, $0x0d0c090805040100
+DATA table4<>+8(SB)/8, $0x0f0e0b0a07060302
+DATA table4<>+16(SB)/8, $0x0d0c090805040100
+DATA table4<>+24(SB)/8, $0x0f0e0b0a07060302
+GLOBL table4<>(SB), RODATA|NOPTR, $32
+
+DATA table5<>+0(SB)/8, $0x0000000400000000
+DATA table5<>+8(SB)/8, $0x0000000500000001
+DATA table5<>+16(SB)/8, $0x0000000600000002
+DATA table5<>+24(SB)/8, $0x0000000700000003
+GLOBL table5<>(SB), RODATA|NOPTR, $32
 
 // func gatherTableAVX512(variant int, out *byte, in *byte, indices *byte, length int, n int) (done int)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, BMI2, CMOV

@@ -113,13 +113,13 @@ func checkMovingLanes[T Lane](t *testing.T) {
 
 // randomIndices is r.n indices for a list of a random length. One of them may be out of range.
 func randomIndices[I Index](r *trial) (indices []I, length int, positions []int, valid bool) {
-	length = 1 + r.IntN([]int{4, 16, 32, 64, 128, 256, 1000}[r.IntN(7)])
+	length = []int{1 + r.IntN([]int{4, 16, 32, 64, 128, 256, 1000}[r.IntN(7)]), 127 + r.IntN(3)}[r.IntN(8)/7]
 	reach := min(length, 1<<(8*laneSize[I]()-1))
 	indices = buffer(r, r.n, func() I { return I(r.IntN(2*reach) - reach) })
 	for _, index := range indices {
 		positions = append(positions, (int(index)+length)%length)
 	}
-	if wrong := []int{length, -length - 1}[r.IntN(2)]; r.n > 0 && int(I(wrong)) == wrong && r.IntN(4) == 0 {
+	if wrong := []int{length, -length - 1, 127, -128, 256, 1 << 16}[r.IntN(6)]; r.n > 0 && int(I(wrong)) == wrong && (wrong >= length || wrong < -length) && r.IntN(4) == 0 {
 		indices[r.IntN(r.n)] = I(wrong)
 		return indices, length, nil, false
 	}
@@ -132,7 +132,7 @@ func checkIndexed[T Lane, I Index](t *testing.T) {
 		dst, src := buffer[T](r, r.n, nil), randomLanes[T](r, length)
 		same([]bool{Gather(dst, src, indices)}, []bool{valid})
 		return same(dst[:len(positions)], picked(src, positions))
-	})
+	}, slices.Repeat([]int{130, 600, 700}, 20)...)
 	checkKernel(t, "GatherBits", func(r *trial) []bool {
 		indices, length, positions, valid := randomIndices[I](r)
 		dst, src := buffer[uint64](r, (r.n+63)>>6, nil), randomLanes[uint64](r, (length+63)>>6)
@@ -253,7 +253,7 @@ func TestRepeatCells(t *testing.T) {
 }
 
 func TestRepeatBits(t *testing.T) {
-	for _, most := range []int{4, 17, 70, 700} {
+	for _, most := range []int{4, 9, 17, 33, 70, 700} {
 		checkKernel(t, fmt.Sprint("RepeatBits up to ", most), func(r *trial) []bool {
 			n, times := r.n+1, 1+r.IntN(most)
 			dst, src := randomLanes[uint64](r, (n*times+63)>>6), randomLanes[uint64](r, (n+63)>>6)

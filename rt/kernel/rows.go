@@ -49,7 +49,7 @@ var inOrder = [64]byte{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 // CopyRows copies width bytes from each of n addresses of src to those of dst. The rows of
 // dst do not overlap, and width and n are not 0.
 func CopyRows(dst, src Walk, width, n int) {
-	if level >= levelAVX2 && n >= 3*fewRows && dst.Step <= 16 && uint(src.Step) <= 32 {
+	if level >= levelAVX2 && n >= 3*fewRows && dst.Step <= 16 && uint(src.Step) <= 32 && (width < 16 || level >= levelAVX512) {
 		done := shuffleRows(dst, src, &inOrder, width, width, n)
 		if done == n {
 			return

@@ -17,7 +17,7 @@ func copyBytesAVX2(out *byte, in *byte, n int) (done int)
 func copyBytesAVX512(out *byte, in *byte, n int) (done int)
 
 //go:noescape
-func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)
+func shuffleAVX2(variant int, out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)
 
 //go:noescape
 func shuffleAVX512(plan *[7]int, order *[64]byte, out *byte, first *byte, second *byte, n int)

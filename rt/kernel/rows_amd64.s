@@ -705,6 +705,8 @@ TEXT ·copyBytesAVX2(SB), NOSPLIT, $0-32
 cover1:
 	CMPQ    CX, SI
 	CMOVQGT SI, CX
+
+cover1whole:
 	VMOVUPS (BX)(CX*1), Y1
 	VMOVUPS 32(BX)(CX*1), Y2
 	VMOVUPS 64(BX)(CX*1), Y3
@@ -714,6 +716,8 @@ cover1:
 	VMOVUPS Y3, 64(DX)(CX*1)
 	VMOVUPS Y4, 96(DX)(CX*1)
 	ADDQ    $0x00000080, CX
+	CMPQ    CX, SI
+	JLE     cover1whole
 	CMPQ    CX, AX
 	JL      cover1
 	MOVQ    CX, done+24(FP)
@@ -754,32 +758,394 @@ cover1:
 	VZEROUPPER
 	RET
 
-// func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)
-// Requires: AVX
-TEXT ·shuffleAVX2(SB), NOSPLIT, $0-48
-	MOVQ    n+40(FP), AX
-	XORQ    CX, CX
-	MOVQ    order+32(FP), DX
-	VMOVUPS (DX), X0
-	MOVQ    out+0(FP), DX
-	MOVQ    outStep+8(FP), BX
-	MOVQ    in+16(FP), SI
-	MOVQ    inStep+24(FP), DI
-	LEAQ    -1(AX), AX
-	CMPQ    CX, AX
-	JG      rest2
+// func shuffleAVX2(variant int, out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)
+// Requires: AVX, AVX2
+TEXT ·shuffleAVX2(SB), NOSPLIT, $0-56
+	MOVQ           n+48(FP), AX
+	XORQ           CX, CX
+	MOVQ           out+8(FP), CX
+	MOVQ           outStep+16(FP), DX
+	MOVQ           in+24(FP), BX
+	MOVQ           inStep+32(FP), SI
+	MOVQ           $0x7070707070707070, DI
+	VMOVQ          DI, X1
+	VPBROADCASTQ   X1, Y1
+	MOVQ           $0x1010101010101010, DI
+	VMOVQ          DI, X2
+	VPBROADCASTQ   X2, Y2
+	MOVQ           order+40(FP), DI
+	VBROADCASTI128 (DI), Y0
+	MOVQ           variant+0(FP), DI
+	CMPQ           DI, $0x00000005
+	JGE            above1
+	CMPQ           DI, $0x00000003
+	JGE            above2
+	CMPQ           DI, $0x00000002
+	JGE            above3
 
-loop1:
-	VMOVUPS (SI), X1
-	VPSHUFB X0, X1, X1
-	VMOVUPS X1, (DX)
-	ADDQ    BX, DX
-	ADDQ    DI, SI
-	ADDQ    $0x00000001, CX
-	CMPQ    CX, AX
-	JLE     loop1
+	// 1 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
 
-rest2:
+pair4:
+	VMOVUPS      (BX), X4
+	VINSERTI128  $0x01, (BX)(SI*1), Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VMOVUPS      X4, (CX)
+	VEXTRACTI128 $0x01, Y4, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair4
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair4
+	JMP done
+
+above3:
+	// 2 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y4
+	VPSUBB   Y2, Y0, Y0
+
+pair5:
+	VMOVUPS      (BX), X5
+	VINSERTI128  $0x01, (BX)(SI*1), Y5, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VMOVUPS      16(BX), X6
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y6, Y6
+	VPSHUFB      Y4, Y6, Y6
+	VORPS        Y6, Y5, Y5
+	VMOVUPS      X5, (CX)
+	VEXTRACTI128 $0x01, Y5, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair5
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair5
+	JMP done
+
+above2:
+	CMPQ DI, $0x00000004
+	JGE  above6
+
+	// 3 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y4
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y5
+	VPSUBB   Y2, Y0, Y0
+
+pair7:
+	VMOVUPS      (BX), X6
+	VINSERTI128  $0x01, (BX)(SI*1), Y6, Y6
+	VPSHUFB      Y3, Y6, Y6
+	VMOVUPS      16(BX), X7
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y7, Y7
+	VPSHUFB      Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      32(BX), X7
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y7, Y7
+	VPSHUFB      Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      X6, (CX)
+	VEXTRACTI128 $0x01, Y6, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair7
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair7
+	JMP done
+
+above6:
+	// 4 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y4
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y5
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y6
+	VPSUBB   Y2, Y0, Y0
+
+pair8:
+	VMOVUPS      (BX), X7
+	VINSERTI128  $0x01, (BX)(SI*1), Y7, Y7
+	VPSHUFB      Y3, Y7, Y7
+	VMOVUPS      16(BX), X8
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y8, Y8
+	VPSHUFB      Y4, Y8, Y8
+	VORPS        Y8, Y7, Y7
+	VMOVUPS      32(BX), X8
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y8, Y8
+	VPSHUFB      Y5, Y8, Y8
+	VORPS        Y8, Y7, Y7
+	VMOVUPS      48(BX), X8
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y8, Y8
+	VPSHUFB      Y6, Y8, Y8
+	VORPS        Y8, Y7, Y7
+	VMOVUPS      X7, (CX)
+	VEXTRACTI128 $0x01, Y7, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair8
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair8
+	JMP done
+
+above1:
+	CMPQ DI, $0x00000007
+	JGE  above9
+	CMPQ DI, $0x00000006
+	JGE  above10
+
+	// 5 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y4
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y5
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y6
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y7
+	VPSUBB   Y2, Y0, Y0
+
+pair11:
+	VMOVUPS      (BX), X8
+	VINSERTI128  $0x01, (BX)(SI*1), Y8, Y8
+	VPSHUFB      Y3, Y8, Y8
+	VMOVUPS      16(BX), X9
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y4, Y9, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      32(BX), X9
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y5, Y9, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      48(BX), X9
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y6, Y9, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      64(BX), X9
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y7, Y9, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      X8, (CX)
+	VEXTRACTI128 $0x01, Y8, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair11
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair11
+	JMP done
+
+above10:
+	// 6 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y4
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y5
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y6
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y7
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y8
+	VPSUBB   Y2, Y0, Y0
+
+pair12:
+	VMOVUPS      (BX), X9
+	VINSERTI128  $0x01, (BX)(SI*1), Y9, Y9
+	VPSHUFB      Y3, Y9, Y9
+	VMOVUPS      16(BX), X10
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y4, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      32(BX), X10
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y5, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      48(BX), X10
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y6, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      64(BX), X10
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y7, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      80(BX), X10
+	VINSERTI128  $0x01, 80(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y8, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      X9, (CX)
+	VEXTRACTI128 $0x01, Y9, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair12
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair12
+	JMP done
+
+above9:
+	CMPQ DI, $0x00000008
+	JGE  above13
+
+	// 7 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y4
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y5
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y6
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y7
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y8
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y9
+	VPSUBB   Y2, Y0, Y0
+
+pair14:
+	VMOVUPS      (BX), X10
+	VINSERTI128  $0x01, (BX)(SI*1), Y10, Y10
+	VPSHUFB      Y3, Y10, Y10
+	VMOVUPS      16(BX), X11
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y4, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      32(BX), X11
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y5, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      48(BX), X11
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y6, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      64(BX), X11
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y7, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      80(BX), X11
+	VINSERTI128  $0x01, 80(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y8, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      96(BX), X11
+	VINSERTI128  $0x01, 96(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y9, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      X10, (CX)
+	VEXTRACTI128 $0x01, Y10, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair14
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair14
+	JMP done
+
+above13:
+	// 8 windows
+	VPADDUSB Y1, Y0, Y3
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y4
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y5
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y6
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y7
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y8
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y9
+	VPSUBB   Y2, Y0, Y0
+	VPADDUSB Y1, Y0, Y10
+	VPSUBB   Y2, Y0, Y0
+
+pair15:
+	VMOVUPS      (BX), X11
+	VINSERTI128  $0x01, (BX)(SI*1), Y11, Y11
+	VPSHUFB      Y3, Y11, Y11
+	VMOVUPS      16(BX), X12
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y4, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      32(BX), X12
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y5, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      48(BX), X12
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y6, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      64(BX), X12
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y7, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      80(BX), X12
+	VINSERTI128  $0x01, 80(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y8, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      96(BX), X12
+	VINSERTI128  $0x01, 96(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y9, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      112(BX), X12
+	VINSERTI128  $0x01, 112(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y10, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      X11, (CX)
+	VEXTRACTI128 $0x01, Y11, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair15
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair15
+
+done:
+	VZEROUPPER
 	RET
 
 // func shuffleAVX512(plan *[7]int, order *[64]byte, out *byte, first *byte, second *byte, n int)

@@ -16,7 +16,7 @@ func copyBytesAVX2(out *byte, in *byte, n int) (done int) { panic(noAssembly) }
 
 func copyBytesAVX512(out *byte, in *byte, n int) (done int) { panic(noAssembly) }
 
-func shuffleAVX2(out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int) {
+func shuffleAVX2(variant int, out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int) {
 	panic(noAssembly)
 }
 

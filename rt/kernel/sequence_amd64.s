@@ -20,8 +20,12 @@ TEXT ·broadcastAVX2(SB), NOSPLIT, $0-32
 cover1:
 	CMPQ    CX, BX
 	CMOVQGT BX, CX
+
+cover1whole:
 	VMOVUPS Y0, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     cover1whole
 	CMPQ    CX, AX
 	JL      cover1
 	MOVQ    CX, done+24(FP)
@@ -377,6 +381,8 @@ TEXT ·reverseAVX2(SB), NOSPLIT, $0-40
 cover3:
 	CMPQ    CX, SI
 	CMOVQGT SI, CX
+
+cover3whole:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
 	VMOVUPS -32(BX)(DI*1), Y1
@@ -384,6 +390,8 @@ cover3:
 	VPERMQ  $0x4e, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     cover3whole
 	CMPQ    CX, AX
 	JL      cover3
 	JMP     done
@@ -396,6 +404,8 @@ above2:
 cover5:
 	CMPQ    CX, SI
 	CMOVQGT SI, CX
+
+cover5whole:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
 	VMOVUPS -32(BX)(DI*2), Y1
@@ -403,6 +413,8 @@ cover5:
 	VPERMQ  $0x4e, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     cover5whole
 	CMPQ    CX, AX
 	JL      cover5
 	JMP     done
@@ -418,6 +430,8 @@ above1:
 cover8:
 	CMPQ    CX, SI
 	CMOVQGT SI, CX
+
+cover8whole:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
 	VMOVUPS -32(BX)(DI*4), Y1
@@ -425,6 +439,8 @@ cover8:
 	VPERMQ  $0x4e, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
+	CMPQ    CX, SI
+	JLE     cover8whole
 	CMPQ    CX, AX
 	JL      cover8
 	JMP     done
@@ -437,6 +453,8 @@ above7:
 cover10:
 	CMPQ    CX, SI
 	CMOVQGT SI, CX
+
+cover10whole:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
 	VMOVUPS -32(BX)(DI*8), Y1
@@ -444,6 +462,8 @@ cover10:
 	VPERMQ  $0x4e, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
+	CMPQ    CX, SI
+	JLE     cover10whole
 	CMPQ    CX, AX
 	JL      cover10
 
@@ -632,6 +652,8 @@ TEXT ·reverseBitsAVX2(SB), NOSPLIT, $0-40
 cover1:
 	CMPQ    CX, SI
 	CMOVQGT SI, CX
+
+cover1whole:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
 	VMOVUPS -24(BX)(DI*8), Y6
@@ -649,6 +671,8 @@ cover1:
 	VORPS   Y7, Y6, Y6
 	VMOVUPS Y6, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
+	CMPQ    CX, SI
+	JLE     cover1whole
 	CMPQ    CX, AX
 	JL      cover1
 	MOVQ    CX, done+32(FP)

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math/bits"
+	"slices"
 	"unsafe"
 )
 
@@ -18,7 +19,7 @@ func rowsWithin(room, step, span, most int) int {
 
 // shuffleRows copies up to n rows of width bytes, as many at a time as fit in a vector,
 // and returns how many it did. Byte i of a row comes from order[i], which is below span.
-// Steps are not negative, and that of dst is at most 64.
+// Steps are not negative, that of dst is at most 64, span is at most 128, and n is at least 2.
 func shuffleRows(dst, src Walk, order *[64]byte, width, span, n int) int {
 	if level >= levelAVX512 {
 		rows := rowsWithin(128, src.Step, span, rowsWithin(64, dst.Step, width, n))
@@ -31,23 +32,62 @@ func shuffleRows(dst, src Walk, order *[64]byte, width, span, n int) int {
 		shuffleAVX512(&[7]int{rows, dst.Step, width, src.Step, span, src.Step, span - 64}, order, (*byte)(dst.Data), (*byte)(src.Data), (*byte)(second), n)
 		return n
 	}
-	rows := rowsWithin(16, src.Step, span, rowsWithin(16, dst.Step, width, n))
-	if rows == 0 || dst.Step != width {
+	if width >= 16 {
+		return shuffleStrips(dst, src, order, width, span, n)
+	}
+	if dst.Step != width {
 		return 0
 	}
+	rows := rowsWithin(128, src.Step, span, rowsWithin(16, width, width, n))
 	var all [16]byte
-	for row := range rows {
-		for i, from := range order[:width] {
-			all[row*width+i] = byte(row*src.Step) + from
+	for i, to, start := 0, 0, 0; to < rows*width; to++ {
+		all[to&15] = byte(start) + order[i&63]
+		if i++; i == width {
+			i, start = 0, start+src.Step
 		}
 	}
-	// Without masks, every step must have 16 bytes of later rows to overwrite and to read.
-	steps := n / rows
-	for steps > 0 && ((n-(steps-1)*rows)*width < 16 || (n-1-(steps-1)*rows)*src.Step+span < 16) {
+	// Without masks, every step must have bytes of later rows to overwrite and to read.
+	windows, steps := ((rows-1)*src.Step+span+15)>>4, n/rows
+	for steps > 0 && ((n-(steps-1)*rows)*width < 16 || (n-1-(steps-1)*rows)*src.Step+span < 16*windows) {
 		steps--
 	}
-	shuffleAVX2((*byte)(dst.Data), rows*width, (*byte)(src.Data), rows*src.Step, &all, steps)
+	if steps < 2 {
+		return 0
+	}
+	shuffleAVX2(windows, (*byte)(dst.Data), rows*width, (*byte)(src.Data), rows*src.Step, &all, steps)
 	return rows * steps
+}
+
+// shuffleStrips is shuffleRows for AVX2 and rows of at least 16 bytes, which it fills 16 at a time.
+func shuffleStrips(dst, src Walk, order *[64]byte, width, span, n int) int {
+	const piece = 256 // rows that stay in the cache from one strip to the next
+	var strips [4]struct {
+		order    [16]byte
+		to, from int
+		windows  int
+	}
+	count := (width + 15) >> 4
+	for k := range count {
+		s := &strips[k]
+		s.to = min(16*k, width-16)
+		some := order[s.to:][:16]
+		first, last := int(slices.Min(some)), int(slices.Max(some))
+		s.windows = (last-first)>>4 + 1
+		if s.from = min(first, span-16*s.windows); s.from < 0 {
+			return 0
+		}
+		for i, from := range some {
+			s.order[i] = from - byte(s.from)
+		}
+	}
+	for done := 0; done < n; done += piece {
+		done = min(done, n-2)
+		for k := range count {
+			s := &strips[k]
+			shuffleAVX2(s.windows, (*byte)(dst.after(done).shifted(s.to).Data), dst.Step, (*byte)(src.after(done).shifted(s.from).Data), src.Step, &s.order, min(piece, n-done))
+		}
+	}
+	return n
 }
 
 // Interleave writes a row at each of n addresses of dst: the next cell of w, and then that

@@ -25,8 +25,10 @@ TEXT ·transposeAVX2(SB), NOSPLIT, $0-56
 	LEAQ   -16(AX), R9
 
 cover3:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover3whole:
 	MOVQ        CX, R11
 	IMULQ       BX, R11
 	ADDQ        DX, R11
@@ -225,6 +227,8 @@ cover3:
 	VMOVUPS     Y8, (R11)
 	ADDQ        BX, R11
 	ADDQ        $0x00000010, CX
+	CMPQ        CX, R9
+	JLE         cover3whole
 	CMPQ        CX, AX
 	JL          cover3
 	JMP         done
@@ -240,8 +244,10 @@ above2:
 	LEAQ   -8(AX), R9
 
 cover5:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover5whole:
 	MOVQ        CX, R11
 	IMULQ       BX, R11
 	ADDQ        DX, R11
@@ -311,6 +317,8 @@ cover5:
 	VMOVUPS     Y8, (R11)
 	ADDQ        BX, R11
 	ADDQ        $0x00000008, CX
+	CMPQ        CX, R9
+	JLE         cover5whole
 	CMPQ        CX, AX
 	JL          cover5
 	JMP         done
@@ -329,8 +337,10 @@ above1:
 	LEAQ   -4(AX), R9
 
 cover8:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover8whole:
 	MOVQ        CX, R11
 	IMULQ       BX, R11
 	ADDQ        DX, R11
@@ -364,6 +374,8 @@ cover8:
 	VMOVUPS     Y4, (R11)
 	ADDQ        BX, R11
 	ADDQ        $0x00000004, CX
+	CMPQ        CX, R9
+	JLE         cover8whole
 	CMPQ        CX, AX
 	JL          cover8
 	JMP         done
@@ -379,8 +391,10 @@ above7:
 	LEAQ   -2(AX), R9
 
 cover10:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover10whole:
 	MOVQ        CX, R11
 	IMULQ       BX, R11
 	ADDQ        DX, R11
@@ -398,6 +412,8 @@ cover10:
 	VMOVUPS     Y2, (R11)
 	ADDQ        BX, R11
 	ADDQ        $0x00000002, CX
+	CMPQ        CX, R9
+	JLE         cover10whole
 	CMPQ        CX, AX
 	JL          cover10
 

@@ -25,8 +25,10 @@ TEXT ·zipAVX2(SB), NOSPLIT, $0-32
 	LEAQ -32(AX), R8
 
 cover4:
-	CMPQ       CX, R8
-	CMOVQGT    R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover4whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -42,6 +44,8 @@ cover4:
 	VPERM2I128 $0x31, Y4, Y2, Y6
 	VMOVUPS    Y6, 32(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R8
+	JLE        cover4whole
 	CMPQ       CX, AX
 	JL         cover4
 	JMP        done
@@ -56,8 +60,10 @@ above3:
 	LEAQ -32(AX), R8
 
 cover7:
-	CMPQ       CX, R8
-	CMOVQGT    R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover7whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -73,6 +79,8 @@ cover7:
 	VPERM2I128 $0x31, Y4, Y2, Y6
 	VMOVUPS    Y6, 32(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R8
+	JLE        cover7whole
 	CMPQ       CX, AX
 	JL         cover7
 	JMP        done
@@ -84,8 +92,10 @@ above6:
 	LEAQ -32(AX), R8
 
 cover9:
-	CMPQ       CX, R8
-	CMOVQGT    R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover9whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -101,6 +111,8 @@ cover9:
 	VPERM2I128 $0x31, Y4, Y2, Y6
 	VMOVUPS    Y6, 32(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R8
+	JLE        cover9whole
 	CMPQ       CX, AX
 	JL         cover9
 	JMP        done
@@ -115,8 +127,10 @@ above2:
 	LEAQ -32(AX), R8
 
 cover12:
-	CMPQ       CX, R8
-	CMOVQGT    R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover12whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -132,6 +146,8 @@ cover12:
 	VPERM2I128 $0x31, Y4, Y2, Y6
 	VMOVUPS    Y6, 32(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R8
+	JLE        cover12whole
 	CMPQ       CX, AX
 	JL         cover12
 	JMP        done
@@ -147,8 +163,10 @@ above11:
 	LEAQ -32(AX), R9
 
 cover15:
-	CMPQ       CX, R9
-	CMOVQGT    R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover15whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -176,6 +194,8 @@ cover15:
 	VPERM2I128 $0x31, Y7, Y5, Y9
 	VMOVUPS    Y9, 64(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R9
+	JLE        cover15whole
 	CMPQ       CX, AX
 	JL         cover15
 	JMP        done
@@ -188,8 +208,10 @@ above14:
 	LEAQ -32(AX), R9
 
 cover17:
-	CMPQ       CX, R9
-	CMOVQGT    R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover17whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -217,6 +239,8 @@ cover17:
 	VPERM2I128 $0x31, Y7, Y5, Y9
 	VMOVUPS    Y9, 64(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R9
+	JLE        cover17whole
 	CMPQ       CX, AX
 	JL         cover17
 	JMP        done
@@ -234,8 +258,10 @@ above1:
 	LEAQ -32(AX), R9
 
 cover21:
-	CMPQ       CX, R9
-	CMOVQGT    R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover21whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -263,6 +289,8 @@ cover21:
 	VPERM2I128 $0x31, Y7, Y5, Y9
 	VMOVUPS    Y9, 64(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R9
+	JLE        cover21whole
 	CMPQ       CX, AX
 	JL         cover21
 	JMP        done
@@ -278,8 +306,10 @@ above20:
 	LEAQ -32(AX), R9
 
 cover24:
-	CMPQ       CX, R9
-	CMOVQGT    R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover24whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -301,6 +331,8 @@ cover24:
 	VPERM2I128 $0x31, Y7, Y5, Y9
 	VMOVUPS    Y9, 64(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R9
+	JLE        cover24whole
 	CMPQ       CX, AX
 	JL         cover24
 	JMP        done
@@ -314,8 +346,10 @@ above23:
 	LEAQ -32(AX), R10
 
 cover26:
-	CMPQ       CX, R10
-	CMOVQGT    R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover26whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -359,6 +393,8 @@ cover26:
 	VPERM2I128 $0x31, Y10, Y8, Y12
 	VMOVUPS    Y12, 96(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R10
+	JLE        cover26whole
 	CMPQ       CX, AX
 	JL         cover26
 	JMP        done
@@ -375,8 +411,10 @@ above19:
 	LEAQ -32(AX), R10
 
 cover29:
-	CMPQ       CX, R10
-	CMOVQGT    R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover29whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -420,6 +458,8 @@ cover29:
 	VPERM2I128 $0x31, Y10, Y8, Y12
 	VMOVUPS    Y12, 96(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R10
+	JLE        cover29whole
 	CMPQ       CX, AX
 	JL         cover29
 	JMP        done
@@ -436,8 +476,10 @@ above28:
 	LEAQ -32(AX), R10
 
 cover32:
-	CMPQ       CX, R10
-	CMOVQGT    R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover32whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -481,6 +523,8 @@ cover32:
 	VPERM2I128 $0x31, Y10, Y8, Y12
 	VMOVUPS    Y12, 96(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R10
+	JLE        cover32whole
 	CMPQ       CX, AX
 	JL         cover32
 	JMP        done
@@ -494,8 +538,10 @@ above31:
 	LEAQ -32(AX), R10
 
 cover34:
-	CMPQ       CX, R10
-	CMOVQGT    R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover34whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y0
@@ -523,6 +569,8 @@ cover34:
 	VPERM2I128 $0x31, Y10, Y8, Y12
 	VMOVUPS    Y12, 96(BX)
 	ADDQ       $0x00000020, CX
+	CMPQ       CX, R10
+	JLE        cover34whole
 	CMPQ       CX, AX
 	JL         cover34
 
@@ -1061,8 +1109,10 @@ TEXT ·unzipAVX2(SB), NOSPLIT, $0-32
 	LEAQ -32(AX), R8
 
 cover4:
-	CMPQ        CX, R8
-	CMOVQGT     R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover4whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1078,6 +1128,8 @@ cover4:
 	VORPS       Y5, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R8
+	JLE         cover4whole
 	CMPQ        CX, AX
 	JL          cover4
 	JMP         done
@@ -1092,8 +1144,10 @@ above3:
 	LEAQ -32(AX), R8
 
 cover7:
-	CMPQ        CX, R8
-	CMOVQGT     R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover7whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1109,6 +1163,8 @@ cover7:
 	VORPS       Y5, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R8
+	JLE         cover7whole
 	CMPQ        CX, AX
 	JL          cover7
 	JMP         done
@@ -1120,8 +1176,10 @@ above6:
 	LEAQ -32(AX), R8
 
 cover9:
-	CMPQ        CX, R8
-	CMOVQGT     R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover9whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1137,6 +1195,8 @@ cover9:
 	VORPS       Y5, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R8
+	JLE         cover9whole
 	CMPQ        CX, AX
 	JL          cover9
 	JMP         done
@@ -1151,8 +1211,10 @@ above2:
 	LEAQ -32(AX), R8
 
 cover12:
-	CMPQ        CX, R8
-	CMOVQGT     R8, CX
+	CMPQ    CX, R8
+	CMOVQGT R8, CX
+
+cover12whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1168,6 +1230,8 @@ cover12:
 	VORPS       Y5, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R8
+	JLE         cover12whole
 	CMPQ        CX, AX
 	JL          cover12
 	JMP         done
@@ -1183,8 +1247,10 @@ above11:
 	LEAQ -32(AX), R9
 
 cover15:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover15whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1212,6 +1278,8 @@ cover15:
 	VORPS       Y8, Y7, Y7
 	VMOVUPS     Y7, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R9
+	JLE         cover15whole
 	CMPQ        CX, AX
 	JL          cover15
 	JMP         done
@@ -1224,8 +1292,10 @@ above14:
 	LEAQ -32(AX), R9
 
 cover17:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover17whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1253,6 +1323,8 @@ cover17:
 	VORPS       Y8, Y7, Y7
 	VMOVUPS     Y7, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R9
+	JLE         cover17whole
 	CMPQ        CX, AX
 	JL          cover17
 	JMP         done
@@ -1270,8 +1342,10 @@ above1:
 	LEAQ -32(AX), R9
 
 cover21:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover21whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1299,6 +1373,8 @@ cover21:
 	VORPS       Y8, Y7, Y7
 	VMOVUPS     Y7, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R9
+	JLE         cover21whole
 	CMPQ        CX, AX
 	JL          cover21
 	JMP         done
@@ -1314,8 +1390,10 @@ above20:
 	LEAQ -32(AX), R9
 
 cover24:
-	CMPQ        CX, R9
-	CMOVQGT     R9, CX
+	CMPQ    CX, R9
+	CMOVQGT R9, CX
+
+cover24whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1337,6 +1415,8 @@ cover24:
 	VORPS       Y8, Y7, Y7
 	VMOVUPS     Y7, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R9
+	JLE         cover24whole
 	CMPQ        CX, AX
 	JL          cover24
 	JMP         done
@@ -1350,8 +1430,10 @@ above23:
 	LEAQ -32(AX), R10
 
 cover26:
-	CMPQ        CX, R10
-	CMOVQGT     R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover26whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1395,6 +1477,8 @@ cover26:
 	VORPS       Y11, Y10, Y10
 	VMOVUPS     Y10, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R10
+	JLE         cover26whole
 	CMPQ        CX, AX
 	JL          cover26
 	JMP         done
@@ -1411,8 +1495,10 @@ above19:
 	LEAQ -32(AX), R10
 
 cover29:
-	CMPQ        CX, R10
-	CMOVQGT     R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover29whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1456,6 +1542,8 @@ cover29:
 	VORPS       Y11, Y10, Y10
 	VMOVUPS     Y10, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R10
+	JLE         cover29whole
 	CMPQ        CX, AX
 	JL          cover29
 	JMP         done
@@ -1472,8 +1560,10 @@ above28:
 	LEAQ -32(AX), R10
 
 cover32:
-	CMPQ        CX, R10
-	CMOVQGT     R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover32whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1517,6 +1607,8 @@ cover32:
 	VORPS       Y11, Y10, Y10
 	VMOVUPS     Y10, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R10
+	JLE         cover32whole
 	CMPQ        CX, AX
 	JL          cover32
 	JMP         done
@@ -1530,8 +1622,10 @@ above31:
 	LEAQ -32(AX), R10
 
 cover34:
-	CMPQ        CX, R10
-	CMOVQGT     R10, CX
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover34whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X0
@@ -1559,6 +1653,8 @@ cover34:
 	VORPS       Y11, Y10, Y10
 	VMOVUPS     Y10, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
+	CMPQ        CX, R10
+	JLE         cover34whole
 	CMPQ        CX, AX
 	JL          cover34
 
@@ -1979,8 +2075,10 @@ TEXT ·repeatLanesAVX2(SB), NOSPLIT, $0-32
 	LEAQ    -32(AX), DI
 
 cover5:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover5whole:
 	IMUL3Q         $0x02, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -1989,6 +2087,8 @@ cover5:
 	VPSHUFB        Y2, Y0, Y0
 	VMOVUPS        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover5whole
 	CMPQ           CX, AX
 	JL             cover5
 	JMP            done
@@ -2003,8 +2103,10 @@ above4:
 	LEAQ    -32(AX), DI
 
 cover8:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover8whole:
 	IMUL3Q         $0x02, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2013,6 +2115,8 @@ cover8:
 	VPSHUFB        Y2, Y0, Y0
 	VMOVUPS        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover8whole
 	CMPQ           CX, AX
 	JL             cover8
 	JMP            done
@@ -2024,8 +2128,10 @@ above7:
 	LEAQ    -32(AX), DI
 
 cover10:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover10whole:
 	IMUL3Q         $0x02, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2034,6 +2140,8 @@ cover10:
 	VPSHUFB        Y2, Y0, Y0
 	VMOVUPS        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover10whole
 	CMPQ           CX, AX
 	JL             cover10
 	JMP            done
@@ -2050,8 +2158,10 @@ above3:
 	LEAQ    -32(AX), DI
 
 cover14:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover14whole:
 	IMUL3Q         $0x02, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2060,6 +2170,8 @@ cover14:
 	VPSHUFB        Y2, Y0, Y0
 	VMOVUPS        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover14whole
 	CMPQ           CX, AX
 	JL             cover14
 	JMP            done
@@ -2072,8 +2184,10 @@ above13:
 	LEAQ    -32(AX), DI
 
 cover16:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover16whole:
 	IMUL3Q         $0x03, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2085,6 +2199,8 @@ cover16:
 	VPSHUFB        Y3, Y0, Y0
 	VMOVUPS        Y0, 64(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover16whole
 	CMPQ           CX, AX
 	JL             cover16
 	JMP            done
@@ -2100,8 +2216,10 @@ above12:
 	LEAQ    -32(AX), DI
 
 cover19:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover19whole:
 	IMUL3Q         $0x03, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2113,6 +2231,8 @@ cover19:
 	VPSHUFB        Y3, Y0, Y0
 	VMOVUPS        Y0, 64(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover19whole
 	CMPQ           CX, AX
 	JL             cover19
 	JMP            done
@@ -2125,8 +2245,10 @@ above18:
 	LEAQ    -32(AX), DI
 
 cover21:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover21whole:
 	IMUL3Q         $0x03, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2138,6 +2260,8 @@ cover21:
 	VPSHUFB        Y3, Y0, Y0
 	VMOVUPS        Y0, 64(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover21whole
 	CMPQ           CX, AX
 	JL             cover21
 	JMP            done
@@ -2155,8 +2279,10 @@ above2:
 	LEAQ    -32(AX), DI
 
 cover25:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover25whole:
 	IMUL3Q         $0x03, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2168,6 +2294,8 @@ cover25:
 	VPSHUFB        Y3, Y0, Y0
 	VMOVUPS        Y0, 64(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover25whole
 	CMPQ           CX, AX
 	JL             cover25
 	JMP            done
@@ -2184,8 +2312,10 @@ above24:
 	LEAQ    -32(AX), DI
 
 cover28:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover28whole:
 	IMUL3Q         $0x04, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2200,6 +2330,8 @@ cover28:
 	VPSHUFB        Y4, Y0, Y0
 	VMOVUPS        Y0, 96(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover28whole
 	CMPQ           CX, AX
 	JL             cover28
 	JMP            done
@@ -2213,8 +2345,10 @@ above27:
 	LEAQ    -32(AX), DI
 
 cover30:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover30whole:
 	IMUL3Q         $0x04, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2229,6 +2363,8 @@ cover30:
 	VPSHUFB        Y4, Y0, Y0
 	VMOVUPS        Y0, 96(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover30whole
 	CMPQ           CX, AX
 	JL             cover30
 	JMP            done
@@ -2247,8 +2383,10 @@ above23:
 	LEAQ    -32(AX), DI
 
 cover34:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover34whole:
 	IMUL3Q         $0x04, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2263,6 +2401,8 @@ cover34:
 	VPSHUFB        Y4, Y0, Y0
 	VMOVUPS        Y0, 96(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover34whole
 	CMPQ           CX, AX
 	JL             cover34
 	JMP            done
@@ -2276,8 +2416,10 @@ above33:
 	LEAQ    -32(AX), DI
 
 cover36:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover36whole:
 	IMUL3Q         $0x04, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2292,6 +2434,8 @@ cover36:
 	VPSHUFB        Y4, Y0, Y0
 	VMOVUPS        Y0, 96(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover36whole
 	CMPQ           CX, AX
 	JL             cover36
 	JMP            done
@@ -2309,8 +2453,10 @@ above32:
 	LEAQ    -32(AX), DI
 
 cover39:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover39whole:
 	IMUL3Q         $0x05, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2328,6 +2474,8 @@ cover39:
 	VPSHUFB        Y5, Y0, Y0
 	VMOVUPS        Y0, 128(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover39whole
 	CMPQ           CX, AX
 	JL             cover39
 	JMP            done
@@ -2342,8 +2490,10 @@ above38:
 	LEAQ    -32(AX), DI
 
 cover41:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover41whole:
 	IMUL3Q         $0x05, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2361,6 +2511,8 @@ cover41:
 	VPSHUFB        Y5, Y0, Y0
 	VMOVUPS        Y0, 128(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover41whole
 	CMPQ           CX, AX
 	JL             cover41
 	JMP            done
@@ -2382,8 +2534,10 @@ above1:
 	LEAQ    -32(AX), DI
 
 cover46:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover46whole:
 	IMUL3Q         $0x05, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2401,6 +2555,8 @@ cover46:
 	VPSHUFB        Y5, Y0, Y0
 	VMOVUPS        Y0, 128(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover46whole
 	CMPQ           CX, AX
 	JL             cover46
 	JMP            done
@@ -2418,8 +2574,10 @@ above45:
 	LEAQ    -32(AX), DI
 
 cover49:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover49whole:
 	IMUL3Q         $0x05, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2437,6 +2595,8 @@ cover49:
 	VPSHUFB        Y5, Y0, Y0
 	VMOVUPS        Y0, 128(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover49whole
 	CMPQ           CX, AX
 	JL             cover49
 	JMP            done
@@ -2452,8 +2612,10 @@ above48:
 	LEAQ    -32(AX), DI
 
 cover51:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover51whole:
 	IMUL3Q         $0x06, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2474,6 +2636,8 @@ cover51:
 	VPSHUFB        Y6, Y0, Y0
 	VMOVUPS        Y0, 160(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover51whole
 	CMPQ           CX, AX
 	JL             cover51
 	JMP            done
@@ -2494,8 +2658,10 @@ above44:
 	LEAQ    -32(AX), DI
 
 cover55:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover55whole:
 	IMUL3Q         $0x06, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2516,6 +2682,8 @@ cover55:
 	VPSHUFB        Y6, Y0, Y0
 	VMOVUPS        Y0, 160(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover55whole
 	CMPQ           CX, AX
 	JL             cover55
 	JMP            done
@@ -2531,8 +2699,10 @@ above54:
 	LEAQ    -32(AX), DI
 
 cover57:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover57whole:
 	IMUL3Q         $0x06, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2553,6 +2723,8 @@ cover57:
 	VPSHUFB        Y6, Y0, Y0
 	VMOVUPS        Y0, 160(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover57whole
 	CMPQ           CX, AX
 	JL             cover57
 	JMP            done
@@ -2571,8 +2743,10 @@ above53:
 	LEAQ    -32(AX), DI
 
 cover60:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover60whole:
 	IMUL3Q         $0x06, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2593,6 +2767,8 @@ cover60:
 	VPSHUFB        Y6, Y0, Y0
 	VMOVUPS        Y0, 160(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover60whole
 	CMPQ           CX, AX
 	JL             cover60
 	JMP            done
@@ -2609,8 +2785,10 @@ above59:
 	LEAQ    -32(AX), DI
 
 cover62:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover62whole:
 	IMUL3Q         $0x07, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2634,6 +2812,8 @@ cover62:
 	VPSHUFB        Y7, Y0, Y0
 	VMOVUPS        Y0, 192(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover62whole
 	CMPQ           CX, AX
 	JL             cover62
 	JMP            done
@@ -2655,8 +2835,10 @@ above43:
 	LEAQ    -32(AX), DI
 
 cover66:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover66whole:
 	IMUL3Q         $0x07, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2680,6 +2862,8 @@ cover66:
 	VPSHUFB        Y7, Y0, Y0
 	VMOVUPS        Y0, 192(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover66whole
 	CMPQ           CX, AX
 	JL             cover66
 	JMP            done
@@ -2699,8 +2883,10 @@ above65:
 	LEAQ    -32(AX), DI
 
 cover69:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover69whole:
 	IMUL3Q         $0x07, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2724,6 +2910,8 @@ cover69:
 	VPSHUFB        Y7, Y0, Y0
 	VMOVUPS        Y0, 192(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover69whole
 	CMPQ           CX, AX
 	JL             cover69
 	JMP            done
@@ -2740,8 +2928,10 @@ above68:
 	LEAQ    -32(AX), DI
 
 cover71:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover71whole:
 	IMUL3Q         $0x07, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2765,6 +2955,8 @@ cover71:
 	VPSHUFB        Y7, Y0, Y0
 	VMOVUPS        Y0, 192(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover71whole
 	CMPQ           CX, AX
 	JL             cover71
 	JMP            done
@@ -2787,8 +2979,10 @@ above64:
 	LEAQ    -32(AX), DI
 
 cover75:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover75whole:
 	IMUL3Q         $0x08, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2815,6 +3009,8 @@ cover75:
 	VPSHUFB        Y8, Y0, Y0
 	VMOVUPS        Y0, 224(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover75whole
 	CMPQ           CX, AX
 	JL             cover75
 	JMP            done
@@ -2832,8 +3028,10 @@ above74:
 	LEAQ    -32(AX), DI
 
 cover77:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover77whole:
 	IMUL3Q         $0x08, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2860,6 +3058,8 @@ cover77:
 	VPSHUFB        Y8, Y0, Y0
 	VMOVUPS        Y0, 224(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover77whole
 	CMPQ           CX, AX
 	JL             cover77
 	JMP            done
@@ -2880,8 +3080,10 @@ above73:
 	LEAQ    -32(AX), DI
 
 cover80:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover80whole:
 	IMUL3Q         $0x08, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2908,6 +3110,8 @@ cover80:
 	VPSHUFB        Y8, Y0, Y0
 	VMOVUPS        Y0, 224(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover80whole
 	CMPQ           CX, AX
 	JL             cover80
 	JMP            done
@@ -2925,8 +3129,10 @@ above79:
 	LEAQ    -32(AX), DI
 
 cover82:
-	CMPQ           CX, DI
-	CMOVQGT        DI, CX
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover82whole:
 	IMUL3Q         $0x08, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2953,6 +3159,8 @@ cover82:
 	VPSHUFB        Y8, Y0, Y0
 	VMOVUPS        Y0, 224(DX)(SI*1)
 	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover82whole
 	CMPQ           CX, AX
 	JL             cover82
 

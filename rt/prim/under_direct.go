@@ -3,6 +3,7 @@ package prim
 import (
 	"slices"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/amend"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/selection"
@@ -162,6 +163,9 @@ func (c change) picked(t *thread, w Value, rest []step, x *array) (Value, bool) 
 }
 
 func (c change) selected(t *thread, w Value, rest []step, x *array) (Value, bool) {
+	if c.overwrites(rest) && selection.AreIndices(w, x) {
+		return storeSelected(t, w, c.sameShape(t, rest, blankCells(t, w.Shape(), x), selectName), x, selectName), true
+	}
 	part := selection.Select(t, w.Retain(), x.Value().Retain())
 	if len(rest) > 0 && !amend.Distinct(t, w, x) {
 		t.Release(part)
@@ -191,7 +195,13 @@ func (c change) replicated(t *thread, w Value, rest []step, x *array) (Value, bo
 		t.Release(counts.Value())
 		return Value{}, false
 	}
-	v := c.sameShape(t, rest, selection.Replicate(t, counts.Value().Retain(), x.Value().Retain()), name)
+	var part Value
+	if c.overwrites(rest) && counts.Elem() == value.Bit && x.Rank() > 0 && counts.Count() == x.Len() {
+		part = blankCells(t, []int{kernel.CountOnes(counts.Words(), 0, counts.Count())}, x)
+	} else {
+		part = selection.Replicate(t, counts.Value().Retain(), x.Value().Retain())
+	}
+	v := c.sameShape(t, rest, part, name)
 	if counts.Elem() == value.Bit && x.Rank() == 1 {
 		x = amend.Masked(t, x, counts, v)
 		t.Release(counts.Value())

@@ -35,6 +35,22 @@ func (c change) sameShape(t *thread, rest []step, part Value, name string) *arra
 	return v.Array()
 }
 
+// overwrites reports whether the change looks at no more than the shape of its part, as in v⌾G and k¨⌾G.
+func (c change) overwrites(rest []step) bool {
+	f := c.f
+	if operand, ok := operandOf(f, '¨'); ok && c.w.IsNothing() {
+		f = operand
+	}
+	_, constant := constantOf(f)
+	return len(rest) == 0 && (constant || f.Glyph() == '⊣' && !c.w.IsNothing())
+}
+
+// blankCells stands for a frame of major cells of x, in a change that overwrites them.
+func blankCells(t *thread, frame []int, x *array) Value {
+	var room [move.ShapeRoom]int
+	return t.NewShaped(value.Bit, move.AppendAxes(move.AppendAxes(room[:0], frame), x.Shape()[1:])).Value()
+}
+
 // deshaped is F⌾⥊.
 func (c change) deshaped(t *thread, rest []step, x *array) Value {
 	rank, shape := x.Rank(), x.SharedShape()

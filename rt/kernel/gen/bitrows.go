@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"math/bits"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -10,10 +13,11 @@ func init() {
 	family("bitrows", func() {
 		regroupBits()
 		regroupBytes()
+		regroupVectors()
 		copyLongBitRows()
 		repeatBits()
-		repeatBytes()
 		zipBits()
+		extractWords()
 		extractWord()
 	})
 }
@@ -109,14 +113,11 @@ func regroupBits() {
 	RET()
 }
 
-// regroupBytes is regroupBits for steps of whole bytes. Each reads and writes 8 bytes and counts
-// as the given number of rows, up to n. A place of 0 stands for all the bits of a step. Any other makes it read one step more of out.
+// regroupBytes is kernel.regroupSteps.
 func regroupBytes() {
-	e := begin("regroupBytesBMI2", "func(out *byte, outStep int, in *byte, inStep int, pick, place uint64, rows, n int) (done int)", 16)
+	e := begin("regroupBytesBMI2", "func(out *byte, outStep int, in *byte, inStep int, pick, place uint64, n int)", 16)
 	out, outStep, in, inStep := parameter("out"), parameter("outStep"), parameter("in"), parameter("inStep")
 	pick, place := parameter("pick"), parameter("place")
-	rows := parameter("rows")
-	SUBQ(rows, e.n)
 	loop := func(name string, store func(word reg.Register)) {
 		Label(name)
 		word := derived(Mem{Base: in})
@@ -124,10 +125,8 @@ func regroupBytes() {
 		store(word)
 		ADDQ(outStep, out)
 		ADDQ(inStep, in)
-		ADDQ(rows, e.i)
-		CMPQ(e.i, e.n)
-		JLE(LabelRef(name))
-		Store(e.i, Return("done"))
+		DECQ(e.n)
+		JG(LabelRef(name))
 		RET()
 	}
 	TESTQ(place, place)
@@ -142,6 +141,82 @@ func regroupBytes() {
 		ORQ(old, word)
 		MOVQ(Mem{Base: out, Index: outStep, Scale: 1}, old)
 		MOVQ(word, Mem{Base: out})
+	})
+}
+
+// regroupVectors is regroupBytes by rounds of kernel.rowMoves, for a multiple of four steps.
+func regroupVectors() {
+	e := begin("regroupBytesAVX2", "func(out *byte, outStep int, in *byte, inStep int, plan *uint64, rounds int, pick, place uint64, n int)", 32)
+	out, outStep, in, inStep := parameter("out"), parameter("outStep"), parameter("in"), parameter("inStep")
+	plan, end := parameter("plan"), parameter("rounds")
+	const left, right, mask, roundBytes = 0, 8, 16, 24
+	IMUL3Q(U8(roundBytes), end, end)
+	ADDQ(plan, end)
+	masked := func(name string) (bits, first reg.VecPhysical) {
+		word := parameter(name)
+		bits, first = e.broadcast(word), sized(e.vector(), 16)
+		TZCNTQ(word, word)
+		VMOVQ(word, first)
+		return bits, first
+	}
+	pick, from := masked("pick")
+	place, to := masked("place")
+	v, other, old, next := e.vector(), e.vector(), e.vector(), e.vector()
+	// load fills all but the first lane of a vector, and advances the address past all four.
+	load := func(at, step reg.Register, into reg.VecPhysical) {
+		for lane := 1; lane < 4; lane++ {
+			VPBROADCASTQ(Mem{Base: at, Index: step, Scale: uint8(2 - lane%2)}, other)
+			VPBLENDD(U8(3<<(2*lane)), other, into, into)
+			if lane > 1 {
+				LEAQ(Mem{Base: at, Index: step, Scale: 2}, at)
+			}
+		}
+	}
+	loop := func(name string, merge func()) {
+		round := GP64()
+		Label(name)
+		VPBROADCASTQ(Mem{Base: in}, v)
+		load(in, inStep, v)
+		e.and(pick, v, v)
+		VPSRLQ(from, v, v)
+		MOVQ(plan, round)
+		JMP(LabelRef(name + "More"))
+		Label(name + "Round")
+		VPBROADCASTQ(Mem{Base: round, Disp: mask}, other)
+		e.and(v, other, other)
+		e.xor(other, v, v)
+		VPSLLQ(Mem{Base: round, Disp: left}, other, other)
+		VPSRLQ(Mem{Base: round, Disp: right}, other, other)
+		e.or(other, v, v)
+		ADDQ(U8(roundBytes), round)
+		Label(name + "More")
+		CMPQ(round, end)
+		JB(LabelRef(name + "Round"))
+		merge()
+		VEXTRACTI128(U8(1), v, other.AsX())
+		for _, half := range []reg.Register{v.AsX(), other.AsX()} {
+			VMOVQ(half, Mem{Base: out})
+			VMOVHPS(half, Mem{Base: out, Index: outStep, Scale: 1})
+			LEAQ(Mem{Base: out, Index: outStep, Scale: 2}, out)
+		}
+		SUBQ(U8(4), e.n)
+		JG(LabelRef(name))
+		VZEROUPPER()
+		RET()
+	}
+	VPTEST(place, place)
+	JNZ(LabelRef("gaps"))
+	loop("packed", func() {})
+	Label("gaps")
+	VPBROADCASTQ(Mem{Base: out}, next)
+	loop("merged", func() {
+		ahead := derived(out)
+		e.move(next, old)
+		load(ahead, outStep, old)
+		VPBROADCASTQ(Mem{Base: ahead}, next)
+		VPSLLQ(to, v, v)
+		VANDNPS(old, place, old)
+		e.or(old, v, v)
 	})
 }
 
@@ -202,87 +277,160 @@ func copyLongBitRows() {
 	RET()
 }
 
-// repeatBits fills n words with runs of at most 64 bits. starts has a bit for each run of the
-// first word, and each word's first run starts lag bits earlier than the last one's.
+// repeatBits reads n bytes, a whole number of steps. The variant is how many times to store
+// each bit. A step reads the most of 1, 2, 4 and 8 bytes that fit in the vector that it writes.
 func repeatBits() {
-	TEXT("repeatBitsBMI2", NOSPLIT, "func(out, in *uint64, lastFrom int, starts uint64, times, lag, n int)")
-	Pragma("noescape")
-	out, in, n, first, begun := parameter("out"), parameter("in"), parameter("n"), GP64(), GP64()
-	XORQ(first, first)
-	XORQ(begun, begun)
-	Label("loop")
-	from, starts, count := GP64(), GP64(), GP64()
-	LEAQ(Mem{Base: begun, Disp: -1}, from)
-	CMPQ(first, U8(1))
-	ADCQ(U8(0), from)
-	SHLXQ(first, argument("starts"), starts)
-	POPCNTQ(starts, count)
-	ADDQ(count, begun)
-	word, ends := funnel(wordAt(in, from, 0), nextWord(in, from, argument("lastFrom")), from), GP64()
-	Comment("A run of 1s is the start of the next, less its own.")
-	ORQ(U8(1), starts)
-	BLSRQ(starts, ends)
-	PDEPQ(ends, word, ends)
-	PDEPQ(starts, word, starts)
-	SUBQ(starts, ends)
-	MOVQ(ends, Mem{Base: out})
-	ADDQ(U8(8), out)
-	SUBQ(argument("lag"), first)
-	wrapped := derived(argument("times"))
-	ADDQ(first, wrapped)
-	TESTQ(first, first)
-	CMOVQLT(wrapped, first)
-	DECQ(n)
-	JG(LabelRef("loop"))
-	RET()
+	e := begin("repeatBitsAVX2", "func(variant int, out, in *byte, n int)", 32)
+	out, in := parameter("out"), parameter("in")
+	for times := 2; times <= 32; times++ {
+		e.variant(times, fmt.Sprint(times, " times"), func() { e.repeatBits(out, in, times) })
+	}
+	e.finishVariants()
 }
 
-// repeatBytes is repeatBits for steps of whole bytes, until it has read n. It reads and writes 8 at a time.
-func repeatBytes() {
-	e := begin("repeatBytesBMI2", "func(out *byte, outStep int, in *byte, inStep int, starts, run uint64, n int)", 16)
-	out, outStep, in, inStep := parameter("out"), parameter("outStep"), parameter("in"), parameter("inStep")
-	starts, run := parameter("starts"), parameter("run")
-	Label("loop")
-	word := derived(e.at(in, 1))
-	PDEPQ(starts, word, word)
-	IMULQ(run, word)
-	MOVQ(word, Mem{Base: out})
-	ADDQ(outStep, out)
-	ADDQ(inStep, e.i)
-	CMPQ(e.i, e.n)
-	JL(LabelRef("loop"))
-	RET()
+// repeatBits makes each byte from a term for each of the source bits that it has a run of.
+func (e *emitter) repeatBits(out, in reg.Register, times int) {
+	step := min(8, 1<<(bits.Len(uint(32/times))-1))
+	order, first := e.table(func(i int) int { return i / times }), func(i int) int { return 8 * (i % times) / times }
+	run := func(i, term int) (mask int) {
+		for k := range 8 {
+			if (8*(i%times)+k)/times == first(i)+term {
+				mask |= 1 << k
+			}
+		}
+		return mask
+	}
+	var sources, runs []reg.VecPhysical
+	for term := range 4 {
+		used := 0
+		for i := range times {
+			used |= run(i, term)
+		}
+		if used == 0 {
+			break
+		}
+		sources = append(sources, e.table(func(i int) int { return 1 << (first(i) + term) }))
+		runs = append(runs, e.table(func(i int) int {
+			if first(i)+term == 7 {
+				return -run(i, term) // VPSIGNB negates it again
+			}
+			return run(i, term)
+		}))
+	}
+	bytes, v, part := e.vector(), e.vector(), e.vector()
+	e.wholeLoop(step, func() {
+		bySize(step, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)(e.at(in, 1), bytes)
+		VPSHUFB(order, bytes, bytes)
+		for term, target := 0, v; term < len(runs); term, target = term+1, part {
+			e.and(sources[term], bytes, target)
+			if VPSIGNB(target, runs[term], target); term > 0 {
+				e.or(part, v, v)
+			}
+		}
+		e.move(v, Mem{Base: out})
+		ADDQ(U8(step*times), out)
+	})
 }
 
 // zipBits takes n words from each source, which start at the given bits of their first.
 func zipBits() {
-	e := begin("zipBitsBMI2", "func(out, w *uint64, wStart int, x *uint64, xStart, n int)", 16)
-	out, even := parameter("out"), GP64()
-	MOVQ(U64(0x5555555555555555), even)
-	source := func(name string) func() (low, high reg.Register) {
-		words, start, next := parameter(name), parameter(name+"Start"), GP64()
+	e := begin("zipBitsCLMUL", "func(out, w *uint64, wStart int, x *uint64, xStart, n int)", 16)
+	out := parameter("out")
+	source := func(name string) func() reg.VecPhysical {
+		words, start, next, v := parameter(name), parameter(name+"Start"), GP64(), e.vector()
 		LEAQ(wordAt(words, start, 63), next)
-		return func() (low, high reg.Register) {
-			word, spread := funnel(e.at(words, 8), e.at(next, 8), start), GP64()
-			PDEPQ(even, word, spread)
-			SHRQ(U8(32), word)
-			PDEPQ(even, word, word)
-			return spread, word
+		return func() reg.VecPhysical {
+			VMOVQ(funnel(e.at(words, 8), e.at(next, 8), start), v)
+			Comment("A square without carries has the bits in the even places.")
+			VPCLMULQDQ(U8(0), v, v, v)
+			return v
 		}
 	}
 	w, x := source("w"), source("x")
-	Label("loop")
-	wLow, wHigh := w()
-	MOVQ(wLow, Mem{Base: out})
-	xLow, xHigh := x()
-	ADDQ(xLow, xLow)
-	ORQ(xLow, Mem{Base: out})
-	LEAQ(Mem{Base: wHigh, Index: xHigh, Scale: 2}, wHigh)
-	MOVQ(wHigh, Mem{Base: out, Disp: 8})
-	ADDQ(U8(16), out)
-	INCQ(e.i)
-	CMPQ(e.i, argument("n"))
-	JL(LabelRef("loop"))
+	e.wholeLoop(1, func() {
+		even, odd := w(), x()
+		VPADDQ(odd, odd, odd)
+		e.or(even, odd, odd)
+		e.move(odd, Mem{Base: out})
+		ADDQ(U8(16), out)
+	})
+	RET()
+}
+
+// extractWords is PEXT on n words, at least four. It packs pairs of bits, and then joins
+// neighbours of ever greater size, moving the upper by the count of the lower.
+func extractWords() {
+	e := begin("extractWordsAVX2", "func(out, in, mask *uint64, n int)", 32)
+	out, in, masks := parameter("out"), parameter("in"), parameter("mask")
+	repeating := func(size int, element uint64) Mem {
+		return e.tableAddress(func(i int) int { return int(element >> (i % size * 8)) })
+	}
+	byNibble := func(at func(nibble uint) int) reg.VecPhysical {
+		return e.table(func(i int) int { return at(uint(i % 16)) })
+	}
+	counts, powers := byNibble(bits.OnesCount), byNibble(func(mask uint) int { return 1 << bits.OnesCount(mask) })
+	upperPair := byNibble(func(both uint) int { return int(both >> 2 << bits.OnesCount(both&3)) })
+	nibble, pair, evenBytes, zero := e.constant(1, 0x0F), e.constant(1, 3), e.constant(2, 0xFF), e.zero()
+	v, mask, high, a, b, c := e.vector(), e.vector(), e.vector(), e.vector(), e.vector(), e.vector()
+	split := func(low, high reg.VecPhysical) {
+		VPSRLW(U8(4), low, high)
+		e.and(nibble, low, low)
+		e.and(nibble, high, high)
+	}
+	e.coveringLoop(4, func() {
+		e.move(e.at(masks, 8), mask)
+		e.and(e.at(in, 8), mask, v)
+		Comment("Pairs.")
+		VPSRLW(U8(1), v, a)
+		VANDNPS(a, mask, a)
+		e.and(repeating(1, 0x55), a, a)
+		VPSUBB(a, v, v)
+		Comment("Nibbles, the low in v and the high in high.")
+		e.xor(mask, v, a)
+		e.and(repeating(1, 0x33), a, a)
+		e.xor(v, a, a)
+		split(a, b)
+		VPSRLW(U8(4), v, high)
+		for _, halves := range [][2]reg.VecPhysical{{v, a}, {high, b}} {
+			e.and(pair, halves[0], halves[0])
+			VPSHUFB(halves[1], upperPair, halves[1])
+			e.or(halves[1], halves[0], halves[0])
+		}
+		Comment("Bytes, the even in v and the odd in high.")
+		split(mask, c)
+		VPSHUFB(mask, powers, a)
+		VANDNPS(a, evenBytes, b)
+		e.and(evenBytes, a, a)
+		VPMADDUBSW(high, b, b)
+		VPMADDUBSW(high, a, high)
+		e.or(high, v, v)
+		VPSRLW(U8(8), v, high)
+		e.or(b, high, high)
+		e.and(evenBytes, v, v)
+		Comment("16 bits.")
+		VPSHUFB(c, powers, b)
+		VPMADDUBSW(b, a, a)
+		VPMULLW(a, high, high)
+		e.or(high, v, v)
+		Comment("32 bits.")
+		VPSHUFB(mask, counts, mask)
+		VPSHUFB(c, counts, c)
+		VPADDB(c, mask, mask)
+		VPMADDUBSW(repeating(4, 0x0101), mask, a)
+		VPSRLD(U8(16), v, high)
+		VPBLENDW(U8(0xAA), zero, v, v)
+		VPSLLVD(a, high, high)
+		e.or(high, v, v)
+		Comment("64 bits.")
+		VPBLENDD(U8(0xAA), zero, mask, mask)
+		VPSADBW(zero, mask, mask)
+		VPSRLQ(U8(32), v, high)
+		VPBLENDD(U8(0xAA), zero, v, v)
+		VPSLLVQ(mask, high, high)
+		e.or(high, v, v)
+		e.move(v, e.at(out, 8))
+	})
+	VZEROUPPER()
 	RET()
 }
 

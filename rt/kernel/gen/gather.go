@@ -13,10 +13,11 @@ import (
 type gatherer struct {
 	*emitter
 	out, in, indices, length reg.Register
+	spill                    Mem // a vector on the stack
 }
 
 func newGatherer(e *emitter) gatherer {
-	return gatherer{e, Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("indices"), GP64()), Load(Param("length"), GP64())}
+	return gatherer{e, Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("indices"), GP64()), Load(Param("length"), GP64()), Mem{}}
 }
 
 func (g gatherer) define(indexSize, size int, emit func(indexSize, size int)) {
@@ -28,6 +29,9 @@ func init() {
 	family("gather", func() {
 		atEachLevel("gather", signature, func(e *emitter) {
 			g := newGatherer(e)
+			if !e.avx512 {
+				g.spill = AllocLocal(e.bytes)
+			}
 			for _, indexSize := range laneSizes[:3] {
 				g.define(indexSize, 0, g.gather)
 				for _, size := range laneSizes {
@@ -37,16 +41,12 @@ func init() {
 		})
 		gatherFew()
 		gatherFewBits()
-		// The list has up to 256 bytes. AVX2 takes at most 128, padded to that.
+		// The list has up to 256 bytes. AVX2 takes it as kernel.bytePlanes has it.
 		atEachLevel("gatherTable", signature, func(e *emitter) {
 			g := newGatherer(e)
-			if !e.avx512 {
-				g.define(1, 1, g.gatherTableAVX2)
-				return
-			}
 			for _, indexSize := range laneSizes[:3] {
 				for _, size := range laneSizes {
-					g.define(indexSize, size, g.gatherTableAVX512)
+					g.define(indexSize, size, either(e, g.gatherTableAVX2, g.gatherTableAVX512))
 				}
 			}
 		})
@@ -93,16 +93,33 @@ func (g gatherer) positions(indexSize, size int) func() reg.VecPhysical {
 
 // fetch loads a new vector with elements of 4 or 8 bytes, from 4-byte positions.
 func (g gatherer) fetch(positions reg.Register, scale, size int) reg.VecPhysical {
-	v, from := g.zero(), Mem{Base: g.in, Index: positions, Scale: uint8(scale)}
-	gather := bySize(size, nil, nil, VPGATHERDD, VPGATHERDQ)
-	if g.avx512 {
-		KXNORW(reg.K0, reg.K0, reg.K3)
-		gather(from, reg.K3, v)
-	} else {
-		all := g.vector()
-		VPCMPEQD(all, all, all)
-		gather(all, from, v)
+	if !g.avx512 {
+		return g.fetchSingly(positions, scale, size)
 	}
+	v := g.zero()
+	KXNORW(reg.K0, reg.K0, reg.K3)
+	bySize(size, nil, nil, VPGATHERDD, VPGATHERDQ)(Mem{Base: g.in, Index: positions, Scale: uint8(scale)}, reg.K3, v)
+	return v
+}
+
+// fetchSingly does without AVX2's gathers. Those are no faster on the processors that lack
+// AVX-512, and much slower on AMD's and under Intel's microcode for Downfall.
+func (g gatherer) fetchSingly(positions reg.Register, scale, size int) reg.VecPhysical {
+	v, position := g.vector(), GP64()
+	g.move(positions, g.spill)
+	g.scope(func() {
+		element := g.vector()
+		for lane := range g.bytes / size {
+			MOVLQZX(g.spill.Offset(4*lane), position)
+			broadcast, from := bySize(size, nil, nil, VPBROADCASTD, VPBROADCASTQ), Mem{Base: g.in, Index: position, Scale: uint8(scale)}
+			if lane == 0 {
+				broadcast(from, v)
+				continue
+			}
+			broadcast(from, element)
+			VPBLENDD(U8((1<<(size/4)-1)<<(lane*size/4)), element, v, v)
+		}
+	})
 	return v
 }
 
@@ -236,24 +253,87 @@ func (g gatherer) gatherTableAVX512(indexSize, size int) {
 	})
 }
 
-// gatherTableAVX2 shuffles each 16 bytes of the list in turn, with other positions set to give 0.
-func (g gatherer) gatherTableAVX2(_, _ int) {
-	next, sixteen, bias := g.positions(1, 1), g.constant(1, 16), g.constant(1, 0x70)
-	g.coveringLoop(32, func() {
-		positions, v, part, order := next(), g.zero(), g.vector(), g.vector()
-		start, top := GP64(), g.label("part")
+// bytePositions is positions for a list of at most 128 elements, or 127 if the indices are
+// wider than bytes: those saturate. The step takes an offset in elements.
+func (g gatherer) bytePositions(indexSize int) func(offset int) reg.VecPhysical {
+	length, last := g.spread(g.length, 0, 1), g.spread(g.length, -1, 1)
+	var unpack reg.VecPhysical
+	if indexSize == 4 {
+		unpack = g.table(func(i int) int { return []int{i/4%2*4 + i/8, 0, 0, 0}[i%4] })
+	}
+	return func(offset int) reg.VecPhysical {
+		v, from := g.vector(), g.at(g.indices, indexSize).Offset(offset*indexSize)
+		g.scope(func() {
+			other := g.vector()
+			switch g.move(from, v); indexSize {
+			case 2:
+				VPACKSSWB(from.Offset(32), v, v)
+				VPERMQ(U8(0xD8), v, v)
+			case 4:
+				g.move(from.Offset(64), other)
+				VPACKSSDW(from.Offset(32), v, v)
+				VPACKSSDW(from.Offset(96), other, other)
+				VPACKSSWB(other, v, v)
+				VPERMD(v, unpack, v)
+			}
+			// As unsigned bytes, a negative index is the greater unless it is out of range.
+			VPADDB(length, v, other)
+			VPMINUB(other, v, v)
+			VPSUBUSB(last, v, other)
+			VPTEST(other, other)
+			JNZ(LabelRef("done"))
+		})
+		return v
+	}
+}
+
+// gatherTableAVX2 takes 16 elements of the list at a time, and shuffles each plane of their
+// bytes. Positions before those are negative by then, and give 0. There are at least 128 bytes to write.
+func (g gatherer) gatherTableAVX2(indexSize, size int) {
+	next, sixteen, vectors := g.bytePositions(indexSize), g.constant(1, 16), max(1, 4/size)
+	g.coveringLoop(32*vectors, func() {
+		var positions, planes []reg.VecPhysical
+		for k := range vectors {
+			positions = append(positions, next(32*k))
+		}
+		part, start, top := g.vector(), GP64(), g.label("part")
+		if size > 1 {
+			for _, v := range positions {
+				g.dealToHalves(v, 16/size)
+			}
+		}
+		for range vectors * size {
+			planes = append(planes, g.zero())
+		}
 		XORQ(start, start)
 		Label(string(top))
-		VBROADCASTI128(Mem{Base: g.in, Index: start, Scale: 1}, part)
-		VPADDUSB(bias, positions, order)
-		VPSHUFB(order, part, part)
-		g.or(part, v, v)
-		VPSUBB(sixteen, positions, positions)
+		for k, plane := range planes {
+			VBROADCASTI128(Mem{Base: g.in, Index: start, Scale: uint8(size), Disp: k % size * 16}, part)
+			VPSHUFB(positions[k/size], part, part)
+			g.xor(part, plane, plane)
+		}
+		for _, v := range positions {
+			VPSUBB(sixteen, v, v)
+		}
 		ADDQ(U8(16), start)
 		CMPQ(start, g.length)
 		JL(top)
-		g.move(v, g.at(g.out, 1))
+		for k := range vectors {
+			var lanes []reg.VecPhysical
+			lanes, part = transposeSquares(planes[k*size:][:size], part, 1)
+			for i, v := range lanes {
+				g.move(v, g.at(g.out, size).Offset(32*(k*size+i)))
+			}
+		}
 	})
+}
+
+// dealToHalves puts the runs of the given number of bytes in the halves of v by turns.
+func (e *emitter) dealToHalves(v reg.VecPhysical, run int) {
+	if run < 8 {
+		VPSHUFB(e.tableAddress(func(i int) int { return i%8/run*2*run + i%16/8*run + i%run }), v, v)
+	}
+	VPERMQ(U8(0xD8), v, v)
 }
 
 // gatherFew selects up to 64 bytes from up to 128, with no loop.

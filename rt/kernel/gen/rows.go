@@ -1,6 +1,10 @@
 package main
 
 import (
+	"fmt"
+	"maps"
+	"slices"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -89,20 +93,57 @@ func (e *emitter) copyRows(size int) {
 func begin(name, signature string, bytes int) *emitter {
 	TEXT(name, NOSPLIT, signature)
 	Pragma("noescape")
-	e := &emitter{avx512: bytes == 64, bytes: bytes, n: Load(Param("n"), GP64()), i: GP64()}
+	e := &emitter{avx512: bytes == 64, bytes: bytes, n: Load(Param("n"), GP64()), i: GP64(), cases: map[int]variantCode{}}
 	XORQ(e.i, e.i)
 	return e
 }
 
-// shuffleAVX2 reads and writes 16 bytes, n times.
+// shuffleAVX2 writes 16 bytes n times, at least twice. Byte i is from order[i] bytes on, within
+// as many windows of 16 as the variant says. Each half of a vector takes its own step.
 func shuffleAVX2() {
-	e := begin("shuffleAVX2", "func(out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)", 16)
-	order, v := e.load(Mem{Base: Load(Param("order"), GP64())}, 1), e.vector()
-	e.eachRow(func(out, in Mem) {
-		e.move(in, v)
-		VPSHUFB(order, v, v)
-		e.move(v, out)
-	})
+	e := begin("shuffleAVX2", "func(variant int, out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)", 32)
+	out, outStep, in, inStep := parameter("out"), parameter("outStep"), parameter("in"), parameter("inStep")
+	order, bias, sixteen := e.vector(), e.constant(1, 0x70), e.constant(1, 16)
+	VBROADCASTI128(Mem{Base: parameter("order")}, order)
+	for windows := 1; windows <= 8; windows++ {
+		e.variant(windows, fmt.Sprint(windows, " windows"), func() {
+			var orders []reg.VecPhysical
+			for k := range windows {
+				orders = append(orders, e.vector())
+				VPADDUSB(bias, order, orders[k])
+				VPSUBB(sixteen, order, order)
+			}
+			v, part, top := e.vector(), e.vector(), e.label("pair")
+			Label(string(top))
+			for k, target := 0, v; k < windows; k, target = k+1, part {
+				e.move(Mem{Base: in, Disp: 16 * k}, target.AsX())
+				VINSERTI128(U8(1), Mem{Base: in, Index: inStep, Scale: 1, Disp: 16 * k}, target, target)
+				if VPSHUFB(orders[k], target, target); k > 0 {
+					e.or(part, v, v)
+				}
+			}
+			e.move(v.AsX(), Mem{Base: out})
+			VEXTRACTI128(U8(1), v, Mem{Base: out, Index: outStep, Scale: 1})
+			LEAQ(Mem{Base: in, Index: inStep, Scale: 2}, in)
+			LEAQ(Mem{Base: out, Index: outStep, Scale: 2}, out)
+			SUBQ(U8(2), e.n)
+			CMPQ(e.n, U8(1))
+			JG(top)
+			JL(LabelRef("done"))
+			SUBQ(inStep, in)
+			SUBQ(outStep, out)
+			INCQ(e.n)
+			JMP(top)
+		})
+	}
+	e.finishVariants()
+}
+
+// finishVariants ends a function from begin with the choice among its variants.
+func (e *emitter) finishVariants() {
+	e.dispatch(parameter("variant"), slices.Sorted(maps.Keys(e.cases)))
+	Label("done")
+	VZEROUPPER()
 	RET()
 }
 

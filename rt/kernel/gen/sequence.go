@@ -40,8 +40,18 @@ func (e *emitter) coveringLoop(lanes int, step func()) {
 	Label(string(top))
 	CMPQ(e.i, last)
 	CMOVQGT(last, e.i)
+	// The steps of AVX2 are too short to hide the wait for that move.
+	whole := top
+	if !e.avx512 {
+		whole = top + "whole"
+		Label(string(whole))
+	}
 	e.scope(step)
 	ADDQ(U32(lanes), e.i)
+	if !e.avx512 {
+		CMPQ(e.i, last)
+		JLE(whole)
+	}
 	CMPQ(e.i, e.n)
 	JL(top)
 	Label(string(end))

@@ -29,12 +29,9 @@ type zipper struct {
 // defineZip writes a function for lists of n bytes, at least a vector. The variant is 16×ways+size.
 func defineZip(name string, step func(*zipper)) {
 	e := begin(name, "func(variant int, zipped *byte, lists *[4]*byte, n int)", 32)
-	e.cases = map[int]variantCode{}
 	zipped, addresses := parameter("zipped"), parameter("lists")
-	var keys []int
 	for ways := 2; ways <= 4; ways++ {
 		for _, size := range laneSizes {
-			keys = append(keys, 16*ways+size)
 			e.variant(16*ways+size, fmt.Sprint(ways, " lists of ", size, "-byte lanes"), func() {
 				z := &zipper{emitter: e, ways: ways, size: size, zipped: GP64()}
 				for i := range ways {
@@ -48,10 +45,7 @@ func defineZip(name string, step func(*zipper)) {
 			})
 		}
 	}
-	e.dispatch(parameter("variant"), keys)
-	Label("done")
-	VZEROUPPER()
-	RET()
+	e.finishVariants()
 }
 
 // combine is a new vector in which byte i of each half comes from the given byte of the given part.
@@ -122,12 +116,9 @@ func (z *zipper) unzip() {
 // repeatLanes stores each lane of n bytes, at least a vector, 2 to 8 times. The variant is 16×times+size.
 func repeatLanes() {
 	e := begin("repeatLanesAVX2", "func(variant int, out, in *byte, n int)", 32)
-	e.cases = map[int]variantCode{}
 	out, in := parameter("out"), parameter("in")
-	var keys []int
 	for times := 2; times <= 8; times++ {
 		for _, size := range laneSizes {
-			keys = append(keys, 16*times+size)
 			e.variant(16*times+size, fmt.Sprint(size, "-byte lanes ", times, " times"), func() {
 				v, to := e.vector(), GP64()
 				source := func(at int) int { return at/size/times*size + at%size }
@@ -147,8 +138,5 @@ func repeatLanes() {
 			})
 		}
 	}
-	e.dispatch(parameter("variant"), keys)
-	Label("done")
-	VZEROUPPER()
-	RET()
+	e.finishVariants()
 }

@@ -5,6 +5,15 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
+// AreIndices reports whether w is plainly an array of valid indices of major cells of x.
+func AreIndices(w value.Value, x *value.Array) bool {
+	if !w.IsArray() || w.Array().Elem()-value.I8 > value.I32-value.I8 || w.Array().Count() == 0 || x.Rank() == 0 {
+		return false
+	}
+	lowest, highest := extremes(w.Array())
+	return lowest >= -float64(x.Len()) && highest < float64(x.Len())
+}
+
 // readPositions checks the indices in w, and stores their places on an axis.
 func readPositions(positions []int, w *value.Array, length int) {
 	if !w.Elem().IsInteger() {

@@ -20,6 +20,8 @@ type Options struct {
 	// Prefix starts every package-level name of a library. The program is the
 	// variable Prefix+"Program", a sys.Program; in a command it is "program".
 	Prefix string
+	// Exports are the calls that Go code will make of a library.
+	Exports []Export
 }
 
 // Output is a compiled program.
@@ -28,6 +30,8 @@ type Output struct {
 	Lines []Line // in order of GoLine
 	Funcs []Func
 	Notes []Note
+	// Methods has one for each of Options.Exports.
+	Methods []Method
 	// Stateless reports that no call of an exported function can change anything
 	// that another call sees, provided that the module's values are frozen and that
 	// they reach no frame but the top level's. Its Fields lists them by Variables.

@@ -13,7 +13,7 @@ import (
 
 // Compile translates a program to Go. The same program and options give the same bytes.
 func Compile(source *ast.Program, options Options) (*Output, error) {
-	program := lower.Lower(source, !options.Unoptimised, options.Package != "")
+	program := lower.Lower(source, !options.Unoptimised, options.Package != "", options.Exports...)
 	for _, pass := range opt.Passes {
 		if pass.Required || !options.Unoptimised {
 			pass.Run(program)
@@ -25,7 +25,7 @@ func Compile(source *ast.Program, options Options) (*Output, error) {
 	if err != nil {
 		return nil, err
 	}
-	output := &Output{Go: file.Go, Notes: notes(program), Stateless: isStateless(program)}
+	output := &Output{Go: file.Go, Notes: notes(program), Methods: methods(program, file), Stateless: isStateless(program)}
 	for _, line := range file.Lines {
 		output.Lines = append(output.Lines, Line{line.Number, line.Site.File, line.Site.Span})
 	}

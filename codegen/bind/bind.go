@@ -8,6 +8,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/bqnc/bqnc/codegen"
@@ -60,9 +61,13 @@ func Generate(program *ast.Program, options Options) ([]byte, []frontend.Diagnos
 	for _, file := range program.Files {
 		file.Source.Path = file.RelPath
 	}
-	wrapTacit(main.Body, functions)
+	declared := slices.DeleteFunc(slices.Clone(functions), func(f *function) bool { return !f.declared })
+	var exports []codegen.Export
+	for _, f := range declared {
+		exports = append(exports, host.exportOf(f))
+	}
 	prefix := prefixOf(options.Output)
-	compiled, err := codegen.Compile(program, codegen.Options{Runtime: options.Runtime, Package: host.name, Prefix: prefix})
+	compiled, err := codegen.Compile(program, codegen.Options{Runtime: options.Runtime, Package: host.name, Prefix: prefix, Exports: exports})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -70,10 +75,8 @@ func Generate(program *ast.Program, options Options) ([]byte, []frontend.Diagnos
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, f := range functions {
-		if host.takesNumbers(f.signature) && f.entry.Changed == nil {
-			f.direct = code.findDirect(compiled.Funcs, f.entry.Name, f.signature.Params().Len())
-		}
+	for i, f := range declared {
+		f.method = code.methodOf(compiled.Methods[i], host.crossesAtoms(f.signature))
 	}
 	e := &emitter{options: options, host: host, imports: code.imports, prefix: prefix, stateless: compiled.Stateless}
 	wrappers := e.file(main.Source, functions, code.deferInit(prefix))

@@ -23,7 +23,6 @@ const directivePrefix = "#bqnc:"
 type function struct {
 	name     string
 	export   *ast.Var
-	entry    *ast.Var // what Go calls: export, or a block that calls it
 	doc      []string
 	span     ast.Span // of the directive, or else of the export
 	declared bool     // by a directive
@@ -31,7 +30,7 @@ type function struct {
 	syntax     string   // its Go type, as in "func(xs []float64) float64"
 	qualifiers []string // the package names that syntax uses
 	signature  *types.Signature
-	direct     *directCall // if it needs no Thread
+	method     *method // if it is declared
 }
 
 // comment is a BQN comment, from its # to the end of its line.
@@ -93,7 +92,7 @@ func readFunctions(file *ast.File) ([]*function, error) {
 		if f.export = exports[frontend.Fold(f.name)]; f.export == nil {
 			return nil, fault(source, c.Span, "This file has no export named %s; define it with ⇐", f.name)
 		}
-		f.span, f.entry, covered[f.export] = c.Span, f.export, true
+		f.span, covered[f.export] = c.Span, true
 		if c.alone {
 			f.doc = docAround(all, c.line)
 		}
@@ -113,7 +112,7 @@ func readFunctions(file *ast.File) ([]*function, error) {
 }
 
 func undeclared(v *ast.Var, doc []string) *function {
-	f := &function{name: goName(v.Name), export: v, entry: v, doc: doc, span: v.Span, syntax: "func() rt.Value", qualifiers: []string{"rt"}}
+	f := &function{name: goName(v.Name), export: v, doc: doc, span: v.Span, syntax: "func() rt.Value", qualifiers: []string{"rt"}}
 	if isFunctionName(v.Name) {
 		f.syntax = "func(args ...rt.Value) rt.Value"
 	}
@@ -212,4 +211,9 @@ func parseDirective(text string) (*function, error) {
 		return true
 	})
 	return f, nil
+}
+
+func isFunctionName(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
 }

@@ -66,6 +66,7 @@ type compiled struct {
 	positions *token.FileSet
 	file      *goast.File
 	text      []byte
+	funcs     map[string]*goast.FuncDecl
 	imports   *imports
 	edits     []edit
 }
@@ -77,11 +78,16 @@ type edit struct {
 }
 
 func parseCompiled(text []byte, h *host) (*compiled, error) {
-	c := &compiled{positions: token.NewFileSet(), text: text}
+	c := &compiled{positions: token.NewFileSet(), text: text, funcs: map[string]*goast.FuncDecl{}}
 	var err error
 	// The parser's own resolution is exact enough here, and needs no imported package.
 	if c.file, err = parser.ParseFile(c.positions, "", text, 0); err != nil {
 		return nil, err
+	}
+	for _, decl := range c.file.Decls {
+		if f, ok := decl.(*goast.FuncDecl); ok {
+			c.funcs[f.Name.Name] = f
+		}
 	}
 	c.imports = &imports{host: h, paths: map[string]string{}, onlyCompiled: map[string]bool{}, declared: map[string]bool{}}
 	for _, name := range slices.Sorted(maps.Keys(c.file.Scope.Objects)) { //nolint:staticcheck // see above

@@ -54,9 +54,9 @@ func (e *emitter) file(source *ast.Source, functions []*function, inits []string
 	for i, f := range functions {
 		declare(e.wrapper(f, jen.Id(module).Dot("Begin").Call(jen.Lit(i))))
 		line, column := frontend.LineColumn(source.Text, f.export.Start)
-		fields := []jen.Code{jen.Id("Name").Op(":").Lit(f.entry.Key), jen.Id("Line").Op(":").Lit(line), jen.Id("Column").Op(":").Lit(column)}
-		if f.direct != nil {
-			fields = append(fields, jen.Id("Direct").Op(":").Op("&").Id(f.direct.code), jen.Id("ReadsFrame").Op(":").Lit(f.direct.readsFrame))
+		fields := []jen.Code{jen.Id("Name").Op(":").Lit(f.export.Key), jen.Id("Line").Op(":").Lit(line), jen.Id("Column").Op(":").Lit(column)}
+		if m := f.method; m != nil && m.direct {
+			fields = append(fields, jen.Id("Direct").Op(":").True(), jen.Id("ReadsFrame").Op(":").Lit(m.readsFrame))
 		}
 		exports = append(exports, jen.Line().Values(fields...))
 	}
@@ -117,19 +117,30 @@ func (e *emitter) wrapper(f *function, begin *jen.Statement) *jen.Statement {
 	call, err := local("call"), local("err")
 	body := []jen.Code{jen.Id(call).Op(":=").Add(begin), jen.Defer().Id(call).Dot("End").Call(jen.Op("&").Id(err))}
 
-	result := e.invocation(f, call, taken[:len(parameters)])
-	var returned []jen.Code
-	switch len(results) {
-	case 0:
-		body = append(body, result)
-	case 1:
-		returned = append(returned, e.convert(results[0].Type(), toGo, call, result))
-	default:
-		parts := local("parts")
-		body = append(body, jen.Id(parts).Op(":=").Add(e.bridge("Parts")).Call(jen.Id(call), result, jen.Lit(len(results))))
-		for i, v := range results {
-			returned = append(returned, e.convert(v.Type(), toGo, call, jen.Id(parts).Index(jen.Lit(i))))
+	result, own := e.invocation(f, call, taken[:len(parameters)]), func(v jen.Code) jen.Code { return jen.Id(call).Dot("Own").Call(v) }
+	var parts []jen.Code
+	switch {
+	case len(results) == 0:
+		body = append(body, own(result))
+	case len(results) == 1:
+		parts = append(parts, own(result))
+	case f.method.results > 1:
+		var names []jen.Code
+		for i := range results {
+			name := jen.Id(local("result" + strconv.Itoa(i+1)))
+			names, parts = append(names, name), append(parts, own(name))
 		}
+		body = append(body, jen.List(names...).Op(":=").Add(result))
+	default:
+		list := local("results")
+		body = append(body, jen.Id(list).Op(":=").Add(e.bridge("Parts")).Call(own(result), jen.Lit(len(results))))
+		for i := range results {
+			parts = append(parts, jen.Id(list).Dot("At").Call(jen.Lit(i)))
+		}
+	}
+	var returned []jen.Code
+	for i, part := range parts {
+		returned = append(returned, e.convert(results[i].Type(), toGo, call, part))
 	}
 	body = append(body, jen.Return(append(returned, jen.Nil())...))
 	return docComment(f).Func().Id(f.name).Params(parameters...).Params(append(returns, jen.Id(err).Error())...).Block(body...)
@@ -143,7 +154,7 @@ func (e *emitter) hides(name string) bool {
 	return isType || isBuiltIn || isImport || name == "nil" || strings.HasPrefix(name, e.prefix) && !strings.HasSuffix(name, "_")
 }
 
-// invocation calls the export on the parameters with the given names.
+// invocation calls the export on the parameters with the given names. The wrapper owns the result.
 func (e *emitter) invocation(f *function, call string, names []string) *jen.Statement {
 	if !f.declared && len(names) == 0 {
 		return jen.Id(call).Dot("Get").Call()
@@ -151,19 +162,11 @@ func (e *emitter) invocation(f *function, call string, names []string) *jen.Stat
 		return jen.Id(call).Dot("Variadic").Call(jen.Id(names[0]))
 	}
 	lend := e.host.isPlain(f.signature)
-	var arguments []jen.Code
+	arguments := []jen.Code{jen.Id(call).Dot("Thread").Call()}
 	for i, name := range names {
 		arguments = append(arguments, e.argument(f.signature.Params().At(i).Type(), call, name, lend))
 	}
-	switch len(arguments) {
-	case 0:
-		return jen.Id(call).Dot("Monad").Call(e.bridge("Null").Call())
-	case 1:
-		return jen.Id(call).Dot("Monad").Call(arguments...)
-	case 2:
-		return jen.Id(call).Dot("Dyad").Call(arguments...)
-	}
-	return jen.Id(call).Dot("Monad").Call(e.bridge("List").Call(append([]jen.Code{jen.Id(call)}, arguments...)...))
+	return jen.Parens(jen.Op("*").Id(f.method.frame)).Call(jen.Id(call).Dot("Frame").Call()).Dot(f.method.name).Call(arguments...)
 }
 
 // argument converts a parameter, without a copy if that may be lent and is laid out as BQN's own lists.

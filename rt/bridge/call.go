@@ -3,6 +3,7 @@ package bridge
 import (
 	"fmt"
 	"runtime/debug"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt"
 	"github.com/bqnc/bqnc/rt/sys"
@@ -11,13 +12,12 @@ import (
 
 // Call is one call from Go into a module.
 type Call struct {
-	t      *value.Thread
-	module *Module
-	export *Export
-	block  *value.Operation // in a direct call, which has no Thread
-	result value.Value
-	locked bool
-	inHost bool // a Go function that was passed in is running
+	t       *value.Thread // nil in a direct call
+	module  *Module
+	export  *Export
+	results []value.Value // the arrays to release at the end
+	locked  bool
+	inHost  bool // a Go function that was passed in is running
 
 	arguments [2]value.Value // of that function, until they are converted
 
@@ -40,49 +40,46 @@ func (c *Call) yield() {
 	}
 }
 
-// Get is the export itself, borrowed until End.
+// Thread is the call's, for its compiled code.
+func (c *Call) Thread() *value.Thread { return c.t }
+
+// Frame is the module's top-level variables, the receiver of its compiled code.
+func (c *Call) Frame() unsafe.Pointer {
+	if c.module.loadError != nil {
+		panic(c.module.loadError)
+	}
+	return c.module.frame
+}
+
+// Own takes over a result, and lends it back until End. A direct call makes no array.
+func (c *Call) Own(result value.Value) value.Value {
+	if c.t != nil && result.IsArray() {
+		c.results = append(c.results, result)
+	}
+	return result
+}
+
+// Get is the export itself.
 func (c *Call) Get() value.Value {
 	if c.module.loadError != nil {
 		panic(c.module.loadError)
 	}
-	c.result = value.Field(c.module.namespace, c.export.Name)
-	return c.result
+	return value.Field(c.module.namespace, c.export.Name)
 }
 
-// Monad calls the export. The result is borrowed until End.
-func (c *Call) Monad(x value.Value) value.Value {
-	if c.block != nil {
-		return c.block.Monad(nil, c.block, x)
-	}
-	return c.call(value.Nothing(), x)
-}
-
-// Dyad is Monad with a left argument.
-func (c *Call) Dyad(w, x value.Value) value.Value {
-	if c.block != nil {
-		return c.block.Dyad(nil, c.block, w, x)
-	}
-	return c.call(w, x)
-}
-
-func (c *Call) call(w, x value.Value) value.Value {
-	f := c.Get()
-	c.result = value.Call(c.t, f, w, x)
-	c.t.Release(f)
-	return c.result
-}
-
-// Variadic is Monad or Dyad by the number of arguments: @, 𝕩, 𝕨 and 𝕩, or a list.
+// Variadic calls the export by the number of arguments: on @, 𝕩, 𝕨 and 𝕩, or a list.
 func (c *Call) Variadic(arguments []rt.Value) value.Value {
+	w, x := value.Nothing(), Null()
 	switch len(arguments) {
 	case 0:
-		return c.Monad(Null())
 	case 1:
-		return c.Monad(FromValue(c, arguments[0]))
+		x = FromValue(c, arguments[0])
 	case 2:
-		return c.Dyad(FromValue(c, arguments[0]), FromValue(c, arguments[1]))
+		w, x = FromValue(c, arguments[0]), FromValue(c, arguments[1])
+	default:
+		x = FromSlice(c, arguments, FromValue)
 	}
-	return c.Monad(FromSlice(c, arguments, FromValue))
+	return value.Call(c.t, c.Own(c.Get()), w, x)
 }
 
 // End finishes the call, and turns a panic into an error. A panic of the host's own goes on.
@@ -96,14 +93,17 @@ func (c *Call) End(err *error) {
 		*err = c.errorOf(cause)
 		return
 	}
-	if c.block == nil {
+	if c.t != nil {
 		c.recycle()
 	}
 }
 
 func (c *Call) recycle() {
-	c.t.Release(c.result)
-	c.result, c.hostError, c.hostFailure = value.Value{}, nil, nil
+	for i, result := range c.results {
+		c.t.Release(result)
+		c.results[i] = value.Value{}
+	}
+	c.results, c.hostError, c.hostFailure = c.results[:0], nil, nil
 	c.forgetSorted()
 	c.yield()
 	c.module.idle.Put(c)

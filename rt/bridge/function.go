@@ -49,7 +49,11 @@ func callFunction(t *value.Thread, self *value.Operation, w, x value.Value) valu
 	case n == 2:
 		arguments = append(c.arguments[:0], w, x)
 	default:
-		arguments = Parts(c, x, n)
+		list := Parts(x, n)
+		arguments = make([]value.Value, n)
+		for i := range arguments {
+			arguments[i] = list.At(i)
+		}
 	}
 	t.Enter(frame)
 	result := f.body(c, arguments)

@@ -14,16 +14,12 @@ const nestFrame = 2048
 // List consumes its elements.
 func List(c *Call, elements ...value.Value) value.Value { return c.t.List(elements...) }
 
-// Parts is the elements of a list of length n, borrowed.
-func Parts(_ *Call, v value.Value, n int) []value.Value {
+// Parts is v as a list, which must have length n.
+func Parts(v value.Value, n int) *value.Array {
 	if !v.IsList() || v.Array().Count() != n {
 		value.Fail("Expected a list of %d values for Go, found %s", n, value.Describe(v))
 	}
-	parts := make([]value.Value, n)
-	for i := range parts {
-		parts[i] = v.Array().At(i)
-	}
-	return parts
+	return v.Array()
 }
 
 // FromSlice is a list.

@@ -10,6 +10,7 @@ import (
 	"os"
 	"reflect"
 	"sync"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt"
 	"github.com/bqnc/bqnc/rt/sys"
@@ -27,6 +28,7 @@ type Module struct {
 	once      sync.Once
 	host      value.Host
 	namespace value.Value
+	frame     unsafe.Pointer // the namespace's variables
 	loadError *rt.Error
 	frozen    bool      // so calls run in parallel, and keep nothing
 	idle      sync.Pool // of *Call
@@ -42,10 +44,9 @@ type Module struct {
 type Export struct {
 	Name         string
 	Line, Column int
-	// Direct, if set, is the code of a block that does not use its Thread in this call.
+	// Direct is set if its compiled code does not use the Thread.
 	// Unless it reads variables that may change, it needs no lock either.
-	Direct     *value.Code
-	ReadsFrame bool
+	Direct, ReadsFrame bool
 
 	direct *Call // shared by all goroutines, and never changed
 }
@@ -67,33 +68,35 @@ func (m *Module) load() {
 		m.loadError = newError(start, failure.Text, failure.Trace)
 	case err != nil:
 		m.loadError = newError(start, err.Error(), nil)
-	case m.Stateless:
-		m.frozen = freeze(namespace)
+	default:
+		m.start(namespace)
 	}
-	m.namespace = namespace
+}
+
+func (m *Module) start(namespace value.Value) {
+	m.namespace, m.frame = namespace, reflect.ValueOf(namespace.Namespace().Fields).UnsafePointer()
+	m.frozen = m.Stateless && m.freeze()
 	for i := range m.Exports {
-		if e := &m.Exports[i]; m.loadError == nil && e.Direct != nil && (m.frozen || !e.ReadsFrame) {
-			if f := namespace.Namespace().Field(e.Name); f.IsFunction() && f.Operation().Code == e.Direct {
-				e.direct = &Call{module: m, export: e, block: f.Operation()}
-			}
+		if e := &m.Exports[i]; e.Direct && (m.frozen || !e.ReadsFrame) {
+			e.direct = &Call{module: m, export: e}
 		}
 	}
 }
 
 // freeze freezes the top-level variables. It reports whether that is all the module's
 // state: whether no closure or namespace of another frame outlived the load.
-func freeze(namespace value.Value) bool {
-	root, ok := namespace.Namespace().Fields.(interface{ Variables() []value.Value })
+func (m *Module) freeze() bool {
+	root, ok := m.namespace.Namespace().Fields.(interface{ Variables() []value.Value })
 	if !ok {
 		return false
 	}
-	frame, alone := reflect.ValueOf(root).UnsafePointer(), true
+	alone := true
 	value.FreezeParts(root.Variables(), func(holder value.Value) {
 		if holder.IsNamespace() {
 			fields := reflect.ValueOf(holder.Namespace().Fields)
-			alone = alone && (fields.Kind() == reflect.Pointer && fields.UnsafePointer() == frame || isSystem(fields))
+			alone = alone && (fields.Kind() == reflect.Pointer && fields.UnsafePointer() == m.frame || isSystem(fields))
 		} else if op := holder.Operation(); op.Form == value.Block {
-			alone = alone && (op.Env == nil || op.Env == frame)
+			alone = alone && (op.Env == nil || op.Env == m.frame)
 		}
 	})
 	return alone

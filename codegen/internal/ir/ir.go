@@ -13,11 +13,12 @@ import (
 
 // Program is a whole compiled program.
 type Program struct {
-	Source *ast.Program
-	Main   *Func
-	Funcs  []*Func // Main first
-	Root   *Region // the top level of every file that runs once
-	Notes  []Note
+	Source  *ast.Program
+	Main    *Func
+	Funcs   []*Func // Main first
+	Exports []*Func // which Go code calls
+	Root    *Region // the top level of every file that runs once
+	Notes   []Note
 	// Catches is set if anything can run after an error.
 	Catches bool
 	// Impure is set if the program names a system value that has state or effects.

@@ -17,7 +17,7 @@ import (
 
 // Lower translates a program. Without optimise, every function is a run-time value.
 // A library's result is used, and its code can run again after an error.
-func Lower(program *ast.Program, optimise, library bool) *ir.Program {
+func Lower(program *ast.Program, optimise, library bool, exports ...Export) *ir.Program {
 	facts := analyse(program)
 	assumed := newAssumptions(optimise)
 	for {
@@ -28,7 +28,7 @@ func Lower(program *ast.Program, optimise, library bool) *ir.Program {
 			copies: map[*ast.Block]int{}, running: map[*ast.Block]int{}, sizes: map[*ir.Func]int{},
 			modules: map[moduleKey]*module{}, cyclic: map[*module]bool{}, strings: map[string]*ir.Constant{},
 		}
-		l.lowerMain(program.Files[0])
+		l.lowerMain(program.Files[0], exports)
 		if assumed.held {
 			return l.program
 		}

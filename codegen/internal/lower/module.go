@@ -28,6 +28,7 @@ type module struct {
 	file   *ast.File
 	fn     *ir.Func
 	script ir.Atom
+	scope  *scope
 	// result is what a shared file gives, once it is lowered, if the compiler knows it.
 	result operand
 }
@@ -36,8 +37,11 @@ func (m *module) name() string {
 	return strings.TrimSuffix(path.Base(m.file.RelPath), ".bqn")
 }
 
-func (l *lowerer) lowerMain(file *ast.File) {
+func (l *lowerer) lowerMain(file *ast.File, exports []Export) {
 	main := l.module(file, asMain)
+	for _, e := range exports {
+		l.lowerExport(main, e)
+	}
 	for len(l.pending) > 0 {
 		next := l.pending[0]
 		l.pending = l.pending[1:]
@@ -74,6 +78,7 @@ func (l *lowerer) module(file *ast.File, role role) *module {
 		l.context = l.assumed.find(contextKey{file: file, variant: string(rune(role))})
 		m.script = l.parameterAs("script", types.Never, ir.Script)
 		l.enter(file.Body, nil, m, nil)
+		m.scope = l.scope
 		result := l.statements(file.Body, nil)
 		if isNothing(result) {
 			result = ir.Number(0)

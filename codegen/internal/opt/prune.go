@@ -29,6 +29,9 @@ type liveness struct {
 func mark(p *ir.Program) *liveness {
 	live := &liveness{funcs: map[*ir.Func]bool{}, instrs: map[*ir.Instr]bool{}, vars: map[*ir.Var]bool{}, setters: map[*ir.Var][]*ir.Instr{}}
 	live.function(p.Main)
+	for _, fn := range p.Exports {
+		live.function(fn)
+	}
 	for len(live.pending) > 0 {
 		instr := live.pending[len(live.pending)-1]
 		live.pending = live.pending[:len(live.pending)-1]

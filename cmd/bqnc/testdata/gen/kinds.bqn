@@ -34,3 +34,9 @@ primes ⇐ 2‿3‿5
 Rarely ⇐ {𝕩<10 ? 𝕩 ; +´∾↕¨↕𝕩}
 #bqnc:func Check(x float64) bool
 Check ⇐ {𝕩 ? 1 ; 0}
+#bqnc:func Mix(a, b int, up bool, c rune) (int, float64, rune)
+Mix ⇐ {𝕊 a‿b‿up‿c: ⟨b|a, up×a÷b, c⟩}
+#bqnc:func Ends(n int) (int, int)
+Ends ⇐ {↕𝕩}
+#bqnc:func Factorial(n int) int
+Factorial ⇐ {𝕩≤1 ? 1 ; 𝕩×𝕊𝕩-1}

@@ -32,6 +32,10 @@ func TestConversions(t *testing.T) {
 		{show(Rarely(10)), "120 <nil>"},
 		{show(Check(1)), "true <nil>"},
 		{show(Check(2))[:19], "false kinds.bqn:36:"},
+		{show(Mix(7, 2, true, 'a')), "1 3.5 97 <nil>"},
+		{show(Ends(2)), "0 1 <nil>"},
+		{show(Ends(3)), "0 0 kinds.bqn:40:1: Expected a list of 2 values for Go, found a list of length 3"},
+		{show(Factorial(5)), "120 <nil>"},
 		{show(Wait()), "1.5µs <nil>"},
 		{show(Apply(func(a, b int) (int, error) { return a - b, nil }, []int{5, 3, 1})), "3 <nil>"},
 		{show(Squares(rt.Numbers(3, 4))), "⟨ 9 16 ⟩ <nil>"},
@@ -86,7 +90,7 @@ func TestSlicesAreNeitherChangedNorKept(t *testing.T) {
 }
 
 func TestScalarCallsDoNotAllocate(t *testing.T) {
-	if n := testing.AllocsPerRun(100, func() { Hypot(1, 2) }); n > 0 && !testing.Short() {
+	if n := testing.AllocsPerRun(100, func() { Hypot(1, 2); Mix(7, 2, true, 'a'); Ends(2); Factorial(3) }); n > 0 && !testing.Short() {
 		t.Errorf("%v allocations", n)
 	}
 }

@@ -153,7 +153,7 @@ func RepeatCells(out, in unsafe.Pointer, size, times, n int) {
 	switch {
 	case uint(times-2) <= 8-2 && canZip(2, size, n):
 		repeatLanesAVX2(times<<4+size, (*byte)(out), (*byte)(in), n*size)
-	case size > 8 || size&(size-1) != 0 || level >= levelAVX2 && n >= 4*fewRows && run <= 16<<(level-levelAVX2):
+	case size > 8 || size&(size-1) != 0 || level >= levelAVX2 && n >= 4*fewRows && run <= 8<<level:
 		if times <= patterned {
 			var zeros [patterned]int
 			CopyPattern(out, src, zeros[:times], size, n)

@@ -23,7 +23,7 @@ import (
 func Quantiles(qs []float64, times []float64) (_ []float64, err error) {
 	call := bqnLatencyBridge.Begin(0)
 	defer call.End(&err)
-	return bridge.ToFloats[float64](call, call.Dyad(bridge.Lend(call, qs), bridge.Lend(call, times))), nil
+	return bridge.ToFloats[float64](call, call.Own((*bqnLatencyGlobalFrame)(call.Frame()).bqnLatencyCallQuantiles(call.Thread(), bridge.Lend(call, qs), bridge.Lend(call, times)))), nil
 }
 
 // Satisfaction is the Apdex score of one request: 1 within the target, a half within
@@ -31,21 +31,21 @@ func Quantiles(qs []float64, times []float64) (_ []float64, err error) {
 func Satisfaction(target float64, time float64) (_ float64, err error) {
 	call := bqnLatencyBridge.Begin(1)
 	defer call.End(&err)
-	return bridge.ToFloat[float64](call, call.Dyad(bridge.FromFloat[float64](call, target), bridge.FromFloat[float64](call, time))), nil
+	return bridge.ToFloat[float64](call, call.Own((*bqnLatencyGlobalFrame)(call.Frame()).bqnLatencyCallSatisfaction(call.Thread(), bridge.FromFloat[float64](call, target), bridge.FromFloat[float64](call, time)))), nil
 }
 
 // Apdex is the mean Satisfaction.
 func Apdex(target float64, times []float64) (_ float64, err error) {
 	call := bqnLatencyBridge.Begin(2)
 	defer call.End(&err)
-	return bridge.ToFloat[float64](call, call.Dyad(bridge.FromFloat[float64](call, target), bridge.Lend(call, times))), nil
+	return bridge.ToFloat[float64](call, call.Own((*bqnLatencyGlobalFrame)(call.Frame()).bqnLatencyCallApdex(call.Thread(), bridge.FromFloat[float64](call, target), bridge.Lend(call, times)))), nil
 }
 
 // Incidents finds each run of at least length requests that were all over the limit.
 func Incidents(limit float64, length int, times []float64) (_ []Incident, err error) {
 	call := bqnLatencyBridge.Begin(3)
 	defer call.End(&err)
-	return bqnLatencyConvertToIncidentSlice(call, call.Monad(bridge.List(call, bridge.FromFloat[float64](call, limit), bridge.FromInteger[int](call, length), bridge.Lend(call, times)))), nil
+	return bqnLatencyConvertToIncidentSlice(call, call.Own((*bqnLatencyGlobalFrame)(call.Frame()).bqnLatencyCallIncidents(call.Thread(), bridge.FromFloat[float64](call, limit), bridge.FromInteger[int](call, length), bridge.Lend(call, times)))), nil
 }
 
 // Summarise groups the requests by what key returns for their paths, and lists the
@@ -53,7 +53,7 @@ func Incidents(limit float64, length int, times []float64) (_ []Incident, err er
 func Summarise(key func(path string) string, requests []Request) (_ []Summary, err error) {
 	call := bqnLatencyBridge.Begin(4)
 	defer call.End(&err)
-	return bqnLatencyConvertToSummarySlice(call, call.Dyad(bqnLatencyConvertFromFunc(call, key), bqnLatencyConvertFromRequestSlice(call, requests))), nil
+	return bqnLatencyConvertToSummarySlice(call, call.Own((*bqnLatencyGlobalFrame)(call.Frame()).bqnLatencyCallSummarise(call.Thread(), bqnLatencyConvertFromFunc(call, key), bqnLatencyConvertFromRequestSlice(call, requests)))), nil
 }
 
 func bqnLatencyConvertToIncidentSlice(call_ *bridge.Call, in_ value.Value) (out_ []Incident) {
@@ -107,7 +107,7 @@ func bqnLatencyConvertToSummary(call_ *bridge.Call, in_ value.Value) (out_ Summa
 var bqnLatencyBridge = bridge.Module{
 	Exports: []bridge.Export{
 		{Name: "quantiles", Line: 5, Column: 1},
-		{Name: "satisfaction", Line: 14, Column: 1, Direct: &bqnLatencySatisfactionCode, ReadsFrame: false},
+		{Name: "satisfaction", Line: 14, Column: 1, Direct: true, ReadsFrame: false},
 		{Name: "apdex", Line: 18, Column: 1},
 		{Name: "incidents", Line: 22, Column: 1},
 		{Name: "summarise", Line: 32, Column: 1},
@@ -132,33 +132,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyRunLatency(t *value.Thread, script *sy
 }
 
 // latency.bqn:5: Quantiles ⇐ {
-func bqnLatencyQuantilesMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	g.bqnLatencyQuantiles(t, x)
-	panic("unreachable")
-}
-
-// latency.bqn:5: Quantiles ⇐ {
-func (g *bqnLatencyGlobalFrame) bqnLatencyQuantiles(t *value.Thread, x value.Value) {
-	// latency.bqn:6: "Quantiles needs at least one time" ! 0<≠𝕩
-	v1 := fast.Length(x)
-	t.Release(x)
-	if !(0 < float64(v1)) {
-		prim.AssertWith(t, bqnLatencyConstant, value.Number(0))
-		panic("unreachable")
-	}
-	// latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
-	panic(fast.Error("≤𝕩: this function needs a left argument"))
-}
-
-// latency.bqn:5: Quantiles ⇐ {
-func bqnLatencyQuantilesDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	return g.bqnLatencyQuantilesAnyAny(t, w, x)
-}
-
-// latency.bqn:5: Quantiles ⇐ {
-func (g *bqnLatencyGlobalFrame) bqnLatencyQuantilesAnyAny(t *value.Thread, w, x value.Value) value.Value {
+func (g *bqnLatencyGlobalFrame) bqnLatencyCallQuantiles(t *value.Thread, w, x value.Value) value.Value {
 	// latency.bqn:6: "Quantiles needs at least one time" ! 0<≠𝕩
 	if !(0 < float64(fast.Length(x))) {
 		prim.AssertWith(t, bqnLatencyConstant, value.Number(0))
@@ -181,108 +155,40 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyQuantilesAnyAny(t *value.Thread, w, x 
 }
 
 // latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func bqnLatencySatisfactionMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	g.bqnLatencySatisfaction(t, x)
-	panic("unreachable")
-}
-
-// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func (g *bqnLatencyGlobalFrame) bqnLatencySatisfaction(t *value.Thread, x value.Value) {
-	if x.IsNumber() {
-		g.bqnLatencySatisfactionNumber(t, x.Float())
-		panic("unreachable")
-	}
-	t.Release(x)
-	panic(fast.Error("𝕨 is needed here, but the call has no left argument"))
-}
-
-// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionNumber(t *value.Thread, x float64) {
-	panic(fast.Error("𝕨 is needed here, but the call has no left argument"))
-}
-
-// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func bqnLatencySatisfactionDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	return g.bqnLatencySatisfactionAnyAny(t, w, x)
-}
-
-// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionAnyAny(t *value.Thread, w, x value.Value) value.Value {
-	if w.IsNumber() && x.IsNumber() {
-		return value.Number(g.bqnLatencySatisfactionNumbers(t, w.Float(), x.Float()))
-	}
-	var v1 value.Value
-	if w.IsNumber() && x.IsNumber() {
-		w2 := w.Float()
-		x2 := x.Float()
-		v1 = value.Number(float64(0.5 * (float64(value.BoolInt(x2 <= w2)) + float64(value.BoolInt(x2 <= float64(4*w2))))))
-	} else {
-		v1 = fast.RunChain(t, bqnLatencyChain3, bqnLatencyShortChain3, "rr2", w, x)
-	}
-	return v1
-}
-
-// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionNumbers(t *value.Thread, w, x float64) float64 {
-	return float64(0.5 * (float64(value.BoolInt(x <= w)) + float64(value.BoolInt(x <= float64(4*w)))))
+func (g *bqnLatencyGlobalFrame) bqnLatencyCallSatisfaction(t *value.Thread, x, x2 value.Value) value.Value {
+	w := x.Float()
+	x3 := x2.Float()
+	return value.Number(float64(0.5 * (float64(value.BoolInt(x3 <= w)) + float64(value.BoolInt(x3 <= float64(4*w))))))
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func bqnLatencyApdexMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	return value.Number(g.bqnLatencyApdex(t, x))
-}
-
-// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func (g *bqnLatencyGlobalFrame) bqnLatencyApdex(t *value.Thread, x value.Value) float64 {
-	v1 := fast.Length(x)
-	t.Release(x)
-	return arith.Quotient(1, float64(2*float64(v1)))
-}
-
-// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func bqnLatencyApdexDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	return g.bqnLatencyApdexAnyAny(t, w, x)
-}
-
-// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func (g *bqnLatencyGlobalFrame) bqnLatencyApdexAnyAny(t *value.Thread, w, x value.Value) value.Value {
-	v1 := float64(2 * float64(fast.Length(x)))
-	v2 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain6, bqnLatencyShortChain6, "rr2", w.Retain(), x.Retain())
-	v3 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain5, bqnLatencyShortChain5, "rr1", x, w)
+func (g *bqnLatencyGlobalFrame) bqnLatencyCallApdex(t *value.Thread, x, x2 value.Value) value.Value {
+	w := x.Float()
+	v1 := float64(2 * float64(fast.Length(x2)))
+	v2 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain5, bqnLatencyShortChain5, "ra1", x2.Retain(), value.Number(float64(4*w)))
+	v3 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain4, bqnLatencyShortChain4, "ra1", x2, value.Number(w))
 	var v4 value.Value
 	if v3.IsNumber() && v2.IsNumber() {
 		v4 = value.Number(arith.Quotient(v3.Float()+v2.Float(), v1))
 	} else {
-		v4 = fast.RunChain(t, bqnLatencyChain4, bqnLatencyShortChain4, "rra0", v3, v2, value.Number(v1))
+		v4 = fast.RunChain(t, bqnLatencyChain3, bqnLatencyShortChain3, "rra0", v3, v2, value.Number(v1))
 	}
 	return v4
 }
 
 // latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
-func bqnLatencyIncidentsMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	return g.bqnLatencyIncidents(t, x)
+func (g *bqnLatencyGlobalFrame) bqnLatencyCallIncidents(t *value.Thread, x, x2, x3 value.Value) value.Value {
+	return g.bqnLatencyIncidentsList3(t, x.Float(), x2.Float(), x3)
 }
 
 // latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
-func (g *bqnLatencyGlobalFrame) bqnLatencyIncidents(t *value.Thread, x value.Value) value.Value {
-	if !(fast.IsListOf(x, 3) || fast.HasFields(x, "limit least times")) {
-		panic(fast.Error("No case of Incidents accepts these arguments"))
-	}
-	limit := fast.Part(x, 0, "limit")
-	least := fast.Part(x, 1, "least")
-	times := fast.Part(x, 2, "times")
-	t.Release(x)
+func (g *bqnLatencyGlobalFrame) bqnLatencyIncidentsList3(t *value.Thread, limit, least float64, times value.Value) value.Value {
 	var slow value.Value
 	// latency.bqn:23: slow ← times>limit
-	if times.IsNumber() && limit.IsNumber() {
-		slow = value.Bool(times.Float() > limit.Float())
+	if times.IsNumber() {
+		slow = value.Bool(times.Float() > limit)
 	} else {
-		slow = arith.GreaterThan(t, times.Retain(), limit)
+		slow = arith.GreaterThan(t, times.Retain(), value.Number(limit))
 	}
 	// latency.bqn:24: runs ← ∘‿2 ⥊ / (0∾slow) ≠ slow∾0
 	v1 := fast.Append(t, slow.Retain(), value.Number(0))
@@ -310,7 +216,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyIncidents(t *value.Thread, x value.Val
 		cells.Add(t, v7)
 	}
 	v9 := cells.Finish(t)
-	v10 := arith.LessOrEqual(t, least, v9)
+	v10 := arith.LessOrEqual(t, value.Number(least), v9)
 	v11 := selection.Replicate(t, v10, runs)
 	v12 := prim.Cells1(t, prim.LessThanOp.Value(), v11)
 	v13 := fast.AsArray(t, v12)
@@ -344,35 +250,12 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyIncidents(t *value.Thread, x value.Val
 	return v18
 }
 
-// latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
-func bqnLatencyIncidentsDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	g.bqnLatencyIncidentsAnyAny(t, w, x)
-	panic("unreachable")
-}
-
-// latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
-func (g *bqnLatencyGlobalFrame) bqnLatencyIncidentsAnyAny(t *value.Thread, w, x value.Value) {
-	panic(fast.Error("No case of Incidents takes this number of arguments"))
-}
-
 // latency.bqn:32: Summarise ⇐ {
-func bqnLatencySummariseMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	g.bqnLatencySummarise(t, x)
-	panic("unreachable")
-}
-
-// latency.bqn:32: Summarise ⇐ {
-func (g *bqnLatencyGlobalFrame) bqnLatencySummarise(t *value.Thread, x value.Value) {
-	// latency.bqn:34: keys 𝕎¨↩
-	panic(fast.Error("𝕨 is needed here, but the call has no left argument"))
-}
-
-// latency.bqn:32: Summarise ⇐ {
-func bqnLatencySummariseDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
-	g := (*bqnLatencyGlobalFrame)(self.Env)
-	return g.bqnLatencySummariseAnyAny(t, w, x)
+func (g *bqnLatencyGlobalFrame) bqnLatencyCallSummarise(t *value.Thread, x, x2 value.Value) value.Value {
+	t.Enter(304)
+	v1 := g.bqnLatencySummariseAnyAny(t, x, x2)
+	t.Leave(304)
+	return v1
 }
 
 // latency.bqn:32: Summarise ⇐ {
@@ -457,6 +340,250 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 	return v23
 }
 
+// latency.bqn:5: Quantiles ⇐ {
+func bqnLatencyQuantilesMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	g.bqnLatencyQuantiles(t, x)
+	panic("unreachable")
+}
+
+// latency.bqn:5: Quantiles ⇐ {
+func (g *bqnLatencyGlobalFrame) bqnLatencyQuantiles(t *value.Thread, x value.Value) {
+	// latency.bqn:6: "Quantiles needs at least one time" ! 0<≠𝕩
+	v1 := fast.Length(x)
+	t.Release(x)
+	if !(0 < float64(v1)) {
+		prim.AssertWith(t, bqnLatencyConstant, value.Number(0))
+		panic("unreachable")
+	}
+	// latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
+	panic(fast.Error("≤𝕩: this function needs a left argument"))
+}
+
+// latency.bqn:5: Quantiles ⇐ {
+func bqnLatencyQuantilesDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	return g.bqnLatencyQuantilesAnyAny(t, w, x)
+}
+
+// latency.bqn:5: Quantiles ⇐ {
+func (g *bqnLatencyGlobalFrame) bqnLatencyQuantilesAnyAny(t *value.Thread, w, x value.Value) value.Value {
+	// latency.bqn:6: "Quantiles needs at least one time" ! 0<≠𝕩
+	if !(0 < float64(fast.Length(x))) {
+		prim.AssertWith(t, bqnLatencyConstant, value.Number(0))
+		panic("unreachable")
+	}
+	// latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
+	v1 := fast.FoldChain(t, prim.AndOp.Value(), bqnLatencyChain7, bqnLatencyShortChain7, "r2", w.Retain())
+	prim.AssertWith(t, bqnLatencyConstant2, v1)
+	// latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
+	v2 := search.SortUp(t, x.Retain())
+	v3 := fast.Length(x)
+	t.Release(x)
+	var v4 value.Value
+	if w.IsNumber() {
+		v4 = value.Number(arith.Max(0, math.Ceil(float64(w.Float()*float64(v3)))-1))
+	} else {
+		v4 = fast.RunChain(t, bqnLatencyChain6, bqnLatencyShortChain6, "ra2", w, value.Int(v3))
+	}
+	return selection.Select(t, v4, v2)
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func bqnLatencySatisfactionMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	g.bqnLatencySatisfaction(t, x)
+	panic("unreachable")
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func (g *bqnLatencyGlobalFrame) bqnLatencySatisfaction(t *value.Thread, x value.Value) {
+	if x.IsNumber() {
+		g.bqnLatencySatisfactionNumber(t, x.Float())
+		panic("unreachable")
+	}
+	t.Release(x)
+	panic(fast.Error("𝕨 is needed here, but the call has no left argument"))
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionNumber(t *value.Thread, x float64) {
+	panic(fast.Error("𝕨 is needed here, but the call has no left argument"))
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func bqnLatencySatisfactionDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	return g.bqnLatencySatisfactionAnyAny(t, w, x)
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionAnyAny(t *value.Thread, w, x value.Value) value.Value {
+	if w.IsNumber() && x.IsNumber() {
+		return value.Number(g.bqnLatencySatisfactionNumbers(t, w.Float(), x.Float()))
+	}
+	var v1 value.Value
+	if w.IsNumber() && x.IsNumber() {
+		w2 := w.Float()
+		x2 := x.Float()
+		v1 = value.Number(float64(0.5 * (float64(value.BoolInt(x2 <= w2)) + float64(value.BoolInt(x2 <= float64(4*w2))))))
+	} else {
+		v1 = fast.RunChain(t, bqnLatencyChain8, bqnLatencyShortChain8, "rr2", w, x)
+	}
+	return v1
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionNumbers(t *value.Thread, w, x float64) float64 {
+	return float64(0.5 * (float64(value.BoolInt(x <= w)) + float64(value.BoolInt(x <= float64(4*w)))))
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyApdexMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	return value.Number(g.bqnLatencyApdex(t, x))
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func (g *bqnLatencyGlobalFrame) bqnLatencyApdex(t *value.Thread, x value.Value) float64 {
+	v1 := fast.Length(x)
+	t.Release(x)
+	return arith.Quotient(1, float64(2*float64(v1)))
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyApdexDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	return g.bqnLatencyApdexAnyAny(t, w, x)
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func (g *bqnLatencyGlobalFrame) bqnLatencyApdexAnyAny(t *value.Thread, w, x value.Value) value.Value {
+	v1 := float64(2 * float64(fast.Length(x)))
+	v2 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain11, bqnLatencyShortChain11, "rr2", w.Retain(), x.Retain())
+	v3 := fast.FoldChain(t, prim.AddOp.Value(), bqnLatencyChain10, bqnLatencyShortChain10, "rr1", x, w)
+	var v4 value.Value
+	if v3.IsNumber() && v2.IsNumber() {
+		v4 = value.Number(arith.Quotient(v3.Float()+v2.Float(), v1))
+	} else {
+		v4 = fast.RunChain(t, bqnLatencyChain9, bqnLatencyShortChain9, "rra0", v3, v2, value.Number(v1))
+	}
+	return v4
+}
+
+// latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
+func bqnLatencyIncidentsMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	return g.bqnLatencyIncidents(t, x)
+}
+
+// latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
+func (g *bqnLatencyGlobalFrame) bqnLatencyIncidents(t *value.Thread, x value.Value) value.Value {
+	if !(fast.IsListOf(x, 3) || fast.HasFields(x, "limit least times")) {
+		panic(fast.Error("No case of Incidents accepts these arguments"))
+	}
+	limit := fast.Part(x, 0, "limit")
+	least := fast.Part(x, 1, "least")
+	times := fast.Part(x, 2, "times")
+	t.Release(x)
+	var slow value.Value
+	// latency.bqn:23: slow ← times>limit
+	if times.IsNumber() && limit.IsNumber() {
+		slow = value.Bool(times.Float() > limit.Float())
+	} else {
+		slow = arith.GreaterThan(t, times.Retain(), limit)
+	}
+	// latency.bqn:24: runs ← ∘‿2 ⥊ / (0∾slow) ≠ slow∾0
+	v1 := fast.Append(t, slow.Retain(), value.Number(0))
+	v2 := structure.JoinTo(t, value.Number(0), slow)
+	v3 := arith.NotEquals(t, v2, v1)
+	v4 := selection.Indices(t, v3)
+	runs := structure.Reshape(t, bqnLatencyConstant3, v4)
+	// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
+	cells := prim.LoopOverCells(t, bqnLatencyConstant5, value.Nothing(), runs.Retain())
+	for i := range cells.Calls() {
+		v5 := cells.Right(t, i)
+		v6 := prim.InsertLength(value.Nothing(), v5)
+		var v7 value.Value
+		if v6 == 0 {
+			v7 = prim.Insert1(t, bqnLatencyConstant4, v5)
+		} else {
+			v8 := v6 - 1
+			folded := fast.Cell(t, v5, v8)
+			for i2 := v8 - 1; i2 >= 0; i2-- {
+				folded = arith.Subtract(t, folded, fast.Cell(t, v5, i2))
+			}
+			t.Release(v5)
+			v7 = folded
+		}
+		cells.Add(t, v7)
+	}
+	v9 := cells.Finish(t)
+	v10 := arith.LessOrEqual(t, least, v9)
+	v11 := selection.Replicate(t, v10, runs)
+	v12 := prim.Cells1(t, prim.LessThanOp.Value(), v11)
+	v13 := fast.AsArray(t, v12)
+	v14 := fast.Count(v13)
+	results := fast.NewCollector(v14)
+	for i3 := range v14 {
+		frame := &bqnLatencyLoopFrame3{up: g}
+		t.Reserve(64)
+		v15 := fast.Take(v13, i3)
+		// latency.bqn:25: Incident ← {𝕊 first‿after: start⇐first ⋄ length⇐after-first ⋄ worst⇐⌈´length↑first↓times}
+		if !fast.IsListOf(v15, 2) {
+			panic(fast.Error("No case of Incident accepts these arguments"))
+		}
+		frame.first = fast.At(v15, 0)
+		after := fast.At(v15, 1)
+		t.Release(v15)
+		if after.IsNumber() && frame.first.IsNumber() {
+			frame.length = value.Number(after.Float() - frame.first.Float())
+		} else {
+			frame.length = arith.Subtract(t, after, frame.first.Retain())
+		}
+		v16 := structure.Drop(t, frame.first.Retain(), times.Retain())
+		v17 := structure.Take(t, frame.length.Retain(), v16)
+		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v17)
+		// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
+		results.Add(t, fast.NewNamespace(t, (*bqnLatencyIncidentExports2)(frame)))
+	}
+	t.Release(times)
+	v18 := results.AsEach(t, v13)
+	t.Release(v13)
+	return v18
+}
+
+// latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
+func bqnLatencyIncidentsDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	g.bqnLatencyIncidentsAnyAny(t, w, x)
+	panic("unreachable")
+}
+
+// latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
+func (g *bqnLatencyGlobalFrame) bqnLatencyIncidentsAnyAny(t *value.Thread, w, x value.Value) {
+	panic(fast.Error("No case of Incidents takes this number of arguments"))
+}
+
+// latency.bqn:32: Summarise ⇐ {
+func bqnLatencySummariseMonad(t *value.Thread, self *value.Operation, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	g.bqnLatencySummarise(t, x)
+	panic("unreachable")
+}
+
+// latency.bqn:32: Summarise ⇐ {
+func (g *bqnLatencyGlobalFrame) bqnLatencySummarise(t *value.Thread, x value.Value) {
+	// latency.bqn:34: keys 𝕎¨↩
+	panic(fast.Error("𝕨 is needed here, but the call has no left argument"))
+}
+
+// latency.bqn:32: Summarise ⇐ {
+func bqnLatencySummariseDyad(t *value.Thread, self *value.Operation, w, x value.Value) value.Value {
+	g := (*bqnLatencyGlobalFrame)(self.Env)
+	return g.bqnLatencySummariseAnyAny(t, w, x)
+}
+
 // latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
 func bqnLatencyChain(t *value.Thread, w, v1, _, _, _, _ value.Value) value.Value {
 	v2 := arith.Multiply(t, w, v1)
@@ -491,34 +618,14 @@ func bqnLatencyShortChain2(lanes *value.Lanes, out []float64) {
 	}
 }
 
-// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func bqnLatencyChain3(t *value.Thread, w, x, _, _, _, _ value.Value) value.Value {
-	v1 := arith.Multiply(t, value.Number(4), w.Retain())
-	v2 := arith.LessOrEqual(t, x.Retain(), v1)
-	v3 := arith.LessOrEqual(t, x, w)
-	v4 := arith.Add(t, v3, v2)
-	return arith.Multiply(t, value.Number(0.5), v4)
-}
-
-// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
-func bqnLatencyShortChain3(lanes *value.Lanes, out []float64) {
-	wLane := lanes[0][:len(out)]
-	xLane := lanes[1][:len(out)]
-	for i := range len(out) {
-		w := wLane[i]
-		x := xLane[i]
-		out[i] = float64(0.5 * (float64(value.BoolInt(x <= w)) + float64(value.BoolInt(x <= float64(4*w)))))
-	}
-}
-
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func bqnLatencyChain4(t *value.Thread, v1, v2, v3, _, _, _ value.Value) value.Value {
+func bqnLatencyChain3(t *value.Thread, v1, v2, v3, _, _, _ value.Value) value.Value {
 	v4 := arith.Add(t, v1, v2)
 	return arith.Divide(t, v4, v3)
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func bqnLatencyShortChain4(lanes *value.Lanes, out []float64) {
+func bqnLatencyShortChain3(lanes *value.Lanes, out []float64) {
 	lane := lanes[0][:len(out)]
 	lane2 := lanes[1][:len(out)]
 	lane3 := lanes[2][:len(out)]
@@ -529,12 +636,113 @@ func bqnLatencyShortChain4(lanes *value.Lanes, out []float64) {
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func bqnLatencyChain5(t *value.Thread, x, w, _, _, _, _ value.Value) value.Value {
+func bqnLatencyChain4(t *value.Thread, x, w, _, _, _, _ value.Value) value.Value {
 	return arith.LessOrEqual(t, x, w)
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyShortChain4(lanes *value.Lanes, out []float64) {
+	xLane := lanes[0][:len(out)]
+	wLane := lanes[1][:len(out)]
+	w := wLane[0]
+	for i := range len(out) {
+		out[i] = float64(value.BoolInt(xLane[i] <= w))
+	}
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyChain5(t *value.Thread, x, v1, _, _, _, _ value.Value) value.Value {
+	return arith.LessOrEqual(t, x, v1)
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
 func bqnLatencyShortChain5(lanes *value.Lanes, out []float64) {
+	xLane := lanes[0][:len(out)]
+	lane := lanes[1][:len(out)]
+	v1 := lane[0]
+	for i := range len(out) {
+		out[i] = float64(value.BoolInt(xLane[i] <= v1))
+	}
+}
+
+// latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
+func bqnLatencyChain6(t *value.Thread, w, v1, _, _, _, _ value.Value) value.Value {
+	v2 := arith.Multiply(t, w, v1)
+	v3 := arith.Ceiling(t, v2)
+	v4 := arith.Subtract(t, v3, value.Number(1))
+	return arith.Maximum(t, value.Number(0), v4)
+}
+
+// latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
+func bqnLatencyShortChain6(lanes *value.Lanes, out []float64) {
+	wLane := lanes[0][:len(out)]
+	lane := lanes[1][:len(out)]
+	v1 := lane[0]
+	for i := range len(out) {
+		out[i] = arith.Max(0, math.Ceil(float64(wLane[i]*v1))-1)
+	}
+}
+
+// latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
+func bqnLatencyChain7(t *value.Thread, w, _, _, _, _, _ value.Value) value.Value {
+	v1 := arith.LessOrEqual(t, w.Retain(), value.Number(1))
+	v2 := arith.LessOrEqual(t, value.Number(0), w)
+	return arith.And(t, v2, v1)
+}
+
+// latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
+func bqnLatencyShortChain7(lanes *value.Lanes, out []float64) {
+	wLane := lanes[0][:len(out)]
+	for i := range len(out) {
+		w := wLane[i]
+		out[i] = float64(value.BoolInt(0 <= w && w <= 1))
+	}
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func bqnLatencyChain8(t *value.Thread, w, x, _, _, _, _ value.Value) value.Value {
+	v1 := arith.Multiply(t, value.Number(4), w.Retain())
+	v2 := arith.LessOrEqual(t, x.Retain(), v1)
+	v3 := arith.LessOrEqual(t, x, w)
+	v4 := arith.Add(t, v3, v2)
+	return arith.Multiply(t, value.Number(0.5), v4)
+}
+
+// latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
+func bqnLatencyShortChain8(lanes *value.Lanes, out []float64) {
+	wLane := lanes[0][:len(out)]
+	xLane := lanes[1][:len(out)]
+	for i := range len(out) {
+		w := wLane[i]
+		x := xLane[i]
+		out[i] = float64(0.5 * (float64(value.BoolInt(x <= w)) + float64(value.BoolInt(x <= float64(4*w)))))
+	}
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyChain9(t *value.Thread, v1, v2, v3, _, _, _ value.Value) value.Value {
+	v4 := arith.Add(t, v1, v2)
+	return arith.Divide(t, v4, v3)
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyShortChain9(lanes *value.Lanes, out []float64) {
+	lane := lanes[0][:len(out)]
+	lane2 := lanes[1][:len(out)]
+	lane3 := lanes[2][:len(out)]
+	v1 := lane3[0]
+	for i := range len(out) {
+		out[i] = arith.Quotient(lane[i]+lane2[i], v1)
+	}
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyChain10(t *value.Thread, x, w, _, _, _, _ value.Value) value.Value {
+	return arith.LessOrEqual(t, x, w)
+}
+
+// latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
+func bqnLatencyShortChain10(lanes *value.Lanes, out []float64) {
 	xLane := lanes[0][:len(out)]
 	wLane := lanes[1][:len(out)]
 	for i := range len(out) {
@@ -543,13 +751,13 @@ func bqnLatencyShortChain5(lanes *value.Lanes, out []float64) {
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func bqnLatencyChain6(t *value.Thread, w, x, _, _, _, _ value.Value) value.Value {
+func bqnLatencyChain11(t *value.Thread, w, x, _, _, _, _ value.Value) value.Value {
 	v1 := arith.Multiply(t, value.Number(4), w)
 	return arith.LessOrEqual(t, x, v1)
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
-func bqnLatencyShortChain6(lanes *value.Lanes, out []float64) {
+func bqnLatencyShortChain11(lanes *value.Lanes, out []float64) {
 	wLane := lanes[0][:len(out)]
 	xLane := lanes[1][:len(out)]
 	for i := range len(out) {
@@ -648,6 +856,31 @@ func (env *bqnLatencyBlockExports) Names() []string {
 	return []string{"key", "count", "median", "p99"}
 }
 
+type bqnLatencyLoopFrame3 struct {
+	up     *bqnLatencyGlobalFrame
+	first  value.Value
+	length value.Value
+	worst  value.Value
+}
+
+type bqnLatencyIncidentExports2 bqnLatencyLoopFrame3
+
+func (env *bqnLatencyIncidentExports2) Field(name string) value.Value {
+	switch name {
+	case "start":
+		return env.first
+	case "length":
+		return env.length
+	case "worst":
+		return env.worst
+	}
+	return value.Nothing()
+}
+
+func (env *bqnLatencyIncidentExports2) Names() []string {
+	return []string{"start", "length", "worst"}
+}
+
 var bqnLatencyQuantilesCode value.Code
 var bqnLatencySatisfactionCode value.Code
 var bqnLatencyApdexCode value.Code
@@ -694,6 +927,6 @@ const bqnLatencySource = "# Analysis of request logs. latency.go has the Go type
 var bqnLatencyProgram = sys.Program{
 	Name:    "latency.bqn",
 	Run:     bqnLatencyRun,
-	Sites:   "147,0,250,251,-1;148,0,250,251,-1;151,0,320,323,-1;164,0,250,251,-1;165,0,250,251,-1;168,0,301,303,-1;169,0,296,297,-1;171,0,358,361,-1;180,0,354,357,-1;197,0,595,599,-1;202,0,595,599,-1;254,0,726,728,-1;255,0,708,710,-1;274,0,941,962,-1;276,0,941,946,-1;277,0,949,954,-1;278,0,957,962,-1;285,0,980,981,-1;288,0,1031,1034,-1;289,0,1014,1017,-1;290,0,1023,1026,-1;291,0,1010,1011,-1;292,0,1006,1009,-1;294,0,1185,1187,-1;297,0,1183,1185,-1;300,0,1183,1185,-1;305,0,1180,1181,-1;310,0,1185,1187,-1;312,0,1185,1187,-1;313,0,1176,1179,-1;314,0,1193,1194,-1;315,0,1166,1168,-1;0,0,1162,1164,-1;325,0,1057,1070,32;333,0,1104,1105,32;335,0,1142,1145,32;336,0,1134,1137,32;337,0,1126,1128,32;356,0,935,1201,-1;369,0,1469,1473,-1;0,0,1454,1456,-1;387,0,1449,1453,40;396,0,1473,1475,-1;0,0,1607,1609,-1;406,0,1602,1606,43;412,0,1583,1586,-1;413,0,1592,1595,-1;414,0,1493,1496,-1;417,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,49;427,0,250,251,50;428,0,250,251,50;431,0,358,361,50;434,0,354,357,50;437,0,1538,1550,49;0,0,1631,1633,-1;451,0,1627,1630,56;454,0,1618,1621,-1;455,0,1641,1644,-1;462,0,343,345,-1;463,0,336,339,-1;464,0,333,334,-1;465,0,329,332,-1;480,0,320,323,-1;481,0,305,308,-1;482,0,313,316,-1;496,0,593,595,-1;497,0,589,592,-1;498,0,574,577,-1;499,0,583,584,-1;500,0,566,568,-1;516,0,723,724,-1;517,0,744,746,-1;533,0,714,717,-1;547,0,736,738,-1;548,0,732,735,-1",
+	Sites:   "138,0,250,251,-1;139,0,250,251,-1;142,0,301,303,-1;143,0,296,297,-1;145,0,358,361,-1;154,0,354,357,-1;168,0,726,728,-1;169,0,708,710,-1;191,0,980,981,-1;194,0,1031,1034,-1;195,0,1014,1017,-1;196,0,1023,1026,-1;197,0,1010,1011,-1;198,0,1006,1009,-1;200,0,1185,1187,-1;203,0,1183,1185,-1;206,0,1183,1185,-1;211,0,1180,1181,-1;216,0,1185,1187,-1;218,0,1185,1187,-1;219,0,1176,1179,-1;220,0,1193,1194,-1;221,0,1166,1168,-1;0,0,1162,1164,-1;231,0,1057,1070,23;239,0,1104,1105,23;241,0,1142,1145,23;242,0,1134,1137,23;243,0,1126,1128,23;0,0,1454,1456,-1;270,0,1449,1453,29;279,0,1473,1475,-1;0,0,1607,1609,-1;289,0,1602,1606,32;295,0,1583,1586,-1;296,0,1592,1595,-1;297,0,1493,1496,-1;300,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,38;310,0,250,251,39;311,0,250,251,39;314,0,358,361,39;317,0,354,357,39;320,0,1538,1550,38;0,0,1631,1633,-1;334,0,1627,1630,45;337,0,1618,1621,-1;338,0,1641,1644,-1;356,0,250,251,-1;357,0,250,251,-1;360,0,320,323,-1;373,0,250,251,-1;374,0,250,251,-1;377,0,301,303,-1;378,0,296,297,-1;380,0,358,361,-1;389,0,354,357,-1;406,0,595,599,-1;411,0,595,599,-1;463,0,726,728,-1;464,0,708,710,-1;483,0,941,962,-1;485,0,941,946,-1;486,0,949,954,-1;487,0,957,962,-1;494,0,980,981,-1;497,0,1031,1034,-1;498,0,1014,1017,-1;499,0,1023,1026,-1;500,0,1010,1011,-1;501,0,1006,1009,-1;503,0,1185,1187,-1;506,0,1183,1185,-1;509,0,1183,1185,-1;514,0,1180,1181,-1;519,0,1185,1187,-1;521,0,1185,1187,-1;522,0,1176,1179,-1;523,0,1193,1194,-1;524,0,1166,1168,-1;0,0,1162,1164,-1;534,0,1057,1070,81;542,0,1104,1105,81;544,0,1142,1145,81;545,0,1134,1137,81;546,0,1126,1128,81;565,0,935,1201,-1;578,0,1469,1473,-1;589,0,343,345,-1;590,0,336,339,-1;591,0,333,334,-1;592,0,329,332,-1;607,0,320,323,-1;608,0,305,308,-1;609,0,313,316,-1;623,0,723,724,-1;624,0,744,746,-1;640,0,714,717,-1;655,0,732,735,-1;670,0,343,345,-1;671,0,336,339,-1;672,0,333,334,-1;673,0,329,332,-1;688,0,320,323,-1;689,0,305,308,-1;690,0,313,316,-1;704,0,593,595,-1;705,0,589,592,-1;706,0,574,577,-1;707,0,583,584,-1;708,0,566,568,-1;724,0,723,724,-1;725,0,744,746,-1;741,0,714,717,-1;755,0,736,738,-1;756,0,732,735,-1",
 	Sources: []value.Source{{Path: "latency.bqn", Text: bqnLatencySource}},
 }

@@ -158,6 +158,10 @@ func TestBoundsAndSums(t *testing.T) {
 			lo, hi := Bounds(typ, in, n)
 			mustBe(lo, least, 0)
 			mustBe(hi, greatest, 0)
+			if typ <= F64 {
+				mustBe(Extreme(Minimum, typ, in, n), least, 0)
+				mustBe(Extreme(Maximum, typ, in, n), greatest, 0)
+			}
 			if typ <= I32 {
 				mustBe(float64(Sum(typ, in, n)), total, 0)
 			}
@@ -202,7 +206,7 @@ func TestShiftWords(t *testing.T) {
 func TestCombineWidening(t *testing.T) {
 	for typ := I8; typ <= F64; typ++ {
 		for op := Add; op <= Maximum || typ == F64 && op <= Divide; op++ {
-			for _, types := range [][2]Type{{typ, typ - 1}, {typ - 1, typ}, {typ - 1, typ - 1}, {typ, Bit}, {Bit, typ}, {I8, Bit}} {
+			for _, types := range [][2]Type{{typ, typ - 1}, {typ - 1, typ}, {typ - 1, typ - 1}, {typ, Bit}, {Bit, typ}, {I8, Bit}, {Bit, Bit}} {
 				if !Widens(op, typ, types[0], types[1]) && op != Subtract {
 					continue
 				}

@@ -8,29 +8,32 @@ import "unsafe"
 // For Minimum and Maximum, to is from. For Add it is F64, or an integer type wider than
 // from that holds the sums.
 func FoldColumns(op Op, to Type, totals unsafe.Pointer, from Type, in unsafe.Pointer, step, rows, n int) {
-	rowBytes := step * from.Size()
-	// A few rows at a time are few enough streams for the prefetcher.
-	for batch := max(8, 8<<10/rowBytes); rows > 0; rows -= batch {
-		count, last, done := min(batch, rows), unsafe.Add(in, (rows-1)*rowBytes), 0
-		switch variant := int(op)<<6 | int(from)<<3 | int(to); level {
-		case levelAVX512:
-			done = foldColumnsAVX512(variant, (*byte)(totals), (*byte)(last), rowBytes, count, n)
-		case levelAVX2:
-			done = foldColumnsAVX2(variant, (*byte)(totals), (*byte)(last), rowBytes, count, n)
-		}
-		if level == levelAVX2 && done < n && overreadable(unsafe.Add(last, n*from.Size()-1)) {
+	if from == I8 && to == I32 && rows >= 16 && n >= 16 && level != levelGo {
+		sumByteColumns(sliceAt[int32](totals, n), in, step, rows)
+		return
+	}
+	rowBytes, batch, variant := step*from.Size(), rows, int(op)<<6|int(from)<<3|int(to)
+	if rows*rowBytes > 32<<10 { // a few rows at a time are few enough streams for the prefetcher
+		batch = max(8, 8<<10/rowBytes)
+	}
+	for ; rows > 0; rows -= batch {
+		count, last := min(batch, rows), unsafe.Add(in, (rows-1)*rowBytes)
+		switch bytes := n * to.Size(); {
+		case level == levelAVX512:
+			foldColumnsAVX512(variant, (*byte)(totals), (*byte)(last), rowBytes, count, n)
+			continue
+		case level == levelAVX2 && bytes >= 32:
+			foldColumnsAVX2(variant, (*byte)(totals), (*byte)(last), rowBytes, count, n)
+			continue
+		case level == levelAVX2 && overreadable(unsafe.Add(last, n*from.Size()-1)):
 			var vector [32]uint8
-			rest := sliceAt[uint8](totals, n*to.Size())[done*to.Size():]
-			copy(vector[:], rest)
-			foldColumnsAVX2(int(op)<<6|int(from)<<3|int(to), &vector[0], (*byte)(unsafe.Add(last, done*from.Size())), rowBytes, count, len(vector)/to.Size())
-			copy(rest, vector[:])
-			done = n
-		}
-		if done == n {
+			copy(vector[:], sliceAt[uint8](totals, bytes))
+			foldColumnsAVX2(variant, &vector[0], (*byte)(last), rowBytes, count, len(vector)>>((to-I8)&3))
+			copy(sliceAt[uint8](totals, bytes), vector[:])
 			continue
 		}
-		block := columnBlock{op, to, unsafe.Add(totals, done*to.Size()), step, n - done}
-		first, size := unsafe.Add(in, (rows-count)*rowBytes+done*from.Size()), (count-1)*step+n-done
+		block := columnBlock{op, to, totals, step, n}
+		first, size := unsafe.Add(in, (rows-count)*rowBytes), (count-1)*step+n
 		switch from {
 		case I8:
 			foldEachColumn(block, sliceAt[int8](first, size))
@@ -40,6 +43,20 @@ func FoldColumns(op Op, to Type, totals unsafe.Pointer, from Type, in unsafe.Poi
 			foldEachColumn(block, sliceAt[int32](first, size))
 		default:
 			foldEachColumn(block, sliceAt[float64](first, size))
+		}
+	}
+}
+
+// sumByteColumns adds as many rows at a time as have sums that fit 16 bits.
+func sumByteColumns(totals []int32, in unsafe.Pointer, step, rows int) {
+	const batch = 256
+	var room [1024]int16
+	for column := 0; column < len(totals); column += len(room) {
+		sums := room[:min(len(room), len(totals)-column)]
+		for row := 0; row < rows; row += batch {
+			clear(sums)
+			FoldColumns(Add, I16, unsafe.Pointer(&room), I8, unsafe.Add(in, row*step+column), step, min(batch, rows-row), len(sums))
+			FoldColumns(Add, I32, unsafe.Pointer(&totals[column]), I16, unsafe.Pointer(&room), len(sums), 1, len(sums))
 		}
 	}
 }

@@ -13,418 +13,1535 @@ TEXT ·foldColumnsAVX2(SB), NOSPLIT, $0-56
 	MOVQ last+16(FP), BX
 	MOVQ rowBytes+24(FP), SI
 	MOVQ rows+32(FP), DI
-	MOVQ variant+0(FP), R8
-	CMPQ R8, $0x000000c9
+	MOVQ variant+0(FP), CX
+	CMPQ CX, $0x000000c9
 	JGE  above1
-	CMPQ R8, $0x00000013
+	CMPQ CX, $0x00000013
 	JGE  above2
-	CMPQ R8, $0x0000000b
+	CMPQ CX, $0x0000000b
 	JGE  above3
 
 	// add i8 into i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest5
-
-loop4:
+	LEAQ    -16(AX), CX
 	VMOVUPS (DX)(CX*2), Y0
-	LEAQ    (BX)(CX*1), R8
-	MOVQ    DI, R9
+	LEAQ    (BX)(CX*1), CX
+	MOVQ    DI, R8
 
-row6:
-	VPMOVSXBW (R8), Y1
+row4:
+	VPMOVSXBW (CX), Y1
 	VPADDW    Y1, Y0, Y0
-	SUBQ      SI, R8
-	DECQ      R9
-	JNZ       row6
-	VMOVUPS   Y0, (DX)(CX*2)
-	ADDQ      $0x00000010, CX
-	CMPQ      CX, AX
-	JLE       loop4
+	SUBQ      SI, CX
+	DECQ      R8
+	JNZ       row4
+	XORQ      CX, CX
+	DECQ      AX
+	LEAQ      -64(AX), R8
+	CMPQ      CX, R8
+	JG        rest6
 
-rest5:
-	JMP done
+loop5:
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	VMOVUPS 64(DX)(CX*2), Y3
+	VMOVUPS 96(DX)(CX*2), Y4
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
-above3:
-	CMPQ R8, $0x0000000c
-	JGE  above7
+row7:
+	VPMOVSXBW (R9), Y5
+	VPADDW    Y5, Y1, Y1
+	VPMOVSXBW 16(R9), Y5
+	VPADDW    Y5, Y2, Y2
+	VPMOVSXBW 32(R9), Y5
+	VPADDW    Y5, Y3, Y3
+	VPMOVSXBW 48(R9), Y5
+	VPADDW    Y5, Y4, Y4
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row7
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R8
+	JLE       loop5
 
-	// add i8 into i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
+rest6:
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
 	JG   rest9
 
 loop8:
-	VMOVUPS (DX)(CX*4), Y0
-	LEAQ    (BX)(CX*1), R8
-	MOVQ    DI, R9
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
 row10:
-	VPMOVSXBD (R8), Y1
-	VPADDD    Y1, Y0, Y0
-	SUBQ      SI, R8
-	DECQ      R9
+	VPMOVSXBW (R9), Y3
+	VPADDW    Y3, Y1, Y1
+	VPMOVSXBW 16(R9), Y3
+	VPADDW    Y3, Y2, Y2
+	SUBQ      SI, R9
+	DECQ      R10
 	JNZ       row10
-	VMOVUPS   Y0, (DX)(CX*4)
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R8
 	JLE       loop8
 
 rest9:
-	JMP done
-
-above7:
-	// add i8 into f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
 	JG   rest12
 
 loop11:
-	VMOVUPS (DX)(CX*8), Y0
-	LEAQ    (BX)(CX*1), R8
-	MOVQ    DI, R9
+	VMOVUPS (DX)(CX*2), Y1
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
 row13:
-	VPMOVSXBD (R8), X1
-	VCVTDQ2PD X1, Y1
-	VADDPD    Y1, Y0, Y0
-	SUBQ      SI, R8
-	DECQ      R9
+	VPMOVSXBW (R9), Y2
+	VPADDW    Y2, Y1, Y1
+	SUBQ      SI, R9
+	DECQ      R10
 	JNZ       row13
-	VMOVUPS   Y0, (DX)(CX*8)
-	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
+	VMOVUPS   Y1, (DX)(CX*2)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R8
 	JLE       loop11
 
 rest12:
-	JMP done
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*2)
+	JMP     done
 
-above2:
-	CMPQ R8, $0x0000001c
+above3:
+	CMPQ CX, $0x0000000c
 	JGE  above14
-	CMPQ R8, $0x00000014
-	JGE  above15
 
-	// add i16 into i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest17
+	// add i8 into i32
+	LEAQ    -8(AX), CX
+	VMOVUPS (DX)(CX*4), Y0
+	LEAQ    (BX)(CX*1), CX
+	MOVQ    DI, R8
+
+row15:
+	VPMOVSXBD (CX), Y1
+	VPADDD    Y1, Y0, Y0
+	SUBQ      SI, CX
+	DECQ      R8
+	JNZ       row15
+	XORQ      CX, CX
+	DECQ      AX
+	LEAQ      -32(AX), R8
+	CMPQ      CX, R8
+	JG        rest17
 
 loop16:
-	VMOVUPS (DX)(CX*4), Y0
-	LEAQ    (BX)(CX*2), R8
-	MOVQ    DI, R9
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	VMOVUPS 64(DX)(CX*4), Y3
+	VMOVUPS 96(DX)(CX*4), Y4
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
 row18:
-	VPMOVSXWD (R8), Y1
-	VPADDD    Y1, Y0, Y0
-	SUBQ      SI, R8
-	DECQ      R9
+	VPMOVSXBD (R9), Y5
+	VPADDD    Y5, Y1, Y1
+	VPMOVSXBD 8(R9), Y5
+	VPADDD    Y5, Y2, Y2
+	VPMOVSXBD 16(R9), Y5
+	VPADDD    Y5, Y3, Y3
+	VPMOVSXBD 24(R9), Y5
+	VPADDD    Y5, Y4, Y4
+	SUBQ      SI, R9
+	DECQ      R10
 	JNZ       row18
-	VMOVUPS   Y0, (DX)(CX*4)
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, AX
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R8
 	JLE       loop16
 
 rest17:
-	JMP done
-
-above15:
-	// add i16 into f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
 	JG   rest20
 
 loop19:
-	VMOVUPS (DX)(CX*8), Y0
-	LEAQ    (BX)(CX*2), R8
-	MOVQ    DI, R9
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
 row21:
-	VPMOVSXWD (R8), X1
-	VCVTDQ2PD X1, Y1
-	VADDPD    Y1, Y0, Y0
-	SUBQ      SI, R8
-	DECQ      R9
+	VPMOVSXBD (R9), Y3
+	VPADDD    Y3, Y1, Y1
+	VPMOVSXBD 8(R9), Y3
+	VPADDD    Y3, Y2, Y2
+	SUBQ      SI, R9
+	DECQ      R10
 	JNZ       row21
-	VMOVUPS   Y0, (DX)(CX*8)
-	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R8
 	JLE       loop19
 
 rest20:
-	JMP done
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest23
+
+loop22:
+	VMOVUPS (DX)(CX*4), Y1
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
+
+row24:
+	VPMOVSXBD (R9), Y2
+	VPADDD    Y2, Y1, Y1
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row24
+	VMOVUPS   Y1, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, R8
+	JLE       loop22
+
+rest23:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*4)
+	JMP     done
 
 above14:
-	CMPQ R8, $0x00000024
-	JGE  above22
-
-	// add i32 into f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest24
-
-loop23:
+	// add i8 into f64
+	LEAQ    -4(AX), CX
 	VMOVUPS (DX)(CX*8), Y0
-	LEAQ    (BX)(CX*4), R8
-	MOVQ    DI, R9
+	LEAQ    (BX)(CX*1), CX
+	MOVQ    DI, R8
 
 row25:
-	VMOVUPS   (R8), X1
+	VPMOVSXBD (CX), X1
 	VCVTDQ2PD X1, Y1
 	VADDPD    Y1, Y0, Y0
-	SUBQ      SI, R8
-	DECQ      R9
+	SUBQ      SI, CX
+	DECQ      R8
 	JNZ       row25
-	VMOVUPS   Y0, (DX)(CX*8)
-	ADDQ      $0x00000004, CX
-	CMPQ      CX, AX
-	JLE       loop23
-
-rest24:
-	JMP done
-
-above22:
-	// add f64 into f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest27
+	XORQ      CX, CX
+	DECQ      AX
+	LEAQ      -16(AX), R8
+	CMPQ      CX, R8
+	JG        rest27
 
 loop26:
-	VMOVUPS (DX)(CX*8), Y0
-	LEAQ    (BX)(CX*8), R8
-	MOVQ    DI, R9
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
 row28:
-	VMOVUPS (R8), Y1
-	VADDPD  Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row28
-	VMOVUPS Y0, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop26
+	VPMOVSXBD (R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y1, Y1
+	VPMOVSXBD 4(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y2, Y2
+	VPMOVSXBD 8(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y3, Y3
+	VPMOVSXBD 12(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y4, Y4
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row28
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R8
+	JLE       loop26
 
 rest27:
-	JMP done
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest30
 
-above1:
-	CMPQ R8, $0x00000109
-	JGE  above29
-	CMPQ R8, $0x000000db
-	JGE  above30
-	CMPQ R8, $0x000000d2
-	JGE  above31
+loop29:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
-	// minimum i8 into i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
+row31:
+	VPMOVSXBD (R9), X3
+	VCVTDQ2PD X3, Y3
+	VADDPD    Y3, Y1, Y1
+	VPMOVSXBD 4(R9), X3
+	VCVTDQ2PD X3, Y3
+	VADDPD    Y3, Y2, Y2
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row31
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, R8
+	JLE       loop29
+
+rest30:
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest33
 
 loop32:
-	VMOVUPS (DX)(CX*1), Y0
-	LEAQ    (BX)(CX*1), R8
-	MOVQ    DI, R9
+	VMOVUPS (DX)(CX*8), Y1
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
 
 row34:
-	VMOVUPS (R8), Y1
-	VPMINSB Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row34
-	VMOVUPS Y0, (DX)(CX*1)
-	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop32
+	VPMOVSXBD (R9), X2
+	VCVTDQ2PD X2, Y2
+	VADDPD    Y2, Y1, Y1
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row34
+	VMOVUPS   Y1, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, R8
+	JLE       loop32
 
 rest33:
-	JMP done
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*8)
+	JMP     done
 
-above31:
-	// minimum i16 into i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest36
+above2:
+	CMPQ CX, $0x0000001c
+	JGE  above35
+	CMPQ CX, $0x00000014
+	JGE  above36
 
-loop35:
-	VMOVUPS (DX)(CX*2), Y0
-	LEAQ    (BX)(CX*2), R8
-	MOVQ    DI, R9
+	// add i16 into i32
+	LEAQ    -8(AX), CX
+	VMOVUPS (DX)(CX*4), Y0
+	LEAQ    (BX)(CX*2), CX
+	MOVQ    DI, R8
 
 row37:
-	VMOVUPS (R8), Y1
-	VPMINSW Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row37
-	VMOVUPS Y0, (DX)(CX*2)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop35
+	VPMOVSXWD (CX), Y1
+	VPADDD    Y1, Y0, Y0
+	SUBQ      SI, CX
+	DECQ      R8
+	JNZ       row37
+	XORQ      CX, CX
+	DECQ      AX
+	LEAQ      -32(AX), R8
+	CMPQ      CX, R8
+	JG        rest39
 
-rest36:
-	JMP done
+loop38:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	VMOVUPS 64(DX)(CX*4), Y3
+	VMOVUPS 96(DX)(CX*4), Y4
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
 
-above30:
-	CMPQ R8, $0x000000e4
-	JGE  above38
+row40:
+	VPMOVSXWD (R9), Y5
+	VPADDD    Y5, Y1, Y1
+	VPMOVSXWD 16(R9), Y5
+	VPADDD    Y5, Y2, Y2
+	VPMOVSXWD 32(R9), Y5
+	VPADDD    Y5, Y3, Y3
+	VPMOVSXWD 48(R9), Y5
+	VPADDD    Y5, Y4, Y4
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row40
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R8
+	JLE       loop38
 
-	// minimum i32 into i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
-	JG   rest40
+rest39:
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
+	JG   rest42
 
-loop39:
-	VMOVUPS (DX)(CX*4), Y0
-	LEAQ    (BX)(CX*4), R8
-	MOVQ    DI, R9
+loop41:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
 
-row41:
-	VMOVUPS (R8), Y1
-	VPMINSD Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row41
-	VMOVUPS Y0, (DX)(CX*4)
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop39
+row43:
+	VPMOVSXWD (R9), Y3
+	VPADDD    Y3, Y1, Y1
+	VPMOVSXWD 16(R9), Y3
+	VPADDD    Y3, Y2, Y2
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row43
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R8
+	JLE       loop41
 
-rest40:
-	JMP done
+rest42:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest45
 
-above38:
-	// minimum f64 into f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest43
+loop44:
+	VMOVUPS (DX)(CX*4), Y1
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
 
-loop42:
+row46:
+	VPMOVSXWD (R9), Y2
+	VPADDD    Y2, Y1, Y1
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row46
+	VMOVUPS   Y1, (DX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, R8
+	JLE       loop44
+
+rest45:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*4)
+	JMP     done
+
+above36:
+	// add i16 into f64
+	LEAQ    -4(AX), CX
 	VMOVUPS (DX)(CX*8), Y0
-	LEAQ    (BX)(CX*8), R8
-	MOVQ    DI, R9
+	LEAQ    (BX)(CX*2), CX
+	MOVQ    DI, R8
 
-row44:
-	VMOVUPS (R8), Y1
-	VMINPD  Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row44
-	VMOVUPS Y0, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop42
+row47:
+	VPMOVSXWD (CX), X1
+	VCVTDQ2PD X1, Y1
+	VADDPD    Y1, Y0, Y0
+	SUBQ      SI, CX
+	DECQ      R8
+	JNZ       row47
+	XORQ      CX, CX
+	DECQ      AX
+	LEAQ      -16(AX), R8
+	CMPQ      CX, R8
+	JG        rest49
 
-rest43:
-	JMP done
+loop48:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
 
-above29:
-	CMPQ R8, $0x0000011b
-	JGE  above45
-	CMPQ R8, $0x00000112
-	JGE  above46
+row50:
+	VPMOVSXWD (R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y1, Y1
+	VPMOVSXWD 8(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y2, Y2
+	VPMOVSXWD 16(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y3, Y3
+	VPMOVSXWD 24(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y4, Y4
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row50
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R8
+	JLE       loop48
 
-	// maximum i8 into i8
-	LEAQ -32(AX), AX
-	CMPQ CX, AX
-	JG   rest48
+rest49:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest52
 
-loop47:
-	VMOVUPS (DX)(CX*1), Y0
-	LEAQ    (BX)(CX*1), R8
-	MOVQ    DI, R9
+loop51:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
 
-row49:
-	VMOVUPS (R8), Y1
-	VPMAXSB Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row49
-	VMOVUPS Y0, (DX)(CX*1)
-	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop47
+row53:
+	VPMOVSXWD (R9), X3
+	VCVTDQ2PD X3, Y3
+	VADDPD    Y3, Y1, Y1
+	VPMOVSXWD 8(R9), X3
+	VCVTDQ2PD X3, Y3
+	VADDPD    Y3, Y2, Y2
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row53
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, R8
+	JLE       loop51
 
-rest48:
-	JMP done
-
-above46:
-	// maximum i16 into i16
-	LEAQ -16(AX), AX
-	CMPQ CX, AX
-	JG   rest51
-
-loop50:
-	VMOVUPS (DX)(CX*2), Y0
-	LEAQ    (BX)(CX*2), R8
-	MOVQ    DI, R9
-
-row52:
-	VMOVUPS (R8), Y1
-	VPMAXSW Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row52
-	VMOVUPS Y0, (DX)(CX*2)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop50
-
-rest51:
-	JMP done
-
-above45:
-	CMPQ R8, $0x00000124
-	JGE  above53
-
-	// maximum i32 into i32
-	LEAQ -8(AX), AX
-	CMPQ CX, AX
+rest52:
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
 	JG   rest55
 
 loop54:
-	VMOVUPS (DX)(CX*4), Y0
-	LEAQ    (BX)(CX*4), R8
-	MOVQ    DI, R9
+	VMOVUPS (DX)(CX*8), Y1
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
 
 row56:
-	VMOVUPS (R8), Y1
-	VPMAXSD Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row56
-	VMOVUPS Y0, (DX)(CX*4)
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop54
+	VPMOVSXWD (R9), X2
+	VCVTDQ2PD X2, Y2
+	VADDPD    Y2, Y1, Y1
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row56
+	VMOVUPS   Y1, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, R8
+	JLE       loop54
 
 rest55:
-	JMP done
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*8)
+	JMP     done
 
-above53:
-	// maximum f64 into f64
-	LEAQ -4(AX), AX
-	CMPQ CX, AX
-	JG   rest58
+above35:
+	CMPQ CX, $0x00000024
+	JGE  above57
 
-loop57:
+	// add i32 into f64
+	LEAQ    -4(AX), CX
 	VMOVUPS (DX)(CX*8), Y0
-	LEAQ    (BX)(CX*8), R8
-	MOVQ    DI, R9
+	LEAQ    (BX)(CX*4), CX
+	MOVQ    DI, R8
 
-row59:
-	VMOVUPS (R8), Y1
-	VMAXPD  Y1, Y0, Y0
-	SUBQ    SI, R8
-	DECQ    R9
-	JNZ     row59
-	VMOVUPS Y0, (DX)(CX*8)
+row58:
+	VMOVUPS   (CX), X1
+	VCVTDQ2PD X1, Y1
+	VADDPD    Y1, Y0, Y0
+	SUBQ      SI, CX
+	DECQ      R8
+	JNZ       row58
+	XORQ      CX, CX
+	DECQ      AX
+	LEAQ      -16(AX), R8
+	CMPQ      CX, R8
+	JG        rest60
+
+loop59:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row61:
+	VMOVUPS   (R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y1, Y1
+	VMOVUPS   16(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y2, Y2
+	VMOVUPS   32(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y3, Y3
+	VMOVUPS   48(R9), X5
+	VCVTDQ2PD X5, Y5
+	VADDPD    Y5, Y4, Y4
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row61
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R8
+	JLE       loop59
+
+rest60:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest63
+
+loop62:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row64:
+	VMOVUPS   (R9), X3
+	VCVTDQ2PD X3, Y3
+	VADDPD    Y3, Y1, Y1
+	VMOVUPS   16(R9), X3
+	VCVTDQ2PD X3, Y3
+	VADDPD    Y3, Y2, Y2
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row64
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, R8
+	JLE       loop62
+
+rest63:
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
+	JG   rest66
+
+loop65:
+	VMOVUPS (DX)(CX*8), Y1
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row67:
+	VMOVUPS   (R9), X2
+	VCVTDQ2PD X2, Y2
+	VADDPD    Y2, Y1, Y1
+	SUBQ      SI, R9
+	DECQ      R10
+	JNZ       row67
+	VMOVUPS   Y1, (DX)(CX*8)
+	ADDQ      $0x00000004, CX
+	CMPQ      CX, R8
+	JLE       loop65
+
+rest66:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*8)
+	JMP     done
+
+above57:
+	// add f64 into f64
+	LEAQ    -4(AX), CX
+	VMOVUPS (DX)(CX*8), Y0
+	LEAQ    (BX)(CX*8), CX
+	MOVQ    DI, R8
+
+row68:
+	VMOVUPS (CX), Y1
+	VADDPD  Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row68
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -16(AX), R8
+	CMPQ    CX, R8
+	JG      rest70
+
+loop69:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row71:
+	VMOVUPS (R9), Y5
+	VADDPD  Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VADDPD  Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VADDPD  Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VADDPD  Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row71
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R8
+	JLE     loop69
+
+rest70:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest73
+
+loop72:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row74:
+	VMOVUPS (R9), Y3
+	VADDPD  Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VADDPD  Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row74
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, R8
+	JLE     loop72
+
+rest73:
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
+	JG   rest76
+
+loop75:
+	VMOVUPS (DX)(CX*8), Y1
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row77:
+	VMOVUPS (R9), Y2
+	VADDPD  Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row77
+	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop57
+	CMPQ    CX, R8
+	JLE     loop75
 
-rest58:
+rest76:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*8)
+	JMP     done
+
+above1:
+	CMPQ CX, $0x00000109
+	JGE  above78
+	CMPQ CX, $0x000000db
+	JGE  above79
+	CMPQ CX, $0x000000d2
+	JGE  above80
+
+	// minimum i8 into i8
+	LEAQ    -32(AX), CX
+	VMOVUPS (DX)(CX*1), Y0
+	LEAQ    (BX)(CX*1), CX
+	MOVQ    DI, R8
+
+row81:
+	VMOVUPS (CX), Y1
+	VPMINSB Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row81
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -128(AX), R8
+	CMPQ    CX, R8
+	JG      rest83
+
+loop82:
+	VMOVUPS (DX)(CX*1), Y1
+	VMOVUPS 32(DX)(CX*1), Y2
+	VMOVUPS 64(DX)(CX*1), Y3
+	VMOVUPS 96(DX)(CX*1), Y4
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
+
+row84:
+	VMOVUPS (R9), Y5
+	VPMINSB Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VPMINSB Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VPMINSB Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VPMINSB Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row84
+	VMOVUPS Y1, (DX)(CX*1)
+	VMOVUPS Y2, 32(DX)(CX*1)
+	VMOVUPS Y3, 64(DX)(CX*1)
+	VMOVUPS Y4, 96(DX)(CX*1)
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R8
+	JLE     loop82
+
+rest83:
+	LEAQ -64(AX), R8
+	CMPQ CX, R8
+	JG   rest86
+
+loop85:
+	VMOVUPS (DX)(CX*1), Y1
+	VMOVUPS 32(DX)(CX*1), Y2
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
+
+row87:
+	VMOVUPS (R9), Y3
+	VPMINSB Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VPMINSB Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row87
+	VMOVUPS Y1, (DX)(CX*1)
+	VMOVUPS Y2, 32(DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R8
+	JLE     loop85
+
+rest86:
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
+	JG   rest89
+
+loop88:
+	VMOVUPS (DX)(CX*1), Y1
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
+
+row90:
+	VMOVUPS (R9), Y2
+	VPMINSB Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row90
+	VMOVUPS Y1, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R8
+	JLE     loop88
+
+rest89:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*1)
+	JMP     done
+
+above80:
+	// minimum i16 into i16
+	LEAQ    -16(AX), CX
+	VMOVUPS (DX)(CX*2), Y0
+	LEAQ    (BX)(CX*2), CX
+	MOVQ    DI, R8
+
+row91:
+	VMOVUPS (CX), Y1
+	VPMINSW Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row91
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -64(AX), R8
+	CMPQ    CX, R8
+	JG      rest93
+
+loop92:
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	VMOVUPS 64(DX)(CX*2), Y3
+	VMOVUPS 96(DX)(CX*2), Y4
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
+
+row94:
+	VMOVUPS (R9), Y5
+	VPMINSW Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VPMINSW Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VPMINSW Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VPMINSW Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row94
+	VMOVUPS Y1, (DX)(CX*2)
+	VMOVUPS Y2, 32(DX)(CX*2)
+	VMOVUPS Y3, 64(DX)(CX*2)
+	VMOVUPS Y4, 96(DX)(CX*2)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R8
+	JLE     loop92
+
+rest93:
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
+	JG   rest96
+
+loop95:
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
+
+row97:
+	VMOVUPS (R9), Y3
+	VPMINSW Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VPMINSW Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row97
+	VMOVUPS Y1, (DX)(CX*2)
+	VMOVUPS Y2, 32(DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R8
+	JLE     loop95
+
+rest96:
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
+	JG   rest99
+
+loop98:
+	VMOVUPS (DX)(CX*2), Y1
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
+
+row100:
+	VMOVUPS (R9), Y2
+	VPMINSW Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row100
+	VMOVUPS Y1, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R8
+	JLE     loop98
+
+rest99:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*2)
+	JMP     done
+
+above79:
+	CMPQ CX, $0x000000e4
+	JGE  above101
+
+	// minimum i32 into i32
+	LEAQ    -8(AX), CX
+	VMOVUPS (DX)(CX*4), Y0
+	LEAQ    (BX)(CX*4), CX
+	MOVQ    DI, R8
+
+row102:
+	VMOVUPS (CX), Y1
+	VPMINSD Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row102
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -32(AX), R8
+	CMPQ    CX, R8
+	JG      rest104
+
+loop103:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	VMOVUPS 64(DX)(CX*4), Y3
+	VMOVUPS 96(DX)(CX*4), Y4
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row105:
+	VMOVUPS (R9), Y5
+	VPMINSD Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VPMINSD Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VPMINSD Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VPMINSD Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row105
+	VMOVUPS Y1, (DX)(CX*4)
+	VMOVUPS Y2, 32(DX)(CX*4)
+	VMOVUPS Y3, 64(DX)(CX*4)
+	VMOVUPS Y4, 96(DX)(CX*4)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R8
+	JLE     loop103
+
+rest104:
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
+	JG   rest107
+
+loop106:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row108:
+	VMOVUPS (R9), Y3
+	VPMINSD Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VPMINSD Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row108
+	VMOVUPS Y1, (DX)(CX*4)
+	VMOVUPS Y2, 32(DX)(CX*4)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R8
+	JLE     loop106
+
+rest107:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest110
+
+loop109:
+	VMOVUPS (DX)(CX*4), Y1
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row111:
+	VMOVUPS (R9), Y2
+	VPMINSD Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row111
+	VMOVUPS Y1, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, R8
+	JLE     loop109
+
+rest110:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*4)
+	JMP     done
+
+above101:
+	// minimum f64 into f64
+	LEAQ    -4(AX), CX
+	VMOVUPS (DX)(CX*8), Y0
+	LEAQ    (BX)(CX*8), CX
+	MOVQ    DI, R8
+
+row112:
+	VMOVUPS (CX), Y1
+	VMINPD  Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row112
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -16(AX), R8
+	CMPQ    CX, R8
+	JG      rest114
+
+loop113:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row115:
+	VMOVUPS (R9), Y5
+	VMINPD  Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VMINPD  Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VMINPD  Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VMINPD  Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row115
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R8
+	JLE     loop113
+
+rest114:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest117
+
+loop116:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row118:
+	VMOVUPS (R9), Y3
+	VMINPD  Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VMINPD  Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row118
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, R8
+	JLE     loop116
+
+rest117:
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
+	JG   rest120
+
+loop119:
+	VMOVUPS (DX)(CX*8), Y1
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row121:
+	VMOVUPS (R9), Y2
+	VMINPD  Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row121
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, R8
+	JLE     loop119
+
+rest120:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*8)
+	JMP     done
+
+above78:
+	CMPQ CX, $0x0000011b
+	JGE  above122
+	CMPQ CX, $0x00000112
+	JGE  above123
+
+	// maximum i8 into i8
+	LEAQ    -32(AX), CX
+	VMOVUPS (DX)(CX*1), Y0
+	LEAQ    (BX)(CX*1), CX
+	MOVQ    DI, R8
+
+row124:
+	VMOVUPS (CX), Y1
+	VPMAXSB Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row124
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -128(AX), R8
+	CMPQ    CX, R8
+	JG      rest126
+
+loop125:
+	VMOVUPS (DX)(CX*1), Y1
+	VMOVUPS 32(DX)(CX*1), Y2
+	VMOVUPS 64(DX)(CX*1), Y3
+	VMOVUPS 96(DX)(CX*1), Y4
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
+
+row127:
+	VMOVUPS (R9), Y5
+	VPMAXSB Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VPMAXSB Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VPMAXSB Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VPMAXSB Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row127
+	VMOVUPS Y1, (DX)(CX*1)
+	VMOVUPS Y2, 32(DX)(CX*1)
+	VMOVUPS Y3, 64(DX)(CX*1)
+	VMOVUPS Y4, 96(DX)(CX*1)
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R8
+	JLE     loop125
+
+rest126:
+	LEAQ -64(AX), R8
+	CMPQ CX, R8
+	JG   rest129
+
+loop128:
+	VMOVUPS (DX)(CX*1), Y1
+	VMOVUPS 32(DX)(CX*1), Y2
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
+
+row130:
+	VMOVUPS (R9), Y3
+	VPMAXSB Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VPMAXSB Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row130
+	VMOVUPS Y1, (DX)(CX*1)
+	VMOVUPS Y2, 32(DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R8
+	JLE     loop128
+
+rest129:
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
+	JG   rest132
+
+loop131:
+	VMOVUPS (DX)(CX*1), Y1
+	LEAQ    (BX)(CX*1), R9
+	MOVQ    DI, R10
+
+row133:
+	VMOVUPS (R9), Y2
+	VPMAXSB Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row133
+	VMOVUPS Y1, (DX)(CX*1)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R8
+	JLE     loop131
+
+rest132:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*1)
+	JMP     done
+
+above123:
+	// maximum i16 into i16
+	LEAQ    -16(AX), CX
+	VMOVUPS (DX)(CX*2), Y0
+	LEAQ    (BX)(CX*2), CX
+	MOVQ    DI, R8
+
+row134:
+	VMOVUPS (CX), Y1
+	VPMAXSW Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row134
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -64(AX), R8
+	CMPQ    CX, R8
+	JG      rest136
+
+loop135:
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	VMOVUPS 64(DX)(CX*2), Y3
+	VMOVUPS 96(DX)(CX*2), Y4
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
+
+row137:
+	VMOVUPS (R9), Y5
+	VPMAXSW Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VPMAXSW Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VPMAXSW Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VPMAXSW Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row137
+	VMOVUPS Y1, (DX)(CX*2)
+	VMOVUPS Y2, 32(DX)(CX*2)
+	VMOVUPS Y3, 64(DX)(CX*2)
+	VMOVUPS Y4, 96(DX)(CX*2)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R8
+	JLE     loop135
+
+rest136:
+	LEAQ -32(AX), R8
+	CMPQ CX, R8
+	JG   rest139
+
+loop138:
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
+
+row140:
+	VMOVUPS (R9), Y3
+	VPMAXSW Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VPMAXSW Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row140
+	VMOVUPS Y1, (DX)(CX*2)
+	VMOVUPS Y2, 32(DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R8
+	JLE     loop138
+
+rest139:
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
+	JG   rest142
+
+loop141:
+	VMOVUPS (DX)(CX*2), Y1
+	LEAQ    (BX)(CX*2), R9
+	MOVQ    DI, R10
+
+row143:
+	VMOVUPS (R9), Y2
+	VPMAXSW Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row143
+	VMOVUPS Y1, (DX)(CX*2)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R8
+	JLE     loop141
+
+rest142:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*2)
+	JMP     done
+
+above122:
+	CMPQ CX, $0x00000124
+	JGE  above144
+
+	// maximum i32 into i32
+	LEAQ    -8(AX), CX
+	VMOVUPS (DX)(CX*4), Y0
+	LEAQ    (BX)(CX*4), CX
+	MOVQ    DI, R8
+
+row145:
+	VMOVUPS (CX), Y1
+	VPMAXSD Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row145
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -32(AX), R8
+	CMPQ    CX, R8
+	JG      rest147
+
+loop146:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	VMOVUPS 64(DX)(CX*4), Y3
+	VMOVUPS 96(DX)(CX*4), Y4
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row148:
+	VMOVUPS (R9), Y5
+	VPMAXSD Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VPMAXSD Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VPMAXSD Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VPMAXSD Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row148
+	VMOVUPS Y1, (DX)(CX*4)
+	VMOVUPS Y2, 32(DX)(CX*4)
+	VMOVUPS Y3, 64(DX)(CX*4)
+	VMOVUPS Y4, 96(DX)(CX*4)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R8
+	JLE     loop146
+
+rest147:
+	LEAQ -16(AX), R8
+	CMPQ CX, R8
+	JG   rest150
+
+loop149:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row151:
+	VMOVUPS (R9), Y3
+	VPMAXSD Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VPMAXSD Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row151
+	VMOVUPS Y1, (DX)(CX*4)
+	VMOVUPS Y2, 32(DX)(CX*4)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R8
+	JLE     loop149
+
+rest150:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest153
+
+loop152:
+	VMOVUPS (DX)(CX*4), Y1
+	LEAQ    (BX)(CX*4), R9
+	MOVQ    DI, R10
+
+row154:
+	VMOVUPS (R9), Y2
+	VPMAXSD Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row154
+	VMOVUPS Y1, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, R8
+	JLE     loop152
+
+rest153:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*4)
+	JMP     done
+
+above144:
+	// maximum f64 into f64
+	LEAQ    -4(AX), CX
+	VMOVUPS (DX)(CX*8), Y0
+	LEAQ    (BX)(CX*8), CX
+	MOVQ    DI, R8
+
+row155:
+	VMOVUPS (CX), Y1
+	VMAXPD  Y1, Y0, Y0
+	SUBQ    SI, CX
+	DECQ    R8
+	JNZ     row155
+	XORQ    CX, CX
+	DECQ    AX
+	LEAQ    -16(AX), R8
+	CMPQ    CX, R8
+	JG      rest157
+
+loop156:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row158:
+	VMOVUPS (R9), Y5
+	VMAXPD  Y5, Y1, Y1
+	VMOVUPS 32(R9), Y5
+	VMAXPD  Y5, Y2, Y2
+	VMOVUPS 64(R9), Y5
+	VMAXPD  Y5, Y3, Y3
+	VMOVUPS 96(R9), Y5
+	VMAXPD  Y5, Y4, Y4
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row158
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R8
+	JLE     loop156
+
+rest157:
+	LEAQ -8(AX), R8
+	CMPQ CX, R8
+	JG   rest160
+
+loop159:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row161:
+	VMOVUPS (R9), Y3
+	VMAXPD  Y3, Y1, Y1
+	VMOVUPS 32(R9), Y3
+	VMAXPD  Y3, Y2, Y2
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row161
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, R8
+	JLE     loop159
+
+rest160:
+	LEAQ -4(AX), R8
+	CMPQ CX, R8
+	JG   rest163
+
+loop162:
+	VMOVUPS (DX)(CX*8), Y1
+	LEAQ    (BX)(CX*8), R9
+	MOVQ    DI, R10
+
+row164:
+	VMOVUPS (R9), Y2
+	VMAXPD  Y2, Y1, Y1
+	SUBQ    SI, R9
+	DECQ    R10
+	JNZ     row164
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, R8
+	JLE     loop162
+
+rest163:
+	LEAQ    1(AX), CX
+	VMOVUPS Y0, -32(DX)(CX*8)
+
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER

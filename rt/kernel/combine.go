@@ -105,7 +105,7 @@ func wideningLoop(op Op, t, wType, xType Type) (loop int, swapped bool) {
 	case asNarrower:
 		exists = level != levelGo && (op == Subtract || op == Divide || op <= Maximum && x == asNarrower)
 	case asBits:
-		exists = level == levelAVX512 && op <= Multiply && (min(w, x) == asResult || w == x && t == I8)
+		exists = level != levelGo && op <= Multiply && (min(w, x) == asResult || w == x && t == I8)
 	}
 	if !exists {
 		return -1, false

@@ -6,7 +6,7 @@
 
 // func combineAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int)
 // Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·combineAVX2(SB), NOSPLIT, $64-64
+TEXT ·combineAVX2(SB), NOSPLIT, $160-64
 	MOVQ         n+40(FP), AX
 	XORQ         CX, CX
 	MOVQ         out+8(FP), DX
@@ -28,15 +28,15 @@ TEXT ·combineAVX2(SB), NOSPLIT, $64-64
 	CMOVQEQ      BX, R8
 	MOVB         padded+48(FP), BL
 	MOVQ         variant+0(FP), R10
-	CMPQ         R10, $0x000000b2
+	CMPQ         R10, $0x0000010a
 	JGE          above1
-	CMPQ         R10, $0x00000022
+	CMPQ         R10, $0x0000002a
 	JGE          above2
-	CMPQ         R10, $0x0000000d
+	CMPQ         R10, $0x00000011
 	JGE          above3
-	CMPQ         R10, $0x00000006
+	CMPQ         R10, $0x00000009
 	JGE          above4
-	CMPQ         R10, $0x00000003
+	CMPQ         R10, $0x00000004
 	JGE          above5
 	CMPQ         R10, $0x00000002
 	JGE          above6
@@ -45,32 +45,81 @@ TEXT ·combineAVX2(SB), NOSPLIT, $64-64
 	MOVQ         $0x8080808080808080, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single7
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest10
+	JG           rest9
 
-loop9:
+loop8:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPADDB  Y8, Y7, Y2
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPADDB  Y8, Y7, Y3
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPADDB  Y8, Y7, Y4
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPADDB  Y8, Y7, Y5
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single7
+	VMOVUPS Y2, (DX)(CX*1)
+	VMOVUPS Y3, 32(DX)(CX*1)
+	VMOVUPS Y4, 64(DX)(CX*1)
+	VMOVUPS Y5, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop8
+
+rest9:
+single7:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest13
+
+loop12:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VPADDB  Y3, Y2, Y4
-	VXORPS  Y2, Y4, Y5
-	VXORPS  Y3, Y4, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPADDSB Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop9
+	JLE     loop12
 
-rest10:
+rest13:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end8
+	JZ           end11
 	TESTB        BL, BL
-	JZ           end8
+	JZ           end11
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table0<>+0(SB), Y2, Y2
@@ -89,48 +138,99 @@ rest10:
 	ADDQ         DI, SI
 	ADDQ         R9, R8
 	VPADDB       Y4, Y3, Y5
-	VXORPS       Y3, Y5, Y6
-	VXORPS       Y4, Y5, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPADDSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end8:
+end11:
 	JMP done
 
 above6:
+	CMPQ R10, $0x00000003
+	JGE  above14
+
 	// add i16
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single15
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest14
+	JG           rest17
 
-loop13:
+loop16:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPADDW  Y8, Y7, Y2
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPADDW  Y8, Y7, Y3
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPADDW  Y8, Y7, Y4
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPADDW  Y8, Y7, Y5
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single15
+	VMOVUPS Y2, (DX)(CX*2)
+	VMOVUPS Y3, 32(DX)(CX*2)
+	VMOVUPS Y4, 64(DX)(CX*2)
+	VMOVUPS Y5, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop16
+
+rest17:
+single15:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest21
+
+loop20:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VPADDW  Y3, Y2, Y4
-	VXORPS  Y2, Y4, Y5
-	VXORPS  Y3, Y4, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPADDSW Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop13
+	JLE     loop20
 
-rest14:
+rest21:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end12
+	JZ           end19
 	TESTB        BL, BL
-	JZ           end12
+	JZ           end19
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -149,30 +249,80 @@ rest14:
 	ADDQ         DI, SI
 	ADDQ         R9, R8
 	VPADDW       Y4, Y3, Y5
-	VXORPS       Y3, Y5, Y6
-	VXORPS       Y4, Y5, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPADDSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end12:
+end19:
 	JMP done
 
-above5:
-	CMPQ R10, $0x00000004
-	JGE  above15
-
+above14:
 	// add i32
 	MOVQ         $0x8000000080000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single22
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest19
+	JG           rest24
 
-loop18:
+loop23:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPADDD  Y8, Y7, Y2
+	VXORPS  Y7, Y2, Y9
+	VXORPS  Y8, Y2, Y10
+	VANDPS  Y10, Y9, Y9
+	VMOVUPS Y9, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPADDD  Y8, Y7, Y3
+	VXORPS  Y7, Y3, Y9
+	VXORPS  Y8, Y3, Y10
+	VANDPS  Y10, Y9, Y9
+	VORPS   Y9, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPADDD  Y8, Y7, Y4
+	VXORPS  Y7, Y4, Y9
+	VXORPS  Y8, Y4, Y10
+	VANDPS  Y10, Y9, Y9
+	VORPS   Y9, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPADDD  Y8, Y7, Y5
+	VXORPS  Y7, Y5, Y9
+	VXORPS  Y8, Y5, Y10
+	VANDPS  Y10, Y9, Y9
+	VORPS   Y9, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single22
+	VMOVUPS Y2, (DX)(CX*4)
+	VMOVUPS Y3, 32(DX)(CX*4)
+	VMOVUPS Y4, 64(DX)(CX*4)
+	VMOVUPS Y5, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop23
+
+rest24:
+single22:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest28
+
+loop27:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -186,14 +336,14 @@ loop18:
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop18
+	JLE     loop27
 
-rest19:
+rest28:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end17
+	JZ           end26
 	TESTB        BL, BL
-	JZ           end17
+	JZ           end26
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table2<>+0(SB), Y2, Y2
@@ -220,19 +370,55 @@ rest19:
 	VMOVUPS      Y5, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end17:
+end26:
 	JMP done
 
-above15:
+above5:
 	CMPQ R10, $0x00000005
-	JGE  above20
+	JGE  above29
 
 	// add f64
+	CMPQ    AX, $0x00000010
+	JL      single30
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest32
+
+loop31:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VADDPD  Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VADDPD  Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VADDPD  Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VADDPD  Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop31
+
+rest32:
+single30:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest24
+	JG   rest36
 
-loop23:
+loop35:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -241,14 +427,14 @@ loop23:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop23
+	JLE     loop35
 
-rest24:
+rest36:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end22
+	JZ           end34
 	TESTB        BL, BL
-	JZ           end22
+	JZ           end34
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -270,42 +456,102 @@ rest24:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end22:
+end34:
 	JMP done
 
-above20:
+above29:
+	CMPQ R10, $0x00000006
+	JGE  above37
+
 	// add integers to u8
 	MOVQ         $0x8080808080808080, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single38
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest28
+	JG           rest40
 
-loop27:
+loop39:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDB  Y8, Y7, Y2
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VXORPS  Y1, Y2, Y2
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDB  Y8, Y7, Y3
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y3, Y3
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDB  Y8, Y7, Y4
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDB  Y8, Y7, Y5
+	VPADDSB Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y5, Y5
+	VPTEST  Y6, Y1
+	JNZ     single38
+	VMOVUPS Y2, (DX)(CX*1)
+	VMOVUPS Y3, 32(DX)(CX*1)
+	VMOVUPS Y4, 64(DX)(CX*1)
+	VMOVUPS Y5, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop39
+
+rest40:
+single38:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest44
+
+loop43:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VXORPS  Y1, Y2, Y2
 	VPADDB  Y3, Y2, Y4
-	VXORPS  Y2, Y4, Y5
-	VXORPS  Y3, Y4, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPADDSB Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VXORPS  Y1, Y4, Y4
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop27
+	JLE     loop43
 
-rest28:
+rest44:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end26
+	JZ           end42
 	TESTB        BL, BL
-	JZ           end26
+	JZ           end42
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table0<>+0(SB), Y2, Y2
@@ -325,56 +571,107 @@ rest28:
 	ADDQ         R9, R8
 	VXORPS       Y1, Y3, Y3
 	VPADDB       Y4, Y3, Y5
-	VXORPS       Y3, Y5, Y6
-	VXORPS       Y4, Y5, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPADDSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VXORPS       Y1, Y5, Y5
 	VMOVUPS      Y5, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end26:
+end42:
 	JMP done
 
-above4:
-	CMPQ R10, $0x0000000a
-	JGE  above29
-	CMPQ R10, $0x00000009
-	JGE  above30
-
+above37:
 	// add integers to u16
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single45
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest34
+	JG           rest47
 
-loop33:
+loop46:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDW  Y8, Y7, Y2
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VXORPS  Y1, Y2, Y2
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDW  Y8, Y7, Y3
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y3, Y3
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDW  Y8, Y7, Y4
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPADDW  Y8, Y7, Y5
+	VPADDSW Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y5, Y5
+	VPTEST  Y6, Y1
+	JNZ     single45
+	VMOVUPS Y2, (DX)(CX*2)
+	VMOVUPS Y3, 32(DX)(CX*2)
+	VMOVUPS Y4, 64(DX)(CX*2)
+	VMOVUPS Y5, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop46
+
+rest47:
+single45:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest51
+
+loop50:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VXORPS  Y1, Y2, Y2
 	VPADDW  Y3, Y2, Y4
-	VXORPS  Y2, Y4, Y5
-	VXORPS  Y3, Y4, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPADDSW Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VXORPS  Y1, Y4, Y4
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop33
+	JLE     loop50
 
-rest34:
+rest51:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end32
+	JZ           end49
 	TESTB        BL, BL
-	JZ           end32
+	JZ           end49
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -394,49 +691,102 @@ rest34:
 	ADDQ         R9, R8
 	VXORPS       Y1, Y3, Y3
 	VPADDW       Y4, Y3, Y5
-	VXORPS       Y3, Y5, Y6
-	VXORPS       Y4, Y5, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPADDSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VXORPS       Y1, Y5, Y5
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end32:
+end49:
 	JMP done
 
-above30:
+above4:
+	CMPQ R10, $0x0000000c
+	JGE  above52
+	CMPQ R10, $0x0000000a
+	JGE  above53
+
 	// subtract i8
 	MOVQ         $0x8080808080808080, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single54
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest38
+	JG           rest56
 
-loop37:
+loop55:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPSUBB  Y8, Y7, Y2
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPSUBB  Y8, Y7, Y3
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPSUBB  Y8, Y7, Y4
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPSUBB  Y8, Y7, Y5
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single54
+	VMOVUPS Y2, (DX)(CX*1)
+	VMOVUPS Y3, 32(DX)(CX*1)
+	VMOVUPS Y4, 64(DX)(CX*1)
+	VMOVUPS Y5, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop55
+
+rest56:
+single54:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest60
+
+loop59:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VPSUBB  Y3, Y2, Y4
-	VXORPS  Y4, Y2, Y5
-	VXORPS  Y3, Y2, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPSUBSB Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop37
+	JLE     loop59
 
-rest38:
+rest60:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end36
+	JZ           end58
 	TESTB        BL, BL
-	JZ           end36
+	JZ           end58
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table0<>+0(SB), Y2, Y2
@@ -455,51 +805,99 @@ rest38:
 	ADDQ         DI, SI
 	ADDQ         R9, R8
 	VPSUBB       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end36:
+end58:
 	JMP done
 
-above29:
+above53:
 	CMPQ R10, $0x0000000b
-	JGE  above39
+	JGE  above61
 
 	// subtract i16
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single62
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest43
+	JG           rest64
 
-loop42:
+loop63:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPSUBW  Y8, Y7, Y2
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPSUBW  Y8, Y7, Y3
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPSUBW  Y8, Y7, Y4
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPSUBW  Y8, Y7, Y5
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single62
+	VMOVUPS Y2, (DX)(CX*2)
+	VMOVUPS Y3, 32(DX)(CX*2)
+	VMOVUPS Y4, 64(DX)(CX*2)
+	VMOVUPS Y5, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop63
+
+rest64:
+single62:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest68
+
+loop67:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VPSUBW  Y3, Y2, Y4
-	VXORPS  Y4, Y2, Y5
-	VXORPS  Y3, Y2, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPSUBSW Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop42
+	JLE     loop67
 
-rest43:
+rest68:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end41
+	JZ           end66
 	TESTB        BL, BL
-	JZ           end41
+	JZ           end66
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -518,30 +916,80 @@ rest43:
 	ADDQ         DI, SI
 	ADDQ         R9, R8
 	VPSUBW       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end41:
+end66:
 	JMP done
 
-above39:
-	CMPQ R10, $0x0000000c
-	JGE  above44
-
+above61:
 	// subtract i32
 	MOVQ         $0x8000000080000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single69
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest48
+	JG           rest71
 
-loop47:
+loop70:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPSUBD  Y8, Y7, Y2
+	VXORPS  Y2, Y7, Y9
+	VXORPS  Y8, Y7, Y10
+	VANDPS  Y10, Y9, Y9
+	VMOVUPS Y9, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPSUBD  Y8, Y7, Y3
+	VXORPS  Y3, Y7, Y9
+	VXORPS  Y8, Y7, Y10
+	VANDPS  Y10, Y9, Y9
+	VORPS   Y9, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPSUBD  Y8, Y7, Y4
+	VXORPS  Y4, Y7, Y9
+	VXORPS  Y8, Y7, Y10
+	VANDPS  Y10, Y9, Y9
+	VORPS   Y9, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPSUBD  Y8, Y7, Y5
+	VXORPS  Y5, Y7, Y9
+	VXORPS  Y8, Y7, Y10
+	VANDPS  Y10, Y9, Y9
+	VORPS   Y9, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single69
+	VMOVUPS Y2, (DX)(CX*4)
+	VMOVUPS Y3, 32(DX)(CX*4)
+	VMOVUPS Y4, 64(DX)(CX*4)
+	VMOVUPS Y5, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop70
+
+rest71:
+single69:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest75
+
+loop74:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -555,14 +1003,14 @@ loop47:
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop47
+	JLE     loop74
 
-rest48:
+rest75:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end46
+	JZ           end73
 	TESTB        BL, BL
-	JZ           end46
+	JZ           end73
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table2<>+0(SB), Y2, Y2
@@ -589,16 +1037,55 @@ rest48:
 	VMOVUPS      Y5, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end46:
+end73:
 	JMP done
 
-above44:
+above52:
+	CMPQ R10, $0x0000000d
+	JGE  above76
+
 	// subtract f64
+	CMPQ    AX, $0x00000010
+	JL      single77
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest79
+
+loop78:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VSUBPD  Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VSUBPD  Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VSUBPD  Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VSUBPD  Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop78
+
+rest79:
+single77:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest52
+	JG   rest83
 
-loop51:
+loop82:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -607,14 +1094,14 @@ loop51:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop51
+	JLE     loop82
 
-rest52:
+rest83:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end50
+	JZ           end81
 	TESTB        BL, BL
-	JZ           end50
+	JZ           end81
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -636,49 +1123,102 @@ rest52:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end50:
+end81:
 	JMP done
 
-above3:
-	CMPQ R10, $0x00000014
-	JGE  above53
-	CMPQ R10, $0x00000011
-	JGE  above54
+above76:
 	CMPQ R10, $0x0000000e
-	JGE  above55
+	JGE  above84
 
 	// subtract integers from u8
 	MOVQ         $0x8080808080808080, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single85
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest59
+	JG           rest87
 
-loop58:
+loop86:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBB  Y8, Y7, Y2
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VXORPS  Y1, Y2, Y2
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBB  Y8, Y7, Y3
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y3, Y3
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBB  Y8, Y7, Y4
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBB  Y8, Y7, Y5
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y5, Y5
+	VPTEST  Y6, Y1
+	JNZ     single85
+	VMOVUPS Y2, (DX)(CX*1)
+	VMOVUPS Y3, 32(DX)(CX*1)
+	VMOVUPS Y4, 64(DX)(CX*1)
+	VMOVUPS Y5, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop86
+
+rest87:
+single85:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest91
+
+loop90:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VXORPS  Y1, Y2, Y2
 	VPSUBB  Y3, Y2, Y4
-	VXORPS  Y4, Y2, Y5
-	VXORPS  Y3, Y2, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPSUBSB Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VXORPS  Y1, Y4, Y4
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop58
+	JLE     loop90
 
-rest59:
+rest91:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end57
+	JZ           end89
 	TESTB        BL, BL
-	JZ           end57
+	JZ           end89
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table0<>+0(SB), Y2, Y2
@@ -698,51 +1238,107 @@ rest59:
 	ADDQ         R9, R8
 	VXORPS       Y1, Y3, Y3
 	VPSUBB       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VXORPS       Y1, Y5, Y5
 	VMOVUPS      Y5, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end57:
+end89:
 	JMP done
 
-above55:
+above84:
 	// subtract integers from u16
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single92
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest63
+	JG           rest94
 
-loop62:
+loop93:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBW  Y8, Y7, Y2
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VXORPS  Y1, Y2, Y2
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBW  Y8, Y7, Y3
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y3, Y3
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBW  Y8, Y7, Y4
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y4, Y4
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VPSUBW  Y8, Y7, Y5
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VXORPS  Y1, Y5, Y5
+	VPTEST  Y6, Y1
+	JNZ     single92
+	VMOVUPS Y2, (DX)(CX*2)
+	VMOVUPS Y3, 32(DX)(CX*2)
+	VMOVUPS Y4, 64(DX)(CX*2)
+	VMOVUPS Y5, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop93
+
+rest94:
+single92:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest98
+
+loop97:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
 	ADDQ    R9, R8
 	VXORPS  Y1, Y2, Y2
 	VPSUBW  Y3, Y2, Y4
-	VXORPS  Y4, Y2, Y5
-	VXORPS  Y3, Y2, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPSUBSW Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VXORPS  Y1, Y4, Y4
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop62
+	JLE     loop97
 
-rest63:
+rest98:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end61
+	JZ           end96
 	TESTB        BL, BL
-	JZ           end61
+	JZ           end96
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -762,21 +1358,24 @@ rest63:
 	ADDQ         R9, R8
 	VXORPS       Y1, Y3, Y3
 	VPSUBW       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VXORPS       Y1, Y5, Y5
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end61:
+end96:
 	JMP done
 
-above54:
+above3:
+	CMPQ R10, $0x0000001b
+	JGE  above99
+	CMPQ R10, $0x00000014
+	JGE  above100
 	CMPQ R10, $0x00000012
-	JGE  above64
+	JGE  above101
 
 	// multiply i8
 	MOVQ         $0x0080008000800080, R10
@@ -785,11 +1384,97 @@ above54:
 	MOVQ         $0xff00ff00ff00ff00, R10
 	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single102
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest68
+	JG           rest104
 
-loop67:
+loop103:
+	VMOVUPS (SI), Y8
+	VMOVUPS (R8), Y9
+	VPSRAW  $0x08, Y8, Y10
+	VPSRAW  $0x08, Y9, Y11
+	VPMULLW Y11, Y10, Y10
+	VPSLLW  $0x08, Y8, Y8
+	VPSLLW  $0x08, Y9, Y9
+	VPMULHW Y9, Y8, Y3
+	VPADDW  Y1, Y3, Y8
+	VPADDW  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VMOVUPS Y8, Y7
+	VPSLLW  $0x08, Y10, Y10
+	VANDNPS Y3, Y2, Y3
+	VORPS   Y10, Y3, Y3
+	VMOVUPS 32(SI), Y8
+	VMOVUPS 32(R8), Y9
+	VPSRAW  $0x08, Y8, Y10
+	VPSRAW  $0x08, Y9, Y11
+	VPMULLW Y11, Y10, Y10
+	VPSLLW  $0x08, Y8, Y8
+	VPSLLW  $0x08, Y9, Y9
+	VPMULHW Y9, Y8, Y4
+	VPADDW  Y1, Y4, Y8
+	VPADDW  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VORPS   Y8, Y7, Y7
+	VPSLLW  $0x08, Y10, Y10
+	VANDNPS Y4, Y2, Y4
+	VORPS   Y10, Y4, Y4
+	VMOVUPS 64(SI), Y8
+	VMOVUPS 64(R8), Y9
+	VPSRAW  $0x08, Y8, Y10
+	VPSRAW  $0x08, Y9, Y11
+	VPMULLW Y11, Y10, Y10
+	VPSLLW  $0x08, Y8, Y8
+	VPSLLW  $0x08, Y9, Y9
+	VPMULHW Y9, Y8, Y5
+	VPADDW  Y1, Y5, Y8
+	VPADDW  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VORPS   Y8, Y7, Y7
+	VPSLLW  $0x08, Y10, Y10
+	VANDNPS Y5, Y2, Y5
+	VORPS   Y10, Y5, Y5
+	VMOVUPS 96(SI), Y8
+	VMOVUPS 96(R8), Y9
+	VPSRAW  $0x08, Y8, Y10
+	VPSRAW  $0x08, Y9, Y11
+	VPMULLW Y11, Y10, Y10
+	VPSLLW  $0x08, Y8, Y8
+	VPSLLW  $0x08, Y9, Y9
+	VPMULHW Y9, Y8, Y6
+	VPADDW  Y1, Y6, Y8
+	VPADDW  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VORPS   Y8, Y7, Y7
+	VPSLLW  $0x08, Y10, Y10
+	VANDNPS Y6, Y2, Y6
+	VORPS   Y10, Y6, Y6
+	VPTEST  Y7, Y2
+	JNZ     single102
+	VMOVUPS Y3, (DX)(CX*1)
+	VMOVUPS Y4, 32(DX)(CX*1)
+	VMOVUPS Y5, 64(DX)(CX*1)
+	VMOVUPS Y6, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop103
+
+rest104:
+single102:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest108
+
+loop107:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -811,14 +1496,14 @@ loop67:
 	VMOVUPS Y5, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop67
+	JLE     loop107
 
-rest68:
+rest108:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end66
+	JZ           end106
 	TESTB        BL, BL
-	JZ           end66
+	JZ           end106
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table0<>+0(SB), Y3, Y3
@@ -853,22 +1538,76 @@ rest68:
 	VMOVUPS      Y6, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end66:
+end106:
 	JMP done
 
-above64:
+above101:
 	CMPQ R10, $0x00000013
-	JGE  above69
+	JGE  above109
 
 	// multiply i16
 	MOVQ         $0xffffffffffffffff, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single110
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest73
+	JG           rest112
 
-loop72:
+loop111:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPMULLW Y8, Y7, Y2
+	VPMULHW Y8, Y7, Y7
+	VPSRAW  $0x0f, Y2, Y8
+	VXORPS  Y8, Y7, Y7
+	VMOVUPS Y7, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPMULLW Y8, Y7, Y3
+	VPMULHW Y8, Y7, Y7
+	VPSRAW  $0x0f, Y3, Y8
+	VXORPS  Y8, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPMULLW Y8, Y7, Y4
+	VPMULHW Y8, Y7, Y7
+	VPSRAW  $0x0f, Y4, Y8
+	VXORPS  Y8, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPMULLW Y8, Y7, Y5
+	VPMULHW Y8, Y7, Y7
+	VPSRAW  $0x0f, Y5, Y8
+	VXORPS  Y8, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single110
+	VMOVUPS Y2, (DX)(CX*2)
+	VMOVUPS Y3, 32(DX)(CX*2)
+	VMOVUPS Y4, 64(DX)(CX*2)
+	VMOVUPS Y5, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop111
+
+rest112:
+single110:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest116
+
+loop115:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -882,14 +1621,14 @@ loop72:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop72
+	JLE     loop115
 
-rest73:
+rest116:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end71
+	JZ           end114
 	TESTB        BL, BL
-	JZ           end71
+	JZ           end114
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -916,10 +1655,10 @@ rest73:
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end71:
+end114:
 	JMP done
 
-above69:
+above109:
 	// multiply i32
 	MOVQ         $0x0000000080000000, R10
 	VMOVQ        R10, X1
@@ -927,11 +1666,89 @@ above69:
 	MOVQ         $0xffffffff00000000, R10
 	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single117
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest77
+	JG           rest119
 
-loop76:
+loop118:
+	VMOVUPS (SI), Y8
+	VMOVUPS (R8), Y9
+	VPSRLQ  $0x20, Y8, Y10
+	VPSRLQ  $0x20, Y9, Y11
+	VPMULDQ Y11, Y10, Y10
+	VPMULDQ Y9, Y8, Y3
+	VPADDQ  Y1, Y3, Y8
+	VPADDQ  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VMOVUPS Y8, Y7
+	VPSLLQ  $0x20, Y10, Y10
+	VANDNPS Y3, Y2, Y3
+	VORPS   Y10, Y3, Y3
+	VMOVUPS 32(SI), Y8
+	VMOVUPS 32(R8), Y9
+	VPSRLQ  $0x20, Y8, Y10
+	VPSRLQ  $0x20, Y9, Y11
+	VPMULDQ Y11, Y10, Y10
+	VPMULDQ Y9, Y8, Y4
+	VPADDQ  Y1, Y4, Y8
+	VPADDQ  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VORPS   Y8, Y7, Y7
+	VPSLLQ  $0x20, Y10, Y10
+	VANDNPS Y4, Y2, Y4
+	VORPS   Y10, Y4, Y4
+	VMOVUPS 64(SI), Y8
+	VMOVUPS 64(R8), Y9
+	VPSRLQ  $0x20, Y8, Y10
+	VPSRLQ  $0x20, Y9, Y11
+	VPMULDQ Y11, Y10, Y10
+	VPMULDQ Y9, Y8, Y5
+	VPADDQ  Y1, Y5, Y8
+	VPADDQ  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VORPS   Y8, Y7, Y7
+	VPSLLQ  $0x20, Y10, Y10
+	VANDNPS Y5, Y2, Y5
+	VORPS   Y10, Y5, Y5
+	VMOVUPS 96(SI), Y8
+	VMOVUPS 96(R8), Y9
+	VPSRLQ  $0x20, Y8, Y10
+	VPSRLQ  $0x20, Y9, Y11
+	VPMULDQ Y11, Y10, Y10
+	VPMULDQ Y9, Y8, Y6
+	VPADDQ  Y1, Y6, Y8
+	VPADDQ  Y1, Y10, Y9
+	VORPS   Y9, Y8, Y8
+	VORPS   Y8, Y7, Y7
+	VPSLLQ  $0x20, Y10, Y10
+	VANDNPS Y6, Y2, Y6
+	VORPS   Y10, Y6, Y6
+	VPTEST  Y7, Y2
+	JNZ     single117
+	VMOVUPS Y3, (DX)(CX*4)
+	VMOVUPS Y4, 32(DX)(CX*4)
+	VMOVUPS Y5, 64(DX)(CX*4)
+	VMOVUPS Y6, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop118
+
+rest119:
+single117:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest123
+
+loop122:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -951,14 +1768,14 @@ loop76:
 	VMOVUPS Y5, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop76
+	JLE     loop122
 
-rest77:
+rest123:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end75
+	JZ           end121
 	TESTB        BL, BL
-	JZ           end75
+	JZ           end121
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table2<>+0(SB), Y3, Y3
@@ -991,21 +1808,55 @@ rest77:
 	VMOVUPS      Y6, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end75:
+end121:
 	JMP done
 
-above53:
-	CMPQ R10, $0x0000001b
-	JGE  above78
+above100:
 	CMPQ R10, $0x00000019
-	JGE  above79
+	JGE  above124
 
 	// multiply f64
+	CMPQ    AX, $0x00000010
+	JL      single125
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest127
+
+loop126:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VMULPD  Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VMULPD  Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VMULPD  Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VMULPD  Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop126
+
+rest127:
+single125:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest83
+	JG   rest131
 
-loop82:
+loop130:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1014,14 +1865,14 @@ loop82:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop82
+	JLE     loop130
 
-rest83:
+rest131:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end81
+	JZ           end129
 	TESTB        BL, BL
-	JZ           end81
+	JZ           end129
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -1043,19 +1894,55 @@ rest83:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end81:
+end129:
 	JMP done
 
-above79:
+above124:
 	CMPQ R10, $0x0000001a
-	JGE  above84
+	JGE  above132
 
 	// minimum i8
+	CMPQ    AX, $0x00000080
+	JL      single133
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -128(AX), R10
+	CMPQ    CX, R10
+	JG      rest135
+
+loop134:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VPMINSB Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VPMINSB Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VPMINSB Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VPMINSB Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*1)
+	VMOVUPS Y2, 32(DX)(CX*1)
+	VMOVUPS Y3, 64(DX)(CX*1)
+	VMOVUPS Y4, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop134
+
+rest135:
+single133:
 	LEAQ -32(AX), R10
 	CMPQ CX, R10
-	JG   rest88
+	JG   rest139
 
-loop87:
+loop138:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1064,14 +1951,14 @@ loop87:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop87
+	JLE     loop138
 
-rest88:
+rest139:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end86
+	JZ           end137
 	TESTB        BL, BL
-	JZ           end86
+	JZ           end137
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table0<>+0(SB), Y1, Y1
@@ -1093,16 +1980,52 @@ rest88:
 	VMOVUPS      Y4, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end86:
+end137:
 	JMP done
 
-above84:
+above132:
 	// minimum i16
+	CMPQ    AX, $0x00000040
+	JL      single140
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest142
+
+loop141:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VPMINSW Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VPMINSW Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VPMINSW Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VPMINSW Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*2)
+	VMOVUPS Y2, 32(DX)(CX*2)
+	VMOVUPS Y3, 64(DX)(CX*2)
+	VMOVUPS Y4, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop141
+
+rest142:
+single140:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest92
+	JG   rest146
 
-loop91:
+loop145:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1111,14 +2034,14 @@ loop91:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop91
+	JLE     loop145
 
-rest92:
+rest146:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end90
+	JZ           end144
 	TESTB        BL, BL
-	JZ           end90
+	JZ           end144
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -1140,19 +2063,57 @@ rest92:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end90:
+end144:
 	JMP done
 
-above78:
+above99:
+	CMPQ R10, $0x00000022
+	JGE  above147
 	CMPQ R10, $0x0000001c
-	JGE  above93
+	JGE  above148
 
 	// minimum i32
+	CMPQ    AX, $0x00000020
+	JL      single149
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest151
+
+loop150:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VPMINSD Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VPMINSD Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VPMINSD Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VPMINSD Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*4)
+	VMOVUPS Y2, 32(DX)(CX*4)
+	VMOVUPS Y3, 64(DX)(CX*4)
+	VMOVUPS Y4, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop150
+
+rest151:
+single149:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest97
+	JG   rest155
 
-loop96:
+loop154:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1161,14 +2122,14 @@ loop96:
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop96
+	JLE     loop154
 
-rest97:
+rest155:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end95
+	JZ           end153
 	TESTB        BL, BL
-	JZ           end95
+	JZ           end153
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -1190,19 +2151,55 @@ rest97:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end95:
+end153:
 	JMP done
 
-above93:
+above148:
 	CMPQ R10, $0x00000021
-	JGE  above98
+	JGE  above156
 
 	// minimum f64
+	CMPQ    AX, $0x00000010
+	JL      single157
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest159
+
+loop158:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VMINPD  Y6, Y7, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VMINPD  Y6, Y7, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VMINPD  Y6, Y7, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VMINPD  Y6, Y7, Y4
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop158
+
+rest159:
+single157:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest102
+	JG   rest163
 
-loop101:
+loop162:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1211,14 +2208,14 @@ loop101:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop101
+	JLE     loop162
 
-rest102:
+rest163:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end100
+	JZ           end161
 	TESTB        BL, BL
-	JZ           end100
+	JZ           end161
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -1240,16 +2237,52 @@ rest102:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end100:
+end161:
 	JMP done
 
-above98:
+above156:
 	// maximum i8
+	CMPQ    AX, $0x00000080
+	JL      single164
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -128(AX), R10
+	CMPQ    CX, R10
+	JG      rest166
+
+loop165:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VPMAXSB Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VPMAXSB Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VPMAXSB Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VPMAXSB Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*1)
+	VMOVUPS Y2, 32(DX)(CX*1)
+	VMOVUPS Y3, 64(DX)(CX*1)
+	VMOVUPS Y4, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop165
+
+rest166:
+single164:
 	LEAQ -32(AX), R10
 	CMPQ CX, R10
-	JG   rest106
+	JG   rest170
 
-loop105:
+loop169:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1258,14 +2291,14 @@ loop105:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop105
+	JLE     loop169
 
-rest106:
+rest170:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end104
+	JZ           end168
 	TESTB        BL, BL
-	JZ           end104
+	JZ           end168
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table0<>+0(SB), Y1, Y1
@@ -1287,25 +2320,57 @@ rest106:
 	VMOVUPS      Y4, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end104:
+end168:
 	JMP done
 
-above2:
-	CMPQ R10, $0x00000099
-	JGE  above107
-	CMPQ R10, $0x0000002b
-	JGE  above108
+above147:
 	CMPQ R10, $0x00000024
-	JGE  above109
+	JGE  above171
 	CMPQ R10, $0x00000023
-	JGE  above110
+	JGE  above172
 
 	// maximum i16
+	CMPQ    AX, $0x00000040
+	JL      single173
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest175
+
+loop174:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VPMAXSW Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VPMAXSW Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VPMAXSW Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VPMAXSW Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*2)
+	VMOVUPS Y2, 32(DX)(CX*2)
+	VMOVUPS Y3, 64(DX)(CX*2)
+	VMOVUPS Y4, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop174
+
+rest175:
+single173:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest114
+	JG   rest179
 
-loop113:
+loop178:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1314,14 +2379,14 @@ loop113:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop113
+	JLE     loop178
 
-rest114:
+rest179:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end112
+	JZ           end177
 	TESTB        BL, BL
-	JZ           end112
+	JZ           end177
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -1343,16 +2408,52 @@ rest114:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end112:
+end177:
 	JMP done
 
-above110:
+above172:
 	// maximum i32
+	CMPQ    AX, $0x00000020
+	JL      single180
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest182
+
+loop181:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VPMAXSD Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VPMAXSD Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VPMAXSD Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VPMAXSD Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*4)
+	VMOVUPS Y2, 32(DX)(CX*4)
+	VMOVUPS Y3, 64(DX)(CX*4)
+	VMOVUPS Y4, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop181
+
+rest182:
+single180:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest118
+	JG   rest186
 
-loop117:
+loop185:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1361,14 +2462,14 @@ loop117:
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop117
+	JLE     loop185
 
-rest118:
+rest186:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end116
+	JZ           end184
 	TESTB        BL, BL
-	JZ           end116
+	JZ           end184
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -1390,19 +2491,55 @@ rest118:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end116:
+end184:
 	JMP done
 
-above109:
+above171:
 	CMPQ R10, $0x00000029
-	JGE  above119
+	JGE  above187
 
 	// maximum f64
+	CMPQ    AX, $0x00000010
+	JL      single188
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest190
+
+loop189:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VMAXPD  Y6, Y7, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VMAXPD  Y6, Y7, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VMAXPD  Y6, Y7, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VMAXPD  Y6, Y7, Y4
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop189
+
+rest190:
+single188:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest123
+	JG   rest194
 
-loop122:
+loop193:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1411,14 +2548,14 @@ loop122:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop122
+	JLE     loop193
 
-rest123:
+rest194:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end121
+	JZ           end192
 	TESTB        BL, BL
-	JZ           end121
+	JZ           end192
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -1440,13 +2577,10 @@ rest123:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end121:
+end192:
 	JMP done
 
-above119:
-	CMPQ R10, $0x0000002a
-	JGE  above124
-
+above187:
 	// modulus i8
 	VMOVUPS table4<>+0(SB), Y1
 	VXORPS  Y2, Y2, Y2
@@ -1454,9 +2588,9 @@ above119:
 	SHRQ    $0x02, R9
 	LEAQ    -8(AX), R10
 	CMPQ    CX, R10
-	JG      rest128
+	JG      rest198
 
-loop127:
+loop197:
 	VPMOVSXBD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXBD    (R8), Y4
@@ -1476,14 +2610,14 @@ loop127:
 	VMOVQ        X4, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, R10
-	JLE          loop127
+	JLE          loop197
 
-rest128:
+rest198:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end126
+	JZ           end196
 	TESTB        BL, BL
-	JZ           end126
+	JZ           end196
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table2<>+0(SB), Y3, Y3
@@ -1517,10 +2651,19 @@ rest128:
 	VMOVQ        X5, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end126:
+end196:
 	JMP done
 
-above124:
+above2:
+	CMPQ R10, $0x000000a4
+	JGE  above199
+	CMPQ R10, $0x00000099
+	JGE  above200
+	CMPQ R10, $0x00000034
+	JGE  above201
+	CMPQ R10, $0x0000002b
+	JGE  above202
+
 	// modulus i16
 	VMOVUPS table5<>+0(SB), Y1
 	VXORPS  Y2, Y2, Y2
@@ -1528,9 +2671,9 @@ above124:
 	SHRQ    $0x01, R9
 	LEAQ    -8(AX), R10
 	CMPQ    CX, R10
-	JG      rest132
+	JG      rest206
 
-loop131:
+loop205:
 	VPMOVSXWD    (SI), Y3
 	VCVTDQ2PS    Y3, Y3
 	VPMOVSXWD    (R8), Y4
@@ -1549,14 +2692,14 @@ loop131:
 	VMOVUPS      X4, (DX)(CX*2)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, R10
-	JLE          loop131
+	JLE          loop205
 
-rest132:
+rest206:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end130
+	JZ           end204
 	TESTB        BL, BL
-	JZ           end130
+	JZ           end204
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table2<>+0(SB), Y3, Y3
@@ -1589,14 +2732,12 @@ rest132:
 	VMOVUPS      X5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end130:
+end204:
 	JMP done
 
-above108:
-	CMPQ R10, $0x00000034
-	JGE  above133
+above202:
 	CMPQ R10, $0x0000002c
-	JGE  above134
+	JGE  above207
 
 	// modulus i32
 	VXORPS Y1, Y1, Y1
@@ -1604,9 +2745,9 @@ above108:
 	SHRQ   $0x01, R9
 	LEAQ   -4(AX), R10
 	CMPQ   CX, R10
-	JG     rest138
+	JG     rest211
 
-loop137:
+loop210:
 	VMOVUPS      (SI), X2
 	VCVTDQ2PD    X2, Y2
 	VMOVUPS      (R8), X3
@@ -1623,14 +2764,14 @@ loop137:
 	VMOVUPS      X3, (DX)(CX*4)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, R10
-	JLE          loop137
+	JLE          loop210
 
-rest138:
+rest211:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end136
+	JZ           end209
 	TESTB        BL, BL
-	JZ           end136
+	JZ           end209
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -1661,10 +2802,10 @@ rest138:
 	VMOVUPS      X4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end136:
+end209:
 	JMP done
 
-above134:
+above207:
 	// modulus f64
 	VXORPS       Y1, Y1, Y1
 	MOVQ         $0x4330000000000000, R10
@@ -1675,9 +2816,9 @@ above134:
 	VPBROADCASTQ X3, Y3
 	LEAQ         -4(AX), R10
 	CMPQ         CX, R10
-	JG           rest142
+	JG           rest215
 
-loop141:
+loop214:
 	VMOVUPS      (SI), Y4
 	VMOVUPS      (R8), Y5
 	ADDQ         DI, SI
@@ -1699,14 +2840,14 @@ loop141:
 	VMOVUPS      Y6, (DX)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, R10
-	JLE          loop141
+	JLE          loop214
 
-rest142:
+rest215:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end140
+	JZ           end213
 	TESTB        BL, BL
-	JZ           end140
+	JZ           end213
 	VMOVD        R10, X4
 	VPBROADCASTB X4, Y4
 	VPCMPGTB     table3<>+0(SB), Y4, Y4
@@ -1742,20 +2883,20 @@ rest142:
 	VMOVUPS      Y7, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end140:
+end213:
 	JMP done
 
-above133:
+above201:
 	CMPQ R10, $0x00000054
-	JGE  above143
+	JGE  above216
 
 	// divide f64
 	VXORPS Y1, Y1, Y1
 	LEAQ   -4(AX), R10
 	CMPQ   CX, R10
-	JG     rest147
+	JG     rest220
 
-loop146:
+loop219:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -1765,14 +2906,14 @@ loop146:
 	VMOVUPS Y4, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop146
+	JLE     loop219
 
-rest147:
+rest220:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end145
+	JZ           end218
 	TESTB        BL, BL
-	JZ           end145
+	JZ           end218
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -1795,22 +2936,62 @@ rest147:
 	VMOVUPS      Y5, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end145:
+end218:
 	JMP done
 
-above143:
+above216:
 	CMPQ R10, $0x00000064
-	JGE  above148
+	JGE  above221
 
 	// span f64
 	MOVQ         $0x3ff0000000000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -4(AX), R10
+	CMPQ         AX, $0x00000010
+	JL           single222
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -16(AX), R10
 	CMPQ         CX, R10
-	JG           rest152
+	JG           rest224
 
-loop151:
+loop223:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VSUBPD  Y8, Y7, Y2
+	VADDPD  Y1, Y2, Y2
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VSUBPD  Y8, Y7, Y3
+	VADDPD  Y1, Y3, Y3
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VSUBPD  Y8, Y7, Y4
+	VADDPD  Y1, Y4, Y4
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VSUBPD  Y8, Y7, Y5
+	VADDPD  Y1, Y5, Y5
+	VMOVUPS Y2, (DX)(CX*8)
+	VMOVUPS Y3, 32(DX)(CX*8)
+	VMOVUPS Y4, 64(DX)(CX*8)
+	VMOVUPS Y5, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop223
+
+rest224:
+single222:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest228
+
+loop227:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -1820,14 +3001,14 @@ loop151:
 	VMOVUPS Y4, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop151
+	JLE     loop227
 
-rest152:
+rest228:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end150
+	JZ           end226
 	TESTB        BL, BL
-	JZ           end150
+	JZ           end226
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -1850,16 +3031,60 @@ rest152:
 	VMOVUPS      Y5, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end150:
+end226:
 	JMP done
 
-above148:
+above221:
 	// or f64
+	CMPQ    AX, $0x00000010
+	JL      single229
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest231
+
+loop230:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VADDPD  Y7, Y6, Y1
+	VMULPD  Y7, Y6, Y6
+	VSUBPD  Y6, Y1, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VADDPD  Y7, Y6, Y2
+	VMULPD  Y7, Y6, Y6
+	VSUBPD  Y6, Y2, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VADDPD  Y7, Y6, Y3
+	VMULPD  Y7, Y6, Y6
+	VSUBPD  Y6, Y3, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VADDPD  Y7, Y6, Y4
+	VMULPD  Y7, Y6, Y6
+	VSUBPD  Y6, Y4, Y4
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop230
+
+rest231:
+single229:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest156
+	JG   rest235
 
-loop155:
+loop234:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -1870,14 +3095,14 @@ loop155:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop155
+	JLE     loop234
 
-rest156:
+rest235:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end154
+	JZ           end233
 	TESTB        BL, BL
-	JZ           end154
+	JZ           end233
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -1901,26 +3126,66 @@ rest156:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end154:
+end233:
 	JMP done
 
-above107:
-	CMPQ R10, $0x000000a2
-	JGE  above157
-	CMPQ R10, $0x0000009b
-	JGE  above158
+above200:
+	CMPQ R10, $0x0000009c
+	JGE  above236
 	CMPQ R10, $0x0000009a
-	JGE  above159
+	JGE  above237
 
 	// magnitude i8
 	MOVQ         $0x8080808080808080, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single238
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest163
+	JG           rest240
 
-loop162:
+loop239:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPABSB  Y8, Y2
+	VMOVUPS Y2, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPABSB  Y8, Y3
+	VORPS   Y3, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPABSB  Y8, Y4
+	VORPS   Y4, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPABSB  Y8, Y5
+	VORPS   Y5, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single238
+	VMOVUPS Y2, (DX)(CX*1)
+	VMOVUPS Y3, 32(DX)(CX*1)
+	VMOVUPS Y4, 64(DX)(CX*1)
+	VMOVUPS Y5, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop239
+
+rest240:
+single238:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest244
+
+loop243:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -1931,14 +3196,14 @@ loop162:
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop162
+	JLE     loop243
 
-rest163:
+rest244:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end161
+	JZ           end242
 	TESTB        BL, BL
-	JZ           end161
+	JZ           end242
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table0<>+0(SB), Y2, Y2
@@ -1962,19 +3227,64 @@ rest163:
 	VMOVUPS      Y5, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end161:
+end242:
 	JMP done
 
-above159:
+above237:
+	CMPQ R10, $0x0000009b
+	JGE  above245
+
 	// magnitude i16
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single246
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest167
+	JG           rest248
 
-loop166:
+loop247:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPABSW  Y8, Y2
+	VMOVUPS Y2, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPABSW  Y8, Y3
+	VORPS   Y3, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPABSW  Y8, Y4
+	VORPS   Y4, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPABSW  Y8, Y5
+	VORPS   Y5, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single246
+	VMOVUPS Y2, (DX)(CX*2)
+	VMOVUPS Y3, 32(DX)(CX*2)
+	VMOVUPS Y4, 64(DX)(CX*2)
+	VMOVUPS Y5, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop247
+
+rest248:
+single246:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest252
+
+loop251:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -1985,14 +3295,14 @@ loop166:
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop166
+	JLE     loop251
 
-rest167:
+rest252:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end165
+	JZ           end250
 	TESTB        BL, BL
-	JZ           end165
+	JZ           end250
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -2016,22 +3326,61 @@ rest167:
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end165:
+end250:
 	JMP done
 
-above158:
-	CMPQ R10, $0x0000009c
-	JGE  above168
-
+above245:
 	// magnitude i32
 	MOVQ         $0x8000000080000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single253
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest172
+	JG           rest255
 
-loop171:
+loop254:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VPABSD  Y8, Y2
+	VMOVUPS Y2, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VPABSD  Y8, Y3
+	VORPS   Y3, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VPABSD  Y8, Y4
+	VORPS   Y4, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VPABSD  Y8, Y5
+	VORPS   Y5, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single253
+	VMOVUPS Y2, (DX)(CX*4)
+	VMOVUPS Y3, 32(DX)(CX*4)
+	VMOVUPS Y4, 64(DX)(CX*4)
+	VMOVUPS Y5, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop254
+
+rest255:
+single253:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest259
+
+loop258:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -2042,14 +3391,14 @@ loop171:
 	VMOVUPS Y4, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop171
+	JLE     loop258
 
-rest172:
+rest259:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end170
+	JZ           end257
 	TESTB        BL, BL
-	JZ           end170
+	JZ           end257
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table2<>+0(SB), Y2, Y2
@@ -2073,22 +3422,60 @@ rest172:
 	VMOVUPS      Y5, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end170:
+end257:
 	JMP done
 
-above168:
+above236:
+	CMPQ R10, $0x000000a2
+	JGE  above260
 	CMPQ R10, $0x000000a1
-	JGE  above173
+	JGE  above261
 
 	// magnitude f64
 	MOVQ         $0x8000000000000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -4(AX), R10
+	CMPQ         AX, $0x00000010
+	JL           single262
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -16(AX), R10
 	CMPQ         CX, R10
-	JG           rest177
+	JG           rest264
 
-loop176:
+loop263:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VANDNPS Y8, Y1, Y2
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VANDNPS Y8, Y1, Y3
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VANDNPS Y8, Y1, Y4
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VANDNPS Y8, Y1, Y5
+	VMOVUPS Y2, (DX)(CX*8)
+	VMOVUPS Y3, 32(DX)(CX*8)
+	VMOVUPS Y4, 64(DX)(CX*8)
+	VMOVUPS Y5, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop263
+
+rest264:
+single262:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest268
+
+loop267:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -2097,14 +3484,14 @@ loop176:
 	VMOVUPS Y4, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop176
+	JLE     loop267
 
-rest177:
+rest268:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end175
+	JZ           end266
 	TESTB        BL, BL
-	JZ           end175
+	JZ           end266
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -2126,10 +3513,10 @@ rest177:
 	VMOVUPS      Y5, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end175:
+end266:
 	JMP done
 
-above173:
+above261:
 	// signum i8
 	MOVQ         $0x0101010101010101, R10
 	VMOVQ        R10, X1
@@ -2137,11 +3524,51 @@ above173:
 	MOVQ         $0xffffffffffffffff, R10
 	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single269
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest181
+	JG           rest271
 
-loop180:
+loop270:
+	VMOVUPS (SI), Y8
+	VMOVUPS (R8), Y9
+	VPMINSB Y1, Y9, Y3
+	VPMAXSB Y2, Y3, Y3
+	VMOVUPS 32(SI), Y8
+	VMOVUPS 32(R8), Y9
+	VPMINSB Y1, Y9, Y4
+	VPMAXSB Y2, Y4, Y4
+	VMOVUPS 64(SI), Y8
+	VMOVUPS 64(R8), Y9
+	VPMINSB Y1, Y9, Y5
+	VPMAXSB Y2, Y5, Y5
+	VMOVUPS 96(SI), Y8
+	VMOVUPS 96(R8), Y9
+	VPMINSB Y1, Y9, Y6
+	VPMAXSB Y2, Y6, Y6
+	VMOVUPS Y3, (DX)(CX*1)
+	VMOVUPS Y4, 32(DX)(CX*1)
+	VMOVUPS Y5, 64(DX)(CX*1)
+	VMOVUPS Y6, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop270
+
+rest271:
+single269:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest275
+
+loop274:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -2151,14 +3578,14 @@ loop180:
 	VMOVUPS Y5, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop180
+	JLE     loop274
 
-rest181:
+rest275:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end179
+	JZ           end273
 	TESTB        BL, BL
-	JZ           end179
+	JZ           end273
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table0<>+0(SB), Y3, Y3
@@ -2181,14 +3608,12 @@ rest181:
 	VMOVUPS      Y6, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end179:
+end273:
 	JMP done
 
-above157:
-	CMPQ R10, $0x000000ad
-	JGE  above182
+above260:
 	CMPQ R10, $0x000000a3
-	JGE  above183
+	JGE  above276
 
 	// signum i16
 	MOVQ         $0x0001000100010001, R10
@@ -2197,11 +3622,51 @@ above157:
 	MOVQ         $0xffffffffffffffff, R10
 	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single277
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest187
+	JG           rest279
 
-loop186:
+loop278:
+	VMOVUPS (SI), Y8
+	VMOVUPS (R8), Y9
+	VPMINSW Y1, Y9, Y3
+	VPMAXSW Y2, Y3, Y3
+	VMOVUPS 32(SI), Y8
+	VMOVUPS 32(R8), Y9
+	VPMINSW Y1, Y9, Y4
+	VPMAXSW Y2, Y4, Y4
+	VMOVUPS 64(SI), Y8
+	VMOVUPS 64(R8), Y9
+	VPMINSW Y1, Y9, Y5
+	VPMAXSW Y2, Y5, Y5
+	VMOVUPS 96(SI), Y8
+	VMOVUPS 96(R8), Y9
+	VPMINSW Y1, Y9, Y6
+	VPMAXSW Y2, Y6, Y6
+	VMOVUPS Y3, (DX)(CX*2)
+	VMOVUPS Y4, 32(DX)(CX*2)
+	VMOVUPS Y5, 64(DX)(CX*2)
+	VMOVUPS Y6, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop278
+
+rest279:
+single277:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest283
+
+loop282:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -2211,14 +3676,14 @@ loop186:
 	VMOVUPS Y5, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop186
+	JLE     loop282
 
-rest187:
+rest283:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end185
+	JZ           end281
 	TESTB        BL, BL
-	JZ           end185
+	JZ           end281
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table1<>+0(SB), Y3, Y3
@@ -2241,13 +3706,10 @@ rest187:
 	VMOVUPS      Y6, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end185:
+end281:
 	JMP done
 
-above183:
-	CMPQ R10, $0x000000a4
-	JGE  above188
-
+above276:
 	// signum i32
 	MOVQ         $0x0000000100000001, R10
 	VMOVQ        R10, X1
@@ -2255,11 +3717,51 @@ above183:
 	MOVQ         $0xffffffffffffffff, R10
 	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single284
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest192
+	JG           rest286
 
-loop191:
+loop285:
+	VMOVUPS (SI), Y8
+	VMOVUPS (R8), Y9
+	VPMINSD Y1, Y9, Y3
+	VPMAXSD Y2, Y3, Y3
+	VMOVUPS 32(SI), Y8
+	VMOVUPS 32(R8), Y9
+	VPMINSD Y1, Y9, Y4
+	VPMAXSD Y2, Y4, Y4
+	VMOVUPS 64(SI), Y8
+	VMOVUPS 64(R8), Y9
+	VPMINSD Y1, Y9, Y5
+	VPMAXSD Y2, Y5, Y5
+	VMOVUPS 96(SI), Y8
+	VMOVUPS 96(R8), Y9
+	VPMINSD Y1, Y9, Y6
+	VPMAXSD Y2, Y6, Y6
+	VMOVUPS Y3, (DX)(CX*4)
+	VMOVUPS Y4, 32(DX)(CX*4)
+	VMOVUPS Y5, 64(DX)(CX*4)
+	VMOVUPS Y6, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop285
+
+rest286:
+single284:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest290
+
+loop289:
 	VMOVUPS (SI), Y3
 	VMOVUPS (R8), Y4
 	ADDQ    DI, SI
@@ -2269,14 +3771,14 @@ loop191:
 	VMOVUPS Y5, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop191
+	JLE     loop289
 
-rest192:
+rest290:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end190
+	JZ           end288
 	TESTB        BL, BL
-	JZ           end190
+	JZ           end288
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table2<>+0(SB), Y3, Y3
@@ -2299,10 +3801,17 @@ rest192:
 	VMOVUPS      Y6, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end190:
+end288:
 	JMP done
 
-above188:
+above199:
+	CMPQ R10, $0x000000b9
+	JGE  above291
+	CMPQ R10, $0x000000b1
+	JGE  above292
+	CMPQ R10, $0x000000ad
+	JGE  above293
+
 	// signum f64
 	MOVQ         $0x3ff0000000000000, R10
 	VMOVQ        R10, X1
@@ -2313,11 +3822,59 @@ above188:
 	MOVQ         $0x6570000000000000, R10
 	VMOVQ        R10, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -4(AX), R10
+	CMPQ         AX, $0x00000010
+	JL           single294
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -16(AX), R10
 	CMPQ         CX, R10
-	JG           rest196
+	JG           rest296
 
-loop195:
+loop295:
+	VMOVUPS (SI), Y9
+	VMOVUPS (R8), Y10
+	VMULPD  Y3, Y10, Y4
+	VMULPD  Y3, Y4, Y4
+	VMAXPD  Y2, Y4, Y4
+	VMINPD  Y1, Y4, Y4
+	VMOVUPS 32(SI), Y9
+	VMOVUPS 32(R8), Y10
+	VMULPD  Y3, Y10, Y5
+	VMULPD  Y3, Y5, Y5
+	VMAXPD  Y2, Y5, Y5
+	VMINPD  Y1, Y5, Y5
+	VMOVUPS 64(SI), Y9
+	VMOVUPS 64(R8), Y10
+	VMULPD  Y3, Y10, Y6
+	VMULPD  Y3, Y6, Y6
+	VMAXPD  Y2, Y6, Y6
+	VMINPD  Y1, Y6, Y6
+	VMOVUPS 96(SI), Y9
+	VMOVUPS 96(R8), Y10
+	VMULPD  Y3, Y10, Y7
+	VMULPD  Y3, Y7, Y7
+	VMAXPD  Y2, Y7, Y7
+	VMINPD  Y1, Y7, Y7
+	VMOVUPS Y4, (DX)(CX*8)
+	VMOVUPS Y5, 32(DX)(CX*8)
+	VMOVUPS Y6, 64(DX)(CX*8)
+	VMOVUPS Y7, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop295
+
+rest296:
+single294:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest300
+
+loop299:
 	VMOVUPS (SI), Y4
 	VMOVUPS (R8), Y5
 	ADDQ    DI, SI
@@ -2329,14 +3886,14 @@ loop195:
 	VMOVUPS Y6, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R10
-	JLE     loop195
+	JLE     loop299
 
-rest196:
+rest300:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end194
+	JZ           end298
 	TESTB        BL, BL
-	JZ           end194
+	JZ           end298
 	VMOVD        R10, X4
 	VPBROADCASTB X4, Y4
 	VPCMPGTB     table3<>+0(SB), Y4, Y4
@@ -2361,22 +3918,80 @@ rest196:
 	VMOVUPS      Y7, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end194:
+end298:
 	JMP done
 
-above182:
+above293:
 	CMPQ R10, $0x000000ae
-	JGE  above197
+	JGE  above301
 
 	// distance u8
 	MOVQ         $0x8080808080808080, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -32(AX), R10
+	CMPQ         AX, $0x00000080
+	JL           single302
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
 	CMPQ         CX, R10
-	JG           rest201
+	JG           rest304
 
-loop200:
+loop303:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBB  Y8, Y7, Y2
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBB  Y8, Y7, Y3
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBB  Y8, Y7, Y4
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBB  Y8, Y7, Y5
+	VPSUBSB Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single302
+	VMOVUPS Y2, (DX)(CX*1)
+	VMOVUPS Y3, 32(DX)(CX*1)
+	VMOVUPS Y4, 64(DX)(CX*1)
+	VMOVUPS Y5, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop303
+
+rest304:
+single302:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest308
+
+loop307:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -2384,22 +3999,21 @@ loop200:
 	VXORPS  Y1, Y2, Y2
 	VXORPS  Y1, Y3, Y3
 	VPSUBB  Y3, Y2, Y4
-	VXORPS  Y4, Y2, Y5
-	VXORPS  Y3, Y2, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPSUBSB Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop200
+	JLE     loop307
 
-rest201:
+rest308:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end199
+	JZ           end306
 	TESTB        BL, BL
-	JZ           end199
+	JZ           end306
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table0<>+0(SB), Y2, Y2
@@ -2420,30 +4034,84 @@ rest201:
 	VXORPS       Y1, Y3, Y3
 	VXORPS       Y1, Y4, Y4
 	VPSUBB       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end199:
+end306:
 	JMP done
 
-above197:
-	CMPQ R10, $0x000000b1
-	JGE  above202
-
+above301:
 	// distance u16
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single309
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest206
+	JG           rest311
 
-loop205:
+loop310:
+	VMOVUPS (SI), Y7
+	VMOVUPS (R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBW  Y8, Y7, Y2
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y2, Y7, Y7
+	VMOVUPS Y7, Y6
+	VMOVUPS 32(SI), Y7
+	VMOVUPS 32(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBW  Y8, Y7, Y3
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y3, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 64(SI), Y7
+	VMOVUPS 64(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBW  Y8, Y7, Y4
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y4, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VMOVUPS 96(SI), Y7
+	VMOVUPS 96(R8), Y8
+	VXORPS  Y1, Y7, Y7
+	VXORPS  Y1, Y8, Y8
+	VPSUBW  Y8, Y7, Y5
+	VPSUBSW Y8, Y7, Y7
+	VXORPS  Y5, Y7, Y7
+	VORPS   Y7, Y6, Y6
+	VPTEST  Y6, Y1
+	JNZ     single309
+	VMOVUPS Y2, (DX)(CX*2)
+	VMOVUPS Y3, 32(DX)(CX*2)
+	VMOVUPS Y4, 64(DX)(CX*2)
+	VMOVUPS Y5, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop310
+
+rest311:
+single309:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest315
+
+loop314:
 	VMOVUPS (SI), Y2
 	VMOVUPS (R8), Y3
 	ADDQ    DI, SI
@@ -2451,22 +4119,21 @@ loop205:
 	VXORPS  Y1, Y2, Y2
 	VXORPS  Y1, Y3, Y3
 	VPSUBW  Y3, Y2, Y4
-	VXORPS  Y4, Y2, Y5
-	VXORPS  Y3, Y2, Y6
-	VANDPS  Y6, Y5, Y5
-	VPTEST  Y5, Y1
+	VPSUBSW Y3, Y2, Y2
+	VXORPS  Y4, Y2, Y2
+	VPTEST  Y2, Y1
 	JNZ     done
 	VMOVUPS Y4, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop205
+	JLE     loop314
 
-rest206:
+rest315:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end204
+	JZ           end313
 	TESTB        BL, BL
-	JZ           end204
+	JZ           end313
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -2487,18 +4154,20 @@ rest206:
 	VXORPS       Y1, Y3, Y3
 	VXORPS       Y1, Y4, Y4
 	VPSUBW       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end204:
+end313:
 	JMP done
 
-above202:
+above292:
+	CMPQ R10, $0x000000b2
+	JGE  above316
+
 	// modulus by a positive scalar i8
 	VPMOVSXBD    (SI), Y1
 	VCVTDQ2PS    Y1, Y1
@@ -2513,9 +4182,9 @@ above202:
 	VMOVUPS      table4<>+0(SB), Y4
 	LEAQ         -8(AX), SI
 	CMPQ         CX, SI
-	JG           rest210
+	JG           rest320
 
-loop209:
+loop319:
 	VPMOVSXBD    (R8)(CX*1), Y5
 	VCVTDQ2PS    Y5, Y5
 	VMOVUPS      Y3, Y6
@@ -2529,14 +4198,14 @@ loop209:
 	VMOVQ        X5, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, SI
-	JLE          loop209
+	JLE          loop319
 
-rest210:
+rest320:
 	MOVQ         AX, SI
 	SUBQ         CX, SI
-	JZ           end208
+	JZ           end318
 	TESTB        BL, BL
-	JZ           end208
+	JZ           end318
 	VMOVD        SI, X5
 	VPBROADCASTB X5, Y5
 	VPCMPGTB     table2<>+0(SB), Y5, Y5
@@ -2558,20 +4227,12 @@ rest210:
 	VMOVQ        X6, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end208:
+end318:
 	JMP done
 
-above1:
-	CMPQ R10, $0x00000134
-	JGE  above211
-	CMPQ R10, $0x0000010b
-	JGE  above212
-	CMPQ R10, $0x000000c4
-	JGE  above213
-	CMPQ R10, $0x000000b9
-	JGE  above214
+above316:
 	CMPQ R10, $0x000000b3
-	JGE  above215
+	JGE  above321
 
 	// modulus by a positive scalar i16
 	MOVQ         $0x4780000047800000, SI
@@ -2584,9 +4245,9 @@ above1:
 	VPBROADCASTW X1, Y1
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
-	JG           rest219
+	JG           rest325
 
-loop218:
+loop324:
 	VMOVUPS  (R8)(CX*2), Y3
 	VPSRAW   $0x0f, Y3, Y4
 	VXORPS   Y4, Y3, Y3
@@ -2601,14 +4262,14 @@ loop218:
 	VMOVUPS  Y3, (DX)(CX*2)
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, SI
-	JLE      loop218
+	JLE      loop324
 
-rest219:
+rest325:
 	MOVQ         AX, SI
 	SUBQ         CX, SI
-	JZ           end217
+	JZ           end323
 	TESTB        BL, BL
-	JZ           end217
+	JZ           end323
 	VMOVD        SI, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table1<>+0(SB), Y3, Y3
@@ -2631,10 +4292,10 @@ rest219:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end217:
+end323:
 	JMP done
 
-above215:
+above321:
 	// modulus by a positive scalar i32
 	VMOVUPS      (SI), X1
 	VCVTDQ2PD    X1, Y1
@@ -2648,9 +4309,9 @@ above215:
 	VMULPD       Y2, Y3, Y3
 	LEAQ         -4(AX), SI
 	CMPQ         CX, SI
-	JG           rest223
+	JG           rest329
 
-loop222:
+loop328:
 	VMOVUPS      (R8)(CX*4), X4
 	VCVTDQ2PD    X4, Y4
 	VMOVUPS      Y3, Y5
@@ -2661,14 +4322,14 @@ loop222:
 	VMOVUPS      X4, (DX)(CX*4)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, SI
-	JLE          loop222
+	JLE          loop328
 
-rest223:
+rest329:
 	MOVQ         AX, SI
 	SUBQ         CX, SI
-	JZ           end221
+	JZ           end327
 	TESTB        BL, BL
-	JZ           end221
+	JZ           end327
 	VMOVD        SI, X4
 	VPBROADCASTB X4, Y4
 	VPCMPGTB     table3<>+0(SB), Y4, Y4
@@ -2687,19 +4348,57 @@ rest223:
 	VMOVUPS      X5, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end221:
+end327:
 	JMP done
 
-above214:
+above291:
+	CMPQ R10, $0x000000c4
+	JGE  above330
 	CMPQ R10, $0x000000ba
-	JGE  above224
+	JGE  above331
 
 	// mask i8
+	CMPQ    AX, $0x00000080
+	JL      single332
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -128(AX), R10
+	CMPQ    CX, R10
+	JG      rest334
+
+loop333:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VANDPS  Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VANDPS  Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VANDPS  Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VANDPS  Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*1)
+	VMOVUPS Y2, 32(DX)(CX*1)
+	VMOVUPS Y3, 64(DX)(CX*1)
+	VMOVUPS Y4, 96(DX)(CX*1)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, R10
+	JLE     loop333
+
+rest334:
+single332:
 	LEAQ -32(AX), R10
 	CMPQ CX, R10
-	JG   rest228
+	JG   rest338
 
-loop227:
+loop337:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -2708,14 +4407,14 @@ loop227:
 	VMOVUPS Y3, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, R10
-	JLE     loop227
+	JLE     loop337
 
-rest228:
+rest338:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end226
+	JZ           end336
 	TESTB        BL, BL
-	JZ           end226
+	JZ           end336
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table0<>+0(SB), Y1, Y1
@@ -2737,19 +4436,55 @@ rest228:
 	VMOVUPS      Y4, (DX)(CX*1)
 	MOVQ         AX, CX
 
-end226:
+end336:
 	JMP done
 
-above224:
+above331:
 	CMPQ R10, $0x000000bb
-	JGE  above229
+	JGE  above339
 
 	// mask i16
+	CMPQ    AX, $0x00000040
+	JL      single340
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest342
+
+loop341:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VANDPS  Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VANDPS  Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VANDPS  Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VANDPS  Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*2)
+	VMOVUPS Y2, 32(DX)(CX*2)
+	VMOVUPS Y3, 64(DX)(CX*2)
+	VMOVUPS Y4, 96(DX)(CX*2)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, R10
+	JLE     loop341
+
+rest342:
+single340:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest233
+	JG   rest346
 
-loop232:
+loop345:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -2758,14 +4493,14 @@ loop232:
 	VMOVUPS Y3, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, R10
-	JLE     loop232
+	JLE     loop345
 
-rest233:
+rest346:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end231
+	JZ           end344
 	TESTB        BL, BL
-	JZ           end231
+	JZ           end344
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -2787,16 +4522,52 @@ rest233:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end231:
+end344:
 	JMP done
 
-above229:
+above339:
 	// mask i32
+	CMPQ    AX, $0x00000020
+	JL      single347
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest349
+
+loop348:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VANDPS  Y7, Y6, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VANDPS  Y7, Y6, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VANDPS  Y7, Y6, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VANDPS  Y7, Y6, Y4
+	VMOVUPS Y1, (DX)(CX*4)
+	VMOVUPS Y2, 32(DX)(CX*4)
+	VMOVUPS Y3, 64(DX)(CX*4)
+	VMOVUPS Y4, 96(DX)(CX*4)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, R10
+	JLE     loop348
+
+rest349:
+single347:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest237
+	JG   rest353
 
-loop236:
+loop352:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -2805,14 +4576,14 @@ loop236:
 	VMOVUPS Y3, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, R10
-	JLE     loop236
+	JLE     loop352
 
-rest237:
+rest353:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end235
+	JZ           end351
 	TESTB        BL, BL
-	JZ           end235
+	JZ           end351
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -2834,25 +4605,69 @@ rest237:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end235:
+end351:
 	JMP done
 
-above213:
+above330:
 	CMPQ R10, $0x00000103
-	JGE  above238
+	JGE  above354
 	CMPQ R10, $0x00000102
-	JGE  above239
+	JGE  above355
 
 	// divide integers by a scalar, in f64
 	MOVQ         $0x3ff0000000000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
 	VDIVPD       Y0, Y1, Y1
-	LEAQ         -4(AX), R10
+	CMPQ         AX, $0x00000010
+	JL           single356
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -16(AX), R10
 	CMPQ         CX, R10
-	JG           rest243
+	JG           rest358
 
-loop242:
+loop357:
+	VMOVUPS      (SI), Y7
+	VMOVUPS      (R8), Y8
+	VMULPD       Y1, Y7, Y2
+	VFNMADD231PD Y0, Y2, Y7
+	VFMADD231PD  Y1, Y7, Y2
+	VMOVUPS      32(SI), Y7
+	VMOVUPS      32(R8), Y8
+	VMULPD       Y1, Y7, Y3
+	VFNMADD231PD Y0, Y3, Y7
+	VFMADD231PD  Y1, Y7, Y3
+	VMOVUPS      64(SI), Y7
+	VMOVUPS      64(R8), Y8
+	VMULPD       Y1, Y7, Y4
+	VFNMADD231PD Y0, Y4, Y7
+	VFMADD231PD  Y1, Y7, Y4
+	VMOVUPS      96(SI), Y7
+	VMOVUPS      96(R8), Y8
+	VMULPD       Y1, Y7, Y5
+	VFNMADD231PD Y0, Y5, Y7
+	VFMADD231PD  Y1, Y7, Y5
+	VMOVUPS      Y2, (DX)(CX*8)
+	VMOVUPS      Y3, 32(DX)(CX*8)
+	VMOVUPS      Y4, 64(DX)(CX*8)
+	VMOVUPS      Y5, 96(DX)(CX*8)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop357
+
+rest358:
+single356:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest362
+
+loop361:
 	VMOVUPS      (SI), Y2
 	VMOVUPS      (R8), Y3
 	ADDQ         DI, SI
@@ -2863,14 +4678,14 @@ loop242:
 	VMOVUPS      Y4, (DX)(CX*8)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, R10
-	JLE          loop242
+	JLE          loop361
 
-rest243:
+rest362:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end241
+	JZ           end360
 	TESTB        BL, BL
-	JZ           end241
+	JZ           end360
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -2894,41 +4709,90 @@ rest243:
 	VMOVUPS      Y5, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end241:
+end360:
 	JMP done
 
-above239:
+above355:
 	// add i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single363
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest247
+	JG           rest365
 
-loop246:
+loop364:
+	VMOVUPS   (SI), Y7
+	VPMOVSXBW (R8), Y8
+	VPADDW    Y8, Y7, Y2
+	VPADDSW   Y8, Y7, Y7
+	VXORPS    Y2, Y7, Y7
+	VMOVUPS   Y7, Y6
+	VMOVUPS   32(SI), Y7
+	VPMOVSXBW 16(R8), Y8
+	VPADDW    Y8, Y7, Y3
+	VPADDSW   Y8, Y7, Y7
+	VXORPS    Y3, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VMOVUPS   64(SI), Y7
+	VPMOVSXBW 32(R8), Y8
+	VPADDW    Y8, Y7, Y4
+	VPADDSW   Y8, Y7, Y7
+	VXORPS    Y4, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VMOVUPS   96(SI), Y7
+	VPMOVSXBW 48(R8), Y8
+	VPADDW    Y8, Y7, Y5
+	VPADDSW   Y8, Y7, Y7
+	VXORPS    Y5, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VPTEST    Y6, Y1
+	JNZ       single363
+	VMOVUPS   Y2, (DX)(CX*2)
+	VMOVUPS   Y3, 32(DX)(CX*2)
+	VMOVUPS   Y4, 64(DX)(CX*2)
+	VMOVUPS   Y5, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop364
+
+rest365:
+single363:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest369
+
+loop368:
 	VMOVUPS   (SI), Y2
 	VPMOVSXBW (R8), Y3
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPADDW    Y3, Y2, Y4
-	VXORPS    Y2, Y4, Y5
-	VXORPS    Y3, Y4, Y6
-	VANDPS    Y6, Y5, Y5
-	VPTEST    Y5, Y1
+	VPADDSW   Y3, Y2, Y2
+	VXORPS    Y4, Y2, Y2
+	VPTEST    Y2, Y1
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop246
+	JLE       loop368
 
-rest247:
+rest369:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end245
+	JZ           end367
 	TESTB        BL, BL
-	JZ           end245
+	JZ           end367
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -2947,31 +4811,84 @@ rest247:
 	ADDQ         DI, SI
 	ADDQ         R9, R8
 	VPADDW       Y4, Y3, Y5
-	VXORPS       Y3, Y5, Y6
-	VXORPS       Y4, Y5, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPADDSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end245:
+end367:
 	JMP done
 
-above238:
+above354:
 	CMPQ R10, $0x00000104
-	JGE  above248
+	JGE  above370
 
 	// add i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000000080000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single371
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest252
+	JG           rest373
 
-loop251:
+loop372:
+	VMOVUPS   (SI), Y7
+	VPMOVSXWD (R8), Y8
+	VPADDD    Y8, Y7, Y2
+	VXORPS    Y7, Y2, Y9
+	VXORPS    Y8, Y2, Y10
+	VANDPS    Y10, Y9, Y9
+	VMOVUPS   Y9, Y6
+	VMOVUPS   32(SI), Y7
+	VPMOVSXWD 16(R8), Y8
+	VPADDD    Y8, Y7, Y3
+	VXORPS    Y7, Y3, Y9
+	VXORPS    Y8, Y3, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VMOVUPS   64(SI), Y7
+	VPMOVSXWD 32(R8), Y8
+	VPADDD    Y8, Y7, Y4
+	VXORPS    Y7, Y4, Y9
+	VXORPS    Y8, Y4, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VMOVUPS   96(SI), Y7
+	VPMOVSXWD 48(R8), Y8
+	VPADDD    Y8, Y7, Y5
+	VXORPS    Y7, Y5, Y9
+	VXORPS    Y8, Y5, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VPTEST    Y6, Y1
+	JNZ       single371
+	VMOVUPS   Y2, (DX)(CX*4)
+	VMOVUPS   Y3, 32(DX)(CX*4)
+	VMOVUPS   Y4, 64(DX)(CX*4)
+	VMOVUPS   Y5, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop372
+
+rest373:
+single371:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest377
+
+loop376:
 	VMOVUPS   (SI), Y2
 	VPMOVSXWD (R8), Y3
 	ADDQ      DI, SI
@@ -2985,14 +4902,14 @@ loop251:
 	VMOVUPS   Y4, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop251
+	JLE       loop376
 
-rest252:
+rest377:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end250
+	JZ           end375
 	TESTB        BL, BL
-	JZ           end250
+	JZ           end375
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table2<>+0(SB), Y2, Y2
@@ -3019,20 +4936,57 @@ rest252:
 	VMOVUPS      Y5, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end250:
+end375:
 	JMP done
 
-above248:
-	CMPQ R10, $0x0000010a
-	JGE  above253
-
+above370:
 	// add f64 and i32 into f64
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single378
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest380
+
+loop379:
+	VMOVUPS   (SI), Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y1
+	VMOVUPS   32(SI), Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y2
+	VMOVUPS   64(SI), Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y3
+	VMOVUPS   96(SI), Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop379
+
+rest380:
+single378:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest257
+	JG   rest384
 
-loop256:
+loop383:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -3042,14 +4996,14 @@ loop256:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop256
+	JLE       loop383
 
-rest257:
+rest384:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end255
+	JZ           end382
 	TESTB        BL, BL
-	JZ           end255
+	JZ           end382
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -3072,41 +5026,101 @@ rest257:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end255:
+end382:
 	JMP done
 
-above253:
+above1:
+	CMPQ R10, $0x0000040b
+	JGE  above385
+	CMPQ R10, $0x00000201
+	JGE  above386
+	CMPQ R10, $0x0000011a
+	JGE  above387
+	CMPQ R10, $0x00000112
+	JGE  above388
+	CMPQ R10, $0x0000010b
+	JGE  above389
+
 	// subtract i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single390
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest261
+	JG           rest392
 
-loop260:
+loop391:
+	VMOVUPS   (SI), Y7
+	VPMOVSXBW (R8), Y8
+	VPSUBW    Y8, Y7, Y2
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y2, Y7, Y7
+	VMOVUPS   Y7, Y6
+	VMOVUPS   32(SI), Y7
+	VPMOVSXBW 16(R8), Y8
+	VPSUBW    Y8, Y7, Y3
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y3, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VMOVUPS   64(SI), Y7
+	VPMOVSXBW 32(R8), Y8
+	VPSUBW    Y8, Y7, Y4
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y4, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VMOVUPS   96(SI), Y7
+	VPMOVSXBW 48(R8), Y8
+	VPSUBW    Y8, Y7, Y5
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y5, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VPTEST    Y6, Y1
+	JNZ       single390
+	VMOVUPS   Y2, (DX)(CX*2)
+	VMOVUPS   Y3, 32(DX)(CX*2)
+	VMOVUPS   Y4, 64(DX)(CX*2)
+	VMOVUPS   Y5, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop391
+
+rest392:
+single390:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest396
+
+loop395:
 	VMOVUPS   (SI), Y2
 	VPMOVSXBW (R8), Y3
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPSUBW    Y3, Y2, Y4
-	VXORPS    Y4, Y2, Y5
-	VXORPS    Y3, Y2, Y6
-	VANDPS    Y6, Y5, Y5
-	VPTEST    Y5, Y1
+	VPSUBSW   Y3, Y2, Y2
+	VXORPS    Y4, Y2, Y2
+	VPTEST    Y2, Y1
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop260
+	JLE       loop395
 
-rest261:
+rest396:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end259
+	JZ           end394
 	TESTB        BL, BL
-	JZ           end259
+	JZ           end394
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -3125,35 +5139,84 @@ rest261:
 	ADDQ         DI, SI
 	ADDQ         R9, R8
 	VPSUBW       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end259:
+end394:
 	JMP done
 
-above212:
-	CMPQ R10, $0x0000011a
-	JGE  above262
-	CMPQ R10, $0x00000112
-	JGE  above263
+above389:
 	CMPQ R10, $0x0000010c
-	JGE  above264
+	JGE  above397
 
 	// subtract i32 and i16 into i32
 	SHRQ         $0x01, R9
 	MOVQ         $0x8000000080000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single398
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest268
+	JG           rest400
 
-loop267:
+loop399:
+	VMOVUPS   (SI), Y7
+	VPMOVSXWD (R8), Y8
+	VPSUBD    Y8, Y7, Y2
+	VXORPS    Y2, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VMOVUPS   Y9, Y6
+	VMOVUPS   32(SI), Y7
+	VPMOVSXWD 16(R8), Y8
+	VPSUBD    Y8, Y7, Y3
+	VXORPS    Y3, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VMOVUPS   64(SI), Y7
+	VPMOVSXWD 32(R8), Y8
+	VPSUBD    Y8, Y7, Y4
+	VXORPS    Y4, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VMOVUPS   96(SI), Y7
+	VPMOVSXWD 48(R8), Y8
+	VPSUBD    Y8, Y7, Y5
+	VXORPS    Y5, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VPTEST    Y6, Y1
+	JNZ       single398
+	VMOVUPS   Y2, (DX)(CX*4)
+	VMOVUPS   Y3, 32(DX)(CX*4)
+	VMOVUPS   Y4, 64(DX)(CX*4)
+	VMOVUPS   Y5, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop399
+
+rest400:
+single398:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest404
+
+loop403:
 	VMOVUPS   (SI), Y2
 	VPMOVSXWD (R8), Y3
 	ADDQ      DI, SI
@@ -3167,14 +5230,14 @@ loop267:
 	VMOVUPS   Y4, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop267
+	JLE       loop403
 
-rest268:
+rest404:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end266
+	JZ           end402
 	TESTB        BL, BL
-	JZ           end266
+	JZ           end402
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table2<>+0(SB), Y2, Y2
@@ -3201,17 +5264,57 @@ rest268:
 	VMOVUPS      Y5, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end266:
+end402:
 	JMP done
 
-above264:
+above397:
 	// subtract f64 and i32 into f64
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single405
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest407
+
+loop406:
+	VMOVUPS   (SI), Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y1
+	VMOVUPS   32(SI), Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y2
+	VMOVUPS   64(SI), Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y3
+	VMOVUPS   96(SI), Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop406
+
+rest407:
+single405:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest272
+	JG   rest411
 
-loop271:
+loop410:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -3221,14 +5324,14 @@ loop271:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop271
+	JLE       loop410
 
-rest272:
+rest411:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end270
+	JZ           end409
 	TESTB        BL, BL
-	JZ           end270
+	JZ           end409
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -3251,23 +5354,77 @@ rest272:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end270:
+end409:
 	JMP done
 
-above263:
+above388:
 	CMPQ R10, $0x00000113
-	JGE  above273
+	JGE  above412
 
 	// multiply i16 and i8 into i16
 	SHRQ         $0x01, R9
 	MOVQ         $0xffffffffffffffff, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single413
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest277
+	JG           rest415
 
-loop276:
+loop414:
+	VMOVUPS   (SI), Y7
+	VPMOVSXBW (R8), Y8
+	VPMULLW   Y8, Y7, Y2
+	VPMULHW   Y8, Y7, Y7
+	VPSRAW    $0x0f, Y2, Y8
+	VXORPS    Y8, Y7, Y7
+	VMOVUPS   Y7, Y6
+	VMOVUPS   32(SI), Y7
+	VPMOVSXBW 16(R8), Y8
+	VPMULLW   Y8, Y7, Y3
+	VPMULHW   Y8, Y7, Y7
+	VPSRAW    $0x0f, Y3, Y8
+	VXORPS    Y8, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VMOVUPS   64(SI), Y7
+	VPMOVSXBW 32(R8), Y8
+	VPMULLW   Y8, Y7, Y4
+	VPMULHW   Y8, Y7, Y7
+	VPSRAW    $0x0f, Y4, Y8
+	VXORPS    Y8, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VMOVUPS   96(SI), Y7
+	VPMOVSXBW 48(R8), Y8
+	VPMULLW   Y8, Y7, Y5
+	VPMULHW   Y8, Y7, Y7
+	VPSRAW    $0x0f, Y5, Y8
+	VXORPS    Y8, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VPTEST    Y6, Y1
+	JNZ       single413
+	VMOVUPS   Y2, (DX)(CX*2)
+	VMOVUPS   Y3, 32(DX)(CX*2)
+	VMOVUPS   Y4, 64(DX)(CX*2)
+	VMOVUPS   Y5, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop414
+
+rest415:
+single413:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest419
+
+loop418:
 	VMOVUPS   (SI), Y2
 	VPMOVSXBW (R8), Y3
 	ADDQ      DI, SI
@@ -3281,14 +5438,14 @@ loop276:
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop276
+	JLE       loop418
 
-rest277:
+rest419:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end275
+	JZ           end417
 	TESTB        BL, BL
-	JZ           end275
+	JZ           end417
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -3315,12 +5472,12 @@ rest277:
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end275:
+end417:
 	JMP done
 
-above273:
+above412:
 	CMPQ R10, $0x00000114
-	JGE  above278
+	JGE  above420
 
 	// multiply i32 and i16 into i32
 	SHRQ         $0x01, R9
@@ -3330,11 +5487,89 @@ above273:
 	MOVQ         $0xffffffff00000000, R10
 	VMOVQ        R10, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single421
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest282
+	JG           rest423
 
-loop281:
+loop422:
+	VMOVUPS   (SI), Y8
+	VPMOVSXWD (R8), Y9
+	VPSRLQ    $0x20, Y8, Y10
+	VPSRLQ    $0x20, Y9, Y11
+	VPMULDQ   Y11, Y10, Y10
+	VPMULDQ   Y9, Y8, Y3
+	VPADDQ    Y1, Y3, Y8
+	VPADDQ    Y1, Y10, Y9
+	VORPS     Y9, Y8, Y8
+	VMOVUPS   Y8, Y7
+	VPSLLQ    $0x20, Y10, Y10
+	VANDNPS   Y3, Y2, Y3
+	VORPS     Y10, Y3, Y3
+	VMOVUPS   32(SI), Y8
+	VPMOVSXWD 16(R8), Y9
+	VPSRLQ    $0x20, Y8, Y10
+	VPSRLQ    $0x20, Y9, Y11
+	VPMULDQ   Y11, Y10, Y10
+	VPMULDQ   Y9, Y8, Y4
+	VPADDQ    Y1, Y4, Y8
+	VPADDQ    Y1, Y10, Y9
+	VORPS     Y9, Y8, Y8
+	VORPS     Y8, Y7, Y7
+	VPSLLQ    $0x20, Y10, Y10
+	VANDNPS   Y4, Y2, Y4
+	VORPS     Y10, Y4, Y4
+	VMOVUPS   64(SI), Y8
+	VPMOVSXWD 32(R8), Y9
+	VPSRLQ    $0x20, Y8, Y10
+	VPSRLQ    $0x20, Y9, Y11
+	VPMULDQ   Y11, Y10, Y10
+	VPMULDQ   Y9, Y8, Y5
+	VPADDQ    Y1, Y5, Y8
+	VPADDQ    Y1, Y10, Y9
+	VORPS     Y9, Y8, Y8
+	VORPS     Y8, Y7, Y7
+	VPSLLQ    $0x20, Y10, Y10
+	VANDNPS   Y5, Y2, Y5
+	VORPS     Y10, Y5, Y5
+	VMOVUPS   96(SI), Y8
+	VPMOVSXWD 48(R8), Y9
+	VPSRLQ    $0x20, Y8, Y10
+	VPSRLQ    $0x20, Y9, Y11
+	VPMULDQ   Y11, Y10, Y10
+	VPMULDQ   Y9, Y8, Y6
+	VPADDQ    Y1, Y6, Y8
+	VPADDQ    Y1, Y10, Y9
+	VORPS     Y9, Y8, Y8
+	VORPS     Y8, Y7, Y7
+	VPSLLQ    $0x20, Y10, Y10
+	VANDNPS   Y6, Y2, Y6
+	VORPS     Y10, Y6, Y6
+	VPTEST    Y7, Y2
+	JNZ       single421
+	VMOVUPS   Y3, (DX)(CX*4)
+	VMOVUPS   Y4, 32(DX)(CX*4)
+	VMOVUPS   Y5, 64(DX)(CX*4)
+	VMOVUPS   Y6, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop422
+
+rest423:
+single421:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest427
+
+loop426:
 	VMOVUPS   (SI), Y3
 	VPMOVSXWD (R8), Y4
 	ADDQ      DI, SI
@@ -3354,14 +5589,14 @@ loop281:
 	VMOVUPS   Y5, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop281
+	JLE       loop426
 
-rest282:
+rest427:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end280
+	JZ           end425
 	TESTB        BL, BL
-	JZ           end280
+	JZ           end425
 	VMOVD        R10, X3
 	VPBROADCASTB X3, Y3
 	VPCMPGTB     table2<>+0(SB), Y3, Y3
@@ -3394,17 +5629,57 @@ rest282:
 	VMOVUPS      Y6, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end280:
+end425:
 	JMP done
 
-above278:
+above420:
 	// multiply f64 and i32 into f64
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single428
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest430
+
+loop429:
+	VMOVUPS   (SI), Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y1
+	VMOVUPS   32(SI), Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y2
+	VMOVUPS   64(SI), Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y3
+	VMOVUPS   96(SI), Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop429
+
+rest430:
+single428:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest286
+	JG   rest434
 
-loop285:
+loop433:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -3414,14 +5689,14 @@ loop285:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop285
+	JLE       loop433
 
-rest286:
+rest434:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end284
+	JZ           end432
 	TESTB        BL, BL
-	JZ           end284
+	JZ           end432
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -3444,22 +5719,58 @@ rest286:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end284:
+end432:
 	JMP done
 
-above262:
+above387:
 	CMPQ R10, $0x00000122
-	JGE  above287
+	JGE  above435
 	CMPQ R10, $0x0000011b
-	JGE  above288
+	JGE  above436
 
 	// minimum i16 and i8 into i16
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000040
+	JL      single437
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest439
+
+loop438:
+	VMOVUPS   (SI), Y6
+	VPMOVSXBW (R8), Y7
+	VPMINSW   Y6, Y7, Y1
+	VMOVUPS   32(SI), Y6
+	VPMOVSXBW 16(R8), Y7
+	VPMINSW   Y6, Y7, Y2
+	VMOVUPS   64(SI), Y6
+	VPMOVSXBW 32(R8), Y7
+	VPMINSW   Y6, Y7, Y3
+	VMOVUPS   96(SI), Y6
+	VPMOVSXBW 48(R8), Y7
+	VPMINSW   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop438
+
+rest439:
+single437:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest292
+	JG   rest443
 
-loop291:
+loop442:
 	VMOVUPS   (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -3468,14 +5779,14 @@ loop291:
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop291
+	JLE       loop442
 
-rest292:
+rest443:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end290
+	JZ           end441
 	TESTB        BL, BL
-	JZ           end290
+	JZ           end441
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -3497,20 +5808,56 @@ rest292:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end290:
+end441:
 	JMP done
 
-above288:
+above436:
 	CMPQ R10, $0x0000011c
-	JGE  above293
+	JGE  above444
 
 	// minimum i32 and i16 into i32
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000020
+	JL      single445
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest447
+
+loop446:
+	VMOVUPS   (SI), Y6
+	VPMOVSXWD (R8), Y7
+	VPMINSD   Y6, Y7, Y1
+	VMOVUPS   32(SI), Y6
+	VPMOVSXWD 16(R8), Y7
+	VPMINSD   Y6, Y7, Y2
+	VMOVUPS   64(SI), Y6
+	VPMOVSXWD 32(R8), Y7
+	VPMINSD   Y6, Y7, Y3
+	VMOVUPS   96(SI), Y6
+	VPMOVSXWD 48(R8), Y7
+	VPMINSD   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop446
+
+rest447:
+single445:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest297
+	JG   rest451
 
-loop296:
+loop450:
 	VMOVUPS   (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -3519,14 +5866,14 @@ loop296:
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop296
+	JLE       loop450
 
-rest297:
+rest451:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end295
+	JZ           end449
 	TESTB        BL, BL
-	JZ           end295
+	JZ           end449
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -3548,17 +5895,57 @@ rest297:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end295:
+end449:
 	JMP done
 
-above293:
+above444:
 	// minimum f64 and i32 into f64
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single452
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest454
+
+loop453:
+	VMOVUPS   (SI), Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y1
+	VMOVUPS   32(SI), Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y2
+	VMOVUPS   64(SI), Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y3
+	VMOVUPS   96(SI), Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop453
+
+rest454:
+single452:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest301
+	JG   rest458
 
-loop300:
+loop457:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -3568,14 +5955,14 @@ loop300:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop300
+	JLE       loop457
 
-rest301:
+rest458:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end299
+	JZ           end456
 	TESTB        BL, BL
-	JZ           end299
+	JZ           end456
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -3598,20 +5985,58 @@ rest301:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end299:
+end456:
 	JMP done
 
-above287:
+above435:
+	CMPQ R10, $0x00000124
+	JGE  above459
 	CMPQ R10, $0x00000123
-	JGE  above302
+	JGE  above460
 
 	// maximum i16 and i8 into i16
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000040
+	JL      single461
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest463
+
+loop462:
+	VMOVUPS   (SI), Y6
+	VPMOVSXBW (R8), Y7
+	VPMAXSW   Y6, Y7, Y1
+	VMOVUPS   32(SI), Y6
+	VPMOVSXBW 16(R8), Y7
+	VPMAXSW   Y6, Y7, Y2
+	VMOVUPS   64(SI), Y6
+	VPMOVSXBW 32(R8), Y7
+	VPMAXSW   Y6, Y7, Y3
+	VMOVUPS   96(SI), Y6
+	VPMOVSXBW 48(R8), Y7
+	VPMAXSW   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop462
+
+rest463:
+single461:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest306
+	JG   rest467
 
-loop305:
+loop466:
 	VMOVUPS   (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -3620,14 +6045,14 @@ loop305:
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop305
+	JLE       loop466
 
-rest306:
+rest467:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end304
+	JZ           end465
 	TESTB        BL, BL
-	JZ           end304
+	JZ           end465
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -3649,20 +6074,53 @@ rest306:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end304:
+end465:
 	JMP done
 
-above302:
-	CMPQ R10, $0x00000124
-	JGE  above307
-
+above460:
 	// maximum i32 and i16 into i32
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000020
+	JL      single468
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest470
+
+loop469:
+	VMOVUPS   (SI), Y6
+	VPMOVSXWD (R8), Y7
+	VPMAXSD   Y6, Y7, Y1
+	VMOVUPS   32(SI), Y6
+	VPMOVSXWD 16(R8), Y7
+	VPMAXSD   Y6, Y7, Y2
+	VMOVUPS   64(SI), Y6
+	VPMOVSXWD 32(R8), Y7
+	VPMAXSD   Y6, Y7, Y3
+	VMOVUPS   96(SI), Y6
+	VPMOVSXWD 48(R8), Y7
+	VPMAXSD   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop469
+
+rest470:
+single468:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest311
+	JG   rest474
 
-loop310:
+loop473:
 	VMOVUPS   (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -3671,14 +6129,14 @@ loop310:
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop310
+	JLE       loop473
 
-rest311:
+rest474:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end309
+	JZ           end472
 	TESTB        BL, BL
-	JZ           end309
+	JZ           end472
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -3700,17 +6158,60 @@ rest311:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end309:
+end472:
 	JMP done
 
-above307:
+above459:
+	CMPQ R10, $0x00000134
+	JGE  above475
+
 	// maximum f64 and i32 into f64
-	SHRQ $0x01, R9
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single476
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest478
+
+loop477:
+	VMOVUPS   (SI), Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y1
+	VMOVUPS   32(SI), Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y2
+	VMOVUPS   64(SI), Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y3
+	VMOVUPS   96(SI), Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop477
+
+rest478:
+single476:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest315
+	JG   rest482
 
-loop314:
+loop481:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), X2
 	VCVTDQ2PD X2, Y2
@@ -3720,14 +6221,14 @@ loop314:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop314
+	JLE       loop481
 
-rest315:
+rest482:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end313
+	JZ           end480
 	TESTB        BL, BL
-	JZ           end313
+	JZ           end480
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -3750,27 +6251,18 @@ rest315:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end313:
+end480:
 	JMP done
 
-above211:
-	CMPQ R10, $0x0000050c
-	JGE  above316
-	CMPQ R10, $0x00000502
-	JGE  above317
-	CMPQ R10, $0x0000040b
-	JGE  above318
-	CMPQ R10, $0x0000040a
-	JGE  above319
-
+above475:
 	// divide f64 and i32 into f64
 	SHRQ   $0x01, R9
 	VXORPS Y1, Y1, Y1
 	LEAQ   -4(AX), R10
 	CMPQ   CX, R10
-	JG     rest323
+	JG     rest486
 
-loop322:
+loop485:
 	VMOVUPS   (SI), Y2
 	VMOVUPS   (R8), X3
 	VCVTDQ2PD X3, Y3
@@ -3781,14 +6273,14 @@ loop322:
 	VMOVUPS   Y4, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop322
+	JLE       loop485
 
-rest323:
+rest486:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end321
+	JZ           end484
 	TESTB        BL, BL
-	JZ           end321
+	JZ           end484
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -3812,41 +6304,1478 @@ rest323:
 	VMOVUPS      Y5, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end321:
+end484:
 	JMP done
 
-above319:
+above386:
+	CMPQ R10, $0x0000020b
+	JGE  above487
+	CMPQ R10, $0x00000204
+	JGE  above488
+	CMPQ R10, $0x00000202
+	JGE  above489
+
+	// add i8 and bit into i8
+	SHRQ         $0x03, R9
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000080
+	JL           single490
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
+	CMPQ         CX, R10
+	JG           rest492
+
+loop491:
+	VMOVUPS      (SI), Y7
+	VPBROADCASTD (R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPADDB       Y8, Y7, Y2
+	VPADDSB      Y8, Y7, Y7
+	VXORPS       Y2, Y7, Y7
+	VMOVUPS      Y7, Y6
+	VMOVUPS      32(SI), Y7
+	VPBROADCASTD 4(R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPADDB       Y8, Y7, Y3
+	VPADDSB      Y8, Y7, Y7
+	VXORPS       Y3, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      64(SI), Y7
+	VPBROADCASTD 8(R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPADDB       Y8, Y7, Y4
+	VPADDSB      Y8, Y7, Y7
+	VXORPS       Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      96(SI), Y7
+	VPBROADCASTD 12(R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPADDB       Y8, Y7, Y5
+	VPADDSB      Y8, Y7, Y7
+	VXORPS       Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single490
+	VMOVUPS      Y2, (DX)(CX*1)
+	VMOVUPS      Y3, 32(DX)(CX*1)
+	VMOVUPS      Y4, 64(DX)(CX*1)
+	VMOVUPS      Y5, 96(DX)(CX*1)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R10
+	JLE          loop491
+
+rest492:
+single490:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest496
+
+loop495:
+	VMOVUPS      (SI), Y2
+	VPBROADCASTD (R8), Y3
+	VPSHUFB      table3<>+0(SB), Y3, Y3
+	VANDPS       table6<>+0(SB), Y3, Y3
+	VPMINUB      table7<>+0(SB), Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDB       Y3, Y2, Y4
+	VPADDSB      Y3, Y2, Y2
+	VXORPS       Y4, Y2, Y2
+	VPTEST       Y2, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop495
+
+rest496:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end494
+	TESTB        BL, BL
+	JZ           end494
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	VPBROADCASTD (R8), Y4
+	VPSHUFB      table3<>+0(SB), Y4, Y4
+	VANDPS       table6<>+0(SB), Y4, Y4
+	VPMINUB      table7<>+0(SB), Y4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDB       Y4, Y3, Y5
+	VPADDSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end494:
+	JMP done
+
+above489:
+	CMPQ R10, $0x00000203
+	JGE  above497
+
+	// add i16 and bit into i16
+	SHRQ         $0x04, R9
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000040
+	JL           single498
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
+	CMPQ         CX, R10
+	JG           rest500
+
+loop499:
+	VMOVUPS      (SI), Y7
+	VPBROADCASTW (R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y2
+	VPADDSW      Y8, Y7, Y7
+	VXORPS       Y2, Y7, Y7
+	VMOVUPS      Y7, Y6
+	VMOVUPS      32(SI), Y7
+	VPBROADCASTW 2(R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y3
+	VPADDSW      Y8, Y7, Y7
+	VXORPS       Y3, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      64(SI), Y7
+	VPBROADCASTW 4(R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y4
+	VPADDSW      Y8, Y7, Y7
+	VXORPS       Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      96(SI), Y7
+	VPBROADCASTW 6(R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPADDW       Y8, Y7, Y5
+	VPADDSW      Y8, Y7, Y7
+	VXORPS       Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single498
+	VMOVUPS      Y2, (DX)(CX*2)
+	VMOVUPS      Y3, 32(DX)(CX*2)
+	VMOVUPS      Y4, 64(DX)(CX*2)
+	VMOVUPS      Y5, 96(DX)(CX*2)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R10
+	JLE          loop499
+
+rest500:
+single498:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest504
+
+loop503:
+	VMOVUPS      (SI), Y2
+	VPBROADCASTW (R8), Y3
+	VANDPS       table8<>+0(SB), Y3, Y3
+	VPMINUW      table9<>+0(SB), Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDW       Y3, Y2, Y4
+	VPADDSW      Y3, Y2, Y2
+	VXORPS       Y4, Y2, Y2
+	VPTEST       Y2, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*2)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop503
+
+rest504:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end502
+	TESTB        BL, BL
+	JZ           end502
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	VPBROADCASTW (R8), Y4
+	VANDPS       table8<>+0(SB), Y4, Y4
+	VPMINUW      table9<>+0(SB), Y4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDW       Y4, Y3, Y5
+	VPADDSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end502:
+	JMP done
+
+above497:
+	// add i32 and bit into i32
+	SHRQ         $0x05, R9
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000020
+	JL           single505
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest507
+
+loop506:
+	VMOVUPS      (SI), Y7
+	VPBROADCASTB (R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPADDD       Y8, Y7, Y2
+	VXORPS       Y7, Y2, Y9
+	VXORPS       Y8, Y2, Y10
+	VANDPS       Y10, Y9, Y9
+	VMOVUPS      Y9, Y6
+	VMOVUPS      32(SI), Y7
+	VPBROADCASTB 1(R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPADDD       Y8, Y7, Y3
+	VXORPS       Y7, Y3, Y9
+	VXORPS       Y8, Y3, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VMOVUPS      64(SI), Y7
+	VPBROADCASTB 2(R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPADDD       Y8, Y7, Y4
+	VXORPS       Y7, Y4, Y9
+	VXORPS       Y8, Y4, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VMOVUPS      96(SI), Y7
+	VPBROADCASTB 3(R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPADDD       Y8, Y7, Y5
+	VXORPS       Y7, Y5, Y9
+	VXORPS       Y8, Y5, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single505
+	VMOVUPS      Y2, (DX)(CX*4)
+	VMOVUPS      Y3, 32(DX)(CX*4)
+	VMOVUPS      Y4, 64(DX)(CX*4)
+	VMOVUPS      Y5, 96(DX)(CX*4)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop506
+
+rest507:
+single505:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest511
+
+loop510:
+	VMOVUPS      (SI), Y2
+	VPBROADCASTB (R8), Y3
+	VANDPS       table10<>+0(SB), Y3, Y3
+	VPMINUD      table11<>+0(SB), Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDD       Y3, Y2, Y4
+	VXORPS       Y2, Y4, Y5
+	VXORPS       Y3, Y4, Y6
+	VANDPS       Y6, Y5, Y5
+	VPTEST       Y5, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, R10
+	JLE          loop510
+
+rest511:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end509
+	TESTB        BL, BL
+	JZ           end509
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	VPBROADCASTB (R8), Y4
+	VANDPS       table10<>+0(SB), Y4, Y4
+	VPMINUD      table11<>+0(SB), Y4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDD       Y4, Y3, Y5
+	VXORPS       Y3, Y5, Y6
+	VXORPS       Y4, Y5, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end509:
+	JMP done
+
+above488:
+	CMPQ R10, $0x00000209
+	JGE  above512
+
+	// add f64 and bit into f64
+	SHRQ    $0x06, R9
+	CMPQ    AX, $0x00000010
+	JL      single513
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest515
+
+loop514:
+	VMOVUPS      (SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (R8)(R11*1), Y7
+	VANDPS       table12<>+0(SB), Y7, Y7
+	VPCMPEQQ     table12<>+0(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VADDPD       Y7, Y6, Y1
+	VMOVUPS      32(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (R8)(R11*1), Y7
+	VANDPS       table12<>+32(SB), Y7, Y7
+	VPCMPEQQ     table12<>+32(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VADDPD       Y7, Y6, Y2
+	VMOVUPS      64(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(R8)(R11*1), Y7
+	VANDPS       table12<>+0(SB), Y7, Y7
+	VPCMPEQQ     table12<>+0(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VADDPD       Y7, Y6, Y3
+	VMOVUPS      96(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(R8)(R11*1), Y7
+	VANDPS       table12<>+32(SB), Y7, Y7
+	VPCMPEQQ     table12<>+32(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VADDPD       Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*8)
+	VMOVUPS      Y2, 32(DX)(CX*8)
+	VMOVUPS      Y3, 64(DX)(CX*8)
+	VMOVUPS      Y4, 96(DX)(CX*8)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop514
+
+rest515:
+single513:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest519
+
+loop518:
+	VMOVUPS      (SI), Y1
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	LEAQ         table12<>+0(SB), R12
+	MOVQ         CX, R13
+	ANDQ         $0x04, R13
+	VPBROADCASTB (R8)(R11*1), Y2
+	VANDPS       (R12)(R13*8), Y2, Y2
+	VPCMPEQQ     (R12)(R13*8), Y2, Y2
+	VANDPS       table13<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*8)
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R10
+	JLE          loop518
+
+rest519:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end517
+	TESTB        BL, BL
+	JZ           end517
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	MOVQ         CX, BX
+	SHRQ         $0x03, BX
+	LEAQ         table12<>+0(SB), R10
+	MOVQ         CX, R11
+	ANDQ         $0x04, R11
+	VPBROADCASTB (R8)(BX*1), Y3
+	VANDPS       (R10)(R11*8), Y3, Y3
+	VPCMPEQQ     (R10)(R11*8), Y3, Y3
+	VANDPS       table13<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VADDPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end517:
+	JMP done
+
+above512:
+	CMPQ R10, $0x0000020a
+	JGE  above520
+
+	// subtract i8 and bit into i8
+	SHRQ         $0x03, R9
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000080
+	JL           single521
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
+	CMPQ         CX, R10
+	JG           rest523
+
+loop522:
+	VMOVUPS      (SI), Y7
+	VPBROADCASTD (R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPSUBB       Y8, Y7, Y2
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y2, Y7, Y7
+	VMOVUPS      Y7, Y6
+	VMOVUPS      32(SI), Y7
+	VPBROADCASTD 4(R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPSUBB       Y8, Y7, Y3
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y3, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      64(SI), Y7
+	VPBROADCASTD 8(R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPSUBB       Y8, Y7, Y4
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      96(SI), Y7
+	VPBROADCASTD 12(R8), Y8
+	VPSHUFB      table3<>+0(SB), Y8, Y8
+	VANDPS       table6<>+0(SB), Y8, Y8
+	VPMINUB      table7<>+0(SB), Y8, Y8
+	VPSUBB       Y8, Y7, Y5
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single521
+	VMOVUPS      Y2, (DX)(CX*1)
+	VMOVUPS      Y3, 32(DX)(CX*1)
+	VMOVUPS      Y4, 64(DX)(CX*1)
+	VMOVUPS      Y5, 96(DX)(CX*1)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R10
+	JLE          loop522
+
+rest523:
+single521:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest527
+
+loop526:
+	VMOVUPS      (SI), Y2
+	VPBROADCASTD (R8), Y3
+	VPSHUFB      table3<>+0(SB), Y3, Y3
+	VANDPS       table6<>+0(SB), Y3, Y3
+	VPMINUB      table7<>+0(SB), Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBB       Y3, Y2, Y4
+	VPSUBSB      Y3, Y2, Y2
+	VXORPS       Y4, Y2, Y2
+	VPTEST       Y2, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop526
+
+rest527:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end525
+	TESTB        BL, BL
+	JZ           end525
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	VPBROADCASTD (R8), Y4
+	VPSHUFB      table3<>+0(SB), Y4, Y4
+	VANDPS       table6<>+0(SB), Y4, Y4
+	VPMINUB      table7<>+0(SB), Y4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBB       Y4, Y3, Y5
+	VPSUBSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end525:
+	JMP done
+
+above520:
+	// subtract i16 and bit into i16
+	SHRQ         $0x04, R9
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000040
+	JL           single528
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
+	CMPQ         CX, R10
+	JG           rest530
+
+loop529:
+	VMOVUPS      (SI), Y7
+	VPBROADCASTW (R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y7, Y2
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y2, Y7, Y7
+	VMOVUPS      Y7, Y6
+	VMOVUPS      32(SI), Y7
+	VPBROADCASTW 2(R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y7, Y3
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y3, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      64(SI), Y7
+	VPBROADCASTW 4(R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y7, Y4
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      96(SI), Y7
+	VPBROADCASTW 6(R8), Y8
+	VANDPS       table8<>+0(SB), Y8, Y8
+	VPMINUW      table9<>+0(SB), Y8, Y8
+	VPSUBW       Y8, Y7, Y5
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single528
+	VMOVUPS      Y2, (DX)(CX*2)
+	VMOVUPS      Y3, 32(DX)(CX*2)
+	VMOVUPS      Y4, 64(DX)(CX*2)
+	VMOVUPS      Y5, 96(DX)(CX*2)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R10
+	JLE          loop529
+
+rest530:
+single528:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest534
+
+loop533:
+	VMOVUPS      (SI), Y2
+	VPBROADCASTW (R8), Y3
+	VANDPS       table8<>+0(SB), Y3, Y3
+	VPMINUW      table9<>+0(SB), Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y3, Y2, Y4
+	VPSUBSW      Y3, Y2, Y2
+	VXORPS       Y4, Y2, Y2
+	VPTEST       Y2, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*2)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop533
+
+rest534:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end532
+	TESTB        BL, BL
+	JZ           end532
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	VPBROADCASTW (R8), Y4
+	VANDPS       table8<>+0(SB), Y4, Y4
+	VPMINUW      table9<>+0(SB), Y4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y4, Y3, Y5
+	VPSUBSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end532:
+	JMP done
+
+above487:
+	CMPQ R10, $0x00000212
+	JGE  above535
+	CMPQ R10, $0x0000020c
+	JGE  above536
+
+	// subtract i32 and bit into i32
+	SHRQ         $0x05, R9
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000020
+	JL           single537
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest539
+
+loop538:
+	VMOVUPS      (SI), Y7
+	VPBROADCASTB (R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPSUBD       Y8, Y7, Y2
+	VXORPS       Y2, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VMOVUPS      Y9, Y6
+	VMOVUPS      32(SI), Y7
+	VPBROADCASTB 1(R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPSUBD       Y8, Y7, Y3
+	VXORPS       Y3, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VMOVUPS      64(SI), Y7
+	VPBROADCASTB 2(R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPSUBD       Y8, Y7, Y4
+	VXORPS       Y4, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VMOVUPS      96(SI), Y7
+	VPBROADCASTB 3(R8), Y8
+	VANDPS       table10<>+0(SB), Y8, Y8
+	VPMINUD      table11<>+0(SB), Y8, Y8
+	VPSUBD       Y8, Y7, Y5
+	VXORPS       Y5, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single537
+	VMOVUPS      Y2, (DX)(CX*4)
+	VMOVUPS      Y3, 32(DX)(CX*4)
+	VMOVUPS      Y4, 64(DX)(CX*4)
+	VMOVUPS      Y5, 96(DX)(CX*4)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop538
+
+rest539:
+single537:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest543
+
+loop542:
+	VMOVUPS      (SI), Y2
+	VPBROADCASTB (R8), Y3
+	VANDPS       table10<>+0(SB), Y3, Y3
+	VPMINUD      table11<>+0(SB), Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y3, Y2, Y4
+	VXORPS       Y4, Y2, Y5
+	VXORPS       Y3, Y2, Y6
+	VANDPS       Y6, Y5, Y5
+	VPTEST       Y5, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, R10
+	JLE          loop542
+
+rest543:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end541
+	TESTB        BL, BL
+	JZ           end541
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y3
+	VANDPS       Y2, Y3, Y3
+	VPBROADCASTB (R8), Y4
+	VANDPS       table10<>+0(SB), Y4, Y4
+	VPMINUD      table11<>+0(SB), Y4, Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end541:
+	JMP done
+
+above536:
+	CMPQ R10, $0x00000211
+	JGE  above544
+
+	// subtract f64 and bit into f64
+	SHRQ    $0x06, R9
+	CMPQ    AX, $0x00000010
+	JL      single545
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest547
+
+loop546:
+	VMOVUPS      (SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (R8)(R11*1), Y7
+	VANDPS       table12<>+0(SB), Y7, Y7
+	VPCMPEQQ     table12<>+0(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VSUBPD       Y7, Y6, Y1
+	VMOVUPS      32(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (R8)(R11*1), Y7
+	VANDPS       table12<>+32(SB), Y7, Y7
+	VPCMPEQQ     table12<>+32(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VSUBPD       Y7, Y6, Y2
+	VMOVUPS      64(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(R8)(R11*1), Y7
+	VANDPS       table12<>+0(SB), Y7, Y7
+	VPCMPEQQ     table12<>+0(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VSUBPD       Y7, Y6, Y3
+	VMOVUPS      96(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(R8)(R11*1), Y7
+	VANDPS       table12<>+32(SB), Y7, Y7
+	VPCMPEQQ     table12<>+32(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VSUBPD       Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*8)
+	VMOVUPS      Y2, 32(DX)(CX*8)
+	VMOVUPS      Y3, 64(DX)(CX*8)
+	VMOVUPS      Y4, 96(DX)(CX*8)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop546
+
+rest547:
+single545:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest551
+
+loop550:
+	VMOVUPS      (SI), Y1
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	LEAQ         table12<>+0(SB), R12
+	MOVQ         CX, R13
+	ANDQ         $0x04, R13
+	VPBROADCASTB (R8)(R11*1), Y2
+	VANDPS       (R12)(R13*8), Y2, Y2
+	VPCMPEQQ     (R12)(R13*8), Y2, Y2
+	VANDPS       table13<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*8)
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R10
+	JLE          loop550
+
+rest551:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end549
+	TESTB        BL, BL
+	JZ           end549
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	MOVQ         CX, BX
+	SHRQ         $0x03, BX
+	LEAQ         table12<>+0(SB), R10
+	MOVQ         CX, R11
+	ANDQ         $0x04, R11
+	VPBROADCASTB (R8)(BX*1), Y3
+	VANDPS       (R10)(R11*8), Y3, Y3
+	VPCMPEQQ     (R10)(R11*8), Y3, Y3
+	VANDPS       table13<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end549:
+	JMP done
+
+above544:
+	// multiply i8 and bit into i8
+	SHRQ    $0x03, R9
+	CMPQ    AX, $0x00000080
+	JL      single552
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -128(AX), R10
+	CMPQ    CX, R10
+	JG      rest554
+
+loop553:
+	VMOVUPS      (SI), Y6
+	VPBROADCASTD (R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y1
+	VMOVUPS      32(SI), Y6
+	VPBROADCASTD 4(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y2
+	VMOVUPS      64(SI), Y6
+	VPBROADCASTD 8(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y3
+	VMOVUPS      96(SI), Y6
+	VPBROADCASTD 12(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*1)
+	VMOVUPS      Y2, 32(DX)(CX*1)
+	VMOVUPS      Y3, 64(DX)(CX*1)
+	VMOVUPS      Y4, 96(DX)(CX*1)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R10
+	JLE          loop553
+
+rest554:
+single552:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest558
+
+loop557:
+	VMOVUPS      (SI), Y1
+	VPBROADCASTD (R8), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGNB      Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop557
+
+rest558:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end556
+	TESTB        BL, BL
+	JZ           end556
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table0<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	VPBROADCASTD (R8), Y3
+	VPSHUFB      table3<>+0(SB), Y3, Y3
+	VANDPS       table6<>+0(SB), Y3, Y3
+	VPMINUB      table7<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGNB      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end556:
+	JMP done
+
+above535:
+	CMPQ R10, $0x00000214
+	JGE  above559
+	CMPQ R10, $0x00000213
+	JGE  above560
+
+	// multiply i16 and bit into i16
+	SHRQ    $0x04, R9
+	CMPQ    AX, $0x00000040
+	JL      single561
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest563
+
+loop562:
+	VMOVUPS      (SI), Y6
+	VPBROADCASTW (R8), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VPSIGNW      Y7, Y6, Y1
+	VMOVUPS      32(SI), Y6
+	VPBROADCASTW 2(R8), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VPSIGNW      Y7, Y6, Y2
+	VMOVUPS      64(SI), Y6
+	VPBROADCASTW 4(R8), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VPSIGNW      Y7, Y6, Y3
+	VMOVUPS      96(SI), Y6
+	VPBROADCASTW 6(R8), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VPSIGNW      Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*2)
+	VMOVUPS      Y2, 32(DX)(CX*2)
+	VMOVUPS      Y3, 64(DX)(CX*2)
+	VMOVUPS      Y4, 96(DX)(CX*2)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R10
+	JLE          loop562
+
+rest563:
+single561:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest567
+
+loop566:
+	VMOVUPS      (SI), Y1
+	VPBROADCASTW (R8), Y2
+	VANDPS       table8<>+0(SB), Y2, Y2
+	VPMINUW      table9<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGNW      Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*2)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop566
+
+rest567:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end565
+	TESTB        BL, BL
+	JZ           end565
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table1<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	VPBROADCASTW (R8), Y3
+	VANDPS       table8<>+0(SB), Y3, Y3
+	VPMINUW      table9<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGNW      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end565:
+	JMP done
+
+above560:
+	// multiply i32 and bit into i32
+	SHRQ    $0x05, R9
+	CMPQ    AX, $0x00000020
+	JL      single568
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest570
+
+loop569:
+	VMOVUPS      (SI), Y6
+	VPBROADCASTB (R8), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VPSIGND      Y7, Y6, Y1
+	VMOVUPS      32(SI), Y6
+	VPBROADCASTB 1(R8), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VPSIGND      Y7, Y6, Y2
+	VMOVUPS      64(SI), Y6
+	VPBROADCASTB 2(R8), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VPSIGND      Y7, Y6, Y3
+	VMOVUPS      96(SI), Y6
+	VPBROADCASTB 3(R8), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VPSIGND      Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*4)
+	VMOVUPS      Y2, 32(DX)(CX*4)
+	VMOVUPS      Y3, 64(DX)(CX*4)
+	VMOVUPS      Y4, 96(DX)(CX*4)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop569
+
+rest570:
+single568:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest574
+
+loop573:
+	VMOVUPS      (SI), Y1
+	VPBROADCASTB (R8), Y2
+	VANDPS       table10<>+0(SB), Y2, Y2
+	VPMINUD      table11<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGND      Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, R10
+	JLE          loop573
+
+rest574:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end572
+	TESTB        BL, BL
+	JZ           end572
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table2<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	VPBROADCASTB (R8), Y3
+	VANDPS       table10<>+0(SB), Y3, Y3
+	VPMINUD      table11<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGND      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end572:
+	JMP done
+
+above559:
+	CMPQ R10, $0x0000040a
+	JGE  above575
+
+	// multiply f64 and bit into f64
+	SHRQ    $0x06, R9
+	CMPQ    AX, $0x00000010
+	JL      single576
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest578
+
+loop577:
+	VMOVUPS      (SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (R8)(R11*1), Y7
+	VANDPS       table12<>+0(SB), Y7, Y7
+	VPCMPEQQ     table12<>+0(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VMULPD       Y7, Y6, Y1
+	VMOVUPS      32(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (R8)(R11*1), Y7
+	VANDPS       table12<>+32(SB), Y7, Y7
+	VPCMPEQQ     table12<>+32(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VMULPD       Y7, Y6, Y2
+	VMOVUPS      64(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(R8)(R11*1), Y7
+	VANDPS       table12<>+0(SB), Y7, Y7
+	VPCMPEQQ     table12<>+0(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VMULPD       Y7, Y6, Y3
+	VMOVUPS      96(SI), Y6
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(R8)(R11*1), Y7
+	VANDPS       table12<>+32(SB), Y7, Y7
+	VPCMPEQQ     table12<>+32(SB), Y7, Y7
+	VANDPS       table13<>+0(SB), Y7, Y7
+	VMULPD       Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*8)
+	VMOVUPS      Y2, 32(DX)(CX*8)
+	VMOVUPS      Y3, 64(DX)(CX*8)
+	VMOVUPS      Y4, 96(DX)(CX*8)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop577
+
+rest578:
+single576:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest582
+
+loop581:
+	VMOVUPS      (SI), Y1
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	LEAQ         table12<>+0(SB), R12
+	MOVQ         CX, R13
+	ANDQ         $0x04, R13
+	VPBROADCASTB (R8)(R11*1), Y2
+	VANDPS       (R12)(R13*8), Y2, Y2
+	VPCMPEQQ     (R12)(R13*8), Y2, Y2
+	VANDPS       table13<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMULPD       Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*8)
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R10
+	JLE          loop581
+
+rest582:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end580
+	TESTB        BL, BL
+	JZ           end580
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	LEAQ         (SI), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (SI), Y2
+	VANDPS       Y1, Y2, Y2
+	MOVQ         CX, BX
+	SHRQ         $0x03, BX
+	LEAQ         table12<>+0(SB), R10
+	MOVQ         CX, R11
+	ANDQ         $0x04, R11
+	VPBROADCASTB (R8)(BX*1), Y3
+	VANDPS       (R10)(R11*8), Y3, Y3
+	VPCMPEQQ     (R10)(R11*8), Y3, Y3
+	VANDPS       table13<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VMULPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end580:
+	JMP done
+
+above575:
 	// subtract i8 and i16 into i16
 	SHRQ         $0x01, DI
 	MOVQ         $0x8000800080008000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -16(AX), R10
+	CMPQ         AX, $0x00000040
+	JL           single583
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
 	CMPQ         CX, R10
-	JG           rest327
+	JG           rest585
 
-loop326:
+loop584:
+	VPMOVSXBW (SI), Y7
+	VMOVUPS   (R8), Y8
+	VPSUBW    Y8, Y7, Y2
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y2, Y7, Y7
+	VMOVUPS   Y7, Y6
+	VPMOVSXBW 16(SI), Y7
+	VMOVUPS   32(R8), Y8
+	VPSUBW    Y8, Y7, Y3
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y3, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VPMOVSXBW 32(SI), Y7
+	VMOVUPS   64(R8), Y8
+	VPSUBW    Y8, Y7, Y4
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y4, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VPMOVSXBW 48(SI), Y7
+	VMOVUPS   96(R8), Y8
+	VPSUBW    Y8, Y7, Y5
+	VPSUBSW   Y8, Y7, Y7
+	VXORPS    Y5, Y7, Y7
+	VORPS     Y7, Y6, Y6
+	VPTEST    Y6, Y1
+	JNZ       single583
+	VMOVUPS   Y2, (DX)(CX*2)
+	VMOVUPS   Y3, 32(DX)(CX*2)
+	VMOVUPS   Y4, 64(DX)(CX*2)
+	VMOVUPS   Y5, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop584
+
+rest585:
+single583:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest589
+
+loop588:
 	VPMOVSXBW (SI), Y2
 	VMOVUPS   (R8), Y3
 	ADDQ      DI, SI
 	ADDQ      R9, R8
 	VPSUBW    Y3, Y2, Y4
-	VXORPS    Y4, Y2, Y5
-	VXORPS    Y3, Y2, Y6
-	VANDPS    Y6, Y5, Y5
-	VPTEST    Y5, Y1
+	VPSUBSW   Y3, Y2, Y2
+	VXORPS    Y4, Y2, Y2
+	VPTEST    Y2, Y1
 	JNZ       done
 	VMOVUPS   Y4, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop326
+	JLE       loop588
 
-rest327:
+rest589:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end325
+	JZ           end587
 	TESTB        BL, BL
-	JZ           end325
+	JZ           end587
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table1<>+0(SB), Y2, Y2
@@ -3865,31 +7794,90 @@ rest327:
 	ADDQ         DI, SI
 	ADDQ         R9, R8
 	VPSUBW       Y4, Y3, Y5
-	VXORPS       Y5, Y3, Y6
-	VXORPS       Y4, Y3, Y7
-	VANDPS       Y7, Y6, Y6
-	VPTEST       Y6, Y1
+	VPSUBSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
 	JNZ          done
 	VMOVUPS      Y5, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end325:
+end587:
 	JMP done
 
-above318:
+above385:
+	CMPQ R10, $0x0000051b
+	JGE  above590
+	CMPQ R10, $0x0000050a
+	JGE  above591
+	CMPQ R10, $0x00000502
+	JGE  above592
 	CMPQ R10, $0x0000040c
-	JGE  above328
+	JGE  above593
 
 	// subtract i16 and i32 into i32
 	SHRQ         $0x01, DI
 	MOVQ         $0x8000000080000000, R10
 	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
-	LEAQ         -8(AX), R10
+	CMPQ         AX, $0x00000020
+	JL           single594
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
 	CMPQ         CX, R10
-	JG           rest332
+	JG           rest596
 
-loop331:
+loop595:
+	VPMOVSXWD (SI), Y7
+	VMOVUPS   (R8), Y8
+	VPSUBD    Y8, Y7, Y2
+	VXORPS    Y2, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VMOVUPS   Y9, Y6
+	VPMOVSXWD 16(SI), Y7
+	VMOVUPS   32(R8), Y8
+	VPSUBD    Y8, Y7, Y3
+	VXORPS    Y3, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VPMOVSXWD 32(SI), Y7
+	VMOVUPS   64(R8), Y8
+	VPSUBD    Y8, Y7, Y4
+	VXORPS    Y4, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VPMOVSXWD 48(SI), Y7
+	VMOVUPS   96(R8), Y8
+	VPSUBD    Y8, Y7, Y5
+	VXORPS    Y5, Y7, Y9
+	VXORPS    Y8, Y7, Y10
+	VANDPS    Y10, Y9, Y9
+	VORPS     Y9, Y6, Y6
+	VPTEST    Y6, Y1
+	JNZ       single594
+	VMOVUPS   Y2, (DX)(CX*4)
+	VMOVUPS   Y3, 32(DX)(CX*4)
+	VMOVUPS   Y4, 64(DX)(CX*4)
+	VMOVUPS   Y5, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop595
+
+rest596:
+single594:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest600
+
+loop599:
 	VPMOVSXWD (SI), Y2
 	VMOVUPS   (R8), Y3
 	ADDQ      DI, SI
@@ -3903,14 +7891,14 @@ loop331:
 	VMOVUPS   Y4, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop331
+	JLE       loop599
 
-rest332:
+rest600:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end330
+	JZ           end598
 	TESTB        BL, BL
-	JZ           end330
+	JZ           end598
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table2<>+0(SB), Y2, Y2
@@ -3937,20 +7925,60 @@ rest332:
 	VMOVUPS      Y5, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end330:
+end598:
 	JMP done
 
-above328:
+above593:
 	CMPQ R10, $0x00000434
-	JGE  above333
+	JGE  above601
 
 	// subtract i32 and f64 into f64
-	SHRQ $0x01, DI
+	SHRQ    $0x01, DI
+	CMPQ    AX, $0x00000010
+	JL      single602
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest604
+
+loop603:
+	VMOVUPS   (SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   (R8), Y7
+	VSUBPD    Y7, Y6, Y1
+	VMOVUPS   16(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   32(R8), Y7
+	VSUBPD    Y7, Y6, Y2
+	VMOVUPS   32(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   64(R8), Y7
+	VSUBPD    Y7, Y6, Y3
+	VMOVUPS   48(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   96(R8), Y7
+	VSUBPD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop603
+
+rest604:
+single602:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest337
+	JG   rest608
 
-loop336:
+loop607:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), Y2
@@ -3960,14 +7988,14 @@ loop336:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop336
+	JLE       loop607
 
-rest337:
+rest608:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end335
+	JZ           end606
 	TESTB        BL, BL
-	JZ           end335
+	JZ           end606
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -3990,18 +8018,18 @@ rest337:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end335:
+end606:
 	JMP done
 
-above333:
+above601:
 	// divide i32 and f64 into f64
 	SHRQ   $0x01, DI
 	VXORPS Y1, Y1, Y1
 	LEAQ   -4(AX), R10
 	CMPQ   CX, R10
-	JG     rest341
+	JG     rest612
 
-loop340:
+loop611:
 	VMOVUPS   (SI), X2
 	VCVTDQ2PD X2, Y2
 	VMOVUPS   (R8), Y3
@@ -4012,14 +8040,14 @@ loop340:
 	VMOVUPS   Y4, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop340
+	JLE       loop611
 
-rest341:
+rest612:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end339
+	JZ           end610
 	TESTB        BL, BL
-	JZ           end339
+	JZ           end610
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -4043,23 +8071,57 @@ rest341:
 	VMOVUPS      Y5, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end339:
+end610:
 	JMP done
 
-above317:
-	CMPQ R10, $0x00000504
-	JGE  above342
+above592:
 	CMPQ R10, $0x00000503
-	JGE  above343
+	JGE  above613
 
 	// add i8 and i8 into i16
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000040
+	JL      single614
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest616
+
+loop615:
+	VPMOVSXBW (SI), Y6
+	VPMOVSXBW (R8), Y7
+	VPADDW    Y7, Y6, Y1
+	VPMOVSXBW 16(SI), Y6
+	VPMOVSXBW 16(R8), Y7
+	VPADDW    Y7, Y6, Y2
+	VPMOVSXBW 32(SI), Y6
+	VPMOVSXBW 32(R8), Y7
+	VPADDW    Y7, Y6, Y3
+	VPMOVSXBW 48(SI), Y6
+	VPMOVSXBW 48(R8), Y7
+	VPADDW    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop615
+
+rest616:
+single614:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest347
+	JG   rest620
 
-loop346:
+loop619:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -4068,14 +8130,14 @@ loop346:
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop346
+	JLE       loop619
 
-rest347:
+rest620:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end345
+	JZ           end618
 	TESTB        BL, BL
-	JZ           end345
+	JZ           end618
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -4097,18 +8159,57 @@ rest347:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end345:
+end618:
 	JMP done
 
-above343:
+above613:
+	CMPQ R10, $0x00000504
+	JGE  above621
+
 	// add i16 and i16 into i32
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000020
+	JL      single622
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest624
+
+loop623:
+	VPMOVSXWD (SI), Y6
+	VPMOVSXWD (R8), Y7
+	VPADDD    Y7, Y6, Y1
+	VPMOVSXWD 16(SI), Y6
+	VPMOVSXWD 16(R8), Y7
+	VPADDD    Y7, Y6, Y2
+	VPMOVSXWD 32(SI), Y6
+	VPMOVSXWD 32(R8), Y7
+	VPADDD    Y7, Y6, Y3
+	VPMOVSXWD 48(SI), Y6
+	VPMOVSXWD 48(R8), Y7
+	VPADDD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop623
+
+rest624:
+single622:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest351
+	JG   rest628
 
-loop350:
+loop627:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -4117,14 +8218,14 @@ loop350:
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop350
+	JLE       loop627
 
-rest351:
+rest628:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end349
+	JZ           end626
 	TESTB        BL, BL
-	JZ           end349
+	JZ           end626
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -4146,21 +8247,62 @@ rest351:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end349:
+end626:
 	JMP done
 
-above342:
-	CMPQ R10, $0x0000050a
-	JGE  above352
-
+above621:
 	// add i32 and i32 into f64
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single629
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest631
+
+loop630:
+	VMOVUPS   (SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y1
+	VMOVUPS   16(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y2
+	VMOVUPS   32(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y3
+	VMOVUPS   48(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VADDPD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop630
+
+rest631:
+single629:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest356
+	JG   rest635
 
-loop355:
+loop634:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -4171,14 +8313,14 @@ loop355:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop355
+	JLE       loop634
 
-rest356:
+rest635:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end354
+	JZ           end633
 	TESTB        BL, BL
-	JZ           end354
+	JZ           end633
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -4202,21 +8344,59 @@ rest356:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end354:
+end633:
 	JMP done
 
-above352:
+above591:
+	CMPQ R10, $0x00000512
+	JGE  above636
 	CMPQ R10, $0x0000050b
-	JGE  above357
+	JGE  above637
 
 	// subtract i8 and i8 into i16
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000040
+	JL      single638
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest640
+
+loop639:
+	VPMOVSXBW (SI), Y6
+	VPMOVSXBW (R8), Y7
+	VPSUBW    Y7, Y6, Y1
+	VPMOVSXBW 16(SI), Y6
+	VPMOVSXBW 16(R8), Y7
+	VPSUBW    Y7, Y6, Y2
+	VPMOVSXBW 32(SI), Y6
+	VPMOVSXBW 32(R8), Y7
+	VPSUBW    Y7, Y6, Y3
+	VPMOVSXBW 48(SI), Y6
+	VPMOVSXBW 48(R8), Y7
+	VPSUBW    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop639
+
+rest640:
+single638:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest361
+	JG   rest644
 
-loop360:
+loop643:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -4225,14 +8405,14 @@ loop360:
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop360
+	JLE       loop643
 
-rest361:
+rest644:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end359
+	JZ           end642
 	TESTB        BL, BL
-	JZ           end359
+	JZ           end642
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -4254,18 +8434,57 @@ rest361:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end359:
+end642:
 	JMP done
 
-above357:
+above637:
+	CMPQ R10, $0x0000050c
+	JGE  above645
+
 	// subtract i16 and i16 into i32
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000020
+	JL      single646
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest648
+
+loop647:
+	VPMOVSXWD (SI), Y6
+	VPMOVSXWD (R8), Y7
+	VPSUBD    Y7, Y6, Y1
+	VPMOVSXWD 16(SI), Y6
+	VPMOVSXWD 16(R8), Y7
+	VPSUBD    Y7, Y6, Y2
+	VPMOVSXWD 32(SI), Y6
+	VPMOVSXWD 32(R8), Y7
+	VPSUBD    Y7, Y6, Y3
+	VPMOVSXWD 48(SI), Y6
+	VPMOVSXWD 48(R8), Y7
+	VPSUBD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop647
+
+rest648:
+single646:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest365
+	JG   rest652
 
-loop364:
+loop651:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -4274,14 +8493,14 @@ loop364:
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop364
+	JLE       loop651
 
-rest365:
+rest652:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end363
+	JZ           end650
 	TESTB        BL, BL
-	JZ           end363
+	JZ           end650
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -4303,25 +8522,62 @@ rest365:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end363:
+end650:
 	JMP done
 
-above316:
-	CMPQ R10, $0x0000051b
-	JGE  above366
-	CMPQ R10, $0x00000513
-	JGE  above367
-	CMPQ R10, $0x00000512
-	JGE  above368
-
+above645:
 	// subtract i32 and i32 into f64
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single653
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest655
+
+loop654:
+	VMOVUPS   (SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y1
+	VMOVUPS   16(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y2
+	VMOVUPS   32(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y3
+	VMOVUPS   48(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VSUBPD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop654
+
+rest655:
+single653:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest372
+	JG   rest659
 
-loop371:
+loop658:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -4332,14 +8588,14 @@ loop371:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop371
+	JLE       loop658
 
-rest372:
+rest659:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end370
+	JZ           end657
 	TESTB        BL, BL
-	JZ           end370
+	JZ           end657
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -4363,18 +8619,59 @@ rest372:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end370:
+end657:
 	JMP done
 
-above368:
+above636:
+	CMPQ R10, $0x00000514
+	JGE  above660
+	CMPQ R10, $0x00000513
+	JGE  above661
+
 	// multiply i8 and i8 into i16
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000040
+	JL      single662
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest664
+
+loop663:
+	VPMOVSXBW (SI), Y6
+	VPMOVSXBW (R8), Y7
+	VPMULLW   Y7, Y6, Y1
+	VPMOVSXBW 16(SI), Y6
+	VPMOVSXBW 16(R8), Y7
+	VPMULLW   Y7, Y6, Y2
+	VPMOVSXBW 32(SI), Y6
+	VPMOVSXBW 32(R8), Y7
+	VPMULLW   Y7, Y6, Y3
+	VPMOVSXBW 48(SI), Y6
+	VPMOVSXBW 48(R8), Y7
+	VPMULLW   Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop663
+
+rest664:
+single662:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest376
+	JG   rest668
 
-loop375:
+loop667:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -4383,14 +8680,14 @@ loop375:
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop375
+	JLE       loop667
 
-rest376:
+rest668:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end374
+	JZ           end666
 	TESTB        BL, BL
-	JZ           end374
+	JZ           end666
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -4412,21 +8709,54 @@ rest376:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end374:
+end666:
 	JMP done
 
-above367:
-	CMPQ R10, $0x00000514
-	JGE  above377
-
+above661:
 	// multiply i16 and i16 into i32
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000020
+	JL      single669
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest671
+
+loop670:
+	VPMOVSXWD (SI), Y6
+	VPMOVSXWD (R8), Y7
+	VPMULLD   Y7, Y6, Y1
+	VPMOVSXWD 16(SI), Y6
+	VPMOVSXWD 16(R8), Y7
+	VPMULLD   Y7, Y6, Y2
+	VPMOVSXWD 32(SI), Y6
+	VPMOVSXWD 32(R8), Y7
+	VPMULLD   Y7, Y6, Y3
+	VPMOVSXWD 48(SI), Y6
+	VPMOVSXWD 48(R8), Y7
+	VPMULLD   Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop670
+
+rest671:
+single669:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest381
+	JG   rest675
 
-loop380:
+loop674:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -4435,14 +8765,14 @@ loop380:
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop380
+	JLE       loop674
 
-rest381:
+rest675:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end379
+	JZ           end673
 	TESTB        BL, BL
-	JZ           end379
+	JZ           end673
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -4464,21 +8794,65 @@ rest381:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end379:
+end673:
 	JMP done
 
-above377:
+above660:
 	CMPQ R10, $0x0000051a
-	JGE  above382
+	JGE  above676
 
 	// multiply i32 and i32 into f64
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single677
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest679
+
+loop678:
+	VMOVUPS   (SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y1
+	VMOVUPS   16(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y2
+	VMOVUPS   32(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y3
+	VMOVUPS   48(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMULPD    Y7, Y6, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop678
+
+rest679:
+single677:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest386
+	JG   rest683
 
-loop385:
+loop682:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -4489,14 +8863,14 @@ loop385:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop385
+	JLE       loop682
 
-rest386:
+rest683:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end384
+	JZ           end681
 	TESTB        BL, BL
-	JZ           end384
+	JZ           end681
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -4520,18 +8894,54 @@ rest386:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end384:
+end681:
 	JMP done
 
-above382:
+above676:
 	// minimum i8 and i8 into i16
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000040
+	JL      single684
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest686
+
+loop685:
+	VPMOVSXBW (SI), Y6
+	VPMOVSXBW (R8), Y7
+	VPMINSW   Y6, Y7, Y1
+	VPMOVSXBW 16(SI), Y6
+	VPMOVSXBW 16(R8), Y7
+	VPMINSW   Y6, Y7, Y2
+	VPMOVSXBW 32(SI), Y6
+	VPMOVSXBW 32(R8), Y7
+	VPMINSW   Y6, Y7, Y3
+	VPMOVSXBW 48(SI), Y6
+	VPMOVSXBW 48(R8), Y7
+	VPMINSW   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop685
+
+rest686:
+single684:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest390
+	JG   rest690
 
-loop389:
+loop689:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -4540,14 +8950,14 @@ loop389:
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop389
+	JLE       loop689
 
-rest390:
+rest690:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end388
+	JZ           end688
 	TESTB        BL, BL
-	JZ           end388
+	JZ           end688
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -4569,23 +8979,61 @@ rest390:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end388:
+end688:
 	JMP done
 
-above366:
+above590:
+	CMPQ R10, $0x00000809
+	JGE  above691
 	CMPQ R10, $0x00000523
-	JGE  above391
+	JGE  above692
 	CMPQ R10, $0x0000051c
-	JGE  above392
+	JGE  above693
 
 	// minimum i16 and i16 into i32
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000020
+	JL      single694
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest696
+
+loop695:
+	VPMOVSXWD (SI), Y6
+	VPMOVSXWD (R8), Y7
+	VPMINSD   Y6, Y7, Y1
+	VPMOVSXWD 16(SI), Y6
+	VPMOVSXWD 16(R8), Y7
+	VPMINSD   Y6, Y7, Y2
+	VPMOVSXWD 32(SI), Y6
+	VPMOVSXWD 32(R8), Y7
+	VPMINSD   Y6, Y7, Y3
+	VPMOVSXWD 48(SI), Y6
+	VPMOVSXWD 48(R8), Y7
+	VPMINSD   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop695
+
+rest696:
+single694:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest396
+	JG   rest700
 
-loop395:
+loop699:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -4594,14 +9042,14 @@ loop395:
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop395
+	JLE       loop699
 
-rest396:
+rest700:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end394
+	JZ           end698
 	TESTB        BL, BL
-	JZ           end394
+	JZ           end698
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -4623,21 +9071,65 @@ rest396:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end394:
+end698:
 	JMP done
 
-above392:
+above693:
 	CMPQ R10, $0x00000522
-	JGE  above397
+	JGE  above701
 
 	// minimum i32 and i32 into f64
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single702
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest704
+
+loop703:
+	VMOVUPS   (SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y1
+	VMOVUPS   16(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y2
+	VMOVUPS   32(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y3
+	VMOVUPS   48(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMINPD    Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop703
+
+rest704:
+single702:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest401
+	JG   rest708
 
-loop400:
+loop707:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -4648,14 +9140,14 @@ loop400:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop400
+	JLE       loop707
 
-rest401:
+rest708:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end399
+	JZ           end706
 	TESTB        BL, BL
-	JZ           end399
+	JZ           end706
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -4679,18 +9171,54 @@ rest401:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end399:
+end706:
 	JMP done
 
-above397:
+above701:
 	// maximum i8 and i8 into i16
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000040
+	JL      single709
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -64(AX), R10
+	CMPQ    CX, R10
+	JG      rest711
+
+loop710:
+	VPMOVSXBW (SI), Y6
+	VPMOVSXBW (R8), Y7
+	VPMAXSW   Y6, Y7, Y1
+	VPMOVSXBW 16(SI), Y6
+	VPMOVSXBW 16(R8), Y7
+	VPMAXSW   Y6, Y7, Y2
+	VPMOVSXBW 32(SI), Y6
+	VPMOVSXBW 32(R8), Y7
+	VPMAXSW   Y6, Y7, Y3
+	VPMOVSXBW 48(SI), Y6
+	VPMOVSXBW 48(R8), Y7
+	VPMAXSW   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*2)
+	VMOVUPS   Y2, 32(DX)(CX*2)
+	VMOVUPS   Y3, 64(DX)(CX*2)
+	VMOVUPS   Y4, 96(DX)(CX*2)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, R10
+	JLE       loop710
+
+rest711:
+single709:
 	LEAQ -16(AX), R10
 	CMPQ CX, R10
-	JG   rest405
+	JG   rest715
 
-loop404:
+loop714:
 	VPMOVSXBW (SI), Y1
 	VPMOVSXBW (R8), Y2
 	ADDQ      DI, SI
@@ -4699,14 +9227,14 @@ loop404:
 	VMOVUPS   Y3, (DX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, R10
-	JLE       loop404
+	JLE       loop714
 
-rest405:
+rest715:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end403
+	JZ           end713
 	TESTB        BL, BL
-	JZ           end403
+	JZ           end713
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table1<>+0(SB), Y1, Y1
@@ -4728,21 +9256,57 @@ rest405:
 	VMOVUPS      Y4, (DX)(CX*2)
 	MOVQ         AX, CX
 
-end403:
+end713:
 	JMP done
 
-above391:
+above692:
 	CMPQ R10, $0x00000524
-	JGE  above406
+	JGE  above716
 
 	// maximum i16 and i16 into i32
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000020
+	JL      single717
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -32(AX), R10
+	CMPQ    CX, R10
+	JG      rest719
+
+loop718:
+	VPMOVSXWD (SI), Y6
+	VPMOVSXWD (R8), Y7
+	VPMAXSD   Y6, Y7, Y1
+	VPMOVSXWD 16(SI), Y6
+	VPMOVSXWD 16(R8), Y7
+	VPMAXSD   Y6, Y7, Y2
+	VPMOVSXWD 32(SI), Y6
+	VPMOVSXWD 32(R8), Y7
+	VPMAXSD   Y6, Y7, Y3
+	VPMOVSXWD 48(SI), Y6
+	VPMOVSXWD 48(R8), Y7
+	VPMAXSD   Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*4)
+	VMOVUPS   Y2, 32(DX)(CX*4)
+	VMOVUPS   Y3, 64(DX)(CX*4)
+	VMOVUPS   Y4, 96(DX)(CX*4)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, R10
+	JLE       loop718
+
+rest719:
+single717:
 	LEAQ -8(AX), R10
 	CMPQ CX, R10
-	JG   rest410
+	JG   rest723
 
-loop409:
+loop722:
 	VPMOVSXWD (SI), Y1
 	VPMOVSXWD (R8), Y2
 	ADDQ      DI, SI
@@ -4751,14 +9315,14 @@ loop409:
 	VMOVUPS   Y3, (DX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, R10
-	JLE       loop409
+	JLE       loop722
 
-rest410:
+rest723:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end408
+	JZ           end721
 	TESTB        BL, BL
-	JZ           end408
+	JZ           end721
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table2<>+0(SB), Y1, Y1
@@ -4780,21 +9344,65 @@ rest410:
 	VMOVUPS      Y4, (DX)(CX*4)
 	MOVQ         AX, CX
 
-end408:
+end721:
 	JMP done
 
-above406:
+above716:
 	CMPQ R10, $0x00000534
-	JGE  above411
+	JGE  above724
 
 	// maximum i32 and i32 into f64
-	SHRQ $0x01, DI
-	SHRQ $0x01, R9
+	SHRQ    $0x01, DI
+	SHRQ    $0x01, R9
+	CMPQ    AX, $0x00000010
+	JL      single725
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest727
+
+loop726:
+	VMOVUPS   (SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   (R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y1
+	VMOVUPS   16(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   16(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y2
+	VMOVUPS   32(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   32(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y3
+	VMOVUPS   48(SI), X6
+	VCVTDQ2PD X6, Y6
+	VMOVUPS   48(R8), X7
+	VCVTDQ2PD X7, Y7
+	VMAXPD    Y6, Y7, Y4
+	VMOVUPS   Y1, (DX)(CX*8)
+	VMOVUPS   Y2, 32(DX)(CX*8)
+	VMOVUPS   Y3, 64(DX)(CX*8)
+	VMOVUPS   Y4, 96(DX)(CX*8)
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, R10
+	JLE       loop726
+
+rest727:
+single725:
 	LEAQ -4(AX), R10
 	CMPQ CX, R10
-	JG   rest415
+	JG   rest731
 
-loop414:
+loop730:
 	VMOVUPS   (SI), X1
 	VCVTDQ2PD X1, Y1
 	VMOVUPS   (R8), X2
@@ -4805,14 +9413,14 @@ loop414:
 	VMOVUPS   Y3, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop414
+	JLE       loop730
 
-rest415:
+rest731:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end413
+	JZ           end729
 	TESTB        BL, BL
-	JZ           end413
+	JZ           end729
 	VMOVD        R10, X1
 	VPBROADCASTB X1, Y1
 	VPCMPGTB     table3<>+0(SB), Y1, Y1
@@ -4836,19 +9444,19 @@ rest415:
 	VMOVUPS      Y4, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end413:
+end729:
 	JMP done
 
-above411:
+above724:
 	// divide i32 and i32 into f64
 	SHRQ   $0x01, DI
 	SHRQ   $0x01, R9
 	VXORPS Y1, Y1, Y1
 	LEAQ   -4(AX), R10
 	CMPQ   CX, R10
-	JG     rest419
+	JG     rest735
 
-loop418:
+loop734:
 	VMOVUPS   (SI), X2
 	VCVTDQ2PD X2, Y2
 	VMOVUPS   (R8), X3
@@ -4860,14 +9468,14 @@ loop418:
 	VMOVUPS   Y4, (DX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, R10
-	JLE       loop418
+	JLE       loop734
 
-rest419:
+rest735:
 	MOVQ         AX, R10
 	SUBQ         CX, R10
-	JZ           end417
+	JZ           end733
 	TESTB        BL, BL
-	JZ           end417
+	JZ           end733
 	VMOVD        R10, X2
 	VPBROADCASTB X2, Y2
 	VPCMPGTB     table3<>+0(SB), Y2, Y2
@@ -4892,7 +9500,841 @@ rest419:
 	VMOVUPS      Y5, (DX)(CX*8)
 	MOVQ         AX, CX
 
-end417:
+end733:
+	JMP done
+
+above691:
+	CMPQ R10, $0x0000080c
+	JGE  above736
+	CMPQ R10, $0x0000080a
+	JGE  above737
+
+	// subtract bit and i8 into i8
+	SHRQ         $0x03, DI
+	MOVQ         $0x8080808080808080, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000080
+	JL           single738
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -128(AX), R10
+	CMPQ         CX, R10
+	JG           rest740
+
+loop739:
+	VPBROADCASTD (SI), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VMOVUPS      (R8), Y8
+	VPSUBB       Y8, Y7, Y2
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y2, Y7, Y7
+	VMOVUPS      Y7, Y6
+	VPBROADCASTD 4(SI), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VMOVUPS      32(R8), Y8
+	VPSUBB       Y8, Y7, Y3
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y3, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPBROADCASTD 8(SI), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VMOVUPS      64(R8), Y8
+	VPSUBB       Y8, Y7, Y4
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPBROADCASTD 12(SI), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VMOVUPS      96(R8), Y8
+	VPSUBB       Y8, Y7, Y5
+	VPSUBSB      Y8, Y7, Y7
+	VXORPS       Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single738
+	VMOVUPS      Y2, (DX)(CX*1)
+	VMOVUPS      Y3, 32(DX)(CX*1)
+	VMOVUPS      Y4, 64(DX)(CX*1)
+	VMOVUPS      Y5, 96(DX)(CX*1)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R10
+	JLE          loop739
+
+rest740:
+single738:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest744
+
+loop743:
+	VPBROADCASTD (SI), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	VMOVUPS      (R8), Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBB       Y3, Y2, Y4
+	VPSUBSB      Y3, Y2, Y2
+	VXORPS       Y4, Y2, Y2
+	VPTEST       Y2, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop743
+
+rest744:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end742
+	TESTB        BL, BL
+	JZ           end742
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table0<>+0(SB), Y2, Y2
+	VPBROADCASTD (SI), Y3
+	VPSHUFB      table3<>+0(SB), Y3, Y3
+	VANDPS       table6<>+0(SB), Y3, Y3
+	VPMINUB      table7<>+0(SB), Y3, Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBB       Y4, Y3, Y5
+	VPSUBSB      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end742:
+	JMP done
+
+above737:
+	CMPQ R10, $0x0000080b
+	JGE  above745
+
+	// subtract bit and i16 into i16
+	SHRQ         $0x04, DI
+	MOVQ         $0x8000800080008000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000040
+	JL           single746
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -64(AX), R10
+	CMPQ         CX, R10
+	JG           rest748
+
+loop747:
+	VPBROADCASTW (SI), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VMOVUPS      (R8), Y8
+	VPSUBW       Y8, Y7, Y2
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y2, Y7, Y7
+	VMOVUPS      Y7, Y6
+	VPBROADCASTW 2(SI), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VMOVUPS      32(R8), Y8
+	VPSUBW       Y8, Y7, Y3
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y3, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPBROADCASTW 4(SI), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VMOVUPS      64(R8), Y8
+	VPSUBW       Y8, Y7, Y4
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPBROADCASTW 6(SI), Y7
+	VANDPS       table8<>+0(SB), Y7, Y7
+	VPMINUW      table9<>+0(SB), Y7, Y7
+	VMOVUPS      96(R8), Y8
+	VPSUBW       Y8, Y7, Y5
+	VPSUBSW      Y8, Y7, Y7
+	VXORPS       Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single746
+	VMOVUPS      Y2, (DX)(CX*2)
+	VMOVUPS      Y3, 32(DX)(CX*2)
+	VMOVUPS      Y4, 64(DX)(CX*2)
+	VMOVUPS      Y5, 96(DX)(CX*2)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R10
+	JLE          loop747
+
+rest748:
+single746:
+	LEAQ -16(AX), R10
+	CMPQ CX, R10
+	JG   rest752
+
+loop751:
+	VPBROADCASTW (SI), Y2
+	VANDPS       table8<>+0(SB), Y2, Y2
+	VPMINUW      table9<>+0(SB), Y2, Y2
+	VMOVUPS      (R8), Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y3, Y2, Y4
+	VPSUBSW      Y3, Y2, Y2
+	VXORPS       Y4, Y2, Y2
+	VPTEST       Y2, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*2)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop751
+
+rest752:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end750
+	TESTB        BL, BL
+	JZ           end750
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table1<>+0(SB), Y2, Y2
+	VPBROADCASTW (SI), Y3
+	VANDPS       table8<>+0(SB), Y3, Y3
+	VPMINUW      table9<>+0(SB), Y3, Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBW       Y4, Y3, Y5
+	VPSUBSW      Y4, Y3, Y3
+	VXORPS       Y5, Y3, Y3
+	VPTEST       Y3, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*2)
+	MOVQ         AX, CX
+
+end750:
+	JMP done
+
+above745:
+	// subtract bit and i32 into i32
+	SHRQ         $0x05, DI
+	MOVQ         $0x8000000080000000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	CMPQ         AX, $0x00000020
+	JL           single753
+	LEAQ         32(SP), R10
+	ANDQ         $-32, R10
+	VMOVUPS      Y0, 32(R10)
+	VMOVUPS      Y0, 64(R10)
+	VMOVUPS      Y0, 96(R10)
+	LEAQ         -32(AX), R10
+	CMPQ         CX, R10
+	JG           rest755
+
+loop754:
+	VPBROADCASTB (SI), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VMOVUPS      (R8), Y8
+	VPSUBD       Y8, Y7, Y2
+	VXORPS       Y2, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VMOVUPS      Y9, Y6
+	VPBROADCASTB 1(SI), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VMOVUPS      32(R8), Y8
+	VPSUBD       Y8, Y7, Y3
+	VXORPS       Y3, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VPBROADCASTB 2(SI), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VMOVUPS      64(R8), Y8
+	VPSUBD       Y8, Y7, Y4
+	VXORPS       Y4, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VPBROADCASTB 3(SI), Y7
+	VANDPS       table10<>+0(SB), Y7, Y7
+	VPMINUD      table11<>+0(SB), Y7, Y7
+	VMOVUPS      96(R8), Y8
+	VPSUBD       Y8, Y7, Y5
+	VXORPS       Y5, Y7, Y9
+	VXORPS       Y8, Y7, Y10
+	VANDPS       Y10, Y9, Y9
+	VORPS        Y9, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          single753
+	VMOVUPS      Y2, (DX)(CX*4)
+	VMOVUPS      Y3, 32(DX)(CX*4)
+	VMOVUPS      Y4, 64(DX)(CX*4)
+	VMOVUPS      Y5, 96(DX)(CX*4)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop754
+
+rest755:
+single753:
+	LEAQ -8(AX), R10
+	CMPQ CX, R10
+	JG   rest759
+
+loop758:
+	VPBROADCASTB (SI), Y2
+	VANDPS       table10<>+0(SB), Y2, Y2
+	VPMINUD      table11<>+0(SB), Y2, Y2
+	VMOVUPS      (R8), Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y3, Y2, Y4
+	VXORPS       Y4, Y2, Y5
+	VXORPS       Y3, Y2, Y6
+	VANDPS       Y6, Y5, Y5
+	VPTEST       Y5, Y1
+	JNZ          done
+	VMOVUPS      Y4, (DX)(CX*4)
+	ADDQ         $0x00000008, CX
+	CMPQ         CX, R10
+	JLE          loop758
+
+rest759:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end757
+	TESTB        BL, BL
+	JZ           end757
+	VMOVD        R10, X2
+	VPBROADCASTB X2, Y2
+	VPCMPGTB     table2<>+0(SB), Y2, Y2
+	VPBROADCASTB (SI), Y3
+	VANDPS       table10<>+0(SB), Y3, Y3
+	VPMINUD      table11<>+0(SB), Y3, Y3
+	VANDPS       Y2, Y3, Y3
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y4
+	VANDPS       Y2, Y4, Y4
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBD       Y4, Y3, Y5
+	VXORPS       Y5, Y3, Y6
+	VXORPS       Y4, Y3, Y7
+	VANDPS       Y7, Y6, Y6
+	VPTEST       Y6, Y1
+	JNZ          done
+	VMOVUPS      Y5, (DX)(CX*4)
+	MOVQ         AX, CX
+
+end757:
+	JMP done
+
+above736:
+	CMPQ R10, $0x00000a09
+	JGE  above760
+	CMPQ R10, $0x00000a01
+	JGE  above761
+
+	// subtract bit and f64 into f64
+	SHRQ    $0x06, DI
+	CMPQ    AX, $0x00000010
+	JL      single762
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest764
+
+loop763:
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (SI)(R11*1), Y6
+	VANDPS       table12<>+0(SB), Y6, Y6
+	VPCMPEQQ     table12<>+0(SB), Y6, Y6
+	VANDPS       table13<>+0(SB), Y6, Y6
+	VMOVUPS      (R8), Y7
+	VSUBPD       Y7, Y6, Y1
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB (SI)(R11*1), Y6
+	VANDPS       table12<>+32(SB), Y6, Y6
+	VPCMPEQQ     table12<>+32(SB), Y6, Y6
+	VANDPS       table13<>+0(SB), Y6, Y6
+	VMOVUPS      32(R8), Y7
+	VSUBPD       Y7, Y6, Y2
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(SI)(R11*1), Y6
+	VANDPS       table12<>+0(SB), Y6, Y6
+	VPCMPEQQ     table12<>+0(SB), Y6, Y6
+	VANDPS       table13<>+0(SB), Y6, Y6
+	VMOVUPS      64(R8), Y7
+	VSUBPD       Y7, Y6, Y3
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	VPBROADCASTB 1(SI)(R11*1), Y6
+	VANDPS       table12<>+32(SB), Y6, Y6
+	VPCMPEQQ     table12<>+32(SB), Y6, Y6
+	VANDPS       table13<>+0(SB), Y6, Y6
+	VMOVUPS      96(R8), Y7
+	VSUBPD       Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*8)
+	VMOVUPS      Y2, 32(DX)(CX*8)
+	VMOVUPS      Y3, 64(DX)(CX*8)
+	VMOVUPS      Y4, 96(DX)(CX*8)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R10
+	JLE          loop763
+
+rest764:
+single762:
+	LEAQ -4(AX), R10
+	CMPQ CX, R10
+	JG   rest768
+
+loop767:
+	MOVQ         CX, R11
+	SHRQ         $0x03, R11
+	LEAQ         table12<>+0(SB), R12
+	MOVQ         CX, R13
+	ANDQ         $0x04, R13
+	VPBROADCASTB (SI)(R11*1), Y1
+	VANDPS       (R12)(R13*8), Y1, Y1
+	VPCMPEQQ     (R12)(R13*8), Y1, Y1
+	VANDPS       table13<>+0(SB), Y1, Y1
+	VMOVUPS      (R8), Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*8)
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R10
+	JLE          loop767
+
+rest768:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end766
+	TESTB        BL, BL
+	JZ           end766
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table3<>+0(SB), Y1, Y1
+	MOVQ         CX, BX
+	SHRQ         $0x03, BX
+	LEAQ         table12<>+0(SB), R10
+	MOVQ         CX, R11
+	ANDQ         $0x04, R11
+	VPBROADCASTB (SI)(BX*1), Y2
+	VANDPS       (R10)(R11*8), Y2, Y2
+	VPCMPEQQ     (R10)(R11*8), Y2, Y2
+	VANDPS       table13<>+0(SB), Y2, Y2
+	VANDPS       Y1, Y2, Y2
+	LEAQ         (R8), BX
+	ANDL         $0x00000fff, BX
+	CMPL         BX, $0x00000fe0
+	JHI          unreadable
+	VMOVUPS      (R8), Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VSUBPD       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*8)
+	MOVQ         AX, CX
+
+end766:
+	JMP done
+
+above761:
+	// add bit and bit into i8
+	SHRQ    $0x03, DI
+	SHRQ    $0x03, R9
+	CMPQ    AX, $0x00000080
+	JL      single769
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -128(AX), R10
+	CMPQ    CX, R10
+	JG      rest771
+
+loop770:
+	VPBROADCASTD (SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD (R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPADDB       Y7, Y6, Y1
+	VPBROADCASTD 4(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 4(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPADDB       Y7, Y6, Y2
+	VPBROADCASTD 8(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 8(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPADDB       Y7, Y6, Y3
+	VPBROADCASTD 12(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 12(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPADDB       Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*1)
+	VMOVUPS      Y2, 32(DX)(CX*1)
+	VMOVUPS      Y3, 64(DX)(CX*1)
+	VMOVUPS      Y4, 96(DX)(CX*1)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R10
+	JLE          loop770
+
+rest771:
+single769:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest775
+
+loop774:
+	VPBROADCASTD (SI), Y1
+	VPSHUFB      table3<>+0(SB), Y1, Y1
+	VANDPS       table6<>+0(SB), Y1, Y1
+	VPMINUB      table7<>+0(SB), Y1, Y1
+	VPBROADCASTD (R8), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDB       Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop774
+
+rest775:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end773
+	TESTB        BL, BL
+	JZ           end773
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table0<>+0(SB), Y1, Y1
+	VPBROADCASTD (SI), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	VANDPS       Y1, Y2, Y2
+	VPBROADCASTD (R8), Y3
+	VPSHUFB      table3<>+0(SB), Y3, Y3
+	VANDPS       table6<>+0(SB), Y3, Y3
+	VPMINUB      table7<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPADDB       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end773:
+	JMP done
+
+above760:
+	CMPQ R10, $0x00000a11
+	JGE  above776
+
+	// subtract bit and bit into i8
+	SHRQ    $0x03, DI
+	SHRQ    $0x03, R9
+	CMPQ    AX, $0x00000080
+	JL      single777
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -128(AX), R10
+	CMPQ    CX, R10
+	JG      rest779
+
+loop778:
+	VPBROADCASTD (SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD (R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSUBB       Y7, Y6, Y1
+	VPBROADCASTD 4(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 4(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSUBB       Y7, Y6, Y2
+	VPBROADCASTD 8(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 8(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSUBB       Y7, Y6, Y3
+	VPBROADCASTD 12(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 12(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSUBB       Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*1)
+	VMOVUPS      Y2, 32(DX)(CX*1)
+	VMOVUPS      Y3, 64(DX)(CX*1)
+	VMOVUPS      Y4, 96(DX)(CX*1)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R10
+	JLE          loop778
+
+rest779:
+single777:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest783
+
+loop782:
+	VPBROADCASTD (SI), Y1
+	VPSHUFB      table3<>+0(SB), Y1, Y1
+	VANDPS       table6<>+0(SB), Y1, Y1
+	VPMINUB      table7<>+0(SB), Y1, Y1
+	VPBROADCASTD (R8), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBB       Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop782
+
+rest783:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end781
+	TESTB        BL, BL
+	JZ           end781
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table0<>+0(SB), Y1, Y1
+	VPBROADCASTD (SI), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	VANDPS       Y1, Y2, Y2
+	VPBROADCASTD (R8), Y3
+	VPSHUFB      table3<>+0(SB), Y3, Y3
+	VANDPS       table6<>+0(SB), Y3, Y3
+	VPMINUB      table7<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSUBB       Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end781:
+	JMP done
+
+above776:
+	// multiply bit and bit into i8
+	SHRQ    $0x03, DI
+	SHRQ    $0x03, R9
+	CMPQ    AX, $0x00000080
+	JL      single784
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -128(AX), R10
+	CMPQ    CX, R10
+	JG      rest786
+
+loop785:
+	VPBROADCASTD (SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD (R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y1
+	VPBROADCASTD 4(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 4(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y2
+	VPBROADCASTD 8(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 8(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y3
+	VPBROADCASTD 12(SI), Y6
+	VPSHUFB      table3<>+0(SB), Y6, Y6
+	VANDPS       table6<>+0(SB), Y6, Y6
+	VPMINUB      table7<>+0(SB), Y6, Y6
+	VPBROADCASTD 12(R8), Y7
+	VPSHUFB      table3<>+0(SB), Y7, Y7
+	VANDPS       table6<>+0(SB), Y7, Y7
+	VPMINUB      table7<>+0(SB), Y7, Y7
+	VPSIGNB      Y7, Y6, Y4
+	VMOVUPS      Y1, (DX)(CX*1)
+	VMOVUPS      Y2, 32(DX)(CX*1)
+	VMOVUPS      Y3, 64(DX)(CX*1)
+	VMOVUPS      Y4, 96(DX)(CX*1)
+	LEAQ         (SI)(DI*4), SI
+	LEAQ         (R8)(R9*4), R8
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R10
+	JLE          loop785
+
+rest786:
+single784:
+	LEAQ -32(AX), R10
+	CMPQ CX, R10
+	JG   rest790
+
+loop789:
+	VPBROADCASTD (SI), Y1
+	VPSHUFB      table3<>+0(SB), Y1, Y1
+	VANDPS       table6<>+0(SB), Y1, Y1
+	VPMINUB      table7<>+0(SB), Y1, Y1
+	VPBROADCASTD (R8), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGNB      Y2, Y1, Y3
+	VMOVUPS      Y3, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R10
+	JLE          loop789
+
+rest790:
+	MOVQ         AX, R10
+	SUBQ         CX, R10
+	JZ           end788
+	TESTB        BL, BL
+	JZ           end788
+	VMOVD        R10, X1
+	VPBROADCASTB X1, Y1
+	VPCMPGTB     table0<>+0(SB), Y1, Y1
+	VPBROADCASTD (SI), Y2
+	VPSHUFB      table3<>+0(SB), Y2, Y2
+	VANDPS       table6<>+0(SB), Y2, Y2
+	VPMINUB      table7<>+0(SB), Y2, Y2
+	VANDPS       Y1, Y2, Y2
+	VPBROADCASTD (R8), Y3
+	VPSHUFB      table3<>+0(SB), Y3, Y3
+	VANDPS       table6<>+0(SB), Y3, Y3
+	VPMINUB      table7<>+0(SB), Y3, Y3
+	VANDPS       Y1, Y3, Y3
+	ADDQ         DI, SI
+	ADDQ         R9, R8
+	VPSIGNB      Y3, Y2, Y4
+	VMOVUPS      Y4, (DX)(CX*1)
+	MOVQ         AX, CX
+
+end788:
 	JMP done
 
 unreadable:
@@ -4938,6 +10380,70 @@ DATA table5<>+8(SB)/8, $0x0d0c090805040100
 DATA table5<>+16(SB)/8, $0x0d0c090805040100
 DATA table5<>+24(SB)/8, $0x0d0c090805040100
 GLOBL table5<>(SB), RODATA|NOPTR, $32
+
+DATA table6<>+0(SB)/8, $0x8040201008040201
+DATA table6<>+8(SB)/8, $0x8040201008040201
+DATA table6<>+16(SB)/8, $0x8040201008040201
+DATA table6<>+24(SB)/8, $0x8040201008040201
+DATA table6<>+32(SB)/8, $0x8040201008040201
+DATA table6<>+40(SB)/8, $0x8040201008040201
+DATA table6<>+48(SB)/8, $0x8040201008040201
+DATA table6<>+56(SB)/8, $0x8040201008040201
+GLOBL table6<>(SB), RODATA|NOPTR, $64
+
+DATA table7<>+0(SB)/8, $0x0101010101010101
+DATA table7<>+8(SB)/8, $0x0101010101010101
+DATA table7<>+16(SB)/8, $0x0101010101010101
+DATA table7<>+24(SB)/8, $0x0101010101010101
+GLOBL table7<>(SB), RODATA|NOPTR, $32
+
+DATA table8<>+0(SB)/8, $0x0008000400020001
+DATA table8<>+8(SB)/8, $0x0080004000200010
+DATA table8<>+16(SB)/8, $0x0800040002000100
+DATA table8<>+24(SB)/8, $0x8000400020001000
+DATA table8<>+32(SB)/8, $0x0000000000000000
+DATA table8<>+40(SB)/8, $0x0000000000000000
+DATA table8<>+48(SB)/8, $0x0000000000000000
+DATA table8<>+56(SB)/8, $0x0000000000000000
+GLOBL table8<>(SB), RODATA|NOPTR, $64
+
+DATA table9<>+0(SB)/8, $0x0001000100010001
+DATA table9<>+8(SB)/8, $0x0001000100010001
+DATA table9<>+16(SB)/8, $0x0001000100010001
+DATA table9<>+24(SB)/8, $0x0001000100010001
+GLOBL table9<>(SB), RODATA|NOPTR, $32
+
+DATA table10<>+0(SB)/8, $0x0000000200000001
+DATA table10<>+8(SB)/8, $0x0000000800000004
+DATA table10<>+16(SB)/8, $0x0000002000000010
+DATA table10<>+24(SB)/8, $0x0000008000000040
+DATA table10<>+32(SB)/8, $0x0000020000000100
+DATA table10<>+40(SB)/8, $0x0000080000000400
+DATA table10<>+48(SB)/8, $0x0000200000001000
+DATA table10<>+56(SB)/8, $0x0000800000004000
+GLOBL table10<>(SB), RODATA|NOPTR, $64
+
+DATA table11<>+0(SB)/8, $0x0000000100000001
+DATA table11<>+8(SB)/8, $0x0000000100000001
+DATA table11<>+16(SB)/8, $0x0000000100000001
+DATA table11<>+24(SB)/8, $0x0000000100000001
+GLOBL table11<>(SB), RODATA|NOPTR, $32
+
+DATA table12<>+0(SB)/8, $0x0000000000000001
+DATA table12<>+8(SB)/8, $0x0000000000000002
+DATA table12<>+16(SB)/8, $0x0000000000000004
+DATA table12<>+24(SB)/8, $0x0000000000000008
+DATA table12<>+32(SB)/8, $0x0000000000000010
+DATA table12<>+40(SB)/8, $0x0000000000000020
+DATA table12<>+48(SB)/8, $0x0000000000000040
+DATA table12<>+56(SB)/8, $0x0000000000000080
+GLOBL table12<>(SB), RODATA|NOPTR, $64
+
+DATA table13<>+0(SB)/8, $0x3ff0000000000000
+DATA table13<>+8(SB)/8, $0x3ff0000000000000
+DATA table13<>+16(SB)/8, $0x3ff0000000000000
+DATA table13<>+24(SB)/8, $0x3ff0000000000000
+GLOBL table13<>(SB), RODATA|NOPTR, $32
 
 // func combineAVX512(variant int, out *byte, w *byte, x *byte, scalar uint64, n int, padded bool) (done int)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI2, CMOV
@@ -7981,7 +13487,7 @@ above259:
 loop272:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z2
+	VMOVDQU64.Z table14<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VADDPD      Z2, Z1, Z3
@@ -8000,7 +13506,7 @@ rest273:
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z2
+	VMOVDQU64.Z table14<>+0(SB), K3, Z2
 	VADDPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
@@ -8023,7 +13529,7 @@ above271:
 loop276:
 	VMOVUPS    (SI), Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z3
+	VMOVDQU8.Z table15<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z2, Z4
@@ -8047,7 +13553,7 @@ rest277:
 	VMOVDQU8.Z (SI), K1, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z3
+	VMOVDQU8.Z table15<>+0(SB), K3, Z3
 	VPSUBB     Z3, Z2, Z4
 	VMOVUPS    Z4, Z5
 	VPTERNLOGQ $0x42, Z2, Z3, Z5
@@ -8072,7 +13578,7 @@ above275:
 loop279:
 	VMOVUPS     (SI), Z2
 	KMOVD       (R8), K3
-	VMOVDQU16.Z table8<>+0(SB), K3, Z3
+	VMOVDQU16.Z table16<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z2, Z4
@@ -8096,7 +13602,7 @@ rest280:
 	VMOVDQU16.Z (SI), K1, Z2
 	KMOVD       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table8<>+0(SB), K3, Z3
+	VMOVDQU16.Z table16<>+0(SB), K3, Z3
 	VPSUBW      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -8126,7 +13632,7 @@ above258:
 loop284:
 	VMOVUPS     (SI), Z2
 	KMOVW       (R8), K3
-	VMOVDQU32.Z table9<>+0(SB), K3, Z3
+	VMOVDQU32.Z table17<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z2, Z4
@@ -8150,7 +13656,7 @@ rest285:
 	VMOVDQU32.Z (SI), K1, Z2
 	KMOVW       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table9<>+0(SB), K3, Z3
+	VMOVDQU32.Z table17<>+0(SB), K3, Z3
 	VPSUBD      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
 	VPTERNLOGQ  $0x42, Z2, Z3, Z5
@@ -8176,7 +13682,7 @@ above283:
 loop288:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z2
+	VMOVDQU64.Z table14<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VSUBPD      Z2, Z1, Z3
@@ -8195,7 +13701,7 @@ rest289:
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z2
+	VMOVDQU64.Z table14<>+0(SB), K3, Z2
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
@@ -8214,7 +13720,7 @@ above287:
 loop291:
 	VMOVUPS    (SI), Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z3
+	VMOVDQU8.Z table15<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -8234,7 +13740,7 @@ rest292:
 	VMOVDQU8.Z (SI), K1, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z3
+	VMOVDQU8.Z table15<>+0(SB), K3, Z3
 	VPSUBB     Z3, Z1, Z3
 	VANDPS     Z3, Z2, Z4
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
@@ -8259,7 +13765,7 @@ above282:
 loop296:
 	VMOVUPS     (SI), Z2
 	KMOVD       (R8), K3
-	VMOVDQU16.Z table8<>+0(SB), K3, Z3
+	VMOVDQU16.Z table16<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBW      Z3, Z1, Z3
@@ -8279,7 +13785,7 @@ rest297:
 	VMOVDQU16.Z (SI), K1, Z2
 	KMOVD       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table8<>+0(SB), K3, Z3
+	VMOVDQU16.Z table16<>+0(SB), K3, Z3
 	VPSUBW      Z3, Z1, Z3
 	VANDPS      Z3, Z2, Z4
 	VMOVDQU16   Z4, K1, (DX)(CX*2)
@@ -8299,7 +13805,7 @@ above295:
 loop299:
 	VMOVUPS     (SI), Z2
 	KMOVW       (R8), K3
-	VMOVDQU32.Z table9<>+0(SB), K3, Z3
+	VMOVDQU32.Z table17<>+0(SB), K3, Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VPSUBD      Z3, Z1, Z3
@@ -8319,7 +13825,7 @@ rest300:
 	VMOVDQU32.Z (SI), K1, Z2
 	KMOVW       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table9<>+0(SB), K3, Z3
+	VMOVDQU32.Z table17<>+0(SB), K3, Z3
 	VPSUBD      Z3, Z1, Z3
 	VANDPS      Z3, Z2, Z4
 	VMOVDQU32   Z4, K1, (DX)(CX*4)
@@ -8341,7 +13847,7 @@ above294:
 loop303:
 	VMOVUPS     (SI), Z1
 	KMOVB       (R8), K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z2
+	VMOVDQU64.Z table14<>+0(SB), K3, Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
 	VMULPD      Z2, Z1, Z3
@@ -8360,7 +13866,7 @@ rest304:
 	VMOVDQU64.Z (SI), K1, Z1
 	KMOVB       (R8), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z2
+	VMOVDQU64.Z table14<>+0(SB), K3, Z2
 	VMULPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
 	MOVQ        AX, CX
@@ -9188,7 +14694,7 @@ above361:
 
 loop387:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	VMOVUPS    (R8), Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
@@ -9212,7 +14718,7 @@ rest388:
 	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	VMOVDQU8.Z (R8), K1, Z3
 	VPSUBB     Z3, Z2, Z4
 	VMOVUPS    Z4, Z5
@@ -9240,7 +14746,7 @@ above386:
 
 loop391:
 	KMOVD       (SI), K3
-	VMOVDQU16.Z table8<>+0(SB), K3, Z2
+	VMOVDQU16.Z table16<>+0(SB), K3, Z2
 	VMOVUPS     (R8), Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -9264,7 +14770,7 @@ rest392:
 	KMOVQ       DI, K1
 	KMOVD       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU16.Z table8<>+0(SB), K3, Z2
+	VMOVDQU16.Z table16<>+0(SB), K3, Z2
 	VMOVDQU16.Z (R8), K1, Z3
 	VPSUBW      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
@@ -9289,7 +14795,7 @@ above390:
 
 loop394:
 	KMOVW       (SI), K3
-	VMOVDQU32.Z table9<>+0(SB), K3, Z2
+	VMOVDQU32.Z table17<>+0(SB), K3, Z2
 	VMOVUPS     (R8), Z3
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -9313,7 +14819,7 @@ rest395:
 	KMOVQ       DI, K1
 	KMOVW       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU32.Z table9<>+0(SB), K3, Z2
+	VMOVDQU32.Z table17<>+0(SB), K3, Z2
 	VMOVDQU32.Z (R8), K1, Z3
 	VPSUBD      Z3, Z2, Z4
 	VMOVUPS     Z4, Z5
@@ -9341,7 +14847,7 @@ above385:
 
 loop399:
 	KMOVB       (SI), K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z1
+	VMOVDQU64.Z table14<>+0(SB), K3, Z1
 	VMOVUPS     (R8), Z2
 	ADDQ        DI, SI
 	ADDQ        R9, R8
@@ -9360,7 +14866,7 @@ rest400:
 	KMOVQ       DI, K1
 	KMOVB       (SI), K3
 	KANDQ       K1, K3, K3
-	VMOVDQU64.Z table6<>+0(SB), K3, Z1
+	VMOVDQU64.Z table14<>+0(SB), K3, Z1
 	VMOVDQU64.Z (R8), K1, Z2
 	VSUBPD      Z2, Z1, Z3
 	VMOVDQU64   Z3, K1, (DX)(CX*8)
@@ -9379,9 +14885,9 @@ above398:
 
 loop402:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z1
+	VMOVDQU8.Z table15<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPADDB     Z2, Z1, Z3
@@ -9399,10 +14905,10 @@ rest403:
 	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z1
+	VMOVDQU8.Z table15<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	VPADDB     Z2, Z1, Z3
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
@@ -9423,9 +14929,9 @@ above397:
 
 loop406:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z1
+	VMOVDQU8.Z table15<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z2, Z1, Z3
@@ -9443,10 +14949,10 @@ rest407:
 	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z1
+	VMOVDQU8.Z table15<>+0(SB), K3, Z1
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	VPSUBB     Z2, Z1, Z3
 	VMOVDQU8   Z3, K1, (DX)(CX*1)
 	MOVQ       AX, CX
@@ -9465,9 +14971,9 @@ above405:
 
 loop409:
 	KMOVQ      (SI), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	KMOVQ      (R8), K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z3
+	VMOVDQU8.Z table15<>+0(SB), K3, Z3
 	ADDQ       DI, SI
 	ADDQ       R9, R8
 	VPSUBB     Z3, Z1, Z3
@@ -9486,10 +14992,10 @@ rest410:
 	KMOVQ      DI, K1
 	KMOVQ      (SI), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z2
+	VMOVDQU8.Z table15<>+0(SB), K3, Z2
 	KMOVQ      (R8), K3
 	KANDQ      K1, K3, K3
-	VMOVDQU8.Z table7<>+0(SB), K3, Z3
+	VMOVDQU8.Z table15<>+0(SB), K3, Z3
 	VPSUBB     Z3, Z1, Z3
 	VANDPS     Z3, Z2, Z4
 	VMOVDQU8   Z4, K1, (DX)(CX*1)
@@ -9501,42 +15007,42 @@ done:
 	VZEROUPPER
 	RET
 
-DATA table6<>+0(SB)/8, $0x3ff0000000000000
-DATA table6<>+8(SB)/8, $0x3ff0000000000000
-DATA table6<>+16(SB)/8, $0x3ff0000000000000
-DATA table6<>+24(SB)/8, $0x3ff0000000000000
-DATA table6<>+32(SB)/8, $0x3ff0000000000000
-DATA table6<>+40(SB)/8, $0x3ff0000000000000
-DATA table6<>+48(SB)/8, $0x3ff0000000000000
-DATA table6<>+56(SB)/8, $0x3ff0000000000000
-GLOBL table6<>(SB), RODATA|NOPTR, $64
+DATA table14<>+0(SB)/8, $0x3ff0000000000000
+DATA table14<>+8(SB)/8, $0x3ff0000000000000
+DATA table14<>+16(SB)/8, $0x3ff0000000000000
+DATA table14<>+24(SB)/8, $0x3ff0000000000000
+DATA table14<>+32(SB)/8, $0x3ff0000000000000
+DATA table14<>+40(SB)/8, $0x3ff0000000000000
+DATA table14<>+48(SB)/8, $0x3ff0000000000000
+DATA table14<>+56(SB)/8, $0x3ff0000000000000
+GLOBL table14<>(SB), RODATA|NOPTR, $64
 
-DATA table7<>+0(SB)/8, $0x0101010101010101
-DATA table7<>+8(SB)/8, $0x0101010101010101
-DATA table7<>+16(SB)/8, $0x0101010101010101
-DATA table7<>+24(SB)/8, $0x0101010101010101
-DATA table7<>+32(SB)/8, $0x0101010101010101
-DATA table7<>+40(SB)/8, $0x0101010101010101
-DATA table7<>+48(SB)/8, $0x0101010101010101
-DATA table7<>+56(SB)/8, $0x0101010101010101
-GLOBL table7<>(SB), RODATA|NOPTR, $64
+DATA table15<>+0(SB)/8, $0x0101010101010101
+DATA table15<>+8(SB)/8, $0x0101010101010101
+DATA table15<>+16(SB)/8, $0x0101010101010101
+DATA table15<>+24(SB)/8, $0x0101010101010101
+DATA table15<>+32(SB)/8, $0x0101010101010101
+DATA table15<>+40(SB)/8, $0x0101010101010101
+DATA table15<>+48(SB)/8, $0x0101010101010101
+DATA table15<>+56(SB)/8, $0x0101010101010101
+GLOBL table15<>(SB), RODATA|NOPTR, $64
 
-DATA table8<>+0(SB)/8, $0x0001000100010001
-DATA table8<>+8(SB)/8, $0x0001000100010001
-DATA table8<>+16(SB)/8, $0x0001000100010001
-DATA table8<>+24(SB)/8, $0x0001000100010001
-DATA table8<>+32(SB)/8, $0x0001000100010001
-DATA table8<>+40(SB)/8, $0x0001000100010001
-DATA table8<>+48(SB)/8, $0x0001000100010001
-DATA table8<>+56(SB)/8, $0x0001000100010001
-GLOBL table8<>(SB), RODATA|NOPTR, $64
+DATA table16<>+0(SB)/8, $0x0001000100010001
+DATA table16<>+8(SB)/8, $0x0001000100010001
+DATA table16<>+16(SB)/8, $0x0001000100010001
+DATA table16<>+24(SB)/8, $0x0001000100010001
+DATA table16<>+32(SB)/8, $0x0001000100010001
+DATA table16<>+40(SB)/8, $0x0001000100010001
+DATA table16<>+48(SB)/8, $0x0001000100010001
+DATA table16<>+56(SB)/8, $0x0001000100010001
+GLOBL table16<>(SB), RODATA|NOPTR, $64
 
-DATA table9<>+0(SB)/8, $0x0000000100000001
-DATA table9<>+8(SB)/8, $0x0000000100000001
-DATA table9<>+16(SB)/8, $0x0000000100000001
-DATA table9<>+24(SB)/8, $0x0000000100000001
-DATA table9<>+32(SB)/8, $0x0000000100000001
-DATA table9<>+40(SB)/8, $0x0000000100000001
-DATA table9<>+48(SB)/8, $0x0000000100000001
-DATA table9<>+56(SB)/8, $0x0000000100000001
-GLOBL table9<>(SB), RODATA|NOPTR, $64
+DATA table17<>+0(SB)/8, $0x0000000100000001
+DATA table17<>+8(SB)/8, $0x0000000100000001
+DATA table17<>+16(SB)/8, $0x0000000100000001
+DATA table17<>+24(SB)/8, $0x0000000100000001
+DATA table17<>+32(SB)/8, $0x0000000100000001
+DATA table17<>+40(SB)/8, $0x0000000100000001
+DATA table17<>+48(SB)/8, $0x0000000100000001
+DATA table17<>+56(SB)/8, $0x0000000100000001
+GLOBL table17<>(SB), RODATA|NOPTR, $64

@@ -6,7 +6,7 @@
 
 // func compareAVX2(variant int, out *byte, w *byte, x *byte, scalar uint64, n int) (done int)
 // Requires: AVX, AVX2, CMOV
-TEXT ·compareAVX2(SB), NOSPLIT, $64-56
+TEXT ·compareAVX2(SB), NOSPLIT, $160-56
 	MOVQ         n+40(FP), AX
 	XORQ         CX, CX
 	MOVQ         out+8(FP), DX
@@ -44,11 +44,52 @@ less1:
 	JGE  above5
 
 	// less i8
+	CMPQ    AX, $0x00000080
+	JL      single6
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest8
+
+loop7:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPGTB  Y1, Y2, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
+	VPCMPGTB  Y1, Y2, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPGTB  Y1, Y2, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPCMPGTB  Y1, Y2, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, BX
+	JLE       loop7
+
+rest8:
+single6:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest9
+	JG   rest12
 
-loop8:
+loop11:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -59,21 +100,21 @@ loop8:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop8
+	JLE       loop11
 
-rest9:
+rest12:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end7
+	JZ        end10
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end7
+	JHI       end10
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end7
+	JHI       end10
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -83,19 +124,60 @@ rest9:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end7:
+end10:
 	JMP done
 
 above5:
 	CMPQ BX, $0x0000006b
-	JGE  above10
+	JGE  above13
 
 	// less i16
+	CMPQ    AX, $0x00000040
+	JL      single14
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest16
+
+loop15:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPGTW  Y1, Y2, Y1
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPGTW  Y3, Y4, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPGTW  Y1, Y2, Y1
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPGTW  Y3, Y4, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop15
+
+rest16:
+single14:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest14
+	JG   rest20
 
-loop13:
+loop19:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -113,21 +195,21 @@ loop13:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop13
+	JLE       loop19
 
-rest14:
+rest20:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end12
+	JZ        end18
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end12
+	JHI       end18
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end12
+	JHI       end18
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -135,12 +217,12 @@ rest14:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end12
+	JHI       end18
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end12
+	JHI       end18
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -152,16 +234,59 @@ rest14:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end12:
+end18:
 	JMP done
 
-above10:
+above13:
 	// less i32
+	CMPQ    AX, $0x00000020
+	JL      single21
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -32(AX), BX
+	CMPQ    CX, BX
+	JG      rest23
+
+loop22:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPGTD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPGTD  Y3, Y4, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	MOVW      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPGTD  Y1, Y2, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPGTD  Y3, Y4, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	MOVW      R10, 2(DX)
+	ADDQ      $0x04, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop22
+
+rest23:
+single21:
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest18
+	JG   rest27
 
-loop17:
+loop26:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -180,21 +305,21 @@ loop17:
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop17
+	JLE       loop26
 
-rest18:
+rest27:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end16
+	JZ        end25
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end16
+	JHI       end25
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end16
+	JHI       end25
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -203,12 +328,12 @@ rest18:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end16
+	JHI       end25
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end16
+	JHI       end25
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -220,19 +345,62 @@ rest18:
 	ADDQ      $0x02, DX
 	MOVQ      AX, CX
 
-end16:
+end25:
 	JMP done
 
 above4:
 	CMPQ BX, $0x0000006d
-	JGE  above19
+	JGE  above28
 
 	// less f64
+	CMPQ    AX, $0x00000010
+	JL      single29
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -16(AX), BX
+	CMPQ    CX, BX
+	JG      rest31
+
+loop30:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VCMPPD    $0x11, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VCMPPD    $0x11, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VCMPPD    $0x11, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VCMPPD    $0x11, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, 1(DX)
+	ADDQ      $0x02, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop30
+
+rest31:
+single29:
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest23
+	JG   rest35
 
-loop22:
+loop34:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -251,21 +419,21 @@ loop22:
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop22
+	JLE       loop34
 
-rest23:
+rest35:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end21
+	JZ        end33
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end21
+	JHI       end33
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end21
+	JHI       end33
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -274,12 +442,12 @@ rest23:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end21
+	JHI       end33
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end21
+	JHI       end33
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -291,188 +459,63 @@ rest23:
 	ADDQ      $0x01, DX
 	MOVQ      AX, CX
 
-end21:
+end33:
 	JMP done
 
-above19:
+above28:
 	CMPQ BX, $0x0000006e
-	JGE  above24
+	JGE  above36
 
 	// less u8
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest28
+	CMPQ    AX, $0x00000080
+	JL      single37
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest39
 
-loop27:
+loop38:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
 	VPMAXUB   Y2, Y1, Y2
 	VPCMPEQB  Y2, Y1, Y1
 	VPMOVMSKB Y1, R10
 	NOTL      R10
 	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, BX
-	JLE       loop27
-
-rest28:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end26
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end26
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end26
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
 	VPMAXUB   Y2, Y1, Y2
 	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, CX
-	NOTL      CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
-
-end26:
-	JMP done
-
-above24:
-	// less u16
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest32
-
-loop31:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMAXUW   Y2, Y1, Y2
-	VPCMPEQW  Y2, Y1, Y1
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMAXUW   Y4, Y3, Y4
-	VPCMPEQW  Y4, Y3, Y3
-	VPACKSSWB Y3, Y1, Y1
-	VPERMQ    $0xd8, Y1, Y1
 	VPMOVMSKB Y1, R10
 	NOTL      R10
-	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, BX
-	JLE       loop31
-
-rest32:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end30
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end30
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end30
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMAXUW   Y2, Y1, Y2
-	VPCMPEQW  Y2, Y1, Y1
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end30
-	VMOVUPS   (SI), Y3
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end30
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMAXUW   Y4, Y3, Y4
-	VPCMPEQW  Y4, Y3, Y3
-	VPACKSSWB Y3, Y1, Y1
-	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, CX
-	NOTL      CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
-
-end30:
-	JMP done
-
-above3:
-	CMPQ BX, $0x00000074
-	JGE  above33
-	CMPQ BX, $0x00000072
-	JGE  above34
-
-	// less or equal i8
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest38
-
-loop37:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPGTB  Y2, Y1, Y1
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPMAXUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
 	VPMOVMSKB Y1, R10
 	NOTL      R10
-	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPMAXUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
 	CMPQ      CX, BX
-	JLE       loop37
+	JLE       loop38
 
-rest38:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end36
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end36
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end36
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPGTB  Y2, Y1, Y1
-	VPMOVMSKB Y1, CX
-	NOTL      CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
-
-end36:
-	JMP done
-
-above34:
-	CMPQ BX, $0x00000073
-	JGE  above39
-
-	// less or equal i16
+rest39:
+single37:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
 	JG   rest43
@@ -482,14 +525,8 @@ loop42:
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
-	VPCMPGTW  Y2, Y1, Y1
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPGTW  Y4, Y3, Y3
-	VPACKSSWB Y3, Y1, Y1
-	VPERMQ    $0xd8, Y1, Y1
+	VPMAXUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
 	VPMOVMSKB Y1, R10
 	NOTL      R10
 	MOVL      R10, (DX)
@@ -504,13 +541,328 @@ rest43:
 	JZ        end41
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
+	CMPL      BX, $0x00000fe0
 	JHI       end41
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
+	CMPL      BX, $0x00000fe0
 	JHI       end41
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end41:
+	JMP done
+
+above36:
+	// less u16
+	CMPQ    AX, $0x00000040
+	JL      single44
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest46
+
+loop45:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPMAXUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPMAXUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPMAXUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPMAXUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop45
+
+rest46:
+single44:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest50
+
+loop49:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop49
+
+rest50:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end48
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end48
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end48
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end48
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end48
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMAXUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end48:
+	JMP done
+
+above3:
+	CMPQ BX, $0x00000074
+	JGE  above51
+	CMPQ BX, $0x00000072
+	JGE  above52
+
+	// less or equal i8
+	CMPQ    AX, $0x00000080
+	JL      single53
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest55
+
+loop54:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPGTB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
+	VPCMPGTB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPGTB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPCMPGTB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, BX
+	JLE       loop54
+
+rest55:
+single53:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest59
+
+loop58:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop58
+
+rest59:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end57
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end57
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end57
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	NOTL      CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end57:
+	JMP done
+
+above52:
+	CMPQ BX, $0x00000073
+	JGE  above60
+
+	// less or equal i16
+	CMPQ    AX, $0x00000040
+	JL      single61
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest63
+
+loop62:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPGTW  Y2, Y1, Y1
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPGTW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPGTW  Y2, Y1, Y1
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPGTW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop62
+
+rest63:
+single61:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest67
+
+loop66:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTW  Y2, Y1, Y1
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPGTW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop66
+
+rest67:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end65
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end65
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end65
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -518,12 +870,12 @@ rest43:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end41
+	JHI       end65
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end41
+	JHI       end65
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -536,16 +888,61 @@ rest43:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end41:
+end65:
 	JMP done
 
-above39:
+above60:
 	// less or equal i32
+	CMPQ    AX, $0x00000020
+	JL      single68
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -32(AX), BX
+	CMPQ    CX, BX
+	JG      rest70
+
+loop69:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPGTD  Y2, Y1, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPGTD  Y4, Y3, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	NOTL      R10
+	MOVW      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPGTD  Y2, Y1, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPGTD  Y4, Y3, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	NOTL      R10
+	MOVW      R10, 2(DX)
+	ADDQ      $0x04, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop69
+
+rest70:
+single68:
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest47
+	JG   rest74
 
-loop46:
+loop73:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -565,21 +962,21 @@ loop46:
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop46
+	JLE       loop73
 
-rest47:
+rest74:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end45
+	JZ        end72
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end45
+	JHI       end72
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end45
+	JHI       end72
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -588,12 +985,12 @@ rest47:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end45
+	JHI       end72
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end45
+	JHI       end72
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -606,392 +1003,57 @@ rest47:
 	ADDQ      $0x02, DX
 	MOVQ      AX, CX
 
-end45:
+end72:
 	JMP done
 
-above33:
+above51:
 	CMPQ BX, $0x00000075
-	JGE  above48
+	JGE  above75
 
 	// less or equal f64
-	LEAQ -8(AX), BX
-	CMPQ CX, BX
-	JG   rest52
+	CMPQ    AX, $0x00000010
+	JL      single76
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -16(AX), BX
+	CMPQ    CX, BX
+	JG      rest78
 
-loop51:
+loop77:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
 	VCMPPD    $0x12, Y2, Y1, Y1
 	VMOVMSKPD Y1, R10
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
 	VCMPPD    $0x12, Y4, Y3, Y3
 	VMOVMSKPD Y3, R11
 	SHLL      $0x04, R11
 	ORL       R11, R10
 	MOVB      R10, (DX)
-	ADDQ      $0x01, DX
-	ADDQ      $0x00000008, CX
-	CMPQ      CX, BX
-	JLE       loop51
-
-rest52:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end50
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end50
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end50
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
 	VCMPPD    $0x12, Y2, Y1, Y1
-	VMOVMSKPD Y1, BX
-	LEAQ      (SI), R10
-	ANDL      $0x00000fff, R10
-	CMPL      R10, $0x00000fc0
-	JHI       end50
-	VMOVUPS   (SI), Y3
-	LEAQ      (R8), R10
-	ANDL      $0x00000fff, R10
-	CMPL      R10, $0x00000fc0
-	JHI       end50
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VMOVMSKPD Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
 	VCMPPD    $0x12, Y4, Y3, Y3
-	VMOVMSKPD Y3, CX
-	SHLL      $0x04, CX
-	ORL       CX, BX
-	MOVB      BL, (DX)
-	ADDQ      $0x01, DX
-	MOVQ      AX, CX
-
-end50:
-	JMP done
-
-above48:
-	CMPQ BX, $0x00000076
-	JGE  above53
-
-	// less or equal u8
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest57
-
-loop56:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMINUB   Y2, Y1, Y2
-	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, R10
-	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, BX
-	JLE       loop56
-
-rest57:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end55
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end55
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end55
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMINUB   Y2, Y1, Y2
-	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
-
-end55:
-	JMP done
-
-above53:
-	// less or equal u16
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest61
-
-loop60:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMINUW   Y2, Y1, Y2
-	VPCMPEQW  Y2, Y1, Y1
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMINUW   Y4, Y3, Y4
-	VPCMPEQW  Y4, Y3, Y3
-	VPACKSSWB Y3, Y1, Y1
-	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, R10
-	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, BX
-	JLE       loop60
-
-rest61:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end59
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end59
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end59
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMINUW   Y2, Y1, Y2
-	VPCMPEQW  Y2, Y1, Y1
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end59
-	VMOVUPS   (SI), Y3
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end59
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPMINUW   Y4, Y3, Y4
-	VPCMPEQW  Y4, Y3, Y3
-	VPACKSSWB Y3, Y1, Y1
-	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
-
-end59:
-	JMP done
-
-above2:
-	CMPQ BX, $0x00000081
-	JGE  above62
-	CMPQ BX, $0x0000007c
-	JGE  above63
-	CMPQ BX, $0x0000007a
-	JGE  above64
-
-	// equals i8
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest68
-
-loop67:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, R10
-	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, BX
-	JLE       loop67
-
-rest68:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end66
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end66
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
-	JHI       end66
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQB  Y2, Y1, Y1
-	VPMOVMSKB Y1, CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
-
-end66:
-	JMP done
-
-above64:
-	CMPQ BX, $0x0000007b
-	JGE  above69
-
-	// equals i16
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest73
-
-loop72:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQW  Y2, Y1, Y1
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQW  Y4, Y3, Y3
-	VPACKSSWB Y3, Y1, Y1
-	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, R10
-	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, BX
-	JLE       loop72
-
-rest73:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end71
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end71
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end71
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQW  Y2, Y1, Y1
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end71
-	VMOVUPS   (SI), Y3
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end71
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQW  Y4, Y3, Y3
-	VPACKSSWB Y3, Y1, Y1
-	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
-
-end71:
-	JMP done
-
-above69:
-	// equals i32
-	LEAQ -16(AX), BX
-	CMPQ CX, BX
-	JG   rest77
-
-loop76:
-	VMOVUPS   (SI), Y1
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQD  Y2, Y1, Y1
-	VMOVMSKPS Y1, R10
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQD  Y4, Y3, Y3
-	VMOVMSKPS Y3, R11
-	SHLL      $0x08, R11
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
 	ORL       R11, R10
-	MOVW      R10, (DX)
+	MOVB      R10, 1(DX)
 	ADDQ      $0x02, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop76
+	JLE       loop77
 
-rest77:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end75
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end75
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end75
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQD  Y2, Y1, Y1
-	VMOVMSKPS Y1, BX
-	LEAQ      (SI), R10
-	ANDL      $0x00000fff, R10
-	CMPL      R10, $0x00000fc0
-	JHI       end75
-	VMOVUPS   (SI), Y3
-	LEAQ      (R8), R10
-	ANDL      $0x00000fff, R10
-	CMPL      R10, $0x00000fc0
-	JHI       end75
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
-	VPCMPEQD  Y4, Y3, Y3
-	VMOVMSKPS Y3, CX
-	SHLL      $0x08, CX
-	ORL       CX, BX
-	MOVW      BX, (DX)
-	ADDQ      $0x02, DX
-	MOVQ      AX, CX
-
-end75:
-	JMP done
-
-above63:
-	CMPQ BX, $0x0000007d
-	JGE  above78
-
-	// equals f64
+rest78:
+single76:
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
 	JG   rest82
@@ -1001,13 +1063,13 @@ loop81:
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
-	VCMPPD    $0x00, Y2, Y1, Y1
+	VCMPPD    $0x12, Y2, Y1, Y1
 	VMOVMSKPD Y1, R10
 	VMOVUPS   (SI), Y3
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
-	VCMPPD    $0x00, Y4, Y3, Y3
+	VCMPPD    $0x12, Y4, Y3, Y3
 	VMOVMSKPD Y3, R11
 	SHLL      $0x04, R11
 	ORL       R11, R10
@@ -1033,7 +1095,7 @@ rest82:
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
-	VCMPPD    $0x00, Y2, Y1, Y1
+	VCMPPD    $0x12, Y2, Y1, Y1
 	VMOVMSKPD Y1, BX
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
@@ -1047,7 +1109,7 @@ rest82:
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
-	VCMPPD    $0x00, Y4, Y3, Y3
+	VCMPPD    $0x12, Y4, Y3, Y3
 	VMOVMSKPD Y3, CX
 	SHLL      $0x04, CX
 	ORL       CX, BX
@@ -1058,126 +1120,147 @@ rest82:
 end80:
 	JMP done
 
-above78:
-	CMPQ BX, $0x0000007e
+above75:
+	CMPQ BX, $0x00000076
 	JGE  above83
 
-	// equals u8
+	// less or equal u8
+	CMPQ    AX, $0x00000080
+	JL      single84
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest86
+
+loop85:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPMINUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
+	VPMINUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPMINUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPMINUB   Y2, Y1, Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, BX
+	JLE       loop85
+
+rest86:
+single84:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest87
+	JG   rest90
 
-loop86:
+loop89:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
+	VPMINUB   Y2, Y1, Y2
 	VPCMPEQB  Y2, Y1, Y1
 	VPMOVMSKB Y1, R10
 	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop86
+	JLE       loop89
 
-rest87:
+rest90:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end85
+	JZ        end88
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end85
+	JHI       end88
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end85
+	JHI       end88
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
+	VPMINUB   Y2, Y1, Y2
 	VPCMPEQB  Y2, Y1, Y1
 	VPMOVMSKB Y1, CX
 	MOVL      CX, (DX)
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end85:
+end88:
 	JMP done
 
 above83:
-	// equals u16
-	LEAQ -32(AX), BX
-	CMPQ CX, BX
-	JG   rest91
+	// less or equal u16
+	CMPQ    AX, $0x00000040
+	JL      single91
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest93
 
-loop90:
+loop92:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VPMINUW   Y2, Y1, Y2
 	VPCMPEQW  Y2, Y1, Y1
-	VMOVUPS   (SI), Y3
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPMINUW   Y4, Y3, Y4
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
 	VPMOVMSKB Y1, R10
 	MOVL      R10, (DX)
-	ADDQ      $0x04, DX
-	ADDQ      $0x00000020, CX
-	CMPQ      CX, BX
-	JLE       loop90
-
-rest91:
-	MOVQ      AX, BX
-	SUBQ      CX, BX
-	JZ        end89
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end89
-	VMOVUPS   (SI), Y1
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end89
-	VMOVUPS   (R8), Y2
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPMINUW   Y2, Y1, Y2
 	VPCMPEQW  Y2, Y1, Y1
-	LEAQ      (SI), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end89
-	VMOVUPS   (SI), Y3
-	LEAQ      (R8), BX
-	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fc0
-	JHI       end89
-	VMOVUPS   (R8), Y4
-	ADDQ      DI, SI
-	ADDQ      R9, R8
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPMINUW   Y4, Y3, Y4
 	VPCMPEQW  Y4, Y3, Y3
 	VPACKSSWB Y3, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, CX
-	MOVL      CX, (DX)
-	ADDQ      $0x04, DX
-	MOVQ      AX, CX
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop92
 
-end89:
-	JMP done
-
-above62:
-	CMPQ BX, $0x00000084
-	JGE  above92
-	CMPQ BX, $0x00000082
-	JGE  above93
-
-	// not equals i8
+rest93:
+single91:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
 	JG   rest97
@@ -1187,9 +1270,17 @@ loop96:
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
-	VPCMPEQB  Y2, Y1, Y1
+	VPMINUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
 	VPMOVMSKB Y1, R10
-	NOTL      R10
 	MOVL      R10, (DX)
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
@@ -1202,13 +1293,747 @@ rest97:
 	JZ        end95
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
+	CMPL      BX, $0x00000fc0
 	JHI       end95
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
-	CMPL      BX, $0x00000fe0
+	CMPL      BX, $0x00000fc0
 	JHI       end95
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINUW   Y2, Y1, Y2
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end95
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end95
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPMINUW   Y4, Y3, Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end95:
+	JMP done
+
+above2:
+	CMPQ BX, $0x00000081
+	JGE  above98
+	CMPQ BX, $0x0000007c
+	JGE  above99
+	CMPQ BX, $0x0000007a
+	JGE  above100
+
+	// equals i8
+	CMPQ    AX, $0x00000080
+	JL      single101
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest103
+
+loop102:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, BX
+	JLE       loop102
+
+rest103:
+single101:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest107
+
+loop106:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop106
+
+rest107:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end105
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end105
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end105
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end105:
+	JMP done
+
+above100:
+	CMPQ BX, $0x0000007b
+	JGE  above108
+
+	// equals i16
+	CMPQ    AX, $0x00000040
+	JL      single109
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest111
+
+loop110:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop110
+
+rest111:
+single109:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest115
+
+loop114:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop114
+
+rest115:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end113
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end113
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end113
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end113
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end113
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end113:
+	JMP done
+
+above108:
+	// equals i32
+	CMPQ    AX, $0x00000020
+	JL      single116
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -32(AX), BX
+	CMPQ    CX, BX
+	JG      rest118
+
+loop117:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	MOVW      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	MOVW      R10, 2(DX)
+	ADDQ      $0x04, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop117
+
+rest118:
+single116:
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest122
+
+loop121:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	MOVW      R10, (DX)
+	ADDQ      $0x02, DX
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop121
+
+rest122:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end120
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end120
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end120
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end120
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end120
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, CX
+	SHLL      $0x08, CX
+	ORL       CX, BX
+	MOVW      BX, (DX)
+	ADDQ      $0x02, DX
+	MOVQ      AX, CX
+
+end120:
+	JMP done
+
+above99:
+	CMPQ BX, $0x0000007d
+	JGE  above123
+
+	// equals f64
+	CMPQ    AX, $0x00000010
+	JL      single124
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -16(AX), BX
+	CMPQ    CX, BX
+	JG      rest126
+
+loop125:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VCMPPD    $0x00, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VCMPPD    $0x00, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VCMPPD    $0x00, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VCMPPD    $0x00, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, 1(DX)
+	ADDQ      $0x02, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop125
+
+rest126:
+single124:
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest130
+
+loop129:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x00, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x00, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
+	ADDQ      $0x01, DX
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, BX
+	JLE       loop129
+
+rest130:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end128
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end128
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end128
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x00, Y2, Y1, Y1
+	VMOVMSKPD Y1, BX
+	LEAQ      (SI), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end128
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), R10
+	ANDL      $0x00000fff, R10
+	CMPL      R10, $0x00000fc0
+	JHI       end128
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VCMPPD    $0x00, Y4, Y3, Y3
+	VMOVMSKPD Y3, CX
+	SHLL      $0x04, CX
+	ORL       CX, BX
+	MOVB      BL, (DX)
+	ADDQ      $0x01, DX
+	MOVQ      AX, CX
+
+end128:
+	JMP done
+
+above123:
+	CMPQ BX, $0x0000007e
+	JGE  above131
+
+	// equals u8
+	CMPQ    AX, $0x00000080
+	JL      single132
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest134
+
+loop133:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, BX
+	JLE       loop133
+
+rest134:
+single132:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest138
+
+loop137:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop137
+
+rest138:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end136
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end136
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end136
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end136:
+	JMP done
+
+above131:
+	// equals u16
+	CMPQ    AX, $0x00000040
+	JL      single139
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest141
+
+loop140:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop140
+
+rest141:
+single139:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest145
+
+loop144:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   (SI), Y3
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop144
+
+rest145:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end143
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end143
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end143
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y2, Y1, Y1
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end143
+	VMOVUPS   (SI), Y3
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fc0
+	JHI       end143
+	VMOVUPS   (R8), Y4
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, CX
+	MOVL      CX, (DX)
+	ADDQ      $0x04, DX
+	MOVQ      AX, CX
+
+end143:
+	JMP done
+
+above98:
+	CMPQ BX, $0x00000084
+	JGE  above146
+	CMPQ BX, $0x00000082
+	JGE  above147
+
+	// not equals i8
+	CMPQ    AX, $0x00000080
+	JL      single148
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest150
+
+loop149:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, BX
+	JLE       loop149
+
+rest150:
+single148:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest154
+
+loop153:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	ADDQ      DI, SI
+	ADDQ      R9, R8
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	ADDQ      $0x04, DX
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop153
+
+rest154:
+	MOVQ      AX, BX
+	SUBQ      CX, BX
+	JZ        end152
+	LEAQ      (SI), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end152
+	VMOVUPS   (SI), Y1
+	LEAQ      (R8), BX
+	ANDL      $0x00000fff, BX
+	CMPL      BX, $0x00000fe0
+	JHI       end152
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1219,19 +2044,62 @@ rest97:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end95:
+end152:
 	JMP done
 
-above93:
+above147:
 	CMPQ BX, $0x00000083
-	JGE  above98
+	JGE  above155
 
 	// not equals i16
+	CMPQ    AX, $0x00000040
+	JL      single156
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest158
+
+loop157:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop157
+
+rest158:
+single156:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest102
+	JG   rest162
 
-loop101:
+loop161:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1250,21 +2118,21 @@ loop101:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop101
+	JLE       loop161
 
-rest102:
+rest162:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end100
+	JZ        end160
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end100
+	JHI       end160
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end100
+	JHI       end160
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1272,12 +2140,12 @@ rest102:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end100
+	JHI       end160
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end100
+	JHI       end160
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1290,16 +2158,61 @@ rest102:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end100:
+end160:
 	JMP done
 
-above98:
+above155:
 	// not equals i32
+	CMPQ    AX, $0x00000020
+	JL      single163
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -32(AX), BX
+	CMPQ    CX, BX
+	JG      rest165
+
+loop164:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	NOTL      R10
+	MOVW      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQD  Y2, Y1, Y1
+	VMOVMSKPS Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPEQD  Y4, Y3, Y3
+	VMOVMSKPS Y3, R11
+	SHLL      $0x08, R11
+	ORL       R11, R10
+	NOTL      R10
+	MOVW      R10, 2(DX)
+	ADDQ      $0x04, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, BX
+	JLE       loop164
+
+rest165:
+single163:
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest106
+	JG   rest169
 
-loop105:
+loop168:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1319,21 +2232,21 @@ loop105:
 	ADDQ      $0x02, DX
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, BX
-	JLE       loop105
+	JLE       loop168
 
-rest106:
+rest169:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end104
+	JZ        end167
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end104
+	JHI       end167
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end104
+	JHI       end167
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1342,12 +2255,12 @@ rest106:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end104
+	JHI       end167
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end104
+	JHI       end167
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1360,19 +2273,62 @@ rest106:
 	ADDQ      $0x02, DX
 	MOVQ      AX, CX
 
-end104:
+end167:
 	JMP done
 
-above92:
+above146:
 	CMPQ BX, $0x00000085
-	JGE  above107
+	JGE  above170
 
 	// not equals f64
+	CMPQ    AX, $0x00000010
+	JL      single171
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -16(AX), BX
+	CMPQ    CX, BX
+	JG      rest173
+
+loop172:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VCMPPD    $0x04, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VCMPPD    $0x04, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VCMPPD    $0x04, Y2, Y1, Y1
+	VMOVMSKPD Y1, R10
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VCMPPD    $0x04, Y4, Y3, Y3
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R11, R10
+	MOVB      R10, 1(DX)
+	ADDQ      $0x02, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, BX
+	JLE       loop172
+
+rest173:
+single171:
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest111
+	JG   rest177
 
-loop110:
+loop176:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1391,21 +2347,21 @@ loop110:
 	ADDQ      $0x01, DX
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, BX
-	JLE       loop110
+	JLE       loop176
 
-rest111:
+rest177:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end109
+	JZ        end175
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end109
+	JHI       end175
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end109
+	JHI       end175
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1414,12 +2370,12 @@ rest111:
 	LEAQ      (SI), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end109
+	JHI       end175
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), R10
 	ANDL      $0x00000fff, R10
 	CMPL      R10, $0x00000fc0
-	JHI       end109
+	JHI       end175
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1431,19 +2387,64 @@ rest111:
 	ADDQ      $0x01, DX
 	MOVQ      AX, CX
 
-end109:
+end175:
 	JMP done
 
-above107:
+above170:
 	CMPQ BX, $0x00000086
-	JGE  above112
+	JGE  above178
 
 	// not equals u8
+	CMPQ    AX, $0x00000080
+	JL      single179
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -128(AX), BX
+	CMPQ    CX, BX
+	JG      rest181
+
+loop180:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	VMOVUPS   32(SI), Y1
+	VMOVUPS   32(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 4(DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 8(DX)
+	VMOVUPS   96(SI), Y1
+	VMOVUPS   96(R8), Y2
+	VPCMPEQB  Y2, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 12(DX)
+	ADDQ      $0x10, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, BX
+	JLE       loop180
+
+rest181:
+single179:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest116
+	JG   rest185
 
-loop115:
+loop184:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1455,21 +2456,21 @@ loop115:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop115
+	JLE       loop184
 
-rest116:
+rest185:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end114
+	JZ        end183
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end114
+	JHI       end183
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fe0
-	JHI       end114
+	JHI       end183
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1480,16 +2481,59 @@ rest116:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end114:
+end183:
 	JMP done
 
-above112:
+above178:
 	// not equals u16
+	CMPQ    AX, $0x00000040
+	JL      single186
+	LEAQ    32(SP), BX
+	ANDQ    $-32, BX
+	VMOVUPS Y0, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	LEAQ    -64(AX), BX
+	CMPQ    CX, BX
+	JG      rest188
+
+loop187:
+	VMOVUPS   (SI), Y1
+	VMOVUPS   (R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   32(SI), Y3
+	VMOVUPS   32(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, (DX)
+	VMOVUPS   64(SI), Y1
+	VMOVUPS   64(R8), Y2
+	VPCMPEQW  Y2, Y1, Y1
+	VMOVUPS   96(SI), Y3
+	VMOVUPS   96(R8), Y4
+	VPCMPEQW  Y4, Y3, Y3
+	VPACKSSWB Y3, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VPMOVMSKB Y1, R10
+	NOTL      R10
+	MOVL      R10, 4(DX)
+	ADDQ      $0x08, DX
+	LEAQ      (SI)(DI*4), SI
+	LEAQ      (R8)(R9*4), R8
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop187
+
+rest188:
+single186:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest120
+	JG   rest192
 
-loop119:
+loop191:
 	VMOVUPS   (SI), Y1
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
@@ -1508,21 +2552,21 @@ loop119:
 	ADDQ      $0x04, DX
 	ADDQ      $0x00000020, CX
 	CMPQ      CX, BX
-	JLE       loop119
+	JLE       loop191
 
-rest120:
+rest192:
 	MOVQ      AX, BX
 	SUBQ      CX, BX
-	JZ        end118
+	JZ        end190
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end118
+	JHI       end190
 	VMOVUPS   (SI), Y1
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end118
+	JHI       end190
 	VMOVUPS   (R8), Y2
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1530,12 +2574,12 @@ rest120:
 	LEAQ      (SI), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end118
+	JHI       end190
 	VMOVUPS   (SI), Y3
 	LEAQ      (R8), BX
 	ANDL      $0x00000fff, BX
 	CMPL      BX, $0x00000fc0
-	JHI       end118
+	JHI       end190
 	VMOVUPS   (R8), Y4
 	ADDQ      DI, SI
 	ADDQ      R9, R8
@@ -1548,7 +2592,7 @@ rest120:
 	ADDQ      $0x04, DX
 	MOVQ      AX, CX
 
-end118:
+end190:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
@@ -2509,8 +3553,8 @@ TEXT ·logicAVX2(SB), NOSPLIT, $0-48
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
 	JG           rest6
 
 loop5:
@@ -2518,27 +3562,31 @@ loop5:
 	VMOVUPS (SI)(CX*8), Y2
 	VXORPS  Y1, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
 	JLE     loop5
 
 rest6:
-	JMP done
-
-above4:
-	// truth table 0001
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest8
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest8
 
 loop7:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VORPS   Y2, Y1, Y1
-	VXORPS  Y0, Y1, Y1
+	VXORPS  Y1, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
@@ -2547,69 +3595,100 @@ loop7:
 rest8:
 	JMP done
 
+above4:
+	// truth table 0001
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest10
+
+loop9:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop9
+
+rest10:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest12
+
+loop11:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop11
+
+rest12:
+	JMP done
+
 above3:
 	CMPQ DI, $0x00000003
-	JGE  above9
+	JGE  above13
 
 	// truth table 0010
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest11
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest15
 
-loop10:
+loop14:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
 	VANDNPS Y2, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop10
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop14
 
-rest11:
-	JMP done
-
-above9:
-	// truth table 0011
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest13
-
-loop12:
-	VMOVUPS (BX)(CX*8), Y1
-	VMOVUPS (SI)(CX*8), Y2
-	VXORPS  Y0, Y1, Y1
-	VMOVUPS Y1, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop12
-
-rest13:
-	JMP done
-
-above2:
-	CMPQ DI, $0x00000006
-	JGE  above14
-	CMPQ DI, $0x00000005
-	JGE  above15
-
-	// truth table 0100
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest17
+rest15:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest17
 
 loop16:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VANDNPS Y1, Y2, Y1
+	VANDNPS Y2, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
@@ -2618,116 +3697,145 @@ loop16:
 rest17:
 	JMP done
 
-above15:
-	// truth table 0101
+above13:
+	// truth table 0011
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
 	JG           rest19
 
 loop18:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VXORPS  Y0, Y2, Y2
-	VMOVUPS Y2, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
 	JLE     loop18
 
 rest19:
-	JMP done
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest21
 
-above14:
-	CMPQ DI, $0x00000007
-	JGE  above20
-
-	// truth table 0110
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest22
-
-loop21:
+loop20:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VXORPS  Y2, Y1, Y1
-	VMOVUPS Y1, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop21
-
-rest22:
-	JMP done
-
-above20:
-	// truth table 0111
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest24
-
-loop23:
-	VMOVUPS (BX)(CX*8), Y1
-	VMOVUPS (SI)(CX*8), Y2
-	VANDPS  Y2, Y1, Y1
 	VXORPS  Y0, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop23
+	JLE     loop20
 
-rest24:
+rest21:
 	JMP done
 
-above1:
-	CMPQ DI, $0x0000000c
-	JGE  above25
-	CMPQ DI, $0x0000000a
-	JGE  above26
-	CMPQ DI, $0x00000009
-	JGE  above27
+above2:
+	CMPQ DI, $0x00000006
+	JGE  above22
+	CMPQ DI, $0x00000005
+	JGE  above23
 
-	// truth table 1000
+	// truth table 0100
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest25
+
+loop24:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop24
+
+rest25:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest27
+
+loop26:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop26
+
+rest27:
+	JMP done
+
+above23:
+	// truth table 0101
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
 	JG           rest29
 
 loop28:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VANDPS  Y2, Y1, Y1
-	VMOVUPS Y1, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
+	VXORPS  Y0, Y2, Y2
+	VMOVUPS Y2, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VXORPS  Y0, Y2, Y2
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VXORPS  Y0, Y2, Y2
+	VMOVUPS Y2, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VXORPS  Y0, Y2, Y2
+	VMOVUPS Y2, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
 	JLE     loop28
 
 rest29:
-	JMP done
-
-above27:
-	// truth table 1001
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest31
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest31
 
 loop30:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VXORPS  Y2, Y1, Y1
-	VXORPS  Y0, Y1, Y1
-	VMOVUPS Y1, (DX)(CX*8)
+	VXORPS  Y0, Y2, Y2
+	VMOVUPS Y2, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
 	JLE     loop30
@@ -2735,43 +3843,48 @@ loop30:
 rest31:
 	JMP done
 
-above26:
-	CMPQ DI, $0x0000000b
+above22:
+	CMPQ DI, $0x00000007
 	JGE  above32
 
-	// truth table 1010
+	// truth table 0110
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
 	JG           rest34
 
 loop33:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VMOVUPS Y2, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
+	VXORPS  Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
 	JLE     loop33
 
 rest34:
-	JMP done
-
-above32:
-	// truth table 1011
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest36
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest36
 
 loop35:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
-	VANDNPS Y1, Y2, Y1
-	VXORPS  Y0, Y1, Y1
+	VXORPS  Y2, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
@@ -2780,23 +3893,50 @@ loop35:
 rest36:
 	JMP done
 
-above25:
-	CMPQ DI, $0x0000000e
-	JGE  above37
-	CMPQ DI, $0x0000000d
-	JGE  above38
-
-	// truth table 1100
+above32:
+	// truth table 0111
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest40
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest38
+
+loop37:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop37
+
+rest38:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest40
 
 loop39:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
@@ -2805,16 +3945,296 @@ loop39:
 rest40:
 	JMP done
 
-above38:
+above1:
+	CMPQ DI, $0x0000000c
+	JGE  above41
+	CMPQ DI, $0x0000000a
+	JGE  above42
+	CMPQ DI, $0x00000009
+	JGE  above43
+
+	// truth table 1000
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest45
+
+loop44:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop44
+
+rest45:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest47
+
+loop46:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDPS  Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop46
+
+rest47:
+	JMP done
+
+above43:
+	// truth table 1001
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest49
+
+loop48:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop48
+
+rest49:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest51
+
+loop50:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop50
+
+rest51:
+	JMP done
+
+above42:
+	CMPQ DI, $0x0000000b
+	JGE  above52
+
+	// truth table 1010
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest54
+
+loop53:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VMOVUPS Y2, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VMOVUPS Y2, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VMOVUPS Y2, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop53
+
+rest54:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest56
+
+loop55:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VMOVUPS Y2, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop55
+
+rest56:
+	JMP done
+
+above52:
+	// truth table 1011
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest58
+
+loop57:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop57
+
+rest58:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest60
+
+loop59:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y1, Y2, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop59
+
+rest60:
+	JMP done
+
+above41:
+	CMPQ DI, $0x0000000e
+	JGE  above61
+	CMPQ DI, $0x0000000d
+	JGE  above62
+
+	// truth table 1100
+	MOVQ         $0xffffffffffffffff, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest64
+
+loop63:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop63
+
+rest64:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest66
+
+loop65:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VMOVUPS Y1, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop65
+
+rest66:
+	JMP done
+
+above62:
 	// truth table 1101
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest42
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest68
 
-loop41:
+loop67:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VANDNPS Y2, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop67
+
+rest68:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest70
+
+loop69:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
 	VANDNPS Y2, Y1, Y1
@@ -2822,45 +4242,101 @@ loop41:
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop41
+	JLE     loop69
 
-rest42:
+rest70:
 	JMP done
 
-above37:
+above61:
 	CMPQ DI, $0x0000000f
-	JGE  above43
+	JGE  above71
 
 	// truth table 1110
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest45
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest73
 
-loop44:
+loop72:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VORPS   Y2, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop72
+
+rest73:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest75
+
+loop74:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
 	VORPS   Y2, Y1, Y1
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop44
+	JLE     loop74
 
-rest45:
+rest75:
 	JMP done
 
-above43:
+above71:
 	// truth table 1111
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest47
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest77
 
-loop46:
+loop76:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS (SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS 32(BX)(CX*8), Y1
+	VMOVUPS 32(SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y1
+	VMOVUPS 64(SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y1
+	VMOVUPS 96(SI)(CX*8), Y2
+	VXORPS  Y1, Y1, Y1
+	VXORPS  Y0, Y1, Y1
+	VMOVUPS Y1, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, DI
+	JLE     loop76
+
+rest77:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest79
+
+loop78:
 	VMOVUPS (BX)(CX*8), Y1
 	VMOVUPS (SI)(CX*8), Y2
 	VXORPS  Y1, Y1, Y1
@@ -2868,9 +4344,9 @@ loop46:
 	VMOVUPS Y1, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop46
+	JLE     loop78
 
-rest47:
+rest79:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
@@ -3469,8 +4945,8 @@ TEXT ·shiftWordsAVX2(SB), NOSPLIT, $0-40
 	VMOVQ        SI, X1
 	VPBROADCASTQ X1, Y1
 	VPSUBQ       Y0, Y1, Y1
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
 	JG           rest2
 
 loop1:
@@ -3480,11 +4956,45 @@ loop1:
 	VPSLLVQ Y1, Y3, Y3
 	VORPS   Y3, Y2, Y2
 	VMOVUPS Y2, (DX)(CX*8)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
+	VMOVUPS 32(BX)(CX*8), Y2
+	VMOVUPS 40(BX)(CX*8), Y3
+	VPSRLVQ Y0, Y2, Y2
+	VPSLLVQ Y1, Y3, Y3
+	VORPS   Y3, Y2, Y2
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS 64(BX)(CX*8), Y2
+	VMOVUPS 72(BX)(CX*8), Y3
+	VPSRLVQ Y0, Y2, Y2
+	VPSLLVQ Y1, Y3, Y3
+	VORPS   Y3, Y2, Y2
+	VMOVUPS Y2, 64(DX)(CX*8)
+	VMOVUPS 96(BX)(CX*8), Y2
+	VMOVUPS 104(BX)(CX*8), Y3
+	VPSRLVQ Y0, Y2, Y2
+	VPSLLVQ Y1, Y3, Y3
+	VORPS   Y3, Y2, Y2
+	VMOVUPS Y2, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
 	JLE     loop1
 
 rest2:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest4
+
+loop3:
+	VMOVUPS (BX)(CX*8), Y2
+	VMOVUPS 8(BX)(CX*8), Y3
+	VPSRLVQ Y0, Y2, Y2
+	VPSLLVQ Y1, Y3, Y3
+	VORPS   Y3, Y2, Y2
+	VMOVUPS Y2, (DX)(CX*8)
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, AX
+	JLE     loop3
+
+rest4:
 	MOVQ CX, done+32(FP)
 	VZEROUPPER
 	RET

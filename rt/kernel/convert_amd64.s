@@ -23,212 +23,366 @@ TEXT ·convertAVX2(SB), NOSPLIT, $0-48
 	JGE  above4
 
 	// i8 to i16
+	LEAQ -64(AX), DI
+	CMPQ CX, DI
+	JG   rest6
+
+loop5:
+	VPMOVSXBW (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*2)
+	VPMOVSXBW 16(SI)(CX*1), Y0
+	VMOVUPS   Y0, 32(BX)(CX*2)
+	VPMOVSXBW 32(SI)(CX*1), Y0
+	VMOVUPS   Y0, 64(BX)(CX*2)
+	VPMOVSXBW 48(SI)(CX*1), Y0
+	VMOVUPS   Y0, 96(BX)(CX*2)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DI
+	JLE       loop5
+
+rest6:
 	LEAQ -16(AX), DI
 	CMPQ CX, DI
-	JG   rest8
+	JG   rest10
 
-loop7:
+loop9:
 	VPMOVSXBW (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, DI
-	JLE       loop7
+	JLE       loop9
 
-rest8:
+rest10:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end6
+	JZ        end8
 	TESTB     DL, DL
-	JZ        end6
+	JZ        end8
 	LEAQ      (SI)(CX*1), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff0
-	JHI       end6
+	JHI       end8
 	VPMOVSXBW (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*2)
 	MOVQ      AX, CX
 
-end6:
+end8:
 	JMP done
 
 above4:
 	// i8 to i32
-	LEAQ -8(AX), DI
+	LEAQ -32(AX), DI
 	CMPQ CX, DI
 	JG   rest12
 
 loop11:
 	VPMOVSXBD (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
-	ADDQ      $0x00000008, CX
+	VPMOVSXBD 8(SI)(CX*1), Y0
+	VMOVUPS   Y0, 32(BX)(CX*4)
+	VPMOVSXBD 16(SI)(CX*1), Y0
+	VMOVUPS   Y0, 64(BX)(CX*4)
+	VPMOVSXBD 24(SI)(CX*1), Y0
+	VMOVUPS   Y0, 96(BX)(CX*4)
+	ADDQ      $0x00000020, CX
 	CMPQ      CX, DI
 	JLE       loop11
 
 rest12:
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest16
+
+loop15:
+	VPMOVSXBD (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	ADDQ      $0x00000008, CX
+	CMPQ      CX, DI
+	JLE       loop15
+
+rest16:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end10
+	JZ        end14
 	TESTB     DL, DL
-	JZ        end10
+	JZ        end14
 	LEAQ      (SI)(CX*1), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff8
-	JHI       end10
+	JHI       end14
 	VPMOVSXBD (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
 	MOVQ      AX, CX
 
-end10:
+end14:
 	JMP done
 
 above3:
 	CMPQ DI, $0x00000011
-	JGE  above13
+	JGE  above17
 
 	// i8 to f64
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest19
+
+loop18:
+	VPMOVSXBD (SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	VPMOVSXBD 4(SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 32(BX)(CX*8)
+	VPMOVSXBD 8(SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 64(BX)(CX*8)
+	VPMOVSXBD 12(SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 96(BX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, DI
+	JLE       loop18
+
+rest19:
 	LEAQ -4(AX), DI
 	CMPQ CX, DI
-	JG   rest17
+	JG   rest23
 
-loop16:
+loop22:
 	VPMOVSXBD (SI)(CX*1), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, DI
-	JLE       loop16
+	JLE       loop22
 
-rest17:
+rest23:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end15
+	JZ        end21
 	TESTB     DL, DL
-	JZ        end15
+	JZ        end21
 	LEAQ      (SI)(CX*1), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ffc
-	JHI       end15
+	JHI       end21
 	VPMOVSXBD (SI)(CX*1), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	MOVQ      AX, CX
 
-end15:
+end21:
 	JMP done
 
-above13:
+above17:
 	// i16 to i8
 	VMOVUPS table0<>+0(SB), Y0
-	LEAQ    -16(AX), DI
+	LEAQ    -64(AX), DI
 	CMPQ    CX, DI
-	JG      rest21
+	JG      rest25
 
-loop20:
+loop24:
+	VMOVUPS (SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*1)
+	VMOVUPS 32(SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 16(BX)(CX*1)
+	VMOVUPS 64(SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 32(BX)(CX*1)
+	VMOVUPS 96(SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 48(BX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DI
+	JLE     loop24
+
+rest25:
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest29
+
+loop28:
 	VMOVUPS (SI)(CX*2), Y1
 	VPSHUFB Y0, Y1, Y1
 	VPERMQ  $0x08, Y1, Y1
 	VMOVUPS X1, (BX)(CX*1)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, DI
-	JLE     loop20
+	JLE     loop28
 
-rest21:
+rest29:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
-	JZ      end19
+	JZ      end27
 	TESTB   DL, DL
-	JZ      end19
+	JZ      end27
 	LEAQ    (SI)(CX*2), DX
 	ANDL    $0x00000fff, DX
 	CMPL    DX, $0x00000fe0
-	JHI     end19
+	JHI     end27
 	VMOVUPS (SI)(CX*2), Y1
 	VPSHUFB Y0, Y1, Y1
 	VPERMQ  $0x08, Y1, Y1
 	VMOVUPS X1, (BX)(CX*1)
 	MOVQ    AX, CX
 
-end19:
+end27:
 	JMP done
 
 above2:
 	CMPQ DI, $0x00000019
-	JGE  above22
+	JGE  above30
 	CMPQ DI, $0x00000014
-	JGE  above23
+	JGE  above31
 
 	// i16 to i32
+	LEAQ -32(AX), DI
+	CMPQ CX, DI
+	JG   rest33
+
+loop32:
+	VPMOVSXWD (SI)(CX*2), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	VPMOVSXWD 16(SI)(CX*2), Y0
+	VMOVUPS   Y0, 32(BX)(CX*4)
+	VPMOVSXWD 32(SI)(CX*2), Y0
+	VMOVUPS   Y0, 64(BX)(CX*4)
+	VPMOVSXWD 48(SI)(CX*2), Y0
+	VMOVUPS   Y0, 96(BX)(CX*4)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DI
+	JLE       loop32
+
+rest33:
 	LEAQ -8(AX), DI
 	CMPQ CX, DI
-	JG   rest27
+	JG   rest37
 
-loop26:
+loop36:
 	VPMOVSXWD (SI)(CX*2), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, DI
-	JLE       loop26
+	JLE       loop36
 
-rest27:
+rest37:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end25
+	JZ        end35
 	TESTB     DL, DL
-	JZ        end25
+	JZ        end35
 	LEAQ      (SI)(CX*2), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff0
-	JHI       end25
+	JHI       end35
 	VPMOVSXWD (SI)(CX*2), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
 	MOVQ      AX, CX
 
-end25:
+end35:
 	JMP done
 
-above23:
+above31:
 	// i16 to f64
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest39
+
+loop38:
+	VPMOVSXWD (SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	VPMOVSXWD 8(SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 32(BX)(CX*8)
+	VPMOVSXWD 16(SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 64(BX)(CX*8)
+	VPMOVSXWD 24(SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 96(BX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, DI
+	JLE       loop38
+
+rest39:
 	LEAQ -4(AX), DI
 	CMPQ CX, DI
-	JG   rest31
+	JG   rest43
 
-loop30:
+loop42:
 	VPMOVSXWD (SI)(CX*2), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, DI
-	JLE       loop30
+	JLE       loop42
 
-rest31:
+rest43:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end29
+	JZ        end41
 	TESTB     DL, DL
-	JZ        end29
+	JZ        end41
 	LEAQ      (SI)(CX*2), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff8
-	JHI       end29
+	JHI       end41
 	VPMOVSXWD (SI)(CX*2), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	MOVQ      AX, CX
 
-end29:
+end41:
 	JMP done
 
-above22:
+above30:
 	CMPQ DI, $0x0000001a
-	JGE  above32
+	JGE  above44
 
 	// i32 to i8
 	VMOVUPS table1<>+0(SB), Y0
-	LEAQ    -8(AX), DI
+	LEAQ    -32(AX), DI
 	CMPQ    CX, DI
-	JG      rest36
+	JG      rest46
 
-loop35:
+loop45:
+	VMOVUPS      (SI)(CX*4), Y1
+	VPSHUFB      Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPUNPCKLDQ   X2, X1, X1
+	VMOVQ        X1, (BX)(CX*1)
+	VMOVUPS      32(SI)(CX*4), Y1
+	VPSHUFB      Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPUNPCKLDQ   X2, X1, X1
+	VMOVQ        X1, 8(BX)(CX*1)
+	VMOVUPS      64(SI)(CX*4), Y1
+	VPSHUFB      Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPUNPCKLDQ   X2, X1, X1
+	VMOVQ        X1, 16(BX)(CX*1)
+	VMOVUPS      96(SI)(CX*4), Y1
+	VPSHUFB      Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPUNPCKLDQ   X2, X1, X1
+	VMOVQ        X1, 24(BX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DI
+	JLE          loop45
+
+rest46:
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest50
+
+loop49:
 	VMOVUPS      (SI)(CX*4), Y1
 	VPSHUFB      Y0, Y1, Y1
 	VEXTRACTI128 $0x01, Y1, X2
@@ -236,18 +390,18 @@ loop35:
 	VMOVQ        X1, (BX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DI
-	JLE          loop35
+	JLE          loop49
 
-rest36:
+rest50:
 	MOVQ         AX, DI
 	SUBQ         CX, DI
-	JZ           end34
+	JZ           end48
 	TESTB        DL, DL
-	JZ           end34
+	JZ           end48
 	LEAQ         (SI)(CX*4), DX
 	ANDL         $0x00000fff, DX
 	CMPL         DX, $0x00000fe0
-	JHI          end34
+	JHI          end48
 	VMOVUPS      (SI)(CX*4), Y1
 	VPSHUFB      Y0, Y1, Y1
 	VEXTRACTI128 $0x01, Y1, X2
@@ -255,389 +409,635 @@ rest36:
 	VMOVQ        X1, (BX)(CX*1)
 	MOVQ         AX, CX
 
-end34:
+end48:
 	JMP done
 
-above32:
+above44:
 	CMPQ DI, $0x0000001c
-	JGE  above37
+	JGE  above51
 
 	// i32 to i16
 	VMOVUPS table2<>+0(SB), Y0
-	LEAQ    -8(AX), DI
+	LEAQ    -32(AX), DI
 	CMPQ    CX, DI
-	JG      rest41
+	JG      rest53
 
-loop40:
+loop52:
+	VMOVUPS (SI)(CX*4), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*2)
+	VMOVUPS 32(SI)(CX*4), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 16(BX)(CX*2)
+	VMOVUPS 64(SI)(CX*4), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 32(BX)(CX*2)
+	VMOVUPS 96(SI)(CX*4), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 48(BX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, DI
+	JLE     loop52
+
+rest53:
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest57
+
+loop56:
 	VMOVUPS (SI)(CX*4), Y1
 	VPSHUFB Y0, Y1, Y1
 	VPERMQ  $0x08, Y1, Y1
 	VMOVUPS X1, (BX)(CX*2)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, DI
-	JLE     loop40
+	JLE     loop56
 
-rest41:
+rest57:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
-	JZ      end39
+	JZ      end55
 	TESTB   DL, DL
-	JZ      end39
+	JZ      end55
 	LEAQ    (SI)(CX*4), DX
 	ANDL    $0x00000fff, DX
 	CMPL    DX, $0x00000fe0
-	JHI     end39
+	JHI     end55
 	VMOVUPS (SI)(CX*4), Y1
 	VPSHUFB Y0, Y1, Y1
 	VPERMQ  $0x08, Y1, Y1
 	VMOVUPS X1, (BX)(CX*2)
 	MOVQ    AX, CX
 
-end39:
+end55:
 	JMP done
 
-above37:
+above51:
 	// i32 to f64
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest59
+
+loop58:
+	VMOVUPS   (SI)(CX*4), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	VMOVUPS   16(SI)(CX*4), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 32(BX)(CX*8)
+	VMOVUPS   32(SI)(CX*4), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 64(BX)(CX*8)
+	VMOVUPS   48(SI)(CX*4), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 96(BX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, DI
+	JLE       loop58
+
+rest59:
 	LEAQ -4(AX), DI
 	CMPQ CX, DI
-	JG   rest45
+	JG   rest63
 
-loop44:
+loop62:
 	VMOVUPS   (SI)(CX*4), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, DI
-	JLE       loop44
+	JLE       loop62
 
-rest45:
+rest63:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end43
+	JZ        end61
 	TESTB     DL, DL
-	JZ        end43
+	JZ        end61
 	LEAQ      (SI)(CX*4), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff0
-	JHI       end43
+	JHI       end61
 	VMOVUPS   (SI)(CX*4), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	MOVQ      AX, CX
 
-end43:
+end61:
 	JMP done
 
 above1:
 	CMPQ DI, $0x0000002b
-	JGE  above46
+	JGE  above64
 	CMPQ DI, $0x00000023
-	JGE  above47
+	JGE  above65
 	CMPQ DI, $0x00000022
-	JGE  above48
+	JGE  above66
 
 	// f64 to i8
 	VMOVUPS table1<>+0(SB), Y0
-	LEAQ    -4(AX), DI
+	LEAQ    -16(AX), DI
 	CMPQ    CX, DI
-	JG      rest52
+	JG      rest68
 
-loop51:
+loop67:
 	VMOVUPS     (SI)(CX*8), Y1
 	VCVTTPD2DQY Y1, X1
 	VPSHUFB     X0, X1, X1
 	VMOVD       X1, (BX)(CX*1)
-	ADDQ        $0x00000004, CX
+	VMOVUPS     32(SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVD       X1, 4(BX)(CX*1)
+	VMOVUPS     64(SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVD       X1, 8(BX)(CX*1)
+	VMOVUPS     96(SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVD       X1, 12(BX)(CX*1)
+	ADDQ        $0x00000010, CX
 	CMPQ        CX, DI
-	JLE         loop51
+	JLE         loop67
 
-rest52:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end50
-	TESTB       DL, DL
-	JZ          end50
-	LEAQ        (SI)(CX*8), DX
-	ANDL        $0x00000fff, DX
-	CMPL        DX, $0x00000fe0
-	JHI         end50
-	VMOVUPS     (SI)(CX*8), Y1
-	VCVTTPD2DQY Y1, X1
-	VPSHUFB     X0, X1, X1
-	VMOVD       X1, (BX)(CX*1)
-	MOVQ        AX, CX
-
-end50:
-	JMP done
-
-above48:
-	// f64 to i16
-	VMOVUPS table2<>+0(SB), Y0
-	LEAQ    -4(AX), DI
-	CMPQ    CX, DI
-	JG      rest56
-
-loop55:
-	VMOVUPS     (SI)(CX*8), Y1
-	VCVTTPD2DQY Y1, X1
-	VPSHUFB     X0, X1, X1
-	VMOVQ       X1, (BX)(CX*2)
-	ADDQ        $0x00000004, CX
-	CMPQ        CX, DI
-	JLE         loop55
-
-rest56:
-	MOVQ        AX, DI
-	SUBQ        CX, DI
-	JZ          end54
-	TESTB       DL, DL
-	JZ          end54
-	LEAQ        (SI)(CX*8), DX
-	ANDL        $0x00000fff, DX
-	CMPL        DX, $0x00000fe0
-	JHI         end54
-	VMOVUPS     (SI)(CX*8), Y1
-	VCVTTPD2DQY Y1, X1
-	VPSHUFB     X0, X1, X1
-	VMOVQ       X1, (BX)(CX*2)
-	MOVQ        AX, CX
-
-end54:
-	JMP done
-
-above47:
-	CMPQ DI, $0x0000002a
-	JGE  above57
-
-	// f64 to i32
+rest68:
 	LEAQ -4(AX), DI
 	CMPQ CX, DI
-	JG   rest61
+	JG   rest72
 
-loop60:
+loop71:
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVD       X1, (BX)(CX*1)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, DI
+	JLE         loop71
+
+rest72:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end70
+	TESTB       DL, DL
+	JZ          end70
+	LEAQ        (SI)(CX*8), DX
+	ANDL        $0x00000fff, DX
+	CMPL        DX, $0x00000fe0
+	JHI         end70
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVD       X1, (BX)(CX*1)
+	MOVQ        AX, CX
+
+end70:
+	JMP done
+
+above66:
+	// f64 to i16
+	VMOVUPS table2<>+0(SB), Y0
+	LEAQ    -16(AX), DI
+	CMPQ    CX, DI
+	JG      rest74
+
+loop73:
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, (BX)(CX*2)
+	VMOVUPS     32(SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, 8(BX)(CX*2)
+	VMOVUPS     64(SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, 16(BX)(CX*2)
+	VMOVUPS     96(SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, 24(BX)(CX*2)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, DI
+	JLE         loop73
+
+rest74:
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
+	JG   rest78
+
+loop77:
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, (BX)(CX*2)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, DI
+	JLE         loop77
+
+rest78:
+	MOVQ        AX, DI
+	SUBQ        CX, DI
+	JZ          end76
+	TESTB       DL, DL
+	JZ          end76
+	LEAQ        (SI)(CX*8), DX
+	ANDL        $0x00000fff, DX
+	CMPL        DX, $0x00000fe0
+	JHI         end76
+	VMOVUPS     (SI)(CX*8), Y1
+	VCVTTPD2DQY Y1, X1
+	VPSHUFB     X0, X1, X1
+	VMOVQ       X1, (BX)(CX*2)
+	MOVQ        AX, CX
+
+end76:
+	JMP done
+
+above65:
+	CMPQ DI, $0x0000002a
+	JGE  above79
+
+	// f64 to i32
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest81
+
+loop80:
+	VMOVUPS     (SI)(CX*8), Y0
+	VCVTTPD2DQY Y0, X0
+	VMOVUPS     X0, (BX)(CX*4)
+	VMOVUPS     32(SI)(CX*8), Y0
+	VCVTTPD2DQY Y0, X0
+	VMOVUPS     X0, 16(BX)(CX*4)
+	VMOVUPS     64(SI)(CX*8), Y0
+	VCVTTPD2DQY Y0, X0
+	VMOVUPS     X0, 32(BX)(CX*4)
+	VMOVUPS     96(SI)(CX*8), Y0
+	VCVTTPD2DQY Y0, X0
+	VMOVUPS     X0, 48(BX)(CX*4)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, DI
+	JLE         loop80
+
+rest81:
+	LEAQ -4(AX), DI
+	CMPQ CX, DI
+	JG   rest85
+
+loop84:
 	VMOVUPS     (SI)(CX*8), Y0
 	VCVTTPD2DQY Y0, X0
 	VMOVUPS     X0, (BX)(CX*4)
 	ADDQ        $0x00000004, CX
 	CMPQ        CX, DI
-	JLE         loop60
+	JLE         loop84
 
-rest61:
+rest85:
 	MOVQ        AX, DI
 	SUBQ        CX, DI
-	JZ          end59
+	JZ          end83
 	TESTB       DL, DL
-	JZ          end59
+	JZ          end83
 	LEAQ        (SI)(CX*8), DX
 	ANDL        $0x00000fff, DX
 	CMPL        DX, $0x00000fe0
-	JHI         end59
+	JHI         end83
 	VMOVUPS     (SI)(CX*8), Y0
 	VCVTTPD2DQY Y0, X0
 	VMOVUPS     X0, (BX)(CX*4)
 	MOVQ        AX, CX
 
-end59:
+end83:
 	JMP done
 
-above57:
+above79:
 	// u8 to i16
+	LEAQ -64(AX), DI
+	CMPQ CX, DI
+	JG   rest87
+
+loop86:
+	VPMOVZXBW (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*2)
+	VPMOVZXBW 16(SI)(CX*1), Y0
+	VMOVUPS   Y0, 32(BX)(CX*2)
+	VPMOVZXBW 32(SI)(CX*1), Y0
+	VMOVUPS   Y0, 64(BX)(CX*2)
+	VPMOVZXBW 48(SI)(CX*1), Y0
+	VMOVUPS   Y0, 96(BX)(CX*2)
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DI
+	JLE       loop86
+
+rest87:
 	LEAQ -16(AX), DI
 	CMPQ CX, DI
-	JG   rest65
+	JG   rest91
 
-loop64:
+loop90:
 	VPMOVZXBW (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*2)
 	ADDQ      $0x00000010, CX
 	CMPQ      CX, DI
-	JLE       loop64
+	JLE       loop90
 
-rest65:
+rest91:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end63
+	JZ        end89
 	TESTB     DL, DL
-	JZ        end63
+	JZ        end89
 	LEAQ      (SI)(CX*1), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff0
-	JHI       end63
+	JHI       end89
 	VPMOVZXBW (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*2)
 	MOVQ      AX, CX
 
-end63:
+end89:
 	JMP done
 
-above46:
+above64:
 	CMPQ DI, $0x00000031
-	JGE  above66
+	JGE  above92
 	CMPQ DI, $0x0000002c
-	JGE  above67
+	JGE  above93
 
 	// u8 to i32
+	LEAQ -32(AX), DI
+	CMPQ CX, DI
+	JG   rest95
+
+loop94:
+	VPMOVZXBD (SI)(CX*1), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	VPMOVZXBD 8(SI)(CX*1), Y0
+	VMOVUPS   Y0, 32(BX)(CX*4)
+	VPMOVZXBD 16(SI)(CX*1), Y0
+	VMOVUPS   Y0, 64(BX)(CX*4)
+	VPMOVZXBD 24(SI)(CX*1), Y0
+	VMOVUPS   Y0, 96(BX)(CX*4)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DI
+	JLE       loop94
+
+rest95:
 	LEAQ -8(AX), DI
 	CMPQ CX, DI
-	JG   rest71
+	JG   rest99
 
-loop70:
+loop98:
 	VPMOVZXBD (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, DI
-	JLE       loop70
+	JLE       loop98
 
-rest71:
+rest99:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end69
+	JZ        end97
 	TESTB     DL, DL
-	JZ        end69
+	JZ        end97
 	LEAQ      (SI)(CX*1), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff8
-	JHI       end69
+	JHI       end97
 	VPMOVZXBD (SI)(CX*1), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
 	MOVQ      AX, CX
 
-end69:
+end97:
 	JMP done
 
-above67:
+above93:
 	// u8 to f64
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest101
+
+loop100:
+	VPMOVZXBD (SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	VPMOVZXBD 4(SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 32(BX)(CX*8)
+	VPMOVZXBD 8(SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 64(BX)(CX*8)
+	VPMOVZXBD 12(SI)(CX*1), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 96(BX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, DI
+	JLE       loop100
+
+rest101:
 	LEAQ -4(AX), DI
 	CMPQ CX, DI
-	JG   rest75
+	JG   rest105
 
-loop74:
+loop104:
 	VPMOVZXBD (SI)(CX*1), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, DI
-	JLE       loop74
+	JLE       loop104
 
-rest75:
+rest105:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end73
+	JZ        end103
 	TESTB     DL, DL
-	JZ        end73
+	JZ        end103
 	LEAQ      (SI)(CX*1), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ffc
-	JHI       end73
+	JHI       end103
 	VPMOVZXBD (SI)(CX*1), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	MOVQ      AX, CX
 
-end73:
+end103:
 	JMP done
 
-above66:
+above92:
 	CMPQ DI, $0x00000033
-	JGE  above76
+	JGE  above106
 
 	// u16 to i8
 	VMOVUPS table0<>+0(SB), Y0
-	LEAQ    -16(AX), DI
+	LEAQ    -64(AX), DI
 	CMPQ    CX, DI
-	JG      rest80
+	JG      rest108
 
-loop79:
+loop107:
+	VMOVUPS (SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (BX)(CX*1)
+	VMOVUPS 32(SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 16(BX)(CX*1)
+	VMOVUPS 64(SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 32(BX)(CX*1)
+	VMOVUPS 96(SI)(CX*2), Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 48(BX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DI
+	JLE     loop107
+
+rest108:
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest112
+
+loop111:
 	VMOVUPS (SI)(CX*2), Y1
 	VPSHUFB Y0, Y1, Y1
 	VPERMQ  $0x08, Y1, Y1
 	VMOVUPS X1, (BX)(CX*1)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, DI
-	JLE     loop79
+	JLE     loop111
 
-rest80:
+rest112:
 	MOVQ    AX, DI
 	SUBQ    CX, DI
-	JZ      end78
+	JZ      end110
 	TESTB   DL, DL
-	JZ      end78
+	JZ      end110
 	LEAQ    (SI)(CX*2), DX
 	ANDL    $0x00000fff, DX
 	CMPL    DX, $0x00000fe0
-	JHI     end78
+	JHI     end110
 	VMOVUPS (SI)(CX*2), Y1
 	VPSHUFB Y0, Y1, Y1
 	VPERMQ  $0x08, Y1, Y1
 	VMOVUPS X1, (BX)(CX*1)
 	MOVQ    AX, CX
 
-end78:
+end110:
 	JMP done
 
-above76:
+above106:
 	CMPQ DI, $0x00000034
-	JGE  above81
+	JGE  above113
 
 	// u16 to i32
+	LEAQ -32(AX), DI
+	CMPQ CX, DI
+	JG   rest115
+
+loop114:
+	VPMOVZXWD (SI)(CX*2), Y0
+	VMOVUPS   Y0, (BX)(CX*4)
+	VPMOVZXWD 16(SI)(CX*2), Y0
+	VMOVUPS   Y0, 32(BX)(CX*4)
+	VPMOVZXWD 32(SI)(CX*2), Y0
+	VMOVUPS   Y0, 64(BX)(CX*4)
+	VPMOVZXWD 48(SI)(CX*2), Y0
+	VMOVUPS   Y0, 96(BX)(CX*4)
+	ADDQ      $0x00000020, CX
+	CMPQ      CX, DI
+	JLE       loop114
+
+rest115:
 	LEAQ -8(AX), DI
 	CMPQ CX, DI
-	JG   rest85
+	JG   rest119
 
-loop84:
+loop118:
 	VPMOVZXWD (SI)(CX*2), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
 	ADDQ      $0x00000008, CX
 	CMPQ      CX, DI
-	JLE       loop84
+	JLE       loop118
 
-rest85:
+rest119:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end83
+	JZ        end117
 	TESTB     DL, DL
-	JZ        end83
+	JZ        end117
 	LEAQ      (SI)(CX*2), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff0
-	JHI       end83
+	JHI       end117
 	VPMOVZXWD (SI)(CX*2), Y0
 	VMOVUPS   Y0, (BX)(CX*4)
 	MOVQ      AX, CX
 
-end83:
+end117:
 	JMP done
 
-above81:
+above113:
 	// u16 to f64
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest121
+
+loop120:
+	VPMOVZXWD (SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, (BX)(CX*8)
+	VPMOVZXWD 8(SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 32(BX)(CX*8)
+	VPMOVZXWD 16(SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 64(BX)(CX*8)
+	VPMOVZXWD 24(SI)(CX*2), X0
+	VCVTDQ2PD X0, Y0
+	VMOVUPS   Y0, 96(BX)(CX*8)
+	ADDQ      $0x00000010, CX
+	CMPQ      CX, DI
+	JLE       loop120
+
+rest121:
 	LEAQ -4(AX), DI
 	CMPQ CX, DI
-	JG   rest89
+	JG   rest125
 
-loop88:
+loop124:
 	VPMOVZXWD (SI)(CX*2), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	ADDQ      $0x00000004, CX
 	CMPQ      CX, DI
-	JLE       loop88
+	JLE       loop124
 
-rest89:
+rest125:
 	MOVQ      AX, DI
 	SUBQ      CX, DI
-	JZ        end87
+	JZ        end123
 	TESTB     DL, DL
-	JZ        end87
+	JZ        end123
 	LEAQ      (SI)(CX*2), DX
 	ANDL      $0x00000fff, DX
 	CMPL      DX, $0x00000ff8
-	JHI       end87
+	JHI       end123
 	VPMOVZXWD (SI)(CX*2), X0
 	VCVTDQ2PD X0, Y0
 	VMOVUPS   Y0, (BX)(CX*8)
 	MOVQ      AX, CX
 
-end87:
+end123:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
@@ -1241,11 +1641,53 @@ TEXT ·chooseAVX2(SB), NOSPLIT, $0-64
 	VMOVUPS table3<>+0(SB), Y2
 	VMOVUPS table4<>+0(SB), Y3
 	VXORPS  Y0, Y1, Y1
-	LEAQ    -32(AX), DI
+	LEAQ    -128(AX), DI
 	CMPQ    CX, DI
-	JG      rest6
+	JG      rest4
 
-loop5:
+loop3:
+	VPBROADCASTD (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQB     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*1)
+	ADDQ         $0x04, SI
+	VPBROADCASTD (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQB     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 32(BX)(CX*1)
+	ADDQ         $0x04, SI
+	VPBROADCASTD (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQB     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 64(BX)(CX*1)
+	ADDQ         $0x04, SI
+	VPBROADCASTD (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQB     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 96(BX)(CX*1)
+	ADDQ         $0x04, SI
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DI
+	JLE          loop3
+
+rest4:
+	LEAQ -32(AX), DI
+	CMPQ CX, DI
+	JG   rest12
+
+loop11:
 	VPBROADCASTD (SI), Y4
 	VPSHUFB      Y2, Y4, Y4
 	VANDPS       Y3, Y4, Y5
@@ -1256,14 +1698,14 @@ loop5:
 	ADDQ         $0x04, SI
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, DI
-	JLE          loop5
+	JLE          loop11
 
-rest6:
+rest12:
 	MOVQ         AX, DI
 	SUBQ         CX, DI
-	JZ           end4
+	JZ           end10
 	TESTB        DL, DL
-	JZ           end4
+	JZ           end10
 	VPBROADCASTD (SI), Y4
 	VPSHUFB      Y2, Y4, Y4
 	VANDPS       Y3, Y4, Y5
@@ -1274,7 +1716,7 @@ rest6:
 	ADDQ         $0x04, SI
 	MOVQ         AX, CX
 
-end4:
+end10:
 	JMP done
 
 above2:
@@ -1282,11 +1724,53 @@ above2:
 	VMOVUPS table5<>+0(SB), Y2
 	VMOVUPS table6<>+0(SB), Y3
 	VXORPS  Y0, Y1, Y1
-	LEAQ    -16(AX), DI
+	LEAQ    -64(AX), DI
 	CMPQ    CX, DI
-	JG      rest12
+	JG      rest16
 
-loop11:
+loop15:
+	VPBROADCASTW (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQW     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*2)
+	ADDQ         $0x02, SI
+	VPBROADCASTW (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQW     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 32(BX)(CX*2)
+	ADDQ         $0x02, SI
+	VPBROADCASTW (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQW     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 64(BX)(CX*2)
+	ADDQ         $0x02, SI
+	VPBROADCASTW (SI), Y4
+	VPSHUFB      Y2, Y4, Y4
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQW     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 96(BX)(CX*2)
+	ADDQ         $0x02, SI
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DI
+	JLE          loop15
+
+rest16:
+	LEAQ -16(AX), DI
+	CMPQ CX, DI
+	JG   rest24
+
+loop23:
 	VPBROADCASTW (SI), Y4
 	VPSHUFB      Y2, Y4, Y4
 	VANDPS       Y3, Y4, Y5
@@ -1297,14 +1781,14 @@ loop11:
 	ADDQ         $0x02, SI
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, DI
-	JLE          loop11
+	JLE          loop23
 
-rest12:
+rest24:
 	MOVQ         AX, DI
 	SUBQ         CX, DI
-	JZ           end10
+	JZ           end22
 	TESTB        DL, DL
-	JZ           end10
+	JZ           end22
 	VPBROADCASTW (SI), Y4
 	VPSHUFB      Y2, Y4, Y4
 	VANDPS       Y3, Y4, Y5
@@ -1315,21 +1799,59 @@ rest12:
 	ADDQ         $0x02, SI
 	MOVQ         AX, CX
 
-end10:
+end22:
 	JMP done
 
 above1:
 	CMPQ DI, $0x00000008
-	JGE  above15
+	JGE  above27
 
 	// 4 bytes
 	VMOVUPS table7<>+0(SB), Y2
 	VXORPS  Y0, Y1, Y1
-	LEAQ    -8(AX), DI
+	LEAQ    -32(AX), DI
 	CMPQ    CX, DI
-	JG      rest19
+	JG      rest29
 
-loop18:
+loop28:
+	VPBROADCASTB (SI), Y3
+	VANDPS       Y2, Y3, Y4
+	VPCMPEQD     Y2, Y4, Y4
+	VANDPS       Y1, Y4, Y4
+	VXORPS       Y0, Y4, Y4
+	VMOVUPS      Y4, (BX)(CX*4)
+	ADDQ         $0x01, SI
+	VPBROADCASTB (SI), Y3
+	VANDPS       Y2, Y3, Y4
+	VPCMPEQD     Y2, Y4, Y4
+	VANDPS       Y1, Y4, Y4
+	VXORPS       Y0, Y4, Y4
+	VMOVUPS      Y4, 32(BX)(CX*4)
+	ADDQ         $0x01, SI
+	VPBROADCASTB (SI), Y3
+	VANDPS       Y2, Y3, Y4
+	VPCMPEQD     Y2, Y4, Y4
+	VANDPS       Y1, Y4, Y4
+	VXORPS       Y0, Y4, Y4
+	VMOVUPS      Y4, 64(BX)(CX*4)
+	ADDQ         $0x01, SI
+	VPBROADCASTB (SI), Y3
+	VANDPS       Y2, Y3, Y4
+	VPCMPEQD     Y2, Y4, Y4
+	VANDPS       Y1, Y4, Y4
+	VXORPS       Y0, Y4, Y4
+	VMOVUPS      Y4, 96(BX)(CX*4)
+	ADDQ         $0x01, SI
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DI
+	JLE          loop28
+
+rest29:
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest37
+
+loop36:
 	VPBROADCASTB (SI), Y3
 	VANDPS       Y2, Y3, Y4
 	VPCMPEQD     Y2, Y4, Y4
@@ -1339,14 +1861,14 @@ loop18:
 	ADDQ         $0x01, SI
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DI
-	JLE          loop18
+	JLE          loop36
 
-rest19:
+rest37:
 	MOVQ         AX, DI
 	SUBQ         CX, DI
-	JZ           end17
+	JZ           end35
 	TESTB        DL, DL
-	JZ           end17
+	JZ           end35
 	VPBROADCASTB (SI), Y3
 	VANDPS       Y2, Y3, Y4
 	VPCMPEQD     Y2, Y4, Y4
@@ -1356,19 +1878,77 @@ rest19:
 	ADDQ         $0x01, SI
 	MOVQ         AX, CX
 
-end17:
+end35:
 	JMP done
 
-above15:
+above27:
 	// 8 bytes
 	VMOVUPS table8<>+0(SB), Y2
 	VMOVUPS table9<>+0(SB), Y3
 	VXORPS  Y0, Y1, Y1
-	LEAQ    -8(AX), DI
+	LEAQ    -32(AX), DI
 	CMPQ    CX, DI
-	JG      rest25
+	JG      rest41
 
-loop24:
+loop40:
+	VPBROADCASTB (SI), Y4
+	VANDPS       Y2, Y4, Y5
+	VPCMPEQQ     Y2, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, (BX)(CX*8)
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQQ     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 32(BX)(CX*8)
+	ADDQ         $0x01, SI
+	VPBROADCASTB (SI), Y4
+	VANDPS       Y2, Y4, Y5
+	VPCMPEQQ     Y2, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 64(BX)(CX*8)
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQQ     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 96(BX)(CX*8)
+	ADDQ         $0x01, SI
+	VPBROADCASTB (SI), Y4
+	VANDPS       Y2, Y4, Y5
+	VPCMPEQQ     Y2, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 128(BX)(CX*8)
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQQ     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 160(BX)(CX*8)
+	ADDQ         $0x01, SI
+	VPBROADCASTB (SI), Y4
+	VANDPS       Y2, Y4, Y5
+	VPCMPEQQ     Y2, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 192(BX)(CX*8)
+	VANDPS       Y3, Y4, Y5
+	VPCMPEQQ     Y3, Y5, Y5
+	VANDPS       Y1, Y5, Y5
+	VXORPS       Y0, Y5, Y5
+	VMOVUPS      Y5, 224(BX)(CX*8)
+	ADDQ         $0x01, SI
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, DI
+	JLE          loop40
+
+rest41:
+	LEAQ -8(AX), DI
+	CMPQ CX, DI
+	JG   rest49
+
+loop48:
 	VPBROADCASTB (SI), Y4
 	VANDPS       Y2, Y4, Y5
 	VPCMPEQQ     Y2, Y5, Y5
@@ -1383,14 +1963,14 @@ loop24:
 	ADDQ         $0x01, SI
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, DI
-	JLE          loop24
+	JLE          loop48
 
-rest25:
+rest49:
 	MOVQ         AX, DI
 	SUBQ         CX, DI
-	JZ           end23
+	JZ           end47
 	TESTB        DL, DL
-	JZ           end23
+	JZ           end47
 	VPBROADCASTB (SI), Y4
 	VANDPS       Y2, Y4, Y5
 	VPCMPEQQ     Y2, Y5, Y5
@@ -1398,18 +1978,18 @@ rest25:
 	VXORPS       Y0, Y5, Y5
 	VMOVUPS      Y5, (BX)(CX*8)
 	CMPQ         DI, $0x04
-	JLE          stored27
+	JLE          stored51
 	VANDPS       Y3, Y4, Y5
 	VPCMPEQQ     Y3, Y5, Y5
 	VANDPS       Y1, Y5, Y5
 	VXORPS       Y0, Y5, Y5
 	VMOVUPS      Y5, 32(BX)(CX*8)
 
-stored27:
+stored51:
 	ADDQ $0x01, SI
 	MOVQ AX, CX
 
-end23:
+end47:
 done:
 	MOVQ CX, done+56(FP)
 	VZEROUPPER

@@ -55,6 +55,23 @@ func Bounds(t Type, in unsafe.Pointer, n int) (lo, hi float64) {
 	return lo, hi
 }
 
+// Extreme is the first result of Bounds for Minimum, or the second for Maximum. t is one of I8 to F64.
+func Extreme(op Op, t Type, in unsafe.Pointer, n int) float64 {
+	if level != levelAVX2 || n*t.Size() < 32 {
+		lo, hi := Bounds(t, in, n)
+		return [2]float64{lo, hi}[(op-Minimum)&1]
+	}
+	switch done, a := extremeAVX2(variant(op, t), (*byte)(in), n); {
+	case done < n:
+		return math.NaN()
+	case t == F64:
+		return math.Float64frombits(a)
+	default:
+		unused := -8 * t.Size() & 63
+		return float64(int64(a) << unused >> unused)
+	}
+}
+
 func boundsOf[T signed | uint8 | uint16](in []T, done int, least, greatest T) (float64, float64) {
 	lo, hi := int32(least), int32(greatest)
 	if done == 0 {

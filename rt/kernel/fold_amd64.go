@@ -11,6 +11,9 @@ func boundsAVX2(variant int, in *byte, n int) (done int, a uint64, b uint64)
 func boundsAVX512(variant int, in *byte, n int) (done int, a uint64, b uint64)
 
 //go:noescape
+func extremeAVX2(variant int, in *byte, n int) (done int, a uint64)
+
+//go:noescape
 func sumAVX2(variant int, in *byte, flip uint64, n int) (done int, a uint64, b uint64)
 
 //go:noescape

@@ -81,30 +81,51 @@ above2:
 	VPBROADCASTB (DX), Y0
 	VPBROADCASTB (DX), Y1
 	VPBROADCASTB (DX), Y2
+	LEAQ         -128(AX), BX
+	CMPQ         CX, BX
+	JG           rest9
 
-again8:
+loop8:
+	VMOVUPS (DX)(CX*1), Y3
+	VMOVUPS 32(DX)(CX*1), Y4
+	VMOVUPS 64(DX)(CX*1), Y5
+	VMOVUPS 96(DX)(CX*1), Y6
+	VPMINSB Y3, Y4, Y7
+	VPMINSB Y5, Y6, Y8
+	VPMINSB Y7, Y8, Y7
+	VPMINSB Y7, Y1, Y1
+	VPMAXSB Y3, Y4, Y7
+	VPMAXSB Y5, Y6, Y8
+	VPMAXSB Y7, Y8, Y7
+	VPMAXSB Y7, Y2, Y2
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, BX
+	JLE     loop8
+
+rest9:
+again10:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest11
+	JG   rest13
 
-loop10:
+loop12:
 	VMOVUPS (DX)(CX*1), Y3
 	VPMINSB Y3, Y1, Y1
 	VPMAXSB Y3, Y2, Y2
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop10
+	JLE     loop12
 
-rest11:
+rest13:
 	MOVQ  AX, BX
 	SUBQ  CX, BX
-	JZ    end9
+	JZ    end11
 	TESTQ CX, CX
-	JZ    end9
+	JZ    end11
 	LEAQ  -32(AX), CX
-	JMP   again8
+	JMP   again10
 
-end9:
+end11:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINSB      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -136,30 +157,51 @@ above7:
 	VPBROADCASTW (DX), Y0
 	VPBROADCASTW (DX), Y1
 	VPBROADCASTW (DX), Y2
-
-again12:
-	LEAQ -16(AX), BX
-	CMPQ CX, BX
-	JG   rest15
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest15
 
 loop14:
+	VMOVUPS (DX)(CX*2), Y3
+	VMOVUPS 32(DX)(CX*2), Y4
+	VMOVUPS 64(DX)(CX*2), Y5
+	VMOVUPS 96(DX)(CX*2), Y6
+	VPMINSW Y3, Y4, Y7
+	VPMINSW Y5, Y6, Y8
+	VPMINSW Y7, Y8, Y7
+	VPMINSW Y7, Y1, Y1
+	VPMAXSW Y3, Y4, Y7
+	VPMAXSW Y5, Y6, Y8
+	VPMAXSW Y7, Y8, Y7
+	VPMAXSW Y7, Y2, Y2
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, BX
+	JLE     loop14
+
+rest15:
+again16:
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest19
+
+loop18:
 	VMOVUPS (DX)(CX*2), Y3
 	VPMINSW Y3, Y1, Y1
 	VPMAXSW Y3, Y2, Y2
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop14
+	JLE     loop18
 
-rest15:
+rest19:
 	MOVQ  AX, BX
 	SUBQ  CX, BX
-	JZ    end13
+	JZ    end17
 	TESTQ CX, CX
-	JZ    end13
+	JZ    end17
 	LEAQ  -16(AX), CX
-	JMP   again12
+	JMP   again16
 
-end13:
+end17:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINSW      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -184,38 +226,59 @@ end13:
 
 above1:
 	CMPQ BX, $0x00000005
-	JGE  above16
+	JGE  above20
 	CMPQ BX, $0x00000004
-	JGE  above17
+	JGE  above21
 
 	// i32
 	VPBROADCASTD (DX), Y0
 	VPBROADCASTD (DX), Y1
 	VPBROADCASTD (DX), Y2
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest23
 
-again18:
+loop22:
+	VMOVUPS (DX)(CX*4), Y3
+	VMOVUPS 32(DX)(CX*4), Y4
+	VMOVUPS 64(DX)(CX*4), Y5
+	VMOVUPS 96(DX)(CX*4), Y6
+	VPMINSD Y3, Y4, Y7
+	VPMINSD Y5, Y6, Y8
+	VPMINSD Y7, Y8, Y7
+	VPMINSD Y7, Y1, Y1
+	VPMAXSD Y3, Y4, Y7
+	VPMAXSD Y5, Y6, Y8
+	VPMAXSD Y7, Y8, Y7
+	VPMAXSD Y7, Y2, Y2
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop22
+
+rest23:
+again24:
 	LEAQ -8(AX), BX
 	CMPQ CX, BX
-	JG   rest21
+	JG   rest27
 
-loop20:
+loop26:
 	VMOVUPS (DX)(CX*4), Y3
 	VPMINSD Y3, Y1, Y1
 	VPMAXSD Y3, Y2, Y2
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop20
+	JLE     loop26
 
-rest21:
+rest27:
 	MOVQ  AX, BX
 	SUBQ  CX, BX
-	JZ    end19
+	JZ    end25
 	TESTQ CX, CX
-	JZ    end19
+	JZ    end25
 	LEAQ  -8(AX), CX
-	JMP   again18
+	JMP   again24
 
-end19:
+end25:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINSD      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -234,25 +297,24 @@ end19:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above17:
+above21:
 	// f64
 	VPBROADCASTQ (DX), Y0
 	VPBROADCASTQ (DX), Y1
 	VPBROADCASTQ (DX), Y2
 	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest23
+	JG           rest29
 
-loop22:
+loop28:
 	VMOVUPS (DX)(CX*8), Y3
 	VMOVUPS 32(DX)(CX*8), Y4
 	VMOVUPS 64(DX)(CX*8), Y5
 	VMOVUPS 96(DX)(CX*8), Y6
-	VCMPPD  $0x03, Y4, Y3, Y9
-	VPTEST  Y9, Y9
-	JNZ     done
-	VCMPPD  $0x03, Y6, Y5, Y9
-	VPTEST  Y9, Y9
+	VCMPPD  $0x03, Y3, Y4, Y8
+	VCMPPD  $0x03, Y5, Y6, Y9
+	VORPS   Y8, Y9, Y8
+	VPTEST  Y8, Y8
 	JNZ     done
 	VMINPD  Y3, Y4, Y7
 	VMINPD  Y5, Y6, Y8
@@ -264,15 +326,15 @@ loop22:
 	VMAXPD  Y7, Y2, Y2
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop22
+	JLE     loop28
 
-rest23:
-again24:
+rest29:
+again30:
 	LEAQ -4(AX), BX
 	CMPQ CX, BX
-	JG   rest27
+	JG   rest33
 
-loop26:
+loop32:
 	VMOVUPS (DX)(CX*8), Y3
 	VCMPPD  $0x03, Y3, Y3, Y4
 	VPTEST  Y4, Y4
@@ -281,18 +343,18 @@ loop26:
 	VMAXPD  Y3, Y2, Y2
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, BX
-	JLE     loop26
+	JLE     loop32
 
-rest27:
+rest33:
 	MOVQ  AX, BX
 	SUBQ  CX, BX
-	JZ    end25
+	JZ    end31
 	TESTQ CX, CX
-	JZ    end25
+	JZ    end31
 	LEAQ  -4(AX), CX
-	JMP   again24
+	JMP   again30
 
-end25:
+end31:
 	VEXTRACTI128 $0x01, Y1, X3
 	VMINPD       X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -307,38 +369,59 @@ end25:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above16:
+above20:
 	CMPQ BX, $0x00000006
-	JGE  above28
+	JGE  above34
 
 	// u8
 	VPBROADCASTB (DX), Y0
 	VPBROADCASTB (DX), Y1
 	VPBROADCASTB (DX), Y2
+	LEAQ         -128(AX), BX
+	CMPQ         CX, BX
+	JG           rest36
 
-again29:
+loop35:
+	VMOVUPS (DX)(CX*1), Y3
+	VMOVUPS 32(DX)(CX*1), Y4
+	VMOVUPS 64(DX)(CX*1), Y5
+	VMOVUPS 96(DX)(CX*1), Y6
+	VPMINUB Y3, Y4, Y7
+	VPMINUB Y5, Y6, Y8
+	VPMINUB Y7, Y8, Y7
+	VPMINUB Y7, Y1, Y1
+	VPMAXUB Y3, Y4, Y7
+	VPMAXUB Y5, Y6, Y8
+	VPMAXUB Y7, Y8, Y7
+	VPMAXUB Y7, Y2, Y2
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, BX
+	JLE     loop35
+
+rest36:
+again37:
 	LEAQ -32(AX), BX
 	CMPQ CX, BX
-	JG   rest32
+	JG   rest40
 
-loop31:
+loop39:
 	VMOVUPS (DX)(CX*1), Y3
 	VPMINUB Y3, Y1, Y1
 	VPMAXUB Y3, Y2, Y2
 	ADDQ    $0x00000020, CX
 	CMPQ    CX, BX
-	JLE     loop31
+	JLE     loop39
 
-rest32:
+rest40:
 	MOVQ  AX, BX
 	SUBQ  CX, BX
-	JZ    end30
+	JZ    end38
 	TESTQ CX, CX
-	JZ    end30
+	JZ    end38
 	LEAQ  -32(AX), CX
-	JMP   again29
+	JMP   again37
 
-end30:
+end38:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINUB      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -365,35 +448,56 @@ end30:
 	MOVQ         AX, b+40(FP)
 	JMP          done
 
-above28:
+above34:
 	// u16
 	VPBROADCASTW (DX), Y0
 	VPBROADCASTW (DX), Y1
 	VPBROADCASTW (DX), Y2
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest42
 
-again33:
+loop41:
+	VMOVUPS (DX)(CX*2), Y3
+	VMOVUPS 32(DX)(CX*2), Y4
+	VMOVUPS 64(DX)(CX*2), Y5
+	VMOVUPS 96(DX)(CX*2), Y6
+	VPMINUW Y3, Y4, Y7
+	VPMINUW Y5, Y6, Y8
+	VPMINUW Y7, Y8, Y7
+	VPMINUW Y7, Y1, Y1
+	VPMAXUW Y3, Y4, Y7
+	VPMAXUW Y5, Y6, Y8
+	VPMAXUW Y7, Y8, Y7
+	VPMAXUW Y7, Y2, Y2
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, BX
+	JLE     loop41
+
+rest42:
+again43:
 	LEAQ -16(AX), BX
 	CMPQ CX, BX
-	JG   rest36
+	JG   rest46
 
-loop35:
+loop45:
 	VMOVUPS (DX)(CX*2), Y3
 	VPMINUW Y3, Y1, Y1
 	VPMAXUW Y3, Y2, Y2
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, BX
-	JLE     loop35
+	JLE     loop45
 
-rest36:
+rest46:
 	MOVQ  AX, BX
 	SUBQ  CX, BX
-	JZ    end34
+	JZ    end44
 	TESTQ CX, CX
-	JZ    end34
+	JZ    end44
 	LEAQ  -16(AX), CX
-	JMP   again33
+	JMP   again43
 
-end34:
+end44:
 	VEXTRACTI128 $0x01, Y1, X3
 	VPMINUW      X3, X1, X1
 	VPSRLDQ      $0x08, X1, X3
@@ -885,6 +989,482 @@ done:
 	VZEROUPPER
 	RET
 
+// func extremeAVX2(variant int, in *byte, n int) (done int, a uint64)
+// Requires: AVX, AVX2
+TEXT ·extremeAVX2(SB), NOSPLIT, $0-40
+	MOVQ n+16(FP), AX
+	XORQ CX, CX
+	MOVQ in+8(FP), DX
+	MOVQ variant+0(FP), BX
+	CMPQ BX, $0x00000021
+	JGE  above1
+	CMPQ BX, $0x0000001b
+	JGE  above2
+	CMPQ BX, $0x0000001a
+	JGE  above3
+
+	// minimum i8
+	VPBROADCASTB (DX), Y0
+	LEAQ         -128(AX), BX
+	CMPQ         CX, BX
+	JG           rest5
+
+loop4:
+	VMOVUPS (DX)(CX*1), Y1
+	VMOVUPS 32(DX)(CX*1), Y2
+	VMOVUPS 64(DX)(CX*1), Y3
+	VMOVUPS 96(DX)(CX*1), Y4
+	VPMINSB Y1, Y2, Y5
+	VPMINSB Y3, Y4, Y6
+	VPMINSB Y5, Y6, Y5
+	VPMINSB Y5, Y0, Y0
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, BX
+	JLE     loop4
+
+rest5:
+again6:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest9
+
+loop8:
+	VMOVUPS (DX)(CX*1), Y1
+	VPMINSB Y1, Y0, Y0
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop8
+
+rest9:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end7
+	TESTQ CX, CX
+	JZ    end7
+	LEAQ  -32(AX), CX
+	JMP   again6
+
+end7:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMINSB      X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPMINSB      X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPMINSB      X1, X0, X0
+	VPSRLDQ      $0x02, X0, X1
+	VPMINSB      X1, X0, X0
+	VPSRLDQ      $0x01, X0, X1
+	VPMINSB      X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+	JMP          done
+
+above3:
+	// minimum i16
+	VPBROADCASTW (DX), Y0
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest11
+
+loop10:
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	VMOVUPS 64(DX)(CX*2), Y3
+	VMOVUPS 96(DX)(CX*2), Y4
+	VPMINSW Y1, Y2, Y5
+	VPMINSW Y3, Y4, Y6
+	VPMINSW Y5, Y6, Y5
+	VPMINSW Y5, Y0, Y0
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, BX
+	JLE     loop10
+
+rest11:
+again12:
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest15
+
+loop14:
+	VMOVUPS (DX)(CX*2), Y1
+	VPMINSW Y1, Y0, Y0
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, BX
+	JLE     loop14
+
+rest15:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end13
+	TESTQ CX, CX
+	JZ    end13
+	LEAQ  -16(AX), CX
+	JMP   again12
+
+end13:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMINSW      X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPMINSW      X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPMINSW      X1, X0, X0
+	VPSRLDQ      $0x02, X0, X1
+	VPMINSW      X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+	JMP          done
+
+above2:
+	CMPQ BX, $0x0000001c
+	JGE  above16
+
+	// minimum i32
+	VPBROADCASTD (DX), Y0
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest18
+
+loop17:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	VMOVUPS 64(DX)(CX*4), Y3
+	VMOVUPS 96(DX)(CX*4), Y4
+	VPMINSD Y1, Y2, Y5
+	VPMINSD Y3, Y4, Y6
+	VPMINSD Y5, Y6, Y5
+	VPMINSD Y5, Y0, Y0
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop17
+
+rest18:
+again19:
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest22
+
+loop21:
+	VMOVUPS (DX)(CX*4), Y1
+	VPMINSD Y1, Y0, Y0
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop21
+
+rest22:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end20
+	TESTQ CX, CX
+	JZ    end20
+	LEAQ  -8(AX), CX
+	JMP   again19
+
+end20:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMINSD      X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPMINSD      X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPMINSD      X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+	JMP          done
+
+above16:
+	// minimum f64
+	VPBROADCASTQ (DX), Y0
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest24
+
+loop23:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	VCMPPD  $0x03, Y1, Y2, Y6
+	VCMPPD  $0x03, Y3, Y4, Y7
+	VORPS   Y6, Y7, Y6
+	VPTEST  Y6, Y6
+	JNZ     done
+	VMINPD  Y1, Y2, Y5
+	VMINPD  Y3, Y4, Y6
+	VMINPD  Y5, Y6, Y5
+	VMINPD  Y5, Y0, Y0
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, BX
+	JLE     loop23
+
+rest24:
+again25:
+	LEAQ -4(AX), BX
+	CMPQ CX, BX
+	JG   rest28
+
+loop27:
+	VMOVUPS (DX)(CX*8), Y1
+	VCMPPD  $0x03, Y1, Y1, Y2
+	VPTEST  Y2, Y2
+	JNZ     done
+	VMINPD  Y1, Y0, Y0
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, BX
+	JLE     loop27
+
+rest28:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end26
+	TESTQ CX, CX
+	JZ    end26
+	LEAQ  -4(AX), CX
+	JMP   again25
+
+end26:
+	VEXTRACTI128 $0x01, Y0, X1
+	VMINPD       X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VMINPD       X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+	JMP          done
+
+above1:
+	CMPQ BX, $0x00000023
+	JGE  above29
+	CMPQ BX, $0x00000022
+	JGE  above30
+
+	// maximum i8
+	VPBROADCASTB (DX), Y0
+	LEAQ         -128(AX), BX
+	CMPQ         CX, BX
+	JG           rest32
+
+loop31:
+	VMOVUPS (DX)(CX*1), Y1
+	VMOVUPS 32(DX)(CX*1), Y2
+	VMOVUPS 64(DX)(CX*1), Y3
+	VMOVUPS 96(DX)(CX*1), Y4
+	VPMAXSB Y1, Y2, Y5
+	VPMAXSB Y3, Y4, Y6
+	VPMAXSB Y5, Y6, Y5
+	VPMAXSB Y5, Y0, Y0
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, BX
+	JLE     loop31
+
+rest32:
+again33:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest36
+
+loop35:
+	VMOVUPS (DX)(CX*1), Y1
+	VPMAXSB Y1, Y0, Y0
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop35
+
+rest36:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end34
+	TESTQ CX, CX
+	JZ    end34
+	LEAQ  -32(AX), CX
+	JMP   again33
+
+end34:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXSB      X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPMAXSB      X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPMAXSB      X1, X0, X0
+	VPSRLDQ      $0x02, X0, X1
+	VPMAXSB      X1, X0, X0
+	VPSRLDQ      $0x01, X0, X1
+	VPMAXSB      X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+	JMP          done
+
+above30:
+	// maximum i16
+	VPBROADCASTW (DX), Y0
+	LEAQ         -64(AX), BX
+	CMPQ         CX, BX
+	JG           rest38
+
+loop37:
+	VMOVUPS (DX)(CX*2), Y1
+	VMOVUPS 32(DX)(CX*2), Y2
+	VMOVUPS 64(DX)(CX*2), Y3
+	VMOVUPS 96(DX)(CX*2), Y4
+	VPMAXSW Y1, Y2, Y5
+	VPMAXSW Y3, Y4, Y6
+	VPMAXSW Y5, Y6, Y5
+	VPMAXSW Y5, Y0, Y0
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, BX
+	JLE     loop37
+
+rest38:
+again39:
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest42
+
+loop41:
+	VMOVUPS (DX)(CX*2), Y1
+	VPMAXSW Y1, Y0, Y0
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, BX
+	JLE     loop41
+
+rest42:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end40
+	TESTQ CX, CX
+	JZ    end40
+	LEAQ  -16(AX), CX
+	JMP   again39
+
+end40:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXSW      X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPMAXSW      X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPMAXSW      X1, X0, X0
+	VPSRLDQ      $0x02, X0, X1
+	VPMAXSW      X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+	JMP          done
+
+above29:
+	CMPQ BX, $0x00000024
+	JGE  above43
+
+	// maximum i32
+	VPBROADCASTD (DX), Y0
+	LEAQ         -32(AX), BX
+	CMPQ         CX, BX
+	JG           rest45
+
+loop44:
+	VMOVUPS (DX)(CX*4), Y1
+	VMOVUPS 32(DX)(CX*4), Y2
+	VMOVUPS 64(DX)(CX*4), Y3
+	VMOVUPS 96(DX)(CX*4), Y4
+	VPMAXSD Y1, Y2, Y5
+	VPMAXSD Y3, Y4, Y6
+	VPMAXSD Y5, Y6, Y5
+	VPMAXSD Y5, Y0, Y0
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop44
+
+rest45:
+again46:
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest49
+
+loop48:
+	VMOVUPS (DX)(CX*4), Y1
+	VPMAXSD Y1, Y0, Y0
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, BX
+	JLE     loop48
+
+rest49:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end47
+	TESTQ CX, CX
+	JZ    end47
+	LEAQ  -8(AX), CX
+	JMP   again46
+
+end47:
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXSD      X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPMAXSD      X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPMAXSD      X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+	JMP          done
+
+above43:
+	// maximum f64
+	VPBROADCASTQ (DX), Y0
+	LEAQ         -16(AX), BX
+	CMPQ         CX, BX
+	JG           rest51
+
+loop50:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	VCMPPD  $0x03, Y1, Y2, Y6
+	VCMPPD  $0x03, Y3, Y4, Y7
+	VORPS   Y6, Y7, Y6
+	VPTEST  Y6, Y6
+	JNZ     done
+	VMAXPD  Y1, Y2, Y5
+	VMAXPD  Y3, Y4, Y6
+	VMAXPD  Y5, Y6, Y5
+	VMAXPD  Y5, Y0, Y0
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, BX
+	JLE     loop50
+
+rest51:
+again52:
+	LEAQ -4(AX), BX
+	CMPQ CX, BX
+	JG   rest55
+
+loop54:
+	VMOVUPS (DX)(CX*8), Y1
+	VCMPPD  $0x03, Y1, Y1, Y2
+	VPTEST  Y2, Y2
+	JNZ     done
+	VMAXPD  Y1, Y0, Y0
+	ADDQ    $0x00000004, CX
+	CMPQ    CX, BX
+	JLE     loop54
+
+rest55:
+	MOVQ  AX, BX
+	SUBQ  CX, BX
+	JZ    end53
+	TESTQ CX, CX
+	JZ    end53
+	LEAQ  -4(AX), CX
+	JMP   again52
+
+end53:
+	VEXTRACTI128 $0x01, Y0, X1
+	VMAXPD       X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VMAXPD       X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, a+32(FP)
+
+done:
+	MOVQ CX, done+24(FP)
+	VZEROUPPER
+	RET
+
 // func sumAVX2(variant int, in *byte, flip uint64, n int) (done int, a uint64, b uint64)
 // Requires: AVX, AVX2
 TEXT ·sumAVX2(SB), NOSPLIT, $0-56
@@ -907,11 +1487,61 @@ TEXT ·sumAVX2(SB), NOSPLIT, $0-56
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
 	VMOVUPS      table0<>+0(SB), Y4
-	LEAQ         -4(AX), BX
+	LEAQ         -16(AX), BX
 	CMPQ         CX, BX
-	JG           rest6
+	JG           rest4
 
-loop5:
+loop3:
+	VMOVUPS (DX)(CX*8), Y5
+	VXORPS  Y1, Y5, Y5
+	VPSRLW  $0x04, Y5, Y6
+	VANDPS  Y3, Y5, Y5
+	VPSHUFB Y5, Y4, Y5
+	VANDPS  Y3, Y6, Y6
+	VPSHUFB Y6, Y4, Y6
+	VPADDB  Y6, Y5, Y5
+	VPSADBW Y2, Y5, Y5
+	VPADDQ  Y5, Y0, Y0
+	VMOVUPS 32(DX)(CX*8), Y5
+	VXORPS  Y1, Y5, Y5
+	VPSRLW  $0x04, Y5, Y6
+	VANDPS  Y3, Y5, Y5
+	VPSHUFB Y5, Y4, Y5
+	VANDPS  Y3, Y6, Y6
+	VPSHUFB Y6, Y4, Y6
+	VPADDB  Y6, Y5, Y5
+	VPSADBW Y2, Y5, Y5
+	VPADDQ  Y5, Y0, Y0
+	VMOVUPS 64(DX)(CX*8), Y5
+	VXORPS  Y1, Y5, Y5
+	VPSRLW  $0x04, Y5, Y6
+	VANDPS  Y3, Y5, Y5
+	VPSHUFB Y5, Y4, Y5
+	VANDPS  Y3, Y6, Y6
+	VPSHUFB Y6, Y4, Y6
+	VPADDB  Y6, Y5, Y5
+	VPSADBW Y2, Y5, Y5
+	VPADDQ  Y5, Y0, Y0
+	VMOVUPS 96(DX)(CX*8), Y5
+	VXORPS  Y1, Y5, Y5
+	VPSRLW  $0x04, Y5, Y6
+	VANDPS  Y3, Y5, Y5
+	VPSHUFB Y5, Y4, Y5
+	VANDPS  Y3, Y6, Y6
+	VPSHUFB Y6, Y4, Y6
+	VPADDB  Y6, Y5, Y5
+	VPSADBW Y2, Y5, Y5
+	VPADDQ  Y5, Y0, Y0
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, BX
+	JLE     loop3
+
+rest4:
+	LEAQ -4(AX), BX
+	CMPQ CX, BX
+	JG   rest8
+
+loop7:
 	VMOVUPS (DX)(CX*8), Y5
 	VXORPS  Y1, Y5, Y5
 	VPSRLW  $0x04, Y5, Y6
@@ -924,19 +1554,19 @@ loop5:
 	VPADDQ  Y5, Y0, Y0
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, BX
-	JLE     loop5
+	JLE     loop7
 
-rest6:
+rest8:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end4
+	JZ           end6
 	VMOVD        BX, X5
 	VPBROADCASTB X5, Y5
 	VPCMPGTB     table1<>+0(SB), Y5, Y5
 	LEAQ         (DX)(CX*8), BX
 	ANDL         $0x00000fff, BX
 	CMPL         BX, $0x00000fe0
-	JHI          end4
+	JHI          end6
 	VMOVUPS      (DX)(CX*8), Y6
 	VANDPS       Y5, Y6, Y6
 	VXORPS       Y1, Y6, Y6
@@ -951,7 +1581,7 @@ rest6:
 	VPADDQ       Y6, Y0, Y0
 	MOVQ         AX, CX
 
-end4:
+end6:
 	VEXTRACTI128 $0x01, Y0, X5
 	VPADDQ       X5, X0, X0
 	VPSRLDQ      $0x08, X0, X5
@@ -970,30 +1600,53 @@ above2:
 	MOVQ         $0x0001000100010001, BX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -32(AX), BX
+	LEAQ         -128(AX), BX
 	CMPQ         CX, BX
 	JG           rest10
 
 loop9:
+	VMOVUPS    (DX)(CX*1), Y4
+	VMOVUPS    32(DX)(CX*1), Y5
+	VMOVUPS    64(DX)(CX*1), Y6
+	VMOVUPS    96(DX)(CX*1), Y7
+	VPMADDUBSW Y4, Y2, Y4
+	VPMADDUBSW Y5, Y2, Y5
+	VPMADDUBSW Y6, Y2, Y6
+	VPMADDUBSW Y7, Y2, Y7
+	VPADDW     Y4, Y5, Y8
+	VPADDW     Y6, Y7, Y9
+	VPADDW     Y8, Y9, Y8
+	VPMADDWD   Y8, Y3, Y8
+	VPADDD     Y8, Y0, Y0
+	ADDQ       $0x00000080, CX
+	CMPQ       CX, BX
+	JLE        loop9
+
+rest10:
+	LEAQ -32(AX), BX
+	CMPQ CX, BX
+	JG   rest14
+
+loop13:
 	VMOVUPS    (DX)(CX*1), Y4
 	VPMADDUBSW Y4, Y2, Y4
 	VPMADDWD   Y4, Y3, Y4
 	VPADDD     Y4, Y0, Y0
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, BX
-	JLE        loop9
+	JLE        loop13
 
-rest10:
+rest14:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end8
+	JZ           end12
 	VMOVD        BX, X4
 	VPBROADCASTB X4, Y4
 	VPCMPGTB     table2<>+0(SB), Y4, Y4
 	LEAQ         (DX)(CX*1), BX
 	ANDL         $0x00000fff, BX
 	CMPL         BX, $0x00000fe0
-	JHI          end8
+	JHI          end12
 	VMOVUPS      (DX)(CX*1), Y5
 	VANDPS       Y4, Y5, Y5
 	VPMADDUBSW   Y5, Y2, Y5
@@ -1001,7 +1654,7 @@ rest10:
 	VPADDD       Y5, Y0, Y0
 	MOVQ         AX, CX
 
-end8:
+end12:
 	VEXTRACTI128 $0x01, Y0, X4
 	VPADDD       X4, X0, X0
 	VPSRLDQ      $0x08, X0, X4
@@ -1022,7 +1675,7 @@ end8:
 
 above1:
 	CMPQ BX, $0x00000003
-	JGE  above11
+	JGE  above15
 
 	// i16
 	VXORPS       Y0, Y0, Y0
@@ -1033,36 +1686,58 @@ above1:
 	MOVQ         $0x0001000100010001, BX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -16(AX), BX
+	LEAQ         -64(AX), BX
 	CMPQ         CX, BX
-	JG           rest15
+	JG           rest17
 
-loop14:
+loop16:
+	VMOVUPS  (DX)(CX*2), Y4
+	VPMADDWD Y4, Y3, Y4
+	VPADDD   Y4, Y0, Y0
+	VMOVUPS  32(DX)(CX*2), Y4
+	VPMADDWD Y4, Y3, Y4
+	VPADDD   Y4, Y0, Y0
+	VMOVUPS  64(DX)(CX*2), Y4
+	VPMADDWD Y4, Y3, Y4
+	VPADDD   Y4, Y0, Y0
+	VMOVUPS  96(DX)(CX*2), Y4
+	VPMADDWD Y4, Y3, Y4
+	VPADDD   Y4, Y0, Y0
+	ADDQ     $0x00000040, CX
+	CMPQ     CX, BX
+	JLE      loop16
+
+rest17:
+	LEAQ -16(AX), BX
+	CMPQ CX, BX
+	JG   rest21
+
+loop20:
 	VMOVUPS  (DX)(CX*2), Y4
 	VPMADDWD Y4, Y3, Y4
 	VPADDD   Y4, Y0, Y0
 	ADDQ     $0x00000010, CX
 	CMPQ     CX, BX
-	JLE      loop14
+	JLE      loop20
 
-rest15:
+rest21:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end13
+	JZ           end19
 	VMOVD        BX, X4
 	VPBROADCASTB X4, Y4
 	VPCMPGTB     table3<>+0(SB), Y4, Y4
 	LEAQ         (DX)(CX*2), BX
 	ANDL         $0x00000fff, BX
 	CMPL         BX, $0x00000fe0
-	JHI          end13
+	JHI          end19
 	VMOVUPS      (DX)(CX*2), Y5
 	VANDPS       Y4, Y5, Y5
 	VPMADDWD     Y5, Y3, Y5
 	VPADDD       Y5, Y0, Y0
 	MOVQ         AX, CX
 
-end13:
+end19:
 	VEXTRACTI128 $0x01, Y0, X4
 	VPADDD       X4, X0, X0
 	VPSRLDQ      $0x08, X0, X4
@@ -1081,7 +1756,7 @@ end13:
 	MOVQ         AX, b+48(FP)
 	JMP          done
 
-above11:
+above15:
 	// i32
 	VXORPS       Y0, Y0, Y0
 	VXORPS       Y1, Y1, Y1
@@ -1091,30 +1766,56 @@ above11:
 	MOVQ         $0x0001000100010001, BX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
-	LEAQ         -8(AX), BX
+	LEAQ         -32(AX), BX
 	CMPQ         CX, BX
-	JG           rest19
+	JG           rest23
 
-loop18:
+loop22:
+	VMOVUPS (DX)(CX*4), Y4
+	VPADDD  Y4, Y0, Y0
+	VPSRAD  $0x10, Y4, Y4
+	VPADDD  Y4, Y1, Y1
+	VMOVUPS 32(DX)(CX*4), Y4
+	VPADDD  Y4, Y0, Y0
+	VPSRAD  $0x10, Y4, Y4
+	VPADDD  Y4, Y1, Y1
+	VMOVUPS 64(DX)(CX*4), Y4
+	VPADDD  Y4, Y0, Y0
+	VPSRAD  $0x10, Y4, Y4
+	VPADDD  Y4, Y1, Y1
+	VMOVUPS 96(DX)(CX*4), Y4
+	VPADDD  Y4, Y0, Y0
+	VPSRAD  $0x10, Y4, Y4
+	VPADDD  Y4, Y1, Y1
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop22
+
+rest23:
+	LEAQ -8(AX), BX
+	CMPQ CX, BX
+	JG   rest27
+
+loop26:
 	VMOVUPS (DX)(CX*4), Y4
 	VPADDD  Y4, Y0, Y0
 	VPSRAD  $0x10, Y4, Y4
 	VPADDD  Y4, Y1, Y1
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, BX
-	JLE     loop18
+	JLE     loop26
 
-rest19:
+rest27:
 	MOVQ         AX, BX
 	SUBQ         CX, BX
-	JZ           end17
+	JZ           end25
 	VMOVD        BX, X4
 	VPBROADCASTB X4, Y4
 	VPCMPGTB     table4<>+0(SB), Y4, Y4
 	LEAQ         (DX)(CX*4), BX
 	ANDL         $0x00000fff, BX
 	CMPL         BX, $0x00000fe0
-	JHI          end17
+	JHI          end25
 	VMOVUPS      (DX)(CX*4), Y5
 	VANDPS       Y4, Y5, Y5
 	VPADDD       Y5, Y0, Y0
@@ -1122,7 +1823,7 @@ rest19:
 	VPADDD       Y5, Y1, Y1
 	MOVQ         AX, CX
 
-end17:
+end25:
 	VEXTRACTI128 $0x01, Y0, X4
 	VPADDD       X4, X0, X0
 	VPSRLDQ      $0x08, X0, X4

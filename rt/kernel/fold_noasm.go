@@ -8,6 +8,8 @@ func boundsAVX2(variant int, in *byte, n int) (done int, a uint64, b uint64) { p
 
 func boundsAVX512(variant int, in *byte, n int) (done int, a uint64, b uint64) { panic(noAssembly) }
 
+func extremeAVX2(variant int, in *byte, n int) (done int, a uint64) { panic(noAssembly) }
+
 func sumAVX2(variant int, in *byte, flip uint64, n int) (done int, a uint64, b uint64) {
 	panic(noAssembly)
 }

@@ -52,18 +52,18 @@ func RowFoldType(op Op, t Type) Type {
 // Minimum or Maximum, and t is one of I8 to F64.
 func FoldRows(op Op, t Type, out, in unsafe.Pointer, length, n int) {
 	rowBytes, done := length*t.Size(), 0
-	safe := n
-	if t.Size() < 4 { // a gather may read three bytes past its row
-		safe -= 3
-	}
-	switch {
-	case safe < 4:
-	case level == levelAVX512:
-		done = foldRowsAVX512(variant(op, t), (*byte)(out), (*byte)(in), rowBytes, safe)
-	case level == levelAVX2:
+	if safe := n; level != levelGo && length > 1 {
+		if t != F64 && !overreadable(unsafe.Add(in, n*rowBytes-1)) {
+			safe -= 1 + (Padding-1)/rowBytes
+		}
 		done = foldRowsAVX2(variant(op, t), (*byte)(out), (*byte)(in), rowBytes, safe)
+		if last := safe - 4; done < safe && last >= 0 { // with some rows again
+			foldRowsAVX2(variant(op, t), (*byte)(unsafe.Add(out, last*RowFoldType(op, t).Size())), (*byte)(unsafe.Add(in, last*rowBytes)), rowBytes, 4)
+			done = safe
+		}
 	}
 	switch start := done * length; {
+	case done == n:
 	case t == I8:
 		foldEachRow(op, sliceAt[int32](out, n)[done:], sliceAt[int8](in, n*length)[start:], length)
 	case t == I16:

@@ -11,9 +11,6 @@ func foldPairsAVX2(variant int, out *byte, in *byte, n int) (done int)
 func foldRowsAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
 
 //go:noescape
-func foldRowsAVX512(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
-
-//go:noescape
 func productTileAVX2(out *[4]*float64, w *[4]*float64, panel *float64, n int) (done int)
 
 //go:noescape

@@ -347,1276 +347,855 @@ TEXT ·foldRowsAVX2(SB), NOSPLIT, $0-48
 	JGE  above3
 
 	// add i8
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x0000000000000000, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
 	JG           rest5
 
 loop4:
-	MOVQ         $0x0000000000000000, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	LEAQ       (BX)(R8*1), AX
+	VANDNPS    (AX), Y0, Y4
+	VPMADDUBSW Y4, Y2, Y4
+	VPMADDWD   Y4, Y3, Y4
+	VANDNPS    (AX)(SI*1), Y0, Y5
+	VPMADDUBSW Y5, Y2, Y5
+	VPMADDWD   Y5, Y3, Y5
+	VANDNPS    (AX)(SI*2), Y0, Y6
+	VPMADDUBSW Y6, Y2, Y6
+	VPMADDWD   Y6, Y3, Y6
+	VANDNPS    (AX)(DI*1), Y0, Y7
+	VPMADDUBSW Y7, Y2, Y7
+	VPMADDWD   Y7, Y3, Y7
+	JMP        test7
 
-column6:
-	CMPQ       AX, R9
-	JCS        end7
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x18, Y3, Y5
-	VPSRAD     $0x18, Y5, Y5
-	VPADDD     Y5, Y2, Y2
-	VPSLLD     $0x10, Y3, Y6
-	VPSRAD     $0x18, Y6, Y6
-	VPADDD     Y6, Y2, Y2
-	VPSLLD     $0x08, Y3, Y7
-	VPSRAD     $0x18, Y7, Y7
-	VPADDD     Y7, Y2, Y2
-	VPSLLD     $0x00, Y3, Y8
-	VPSRAD     $0x18, Y8, Y8
-	VPADDD     Y8, Y2, Y2
-	JMP        column6
+columns6:
+	SUBQ       $0x20, AX
+	VMOVUPS    (AX), Y8
+	VPMADDUBSW Y8, Y2, Y8
+	VPMADDWD   Y8, Y3, Y8
+	VPADDD     Y8, Y4, Y4
+	VMOVUPS    (AX)(SI*1), Y8
+	VPMADDUBSW Y8, Y2, Y8
+	VPMADDWD   Y8, Y3, Y8
+	VPADDD     Y8, Y5, Y5
+	VMOVUPS    (AX)(SI*2), Y8
+	VPMADDUBSW Y8, Y2, Y8
+	VPMADDWD   Y8, Y3, Y8
+	VPADDD     Y8, Y6, Y6
+	VMOVUPS    (AX)(DI*1), Y8
+	VPMADDUBSW Y8, Y2, Y8
+	VPMADDWD   Y8, Y3, Y8
+	VPADDD     Y8, Y7, Y7
 
-end7:
-	LEAQ 1(BX), R9
-
-column8:
-	CMPQ       AX, R9
-	JCS        end9
-	SUBQ       $0x01, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x18, Y3, Y5
-	VPSRAD     $0x18, Y5, Y5
-	VPADDD     Y5, Y2, Y2
-	JMP        column8
-
-end9:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop4
+test7:
+	CMPQ         AX, BX
+	JHI          columns6
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPADDD       Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPADDD       X9, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop4
 
 rest5:
 	JMP done
 
 above3:
 	CMPQ DI, $0x00000003
-	JGE  above10
+	JGE  above8
 
 	// add i16
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x0000000000000000, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest12
-
-loop11:
-	MOVQ         $0x0000000000000000, AX
-	VMOVQ        AX, X2
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
+	JG           rest10
 
-column13:
-	CMPQ       AX, R9
-	JCS        end14
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x10, Y3, Y5
-	VPSRAD     $0x10, Y5, Y5
-	VPADDD     Y5, Y2, Y2
-	VPSLLD     $0x00, Y3, Y6
-	VPSRAD     $0x10, Y6, Y6
-	VPADDD     Y6, Y2, Y2
-	JMP        column13
+loop9:
+	LEAQ     (BX)(R8*1), AX
+	VANDNPS  (AX), Y0, Y4
+	VPMADDWD Y4, Y3, Y4
+	VANDNPS  (AX)(SI*1), Y0, Y5
+	VPMADDWD Y5, Y3, Y5
+	VANDNPS  (AX)(SI*2), Y0, Y6
+	VPMADDWD Y6, Y3, Y6
+	VANDNPS  (AX)(DI*1), Y0, Y7
+	VPMADDWD Y7, Y3, Y7
+	JMP      test12
 
-end14:
-	LEAQ 2(BX), R9
+columns11:
+	SUBQ     $0x20, AX
+	VMOVUPS  (AX), Y8
+	VPMADDWD Y8, Y3, Y8
+	VPADDD   Y8, Y4, Y4
+	VMOVUPS  (AX)(SI*1), Y8
+	VPMADDWD Y8, Y3, Y8
+	VPADDD   Y8, Y5, Y5
+	VMOVUPS  (AX)(SI*2), Y8
+	VPMADDWD Y8, Y3, Y8
+	VPADDD   Y8, Y6, Y6
+	VMOVUPS  (AX)(DI*1), Y8
+	VPMADDWD Y8, Y3, Y8
+	VPADDD   Y8, Y7, Y7
 
-column15:
-	CMPQ       AX, R9
-	JCS        end16
-	SUBQ       $0x02, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x10, Y3, Y5
-	VPSRAD     $0x10, Y5, Y5
-	VPADDD     Y5, Y2, Y2
-	JMP        column15
+test12:
+	CMPQ         AX, BX
+	JHI          columns11
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPADDD       Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPADDD       X9, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop9
 
-end16:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop11
-
-rest12:
+rest10:
 	JMP done
 
-above10:
+above8:
 	// add i32
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-16, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x0000000000000000, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000004, SI, DI
-	LEAQ         -4(AX), R8
-	CMPQ         CX, R8
-	JG           rest18
-
-loop17:
-	MOVQ         $0x0000000000000000, AX
-	VMOVQ        AX, X2
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
+	JG           rest14
 
-column19:
-	CMPQ       AX, R9
-	JCS        end20
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   X4, X4, X4
-	VPGATHERDD X4, (AX)(X0*1), X3
-	VCVTDQ2PD  X3, Y3
-	VADDPD     Y3, Y2, Y2
-	JMP        column19
+loop13:
+	LEAQ      (BX)(R8*1), AX
+	VANDNPS   (AX), X0, X4
+	VCVTDQ2PD X4, Y4
+	VANDNPS   (AX)(SI*1), X0, X5
+	VCVTDQ2PD X5, Y5
+	VANDNPS   (AX)(SI*2), X0, X6
+	VCVTDQ2PD X6, Y6
+	VANDNPS   (AX)(DI*1), X0, X7
+	VCVTDQ2PD X7, Y7
+	JMP       test16
 
-end20:
-	VMOVUPS Y2, (DX)(CX*8)
-	ADDQ    DI, BX
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, R8
-	JLE     loop17
+columns15:
+	SUBQ      $0x10, AX
+	VMOVUPS   (AX), X8
+	VCVTDQ2PD X8, Y8
+	VADDPD    Y8, Y4, Y4
+	VMOVUPS   (AX)(SI*1), X8
+	VCVTDQ2PD X8, Y8
+	VADDPD    Y8, Y5, Y5
+	VMOVUPS   (AX)(SI*2), X8
+	VCVTDQ2PD X8, Y8
+	VADDPD    Y8, Y6, Y6
+	VMOVUPS   (AX)(DI*1), X8
+	VCVTDQ2PD X8, Y8
+	VADDPD    Y8, Y7, Y7
 
-rest18:
+test16:
+	CMPQ       AX, BX
+	JHI        columns15
+	VUNPCKHPD  Y5, Y4, Y9
+	VUNPCKLPD  Y5, Y4, Y4
+	VADDPD     Y9, Y4, Y4
+	VUNPCKHPD  Y7, Y6, Y9
+	VUNPCKLPD  Y7, Y6, Y6
+	VADDPD     Y9, Y6, Y6
+	VPERM2F128 $0x21, Y6, Y4, Y9
+	VBLENDPD   $0x0c, Y6, Y4, Y4
+	VADDPD     Y9, Y4, Y4
+	VMOVUPS    Y4, (DX)(CX*8)
+	LEAQ       (BX)(SI*4), BX
+	ADDQ       $0x00000004, CX
+	CMPQ       CX, R9
+	JLE        loop13
+
+rest14:
 	JMP done
 
 above2:
 	CMPQ DI, $0x00000019
-	JGE  above21
+	JGE  above17
 
 	// add f64
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000004, SI, DI
+	LEAQ         (SI)(SI*2), DI
+	MOVQ         $0x0000000000000000, R8
+	VMOVQ        R8, X0
+	VPBROADCASTQ X0, Y0
 	LEAQ         -4(AX), R8
 	CMPQ         CX, R8
-	JG           rest23
+	JG           rest19
 
-loop22:
-	MOVQ         $0x0000000000000000, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         8(BX), R9
+loop18:
+	VMOVUPS Y0, Y1
+	LEAQ    -16(BX)(SI*1), AX
 
-column24:
-	CMPQ       AX, R9
-	JCS        end25
-	SUBQ       $0x08, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VGATHERDPD Y4, (AX)(X0*1), Y3
-	VADDPD     Y3, Y2, Y2
-	JMP        column24
+columns20:
+	VMOVUPS     (AX), X2
+	VINSERTF128 $0x01, (AX)(SI*2), Y2, Y2
+	VMOVUPS     (AX)(SI*1), X3
+	VINSERTF128 $0x01, (AX)(DI*1), Y3, Y3
+	VUNPCKHPD   Y3, Y2, Y4
+	VADDPD      Y4, Y1, Y1
+	VUNPCKLPD   Y3, Y2, Y4
+	VADDPD      Y4, Y1, Y1
+	SUBQ        $0x10, AX
+	CMPQ        AX, BX
+	JCC         columns20
+	TESTQ       $0x00000008, SI
+	JZ          end21
+	MOVQ        BX, AX
+	VMOVUPS     (AX), X2
+	VINSERTF128 $0x01, (AX)(SI*2), Y2, Y2
+	VMOVUPS     (AX)(SI*1), X3
+	VINSERTF128 $0x01, (AX)(DI*1), Y3, Y3
+	VUNPCKLPD   Y3, Y2, Y4
+	VADDPD      Y4, Y1, Y1
 
-end25:
-	VMOVUPS Y2, (DX)(CX*8)
-	ADDQ    DI, BX
+end21:
+	VMOVUPS Y1, (DX)(CX*8)
+	LEAQ    (BX)(SI*4), BX
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R8
-	JLE     loop22
+	JLE     loop18
 
-rest23:
+rest19:
 	JMP done
 
-above21:
+above17:
 	CMPQ DI, $0x0000001a
-	JGE  above26
+	JGE  above22
 
 	// minimum i8
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x7f7f7f7f7f7f7f7f, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
+	JG           rest24
+
+loop23:
+	LEAQ    (BX)(R8*1), AX
+	VANDNPS (AX), Y0, Y4
+	VORPS   Y1, Y4, Y4
+	VANDNPS (AX)(SI*1), Y0, Y5
+	VORPS   Y1, Y5, Y5
+	VANDNPS (AX)(SI*2), Y0, Y6
+	VORPS   Y1, Y6, Y6
+	VANDNPS (AX)(DI*1), Y0, Y7
+	VORPS   Y1, Y7, Y7
+	JMP     test26
+
+columns25:
+	SUBQ    $0x20, AX
+	VMOVUPS (AX), Y8
+	VPMINSB Y8, Y4, Y4
+	VMOVUPS (AX)(SI*1), Y8
+	VPMINSB Y8, Y5, Y5
+	VMOVUPS (AX)(SI*2), Y8
+	VPMINSB Y8, Y6, Y6
+	VMOVUPS (AX)(DI*1), Y8
+	VPMINSB Y8, Y7, Y7
+
+test26:
+	CMPQ         AX, BX
+	JHI          columns25
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPMINSB      Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPMINSB      Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPMINSB      Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPMINSB      X9, X4, X4
+	VPSLLD       $0x10, X4, X9
+	VPMINSB      X9, X4, X4
+	VPSLLD       $0x08, X4, X9
+	VPMINSB      X9, X4, X4
+	VPSRAD       $0x18, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop23
+
+rest24:
+	JMP done
+
+above22:
+	// minimum i16
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x7fff7fff7fff7fff, R9
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
 	JG           rest28
 
 loop27:
-	MOVQ         $0x7fffffff7fffffff, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	LEAQ    (BX)(R8*1), AX
+	VANDNPS (AX), Y0, Y4
+	VORPS   Y1, Y4, Y4
+	VANDNPS (AX)(SI*1), Y0, Y5
+	VORPS   Y1, Y5, Y5
+	VANDNPS (AX)(SI*2), Y0, Y6
+	VORPS   Y1, Y6, Y6
+	VANDNPS (AX)(DI*1), Y0, Y7
+	VORPS   Y1, Y7, Y7
+	JMP     test30
 
-column29:
-	CMPQ       AX, R9
-	JCS        end30
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x18, Y3, Y5
-	VPSRAD     $0x18, Y5, Y5
-	VPMINSD    Y5, Y2, Y2
-	VPSLLD     $0x10, Y3, Y6
-	VPSRAD     $0x18, Y6, Y6
-	VPMINSD    Y6, Y2, Y2
-	VPSLLD     $0x08, Y3, Y7
-	VPSRAD     $0x18, Y7, Y7
-	VPMINSD    Y7, Y2, Y2
-	VPSLLD     $0x00, Y3, Y8
-	VPSRAD     $0x18, Y8, Y8
-	VPMINSD    Y8, Y2, Y2
-	JMP        column29
+columns29:
+	SUBQ    $0x20, AX
+	VMOVUPS (AX), Y8
+	VPMINSW Y8, Y4, Y4
+	VMOVUPS (AX)(SI*1), Y8
+	VPMINSW Y8, Y5, Y5
+	VMOVUPS (AX)(SI*2), Y8
+	VPMINSW Y8, Y6, Y6
+	VMOVUPS (AX)(DI*1), Y8
+	VPMINSW Y8, Y7, Y7
 
-end30:
-	LEAQ 1(BX), R9
-
-column31:
-	CMPQ       AX, R9
-	JCS        end32
-	SUBQ       $0x01, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x18, Y3, Y5
-	VPSRAD     $0x18, Y5, Y5
-	VPMINSD    Y5, Y2, Y2
-	JMP        column31
-
-end32:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop27
+test30:
+	CMPQ         AX, BX
+	JHI          columns29
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPMINSW      Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPMINSW      Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPMINSW      Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPMINSW      X9, X4, X4
+	VPSLLD       $0x10, X4, X9
+	VPMINSW      X9, X4, X4
+	VPSRAD       $0x10, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop27
 
 rest28:
 	JMP done
 
-above26:
-	// minimum i16
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+above1:
+	CMPQ DI, $0x00000022
+	JGE  above31
+	CMPQ DI, $0x0000001c
+	JGE  above32
+
+	// minimum i32
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x7fffffff7fffffff, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
 	JG           rest34
 
 loop33:
-	MOVQ         $0x7fffffff7fffffff, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	LEAQ    (BX)(R8*1), AX
+	VANDNPS (AX), Y0, Y4
+	VORPS   Y1, Y4, Y4
+	VANDNPS (AX)(SI*1), Y0, Y5
+	VORPS   Y1, Y5, Y5
+	VANDNPS (AX)(SI*2), Y0, Y6
+	VORPS   Y1, Y6, Y6
+	VANDNPS (AX)(DI*1), Y0, Y7
+	VORPS   Y1, Y7, Y7
+	JMP     test36
 
-column35:
-	CMPQ       AX, R9
-	JCS        end36
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x10, Y3, Y5
-	VPSRAD     $0x10, Y5, Y5
-	VPMINSD    Y5, Y2, Y2
-	VPSLLD     $0x00, Y3, Y6
-	VPSRAD     $0x10, Y6, Y6
-	VPMINSD    Y6, Y2, Y2
-	JMP        column35
+columns35:
+	SUBQ    $0x20, AX
+	VMOVUPS (AX), Y8
+	VPMINSD Y8, Y4, Y4
+	VMOVUPS (AX)(SI*1), Y8
+	VPMINSD Y8, Y5, Y5
+	VMOVUPS (AX)(SI*2), Y8
+	VPMINSD Y8, Y6, Y6
+	VMOVUPS (AX)(DI*1), Y8
+	VPMINSD Y8, Y7, Y7
 
-end36:
-	LEAQ 2(BX), R9
-
-column37:
-	CMPQ       AX, R9
-	JCS        end38
-	SUBQ       $0x02, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x10, Y3, Y5
-	VPSRAD     $0x10, Y5, Y5
-	VPMINSD    Y5, Y2, Y2
-	JMP        column37
-
-end38:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop33
+test36:
+	CMPQ         AX, BX
+	JHI          columns35
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPMINSD      Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPMINSD      Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPMINSD      Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPMINSD      X9, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop33
 
 rest34:
 	JMP done
 
-above1:
-	CMPQ DI, $0x00000022
-	JGE  above39
-	CMPQ DI, $0x0000001c
-	JGE  above40
-
-	// minimum i32
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest42
-
-loop41:
-	MOVQ         $0x7fffffff7fffffff, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column43:
-	CMPQ       AX, R9
-	JCS        end44
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPMINSD    Y3, Y2, Y2
-	JMP        column43
-
-end44:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop41
-
-rest42:
-	JMP done
-
-above40:
+above32:
 	CMPQ DI, $0x00000021
-	JGE  above45
+	JGE  above37
 
 	// minimum f64
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000004, SI, DI
+	LEAQ         (SI)(SI*2), DI
+	MOVQ         $0x7ff0000000000000, R8
+	VMOVQ        R8, X0
+	VPBROADCASTQ X0, Y0
 	LEAQ         -4(AX), R8
 	CMPQ         CX, R8
-	JG           rest47
+	JG           rest39
 
-loop46:
-	MOVQ         $0x7ff0000000000000, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         8(BX), R9
+loop38:
+	VMOVUPS Y0, Y1
+	LEAQ    -16(BX)(SI*1), AX
 
-column48:
-	CMPQ       AX, R9
-	JCS        end49
-	SUBQ       $0x08, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VGATHERDPD Y4, (AX)(X0*1), Y3
-	VMINPD     Y3, Y2, Y2
-	JMP        column48
+columns40:
+	VMOVUPS     (AX), X2
+	VINSERTF128 $0x01, (AX)(SI*2), Y2, Y2
+	VMOVUPS     (AX)(SI*1), X3
+	VINSERTF128 $0x01, (AX)(DI*1), Y3, Y3
+	VUNPCKHPD   Y3, Y2, Y4
+	VMINPD      Y4, Y1, Y1
+	VUNPCKLPD   Y3, Y2, Y4
+	VMINPD      Y4, Y1, Y1
+	SUBQ        $0x10, AX
+	CMPQ        AX, BX
+	JCC         columns40
+	TESTQ       $0x00000008, SI
+	JZ          end41
+	MOVQ        BX, AX
+	VMOVUPS     (AX), X2
+	VINSERTF128 $0x01, (AX)(SI*2), Y2, Y2
+	VMOVUPS     (AX)(SI*1), X3
+	VINSERTF128 $0x01, (AX)(DI*1), Y3, Y3
+	VUNPCKLPD   Y3, Y2, Y4
+	VMINPD      Y4, Y1, Y1
 
-end49:
-	VMOVUPS Y2, (DX)(CX*8)
-	ADDQ    DI, BX
+end41:
+	VMOVUPS Y1, (DX)(CX*8)
+	LEAQ    (BX)(SI*4), BX
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R8
-	JLE     loop46
+	JLE     loop38
 
-rest47:
+rest39:
 	JMP done
 
-above45:
+above37:
 	// maximum i8
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x8080808080808080, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest51
-
-loop50:
-	MOVQ         $0x8000000080000000, AX
-	VMOVQ        AX, X2
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
+	JG           rest43
 
-column52:
-	CMPQ       AX, R9
-	JCS        end53
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x18, Y3, Y5
-	VPSRAD     $0x18, Y5, Y5
-	VPMAXSD    Y5, Y2, Y2
-	VPSLLD     $0x10, Y3, Y6
-	VPSRAD     $0x18, Y6, Y6
-	VPMAXSD    Y6, Y2, Y2
-	VPSLLD     $0x08, Y3, Y7
-	VPSRAD     $0x18, Y7, Y7
-	VPMAXSD    Y7, Y2, Y2
-	VPSLLD     $0x00, Y3, Y8
-	VPSRAD     $0x18, Y8, Y8
-	VPMAXSD    Y8, Y2, Y2
-	JMP        column52
+loop42:
+	LEAQ    (BX)(R8*1), AX
+	VANDNPS (AX), Y0, Y4
+	VORPS   Y1, Y4, Y4
+	VANDNPS (AX)(SI*1), Y0, Y5
+	VORPS   Y1, Y5, Y5
+	VANDNPS (AX)(SI*2), Y0, Y6
+	VORPS   Y1, Y6, Y6
+	VANDNPS (AX)(DI*1), Y0, Y7
+	VORPS   Y1, Y7, Y7
+	JMP     test45
 
-end53:
-	LEAQ 1(BX), R9
+columns44:
+	SUBQ    $0x20, AX
+	VMOVUPS (AX), Y8
+	VPMAXSB Y8, Y4, Y4
+	VMOVUPS (AX)(SI*1), Y8
+	VPMAXSB Y8, Y5, Y5
+	VMOVUPS (AX)(SI*2), Y8
+	VPMAXSB Y8, Y6, Y6
+	VMOVUPS (AX)(DI*1), Y8
+	VPMAXSB Y8, Y7, Y7
 
-column54:
-	CMPQ       AX, R9
-	JCS        end55
-	SUBQ       $0x01, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x18, Y3, Y5
-	VPSRAD     $0x18, Y5, Y5
-	VPMAXSD    Y5, Y2, Y2
-	JMP        column54
+test45:
+	CMPQ         AX, BX
+	JHI          columns44
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPMAXSB      Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPMAXSB      Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPMAXSB      Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPMAXSB      X9, X4, X4
+	VPSLLD       $0x10, X4, X9
+	VPMAXSB      X9, X4, X4
+	VPSLLD       $0x08, X4, X9
+	VPMAXSB      X9, X4, X4
+	VPSRAD       $0x18, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop42
 
-end55:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop50
-
-rest51:
+rest43:
 	JMP done
 
-above39:
+above31:
 	CMPQ DI, $0x00000023
-	JGE  above56
+	JGE  above46
 
 	// maximum i16
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x8000800080008000, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest58
-
-loop57:
-	MOVQ         $0x8000000080000000, AX
-	VMOVQ        AX, X2
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
+	JG           rest48
 
-column59:
-	CMPQ       AX, R9
-	JCS        end60
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x10, Y3, Y5
-	VPSRAD     $0x10, Y5, Y5
-	VPMAXSD    Y5, Y2, Y2
-	VPSLLD     $0x00, Y3, Y6
-	VPSRAD     $0x10, Y6, Y6
-	VPMAXSD    Y6, Y2, Y2
-	JMP        column59
+loop47:
+	LEAQ    (BX)(R8*1), AX
+	VANDNPS (AX), Y0, Y4
+	VORPS   Y1, Y4, Y4
+	VANDNPS (AX)(SI*1), Y0, Y5
+	VORPS   Y1, Y5, Y5
+	VANDNPS (AX)(SI*2), Y0, Y6
+	VORPS   Y1, Y6, Y6
+	VANDNPS (AX)(DI*1), Y0, Y7
+	VORPS   Y1, Y7, Y7
+	JMP     test50
 
-end60:
-	LEAQ 2(BX), R9
+columns49:
+	SUBQ    $0x20, AX
+	VMOVUPS (AX), Y8
+	VPMAXSW Y8, Y4, Y4
+	VMOVUPS (AX)(SI*1), Y8
+	VPMAXSW Y8, Y5, Y5
+	VMOVUPS (AX)(SI*2), Y8
+	VPMAXSW Y8, Y6, Y6
+	VMOVUPS (AX)(DI*1), Y8
+	VPMAXSW Y8, Y7, Y7
 
-column61:
-	CMPQ       AX, R9
-	JCS        end62
-	SUBQ       $0x02, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPSLLD     $0x10, Y3, Y5
-	VPSRAD     $0x10, Y5, Y5
-	VPMAXSD    Y5, Y2, Y2
-	JMP        column61
+test50:
+	CMPQ         AX, BX
+	JHI          columns49
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPMAXSW      Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPMAXSW      Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPMAXSW      Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPMAXSW      X9, X4, X4
+	VPSLLD       $0x10, X4, X9
+	VPMAXSW      X9, X4, X4
+	VPSRAD       $0x10, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop47
 
-end62:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop57
-
-rest58:
+rest48:
 	JMP done
 
-above56:
+above46:
 	CMPQ DI, $0x00000024
-	JGE  above63
+	JGE  above51
 
 	// maximum i32
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
+	LEAQ         (SI)(SI*2), DI
+	LEAQ         -1(SI), R8
+	MOVQ         R8, R9
+	ANDQ         $-32, R8
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTB X0, Y0
+	VMOVUPS      table2<>+0(SB), Y1
+	VPCMPGTB     Y0, Y1, Y0
+	MOVQ         $0x8000000080000000, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest65
-
-loop64:
-	MOVQ         $0x8000000080000000, AX
-	VMOVQ        AX, X2
+	VANDPS       Y0, Y1, Y1
+	MOVQ         $0x0101010101010101, R9
+	VMOVQ        R9, X2
 	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
+	MOVQ         $0x0001000100010001, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), R9
+	CMPQ         CX, R9
+	JG           rest53
 
-column66:
-	CMPQ       AX, R9
-	JCS        end67
-	SUBQ       $0x04, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VPGATHERDD Y4, (AX)(Y0*1), Y3
-	VPMAXSD    Y3, Y2, Y2
-	JMP        column66
+loop52:
+	LEAQ    (BX)(R8*1), AX
+	VANDNPS (AX), Y0, Y4
+	VORPS   Y1, Y4, Y4
+	VANDNPS (AX)(SI*1), Y0, Y5
+	VORPS   Y1, Y5, Y5
+	VANDNPS (AX)(SI*2), Y0, Y6
+	VORPS   Y1, Y6, Y6
+	VANDNPS (AX)(DI*1), Y0, Y7
+	VORPS   Y1, Y7, Y7
+	JMP     test55
 
-end67:
-	VMOVUPS Y2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop64
+columns54:
+	SUBQ    $0x20, AX
+	VMOVUPS (AX), Y8
+	VPMAXSD Y8, Y4, Y4
+	VMOVUPS (AX)(SI*1), Y8
+	VPMAXSD Y8, Y5, Y5
+	VMOVUPS (AX)(SI*2), Y8
+	VPMAXSD Y8, Y6, Y6
+	VMOVUPS (AX)(DI*1), Y8
+	VPMAXSD Y8, Y7, Y7
 
-rest65:
+test55:
+	CMPQ         AX, BX
+	JHI          columns54
+	VPUNPCKHDQ   Y5, Y4, Y9
+	VPUNPCKLDQ   Y5, Y4, Y4
+	VPMAXSD      Y9, Y4, Y4
+	VPUNPCKHDQ   Y7, Y6, Y9
+	VPUNPCKLDQ   Y7, Y6, Y6
+	VPMAXSD      Y9, Y6, Y6
+	VPUNPCKHQDQ  Y6, Y4, Y9
+	VPUNPCKLQDQ  Y6, Y4, Y4
+	VPMAXSD      Y9, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X9
+	VPMAXSD      X9, X4, X4
+	VMOVUPS      X4, (DX)(CX*4)
+	LEAQ         (BX)(SI*4), BX
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, R9
+	JLE          loop52
+
+rest53:
 	JMP done
 
-above63:
+above51:
 	// maximum f64
-	VMOVUPS      table2<>+0(SB), Y0
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	VPBROADCASTD X1, Y1
-	VPMULLD      Y1, Y0, Y0
-	IMUL3Q       $0x00000004, SI, DI
+	LEAQ         (SI)(SI*2), DI
+	MOVQ         $0xfff0000000000000, R8
+	VMOVQ        R8, X0
+	VPBROADCASTQ X0, Y0
 	LEAQ         -4(AX), R8
 	CMPQ         CX, R8
-	JG           rest69
+	JG           rest57
 
-loop68:
-	MOVQ         $0xfff0000000000000, AX
-	VMOVQ        AX, X2
-	VPBROADCASTQ X2, Y2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         8(BX), R9
+loop56:
+	VMOVUPS Y0, Y1
+	LEAQ    -16(BX)(SI*1), AX
 
-column70:
-	CMPQ       AX, R9
-	JCS        end71
-	SUBQ       $0x08, AX
-	VXORPS     Y3, Y3, Y3
-	VPCMPEQD   Y4, Y4, Y4
-	VGATHERDPD Y4, (AX)(X0*1), Y3
-	VMAXPD     Y3, Y2, Y2
-	JMP        column70
+columns58:
+	VMOVUPS     (AX), X2
+	VINSERTF128 $0x01, (AX)(SI*2), Y2, Y2
+	VMOVUPS     (AX)(SI*1), X3
+	VINSERTF128 $0x01, (AX)(DI*1), Y3, Y3
+	VUNPCKHPD   Y3, Y2, Y4
+	VMAXPD      Y4, Y1, Y1
+	VUNPCKLPD   Y3, Y2, Y4
+	VMAXPD      Y4, Y1, Y1
+	SUBQ        $0x10, AX
+	CMPQ        AX, BX
+	JCC         columns58
+	TESTQ       $0x00000008, SI
+	JZ          end59
+	MOVQ        BX, AX
+	VMOVUPS     (AX), X2
+	VINSERTF128 $0x01, (AX)(SI*2), Y2, Y2
+	VMOVUPS     (AX)(SI*1), X3
+	VINSERTF128 $0x01, (AX)(DI*1), Y3, Y3
+	VUNPCKLPD   Y3, Y2, Y4
+	VMAXPD      Y4, Y1, Y1
 
-end71:
-	VMOVUPS Y2, (DX)(CX*8)
-	ADDQ    DI, BX
+end59:
+	VMOVUPS Y1, (DX)(CX*8)
+	LEAQ    (BX)(SI*4), BX
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, R8
-	JLE     loop68
+	JLE     loop56
 
-rest69:
+rest57:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER
 	RET
 
-DATA table2<>+0(SB)/8, $0x0000000100000000
-DATA table2<>+8(SB)/8, $0x0000000300000002
-DATA table2<>+16(SB)/8, $0x0000000500000004
-DATA table2<>+24(SB)/8, $0x0000000700000006
+DATA table2<>+0(SB)/8, $0x0706050403020100
+DATA table2<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table2<>+16(SB)/8, $0x1716151413121110
+DATA table2<>+24(SB)/8, $0x1f1e1d1c1b1a1918
 GLOBL table2<>(SB), RODATA|NOPTR, $32
-
-// func foldRowsAVX512(variant int, out *byte, in *byte, rowBytes int, n int) (done int)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL
-TEXT ·foldRowsAVX512(SB), NOSPLIT, $0-48
-	MOVQ n+32(FP), AX
-	XORQ CX, CX
-	MOVQ out+8(FP), DX
-	MOVQ in+16(FP), BX
-	MOVQ rowBytes+24(FP), SI
-	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x0000001b
-	JGE  above1
-	CMPQ DI, $0x00000004
-	JGE  above2
-	CMPQ DI, $0x00000002
-	JGE  above3
-
-	// add i8
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest5
-
-loop4:
-	MOVQ         $0x0000000000000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column6:
-	CMPQ       AX, R9
-	JCS        end7
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x18, Z3, Z4
-	VPSRAD     $0x18, Z4, Z4
-	VPADDD     Z4, Z2, Z2
-	VPSLLD     $0x10, Z3, Z5
-	VPSRAD     $0x18, Z5, Z5
-	VPADDD     Z5, Z2, Z2
-	VPSLLD     $0x08, Z3, Z6
-	VPSRAD     $0x18, Z6, Z6
-	VPADDD     Z6, Z2, Z2
-	VPSLLD     $0x00, Z3, Z7
-	VPSRAD     $0x18, Z7, Z7
-	VPADDD     Z7, Z2, Z2
-	JMP        column6
-
-end7:
-	LEAQ 1(BX), R9
-
-column8:
-	CMPQ       AX, R9
-	JCS        end9
-	SUBQ       $0x01, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x18, Z3, Z4
-	VPSRAD     $0x18, Z4, Z4
-	VPADDD     Z4, Z2, Z2
-	JMP        column8
-
-end9:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop4
-
-rest5:
-	JMP done
-
-above3:
-	CMPQ DI, $0x00000003
-	JGE  above10
-
-	// add i16
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest12
-
-loop11:
-	MOVQ         $0x0000000000000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column13:
-	CMPQ       AX, R9
-	JCS        end14
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x10, Z3, Z4
-	VPSRAD     $0x10, Z4, Z4
-	VPADDD     Z4, Z2, Z2
-	VPSLLD     $0x00, Z3, Z5
-	VPSRAD     $0x10, Z5, Z5
-	VPADDD     Z5, Z2, Z2
-	JMP        column13
-
-end14:
-	LEAQ 2(BX), R9
-
-column15:
-	CMPQ       AX, R9
-	JCS        end16
-	SUBQ       $0x02, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x10, Z3, Z4
-	VPSRAD     $0x10, Z4, Z4
-	VPADDD     Z4, Z2, Z2
-	JMP        column15
-
-end16:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop11
-
-rest12:
-	JMP done
-
-above10:
-	// add i32
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest18
-
-loop17:
-	MOVQ         $0x0000000000000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column19:
-	CMPQ       AX, R9
-	JCS        end20
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Y0*1), K3, Y3
-	VCVTDQ2PD  Y3, Z3
-	VADDPD     Z3, Z2, Z2
-	JMP        column19
-
-end20:
-	VMOVUPS Z2, (DX)(CX*8)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop17
-
-rest18:
-	JMP done
-
-above2:
-	CMPQ DI, $0x00000019
-	JGE  above21
-
-	// add f64
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest23
-
-loop22:
-	MOVQ         $0x0000000000000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         8(BX), R9
-
-column24:
-	CMPQ       AX, R9
-	JCS        end25
-	SUBQ       $0x08, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VGATHERDPD (AX)(Y0*1), K3, Z3
-	VADDPD     Z3, Z2, Z2
-	JMP        column24
-
-end25:
-	VMOVUPS Z2, (DX)(CX*8)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop22
-
-rest23:
-	JMP done
-
-above21:
-	CMPQ DI, $0x0000001a
-	JGE  above26
-
-	// minimum i8
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest28
-
-loop27:
-	MOVQ         $0x7fffffff7fffffff, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column29:
-	CMPQ       AX, R9
-	JCS        end30
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x18, Z3, Z4
-	VPSRAD     $0x18, Z4, Z4
-	VPMINSD    Z4, Z2, Z2
-	VPSLLD     $0x10, Z3, Z5
-	VPSRAD     $0x18, Z5, Z5
-	VPMINSD    Z5, Z2, Z2
-	VPSLLD     $0x08, Z3, Z6
-	VPSRAD     $0x18, Z6, Z6
-	VPMINSD    Z6, Z2, Z2
-	VPSLLD     $0x00, Z3, Z7
-	VPSRAD     $0x18, Z7, Z7
-	VPMINSD    Z7, Z2, Z2
-	JMP        column29
-
-end30:
-	LEAQ 1(BX), R9
-
-column31:
-	CMPQ       AX, R9
-	JCS        end32
-	SUBQ       $0x01, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x18, Z3, Z4
-	VPSRAD     $0x18, Z4, Z4
-	VPMINSD    Z4, Z2, Z2
-	JMP        column31
-
-end32:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop27
-
-rest28:
-	JMP done
-
-above26:
-	// minimum i16
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest34
-
-loop33:
-	MOVQ         $0x7fffffff7fffffff, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column35:
-	CMPQ       AX, R9
-	JCS        end36
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x10, Z3, Z4
-	VPSRAD     $0x10, Z4, Z4
-	VPMINSD    Z4, Z2, Z2
-	VPSLLD     $0x00, Z3, Z5
-	VPSRAD     $0x10, Z5, Z5
-	VPMINSD    Z5, Z2, Z2
-	JMP        column35
-
-end36:
-	LEAQ 2(BX), R9
-
-column37:
-	CMPQ       AX, R9
-	JCS        end38
-	SUBQ       $0x02, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x10, Z3, Z4
-	VPSRAD     $0x10, Z4, Z4
-	VPMINSD    Z4, Z2, Z2
-	JMP        column37
-
-end38:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop33
-
-rest34:
-	JMP done
-
-above1:
-	CMPQ DI, $0x00000022
-	JGE  above39
-	CMPQ DI, $0x0000001c
-	JGE  above40
-
-	// minimum i32
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest42
-
-loop41:
-	MOVQ         $0x7fffffff7fffffff, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column43:
-	CMPQ       AX, R9
-	JCS        end44
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPMINSD    Z3, Z2, Z2
-	JMP        column43
-
-end44:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop41
-
-rest42:
-	JMP done
-
-above40:
-	CMPQ DI, $0x00000021
-	JGE  above45
-
-	// minimum f64
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest47
-
-loop46:
-	MOVQ         $0x7ff0000000000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         8(BX), R9
-
-column48:
-	CMPQ       AX, R9
-	JCS        end49
-	SUBQ       $0x08, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VGATHERDPD (AX)(Y0*1), K3, Z3
-	VMINPD     Z3, Z2, Z2
-	JMP        column48
-
-end49:
-	VMOVUPS Z2, (DX)(CX*8)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop46
-
-rest47:
-	JMP done
-
-above45:
-	// maximum i8
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest51
-
-loop50:
-	MOVQ         $0x8000000080000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column52:
-	CMPQ       AX, R9
-	JCS        end53
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x18, Z3, Z4
-	VPSRAD     $0x18, Z4, Z4
-	VPMAXSD    Z4, Z2, Z2
-	VPSLLD     $0x10, Z3, Z5
-	VPSRAD     $0x18, Z5, Z5
-	VPMAXSD    Z5, Z2, Z2
-	VPSLLD     $0x08, Z3, Z6
-	VPSRAD     $0x18, Z6, Z6
-	VPMAXSD    Z6, Z2, Z2
-	VPSLLD     $0x00, Z3, Z7
-	VPSRAD     $0x18, Z7, Z7
-	VPMAXSD    Z7, Z2, Z2
-	JMP        column52
-
-end53:
-	LEAQ 1(BX), R9
-
-column54:
-	CMPQ       AX, R9
-	JCS        end55
-	SUBQ       $0x01, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x18, Z3, Z4
-	VPSRAD     $0x18, Z4, Z4
-	VPMAXSD    Z4, Z2, Z2
-	JMP        column54
-
-end55:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop50
-
-rest51:
-	JMP done
-
-above39:
-	CMPQ DI, $0x00000023
-	JGE  above56
-
-	// maximum i16
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest58
-
-loop57:
-	MOVQ         $0x8000000080000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column59:
-	CMPQ       AX, R9
-	JCS        end60
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x10, Z3, Z4
-	VPSRAD     $0x10, Z4, Z4
-	VPMAXSD    Z4, Z2, Z2
-	VPSLLD     $0x00, Z3, Z5
-	VPSRAD     $0x10, Z5, Z5
-	VPMAXSD    Z5, Z2, Z2
-	JMP        column59
-
-end60:
-	LEAQ 2(BX), R9
-
-column61:
-	CMPQ       AX, R9
-	JCS        end62
-	SUBQ       $0x02, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPSLLD     $0x10, Z3, Z4
-	VPSRAD     $0x10, Z4, Z4
-	VPMAXSD    Z4, Z2, Z2
-	JMP        column61
-
-end62:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop57
-
-rest58:
-	JMP done
-
-above56:
-	CMPQ DI, $0x00000024
-	JGE  above63
-
-	// maximum i32
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000010, SI, DI
-	LEAQ         -16(AX), R8
-	CMPQ         CX, R8
-	JG           rest65
-
-loop64:
-	MOVQ         $0x8000000080000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         4(BX), R9
-
-column66:
-	CMPQ       AX, R9
-	JCS        end67
-	SUBQ       $0x04, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VPGATHERDD (AX)(Z0*1), K3, Z3
-	VPMAXSD    Z3, Z2, Z2
-	JMP        column66
-
-end67:
-	VMOVUPS Z2, (DX)(CX*4)
-	ADDQ    DI, BX
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, R8
-	JLE     loop64
-
-rest65:
-	JMP done
-
-above63:
-	// maximum f64
-	VMOVUPS      table3<>+0(SB), Z0
-	VPBROADCASTQ SI, Z1
-	VPBROADCASTD X1, Z1
-	VPMULLD      Z1, Z0, Z0
-	IMUL3Q       $0x00000008, SI, DI
-	LEAQ         -8(AX), R8
-	CMPQ         CX, R8
-	JG           rest69
-
-loop68:
-	MOVQ         $0xfff0000000000000, AX
-	VPBROADCASTQ AX, Z2
-	LEAQ         (BX)(SI*1), AX
-	LEAQ         8(BX), R9
-
-column70:
-	CMPQ       AX, R9
-	JCS        end71
-	SUBQ       $0x08, AX
-	VXORPS     Z3, Z3, Z3
-	KXNORW     K0, K0, K3
-	VGATHERDPD (AX)(Y0*1), K3, Z3
-	VMAXPD     Z3, Z2, Z2
-	JMP        column70
-
-end71:
-	VMOVUPS Z2, (DX)(CX*8)
-	ADDQ    DI, BX
-	ADDQ    $0x00000008, CX
-	CMPQ    CX, R8
-	JLE     loop68
-
-rest69:
-done:
-	MOVQ CX, done+40(FP)
-	VZEROUPPER
-	RET
-
-DATA table3<>+0(SB)/8, $0x0000000100000000
-DATA table3<>+8(SB)/8, $0x0000000300000002
-DATA table3<>+16(SB)/8, $0x0000000500000004
-DATA table3<>+24(SB)/8, $0x0000000700000006
-DATA table3<>+32(SB)/8, $0x0000000900000008
-DATA table3<>+40(SB)/8, $0x0000000b0000000a
-DATA table3<>+48(SB)/8, $0x0000000d0000000c
-DATA table3<>+56(SB)/8, $0x0000000f0000000e
-GLOBL table3<>(SB), RODATA|NOPTR, $64
 
 // func productTileAVX2(out *[4]*float64, w *[4]*float64, panel *float64, n int) (done int)
 // Requires: AVX

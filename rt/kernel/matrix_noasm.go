@@ -10,10 +10,6 @@ func foldRowsAVX2(variant int, out *byte, in *byte, rowBytes int, n int) (done i
 	panic(noAssembly)
 }
 
-func foldRowsAVX512(variant int, out *byte, in *byte, rowBytes int, n int) (done int) {
-	panic(noAssembly)
-}
-
 func productTileAVX2(out *[4]*float64, w *[4]*float64, panel *float64, n int) (done int) {
 	panic(noAssembly)
 }

@@ -80,7 +80,7 @@ func TestFoldRows(t *testing.T) {
 	for typ := I8; typ <= F64; typ++ {
 		for _, op := range []Op{Add, Minimum, Maximum} {
 			checkKernel(t, fmt.Sprint("FoldRows ", op, " type ", typ), func(r *trial) bool {
-				length, result := 1+r.IntN(13), RowFoldType(op, typ)
+				length, result := 1+r.IntN(1+r.IntN(100)), RowFoldType(op, typ)
 				in, out := typedBuffer(r, typ, r.n*length, r.numbers(typ)), typedBuffer(r, result, r.n, r.numbers(result))
 				FoldRows(op, typ, out, in, length, r.n)
 				for i := range r.n {
@@ -125,7 +125,10 @@ func TestFoldColumns(t *testing.T) {
 					continue
 				}
 				checkKernel(t, fmt.Sprint("FoldColumns ", op, " from ", from, " to ", to), func(r *trial) bool {
-					n, rows := r.n+1, 1+r.IntN(20)
+					n, rows := r.n+1, 1+r.IntN([]int{20, 20, 100}[r.IntN(3)])
+					if from == I8 && to == I32 {
+						rows *= 5
+					}
 					step := n + r.IntN(3)
 					in, totals := typedBuffer(r, from, (rows-1)*step+n, r.numbers(from)), typedBuffer(r, to, n, r.numbers(from))
 					want := make([]float64, n)

@@ -6,7 +6,7 @@
 
 // func addProductAVX2(out *byte, addend *byte, w *byte, x *byte, scalar uint64, n int) (done int)
 // Requires: AVX, AVX2, CMOV
-TEXT ·addProductAVX2(SB), NOSPLIT, $64-56
+TEXT ·addProductAVX2(SB), NOSPLIT, $160-56
 	MOVQ         n+40(FP), AX
 	XORQ         CX, CX
 	MOVQ         out+0(FP), DX
@@ -29,11 +29,55 @@ TEXT ·addProductAVX2(SB), NOSPLIT, $64-56
 	MOVQ         addend+8(FP), BX
 
 	// the product is rounded before it is added
+	CMPQ    AX, $0x00000010
+	JL      single1
+	LEAQ    32(SP), R10
+	ANDQ    $-32, R10
+	VMOVUPS Y0, 32(R10)
+	VMOVUPS Y0, 64(R10)
+	VMOVUPS Y0, 96(R10)
+	LEAQ    -16(AX), R10
+	CMPQ    CX, R10
+	JG      rest3
+
+loop2:
+	VMOVUPS (SI), Y6
+	VMOVUPS (R8), Y7
+	VMULPD  Y7, Y6, Y1
+	VMOVUPS (BX)(CX*8), Y8
+	VADDPD  Y8, Y1, Y1
+	VMOVUPS 32(SI), Y6
+	VMOVUPS 32(R8), Y7
+	VMULPD  Y7, Y6, Y2
+	VMOVUPS 32(BX)(CX*8), Y8
+	VADDPD  Y8, Y2, Y2
+	VMOVUPS 64(SI), Y6
+	VMOVUPS 64(R8), Y7
+	VMULPD  Y7, Y6, Y3
+	VMOVUPS 64(BX)(CX*8), Y8
+	VADDPD  Y8, Y3, Y3
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 96(R8), Y7
+	VMULPD  Y7, Y6, Y4
+	VMOVUPS 96(BX)(CX*8), Y8
+	VADDPD  Y8, Y4, Y4
+	VMOVUPS Y1, (DX)(CX*8)
+	VMOVUPS Y2, 32(DX)(CX*8)
+	VMOVUPS Y3, 64(DX)(CX*8)
+	VMOVUPS Y4, 96(DX)(CX*8)
+	LEAQ    (SI)(DI*4), SI
+	LEAQ    (R8)(R9*4), R8
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, R10
+	JLE     loop2
+
+rest3:
+single1:
 	LEAQ -4(AX), AX
 	CMPQ CX, AX
-	JG   rest2
+	JG   rest5
 
-loop1:
+loop4:
 	VMOVUPS (SI), Y1
 	VMOVUPS (R8), Y2
 	ADDQ    DI, SI
@@ -44,9 +88,9 @@ loop1:
 	VMOVUPS Y3, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
 	CMPQ    CX, AX
-	JLE     loop1
+	JLE     loop4
 
-rest2:
+rest5:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER
 	RET

@@ -434,16 +434,44 @@ above1:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table4<>+0(SB), Y3
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
+	LEAQ         -32(AX), SI
+	CMPQ         CX, SI
 	JG           rest38
 
 loop37:
-	VMOVUPS     (BX)(CX*1), Y4
-	VPMINSB     Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store39
+	VMOVUPS (BX)(CX*1), Y4
+	VPMINSB Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed40
+	LEAQ    -160(AX), DI
+
+kept41:
+	CMPQ    CX, DI
+	JG      end42
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*1), Y9
+	VPMINSB Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*1), Y9
+	VPMINSB Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*1), Y9
+	VPMINSB Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*1), Y9
+	VPMINSB Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end42
+	VMOVUPS Y0, (DX)(CX*1)
+	VMOVUPS Y0, 32(DX)(CX*1)
+	VMOVUPS Y0, 64(DX)(CX*1)
+	VMOVUPS Y0, 96(DX)(CX*1)
+	ADDQ    $0x00000080, CX
+	JMP     kept41
+
+end42:
+	JMP store39
+
+changed40:
 	VPMINSB     Y2, Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
 	VPMINSB     Y6, Y5, Y5
@@ -464,7 +492,7 @@ loop37:
 store39:
 	VMOVUPS Y5, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
+	CMPQ    CX, SI
 	JLE     loop37
 
 rest38:
@@ -481,16 +509,44 @@ above36:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table5<>+0(SB), Y3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest41
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest44
 
-loop40:
-	VMOVUPS     (BX)(CX*2), Y4
-	VPMINSW     Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store42
+loop43:
+	VMOVUPS (BX)(CX*2), Y4
+	VPMINSW Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed46
+	LEAQ    -80(AX), DI
+
+kept47:
+	CMPQ    CX, DI
+	JG      end48
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*2), Y9
+	VPMINSW Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*2), Y9
+	VPMINSW Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*2), Y9
+	VPMINSW Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*2), Y9
+	VPMINSW Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end48
+	VMOVUPS Y0, (DX)(CX*2)
+	VMOVUPS Y0, 32(DX)(CX*2)
+	VMOVUPS Y0, 64(DX)(CX*2)
+	VMOVUPS Y0, 96(DX)(CX*2)
+	ADDQ    $0x00000040, CX
+	JMP     kept47
+
+end48:
+	JMP store45
+
+changed46:
 	VPMINSW     Y2, Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
 	VPMINSW     Y6, Y5, Y5
@@ -506,18 +562,18 @@ loop40:
 	VPMINSW     Y0, Y5, Y5
 	VPMINSW     Y0, Y7, Y0
 
-store42:
+store45:
 	VMOVUPS Y5, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop40
+	CMPQ    CX, SI
+	JLE     loop43
 
-rest41:
+rest44:
 	JMP done
 
 above35:
 	CMPQ DI, $0x000000e4
-	JGE  above43
+	JGE  above49
 
 	// minimum i32 into i32
 	VMOVQ        SI, X0
@@ -529,16 +585,44 @@ above35:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table6<>+0(SB), Y3
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest45
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest51
 
-loop44:
-	VMOVUPS     (BX)(CX*4), Y4
-	VPMINSD     Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store46
+loop50:
+	VMOVUPS (BX)(CX*4), Y4
+	VPMINSD Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed53
+	LEAQ    -40(AX), DI
+
+kept54:
+	CMPQ    CX, DI
+	JG      end55
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*4), Y9
+	VPMINSD Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*4), Y9
+	VPMINSD Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*4), Y9
+	VPMINSD Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*4), Y9
+	VPMINSD Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end55
+	VMOVUPS Y0, (DX)(CX*4)
+	VMOVUPS Y0, 32(DX)(CX*4)
+	VMOVUPS Y0, 64(DX)(CX*4)
+	VMOVUPS Y0, 96(DX)(CX*4)
+	ADDQ    $0x00000020, CX
+	JMP     kept54
+
+end55:
+	JMP store52
+
+changed53:
 	VPMINSD     Y2, Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
 	VPMINSD     Y6, Y5, Y5
@@ -552,16 +636,16 @@ loop44:
 	VPMINSD     Y0, Y5, Y5
 	VPMINSD     Y0, Y7, Y0
 
-store46:
+store52:
 	VMOVUPS Y5, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop44
+	CMPQ    CX, SI
+	JLE     loop50
 
-rest45:
+rest51:
 	JMP done
 
-above43:
+above49:
 	// minimum f64 into f64
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
@@ -572,16 +656,44 @@ above43:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table7<>+0(SB), Y3
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest48
+	LEAQ         -4(AX), SI
+	CMPQ         CX, SI
+	JG           rest57
 
-loop47:
-	VMOVUPS     (BX)(CX*8), Y4
-	VMINPD      Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store49
+loop56:
+	VMOVUPS (BX)(CX*8), Y4
+	VMINPD  Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed59
+	LEAQ    -20(AX), DI
+
+kept60:
+	CMPQ    CX, DI
+	JG      end61
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*8), Y9
+	VMINPD  Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*8), Y9
+	VMINPD  Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*8), Y9
+	VMINPD  Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*8), Y9
+	VMINPD  Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end61
+	VMOVUPS Y0, (DX)(CX*8)
+	VMOVUPS Y0, 32(DX)(CX*8)
+	VMOVUPS Y0, 64(DX)(CX*8)
+	VMOVUPS Y0, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	JMP     kept60
+
+end61:
+	JMP store58
+
+changed59:
 	VMINPD      Y2, Y4, Y5
 	VPALIGNR    $0x08, Y2, Y5, Y6
 	VMINPD      Y6, Y5, Y5
@@ -593,20 +705,20 @@ loop47:
 	VMINPD      Y0, Y5, Y5
 	VMINPD      Y0, Y7, Y0
 
-store49:
+store58:
 	VMOVUPS Y5, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop47
+	CMPQ    CX, SI
+	JLE     loop56
 
-rest48:
+rest57:
 	JMP done
 
 above34:
 	CMPQ DI, $0x0000011b
-	JGE  above50
+	JGE  above62
 	CMPQ DI, $0x00000112
-	JGE  above51
+	JGE  above63
 
 	// maximum i8 into i8
 	VMOVQ        SI, X0
@@ -618,16 +730,44 @@ above34:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table4<>+0(SB), Y3
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest53
+	LEAQ         -32(AX), SI
+	CMPQ         CX, SI
+	JG           rest65
 
-loop52:
-	VMOVUPS     (BX)(CX*1), Y4
-	VPMAXSB     Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store54
+loop64:
+	VMOVUPS (BX)(CX*1), Y4
+	VPMAXSB Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed67
+	LEAQ    -160(AX), DI
+
+kept68:
+	CMPQ    CX, DI
+	JG      end69
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*1), Y9
+	VPMAXSB Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*1), Y9
+	VPMAXSB Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*1), Y9
+	VPMAXSB Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*1), Y9
+	VPMAXSB Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end69
+	VMOVUPS Y0, (DX)(CX*1)
+	VMOVUPS Y0, 32(DX)(CX*1)
+	VMOVUPS Y0, 64(DX)(CX*1)
+	VMOVUPS Y0, 96(DX)(CX*1)
+	ADDQ    $0x00000080, CX
+	JMP     kept68
+
+end69:
+	JMP store66
+
+changed67:
 	VPMAXSB     Y2, Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
 	VPMAXSB     Y6, Y5, Y5
@@ -645,16 +785,16 @@ loop52:
 	VPMAXSB     Y0, Y5, Y5
 	VPMAXSB     Y0, Y7, Y0
 
-store54:
+store66:
 	VMOVUPS Y5, (DX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, AX
-	JLE     loop52
+	CMPQ    CX, SI
+	JLE     loop64
 
-rest53:
+rest65:
 	JMP done
 
-above51:
+above63:
 	// maximum i16 into i16
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
@@ -665,16 +805,44 @@ above51:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table5<>+0(SB), Y3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest56
+	LEAQ         -16(AX), SI
+	CMPQ         CX, SI
+	JG           rest71
 
-loop55:
-	VMOVUPS     (BX)(CX*2), Y4
-	VPMAXSW     Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store57
+loop70:
+	VMOVUPS (BX)(CX*2), Y4
+	VPMAXSW Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed73
+	LEAQ    -80(AX), DI
+
+kept74:
+	CMPQ    CX, DI
+	JG      end75
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*2), Y9
+	VPMAXSW Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*2), Y9
+	VPMAXSW Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*2), Y9
+	VPMAXSW Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*2), Y9
+	VPMAXSW Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end75
+	VMOVUPS Y0, (DX)(CX*2)
+	VMOVUPS Y0, 32(DX)(CX*2)
+	VMOVUPS Y0, 64(DX)(CX*2)
+	VMOVUPS Y0, 96(DX)(CX*2)
+	ADDQ    $0x00000040, CX
+	JMP     kept74
+
+end75:
+	JMP store72
+
+changed73:
 	VPMAXSW     Y2, Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
 	VPMAXSW     Y6, Y5, Y5
@@ -690,18 +858,18 @@ loop55:
 	VPMAXSW     Y0, Y5, Y5
 	VPMAXSW     Y0, Y7, Y0
 
-store57:
+store72:
 	VMOVUPS Y5, (DX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, AX
-	JLE     loop55
+	CMPQ    CX, SI
+	JLE     loop70
 
-rest56:
+rest71:
 	JMP done
 
-above50:
+above62:
 	CMPQ DI, $0x00000124
-	JGE  above58
+	JGE  above76
 
 	// maximum i32 into i32
 	VMOVQ        SI, X0
@@ -713,16 +881,44 @@ above50:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table6<>+0(SB), Y3
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest60
+	LEAQ         -8(AX), SI
+	CMPQ         CX, SI
+	JG           rest78
 
-loop59:
-	VMOVUPS     (BX)(CX*4), Y4
-	VPMAXSD     Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store61
+loop77:
+	VMOVUPS (BX)(CX*4), Y4
+	VPMAXSD Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed80
+	LEAQ    -40(AX), DI
+
+kept81:
+	CMPQ    CX, DI
+	JG      end82
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*4), Y9
+	VPMAXSD Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*4), Y9
+	VPMAXSD Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*4), Y9
+	VPMAXSD Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*4), Y9
+	VPMAXSD Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end82
+	VMOVUPS Y0, (DX)(CX*4)
+	VMOVUPS Y0, 32(DX)(CX*4)
+	VMOVUPS Y0, 64(DX)(CX*4)
+	VMOVUPS Y0, 96(DX)(CX*4)
+	ADDQ    $0x00000020, CX
+	JMP     kept81
+
+end82:
+	JMP store79
+
+changed80:
 	VPMAXSD     Y2, Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
 	VPMAXSD     Y6, Y5, Y5
@@ -736,18 +932,18 @@ loop59:
 	VPMAXSD     Y0, Y5, Y5
 	VPMAXSD     Y0, Y7, Y0
 
-store61:
+store79:
 	VMOVUPS Y5, (DX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, AX
-	JLE     loop59
+	CMPQ    CX, SI
+	JLE     loop77
 
-rest60:
+rest78:
 	JMP done
 
-above58:
+above76:
 	CMPQ DI, $0x00000400
-	JGE  above62
+	JGE  above83
 
 	// maximum f64 into f64
 	VMOVQ        SI, X0
@@ -759,16 +955,44 @@ above58:
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
 	VMOVUPS      table7<>+0(SB), Y3
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest64
+	LEAQ         -4(AX), SI
+	CMPQ         CX, SI
+	JG           rest85
 
-loop63:
-	VMOVUPS     (BX)(CX*8), Y4
-	VMAXPD      Y0, Y4, Y5
-	VXORPS      Y0, Y5, Y6
-	VPTEST      Y6, Y6
-	JZ          store65
+loop84:
+	VMOVUPS (BX)(CX*8), Y4
+	VMAXPD  Y0, Y4, Y5
+	VXORPS  Y0, Y5, Y6
+	VPTEST  Y6, Y6
+	JNZ     changed87
+	LEAQ    -20(AX), DI
+
+kept88:
+	CMPQ    CX, DI
+	JG      end89
+	VMOVUPS Y0, Y8
+	VMOVUPS 32(BX)(CX*8), Y9
+	VMAXPD  Y8, Y9, Y8
+	VMOVUPS 64(BX)(CX*8), Y9
+	VMAXPD  Y8, Y9, Y8
+	VMOVUPS 96(BX)(CX*8), Y9
+	VMAXPD  Y8, Y9, Y8
+	VMOVUPS 128(BX)(CX*8), Y9
+	VMAXPD  Y8, Y9, Y8
+	VXORPS  Y0, Y8, Y8
+	VPTEST  Y8, Y8
+	JNZ     end89
+	VMOVUPS Y0, (DX)(CX*8)
+	VMOVUPS Y0, 32(DX)(CX*8)
+	VMOVUPS Y0, 64(DX)(CX*8)
+	VMOVUPS Y0, 96(DX)(CX*8)
+	ADDQ    $0x00000010, CX
+	JMP     kept88
+
+end89:
+	JMP store86
+
+changed87:
 	VMAXPD      Y2, Y4, Y5
 	VPALIGNR    $0x08, Y2, Y5, Y6
 	VMAXPD      Y6, Y5, Y5
@@ -780,25 +1004,25 @@ loop63:
 	VMAXPD      Y0, Y5, Y5
 	VMAXPD      Y0, Y7, Y0
 
-store65:
+store86:
 	VMOVUPS Y5, (DX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, AX
-	JLE     loop63
+	CMPQ    CX, SI
+	JLE     loop84
 
-rest64:
+rest85:
 	JMP done
 
-above62:
+above83:
 	// parity, by words
 	MOVQ         $0xffffffffffffffff, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
 	LEAQ         -1(AX), DI
 	CMPQ         CX, DI
-	JG           rest67
+	JG           rest91
 
-loop66:
+loop90:
 	MOVQ       (BX)(CX*8), AX
 	VMOVQ      AX, X1
 	VPCLMULQDQ $0x00, X0, X1, X1
@@ -809,9 +1033,9 @@ loop66:
 	MOVQ       AX, (DX)(CX*8)
 	ADDQ       $0x00000001, CX
 	CMPQ       CX, DI
-	JLE        loop66
+	JLE        loop90
 
-rest67:
+rest91:
 done:
 	MOVQ CX, done+40(FP)
 	VZEROUPPER

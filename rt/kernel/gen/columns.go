@@ -50,20 +50,46 @@ func opName(op int) string {
 	return []string{"add", "subtract", "multiply", "minimum", "maximum", "modulus", "divide"}[op]
 }
 
-// foldColumns keeps a vector of totals in a register while it climbs the rows.
+// foldColumns keeps vectors of totals in registers while it climbs the rows. With AVX2 it needs
+// the columns for a whole vector.
 func (e *emitter) foldColumns(op int, from, to elem, totals, last, rowBytes, rows reg.Register) {
-	combine := folding(op, to)
-	e.loop(e.bytes/to.size(), func() {
-		total, row, left, top := e.load(e.at(totals, to.size()), to.size()), GP64(), GP64(), e.label("row")
+	combine, size, lanes := folding(op, to), to.size(), e.bytes/to.size()
+	climb := func(count int) (sums []reg.VecPhysical) {
+		for k := range count {
+			sums = append(sums, e.load(e.at(totals, size).Offset(k*e.bytes), size))
+		}
+		row, left, top := GP64(), GP64(), e.label("row")
 		LEAQ(e.at(last, from.size()), row)
 		MOVQ(rows, left)
 		Label(string(top))
-		combine(e.loadWide(Mem{Base: row}, from, to), total, total)
+		e.steps(count, lanes, func(k int) {
+			combine(e.loadWide(Mem{Base: row, Disp: k * lanes * from.size()}, from, to), sums[k], sums[k])
+		})
 		SUBQ(rowBytes, row)
 		DECQ(left)
 		JNZ(top)
-		e.store(total, e.at(totals, to.size()), to.size())
-	})
+		return sums
+	}
+	fold := func(count int) func() {
+		return func() {
+			sums := climb(count)
+			e.steps(count, lanes, func(k int) { e.store(sums[k], e.at(totals, size), size) })
+		}
+	}
+	if e.avx512 {
+		e.loop(lanes, fold(1))
+		return
+	}
+	// The last vector may overlap the one before, so it is worked out first and stored last.
+	LEAQ(Mem{Base: e.n, Disp: -lanes}, e.i)
+	end := climb(1)[0]
+	XORQ(e.i, e.i)
+	DECQ(e.n)
+	for _, count := range []int{groupVectors, 2, 1} {
+		e.wholeLoop(count*lanes, fold(count))
+	}
+	LEAQ(Mem{Base: e.n, Disp: 1}, e.i)
+	e.store(end, e.at(totals, size).Offset(-e.bytes), size)
 }
 
 // scanColumns goes down n columns of rows that are step apart, from the results that out starts with to those that follow.

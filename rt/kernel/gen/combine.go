@@ -40,6 +40,7 @@ type dyadic struct {
 	*emitter
 	out, w, x, wStep, xStep reg.Register
 	scalar                  reg.VecPhysical
+	room                    Mem // for copies of the scalar
 	wStored, xStored        int
 }
 
@@ -52,9 +53,8 @@ const (
 
 func newDyadic(e *emitter) dyadic {
 	d := dyadic{emitter: e, out: Load(Param("out"), GP64()), scalar: e.broadcast(Load(Param("scalar"), GP64()))}
-	slot := GP64()
-	LEAQ(AllocLocal(2*e.bytes).Offset(e.bytes), slot)
-	ANDQ(I8(-e.bytes), slot)
+	d.room = AllocLocal(either(e, groupVectors+1, 2) * e.bytes)
+	slot := d.slot()
 	e.move(d.scalar, Mem{Base: slot})
 	argument := func(name string) (address, step reg.Register) {
 		address, step = Load(Param(name), GP64()), GP64()
@@ -69,10 +69,39 @@ func newDyadic(e *emitter) dyadic {
 	return d
 }
 
+func (d dyadic) slot() reg.Register {
+	slot := GP64()
+	LEAQ(d.room.Offset(d.bytes), slot)
+	ANDQ(I8(-d.bytes), slot)
+	return slot
+}
+
+// groups is the emitter's, for a body that calls next for each vector. The body may jump to
+// single, before it has stored anything, to leave its group to the loop that follows.
+func (d dyadic) groups(lanes int, body func(single LabelRef)) {
+	if d.avx512 {
+		return
+	}
+	single := d.label("single")
+	CMPQ(d.n, U32(groupVectors*lanes))
+	JL(single)
+	for k, slot := 1, d.slot(); k < groupVectors; k++ {
+		d.move(d.scalar, Mem{Base: slot, Disp: k * d.bytes})
+	}
+	d.emitter.groups(lanes, func() {
+		body(single)
+		LEAQ(Mem{Base: d.w, Index: d.wStep, Scale: groupVectors}, d.w)
+		LEAQ(Mem{Base: d.x, Index: d.xStep, Scale: groupVectors}, d.x)
+	})
+	Label(string(single))
+}
+
 // next loads a vector of each argument.
 func (d dyadic) next(t elem) (w, x reg.VecPhysical) {
 	w, x = d.argument(d.w, d.wStored, t), d.argument(d.x, d.xStored, t)
-	if !d.masked {
+	if d.group.active {
+		d.group.vectors++
+	} else if !d.masked {
 		ADDQ(d.wStep, d.w)
 		ADDQ(d.xStep, d.x)
 	}
@@ -81,20 +110,84 @@ func (d dyadic) next(t elem) (w, x reg.VecPhysical) {
 
 func (d dyadic) argument(address reg.Register, stored int, t elem) reg.VecPhysical {
 	if stored != asBits {
-		return d.loadWide(Mem{Base: address}, t-elem(stored), t)
+		return d.loadWide(Mem{Base: address, Disp: d.group.vectors * d.bytes >> stored}, t-elem(stored), t)
+	}
+	if !d.avx512 {
+		return d.expandBits(address, t)
 	}
 	v, size := d.vector(), t.size()
 	bySize(size, KMOVQ, KMOVD, KMOVW, KMOVB)(Mem{Base: address}, reg.K3)
 	if d.masked {
 		KANDQ(reg.K1, reg.K3, reg.K3)
 	}
-	ones := d.words(bySize(size, 0x0101010101010101, 0x0001000100010001, 1<<32|1, math.Float64bits(1)))
-	bySize(size, VMOVDQU8_Z, VMOVDQU16_Z, VMOVDQU32_Z, VMOVDQU64_Z)(ones, reg.K3, v)
+	bySize(size, VMOVDQU8_Z, VMOVDQU16_Z, VMOVDQU32_Z, VMOVDQU64_Z)(d.ones(size), reg.K3, v)
 	return v
 }
 
-// each stores what compute leaves in r, for each vector of the arguments.
+func (e *emitter) ones(size int) Mem {
+	return e.words(bySize(size, 0x0101010101010101, 0x0001000100010001, 1<<32|1, math.Float64bits(1)))
+}
+
+// expandBits is a vector of 0 and 1, for AVX2. Each element gets a copy of the bits, and tests its own.
+func (d dyadic) expandBits(address reg.Register, t elem) reg.VecPhysical {
+	v, size := d.vector(), t.size()
+	first := d.group.vectors * d.bytes / size
+	bits := Mem{Base: address, Disp: first / 8}
+	// The table has a second vector for floats, of which two take their bits from one byte.
+	selectors := bytesInMemory(2*d.bytes, func(i int) int {
+		if size == 1 {
+			return 1 << (i % 8)
+		}
+		return 1 << (i / size) >> (i % size * 8)
+	}).Offset(first % 8 * size)
+	if t == elemF64 { // its address does not advance
+		bits.Index, bits.Scale = GP64(), 1
+		MOVQ(d.i, bits.Index)
+		SHRQ(U8(3), bits.Index)
+		if !d.group.active {
+			table, half := GP64(), GP64()
+			LEAQ(selectors, table)
+			MOVQ(d.i, half)
+			ANDQ(U8(4), half)
+			selectors = Mem{Base: table, Index: half, Scale: 8}
+		}
+	}
+	bySize(size, VPBROADCASTD, VPBROADCASTW, VPBROADCASTB, VPBROADCASTB)(bits, v)
+	if size == 1 {
+		VPSHUFB(d.tableAddress(func(i int) int { return i / 8 }), v, v)
+	}
+	d.and(selectors, v, v)
+	if t == elemF64 {
+		VPCMPEQQ(selectors, v, v)
+		d.and(d.ones(size), v, v)
+	} else {
+		bySize(size, VPMINUB, VPMINUW, VPMINUD)(d.ones(size), v, v)
+	}
+	d.clearPastEnd(v)
+	return v
+}
+
+// each stores what compute leaves in r, for each vector of the arguments. It may stop by stopIfAny alone.
 func (d dyadic) each(t elem, compute func(w, x, r reg.VecPhysical)) {
+	size := t.size()
+	d.groups(d.bytes/size, func(single LabelRef) {
+		var results [groupVectors]reg.VecPhysical
+		for k := range results {
+			results[k] = d.vector()
+		}
+		d.group.suspects = d.vector()
+		d.steps(groupVectors, d.bytes/size, func(k int) {
+			w, x := d.next(t)
+			compute(w, x, results[k])
+		})
+		d.leaveIfSuspect(single)
+		d.steps(groupVectors, d.bytes/size, func(k int) { d.store(results[k], d.at(d.out, size), size) })
+	})
+	d.singly(t, compute)
+}
+
+// singly is each for a step that is too slow to be worth unrolling.
+func (d dyadic) singly(t elem, compute func(w, x, r reg.VecPhysical)) {
 	d.loop(d.bytes/t.size(), func() {
 		w, x := d.next(t)
 		r := d.vector()
@@ -170,7 +263,7 @@ func (d dyadic) widening(t elem) {
 				add(asNarrower, asResult)
 			}
 		}
-		if d.avx512 && op <= opMultiply {
+		if op <= opMultiply {
 			add(asResult, asBits)
 			if ordered {
 				add(asBits, asResult)
@@ -196,13 +289,15 @@ func (d dyadic) mixed(op int, t elem) {
 		d.divide()
 	case op == opMinimum || op == opMaximum:
 		d.extreme(t, []instruction{minimum(t), maximum(t)}[op-opMinimum])
+	case op == opMultiply && d.xStored == asBits && t != elemF64 && !d.avx512:
+		d.each(t, func(w, x, r reg.VecPhysical) { bySize(t.size(), VPSIGNB, VPSIGNW, VPSIGND)(x, w, r) })
 	case op == opMultiply && d.xStored == asBits && t != elemF64:
 		zero := d.zero()
 		d.each(t, func(w, x, r reg.VecPhysical) {
 			subtraction(t)(x, zero, x)
 			d.and(x, w, r)
 		})
-	case op == opAdd && d.wStored == asResult && d.xStored == asBits && t != elemF64:
+	case op == opAdd && d.wStored == asResult && d.xStored == asBits && t != elemF64 && d.avx512:
 		d.increment(t)
 	case t == elemF64 || d.wStored == d.xStored: // no overflow is possible
 		d.plain(t, []instruction{addition(t), subtraction(t), bySize(t.size(), nil, VPMULLW, VPMULLD, VMULPD)}[op])
@@ -245,19 +340,35 @@ func (e *emitter) stopOnOverflow(a, b, sum, signs reg.VecPhysical) {
 	})
 }
 
+// addOrStop sets r to w+x, or to w-x for any other op, unless that overflows. It may destroy w.
+func (e *emitter) addOrStop(op int, t elem, w, x, r, signs reg.VecPhysical) {
+	wrapping, saturating := addition(t), bySize(t.size(), VPADDSB, VPADDSW, nil)
+	if op != opAdd {
+		wrapping, saturating = subtraction(t), bySize(t.size(), VPSUBSB, VPSUBSW, nil)
+	}
+	switch wrapping(x, w, r); {
+	case !e.avx512 && saturating != nil:
+		saturating(x, w, w)
+		e.xor(r, w, w)
+		e.stopIfAny(w, signs)
+	case op == opAdd:
+		e.stopOnOverflow(w, x, r, signs)
+	default:
+		e.stopOnOverflow(r, x, w, signs)
+	}
+}
+
 func (d dyadic) addIntegers(t elem) {
 	signs := d.signBits(t)
 	d.each(t, func(w, x, r reg.VecPhysical) {
-		addition(t)(x, w, r)
-		d.stopOnOverflow(w, x, r, signs)
+		d.addOrStop(opAdd, t, w, x, r, signs)
 	})
 }
 
 func (d dyadic) subtractIntegers(t elem) {
 	signs := d.signBits(t)
 	d.each(t, func(w, x, r reg.VecPhysical) {
-		subtraction(t)(x, w, r)
-		d.stopOnOverflow(r, x, w, signs)
+		d.addOrStop(opSubtract, t, w, x, r, signs)
 	})
 }
 
@@ -300,13 +411,7 @@ func (d dyadic) characters(op int, t elem) {
 		if op == opDistance {
 			d.xor(signs, x, x)
 		}
-		if op == opAdd {
-			addition(t)(x, w, r)
-			d.stopOnOverflow(w, x, r, signs)
-		} else {
-			subtraction(t)(x, w, r)
-			d.stopOnOverflow(r, x, w, signs)
-		}
+		d.addOrStop(op, t, w, x, r, signs)
 		if op != opDistance {
 			d.xor(signs, r, r)
 		}
@@ -361,7 +466,7 @@ func (d dyadic) extreme(t elem, op instruction) {
 
 func (d dyadic) divide() {
 	zero := d.zero()
-	d.each(elemF64, func(w, x, r reg.VecPhysical) {
+	d.singly(elemF64, func(w, x, r reg.VecPhysical) {
 		VADDPD(zero, x, x)
 		VDIVPD(x, w, r)
 	})

@@ -87,7 +87,7 @@ func (d dyadic) compareAVX2(op int, t elem) {
 		return w
 	}
 	lanes := bySize(t.size(), 32, 32, 16, 8)
-	d.loop(lanes, func() {
+	step := func() {
 		bits, first := GP32(), test()
 		switch t.size() {
 		case 1:
@@ -106,7 +106,15 @@ func (d dyadic) compareAVX2(op int, t elem) {
 		if inverted {
 			NOTL(bits)
 		}
-		bySize(lanes/8, MOVB, MOVW, MOVL)(bySize(lanes/8, bits.As8(), bits.As16(), bits.As32()), Mem{Base: d.out})
+		bySize(lanes/8, MOVB, MOVW, MOVL)(bySize(lanes/8, bits.As8(), bits.As16(), bits.As32()), Mem{Base: d.out, Disp: d.group.ahead / 8})
+	}
+	groupLanes := groupVectors * d.bytes / t.size()
+	d.groups(d.bytes/t.size(), func(LabelRef) {
+		d.steps(groupLanes/lanes, lanes, func(int) { step() })
+		ADDQ(U8(groupLanes/8), d.out)
+	})
+	d.loop(lanes, func() {
+		step()
 		ADDQ(U8(lanes/8), d.out)
 	})
 }
@@ -114,7 +122,7 @@ func (d dyadic) compareAVX2(op int, t elem) {
 // logic is the function with the given truth table.
 func (e *emitter) logic(truth int, out, w, x reg.Register) {
 	ones := e.constant(1, 0xFF)
-	e.loop(e.bytes/8, func() {
+	e.unrolledLoop(e.bytes/8, func() {
 		a, b := e.load(e.at(w, 8), 8), e.load(e.at(x, 8), 8)
 		if e.avx512 {
 			VPTERNLOGQ(U8(truth*0x11), b, a, a)
@@ -149,7 +157,7 @@ func (e *emitter) shiftWords() {
 	out, in := Load(Param("out"), GP64()), Load(Param("in"), GP64())
 	right, left := e.broadcast(Load(Param("shift"), GP64())), e.constant(8, 64)
 	VPSUBQ(right, left, left)
-	e.loop(e.bytes/8, func() {
+	e.unrolledLoop(e.bytes/8, func() {
 		low, high := e.load(e.at(in, 8), 8), e.load(e.at(in, 8).Offset(8), 8)
 		VPSRLVQ(right, low, low)
 		VPSLLVQ(left, high, high)

@@ -34,11 +34,11 @@ func init() {
 
 func (e *emitter) convert(from, to elem, out, in reg.Register) {
 	if from.size() < to.size() {
-		e.loop(e.bytes/to.size(), func() { e.store(e.loadWide(e.at(in, from.size()), from, to), e.at(out, to.size()), to.size()) })
+		e.unrolledLoop(e.bytes/to.size(), func() { e.store(e.loadWide(e.at(in, from.size()), from, to), e.at(out, to.size()), to.size()) })
 		return
 	}
 	storeNarrow := e.narrower(from, to)
-	e.loop(e.bytes/from.size(), func() { storeNarrow(e.load(e.at(in, from.size()), from.size()), e.at(out, to.size())) })
+	e.unrolledLoop(e.bytes/from.size(), func() { storeNarrow(e.load(e.at(in, from.size()), from.size()), e.at(out, to.size())) })
 }
 
 // loadWide reads enough elements of one type to fill a vector of a type at least as wide.
@@ -145,7 +145,7 @@ func (e *emitter) choose(size int, out, in reg.Register, zero, one reg.VecPhysic
 		}))
 	}
 	e.xor(zero, one, one)
-	e.loop(lanes, func() {
+	e.unrolledLoop(lanes, func() {
 		bits, v, stored := e.vector(), e.vector(), e.label("stored")
 		bySize(lanes/8, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD)(Mem{Base: in}, bits)
 		if size <= 2 {

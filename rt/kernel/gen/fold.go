@@ -21,6 +21,15 @@ func init() {
 				e.variant(int(t), t.String(), func() { e.bounds(t, in) })
 			}
 		})
+		atLevel(32, "extreme", "func(variant int, in *byte, n int) (done int, a uint64)", func(e *emitter) {
+			in := Load(Param("in"), GP64())
+			e.ending = overlapping
+			for t := elemI8; t <= elemF64; t++ {
+				for _, op := range []int{opMinimum, opMaximum} {
+					e.variant(op<<3|int(t), fmt.Sprint(opName(op), " ", t), func() { e.extremeOf(op, t, in) })
+				}
+			}
+		})
 		atEachLevel("sum", "func(variant int, in *byte, flip uint64, n int) (done int, a, b uint64)", func(e *emitter) {
 			in := Load(Param("in"), GP64())
 			e.ending = padded
@@ -63,19 +72,12 @@ func (e *emitter) first(t elem, in reg.Register) reg.VecPhysical {
 // bounds gives the least and greatest of one or more elements. It stops at a NaN.
 func (e *emitter) bounds(t elem, in reg.Register) {
 	first, lo, hi := e.first(t, in), e.first(t, in), e.first(t, in)
-	if t == elemF64 { // four vectors at a time hide the latency of VMINPD
-		e.wholeLoop(e.bytes/2, func() {
-			var v [4]reg.VecPhysical
-			for i := range v {
-				v[i] = e.load(e.at(in, 8).Offset(i*e.bytes), 8)
-			}
-			a, b := e.vector(), e.vector()
-			e.stopIf(v[0], floatUnordered, v[1])
-			e.stopIf(v[2], floatUnordered, v[3])
-			for i, op := range []instruction{VMINPD, VMAXPD} {
-				op(v[0], v[1], a)
-				op(v[2], v[3], b)
-				op(a, b, a)
+	if t == elemF64 || !e.avx512 { // with floats, a group also hides the latency
+		e.wholeLoop(groupVectors*e.bytes/t.size(), func() {
+			v, a := e.loadGroup(in, t.size()), e.vector()
+			e.stopAtNaN(t, v)
+			for i, op := range []instruction{minimum(t), maximum(t)} {
+				e.foldGroup(op, v, a)
 				bound := []reg.VecPhysical{lo, hi}[i]
 				op(a, bound, bound)
 			}
@@ -89,6 +91,42 @@ func (e *emitter) bounds(t elem, in reg.Register) {
 		maximum(t)(v, hi, hi)
 	})
 	e.giveBounds(t, lo, hi)
+}
+
+func (e *emitter) stopAtNaN(t elem, v [groupVectors]reg.VecPhysical) {
+	switch {
+	case t != elemF64:
+	case e.avx512:
+		e.stopIf(v[0], floatUnordered, v[1])
+		e.stopIf(v[2], floatUnordered, v[3])
+	default:
+		e.scope(func() {
+			a, b := e.vector(), e.vector()
+			VCMPPD(U8(floatUnordered), v[0], v[1], a)
+			VCMPPD(U8(floatUnordered), v[2], v[3], b)
+			e.or(a, b, a)
+			e.stopIfAny(a, a)
+		})
+	}
+}
+
+// extremeOf is one half of bounds.
+func (e *emitter) extremeOf(op int, t elem, in reg.Register) {
+	extreme, combine := e.first(t, in), folding(op, t)
+	e.groups(e.bytes/t.size(), func() {
+		v, a := e.loadGroup(in, t.size()), e.vector()
+		e.stopAtNaN(t, v)
+		e.foldGroup(combine, v, a)
+		combine(a, extreme, extreme)
+	})
+	e.overlappingLoop(t, in, extreme, func(v reg.VecPhysical) {
+		if t == elemF64 {
+			e.stopIf(v, floatUnordered, v)
+		}
+		combine(v, extreme, extreme)
+	})
+	e.reduce(extreme, t.size(), combine)
+	giveFirst(extreme, "a")
 }
 
 func (e *emitter) giveBounds(t elem, lo, hi reg.VecPhysical) {
@@ -121,7 +159,20 @@ func (e *emitter) integerBounds(in reg.Register) {
 // sum gives the total in the low 32 bits of a. For i32, b has that of the upper halves.
 func (e *emitter) sum(t elem, in reg.Register) {
 	total, upper, bytes, shorts := e.zero(), e.zero(), e.constant(1, 1), e.constant(2, 1)
-	e.loop(e.bytes/t.size(), func() {
+	loop := e.unrolledLoop
+	if t == elemI8 { // a group's sums fit 16 bits
+		loop = e.loop
+		e.groups(e.bytes, func() {
+			v, sums := e.loadGroup(in, 1), e.vector()
+			for _, part := range v {
+				VPMADDUBSW(part, bytes, part)
+			}
+			e.foldGroup(VPADDW, v, sums)
+			VPMADDWD(sums, shorts, sums)
+			VPADDD(sums, total, total)
+		})
+	}
+	loop(e.bytes/t.size(), func() {
 		v := e.load(e.at(in, t.size()), t.size())
 		if t == elemI8 {
 			VPMADDUBSW(v, bytes, v)
@@ -154,7 +205,7 @@ func (e *emitter) countBits(in reg.Register) {
 	} else {
 		zero, nibble := e.zero(), e.constant(1, 15)
 		counts := e.table(func(i int) int { return i&1 + i>>1&1 + i>>2&1 + i>>3&1 })
-		e.loop(4, func() {
+		e.unrolledLoop(4, func() {
 			low, high := e.load(e.at(in, 8), 8), e.vector()
 			e.xor(flip, low, low)
 			e.clearPastEnd(low)

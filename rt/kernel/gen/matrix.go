@@ -24,7 +24,7 @@ func init() {
 				}
 			}
 		})
-		atEachLevel("foldRows", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
+		atLevel(32, "foldRows", "func(variant int, out, in *byte, rowBytes, n int) (done int)", func(e *emitter) {
 			out, in, rowBytes := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("rowBytes"), GP64())
 			for t := elemI8; t <= elemF64; t++ {
 				for _, op := range []int{opAdd, opMinimum, opMaximum} {
@@ -59,74 +59,6 @@ func (e *emitter) foldPairs(op int, t elem, out, in reg.Register) {
 		VPSRLQ(U8(8*size), v, second)
 		folding(op, t)(second, v, v)
 		storeNarrow(v, e.at(out, size))
-	})
-}
-
-// foldRows gathers a column of several rows at a time, from the last to the first.
-// Narrow elements come four bytes at once.
-func (e *emitter) foldRows(op int, t elem, out, in, rowBytes reg.Register) {
-	result := elemI32
-	if t == elemF64 || t == elemI32 && op == opAdd {
-		result = elemF64
-	}
-	combine := folding(op, result)
-	lanes, group, column := e.bytes/result.size(), GP64(), GP64()
-	starts, width := e.table(func(i int) int { return i / 4 * (1 - min(1, i%4)) }), e.broadcast(rowBytes)
-	VPBROADCASTD(width.AsX(), width)
-	VPMULLD(width, starts, starts)
-	IMUL3Q(U32(lanes), rowBytes, group)
-	gather := func() reg.VecPhysical {
-		v := e.zero()
-		target, instruction := sized(v, lanes*max(4, t.size())), bySize(max(4, t.size()), nil, nil, VPGATHERDD, VGATHERDPD)
-		address := Mem{Base: column, Index: sized(starts, 4*lanes), Scale: 1}
-		if e.avx512 {
-			KXNORW(reg.K0, reg.K0, reg.K3)
-			instruction(address, reg.K3, target)
-		} else {
-			all := sized(e.vector(), int(target.Size()))
-			VPCMPEQD(all, all, all)
-			instruction(all, address, target)
-		}
-		if t == elemI32 && result == elemF64 {
-			VCVTDQ2PD(target, v)
-		}
-		return v
-	}
-	// part is element i of each four bytes of v.
-	part := func(v reg.VecPhysical, i int) reg.VecPhysical {
-		if t.size() >= 4 {
-			return v
-		}
-		element := e.vector()
-		VPSLLD(U8(32-8*t.size()*(i+1)), v, element)
-		VPSRAD(U8(32-8*t.size()), element, element)
-		return element
-	}
-	e.wholeLoop(lanes, func() {
-		identity := map[int]uint64{opMinimum: 1<<31 - 1, opMaximum: 1 << 31}[op]
-		if result == elemF64 {
-			identity = map[int]uint64{opMinimum: 0x7FF << 52, opMaximum: 0xFFF << 52}[op]
-		}
-		total := e.constant(result.size(), identity)
-		LEAQ(Mem{Base: in, Index: rowBytes, Scale: 1}, column)
-		for _, step := range map[bool][]int{true: {4, t.size()}, false: {t.size()}}[t.size() < 4] {
-			top, end, limit := e.label("column"), e.label("end"), GP64()
-			LEAQ(Mem{Base: in, Disp: step}, limit)
-			Label(string(top))
-			CMPQ(column, limit)
-			JCS(end)
-			SUBQ(U8(step), column)
-			e.scope(func() {
-				v := gather()
-				for i := range step / t.size() {
-					combine(part(v, i), total, total)
-				}
-			})
-			JMP(top)
-			Label(string(end))
-		}
-		e.store(total, e.at(out, result.size()), result.size())
-		ADDQ(group, in)
 	})
 }
 

@@ -128,7 +128,7 @@ func (d dyadic) modulusByShort() {
 // modulusFloats follows kernel.Mod, and stops where that needs long division.
 func (d dyadic) modulusFloats() {
 	zero, limit, signs := d.zero(), d.float(1<<52), d.signBits(elemF64)
-	d.each(elemF64, func(w, x, r reg.VecPhysical) {
+	d.singly(elemF64, func(w, x, r reg.VecPhysical) {
 		quotient, other := d.vector(), d.vector()
 		VDIVPD(w, x, quotient)
 		d.round(roundDown, quotient, quotient)

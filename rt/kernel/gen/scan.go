@@ -64,7 +64,15 @@ func (e *emitter) scan(op int, from, t elem, out, in reg.Register, carry reg.Vec
 				e.xor(carry, v, shifted)
 				VPTEST(shifted, shifted)
 			}
-			JZ(store)
+			if e.avx512 {
+				JZ(store)
+			} else {
+				changed := e.label("changed")
+				JNZ(changed)
+				e.keepExtreme(combine, size, out, in, carry)
+				JMP(store)
+				Label(string(changed))
+			}
 			combine(neutral, x, v) // drops NaN
 		}
 		for shift := size; shift < e.bytes; shift *= 2 {
@@ -97,6 +105,28 @@ func (e *emitter) scan(op int, from, t elem, out, in reg.Register, carry reg.Vec
 		Label(string(store))
 		e.store(v, e.at(out, size), size)
 	})
+}
+
+// keepExtreme moves on from a vector without a new extreme, while the groups after it have none
+// either. It stores the carry in all but the vector that it ends at.
+func (e *emitter) keepExtreme(combine instruction, size int, out, in reg.Register, carry reg.VecPhysical) {
+	top, end, limit, lanes := e.label("kept"), e.label("end"), GP64(), e.bytes/size
+	LEAQ(Mem{Base: e.n, Disp: -(groupVectors + 1) * lanes}, limit)
+	Label(string(top))
+	CMPQ(e.i, limit)
+	JG(end)
+	e.scope(func() {
+		extreme := e.vector()
+		e.move(carry, extreme)
+		e.steps(groupVectors, lanes, func(int) { combine(extreme, e.load(e.at(in, size).Offset(e.bytes), size), extreme) })
+		e.xor(carry, extreme, extreme)
+		VPTEST(extreme, extreme)
+	})
+	JNZ(end)
+	e.steps(groupVectors, lanes, func(int) { e.store(carry, e.at(out, size), size) })
+	ADDQ(U32(groupVectors*lanes), e.i)
+	JMP(top)
+	Label(string(end))
 }
 
 // countAlong is the running sum of bits, in a type that holds it. It works in i32.

@@ -45,6 +45,7 @@ type emitter struct {
 	masked bool         // in the last step, where K1 has a bit for each element left
 	ending ending
 	tail   tail
+	group  group
 	used   int // vector registers taken
 	labels int
 	cases  map[int]variantCode
@@ -183,7 +184,7 @@ func (e *emitter) wholeLoop(lanes int, step func()) {
 
 // at is the address of the current vector in an array of elements of the given size.
 func (e *emitter) at(base reg.Register, size int) Mem {
-	return Mem{Base: base, Index: e.i, Scale: uint8(size)}
+	return Mem{Base: base, Index: e.i, Scale: uint8(size), Disp: e.group.ahead * size}
 }
 
 // load reads a vector. Elements past the end read as zero.
@@ -271,6 +272,10 @@ func bytesInMemory(n int, at func(i int) int) Mem {
 
 // stopIfAny ends the function if v has any of the given bits.
 func (e *emitter) stopIfAny(v, bits reg.VecPhysical) {
+	if e.group.suspects != nil {
+		e.suspect(v, bits)
+		return
+	}
 	if e.avx512 {
 		VPTESTMQ(v, bits, reg.K2)
 		KORTESTB(reg.K2, reg.K2)

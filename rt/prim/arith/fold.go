@@ -248,11 +248,7 @@ func regrouped(t *value.Thread, op kernel.Op, a *value.Array, start, n int) floa
 	case op == kernel.Add:
 		return float64(kernel.Sum(a.Elem().Kernel(), address(a, start), n))
 	}
-	lo, hi := kernel.Bounds(a.Elem().Kernel(), address(a, start), n)
-	if op == kernel.Minimum {
-		return lo
-	}
-	return hi
+	return kernel.Extreme(op, a.Elem().Kernel(), address(a, start), n)
 }
 
 func regroupedInParallel(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {

@@ -142,7 +142,7 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.A
 	if e == value.Bit && length > 1 && length <= kernel.MaxBitRow && (op == kernel.Add || truthOf(op).IsSymmetric()) {
 		return foldBitRows(t, op, a, rows, length)
 	}
-	if length&1 == 0 && length <= 16 && e != value.Bit && isSimple(op) && e+value.Elem(value.BoolInt(op == kernel.Add)) < value.F64 {
+	if (length == 2 || length == 4 && e < value.I32) && e != value.Bit && isSimple(op) && e+value.Elem(value.BoolInt(op == kernel.Add)) < value.F64 {
 		return foldRowsByHalves(t, op, a, view)
 	}
 	if rows < 4 && length > fewToFold {
@@ -152,13 +152,11 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.A
 		}
 		return narrowed(t, op, e, result)
 	}
-	if rows >= 16*length && length <= 16 && !isSimple(op) || length == 2 && e == value.I32 && rows >= 32 {
+	if rows >= 16*length && length <= 16 && !isSimple(op) {
 		return foldRowsByColumn(t, op, a, length)
 	}
-	// Folding many rows at once beats a vector loop along each only while they are
-	// short, or when the order of a sum forbids that loop.
-	across := op == kernel.Add && e == value.F64 && length <= kernel.MaxFoldedRow ||
-		isSimple(op) && e != value.Bit && length*max(2, e.Size()) <= 192
+	// Floats are folded in order, across several rows, unless a vector loop along each may and can beat that.
+	across := isSimple(op) && e != value.Bit && length <= kernel.MaxFoldedRow && (e != value.F64 || op == kernel.Add || length <= 100)
 	if across {
 		result := t.NewList(value.Elem(kernel.RowFoldType(op, e.Kernel())), rows)
 		split(t, rows, 2*cost, rowFold{op, length, result, a}, rowFold.across)

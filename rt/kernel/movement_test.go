@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"fmt"
-	"math/bits"
 	"slices"
 	"strings"
 	"testing"
@@ -167,15 +166,19 @@ func TestMovingBits(t *testing.T) {
 		CompressBits(dst, src, mask, r.n)
 		return same(bitsOf(dst, len(ones)), picked(bitsOf(src, r.n), ones))
 	}, longTrials...)
-	checkKernel(t, "TransposeBits", func(r *trial) []uint64 {
-		tile, want := randomLanes[uint64](r, 64), make([]uint64, 64)
-		for i, word := range tile {
-			for ; word != 0; word &= word - 1 {
-				want[bits.TrailingZeros64(word)] |= 1 << i
-			}
+	checkKernel(t, "TransposeBits", func(r *trial) []bool {
+		rows, columns := 1+r.n, 1+r.IntN([]int{8, 70, 600}[r.IntN(3)])
+		if r.IntN(2) == 0 {
+			rows, columns = columns, rows
 		}
-		TransposeBits((*[64]uint64)(tile))
-		return same(tile, want)
+		to, toStep, from, fromStep := r.IntN(2)*r.IntN(70), rows+r.IntN(2)*r.IntN(70), r.IntN(2)*r.IntN(70), columns+r.IntN(2)*r.IntN(70)
+		dst, src := randomLanes[uint64](r, (to+(columns-1)*toStep+rows+63)>>6), randomLanes[uint64](r, (from+(rows-1)*fromStep+columns+63)>>6)
+		want := bitsOf(dst, 64*len(dst))
+		for i := range rows * columns {
+			want[to+i%columns*toStep+i/columns] = bitAt(src, from+i/columns*fromStep+i%columns)
+		}
+		TransposeBits(BitWalk{&dst[0], to, toStep}, BitWalk{&src[0], from, fromStep}, rows, columns, randomLanes[uint64](r, TransposeBitsScratch(rows)))
+		return same(bitsOf(dst, len(want)), want)
 	})
 }
 

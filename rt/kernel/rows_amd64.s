@@ -788,21 +788,30 @@ TEXT ·shuffleAVX2(SB), NOSPLIT, $0-56
 	VPSUBB   Y2, Y0, Y0
 
 pair4:
-	VMOVUPS      (BX), X4
-	VINSERTI128  $0x01, (BX)(SI*1), Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
+	VMOVUPS     (BX), X4
+	VINSERTI128 $0x01, (BX)(SI*1), Y4, Y4
+	VPSHUFB     Y3, Y4, Y4
+	CMPQ        DX, $0x10
+	JNE         apart5
+	VMOVUPS     Y4, (CX)
+	JMP         stored6
+
+apart5:
 	VMOVUPS      X4, (CX)
-	VEXTRACTI128 $0x01, Y4, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair4
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair4
+	VEXTRACTI128 $0x01, Y4, X4
+	VMOVUPS      X4, (CX)(DX*1)
+
+stored6:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair4
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair4
 	JMP done
 
 above3:
@@ -812,31 +821,40 @@ above3:
 	VPADDUSB Y1, Y0, Y4
 	VPSUBB   Y2, Y0, Y0
 
-pair5:
-	VMOVUPS      (BX), X5
-	VINSERTI128  $0x01, (BX)(SI*1), Y5, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VMOVUPS      16(BX), X6
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y6, Y6
-	VPSHUFB      Y4, Y6, Y6
-	VORPS        Y6, Y5, Y5
+pair7:
+	VMOVUPS     (BX), X5
+	VINSERTI128 $0x01, (BX)(SI*1), Y5, Y5
+	VPSHUFB     Y3, Y5, Y5
+	VMOVUPS     16(BX), X6
+	VINSERTI128 $0x01, 16(BX)(SI*1), Y6, Y6
+	VPSHUFB     Y4, Y6, Y6
+	VORPS       Y6, Y5, Y5
+	CMPQ        DX, $0x10
+	JNE         apart8
+	VMOVUPS     Y5, (CX)
+	JMP         stored9
+
+apart8:
 	VMOVUPS      X5, (CX)
-	VEXTRACTI128 $0x01, Y5, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair5
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair5
+	VEXTRACTI128 $0x01, Y5, X5
+	VMOVUPS      X5, (CX)(DX*1)
+
+stored9:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair7
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair7
 	JMP done
 
 above2:
 	CMPQ DI, $0x00000004
-	JGE  above6
+	JGE  above10
 
 	// 3 windows
 	VPADDUSB Y1, Y0, Y3
@@ -846,33 +864,42 @@ above2:
 	VPADDUSB Y1, Y0, Y5
 	VPSUBB   Y2, Y0, Y0
 
-pair7:
-	VMOVUPS      (BX), X6
-	VINSERTI128  $0x01, (BX)(SI*1), Y6, Y6
-	VPSHUFB      Y3, Y6, Y6
-	VMOVUPS      16(BX), X7
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y7, Y7
-	VPSHUFB      Y4, Y7, Y7
-	VORPS        Y7, Y6, Y6
-	VMOVUPS      32(BX), X7
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y7, Y7
-	VPSHUFB      Y5, Y7, Y7
-	VORPS        Y7, Y6, Y6
+pair11:
+	VMOVUPS     (BX), X6
+	VINSERTI128 $0x01, (BX)(SI*1), Y6, Y6
+	VPSHUFB     Y3, Y6, Y6
+	VMOVUPS     16(BX), X7
+	VINSERTI128 $0x01, 16(BX)(SI*1), Y7, Y7
+	VPSHUFB     Y4, Y7, Y7
+	VORPS       Y7, Y6, Y6
+	VMOVUPS     32(BX), X7
+	VINSERTI128 $0x01, 32(BX)(SI*1), Y7, Y7
+	VPSHUFB     Y5, Y7, Y7
+	VORPS       Y7, Y6, Y6
+	CMPQ        DX, $0x10
+	JNE         apart12
+	VMOVUPS     Y6, (CX)
+	JMP         stored13
+
+apart12:
 	VMOVUPS      X6, (CX)
-	VEXTRACTI128 $0x01, Y6, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair7
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair7
+	VEXTRACTI128 $0x01, Y6, X6
+	VMOVUPS      X6, (CX)(DX*1)
+
+stored13:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair11
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair11
 	JMP done
 
-above6:
+above10:
 	// 4 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
@@ -883,41 +910,50 @@ above6:
 	VPADDUSB Y1, Y0, Y6
 	VPSUBB   Y2, Y0, Y0
 
-pair8:
-	VMOVUPS      (BX), X7
-	VINSERTI128  $0x01, (BX)(SI*1), Y7, Y7
-	VPSHUFB      Y3, Y7, Y7
-	VMOVUPS      16(BX), X8
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y8, Y8
-	VPSHUFB      Y4, Y8, Y8
-	VORPS        Y8, Y7, Y7
-	VMOVUPS      32(BX), X8
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y8, Y8
-	VPSHUFB      Y5, Y8, Y8
-	VORPS        Y8, Y7, Y7
-	VMOVUPS      48(BX), X8
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y8, Y8
-	VPSHUFB      Y6, Y8, Y8
-	VORPS        Y8, Y7, Y7
+pair14:
+	VMOVUPS     (BX), X7
+	VINSERTI128 $0x01, (BX)(SI*1), Y7, Y7
+	VPSHUFB     Y3, Y7, Y7
+	VMOVUPS     16(BX), X8
+	VINSERTI128 $0x01, 16(BX)(SI*1), Y8, Y8
+	VPSHUFB     Y4, Y8, Y8
+	VORPS       Y8, Y7, Y7
+	VMOVUPS     32(BX), X8
+	VINSERTI128 $0x01, 32(BX)(SI*1), Y8, Y8
+	VPSHUFB     Y5, Y8, Y8
+	VORPS       Y8, Y7, Y7
+	VMOVUPS     48(BX), X8
+	VINSERTI128 $0x01, 48(BX)(SI*1), Y8, Y8
+	VPSHUFB     Y6, Y8, Y8
+	VORPS       Y8, Y7, Y7
+	CMPQ        DX, $0x10
+	JNE         apart15
+	VMOVUPS     Y7, (CX)
+	JMP         stored16
+
+apart15:
 	VMOVUPS      X7, (CX)
-	VEXTRACTI128 $0x01, Y7, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair8
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair8
+	VEXTRACTI128 $0x01, Y7, X7
+	VMOVUPS      X7, (CX)(DX*1)
+
+stored16:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair14
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair14
 	JMP done
 
 above1:
 	CMPQ DI, $0x00000007
-	JGE  above9
+	JGE  above17
 	CMPQ DI, $0x00000006
-	JGE  above10
+	JGE  above18
 
 	// 5 windows
 	VPADDUSB Y1, Y0, Y3
@@ -931,41 +967,50 @@ above1:
 	VPADDUSB Y1, Y0, Y7
 	VPSUBB   Y2, Y0, Y0
 
-pair11:
-	VMOVUPS      (BX), X8
-	VINSERTI128  $0x01, (BX)(SI*1), Y8, Y8
-	VPSHUFB      Y3, Y8, Y8
-	VMOVUPS      16(BX), X9
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y4, Y9, Y9
-	VORPS        Y9, Y8, Y8
-	VMOVUPS      32(BX), X9
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y5, Y9, Y9
-	VORPS        Y9, Y8, Y8
-	VMOVUPS      48(BX), X9
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y6, Y9, Y9
-	VORPS        Y9, Y8, Y8
-	VMOVUPS      64(BX), X9
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y7, Y9, Y9
-	VORPS        Y9, Y8, Y8
+pair19:
+	VMOVUPS     (BX), X8
+	VINSERTI128 $0x01, (BX)(SI*1), Y8, Y8
+	VPSHUFB     Y3, Y8, Y8
+	VMOVUPS     16(BX), X9
+	VINSERTI128 $0x01, 16(BX)(SI*1), Y9, Y9
+	VPSHUFB     Y4, Y9, Y9
+	VORPS       Y9, Y8, Y8
+	VMOVUPS     32(BX), X9
+	VINSERTI128 $0x01, 32(BX)(SI*1), Y9, Y9
+	VPSHUFB     Y5, Y9, Y9
+	VORPS       Y9, Y8, Y8
+	VMOVUPS     48(BX), X9
+	VINSERTI128 $0x01, 48(BX)(SI*1), Y9, Y9
+	VPSHUFB     Y6, Y9, Y9
+	VORPS       Y9, Y8, Y8
+	VMOVUPS     64(BX), X9
+	VINSERTI128 $0x01, 64(BX)(SI*1), Y9, Y9
+	VPSHUFB     Y7, Y9, Y9
+	VORPS       Y9, Y8, Y8
+	CMPQ        DX, $0x10
+	JNE         apart20
+	VMOVUPS     Y8, (CX)
+	JMP         stored21
+
+apart20:
 	VMOVUPS      X8, (CX)
-	VEXTRACTI128 $0x01, Y8, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair11
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair11
+	VEXTRACTI128 $0x01, Y8, X8
+	VMOVUPS      X8, (CX)(DX*1)
+
+stored21:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair19
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair19
 	JMP done
 
-above10:
+above18:
 	// 6 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
@@ -980,47 +1025,56 @@ above10:
 	VPADDUSB Y1, Y0, Y8
 	VPSUBB   Y2, Y0, Y0
 
-pair12:
-	VMOVUPS      (BX), X9
-	VINSERTI128  $0x01, (BX)(SI*1), Y9, Y9
-	VPSHUFB      Y3, Y9, Y9
-	VMOVUPS      16(BX), X10
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y4, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      32(BX), X10
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y5, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      48(BX), X10
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y6, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      64(BX), X10
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y7, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      80(BX), X10
-	VINSERTI128  $0x01, 80(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y8, Y10, Y10
-	VORPS        Y10, Y9, Y9
+pair22:
+	VMOVUPS     (BX), X9
+	VINSERTI128 $0x01, (BX)(SI*1), Y9, Y9
+	VPSHUFB     Y3, Y9, Y9
+	VMOVUPS     16(BX), X10
+	VINSERTI128 $0x01, 16(BX)(SI*1), Y10, Y10
+	VPSHUFB     Y4, Y10, Y10
+	VORPS       Y10, Y9, Y9
+	VMOVUPS     32(BX), X10
+	VINSERTI128 $0x01, 32(BX)(SI*1), Y10, Y10
+	VPSHUFB     Y5, Y10, Y10
+	VORPS       Y10, Y9, Y9
+	VMOVUPS     48(BX), X10
+	VINSERTI128 $0x01, 48(BX)(SI*1), Y10, Y10
+	VPSHUFB     Y6, Y10, Y10
+	VORPS       Y10, Y9, Y9
+	VMOVUPS     64(BX), X10
+	VINSERTI128 $0x01, 64(BX)(SI*1), Y10, Y10
+	VPSHUFB     Y7, Y10, Y10
+	VORPS       Y10, Y9, Y9
+	VMOVUPS     80(BX), X10
+	VINSERTI128 $0x01, 80(BX)(SI*1), Y10, Y10
+	VPSHUFB     Y8, Y10, Y10
+	VORPS       Y10, Y9, Y9
+	CMPQ        DX, $0x10
+	JNE         apart23
+	VMOVUPS     Y9, (CX)
+	JMP         stored24
+
+apart23:
 	VMOVUPS      X9, (CX)
-	VEXTRACTI128 $0x01, Y9, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair12
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair12
+	VEXTRACTI128 $0x01, Y9, X9
+	VMOVUPS      X9, (CX)(DX*1)
+
+stored24:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair22
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair22
 	JMP done
 
-above9:
+above17:
 	CMPQ DI, $0x00000008
-	JGE  above13
+	JGE  above25
 
 	// 7 windows
 	VPADDUSB Y1, Y0, Y3
@@ -1038,49 +1092,58 @@ above9:
 	VPADDUSB Y1, Y0, Y9
 	VPSUBB   Y2, Y0, Y0
 
-pair14:
-	VMOVUPS      (BX), X10
-	VINSERTI128  $0x01, (BX)(SI*1), Y10, Y10
-	VPSHUFB      Y3, Y10, Y10
-	VMOVUPS      16(BX), X11
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y4, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      32(BX), X11
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y5, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      48(BX), X11
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y6, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      64(BX), X11
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y7, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      80(BX), X11
-	VINSERTI128  $0x01, 80(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y8, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      96(BX), X11
-	VINSERTI128  $0x01, 96(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y9, Y11, Y11
-	VORPS        Y11, Y10, Y10
+pair26:
+	VMOVUPS     (BX), X10
+	VINSERTI128 $0x01, (BX)(SI*1), Y10, Y10
+	VPSHUFB     Y3, Y10, Y10
+	VMOVUPS     16(BX), X11
+	VINSERTI128 $0x01, 16(BX)(SI*1), Y11, Y11
+	VPSHUFB     Y4, Y11, Y11
+	VORPS       Y11, Y10, Y10
+	VMOVUPS     32(BX), X11
+	VINSERTI128 $0x01, 32(BX)(SI*1), Y11, Y11
+	VPSHUFB     Y5, Y11, Y11
+	VORPS       Y11, Y10, Y10
+	VMOVUPS     48(BX), X11
+	VINSERTI128 $0x01, 48(BX)(SI*1), Y11, Y11
+	VPSHUFB     Y6, Y11, Y11
+	VORPS       Y11, Y10, Y10
+	VMOVUPS     64(BX), X11
+	VINSERTI128 $0x01, 64(BX)(SI*1), Y11, Y11
+	VPSHUFB     Y7, Y11, Y11
+	VORPS       Y11, Y10, Y10
+	VMOVUPS     80(BX), X11
+	VINSERTI128 $0x01, 80(BX)(SI*1), Y11, Y11
+	VPSHUFB     Y8, Y11, Y11
+	VORPS       Y11, Y10, Y10
+	VMOVUPS     96(BX), X11
+	VINSERTI128 $0x01, 96(BX)(SI*1), Y11, Y11
+	VPSHUFB     Y9, Y11, Y11
+	VORPS       Y11, Y10, Y10
+	CMPQ        DX, $0x10
+	JNE         apart27
+	VMOVUPS     Y10, (CX)
+	JMP         stored28
+
+apart27:
 	VMOVUPS      X10, (CX)
-	VEXTRACTI128 $0x01, Y10, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair14
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair14
+	VEXTRACTI128 $0x01, Y10, X10
+	VMOVUPS      X10, (CX)(DX*1)
+
+stored28:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair26
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair26
 	JMP done
 
-above13:
+above25:
 	// 8 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
@@ -1099,50 +1162,59 @@ above13:
 	VPADDUSB Y1, Y0, Y10
 	VPSUBB   Y2, Y0, Y0
 
-pair15:
-	VMOVUPS      (BX), X11
-	VINSERTI128  $0x01, (BX)(SI*1), Y11, Y11
-	VPSHUFB      Y3, Y11, Y11
-	VMOVUPS      16(BX), X12
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y4, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      32(BX), X12
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y5, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      48(BX), X12
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y6, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      64(BX), X12
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y7, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      80(BX), X12
-	VINSERTI128  $0x01, 80(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y8, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      96(BX), X12
-	VINSERTI128  $0x01, 96(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y9, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      112(BX), X12
-	VINSERTI128  $0x01, 112(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y10, Y12, Y12
-	VORPS        Y12, Y11, Y11
+pair29:
+	VMOVUPS     (BX), X11
+	VINSERTI128 $0x01, (BX)(SI*1), Y11, Y11
+	VPSHUFB     Y3, Y11, Y11
+	VMOVUPS     16(BX), X12
+	VINSERTI128 $0x01, 16(BX)(SI*1), Y12, Y12
+	VPSHUFB     Y4, Y12, Y12
+	VORPS       Y12, Y11, Y11
+	VMOVUPS     32(BX), X12
+	VINSERTI128 $0x01, 32(BX)(SI*1), Y12, Y12
+	VPSHUFB     Y5, Y12, Y12
+	VORPS       Y12, Y11, Y11
+	VMOVUPS     48(BX), X12
+	VINSERTI128 $0x01, 48(BX)(SI*1), Y12, Y12
+	VPSHUFB     Y6, Y12, Y12
+	VORPS       Y12, Y11, Y11
+	VMOVUPS     64(BX), X12
+	VINSERTI128 $0x01, 64(BX)(SI*1), Y12, Y12
+	VPSHUFB     Y7, Y12, Y12
+	VORPS       Y12, Y11, Y11
+	VMOVUPS     80(BX), X12
+	VINSERTI128 $0x01, 80(BX)(SI*1), Y12, Y12
+	VPSHUFB     Y8, Y12, Y12
+	VORPS       Y12, Y11, Y11
+	VMOVUPS     96(BX), X12
+	VINSERTI128 $0x01, 96(BX)(SI*1), Y12, Y12
+	VPSHUFB     Y9, Y12, Y12
+	VORPS       Y12, Y11, Y11
+	VMOVUPS     112(BX), X12
+	VINSERTI128 $0x01, 112(BX)(SI*1), Y12, Y12
+	VPSHUFB     Y10, Y12, Y12
+	VORPS       Y12, Y11, Y11
+	CMPQ        DX, $0x10
+	JNE         apart30
+	VMOVUPS     Y11, (CX)
+	JMP         stored31
+
+apart30:
 	VMOVUPS      X11, (CX)
-	VEXTRACTI128 $0x01, Y11, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair15
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair15
+	VEXTRACTI128 $0x01, Y11, X11
+	VMOVUPS      X11, (CX)(DX*1)
+
+stored31:
+	LEAQ (BX)(SI*2), BX
+	LEAQ (CX)(DX*2), CX
+	SUBQ $0x02, AX
+	CMPQ AX, $0x01
+	JG   pair29
+	JL   done
+	SUBQ SI, BX
+	SUBQ DX, CX
+	INCQ AX
+	JMP  pair29
 
 done:
 	VZEROUPPER

@@ -151,7 +151,7 @@ func RepeatCells(out, in unsafe.Pointer, size, times, n int) {
 	const patterned = 32
 	src, run := Walk{in, size}, size*times
 	switch {
-	case uint(times-2) <= 8-2 && canZip(2, size, n):
+	case times >= 2 && times <= 8<<bit(size == 1) && canZip(2, size, n):
 		repeatLanesAVX2(times<<4+size, (*byte)(out), (*byte)(in), n*size)
 	case size > 8 || size&(size-1) != 0 || level >= levelAVX2 && n >= 4*fewRows && run <= 8<<level:
 		if times <= patterned {

@@ -100,23 +100,3 @@ func transposeThin(size int, dst, src Walk, rows, columns int) {
 		}
 	}
 }
-
-// TransposeBits transposes a square of bits in place, by swapping ever smaller corners.
-func TransposeBits(tile *[64]uint64) {
-	switch {
-	case level >= levelAVX512:
-		transposeBitsAVX512(tile, 0)
-		return
-	case level >= levelAVX2:
-		transposeBitsAVX2(tile, 0)
-		return
-	}
-	mask := uint64(1)<<32 - 1
-	for size := 32; size > 0; size, mask = size>>1, mask^mask<<(size>>1) {
-		for i := 0; i < 64; i = (i + size + 1) &^ size {
-			swap := (tile[i&63]>>(size&63) ^ tile[(i+size)&63]) & mask
-			tile[i&63] ^= swap << (size & 63)
-			tile[(i+size)&63] ^= swap
-		}
-	}
-}

@@ -11,7 +11,10 @@ func transposeAVX2(variant int, out *byte, outStep int, in *byte, inStep int, n 
 func transposeAVX512(variant int, out *byte, outStep int, in *byte, inStep int, n int) (done int)
 
 //go:noescape
-func transposeBitsAVX2(tile *[64]uint64, n int) (done int)
+func loadTilesAVX2(tiles *uint64, in *uint64, from int, fromStep int, n int)
 
 //go:noescape
-func transposeBitsAVX512(tile *[64]uint64, n int) (done int)
+func transposeTilesAVX2(tiles *uint64, n int)
+
+//go:noescape
+func storeTileRowsBMI2(out *uint64, to int, toStep int, square *uint64, width int, n int)

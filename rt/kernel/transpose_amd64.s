@@ -835,1172 +835,313 @@ done:
 	VZEROUPPER
 	RET
 
-// func transposeBitsAVX2(tile *[64]uint64, n int) (done int)
+// func loadTilesAVX2(tiles *uint64, in *uint64, from int, fromStep int, n int)
 // Requires: AVX, AVX2
-TEXT ·transposeBitsAVX2(SB), NOSPLIT, $0-24
-	MOVQ n+8(FP), AX
-	XORQ AX, AX
+TEXT ·loadTilesAVX2(SB), NOSPLIT, $0-40
+	MOVQ         n+32(FP), AX
+	XORQ         CX, CX
+	MOVQ         tiles+0(FP), DX
+	MOVQ         in+8(FP), BX
+	MOVQ         from+16(FP), SI
+	MOVQ         fromStep+24(FP), DI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x000000000000003f, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000040, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -1(AX), AX
+	CMPQ         CX, AX
+	JG           rest2
 
-	// 64 by 64
-	MOVQ         tile+0(FP), CX
-	MOVQ         $0x00000000ffffffff, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVUPS      (CX), Y0
-	VMOVUPS      256(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y1, 256(CX)
-	VMOVUPS      32(CX), Y0
-	VMOVUPS      288(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 32(CX)
-	VMOVUPS      Y1, 288(CX)
-	VMOVUPS      64(CX), Y0
-	VMOVUPS      320(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 64(CX)
-	VMOVUPS      Y1, 320(CX)
-	VMOVUPS      96(CX), Y0
-	VMOVUPS      352(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 96(CX)
-	VMOVUPS      Y1, 352(CX)
-	VMOVUPS      128(CX), Y0
-	VMOVUPS      384(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 128(CX)
-	VMOVUPS      Y1, 384(CX)
-	VMOVUPS      160(CX), Y0
-	VMOVUPS      416(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 160(CX)
-	VMOVUPS      Y1, 416(CX)
-	VMOVUPS      192(CX), Y0
-	VMOVUPS      448(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 192(CX)
-	VMOVUPS      Y1, 448(CX)
-	VMOVUPS      224(CX), Y0
-	VMOVUPS      480(CX), Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 224(CX)
-	VMOVUPS      Y1, 480(CX)
-	MOVQ         $0x0000ffff0000ffff, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVUPS      (CX), Y0
-	VMOVUPS      128(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y1, 128(CX)
-	VMOVUPS      32(CX), Y0
-	VMOVUPS      160(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 32(CX)
-	VMOVUPS      Y1, 160(CX)
-	VMOVUPS      64(CX), Y0
-	VMOVUPS      192(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 64(CX)
-	VMOVUPS      Y1, 192(CX)
-	VMOVUPS      96(CX), Y0
-	VMOVUPS      224(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 96(CX)
-	VMOVUPS      Y1, 224(CX)
-	VMOVUPS      256(CX), Y0
-	VMOVUPS      384(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 256(CX)
-	VMOVUPS      Y1, 384(CX)
-	VMOVUPS      288(CX), Y0
-	VMOVUPS      416(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 288(CX)
-	VMOVUPS      Y1, 416(CX)
-	VMOVUPS      320(CX), Y0
-	VMOVUPS      448(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 320(CX)
-	VMOVUPS      Y1, 448(CX)
-	VMOVUPS      352(CX), Y0
-	VMOVUPS      480(CX), Y1
-	VPSRLQ       $0x10, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x10, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 352(CX)
-	VMOVUPS      Y1, 480(CX)
-	MOVQ         $0x00ff00ff00ff00ff, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVUPS      (CX), Y0
-	VMOVUPS      64(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y1, 64(CX)
-	VMOVUPS      32(CX), Y0
-	VMOVUPS      96(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 32(CX)
-	VMOVUPS      Y1, 96(CX)
-	VMOVUPS      128(CX), Y0
-	VMOVUPS      192(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 128(CX)
-	VMOVUPS      Y1, 192(CX)
-	VMOVUPS      160(CX), Y0
-	VMOVUPS      224(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 160(CX)
-	VMOVUPS      Y1, 224(CX)
-	VMOVUPS      256(CX), Y0
-	VMOVUPS      320(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 256(CX)
-	VMOVUPS      Y1, 320(CX)
-	VMOVUPS      288(CX), Y0
-	VMOVUPS      352(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 288(CX)
-	VMOVUPS      Y1, 352(CX)
-	VMOVUPS      384(CX), Y0
-	VMOVUPS      448(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 384(CX)
-	VMOVUPS      Y1, 448(CX)
-	VMOVUPS      416(CX), Y0
-	VMOVUPS      480(CX), Y1
-	VPSRLQ       $0x08, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x08, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 416(CX)
-	VMOVUPS      Y1, 480(CX)
-	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVUPS      (CX), Y0
-	VMOVUPS      32(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, (CX)
-	VMOVUPS      Y1, 32(CX)
-	VMOVUPS      64(CX), Y0
-	VMOVUPS      96(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 64(CX)
-	VMOVUPS      Y1, 96(CX)
-	VMOVUPS      128(CX), Y0
-	VMOVUPS      160(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 128(CX)
-	VMOVUPS      Y1, 160(CX)
-	VMOVUPS      192(CX), Y0
-	VMOVUPS      224(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 192(CX)
-	VMOVUPS      Y1, 224(CX)
-	VMOVUPS      256(CX), Y0
-	VMOVUPS      288(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 256(CX)
-	VMOVUPS      Y1, 288(CX)
-	VMOVUPS      320(CX), Y0
-	VMOVUPS      352(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 320(CX)
-	VMOVUPS      Y1, 352(CX)
-	VMOVUPS      384(CX), Y0
-	VMOVUPS      416(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 384(CX)
-	VMOVUPS      Y1, 416(CX)
-	VMOVUPS      448(CX), Y0
-	VMOVUPS      480(CX), Y1
-	VPSRLQ       $0x04, Y0, Y2
-	VXORPS       Y1, Y2, Y2
-	VANDPS       Y3, Y2, Y2
-	VXORPS       Y2, Y1, Y1
-	VPSLLQ       $0x04, Y2, Y2
-	VXORPS       Y2, Y0, Y0
-	VMOVUPS      Y0, 448(CX)
-	VMOVUPS      Y1, 480(CX)
-	MOVQ         $0x3333333333333333, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVUPS      table0<>+0(SB), Y4
-	MOVQ         $0x000000ff000000ff, DX
-	VMOVQ        DX, X5
-	VPBROADCASTQ X5, Y5
-	VANDPS       Y5, Y4, Y4
-	VMOVUPS      table1<>+0(SB), Y6
-	VANDPS       Y6, Y3, Y3
-	VMOVUPS      (CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, (CX)
-	VMOVUPS      32(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 32(CX)
-	VMOVUPS      64(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 64(CX)
-	VMOVUPS      96(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 96(CX)
-	VMOVUPS      128(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 128(CX)
-	VMOVUPS      160(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 160(CX)
-	VMOVUPS      192(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 192(CX)
-	VMOVUPS      224(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 224(CX)
-	VMOVUPS      256(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 256(CX)
-	VMOVUPS      288(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 288(CX)
-	VMOVUPS      320(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 320(CX)
-	VMOVUPS      352(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 352(CX)
-	VMOVUPS      384(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 384(CX)
-	VMOVUPS      416(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 416(CX)
-	VMOVUPS      448(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 448(CX)
-	VMOVUPS      480(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x02, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x02, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 480(CX)
-	MOVQ         $0x5555555555555555, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVUPS      table2<>+0(SB), Y4
-	MOVQ         $0x000000ff000000ff, DX
-	VMOVQ        DX, X5
-	VPBROADCASTQ X5, Y5
-	VANDPS       Y5, Y4, Y4
-	VMOVUPS      table3<>+0(SB), Y6
-	VANDPS       Y6, Y3, Y3
-	VMOVUPS      (CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, (CX)
-	VMOVUPS      32(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 32(CX)
-	VMOVUPS      64(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 64(CX)
-	VMOVUPS      96(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 96(CX)
-	VMOVUPS      128(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 128(CX)
-	VMOVUPS      160(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 160(CX)
-	VMOVUPS      192(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 192(CX)
-	VMOVUPS      224(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 224(CX)
-	VMOVUPS      256(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 256(CX)
-	VMOVUPS      288(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 288(CX)
-	VMOVUPS      320(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 320(CX)
-	VMOVUPS      352(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 352(CX)
-	VMOVUPS      384(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 384(CX)
-	VMOVUPS      416(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 416(CX)
-	VMOVUPS      448(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 448(CX)
-	VMOVUPS      480(CX), Y7
-	VPERMD       Y7, Y4, Y9
-	VPSRLQ       $0x01, Y7, Y8
-	VXORPS       Y9, Y8, Y8
-	VANDPS       Y3, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPSLLQ       $0x01, Y8, Y8
-	VXORPS       Y9, Y7, Y7
-	VXORPS       Y8, Y7, Y7
-	VMOVUPS      Y7, 480(CX)
-	MOVQ         AX, done+16(FP)
+loop1:
+	LEAQ    (SI), R8
+	SHRQ    $0x06, R8
+	VMOVUPS (BX)(R8*8), Y5
+	VMOVUPS 8(BX)(R8*8), Y6
+	VANDPS  Y2, Y0, Y4
+	VPSRLVQ Y4, Y5, Y5
+	VPSUBQ  Y4, Y3, Y4
+	VPSLLVQ Y4, Y6, Y6
+	VORPS   Y6, Y5, Y5
+	VMOVUPS Y5, (DX)
+	VPADDQ  Y1, Y0, Y0
+	ADDQ    DI, SI
+	ADDQ    $0x20, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop1
+
+rest2:
 	VZEROUPPER
 	RET
 
-DATA table0<>+0(SB)/8, $0x0505050504040404
-DATA table0<>+8(SB)/8, $0x0707070706060606
-DATA table0<>+16(SB)/8, $0x0101010100000000
-DATA table0<>+24(SB)/8, $0x0303030302020202
-GLOBL table0<>(SB), RODATA|NOPTR, $32
+// func transposeTilesAVX2(tiles *uint64, n int)
+// Requires: AVX, AVX2
+TEXT ·transposeTilesAVX2(SB), NOSPLIT, $0-16
+	MOVQ         n+8(FP), AX
+	XORQ         AX, AX
+	MOVQ         tiles+0(FP), CX
+	MOVQ         $0x00000000ffffffff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0000ffff0000ffff, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x00ff00ff00ff00ff, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x00000008, AX
 
-DATA table1<>+0(SB)/8, $0xffffffffffffffff
-DATA table1<>+8(SB)/8, $0xffffffffffffffff
-DATA table1<>+16(SB)/8, $0x0000000000000000
-DATA table1<>+24(SB)/8, $0x0000000000000000
-GLOBL table1<>(SB), RODATA|NOPTR, $32
+eight1:
+	VMOVUPS      (CX), Y3
+	VMOVUPS      256(CX), Y4
+	VMOVUPS      512(CX), Y5
+	VMOVUPS      768(CX), Y6
+	VMOVUPS      1024(CX), Y7
+	VMOVUPS      1280(CX), Y8
+	VMOVUPS      1536(CX), Y9
+	VMOVUPS      1792(CX), Y10
+	VPSRLQ       $0x20, Y3, Y11
+	VXORPS       Y7, Y11, Y11
+	VANDPS       Y0, Y11, Y11
+	VXORPS       Y11, Y7, Y7
+	VPSLLQ       $0x20, Y11, Y11
+	VXORPS       Y11, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y11
+	VXORPS       Y8, Y11, Y11
+	VANDPS       Y0, Y11, Y11
+	VXORPS       Y11, Y8, Y8
+	VPSLLQ       $0x20, Y11, Y11
+	VXORPS       Y11, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y11
+	VXORPS       Y9, Y11, Y11
+	VANDPS       Y0, Y11, Y11
+	VXORPS       Y11, Y9, Y9
+	VPSLLQ       $0x20, Y11, Y11
+	VXORPS       Y11, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y11
+	VXORPS       Y10, Y11, Y11
+	VANDPS       Y0, Y11, Y11
+	VXORPS       Y11, Y10, Y10
+	VPSLLQ       $0x20, Y11, Y11
+	VXORPS       Y11, Y6, Y6
+	VPSRLQ       $0x10, Y3, Y11
+	VXORPS       Y5, Y11, Y11
+	VANDPS       Y1, Y11, Y11
+	VXORPS       Y11, Y5, Y5
+	VPSLLQ       $0x10, Y11, Y11
+	VXORPS       Y11, Y3, Y3
+	VPSRLQ       $0x10, Y4, Y11
+	VXORPS       Y6, Y11, Y11
+	VANDPS       Y1, Y11, Y11
+	VXORPS       Y11, Y6, Y6
+	VPSLLQ       $0x10, Y11, Y11
+	VXORPS       Y11, Y4, Y4
+	VPSRLQ       $0x10, Y7, Y11
+	VXORPS       Y9, Y11, Y11
+	VANDPS       Y1, Y11, Y11
+	VXORPS       Y11, Y9, Y9
+	VPSLLQ       $0x10, Y11, Y11
+	VXORPS       Y11, Y7, Y7
+	VPSRLQ       $0x10, Y8, Y11
+	VXORPS       Y10, Y11, Y11
+	VANDPS       Y1, Y11, Y11
+	VXORPS       Y11, Y10, Y10
+	VPSLLQ       $0x10, Y11, Y11
+	VXORPS       Y11, Y8, Y8
+	VPSRLQ       $0x08, Y3, Y11
+	VXORPS       Y4, Y11, Y11
+	VANDPS       Y2, Y11, Y11
+	VXORPS       Y11, Y4, Y4
+	VPSLLQ       $0x08, Y11, Y11
+	VXORPS       Y11, Y3, Y3
+	VPSRLQ       $0x08, Y5, Y11
+	VXORPS       Y6, Y11, Y11
+	VANDPS       Y2, Y11, Y11
+	VXORPS       Y11, Y6, Y6
+	VPSLLQ       $0x08, Y11, Y11
+	VXORPS       Y11, Y5, Y5
+	VPSRLQ       $0x08, Y7, Y11
+	VXORPS       Y8, Y11, Y11
+	VANDPS       Y2, Y11, Y11
+	VXORPS       Y11, Y8, Y8
+	VPSLLQ       $0x08, Y11, Y11
+	VXORPS       Y11, Y7, Y7
+	VPSRLQ       $0x08, Y9, Y11
+	VXORPS       Y10, Y11, Y11
+	VANDPS       Y2, Y11, Y11
+	VXORPS       Y11, Y10, Y10
+	VPSLLQ       $0x08, Y11, Y11
+	VXORPS       Y11, Y9, Y9
+	VMOVUPS      Y3, (CX)
+	VMOVUPS      Y4, 256(CX)
+	VMOVUPS      Y5, 512(CX)
+	VMOVUPS      Y6, 768(CX)
+	VMOVUPS      Y7, 1024(CX)
+	VMOVUPS      Y8, 1280(CX)
+	VMOVUPS      Y9, 1536(CX)
+	VMOVUPS      Y10, 1792(CX)
+	ADDQ         $0x00000020, CX
+	DECQ         AX
+	JG           eight1
+	MOVQ         tiles+0(FP), CX
+	MOVQ         $0x0f0f0f0f0f0f0f0f, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x3333333333333333, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x5555555555555555, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x00000008, AX
 
-DATA table2<>+0(SB)/8, $0x0303030302020202
-DATA table2<>+8(SB)/8, $0x0101010100000000
-DATA table2<>+16(SB)/8, $0x0707070706060606
-DATA table2<>+24(SB)/8, $0x0505050504040404
-GLOBL table2<>(SB), RODATA|NOPTR, $32
-
-DATA table3<>+0(SB)/8, $0xffffffffffffffff
-DATA table3<>+8(SB)/8, $0x0000000000000000
-DATA table3<>+16(SB)/8, $0xffffffffffffffff
-DATA table3<>+24(SB)/8, $0x0000000000000000
-GLOBL table3<>(SB), RODATA|NOPTR, $32
-
-// func transposeBitsAVX512(tile *[64]uint64, n int) (done int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·transposeBitsAVX512(SB), NOSPLIT, $0-24
-	MOVQ n+8(FP), AX
-	XORQ AX, AX
-
-	// 64 by 64
-	MOVQ         tile+0(FP), CX
-	MOVQ         $0x00000000ffffffff, DX
-	VPBROADCASTQ DX, Z3
-	VMOVUPS      (CX), Z0
-	VMOVUPS      256(CX), Z1
-	VPSRLQ       $0x20, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x20, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, (CX)
-	VMOVUPS      Z1, 256(CX)
-	VMOVUPS      64(CX), Z0
-	VMOVUPS      320(CX), Z1
-	VPSRLQ       $0x20, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x20, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 64(CX)
-	VMOVUPS      Z1, 320(CX)
-	VMOVUPS      128(CX), Z0
-	VMOVUPS      384(CX), Z1
-	VPSRLQ       $0x20, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x20, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 128(CX)
-	VMOVUPS      Z1, 384(CX)
-	VMOVUPS      192(CX), Z0
-	VMOVUPS      448(CX), Z1
-	VPSRLQ       $0x20, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x20, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 192(CX)
-	VMOVUPS      Z1, 448(CX)
-	MOVQ         $0x0000ffff0000ffff, DX
-	VPBROADCASTQ DX, Z3
-	VMOVUPS      (CX), Z0
-	VMOVUPS      128(CX), Z1
-	VPSRLQ       $0x10, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x10, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, (CX)
-	VMOVUPS      Z1, 128(CX)
-	VMOVUPS      64(CX), Z0
-	VMOVUPS      192(CX), Z1
-	VPSRLQ       $0x10, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x10, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 64(CX)
-	VMOVUPS      Z1, 192(CX)
-	VMOVUPS      256(CX), Z0
-	VMOVUPS      384(CX), Z1
-	VPSRLQ       $0x10, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x10, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 256(CX)
-	VMOVUPS      Z1, 384(CX)
-	VMOVUPS      320(CX), Z0
-	VMOVUPS      448(CX), Z1
-	VPSRLQ       $0x10, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x10, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 320(CX)
-	VMOVUPS      Z1, 448(CX)
-	MOVQ         $0x00ff00ff00ff00ff, DX
-	VPBROADCASTQ DX, Z3
-	VMOVUPS      (CX), Z0
-	VMOVUPS      64(CX), Z1
-	VPSRLQ       $0x08, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x08, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, (CX)
-	VMOVUPS      Z1, 64(CX)
-	VMOVUPS      128(CX), Z0
-	VMOVUPS      192(CX), Z1
-	VPSRLQ       $0x08, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x08, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 128(CX)
-	VMOVUPS      Z1, 192(CX)
-	VMOVUPS      256(CX), Z0
-	VMOVUPS      320(CX), Z1
-	VPSRLQ       $0x08, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x08, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 256(CX)
-	VMOVUPS      Z1, 320(CX)
-	VMOVUPS      384(CX), Z0
-	VMOVUPS      448(CX), Z1
-	VPSRLQ       $0x08, Z0, Z2
-	VXORPS       Z1, Z2, Z2
-	VANDPS       Z3, Z2, Z2
-	VXORPS       Z2, Z1, Z1
-	VPSLLQ       $0x08, Z2, Z2
-	VXORPS       Z2, Z0, Z0
-	VMOVUPS      Z0, 384(CX)
-	VMOVUPS      Z1, 448(CX)
-	MOVQ         $0x0f0f0f0f0f0f0f0f, DX
-	VPBROADCASTQ DX, Z3
-	VMOVUPS      table4<>+0(SB), Z4
-	MOVQ         $0x000000ff000000ff, DX
-	VPBROADCASTQ DX, Z5
-	VANDPS       Z5, Z4, Z4
-	VMOVUPS      table5<>+0(SB), Z6
-	VANDPS       Z6, Z3, Z3
-	VMOVUPS      (CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, (CX)
-	VMOVUPS      64(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 64(CX)
-	VMOVUPS      128(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 128(CX)
-	VMOVUPS      192(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 192(CX)
-	VMOVUPS      256(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 256(CX)
-	VMOVUPS      320(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 320(CX)
-	VMOVUPS      384(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 384(CX)
-	VMOVUPS      448(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x04, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x04, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 448(CX)
-	MOVQ         $0x3333333333333333, DX
-	VPBROADCASTQ DX, Z3
-	VMOVUPS      table6<>+0(SB), Z4
-	MOVQ         $0x000000ff000000ff, DX
-	VPBROADCASTQ DX, Z5
-	VANDPS       Z5, Z4, Z4
-	VMOVUPS      table7<>+0(SB), Z6
-	VANDPS       Z6, Z3, Z3
-	VMOVUPS      (CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, (CX)
-	VMOVUPS      64(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 64(CX)
-	VMOVUPS      128(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 128(CX)
-	VMOVUPS      192(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 192(CX)
-	VMOVUPS      256(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 256(CX)
-	VMOVUPS      320(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 320(CX)
-	VMOVUPS      384(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 384(CX)
-	VMOVUPS      448(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x02, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x02, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 448(CX)
-	MOVQ         $0x5555555555555555, DX
-	VPBROADCASTQ DX, Z3
-	VMOVUPS      table8<>+0(SB), Z4
-	MOVQ         $0x000000ff000000ff, DX
-	VPBROADCASTQ DX, Z5
-	VANDPS       Z5, Z4, Z4
-	VMOVUPS      table9<>+0(SB), Z6
-	VANDPS       Z6, Z3, Z3
-	VMOVUPS      (CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, (CX)
-	VMOVUPS      64(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 64(CX)
-	VMOVUPS      128(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 128(CX)
-	VMOVUPS      192(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 192(CX)
-	VMOVUPS      256(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 256(CX)
-	VMOVUPS      320(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 320(CX)
-	VMOVUPS      384(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 384(CX)
-	VMOVUPS      448(CX), Z7
-	VPERMD       Z7, Z4, Z9
-	VPSRLQ       $0x01, Z7, Z8
-	VXORPS       Z9, Z8, Z8
-	VANDPS       Z3, Z8, Z8
-	VPERMD       Z8, Z4, Z9
-	VPSLLQ       $0x01, Z8, Z8
-	VXORPS       Z9, Z7, Z7
-	VXORPS       Z8, Z7, Z7
-	VMOVUPS      Z7, 448(CX)
-	MOVQ         AX, done+16(FP)
+eight2:
+	VMOVUPS (CX), Y3
+	VMOVUPS 32(CX), Y4
+	VMOVUPS 64(CX), Y5
+	VMOVUPS 96(CX), Y6
+	VMOVUPS 128(CX), Y7
+	VMOVUPS 160(CX), Y8
+	VMOVUPS 192(CX), Y9
+	VMOVUPS 224(CX), Y10
+	VPSRLQ  $0x04, Y3, Y11
+	VXORPS  Y7, Y11, Y11
+	VANDPS  Y0, Y11, Y11
+	VXORPS  Y11, Y7, Y7
+	VPSLLQ  $0x04, Y11, Y11
+	VXORPS  Y11, Y3, Y3
+	VPSRLQ  $0x04, Y4, Y11
+	VXORPS  Y8, Y11, Y11
+	VANDPS  Y0, Y11, Y11
+	VXORPS  Y11, Y8, Y8
+	VPSLLQ  $0x04, Y11, Y11
+	VXORPS  Y11, Y4, Y4
+	VPSRLQ  $0x04, Y5, Y11
+	VXORPS  Y9, Y11, Y11
+	VANDPS  Y0, Y11, Y11
+	VXORPS  Y11, Y9, Y9
+	VPSLLQ  $0x04, Y11, Y11
+	VXORPS  Y11, Y5, Y5
+	VPSRLQ  $0x04, Y6, Y11
+	VXORPS  Y10, Y11, Y11
+	VANDPS  Y0, Y11, Y11
+	VXORPS  Y11, Y10, Y10
+	VPSLLQ  $0x04, Y11, Y11
+	VXORPS  Y11, Y6, Y6
+	VPSRLQ  $0x02, Y3, Y11
+	VXORPS  Y5, Y11, Y11
+	VANDPS  Y1, Y11, Y11
+	VXORPS  Y11, Y5, Y5
+	VPSLLQ  $0x02, Y11, Y11
+	VXORPS  Y11, Y3, Y3
+	VPSRLQ  $0x02, Y4, Y11
+	VXORPS  Y6, Y11, Y11
+	VANDPS  Y1, Y11, Y11
+	VXORPS  Y11, Y6, Y6
+	VPSLLQ  $0x02, Y11, Y11
+	VXORPS  Y11, Y4, Y4
+	VPSRLQ  $0x02, Y7, Y11
+	VXORPS  Y9, Y11, Y11
+	VANDPS  Y1, Y11, Y11
+	VXORPS  Y11, Y9, Y9
+	VPSLLQ  $0x02, Y11, Y11
+	VXORPS  Y11, Y7, Y7
+	VPSRLQ  $0x02, Y8, Y11
+	VXORPS  Y10, Y11, Y11
+	VANDPS  Y1, Y11, Y11
+	VXORPS  Y11, Y10, Y10
+	VPSLLQ  $0x02, Y11, Y11
+	VXORPS  Y11, Y8, Y8
+	VPSRLQ  $0x01, Y3, Y11
+	VXORPS  Y4, Y11, Y11
+	VANDPS  Y2, Y11, Y11
+	VXORPS  Y11, Y4, Y4
+	VPSLLQ  $0x01, Y11, Y11
+	VXORPS  Y11, Y3, Y3
+	VPSRLQ  $0x01, Y5, Y11
+	VXORPS  Y6, Y11, Y11
+	VANDPS  Y2, Y11, Y11
+	VXORPS  Y11, Y6, Y6
+	VPSLLQ  $0x01, Y11, Y11
+	VXORPS  Y11, Y5, Y5
+	VPSRLQ  $0x01, Y7, Y11
+	VXORPS  Y8, Y11, Y11
+	VANDPS  Y2, Y11, Y11
+	VXORPS  Y11, Y8, Y8
+	VPSLLQ  $0x01, Y11, Y11
+	VXORPS  Y11, Y7, Y7
+	VPSRLQ  $0x01, Y9, Y11
+	VXORPS  Y10, Y11, Y11
+	VANDPS  Y2, Y11, Y11
+	VXORPS  Y11, Y10, Y10
+	VPSLLQ  $0x01, Y11, Y11
+	VXORPS  Y11, Y9, Y9
+	VMOVUPS Y3, (CX)
+	VMOVUPS Y4, 32(CX)
+	VMOVUPS Y5, 64(CX)
+	VMOVUPS Y6, 96(CX)
+	VMOVUPS Y7, 128(CX)
+	VMOVUPS Y8, 160(CX)
+	VMOVUPS Y9, 192(CX)
+	VMOVUPS Y10, 224(CX)
+	ADDQ    $0x00000100, CX
+	DECQ    AX
+	JG      eight2
 	VZEROUPPER
 	RET
 
-DATA table4<>+0(SB)/8, $0x0909090908080808
-DATA table4<>+8(SB)/8, $0x0b0b0b0b0a0a0a0a
-DATA table4<>+16(SB)/8, $0x0d0d0d0d0c0c0c0c
-DATA table4<>+24(SB)/8, $0x0f0f0f0f0e0e0e0e
-DATA table4<>+32(SB)/8, $0x0101010100000000
-DATA table4<>+40(SB)/8, $0x0303030302020202
-DATA table4<>+48(SB)/8, $0x0505050504040404
-DATA table4<>+56(SB)/8, $0x0707070706060606
-GLOBL table4<>(SB), RODATA|NOPTR, $64
+// func storeTileRowsBMI2(out *uint64, to int, toStep int, square *uint64, width int, n int)
+// Requires: BMI2
+TEXT ·storeTileRowsBMI2(SB), NOSPLIT, $0-48
+	MOVQ out+0(FP), AX
+	MOVQ to+8(FP), CX
+	MOVQ square+24(FP), DX
+	MOVQ n+40(FP), BX
 
-DATA table5<>+0(SB)/8, $0xffffffffffffffff
-DATA table5<>+8(SB)/8, $0xffffffffffffffff
-DATA table5<>+16(SB)/8, $0xffffffffffffffff
-DATA table5<>+24(SB)/8, $0xffffffffffffffff
-DATA table5<>+32(SB)/8, $0x0000000000000000
-DATA table5<>+40(SB)/8, $0x0000000000000000
-DATA table5<>+48(SB)/8, $0x0000000000000000
-DATA table5<>+56(SB)/8, $0x0000000000000000
-GLOBL table5<>(SB), RODATA|NOPTR, $64
+row:
+	MOVQ  CX, R8
+	MOVQ  CX, R9
+	MOVQ  DX, R10
+	LEAQ  (CX), SI
+	SHRQ  $0x06, SI
+	LEAQ  (AX)(SI*8), SI
+	ANDQ  $0x3f, R8
+	NOTQ  R9
+	BZHIQ R8, (SI), DI
+	MOVQ  width+32(FP), R11
+	ADDQ  R8, R11
 
-DATA table6<>+0(SB)/8, $0x0505050504040404
-DATA table6<>+8(SB)/8, $0x0707070706060606
-DATA table6<>+16(SB)/8, $0x0101010100000000
-DATA table6<>+24(SB)/8, $0x0303030302020202
-DATA table6<>+32(SB)/8, $0x0d0d0d0d0c0c0c0c
-DATA table6<>+40(SB)/8, $0x0f0f0f0f0e0e0e0e
-DATA table6<>+48(SB)/8, $0x0909090908080808
-DATA table6<>+56(SB)/8, $0x0b0b0b0b0a0a0a0a
-GLOBL table6<>(SB), RODATA|NOPTR, $64
+word:
+	// left counts from the start of the next word.
+	CMPQ  R11, R8
+	JLE   last
+	SHLXQ R8, (R10), R12
+	ORQ   R12, DI
+	CMPQ  R11, $0x40
+	JL    last
+	MOVQ  DI, (SI)
+	SHRXQ R9, (R10), DI
+	SHRQ  $0x01, DI
+	ADDQ  $0x08, SI
+	ADDQ  $0x00000800, R10
+	SUBQ  $0x40, R11
+	JG    word
+	JMP   stored
 
-DATA table7<>+0(SB)/8, $0xffffffffffffffff
-DATA table7<>+8(SB)/8, $0xffffffffffffffff
-DATA table7<>+16(SB)/8, $0x0000000000000000
-DATA table7<>+24(SB)/8, $0x0000000000000000
-DATA table7<>+32(SB)/8, $0xffffffffffffffff
-DATA table7<>+40(SB)/8, $0xffffffffffffffff
-DATA table7<>+48(SB)/8, $0x0000000000000000
-DATA table7<>+56(SB)/8, $0x0000000000000000
-GLOBL table7<>(SB), RODATA|NOPTR, $64
+last:
+	XORQ  (SI), DI
+	BZHIQ R11, DI, DI
+	XORQ  DI, (SI)
 
-DATA table8<>+0(SB)/8, $0x0303030302020202
-DATA table8<>+8(SB)/8, $0x0101010100000000
-DATA table8<>+16(SB)/8, $0x0707070706060606
-DATA table8<>+24(SB)/8, $0x0505050504040404
-DATA table8<>+32(SB)/8, $0x0b0b0b0b0a0a0a0a
-DATA table8<>+40(SB)/8, $0x0909090908080808
-DATA table8<>+48(SB)/8, $0x0f0f0f0f0e0e0e0e
-DATA table8<>+56(SB)/8, $0x0d0d0d0d0c0c0c0c
-GLOBL table8<>(SB), RODATA|NOPTR, $64
-
-DATA table9<>+0(SB)/8, $0xffffffffffffffff
-DATA table9<>+8(SB)/8, $0x0000000000000000
-DATA table9<>+16(SB)/8, $0xffffffffffffffff
-DATA table9<>+24(SB)/8, $0x0000000000000000
-DATA table9<>+32(SB)/8, $0xffffffffffffffff
-DATA table9<>+40(SB)/8, $0x0000000000000000
-DATA table9<>+48(SB)/8, $0xffffffffffffffff
-DATA table9<>+56(SB)/8, $0x0000000000000000
-GLOBL table9<>(SB), RODATA|NOPTR, $64
+stored:
+	ADDQ toStep+16(FP), CX
+	ADDQ $0x20, DX
+	DECQ BX
+	JG   row
+	RET

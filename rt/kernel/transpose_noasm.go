@@ -12,6 +12,10 @@ func transposeAVX512(variant int, out *byte, outStep int, in *byte, inStep int, 
 	panic(noAssembly)
 }
 
-func transposeBitsAVX2(tile *[64]uint64, n int) (done int) { panic(noAssembly) }
+func loadTilesAVX2(tiles *uint64, in *uint64, from int, fromStep int, n int) { panic(noAssembly) }
 
-func transposeBitsAVX512(tile *[64]uint64, n int) (done int) { panic(noAssembly) }
+func transposeTilesAVX2(tiles *uint64, n int) { panic(noAssembly) }
+
+func storeTileRowsBMI2(out *uint64, to int, toStep int, square *uint64, width int, n int) {
+	panic(noAssembly)
+}

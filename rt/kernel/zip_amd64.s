@@ -2060,25 +2060,27 @@ TEXT ·repeatLanesAVX2(SB), NOSPLIT, $0-32
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x00000054
+	CMPQ SI, $0x00000064
 	JGE  above1
-	CMPQ SI, $0x00000038
+	CMPQ SI, $0x00000042
 	JGE  above2
-	CMPQ SI, $0x00000028
+	CMPQ SI, $0x00000031
 	JGE  above3
-	CMPQ SI, $0x00000022
+	CMPQ SI, $0x00000024
 	JGE  above4
+	CMPQ SI, $0x00000022
+	JGE  above5
 
 	// 1-byte lanes 2 times
 	VMOVUPS table150<>+0(SB), Y1
 	VMOVUPS table150<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
-cover5:
+cover6:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover5whole:
+cover6whole:
 	IMUL3Q         $0x02, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2088,15 +2090,12 @@ cover5whole:
 	VMOVUPS        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover5whole
+	JLE            cover6whole
 	CMPQ           CX, AX
-	JL             cover5
+	JL             cover6
 	JMP            done
 
-above4:
-	CMPQ SI, $0x00000024
-	JGE  above7
-
+above5:
 	// 2-byte lanes 2 times
 	VMOVUPS table151<>+0(SB), Y1
 	VMOVUPS table151<>+0(SB), Y2
@@ -2121,17 +2120,20 @@ cover8whole:
 	JL             cover8
 	JMP            done
 
-above7:
+above4:
+	CMPQ SI, $0x00000028
+	JGE  above10
+
 	// 4-byte lanes 2 times
 	VMOVUPS table152<>+0(SB), Y1
 	VMOVUPS table152<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
-cover10:
+cover11:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover10whole:
+cover11whole:
 	IMUL3Q         $0x02, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2141,27 +2143,22 @@ cover10whole:
 	VMOVUPS        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover10whole
+	JLE            cover11whole
 	CMPQ           CX, AX
-	JL             cover10
+	JL             cover11
 	JMP            done
 
-above3:
-	CMPQ SI, $0x00000032
-	JGE  above12
-	CMPQ SI, $0x00000031
-	JGE  above13
-
+above10:
 	// 8-byte lanes 2 times
 	VMOVUPS table153<>+0(SB), Y1
 	VMOVUPS table153<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
-cover14:
+cover13:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover14whole:
+cover13whole:
 	IMUL3Q         $0x02, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2171,23 +2168,28 @@ cover14whole:
 	VMOVUPS        Y0, 32(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover14whole
+	JLE            cover13whole
 	CMPQ           CX, AX
-	JL             cover14
+	JL             cover13
 	JMP            done
 
-above13:
+above3:
+	CMPQ SI, $0x00000034
+	JGE  above15
+	CMPQ SI, $0x00000032
+	JGE  above16
+
 	// 1-byte lanes 3 times
 	VMOVUPS table154<>+0(SB), Y1
 	VMOVUPS table155<>+0(SB), Y2
 	VMOVUPS table156<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
-cover16:
+cover17:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover16whole:
+cover17whole:
 	IMUL3Q         $0x03, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2200,15 +2202,12 @@ cover16whole:
 	VMOVUPS        Y0, 64(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover16whole
+	JLE            cover17whole
 	CMPQ           CX, AX
-	JL             cover16
+	JL             cover17
 	JMP            done
 
-above12:
-	CMPQ SI, $0x00000034
-	JGE  above18
-
+above16:
 	// 2-byte lanes 3 times
 	VMOVUPS table157<>+0(SB), Y1
 	VMOVUPS table158<>+0(SB), Y2
@@ -2237,18 +2236,21 @@ cover19whole:
 	JL             cover19
 	JMP            done
 
-above18:
+above15:
+	CMPQ SI, $0x00000038
+	JGE  above21
+
 	// 4-byte lanes 3 times
 	VMOVUPS table160<>+0(SB), Y1
 	VMOVUPS table161<>+0(SB), Y2
 	VMOVUPS table162<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
-cover21:
+cover22:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover21whole:
+cover22whole:
 	IMUL3Q         $0x03, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2261,14 +2263,12 @@ cover21whole:
 	VMOVUPS        Y0, 64(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover21whole
+	JLE            cover22whole
 	CMPQ           CX, AX
-	JL             cover21
+	JL             cover22
 	JMP            done
 
-above2:
-	CMPQ SI, $0x00000044
-	JGE  above23
+above21:
 	CMPQ SI, $0x00000041
 	JGE  above24
 
@@ -2301,9 +2301,6 @@ cover25whole:
 	JMP            done
 
 above24:
-	CMPQ SI, $0x00000042
-	JGE  above27
-
 	// 1-byte lanes 4 times
 	VMOVUPS table165<>+0(SB), Y1
 	VMOVUPS table165<>+0(SB), Y2
@@ -2311,11 +2308,11 @@ above24:
 	VMOVUPS table166<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
-cover28:
+cover27:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover28whole:
+cover27whole:
 	IMUL3Q         $0x04, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2331,12 +2328,19 @@ cover28whole:
 	VMOVUPS        Y0, 96(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover28whole
+	JLE            cover27whole
 	CMPQ           CX, AX
-	JL             cover28
+	JL             cover27
 	JMP            done
 
-above27:
+above2:
+	CMPQ SI, $0x00000052
+	JGE  above29
+	CMPQ SI, $0x00000048
+	JGE  above30
+	CMPQ SI, $0x00000044
+	JGE  above31
+
 	// 2-byte lanes 4 times
 	VMOVUPS table167<>+0(SB), Y1
 	VMOVUPS table167<>+0(SB), Y2
@@ -2344,11 +2348,11 @@ above27:
 	VMOVUPS table168<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
-cover30:
+cover32:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover30whole:
+cover32whole:
 	IMUL3Q         $0x04, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2364,17 +2368,12 @@ cover30whole:
 	VMOVUPS        Y0, 96(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover30whole
+	JLE            cover32whole
 	CMPQ           CX, AX
-	JL             cover30
+	JL             cover32
 	JMP            done
 
-above23:
-	CMPQ SI, $0x00000051
-	JGE  above32
-	CMPQ SI, $0x00000048
-	JGE  above33
-
+above31:
 	// 4-byte lanes 4 times
 	VMOVUPS table169<>+0(SB), Y1
 	VMOVUPS table169<>+0(SB), Y2
@@ -2407,7 +2406,10 @@ cover34whole:
 	JL             cover34
 	JMP            done
 
-above33:
+above30:
+	CMPQ SI, $0x00000051
+	JGE  above36
+
 	// 8-byte lanes 4 times
 	VMOVUPS table171<>+0(SB), Y1
 	VMOVUPS table171<>+0(SB), Y2
@@ -2415,11 +2417,11 @@ above33:
 	VMOVUPS table172<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
-cover36:
+cover37:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover36whole:
+cover37whole:
 	IMUL3Q         $0x04, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2435,15 +2437,12 @@ cover36whole:
 	VMOVUPS        Y0, 96(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover36whole
+	JLE            cover37whole
 	CMPQ           CX, AX
-	JL             cover36
+	JL             cover37
 	JMP            done
 
-above32:
-	CMPQ SI, $0x00000052
-	JGE  above38
-
+above36:
 	// 1-byte lanes 5 times
 	VMOVUPS table173<>+0(SB), Y1
 	VMOVUPS table174<>+0(SB), Y2
@@ -2480,7 +2479,12 @@ cover39whole:
 	JL             cover39
 	JMP            done
 
-above38:
+above29:
+	CMPQ SI, $0x00000058
+	JGE  above41
+	CMPQ SI, $0x00000054
+	JGE  above42
+
 	// 2-byte lanes 5 times
 	VMOVUPS table178<>+0(SB), Y1
 	VMOVUPS table179<>+0(SB), Y2
@@ -2489,11 +2493,11 @@ above38:
 	VMOVUPS table182<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
-cover41:
+cover43:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover41whole:
+cover43whole:
 	IMUL3Q         $0x05, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2512,19 +2516,12 @@ cover41whole:
 	VMOVUPS        Y0, 128(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover41whole
+	JLE            cover43whole
 	CMPQ           CX, AX
-	JL             cover41
+	JL             cover43
 	JMP            done
 
-above1:
-	CMPQ SI, $0x00000072
-	JGE  above43
-	CMPQ SI, $0x00000062
-	JGE  above44
-	CMPQ SI, $0x00000058
-	JGE  above45
-
+above42:
 	// 4-byte lanes 5 times
 	VMOVUPS table183<>+0(SB), Y1
 	VMOVUPS table184<>+0(SB), Y2
@@ -2533,11 +2530,11 @@ above1:
 	VMOVUPS table186<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
-cover46:
+cover45:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover46whole:
+cover45whole:
 	IMUL3Q         $0x05, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2556,14 +2553,14 @@ cover46whole:
 	VMOVUPS        Y0, 128(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover46whole
+	JLE            cover45whole
 	CMPQ           CX, AX
-	JL             cover46
+	JL             cover45
 	JMP            done
 
-above45:
+above41:
 	CMPQ SI, $0x00000061
-	JGE  above48
+	JGE  above47
 
 	// 8-byte lanes 5 times
 	VMOVUPS table171<>+0(SB), Y1
@@ -2573,11 +2570,11 @@ above45:
 	VMOVUPS table172<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
-cover49:
+cover48:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover49whole:
+cover48whole:
 	IMUL3Q         $0x05, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2596,12 +2593,15 @@ cover49whole:
 	VMOVUPS        Y0, 128(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover49whole
+	JLE            cover48whole
 	CMPQ           CX, AX
-	JL             cover49
+	JL             cover48
 	JMP            done
 
-above48:
+above47:
+	CMPQ SI, $0x00000062
+	JGE  above50
+
 	// 1-byte lanes 6 times
 	VMOVUPS table187<>+0(SB), Y1
 	VMOVUPS table188<>+0(SB), Y2
@@ -2642,12 +2642,7 @@ cover51whole:
 	JL             cover51
 	JMP            done
 
-above44:
-	CMPQ SI, $0x00000068
-	JGE  above53
-	CMPQ SI, $0x00000064
-	JGE  above54
-
+above50:
 	// 2-byte lanes 6 times
 	VMOVUPS table192<>+0(SB), Y1
 	VMOVUPS table193<>+0(SB), Y2
@@ -2657,11 +2652,11 @@ above44:
 	VMOVUPS table196<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
-cover55:
+cover53:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover55whole:
+cover53whole:
 	IMUL3Q         $0x06, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2683,12 +2678,21 @@ cover55whole:
 	VMOVUPS        Y0, 160(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover55whole
+	JLE            cover53whole
 	CMPQ           CX, AX
-	JL             cover55
+	JL             cover53
 	JMP            done
 
-above54:
+above1:
+	CMPQ SI, $0x00000088
+	JGE  above55
+	CMPQ SI, $0x00000074
+	JGE  above56
+	CMPQ SI, $0x00000071
+	JGE  above57
+	CMPQ SI, $0x00000068
+	JGE  above58
+
 	// 4-byte lanes 6 times
 	VMOVUPS table197<>+0(SB), Y1
 	VMOVUPS table169<>+0(SB), Y2
@@ -2698,11 +2702,11 @@ above54:
 	VMOVUPS table200<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
-cover57:
+cover59:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover57whole:
+cover59whole:
 	IMUL3Q         $0x06, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2724,15 +2728,12 @@ cover57whole:
 	VMOVUPS        Y0, 160(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover57whole
+	JLE            cover59whole
 	CMPQ           CX, AX
-	JL             cover57
+	JL             cover59
 	JMP            done
 
-above53:
-	CMPQ SI, $0x00000071
-	JGE  above59
-
+above58:
 	// 8-byte lanes 6 times
 	VMOVUPS table171<>+0(SB), Y1
 	VMOVUPS table153<>+0(SB), Y2
@@ -2742,11 +2743,11 @@ above53:
 	VMOVUPS table172<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
-cover60:
+cover61:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover60whole:
+cover61whole:
 	IMUL3Q         $0x06, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2768,12 +2769,15 @@ cover60whole:
 	VMOVUPS        Y0, 160(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover60whole
+	JLE            cover61whole
 	CMPQ           CX, AX
-	JL             cover60
+	JL             cover61
 	JMP            done
 
-above59:
+above57:
+	CMPQ SI, $0x00000072
+	JGE  above63
+
 	// 1-byte lanes 7 times
 	VMOVUPS table201<>+0(SB), Y1
 	VMOVUPS table202<>+0(SB), Y2
@@ -2784,11 +2788,11 @@ above59:
 	VMOVUPS table207<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
-cover62:
+cover64:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover62whole:
+cover64whole:
 	IMUL3Q         $0x07, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2813,17 +2817,12 @@ cover62whole:
 	VMOVUPS        Y0, 192(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover62whole
+	JLE            cover64whole
 	CMPQ           CX, AX
-	JL             cover62
+	JL             cover64
 	JMP            done
 
-above43:
-	CMPQ SI, $0x00000081
-	JGE  above64
-	CMPQ SI, $0x00000074
-	JGE  above65
-
+above63:
 	// 2-byte lanes 7 times
 	VMOVUPS table208<>+0(SB), Y1
 	VMOVUPS table209<>+0(SB), Y2
@@ -2868,9 +2867,11 @@ cover66whole:
 	JL             cover66
 	JMP            done
 
-above65:
-	CMPQ SI, $0x00000078
+above56:
+	CMPQ SI, $0x00000081
 	JGE  above68
+	CMPQ SI, $0x00000078
+	JGE  above69
 
 	// 4-byte lanes 7 times
 	VMOVUPS table215<>+0(SB), Y1
@@ -2882,11 +2883,11 @@ above65:
 	VMOVUPS table218<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
-cover69:
+cover70:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover69whole:
+cover70whole:
 	IMUL3Q         $0x07, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2911,12 +2912,12 @@ cover69whole:
 	VMOVUPS        Y0, 192(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover69whole
+	JLE            cover70whole
 	CMPQ           CX, AX
-	JL             cover69
+	JL             cover70
 	JMP            done
 
-above68:
+above69:
 	// 8-byte lanes 7 times
 	VMOVUPS table171<>+0(SB), Y1
 	VMOVUPS table163<>+0(SB), Y2
@@ -2927,11 +2928,11 @@ above68:
 	VMOVUPS table172<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
-cover71:
+cover72:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover71whole:
+cover72whole:
 	IMUL3Q         $0x07, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -2956,14 +2957,12 @@ cover71whole:
 	VMOVUPS        Y0, 192(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover71whole
+	JLE            cover72whole
 	CMPQ           CX, AX
-	JL             cover71
+	JL             cover72
 	JMP            done
 
-above64:
-	CMPQ SI, $0x00000084
-	JGE  above73
+above68:
 	CMPQ SI, $0x00000082
 	JGE  above74
 
@@ -3016,6 +3015,9 @@ cover75whole:
 	JMP            done
 
 above74:
+	CMPQ SI, $0x00000084
+	JGE  above77
+
 	// 2-byte lanes 8 times
 	VMOVUPS table223<>+0(SB), Y1
 	VMOVUPS table223<>+0(SB), Y2
@@ -3027,11 +3029,11 @@ above74:
 	VMOVUPS table226<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
-cover77:
+cover78:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover77whole:
+cover78whole:
 	IMUL3Q         $0x08, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -3059,15 +3061,12 @@ cover77whole:
 	VMOVUPS        Y0, 224(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover77whole
+	JLE            cover78whole
 	CMPQ           CX, AX
-	JL             cover77
+	JL             cover78
 	JMP            done
 
-above73:
-	CMPQ SI, $0x00000088
-	JGE  above79
-
+above77:
 	// 4-byte lanes 8 times
 	VMOVUPS table227<>+0(SB), Y1
 	VMOVUPS table227<>+0(SB), Y2
@@ -3116,7 +3115,14 @@ cover80whole:
 	JL             cover80
 	JMP            done
 
-above79:
+above55:
+	CMPQ SI, $0x000000c1
+	JGE  above82
+	CMPQ SI, $0x000000a1
+	JGE  above83
+	CMPQ SI, $0x00000091
+	JGE  above84
+
 	// 8-byte lanes 8 times
 	VMOVUPS table171<>+0(SB), Y1
 	VMOVUPS table171<>+0(SB), Y2
@@ -3128,11 +3134,11 @@ above79:
 	VMOVUPS table172<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
-cover82:
+cover85:
 	CMPQ    CX, DI
 	CMOVQGT DI, CX
 
-cover82whole:
+cover85whole:
 	IMUL3Q         $0x08, CX, SI
 	VBROADCASTI128 (BX)(CX*1), Y0
 	VPSHUFB        Y1, Y0, Y0
@@ -3160,9 +3166,549 @@ cover82whole:
 	VMOVUPS        Y0, 224(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
-	JLE            cover82whole
+	JLE            cover85whole
 	CMPQ           CX, AX
-	JL             cover82
+	JL             cover85
+	JMP            done
+
+above84:
+	// 1-byte lanes 9 times
+	VMOVUPS table231<>+0(SB), Y1
+	VMOVUPS table232<>+0(SB), Y2
+	VMOVUPS table233<>+0(SB), Y3
+	VMOVUPS table234<>+0(SB), Y4
+	VMOVUPS table235<>+0(SB), Y5
+	VMOVUPS table236<>+0(SB), Y6
+	VMOVUPS table237<>+0(SB), Y7
+	VMOVUPS table238<>+0(SB), Y8
+	VMOVUPS table239<>+0(SB), Y9
+	LEAQ    -32(AX), DI
+
+cover87:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover87whole:
+	IMUL3Q         $0x09, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 3(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 7(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 14(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover87whole
+	CMPQ           CX, AX
+	JL             cover87
+	JMP            done
+
+above83:
+	CMPQ SI, $0x000000b1
+	JGE  above89
+
+	// 1-byte lanes 10 times
+	VMOVUPS table240<>+0(SB), Y1
+	VMOVUPS table241<>+0(SB), Y2
+	VMOVUPS table242<>+0(SB), Y3
+	VMOVUPS table243<>+0(SB), Y4
+	VMOVUPS table244<>+0(SB), Y5
+	VMOVUPS table240<>+0(SB), Y6
+	VMOVUPS table245<>+0(SB), Y7
+	VMOVUPS table246<>+0(SB), Y8
+	VMOVUPS table247<>+0(SB), Y9
+	VMOVUPS table248<>+0(SB), Y10
+	LEAQ    -32(AX), DI
+
+cover90:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover90whole:
+	IMUL3Q         $0x0a, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 3(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 6(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 9(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y10, Y0, Y0
+	VMOVUPS        Y0, 288(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover90whole
+	CMPQ           CX, AX
+	JL             cover90
+	JMP            done
+
+above89:
+	// 1-byte lanes 11 times
+	VMOVUPS table249<>+0(SB), Y1
+	VMOVUPS table250<>+0(SB), Y2
+	VMOVUPS table251<>+0(SB), Y3
+	VMOVUPS table252<>+0(SB), Y4
+	VMOVUPS table253<>+0(SB), Y5
+	VMOVUPS table254<>+0(SB), Y6
+	VMOVUPS table255<>+0(SB), Y7
+	VMOVUPS table256<>+0(SB), Y8
+	VMOVUPS table257<>+0(SB), Y9
+	VMOVUPS table258<>+0(SB), Y10
+	VMOVUPS table259<>+0(SB), Y11
+	LEAQ    -32(AX), DI
+
+cover92:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover92whole:
+	IMUL3Q         $0x0b, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 2(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 5(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 11(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 14(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y10, Y0, Y0
+	VMOVUPS        Y0, 288(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y11, Y0, Y0
+	VMOVUPS        Y0, 320(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover92whole
+	CMPQ           CX, AX
+	JL             cover92
+	JMP            done
+
+above82:
+	CMPQ SI, $0x000000e1
+	JGE  above94
+	CMPQ SI, $0x000000d1
+	JGE  above95
+
+	// 1-byte lanes 12 times
+	VMOVUPS table260<>+0(SB), Y1
+	VMOVUPS table261<>+0(SB), Y2
+	VMOVUPS table262<>+0(SB), Y3
+	VMOVUPS table260<>+0(SB), Y4
+	VMOVUPS table261<>+0(SB), Y5
+	VMOVUPS table262<>+0(SB), Y6
+	VMOVUPS table260<>+0(SB), Y7
+	VMOVUPS table263<>+0(SB), Y8
+	VMOVUPS table264<>+0(SB), Y9
+	VMOVUPS table265<>+0(SB), Y10
+	VMOVUPS table266<>+0(SB), Y11
+	VMOVUPS table267<>+0(SB), Y12
+	LEAQ    -32(AX), DI
+
+cover96:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover96whole:
+	IMUL3Q         $0x0c, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 2(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 5(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 13(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y10, Y0, Y0
+	VMOVUPS        Y0, 288(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y11, Y0, Y0
+	VMOVUPS        Y0, 320(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y12, Y0, Y0
+	VMOVUPS        Y0, 352(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover96whole
+	CMPQ           CX, AX
+	JL             cover96
+	JMP            done
+
+above95:
+	// 1-byte lanes 13 times
+	VMOVUPS table268<>+0(SB), Y1
+	VMOVUPS table269<>+0(SB), Y2
+	VMOVUPS table270<>+0(SB), Y3
+	VMOVUPS table271<>+0(SB), Y4
+	VMOVUPS table272<>+0(SB), Y5
+	VMOVUPS table273<>+0(SB), Y6
+	VMOVUPS table274<>+0(SB), Y7
+	VMOVUPS table275<>+0(SB), Y8
+	VMOVUPS table276<>+0(SB), Y9
+	VMOVUPS table277<>+0(SB), Y10
+	VMOVUPS table278<>+0(SB), Y11
+	VMOVUPS table279<>+0(SB), Y12
+	LEAQ    -32(AX), DI
+
+cover98:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover98whole:
+	IMUL3Q         $0x0d, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 2(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 7(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 9(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 14(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y10, Y0, Y0
+	VMOVUPS        Y0, 288(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y11, Y0, Y0
+	VMOVUPS        Y0, 320(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y12, Y0, Y0
+	VMOVUPS        Y0, 352(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table280<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 384(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover98whole
+	CMPQ           CX, AX
+	JL             cover98
+	JMP            done
+
+above94:
+	CMPQ SI, $0x000000f1
+	JGE  above100
+
+	// 1-byte lanes 14 times
+	VMOVUPS table281<>+0(SB), Y1
+	VMOVUPS table282<>+0(SB), Y2
+	VMOVUPS table283<>+0(SB), Y3
+	VMOVUPS table284<>+0(SB), Y4
+	VMOVUPS table285<>+0(SB), Y5
+	VMOVUPS table286<>+0(SB), Y6
+	VMOVUPS table287<>+0(SB), Y7
+	VMOVUPS table281<>+0(SB), Y8
+	VMOVUPS table288<>+0(SB), Y9
+	VMOVUPS table289<>+0(SB), Y10
+	VMOVUPS table290<>+0(SB), Y11
+	VMOVUPS table291<>+0(SB), Y12
+	LEAQ    -32(AX), DI
+
+cover101:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover101whole:
+	IMUL3Q         $0x0e, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 2(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 6(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 9(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 11(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 13(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y10, Y0, Y0
+	VMOVUPS        Y0, 288(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y11, Y0, Y0
+	VMOVUPS        Y0, 320(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y12, Y0, Y0
+	VMOVUPS        Y0, 352(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table292<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 384(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table293<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 416(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover101whole
+	CMPQ           CX, AX
+	JL             cover101
+	JMP            done
+
+above100:
+	CMPQ SI, $0x00000101
+	JGE  above103
+
+	// 1-byte lanes 15 times
+	VMOVUPS table294<>+0(SB), Y1
+	VMOVUPS table295<>+0(SB), Y2
+	VMOVUPS table296<>+0(SB), Y3
+	VMOVUPS table297<>+0(SB), Y4
+	VMOVUPS table298<>+0(SB), Y5
+	VMOVUPS table299<>+0(SB), Y6
+	VMOVUPS table300<>+0(SB), Y7
+	VMOVUPS table301<>+0(SB), Y8
+	VMOVUPS table302<>+0(SB), Y9
+	VMOVUPS table303<>+0(SB), Y10
+	VMOVUPS table304<>+0(SB), Y11
+	VMOVUPS table305<>+0(SB), Y12
+	LEAQ    -32(AX), DI
+
+cover104:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover104whole:
+	IMUL3Q         $0x0f, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 2(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 6(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 14(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y10, Y0, Y0
+	VMOVUPS        Y0, 288(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y11, Y0, Y0
+	VMOVUPS        Y0, 320(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y12, Y0, Y0
+	VMOVUPS        Y0, 352(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table306<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 384(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table307<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 416(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table308<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 448(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover104whole
+	CMPQ           CX, AX
+	JL             cover104
+	JMP            done
+
+above103:
+	// 1-byte lanes 16 times
+	VMOVUPS table309<>+0(SB), Y1
+	VMOVUPS table309<>+0(SB), Y2
+	VMOVUPS table309<>+0(SB), Y3
+	VMOVUPS table309<>+0(SB), Y4
+	VMOVUPS table309<>+0(SB), Y5
+	VMOVUPS table309<>+0(SB), Y6
+	VMOVUPS table309<>+0(SB), Y7
+	VMOVUPS table309<>+0(SB), Y8
+	VMOVUPS table309<>+0(SB), Y9
+	VMOVUPS table310<>+0(SB), Y10
+	VMOVUPS table311<>+0(SB), Y11
+	VMOVUPS table312<>+0(SB), Y12
+	LEAQ    -32(AX), DI
+
+cover106:
+	CMPQ    CX, DI
+	CMOVQGT DI, CX
+
+cover106whole:
+	IMUL3Q         $0x10, CX, SI
+	VBROADCASTI128 (BX)(CX*1), Y0
+	VPSHUFB        Y1, Y0, Y0
+	VMOVUPS        Y0, (DX)(SI*1)
+	VBROADCASTI128 2(BX)(CX*1), Y0
+	VPSHUFB        Y2, Y0, Y0
+	VMOVUPS        Y0, 32(DX)(SI*1)
+	VBROADCASTI128 4(BX)(CX*1), Y0
+	VPSHUFB        Y3, Y0, Y0
+	VMOVUPS        Y0, 64(DX)(SI*1)
+	VBROADCASTI128 6(BX)(CX*1), Y0
+	VPSHUFB        Y4, Y0, Y0
+	VMOVUPS        Y0, 96(DX)(SI*1)
+	VBROADCASTI128 8(BX)(CX*1), Y0
+	VPSHUFB        Y5, Y0, Y0
+	VMOVUPS        Y0, 128(DX)(SI*1)
+	VBROADCASTI128 10(BX)(CX*1), Y0
+	VPSHUFB        Y6, Y0, Y0
+	VMOVUPS        Y0, 160(DX)(SI*1)
+	VBROADCASTI128 12(BX)(CX*1), Y0
+	VPSHUFB        Y7, Y0, Y0
+	VMOVUPS        Y0, 192(DX)(SI*1)
+	VBROADCASTI128 14(BX)(CX*1), Y0
+	VPSHUFB        Y8, Y0, Y0
+	VMOVUPS        Y0, 224(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y9, Y0, Y0
+	VMOVUPS        Y0, 256(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y10, Y0, Y0
+	VMOVUPS        Y0, 288(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y11, Y0, Y0
+	VMOVUPS        Y0, 320(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        Y12, Y0, Y0
+	VMOVUPS        Y0, 352(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table313<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 384(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table314<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 416(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table315<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 448(DX)(SI*1)
+	VBROADCASTI128 16(BX)(CX*1), Y0
+	VPSHUFB        table316<>+0(SB), Y0, Y0
+	VMOVUPS        Y0, 480(DX)(SI*1)
+	ADDQ           $0x00000020, CX
+	CMPQ           CX, DI
+	JLE            cover106whole
+	CMPQ           CX, AX
+	JL             cover106
 
 done:
 	VZEROUPPER
@@ -3653,3 +4199,519 @@ DATA table230<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA table230<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA table230<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL table230<>(SB), RODATA|NOPTR, $32
+
+DATA table231<>+0(SB)/8, $0x0000000000000000
+DATA table231<>+8(SB)/8, $0x0101010101010100
+DATA table231<>+16(SB)/8, $0x0202020202020101
+DATA table231<>+24(SB)/8, $0x0303030303020202
+GLOBL table231<>(SB), RODATA|NOPTR, $32
+
+DATA table232<>+0(SB)/8, $0x0101010100000000
+DATA table232<>+8(SB)/8, $0x0202020101010101
+DATA table232<>+16(SB)/8, $0x0303020202020202
+DATA table232<>+24(SB)/8, $0x0403030303030303
+GLOBL table232<>(SB), RODATA|NOPTR, $32
+
+DATA table233<>+0(SB)/8, $0x0000000000000000
+DATA table233<>+8(SB)/8, $0x0101010101010101
+DATA table233<>+16(SB)/8, $0x0202020202020201
+DATA table233<>+24(SB)/8, $0x0303030303030202
+GLOBL table233<>(SB), RODATA|NOPTR, $32
+
+DATA table234<>+0(SB)/8, $0x0101010101000000
+DATA table234<>+8(SB)/8, $0x0202020201010101
+DATA table234<>+16(SB)/8, $0x0303030202020202
+DATA table234<>+24(SB)/8, $0x0404030303030303
+GLOBL table234<>(SB), RODATA|NOPTR, $32
+
+DATA table235<>+0(SB)/8, $0x0100000000000000
+DATA table235<>+8(SB)/8, $0x0101010101010101
+DATA table235<>+16(SB)/8, $0x0202020202020202
+DATA table235<>+24(SB)/8, $0x0303030303030302
+GLOBL table235<>(SB), RODATA|NOPTR, $32
+
+DATA table236<>+0(SB)/8, $0x0202020202020101
+DATA table236<>+8(SB)/8, $0x0303030303020202
+DATA table236<>+16(SB)/8, $0x0404040403030303
+DATA table236<>+24(SB)/8, $0x0505050404040404
+GLOBL table236<>(SB), RODATA|NOPTR, $32
+
+DATA table237<>+0(SB)/8, $0x0606050505050505
+DATA table237<>+8(SB)/8, $0x0706060606060606
+DATA table237<>+16(SB)/8, $0x0707070707070707
+DATA table237<>+24(SB)/8, $0x0808080808080808
+GLOBL table237<>(SB), RODATA|NOPTR, $32
+
+DATA table238<>+0(SB)/8, $0x0909090909090908
+DATA table238<>+8(SB)/8, $0x0a0a0a0a0a0a0909
+DATA table238<>+16(SB)/8, $0x0b0b0b0b0b0a0a0a
+DATA table238<>+24(SB)/8, $0x0c0c0c0c0b0b0b0b
+GLOBL table238<>(SB), RODATA|NOPTR, $32
+
+DATA table239<>+0(SB)/8, $0x0d0d0d0c0c0c0c0c
+DATA table239<>+8(SB)/8, $0x0e0e0d0d0d0d0d0d
+DATA table239<>+16(SB)/8, $0x0f0e0e0e0e0e0e0e
+DATA table239<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table239<>(SB), RODATA|NOPTR, $32
+
+DATA table240<>+0(SB)/8, $0x0000000000000000
+DATA table240<>+8(SB)/8, $0x0101010101010000
+DATA table240<>+16(SB)/8, $0x0202020201010101
+DATA table240<>+24(SB)/8, $0x0303020202020202
+GLOBL table240<>(SB), RODATA|NOPTR, $32
+
+DATA table241<>+0(SB)/8, $0x0000000000000000
+DATA table241<>+8(SB)/8, $0x0101010101010101
+DATA table241<>+16(SB)/8, $0x0202020202020101
+DATA table241<>+24(SB)/8, $0x0303030302020202
+GLOBL table241<>(SB), RODATA|NOPTR, $32
+
+DATA table242<>+0(SB)/8, $0x0101000000000000
+DATA table242<>+8(SB)/8, $0x0101010101010101
+DATA table242<>+16(SB)/8, $0x0202020202020202
+DATA table242<>+24(SB)/8, $0x0303030303030202
+GLOBL table242<>(SB), RODATA|NOPTR, $32
+
+DATA table243<>+0(SB)/8, $0x0101010100000000
+DATA table243<>+8(SB)/8, $0x0202010101010101
+DATA table243<>+16(SB)/8, $0x0202020202020202
+DATA table243<>+24(SB)/8, $0x0303030303030303
+GLOBL table243<>(SB), RODATA|NOPTR, $32
+
+DATA table244<>+0(SB)/8, $0x0101010101010000
+DATA table244<>+8(SB)/8, $0x0202020201010101
+DATA table244<>+16(SB)/8, $0x0303020202020202
+DATA table244<>+24(SB)/8, $0x0303030303030303
+GLOBL table244<>(SB), RODATA|NOPTR, $32
+
+DATA table245<>+0(SB)/8, $0x0303030303030303
+DATA table245<>+8(SB)/8, $0x0404040404040404
+DATA table245<>+16(SB)/8, $0x0505050505050404
+DATA table245<>+24(SB)/8, $0x0606060605050505
+GLOBL table245<>(SB), RODATA|NOPTR, $32
+
+DATA table246<>+0(SB)/8, $0x0707060606060606
+DATA table246<>+8(SB)/8, $0x0707070707070707
+DATA table246<>+16(SB)/8, $0x0808080808080808
+DATA table246<>+24(SB)/8, $0x0909090909090808
+GLOBL table246<>(SB), RODATA|NOPTR, $32
+
+DATA table247<>+0(SB)/8, $0x0a0a0a0a09090909
+DATA table247<>+8(SB)/8, $0x0b0b0a0a0a0a0a0a
+DATA table247<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table247<>+24(SB)/8, $0x0c0c0c0c0c0c0c0c
+GLOBL table247<>(SB), RODATA|NOPTR, $32
+
+DATA table248<>+0(SB)/8, $0x0d0d0d0d0d0d0c0c
+DATA table248<>+8(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table248<>+16(SB)/8, $0x0f0f0e0e0e0e0e0e
+DATA table248<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table248<>(SB), RODATA|NOPTR, $32
+
+DATA table249<>+0(SB)/8, $0x0000000000000000
+DATA table249<>+8(SB)/8, $0x0101010101000000
+DATA table249<>+16(SB)/8, $0x0202010101010101
+DATA table249<>+24(SB)/8, $0x0202020202020202
+GLOBL table249<>(SB), RODATA|NOPTR, $32
+
+DATA table250<>+0(SB)/8, $0x0101010101010100
+DATA table250<>+8(SB)/8, $0x0202020201010101
+DATA table250<>+16(SB)/8, $0x0302020202020202
+DATA table250<>+24(SB)/8, $0x0303030303030303
+GLOBL table250<>(SB), RODATA|NOPTR, $32
+
+DATA table251<>+0(SB)/8, $0x0101010101010000
+DATA table251<>+8(SB)/8, $0x0202020101010101
+DATA table251<>+16(SB)/8, $0x0202020202020202
+DATA table251<>+24(SB)/8, $0x0303030303030303
+GLOBL table251<>(SB), RODATA|NOPTR, $32
+
+DATA table252<>+0(SB)/8, $0x0101010101000000
+DATA table252<>+8(SB)/8, $0x0202010101010101
+DATA table252<>+16(SB)/8, $0x0202020202020202
+DATA table252<>+24(SB)/8, $0x0303030303030302
+GLOBL table252<>(SB), RODATA|NOPTR, $32
+
+DATA table253<>+0(SB)/8, $0x0101010100000000
+DATA table253<>+8(SB)/8, $0x0201010101010101
+DATA table253<>+16(SB)/8, $0x0202020202020202
+DATA table253<>+24(SB)/8, $0x0303030303030202
+GLOBL table253<>(SB), RODATA|NOPTR, $32
+
+DATA table254<>+0(SB)/8, $0x0101010000000000
+DATA table254<>+8(SB)/8, $0x0101010101010101
+DATA table254<>+16(SB)/8, $0x0202020202020202
+DATA table254<>+24(SB)/8, $0x0303030303020202
+GLOBL table254<>(SB), RODATA|NOPTR, $32
+
+DATA table255<>+0(SB)/8, $0x0202010101010101
+DATA table255<>+8(SB)/8, $0x0202020202020202
+DATA table255<>+16(SB)/8, $0x0303030303030302
+DATA table255<>+24(SB)/8, $0x0404040403030303
+GLOBL table255<>(SB), RODATA|NOPTR, $32
+
+DATA table256<>+0(SB)/8, $0x0504040404040404
+DATA table256<>+8(SB)/8, $0x0505050505050505
+DATA table256<>+16(SB)/8, $0x0606060606060505
+DATA table256<>+24(SB)/8, $0x0707070606060606
+GLOBL table256<>(SB), RODATA|NOPTR, $32
+
+DATA table257<>+0(SB)/8, $0x0707070707070707
+DATA table257<>+8(SB)/8, $0x0808080808080808
+DATA table257<>+16(SB)/8, $0x0909090909080808
+DATA table257<>+24(SB)/8, $0x0a0a090909090909
+GLOBL table257<>(SB), RODATA|NOPTR, $32
+
+DATA table258<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table258<>+8(SB)/8, $0x0b0b0b0b0b0b0b0a
+DATA table258<>+16(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table258<>+24(SB)/8, $0x0d0c0c0c0c0c0c0c
+GLOBL table258<>(SB), RODATA|NOPTR, $32
+
+DATA table259<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table259<>+8(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table259<>+16(SB)/8, $0x0f0f0f0e0e0e0e0e
+DATA table259<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table259<>(SB), RODATA|NOPTR, $32
+
+DATA table260<>+0(SB)/8, $0x0000000000000000
+DATA table260<>+8(SB)/8, $0x0101010100000000
+DATA table260<>+16(SB)/8, $0x0101010101010101
+DATA table260<>+24(SB)/8, $0x0202020202020202
+GLOBL table260<>(SB), RODATA|NOPTR, $32
+
+DATA table261<>+0(SB)/8, $0x0101010100000000
+DATA table261<>+8(SB)/8, $0x0101010101010101
+DATA table261<>+16(SB)/8, $0x0202020202020202
+DATA table261<>+24(SB)/8, $0x0303030302020202
+GLOBL table261<>(SB), RODATA|NOPTR, $32
+
+DATA table262<>+0(SB)/8, $0x0000000000000000
+DATA table262<>+8(SB)/8, $0x0101010101010101
+DATA table262<>+16(SB)/8, $0x0202020201010101
+DATA table262<>+24(SB)/8, $0x0202020202020202
+GLOBL table262<>(SB), RODATA|NOPTR, $32
+
+DATA table263<>+0(SB)/8, $0x0303030302020202
+DATA table263<>+8(SB)/8, $0x0303030303030303
+DATA table263<>+16(SB)/8, $0x0404040404040404
+DATA table263<>+24(SB)/8, $0x0505050504040404
+GLOBL table263<>(SB), RODATA|NOPTR, $32
+
+DATA table264<>+0(SB)/8, $0x0505050505050505
+DATA table264<>+8(SB)/8, $0x0606060606060606
+DATA table264<>+16(SB)/8, $0x0707070706060606
+DATA table264<>+24(SB)/8, $0x0707070707070707
+GLOBL table264<>(SB), RODATA|NOPTR, $32
+
+DATA table265<>+0(SB)/8, $0x0808080808080808
+DATA table265<>+8(SB)/8, $0x0909090908080808
+DATA table265<>+16(SB)/8, $0x0909090909090909
+DATA table265<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL table265<>(SB), RODATA|NOPTR, $32
+
+DATA table266<>+0(SB)/8, $0x0b0b0b0b0a0a0a0a
+DATA table266<>+8(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table266<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table266<>+24(SB)/8, $0x0d0d0d0d0c0c0c0c
+GLOBL table266<>(SB), RODATA|NOPTR, $32
+
+DATA table267<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table267<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table267<>+16(SB)/8, $0x0f0f0f0f0e0e0e0e
+DATA table267<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table267<>(SB), RODATA|NOPTR, $32
+
+DATA table268<>+0(SB)/8, $0x0000000000000000
+DATA table268<>+8(SB)/8, $0x0101010000000000
+DATA table268<>+16(SB)/8, $0x0101010101010101
+DATA table268<>+24(SB)/8, $0x0202020202020101
+GLOBL table268<>(SB), RODATA|NOPTR, $32
+
+DATA table269<>+0(SB)/8, $0x0100000000000000
+DATA table269<>+8(SB)/8, $0x0101010101010101
+DATA table269<>+16(SB)/8, $0x0202020201010101
+DATA table269<>+24(SB)/8, $0x0202020202020202
+GLOBL table269<>(SB), RODATA|NOPTR, $32
+
+DATA table270<>+0(SB)/8, $0x0101010101010100
+DATA table270<>+8(SB)/8, $0x0202010101010101
+DATA table270<>+16(SB)/8, $0x0202020202020202
+DATA table270<>+24(SB)/8, $0x0303030303020202
+GLOBL table270<>(SB), RODATA|NOPTR, $32
+
+DATA table271<>+0(SB)/8, $0x0000000000000000
+DATA table271<>+8(SB)/8, $0x0101010101010101
+DATA table271<>+16(SB)/8, $0x0202020101010101
+DATA table271<>+24(SB)/8, $0x0202020202020202
+GLOBL table271<>(SB), RODATA|NOPTR, $32
+
+DATA table272<>+0(SB)/8, $0x0101010101010000
+DATA table272<>+8(SB)/8, $0x0201010101010101
+DATA table272<>+16(SB)/8, $0x0202020202020202
+DATA table272<>+24(SB)/8, $0x0303030302020202
+GLOBL table272<>(SB), RODATA|NOPTR, $32
+
+DATA table273<>+0(SB)/8, $0x0000000000000000
+DATA table273<>+8(SB)/8, $0x0101010101010100
+DATA table273<>+16(SB)/8, $0x0202010101010101
+DATA table273<>+24(SB)/8, $0x0202020202020202
+GLOBL table273<>(SB), RODATA|NOPTR, $32
+
+DATA table274<>+0(SB)/8, $0x0101010101000000
+DATA table274<>+8(SB)/8, $0x0101010101010101
+DATA table274<>+16(SB)/8, $0x0202020202020202
+DATA table274<>+24(SB)/8, $0x0303030202020202
+GLOBL table274<>(SB), RODATA|NOPTR, $32
+
+DATA table275<>+0(SB)/8, $0x0101010101010101
+DATA table275<>+8(SB)/8, $0x0202020202020101
+DATA table275<>+16(SB)/8, $0x0302020202020202
+DATA table275<>+24(SB)/8, $0x0303030303030303
+GLOBL table275<>(SB), RODATA|NOPTR, $32
+
+DATA table276<>+0(SB)/8, $0x0404040403030303
+DATA table276<>+8(SB)/8, $0x0404040404040404
+DATA table276<>+16(SB)/8, $0x0505050505050504
+DATA table276<>+24(SB)/8, $0x0606050505050505
+GLOBL table276<>(SB), RODATA|NOPTR, $32
+
+DATA table277<>+0(SB)/8, $0x0606060606060606
+DATA table277<>+8(SB)/8, $0x0707070707060606
+DATA table277<>+16(SB)/8, $0x0707070707070707
+DATA table277<>+24(SB)/8, $0x0808080808080808
+GLOBL table277<>(SB), RODATA|NOPTR, $32
+
+DATA table278<>+0(SB)/8, $0x0909090808080808
+DATA table278<>+8(SB)/8, $0x0909090909090909
+DATA table278<>+16(SB)/8, $0x0a0a0a0a0a0a0909
+DATA table278<>+24(SB)/8, $0x0b0a0a0a0a0a0a0a
+GLOBL table278<>(SB), RODATA|NOPTR, $32
+
+DATA table279<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table279<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table279<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table279<>+24(SB)/8, $0x0d0d0d0d0d0d0d0c
+GLOBL table279<>(SB), RODATA|NOPTR, $32
+
+DATA table280<>+0(SB)/8, $0x0e0e0d0d0d0d0d0d
+DATA table280<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table280<>+16(SB)/8, $0x0f0f0f0f0f0e0e0e
+DATA table280<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table280<>(SB), RODATA|NOPTR, $32
+
+DATA table281<>+0(SB)/8, $0x0000000000000000
+DATA table281<>+8(SB)/8, $0x0101000000000000
+DATA table281<>+16(SB)/8, $0x0101010101010101
+DATA table281<>+24(SB)/8, $0x0202020201010101
+GLOBL table281<>(SB), RODATA|NOPTR, $32
+
+DATA table282<>+0(SB)/8, $0x0000000000000000
+DATA table282<>+8(SB)/8, $0x0101010101010000
+DATA table282<>+16(SB)/8, $0x0101010101010101
+DATA table282<>+24(SB)/8, $0x0202020202020202
+GLOBL table282<>(SB), RODATA|NOPTR, $32
+
+DATA table283<>+0(SB)/8, $0x0101000000000000
+DATA table283<>+8(SB)/8, $0x0101010101010101
+DATA table283<>+16(SB)/8, $0x0202020201010101
+DATA table283<>+24(SB)/8, $0x0202020202020202
+GLOBL table283<>(SB), RODATA|NOPTR, $32
+
+DATA table284<>+0(SB)/8, $0x0101010101010000
+DATA table284<>+8(SB)/8, $0x0101010101010101
+DATA table284<>+16(SB)/8, $0x0202020202020202
+DATA table284<>+24(SB)/8, $0x0303020202020202
+GLOBL table284<>(SB), RODATA|NOPTR, $32
+
+DATA table285<>+0(SB)/8, $0x0000000000000000
+DATA table285<>+8(SB)/8, $0x0101010100000000
+DATA table285<>+16(SB)/8, $0x0101010101010101
+DATA table285<>+24(SB)/8, $0x0202020202020101
+GLOBL table285<>(SB), RODATA|NOPTR, $32
+
+DATA table286<>+0(SB)/8, $0x0000000000000000
+DATA table286<>+8(SB)/8, $0x0101010101010101
+DATA table286<>+16(SB)/8, $0x0202010101010101
+DATA table286<>+24(SB)/8, $0x0202020202020202
+GLOBL table286<>(SB), RODATA|NOPTR, $32
+
+DATA table287<>+0(SB)/8, $0x0101010100000000
+DATA table287<>+8(SB)/8, $0x0101010101010101
+DATA table287<>+16(SB)/8, $0x0202020202020101
+DATA table287<>+24(SB)/8, $0x0202020202020202
+GLOBL table287<>(SB), RODATA|NOPTR, $32
+
+DATA table288<>+0(SB)/8, $0x0202020202020202
+DATA table288<>+8(SB)/8, $0x0303030303030202
+DATA table288<>+16(SB)/8, $0x0303030303030303
+DATA table288<>+24(SB)/8, $0x0404040404040404
+GLOBL table288<>(SB), RODATA|NOPTR, $32
+
+DATA table289<>+0(SB)/8, $0x0505040404040404
+DATA table289<>+8(SB)/8, $0x0505050505050505
+DATA table289<>+16(SB)/8, $0x0606060605050505
+DATA table289<>+24(SB)/8, $0x0606060606060606
+GLOBL table289<>(SB), RODATA|NOPTR, $32
+
+DATA table290<>+0(SB)/8, $0x0707070707070606
+DATA table290<>+8(SB)/8, $0x0707070707070707
+DATA table290<>+16(SB)/8, $0x0808080808080808
+DATA table290<>+24(SB)/8, $0x0909080808080808
+GLOBL table290<>(SB), RODATA|NOPTR, $32
+
+DATA table291<>+0(SB)/8, $0x0909090909090909
+DATA table291<>+8(SB)/8, $0x0a0a0a0a09090909
+DATA table291<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table291<>+24(SB)/8, $0x0b0b0b0b0b0b0a0a
+GLOBL table291<>(SB), RODATA|NOPTR, $32
+
+DATA table292<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table292<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table292<>+16(SB)/8, $0x0d0d0c0c0c0c0c0c
+DATA table292<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table292<>(SB), RODATA|NOPTR, $32
+
+DATA table293<>+0(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table293<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table293<>+16(SB)/8, $0x0f0f0f0f0f0f0e0e
+DATA table293<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table293<>(SB), RODATA|NOPTR, $32
+
+DATA table294<>+0(SB)/8, $0x0000000000000000
+DATA table294<>+8(SB)/8, $0x0100000000000000
+DATA table294<>+16(SB)/8, $0x0101010101010101
+DATA table294<>+24(SB)/8, $0x0202010101010101
+GLOBL table294<>(SB), RODATA|NOPTR, $32
+
+DATA table295<>+0(SB)/8, $0x0000000000000000
+DATA table295<>+8(SB)/8, $0x0101010000000000
+DATA table295<>+16(SB)/8, $0x0101010101010101
+DATA table295<>+24(SB)/8, $0x0202020201010101
+GLOBL table295<>(SB), RODATA|NOPTR, $32
+
+DATA table296<>+0(SB)/8, $0x0000000000000000
+DATA table296<>+8(SB)/8, $0x0101010101000000
+DATA table296<>+16(SB)/8, $0x0101010101010101
+DATA table296<>+24(SB)/8, $0x0202020202020101
+GLOBL table296<>(SB), RODATA|NOPTR, $32
+
+DATA table297<>+0(SB)/8, $0x0000000000000000
+DATA table297<>+8(SB)/8, $0x0101010101010100
+DATA table297<>+16(SB)/8, $0x0101010101010101
+DATA table297<>+24(SB)/8, $0x0202020202020202
+GLOBL table297<>(SB), RODATA|NOPTR, $32
+
+DATA table298<>+0(SB)/8, $0x0100000000000000
+DATA table298<>+8(SB)/8, $0x0101010101010101
+DATA table298<>+16(SB)/8, $0x0202010101010101
+DATA table298<>+24(SB)/8, $0x0202020202020202
+GLOBL table298<>(SB), RODATA|NOPTR, $32
+
+DATA table299<>+0(SB)/8, $0x0101010000000000
+DATA table299<>+8(SB)/8, $0x0101010101010101
+DATA table299<>+16(SB)/8, $0x0202020201010101
+DATA table299<>+24(SB)/8, $0x0202020202020202
+GLOBL table299<>(SB), RODATA|NOPTR, $32
+
+DATA table300<>+0(SB)/8, $0x0101010101000000
+DATA table300<>+8(SB)/8, $0x0101010101010101
+DATA table300<>+16(SB)/8, $0x0202020202020101
+DATA table300<>+24(SB)/8, $0x0202020202020202
+GLOBL table300<>(SB), RODATA|NOPTR, $32
+
+DATA table301<>+0(SB)/8, $0x0101010101010100
+DATA table301<>+8(SB)/8, $0x0101010101010101
+DATA table301<>+16(SB)/8, $0x0202020202020202
+DATA table301<>+24(SB)/8, $0x0302020202020202
+GLOBL table301<>(SB), RODATA|NOPTR, $32
+
+DATA table302<>+0(SB)/8, $0x0101010101010101
+DATA table302<>+8(SB)/8, $0x0202010101010101
+DATA table302<>+16(SB)/8, $0x0202020202020202
+DATA table302<>+24(SB)/8, $0x0303030202020202
+GLOBL table302<>(SB), RODATA|NOPTR, $32
+
+DATA table303<>+0(SB)/8, $0x0303030303030303
+DATA table303<>+8(SB)/8, $0x0404040403030303
+DATA table303<>+16(SB)/8, $0x0404040404040404
+DATA table303<>+24(SB)/8, $0x0505050505040404
+GLOBL table303<>(SB), RODATA|NOPTR, $32
+
+DATA table304<>+0(SB)/8, $0x0505050505050505
+DATA table304<>+8(SB)/8, $0x0606060606060505
+DATA table304<>+16(SB)/8, $0x0606060606060606
+DATA table304<>+24(SB)/8, $0x0707070707070706
+GLOBL table304<>(SB), RODATA|NOPTR, $32
+
+DATA table305<>+0(SB)/8, $0x0707070707070707
+DATA table305<>+8(SB)/8, $0x0808080808080808
+DATA table305<>+16(SB)/8, $0x0908080808080808
+DATA table305<>+24(SB)/8, $0x0909090909090909
+GLOBL table305<>(SB), RODATA|NOPTR, $32
+
+DATA table306<>+0(SB)/8, $0x0a0a090909090909
+DATA table306<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table306<>+16(SB)/8, $0x0b0b0b0a0a0a0a0a
+DATA table306<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table306<>(SB), RODATA|NOPTR, $32
+
+DATA table307<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table307<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table307<>+16(SB)/8, $0x0d0d0d0d0d0c0c0c
+DATA table307<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table307<>(SB), RODATA|NOPTR, $32
+
+DATA table308<>+0(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table308<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table308<>+16(SB)/8, $0x0f0f0f0f0f0f0f0e
+DATA table308<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table308<>(SB), RODATA|NOPTR, $32
+
+DATA table309<>+0(SB)/8, $0x0000000000000000
+DATA table309<>+8(SB)/8, $0x0000000000000000
+DATA table309<>+16(SB)/8, $0x0101010101010101
+DATA table309<>+24(SB)/8, $0x0101010101010101
+GLOBL table309<>(SB), RODATA|NOPTR, $32
+
+DATA table310<>+0(SB)/8, $0x0202020202020202
+DATA table310<>+8(SB)/8, $0x0202020202020202
+DATA table310<>+16(SB)/8, $0x0303030303030303
+DATA table310<>+24(SB)/8, $0x0303030303030303
+GLOBL table310<>(SB), RODATA|NOPTR, $32
+
+DATA table311<>+0(SB)/8, $0x0404040404040404
+DATA table311<>+8(SB)/8, $0x0404040404040404
+DATA table311<>+16(SB)/8, $0x0505050505050505
+DATA table311<>+24(SB)/8, $0x0505050505050505
+GLOBL table311<>(SB), RODATA|NOPTR, $32
+
+DATA table312<>+0(SB)/8, $0x0606060606060606
+DATA table312<>+8(SB)/8, $0x0606060606060606
+DATA table312<>+16(SB)/8, $0x0707070707070707
+DATA table312<>+24(SB)/8, $0x0707070707070707
+GLOBL table312<>(SB), RODATA|NOPTR, $32
+
+DATA table313<>+0(SB)/8, $0x0808080808080808
+DATA table313<>+8(SB)/8, $0x0808080808080808
+DATA table313<>+16(SB)/8, $0x0909090909090909
+DATA table313<>+24(SB)/8, $0x0909090909090909
+GLOBL table313<>(SB), RODATA|NOPTR, $32
+
+DATA table314<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table314<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table314<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table314<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table314<>(SB), RODATA|NOPTR, $32
+
+DATA table315<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table315<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table315<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table315<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table315<>(SB), RODATA|NOPTR, $32
+
+DATA table316<>+0(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table316<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table316<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table316<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table316<>(SB), RODATA|NOPTR, $32

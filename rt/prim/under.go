@@ -50,6 +50,9 @@ func appendSteps(steps []step, g, w Value, depth int) []step {
 // Nothing, w. It is made once, which consumes w.
 type change struct{ f, w Value }
 
+// mayBeLent reports whether the change may come from SetPick or SetSelect, whose argument outlives a failure.
+func (c change) mayBeLent() bool { return c.f.IsNothing() }
+
 // Under1 is F⌾G𝕩.
 func Under1(t *thread, f, g, x Value) Value { return change{f, value.Nothing()}.under(t, g, x) }
 

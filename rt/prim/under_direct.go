@@ -154,7 +154,7 @@ func (c change) picked(t *thread, w Value, rest []step, x *array) (Value, bool) 
 	}
 	if ok {
 		v := c.sameShape(t, rest, selection.Pick(t, w.Retain(), x.Value().Retain()), name)
-		if x, ok = amend.Elements(t, places, x, v); !ok {
+		if x, ok = amend.Elements(t, places, x, v, c.mayBeLent()); !ok {
 			failConflict(name)
 		}
 	}
@@ -164,18 +164,18 @@ func (c change) picked(t *thread, w Value, rest []step, x *array) (Value, bool) 
 
 func (c change) selected(t *thread, w Value, rest []step, x *array) (Value, bool) {
 	if c.overwrites(rest) && selection.AreIndices(w, x) {
-		return storeSelected(t, w, c.sameShape(t, rest, blankCells(t, w.Shape(), x), selectName), x, selectName), true
+		return c.storeSelected(t, w, c.sameShape(t, rest, blankCells(t, w.Shape(), x), selectName), x, selectName), true
 	}
 	part := selection.Select(t, w.Retain(), x.Value().Retain())
 	if len(rest) > 0 && !amend.Distinct(t, w, x) {
 		t.Release(part)
 		return Value{}, false
 	}
-	return storeSelected(t, w, c.sameShape(t, rest, part, selectName), x, selectName), true
+	return c.storeSelected(t, w, c.sameShape(t, rest, part, selectName), x, selectName), true
 }
 
-func storeSelected(t *thread, w Value, v, x *array, name string) Value {
-	result, ok := amend.Selected(t, w, x, v)
+func (c change) storeSelected(t *thread, w Value, v, x *array, name string) Value {
+	result, ok := amend.Selected(t, w, x, v, c.mayBeLent())
 	if !ok {
 		failConflict(name)
 	}
@@ -208,7 +208,7 @@ func (c change) replicated(t *thread, w Value, rest []step, x *array) (Value, bo
 		return x.Value(), true
 	}
 	indices := selection.Indices(t, counts.Value())
-	result := storeSelected(t, indices, v, x, name)
+	result := c.storeSelected(t, indices, v, x, name)
 	t.Release(indices)
 	return result, true
 }

@@ -122,7 +122,7 @@ func (p *places) store(t *thread, arrangement, v Value) Value {
 		lowest := Fold1(t, MinimumOp.Value(), structure.Deshape(t, arrangement.Retain()))
 		if first := p.groups[1].first; int(lowest.Float()) >= first {
 			indices := arith.Subtract(t, arrangement, value.Int(first))
-			result, ok := amend.Elements(t, indices, p.root.Array(), v.Array())
+			result, ok := amend.Elements(t, indices, p.root.Array(), v.Array(), true)
 			if !ok {
 				failConflict("𝔾")
 			}

@@ -6,16 +6,43 @@ import "unsafe"
 // Flat elements are arbitrary, and General ones are arbitrary numbers. The buffer
 // extends to a multiple of 32 bytes.
 func (t *Thread) NewList(e Elem, n int) *Array {
-	if bits := e.bits(n); uint(n|bits) < 2*8*inlineBytes {
-		// A branch is foreseen, where the class would have to be waited for.
-		if s := &t.spare[shortClass]; bits <= 8*shortBytes && e != General && len(s.top) > 0 {
-			return s.popLeaf().asList(e, n)
-		}
-		if s := &t.spare[inlineClassOf(e, bits)]; bits <= 8*inlineBytes && len(s.top) > 0 {
-			return s.pop().asList(e, n)
-		}
+	// A branch is foreseen, where the class would have to be waited for.
+	if s := &t.spare[shortClass]; e.isShort(n) && len(s.top) > 0 {
+		return s.popLeaf().asList(e, n)
+	}
+	if s := t.inlineSpares(e, n); len(s.top) > 0 {
+		return s.pop().asList(e, n)
 	}
 	return t.newList(e, n)
+}
+
+// isShort reports whether n elements are flat and fit the short class.
+func (e Elem) isShort(n int) bool { return uint(n) <= uint(elemShortCounts[e&15]) && e != General }
+
+// inlineSpares is the stack for an inline list, or an empty one if n is too many for that.
+func (t *Thread) inlineSpares(e Elem, n int) *stack {
+	c, bits := hugeClass, e.bits(n)
+	if uint(n|bits) < 8*inlineBytes {
+		c = inlineClassOf(e, bits)
+	}
+	return &t.spare[c]
+}
+
+// NewListLike is NewList with the type and fill of model.
+func (t *Thread) NewListLike(model *Array, n int) (a *Array) {
+	e := model.elem
+	if s := &t.spare[shortClass]; e.isShort(n) && len(s.top) > 0 {
+		return s.popLeaf().asList(e, n)
+	}
+	if s := t.inlineSpares(e, n); len(s.top) > 0 {
+		a = s.pop().asList(e, n)
+	} else {
+		a = t.newList(e, n)
+	}
+	if e == General {
+		a.filled().fill = model.filled().fill.retain()
+	}
+	return a
 }
 
 // NewShort is NewList for flat elements that take at most 32 bytes.

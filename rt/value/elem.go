@@ -48,6 +48,8 @@ const (
 	elemLogBits = "\x00\x03\x04\x05\x06\x03\x04\x05\x07......."
 	elemBits    = "\x01\x08\x10\x20\x40\x08\x10\x20\x80......."
 	elemBytes   = "\x00\x01\x02\x04\x08\x01\x02\x04\x10......."
+	// elemShortCounts is how many surely fit in shortBytes.
+	elemShortCounts = "\xff\x20\x10\x08\x04\x20\x10\x08\x00......."
 )
 
 // LogBits is the base-2 logarithm of an element's size in bits.
@@ -72,9 +74,9 @@ func Wider(a, b Elem) Elem {
 // ElemOf is the narrowest type that holds v.
 func ElemOf(v Value) Elem {
 	switch {
-	case v.IsNumber():
+	case v.ptr == nil:
 		return ElemOfNumber(v.num)
-	case !v.IsChar():
+	case v.ptr != &characterTag:
 		return General
 	case v.num <= math.MaxUint8:
 		return C8

@@ -98,19 +98,33 @@ func (v Value) dyad(t *Thread, w, x Value) Value {
 
 // Call1 calls f, which may be data, on one argument.
 func Call1(t *Thread, f, x Value) Value {
-	if f.IsFunction() {
-		return f.monad(t, x)
-	}
-	return callData(t, f, Value{}, x)
+	op := t.callee(f)
+	return runMonad(op.Monad, t, op, x)
 }
 
 // Call2 calls f, which may be data, on two arguments.
 func Call2(t *Thread, f, w, x Value) Value {
-	if f.IsFunction() {
-		return f.dyad(t, w, x)
-	}
-	return callData(t, f, w, x)
+	op := t.callee(f)
+	return runDyad(op.Dyad, t, op, w, x)
 }
+
+// Go counts the call of a parameter as cheap, which lets it inline Call1 and Call2.
+func runMonad(monad Monad, t *Thread, self *Operation, x Value) Value { return monad(t, self, x) }
+func runDyad(dyad Dyad, t *Thread, self *Operation, w, x Value) Value { return dyad(t, self, w, x) }
+
+// callee is f if that is a function, and otherwise one that stands for it until the next call.
+func (t *Thread) callee(f Value) *Operation {
+	if f.IsFunction() {
+		return (*Operation)(unsafe.Pointer(f.ptr))
+	}
+	t.calledData = f
+	return &dataOperation
+}
+
+var dataOperation = Operation{Code: &Code{
+	Monad: func(t *Thread, _ *Operation, x Value) Value { return callData(t, t.calledData, Value{}, x) },
+	Dyad:  func(t *Thread, _ *Operation, w, x Value) Value { return callData(t, t.calledData, w, x) },
+}}
 
 // Call is Call2, or Call1 when w is Nothing.
 func Call(t *Thread, f, w, x Value) Value {
@@ -127,6 +141,7 @@ func callData(t *Thread, f, w, x Value) Value {
 	if f.IsOperation() {
 		Fail("A modifier cannot be called as a function")
 	}
+	t.calledData = Value{}
 	f.Retain()
 	t.Release(w)
 	t.Release(x)

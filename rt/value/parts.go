@@ -39,11 +39,9 @@ func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
 		case a.elem == dst.elem && bytes && a.count*size <= shortBytes:
 			moveShort(unsafe.Add(dst.data, to*size), a.data, a.count*size, min(a.Room(), room-to*size))
 		case spent && a.elem == General && dst.elem == General && a.ownsElements():
-			out, in := dst.Values()[to:], a.Values()
-			for i := range in {
-				out[i], in[i].ptr = in[i], nil
-			}
-			to, a.count, parts[k].ptr = to+a.count, 0, nil
+			out := dst.Values()[to:]
+			to, parts[k].ptr = to+a.count, nil
+			takeValues(out, a)
 			t.free(a, 0)
 			continue
 		default:

@@ -1,7 +1,5 @@
 package value
 
-import "unsafe"
-
 const (
 	maxPoolBytes = 1 << 30
 	chunkLength  = 254 // with its link and Go's own header, a chunk is 2 KiB
@@ -51,8 +49,8 @@ func (s *stack) hasRoom() bool { return len(s.top) < cap(s.top) }
 
 // push adds to a top that has room.
 func (s *stack) push(a *Array) {
-	*(**Array)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s.top)), uintptr(len(s.top))*unsafe.Sizeof(a))) = a
 	s.top = s.top[:len(s.top)+1]
+	s.top[len(s.top)-1] = a
 }
 
 func (p *pool) keep(a *Array) {

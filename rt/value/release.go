@@ -75,8 +75,11 @@ func (t *Thread) free(a *Array, depth int) {
 		default:
 			for rest := releaseFew(a.Values()); len(rest) > 0; rest = releaseFew(rest[1:]) {
 				part := rest[0].Array()
-				rest[0].ptr = nil
-				t.free(part, depth+1)
+				if rest[0].ptr = nil; t.hasRoomForLeaf(&part.object) {
+					t.spare[part.class].push(part)
+				} else {
+					t.free(part, depth+1)
+				}
 			}
 		}
 	}

@@ -38,9 +38,28 @@ func (t *Thread) NewShaped(e Elem, shape []int) *Array {
 
 // NewLike is NewList for the shape of model.
 func (t *Thread) NewLike(e Elem, model *Array) *Array {
-	a := t.NewList(e, model.count)
+	return shapedLike((*Thread).NewList, t, e, model)
+}
+
+// shapedLike takes a function for the same reason as popShort.
+func shapedLike(newList func(*Thread, Elem, int) *Array, t *Thread, e Elem, model *Array) (a *Array) {
+	a = newList(t, e, model.count)
 	a.ShapeLike(model)
-	return a
+	return
+}
+
+// NewTwin makes an array with the type, fill and shape of model.
+func (t *Thread) NewTwin(model *Array) *Array { return twin((*Thread).NewListLike, t, model) }
+
+func twin(newList func(*Thread, *Array, int) *Array, t *Thread, model *Array) (a *Array) {
+	a = newList(t, model, model.count)
+	a.ShapeLike(model)
+	return
+}
+
+// ShapeMatrix gives a, which the caller alone holds, a shape of rank 2 and equal count.
+func (t *Thread) ShapeMatrix(a *Array, rows, columns int) {
+	a.shape, a.rank = t.internMatrix(rows, columns), 2
 }
 
 // ShapeLike gives a, which the caller alone holds, the shape of a model of equal count.

@@ -30,6 +30,7 @@ type Thread struct {
 	matrixShapes [1 << shapeCacheBits]*[2]int
 	crew         crew // the goroutines of Parallel
 	workers      workers
+	calledData   Value // see callee
 
 	// Lanes is scratch space for a loop that calls nothing.
 	Lanes Lanes

@@ -76,6 +76,15 @@ func (t *Thread) newView(a *Array, offset, n int) *Array {
 // Narrow consumes a and returns the Unique list of its n elements from start.
 // When a is Unique it costs only what is dropped, amortised.
 func (t *Thread) Narrow(a *Array, start, n int) *Array {
+	if size := a.elem.Size(); a.class.isLeaf() && size > 0 && n*size <= 16 && start*size+16 <= a.class.inlineRoom() {
+		part, elements := a, *(*[16]byte)(unsafe.Add(a.data, start*size))
+		if a.refs != 1 {
+			part = t.NewShort(a.elem, n)
+			t.ReleaseArray(a)
+		}
+		part.count, part.rank, *(*[16]byte)(part.data) = n, 1, elements
+		return part
+	}
 	if !a.Unique() || n == 0 && start > 0 || a.elem == Bit && start&63 != 0 {
 		part := t.Slice(a, start, n)
 		t.ReleaseArray(a)
@@ -90,8 +99,17 @@ func (t *Thread) Narrow(a *Array, start, n int) *Array {
 		return part
 	}
 	if a.elem == General && a.class != viewClass {
-		t.releaseAll(a.Values()[:start])
-		t.releaseAll(a.Values()[start+n:])
+		for i, elements := 0, a.Values(); i < len(elements); i++ {
+			if i == start {
+				if i += n; i == len(elements) {
+					break
+				}
+			}
+			if dropped := elements[i].ptr; dropped != nil {
+				elements[i].ptr = nil
+				t.release(dropped)
+			}
+		}
 	}
 	if start > 0 {
 		a.dropFront(start, n)
@@ -108,10 +126,8 @@ func (a *Array) dropFront(start, n int) {
 		a.data = unsafe.Add(a.data, skipped)
 		a.remote().room = max(a.remote().room-skipped, 0)
 	case a.elem == General:
-		elements := a.Values()
-		copy(elements, elements[start:start+n])
-		for i := n; i < start+n; i++ {
-			elements[i].ptr = nil
+		for i, out, in := 0, a.Values(), a.Values()[start:start+n]; i < len(in); i++ {
+			out[i], in[i].ptr = in[i], nil
 		}
 	default:
 		copy(a.Bytes()[:a.elem.Bytes(n)], a.Bytes()[skipped:])
@@ -141,15 +157,6 @@ func (t *Thread) Dequeue(a *Array, start, n int) *Array {
 		a.remote().fill = &dequeued[times]
 	}
 	return a
-}
-
-func (t *Thread) releaseAll(elements []Value) {
-	for i, element := range elements {
-		if element.ptr != nil {
-			elements[i].ptr = nil
-			t.release(element.ptr)
-		}
-	}
 }
 
 // Reshaped consumes a and returns its elements in a shape of equal count.
@@ -182,9 +189,8 @@ func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 	switch {
 	case e == a.elem && e != General:
 		kernel.CopyBytes((*byte)(longer.data), (*byte)(a.data), e.Bytes(a.count))
-	case e == a.elem && a.ownsElements():
-		copy(longer.Values(), a.Values())
-		clear(a.Values())
+	case e == a.elem:
+		takeValues(longer.Values(), a)
 	default:
 		Copy(longer, 0, a, 0, a.count)
 	}

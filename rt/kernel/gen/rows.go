@@ -122,8 +122,7 @@ func shuffleAVX2() {
 					e.or(part, v, v)
 				}
 			}
-			e.move(v.AsX(), Mem{Base: out})
-			VEXTRACTI128(U8(1), v, Mem{Base: out, Index: outStep, Scale: 1})
+			e.storeHalves(v, out, outStep)
 			LEAQ(Mem{Base: in, Index: inStep, Scale: 2}, in)
 			LEAQ(Mem{Base: out, Index: outStep, Scale: 2}, out)
 			SUBQ(U8(2), e.n)
@@ -137,6 +136,20 @@ func shuffleAVX2() {
 		})
 	}
 	e.finishVariants()
+}
+
+// storeHalves stores the halves of v a step apart, and as one if they meet.
+func (e *emitter) storeHalves(v reg.VecPhysical, out, step reg.Register) {
+	apart, stored := e.label("apart"), e.label("stored")
+	CMPQ(step, U8(16))
+	JNE(apart)
+	e.move(v, Mem{Base: out})
+	JMP(stored)
+	Label(string(apart))
+	e.move(v.AsX(), Mem{Base: out})
+	VEXTRACTI128(U8(1), v, v.AsX())
+	e.move(v.AsX(), Mem{Base: out, Index: step, Scale: 1})
+	Label(string(stored))
 }
 
 // finishVariants ends a function from begin with the choice among its variants.

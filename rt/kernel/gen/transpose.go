@@ -12,9 +12,9 @@ func init() {
 		atEachLevel("transpose", "func(variant int, out *byte, outStep int, in *byte, inStep, n int) (done int)", func(e *emitter) {
 			e.eachLane(laneSizes, e.transpose)
 		})
-		atEachLevel("transposeBits", "func(tile *[64]uint64, n int) (done int)", func(e *emitter) {
-			e.variant(0, "64 by 64", e.transposeBits)
-		})
+		loadTiles()
+		transposeTiles()
+		storeTileRows()
 	})
 }
 
@@ -93,50 +93,105 @@ func (e *emitter) transpose(size int) {
 	})
 }
 
-// transposeBits swaps ever smaller corners, between vectors and then within them.
-func (e *emitter) transposeBits() {
-	tile, lanes := Mem{Base: Load(Param("tile"), GP64())}, e.bytes/8
-	a, b, swap := e.vector(), e.vector(), e.vector()
-	mask := uint64(1)<<32 - 1
-	for size := 32; size > 0; size, mask = size/2, mask^mask<<(size/2) {
-		e.scope(func() {
-			low := e.constant(8, mask)
-			if size < lanes {
-				e.swapWithinVectors(tile, size, low)
-				return
-			}
-			for i := 0; i < 64; i = (i + size + lanes) &^ size {
-				e.move(tile.Offset(8*i), a)
-				e.move(tile.Offset(8*(i+size)), b)
-				VPSRLQ(U8(size), a, swap)
-				e.xor(b, swap, swap)
-				e.and(low, swap, swap)
-				e.xor(swap, b, b)
-				VPSLLQ(U8(size), swap, swap)
-				e.xor(swap, a, a)
-				e.move(a, tile.Offset(8*i))
-				e.move(b, tile.Offset(8*(i+size)))
-			}
-		})
-	}
+// loadTiles reads n rows of 256 bits, and the word after each.
+func loadTiles() {
+	e := begin("loadTilesAVX2", "func(tiles, in *uint64, from, fromStep, n int)", 32)
+	tiles, in, from, step := parameter("tiles"), parameter("in"), parameter("from"), parameter("fromStep")
+	shift, advance, low, whole := e.broadcast(from), e.broadcast(step), e.constant(8, 63), e.constant(8, 64)
+	e.wholeLoop(1, func() {
+		words, count := wordAt(in, from, 0), e.vector()
+		v, next := e.load(words, 8), e.load(words.Offset(8), 8)
+		e.and(low, shift, count)
+		VPSRLVQ(count, v, v)
+		VPSUBQ(count, whole, count)
+		VPSLLVQ(count, next, next)
+		e.or(next, v, v)
+		e.move(v, Mem{Base: tiles})
+		VPADDQ(advance, shift, shift)
+		ADDQ(step, from)
+		ADDQ(U8(32), tiles)
+	})
+	VZEROUPPER()
+	RET()
 }
 
-func (e *emitter) swapWithinVectors(tile Mem, size int, low reg.VecPhysical) {
-	partner := e.table(func(i int) int { return i/4 ^ 2*size })
-	e.and(e.constant(4, 0xFF), partner, partner)
-	firsts := e.table(func(i int) int { return -(i/8/size&1 ^ 1) })
-	e.and(firsts, low, low)
-	v, swap, other := e.vector(), e.vector(), e.vector()
-	for i := 0; i < 64*8; i += e.bytes {
-		e.move(tile.Offset(i), v)
-		VPERMD(v, partner, other)
-		VPSRLQ(U8(size), v, swap)
-		e.xor(other, swap, swap)
-		e.and(low, swap, swap)
-		VPERMD(swap, partner, other)
-		VPSLLQ(U8(size), swap, swap)
-		e.xor(other, v, v)
-		e.xor(swap, v, v)
-		e.move(v, tile.Offset(i))
+// transposeTiles transposes a square of bits in each lane of 64 vectors. It swaps ever smaller
+// corners, three sizes at a time within eight registers.
+func transposeTiles() {
+	e := begin("transposeTilesAVX2", "func(tiles *uint64, n int)", 32)
+	for _, apart := range []int{8, 1} {
+		e.scope(func() {
+			masks, first, top := map[int]reg.VecPhysical{}, parameter("tiles"), e.label("eight")
+			for size := 4; size > 0; size /= 2 {
+				masks[size] = e.constant(8, ^uint64(0)/(1<<(size*apart)+1))
+			}
+			MOVQ(U32(8), e.i)
+			Label(string(top))
+			var rows []reg.VecPhysical
+			for i := range 8 {
+				rows = append(rows, e.load(Mem{Base: first, Disp: 32 * i * apart}, 8))
+			}
+			swap := e.vector()
+			for size := 4; size > 0; size /= 2 {
+				for i := 0; i < 8; i = (i + size + 1) &^ size {
+					VPSRLQ(U8(size*apart), rows[i], swap)
+					e.xor(rows[i+size], swap, swap)
+					e.and(masks[size], swap, swap)
+					e.xor(swap, rows[i+size], rows[i+size])
+					VPSLLQ(U8(size*apart), swap, swap)
+					e.xor(swap, rows[i], rows[i])
+				}
+			}
+			for i, row := range rows {
+				e.move(row, Mem{Base: first, Disp: 32 * i * apart})
+			}
+			ADDQ(U32(32*8/apart), first)
+			DECQ(e.i)
+			JG(top)
+		})
 	}
+	VZEROUPPER()
+	RET()
+}
+
+// storeTileRows is kernel.storeTileRows.
+func storeTileRows() {
+	const rowBytes, bandBytes = 32, 64 * 32
+	TEXT("storeTileRowsBMI2", NOSPLIT, "func(out *uint64, to, toStep int, square *uint64, width, n int)")
+	Pragma("noescape")
+	out, to, square, n := parameter("out"), parameter("to"), parameter("square"), parameter("n")
+	Label("row")
+	next, pending, shift, back, source := GP64(), GP64(), derived(to), derived(to), derived(square)
+	LEAQ(wordAt(out, to, 0), next)
+	ANDQ(U8(63), shift)
+	NOTQ(back)
+	BZHIQ(shift, Mem{Base: next}, pending)
+	left, word := derived(argument("width")), GP64()
+	ADDQ(shift, left)
+	Label("word")
+	Comment("left counts from the start of the next word.")
+	CMPQ(left, shift)
+	JLE(LabelRef("last"))
+	SHLXQ(shift, Mem{Base: source}, word)
+	ORQ(word, pending)
+	CMPQ(left, U8(64))
+	JL(LabelRef("last"))
+	MOVQ(pending, Mem{Base: next})
+	SHRXQ(back, Mem{Base: source}, pending)
+	SHRQ(U8(1), pending)
+	ADDQ(U8(8), next)
+	ADDQ(U32(bandBytes), source)
+	SUBQ(U8(64), left)
+	JG(LabelRef("word"))
+	JMP(LabelRef("stored"))
+	Label("last")
+	XORQ(Mem{Base: next}, pending)
+	BZHIQ(left, pending, pending)
+	XORQ(pending, Mem{Base: next})
+	Label("stored")
+	ADDQ(argument("toStep"), to)
+	ADDQ(U8(rowBytes), square)
+	DECQ(n)
+	JG(LabelRef("row"))
+	RET()
 }

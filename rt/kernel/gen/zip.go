@@ -113,19 +113,27 @@ func (z *zipper) unzip() {
 	}
 }
 
-// repeatLanes stores each lane of n bytes, at least a vector, 2 to 8 times. The variant is 16×times+size.
+// repeatLanes stores each lane of n bytes, at least a vector, 2 to 8 times, or a byte up to 16.
+// The variant is 16×times+size.
 func repeatLanes() {
 	e := begin("repeatLanesAVX2", "func(variant int, out, in *byte, n int)", 32)
 	out, in := parameter("out"), parameter("in")
-	for times := 2; times <= 8; times++ {
+	for times := 2; times <= 16; times++ {
 		for _, size := range laneSizes {
+			if times > 8 && size > 1 {
+				break
+			}
 			e.variant(16*times+size, fmt.Sprint(size, "-byte lanes ", times, " times"), func() {
 				v, to := e.vector(), GP64()
 				source := func(at int) int { return at/size/times*size + at%size }
 				start := func(k int) int { return min(source(32*k), 16) }
-				var orders []reg.VecPhysical
+				var orders []Op
 				for k := range times {
-					orders = append(orders, e.table(func(i int) int { return source(32*k+i) - start(k) }))
+					if order := func(i int) int { return source(32*k+i) - start(k) }; k < 12 {
+						orders = append(orders, e.table(order))
+					} else {
+						orders = append(orders, e.tableAddress(order))
+					}
 				}
 				e.coveringLoop(32, func() {
 					IMUL3Q(U8(times), e.i, to)

@@ -41,7 +41,7 @@ func column(t *value.Thread, x *value.Array, frame, axes, position int) *value.A
 	shape := x.Shape()
 	outer, block, size := shape[0], shape[1], 1
 	if len(shape) == 2 {
-		result = move.NewList(t, x, outer)
+		result = t.NewListLike(x, outer)
 	} else {
 		result = move.NewOf(t, x, shape[:frame], shape[frame+axes:])
 		outer, block, size = move.Size(shape[:frame]), move.Size(shape[frame:]), move.Size(shape[frame+axes:])

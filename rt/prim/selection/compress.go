@@ -27,11 +27,11 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 		}
 		return move.Replace(t, x, result)
 	case x.Rank() == 1 && n <= 32 && (total <= 12 || size == 0):
-		result = move.NewList(t, x, total)
+		result = t.NewListLike(x, total)
 		copyMarked(result, x, uint32(words[0]&(1<<(n&63)-1)))
 		return move.Replace(t, x, result)
 	case x.Rank() == 1:
-		result = move.NewList(t, x, total)
+		result = t.NewListLike(x, total)
 	default:
 		if size = move.LaneSize(x); size == 0 || total < 8 {
 			return compressAlong(t, mask, total, x, 0)

@@ -175,7 +175,7 @@ func sortByKey(t *value.Thread, g grouping, starts []int, x *value.Array) *value
 		t.Release(scratch)
 		return sorted
 	}
-	sorted := move.NewLike(t, x)
+	sorted := t.NewTwin(x)
 	switch x.Elem().Size() {
 	case 1:
 		distribute(move.Lanes[uint8](sorted), move.Lanes[uint8](x), g.keys, starts)

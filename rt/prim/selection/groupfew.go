@@ -3,7 +3,6 @@ package selection
 import (
 	"math/bits"
 
-	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -38,7 +37,7 @@ func groupByMasks(t *value.Thread, masks []uint32, x *value.Array, empty value.V
 			groups[i] = empty.Retain()
 			continue
 		}
-		group := move.NewList(t, x, bits.OnesCount32(mask))
+		group := t.NewListLike(x, bits.OnesCount32(mask))
 		copyMarked(group, x, mask)
 		groups[i] = group.Value()
 	}

@@ -86,7 +86,7 @@ func repeatElements(t *value.Thread, counts *value.Array, total int, x *value.Ar
 		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
 		return t.Convert(move.Replace(t, bytes, repeatElements(t, counts, total, bytes)), value.Bit)
 	}
-	result := move.NewList(t, x, total)
+	result := t.NewListLike(x, total)
 	var done bool
 	switch counts.Elem() {
 	case value.I8:

@@ -58,7 +58,7 @@ func selectFromList(t *value.Thread, w, x *value.Array) *value.Array {
 		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
 		return t.Convert(move.Replace(t, bytes, selectFromList(t, w, bytes)), value.Bit)
 	}
-	result := move.NewList(t, x, w.Count())
+	result := t.NewListLike(x, w.Count())
 	result.ShapeLike(w)
 	switch {
 	case w.Elem() == value.I8 && w.Count() <= fewSelected && gatherFew(result, x, value.Data[int8](w)):

@@ -135,7 +135,7 @@ func newForJoinedCells(t *value.Thread, glyph rune, e value.Elem, frame, wCell, 
 // rotateEach rotates each cell of x by its own amount.
 func rotateEach(t *value.Thread, amounts, x *value.Array, frame int) *value.Array {
 	axis := move.AxisOf(x, frame)
-	result, block := move.NewLike(t, x), axis.Block()
+	result, block := t.NewTwin(x), axis.Block()
 	for i := range axis.Outer {
 		start, front := i*block, rotation("𝕨⌽𝕩", amounts.At(i), 1, axis.Length)*axis.Cell
 		move.Copy(result, start, x, start+front, block-front)

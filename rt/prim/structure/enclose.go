@@ -17,24 +17,22 @@ func Pair(t *value.Thread, w, x value.Value) value.Value {
 	if w.IsNumber() && x.IsNumber() {
 		e = max(value.ElemOfNumber(w.Float()), value.ElemOfNumber(x.Float()))
 	} else if w.IsChar() && x.IsChar() {
-		e = max(value.ElemOf(w), value.ElemOf(x))
+		e = value.ElemOf(value.Char(max(w.Rune(), x.Rune())))
 	}
-	pair := t.NewList(e, 2)
-	switch e {
-	case value.Bit:
-		pair.Words()[0] = uint64(int(w.Float()) | int(x.Float())<<1)
-	case value.I8:
-		*(*[2]int8)(pair.Pointer()) = [2]int8{int8(w.Rune()), int8(x.Rune())}
-	case value.I16:
-		*(*[2]int16)(pair.Pointer()) = [2]int16{int16(w.Rune()), int16(x.Rune())}
-	case value.General:
+	if e == value.General {
+		pair := t.NewList(e, 2)
 		*(*[2]value.Value)(pair.Pointer()) = [2]value.Value{w, x}
 		if w.IsArray() && x.IsArray() && value.SameFill(w, x) {
 			pair.SetPrototype(w)
 		}
-	default:
-		pair.Init(0, w)
-		pair.Init(1, x)
+		return pair.Value()
+	}
+	pair := t.NewShort(e, 2)
+	if e == value.F64 {
+		*(*[2]float64)(pair.Pointer()) = [2]float64{w.Float(), x.Float()}
+	} else {
+		bits := uint(1) << e.LogBits() & 63
+		*move.Bits(pair) = uint64(w.Rune())&(1<<bits-1) | uint64(x.Rune())<<bits
 	}
 	return pair.Value()
 }

@@ -66,6 +66,8 @@ func extend(t *value.Thread, a *value.Array, e value.Elem, n int, prototype valu
 // it has changed and released nothing.
 func JoinTo(t *value.Thread, w, x value.Value) value.Value {
 	switch {
+	case w.IsList() && x.IsList() && areAlike(w.Array(), x.Array()):
+		return t.JoinAlike(w.Array(), x.Array()).Value()
 	case isFewBits(w) && isFewBits(x):
 		return joinBits(t, w, x)
 	case w.IsList() && !x.IsArray():
@@ -76,6 +78,10 @@ func JoinTo(t *value.Thread, w, x value.Value) value.Value {
 		return concatenate(t, w, x)
 	}
 	return joinTo(t, w, x)
+}
+
+func areAlike(w, x *value.Array) bool {
+	return w.Elem() == x.Elem() && w.Elem() != value.Bit && w.Count() > 0 && x.Count() > 0
 }
 
 // isFewBits reports whether v is a list of up to half a word of bits, or one bit.
@@ -151,6 +157,9 @@ func concatenate(t *value.Thread, w, x value.Value) value.Value {
 		return concatenateAny(t, w, x)
 	}
 	front, back := w.Array(), x.Array()
+	if areAlike(front, back) {
+		return t.JoinAlike(front, back).Value()
+	}
 	e, n := value.Wider(front.Elem(), back.Elem()), front.Count()
 	if e == value.General || n == 0 || back.Count() == 0 {
 		return concatenateAny(t, w, x)

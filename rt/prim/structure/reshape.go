@@ -133,7 +133,7 @@ func cycle(t *value.Thread, x *value.Array, n int) *value.Array {
 		result.FillLike(x)
 		return move.Replace(t, x, result)
 	}
-	result := move.NewList(t, x, n)
+	result := t.NewListLike(x, n)
 	move.Cycle(result, x)
 	return move.Replace(t, x, result)
 }

@@ -30,7 +30,7 @@ func Reverse(t *value.Thread, x value.Value) value.Value {
 		slices.Reverse(a.Values())
 		return x
 	case e == value.General || e == value.Bit:
-		result := move.NewList(t, a, n)
+		result := t.NewListLike(a, n)
 		reverseAll(result, a)
 		return move.Replace(t, a, result).Value()
 	case n < 8 && e.Size() == 1:
@@ -55,7 +55,7 @@ func reverse(t *value.Thread, x *value.Array, frame int) *value.Array {
 	if x.Count() == 0 || axis.Length == 1 {
 		return x
 	}
-	result, block := move.NewLike(t, x), axis.Block()
+	result, block := t.NewTwin(x), axis.Block()
 	switch size := move.LaneOf(x.Elem(), axis.Cell); {
 	case axis.Outer == 1 && size > 0:
 		kernel.ReverseLanes(size, result.Pointer(), x.Pointer(), axis.Length)

@@ -12,7 +12,7 @@ func Rotate(t *value.Thread, w, x value.Value) value.Value {
 	if n, ok := w.AsInt(); ok && x.Rank() > 0 && x.Array().Count() > 0 {
 		a := x.Array()
 		if n += n >> 63 & a.Len(); n > 0 && n < a.Len() {
-			result := move.NewLike(t, a)
+			result := t.NewTwin(a)
 			rotateWhole(result, a, n*move.CellSize(a))
 			return move.Replace(t, a, result).Value()
 		}
@@ -83,7 +83,7 @@ func rotation(name string, amount value.Value, direction, length int) int {
 
 func rotateAlong(t *value.Thread, n int, x *value.Array, index int) *value.Array {
 	axis := move.AxisOf(x, index)
-	result, block := move.NewLike(t, x), axis.Block()
+	result, block := t.NewTwin(x), axis.Block()
 	front := n * axis.Cell
 	back := block - front
 	// The larger part of every block moves in one copy.
@@ -102,7 +102,7 @@ func rotateAlong(t *value.Thread, n int, x *value.Array, index int) *value.Array
 // all in place but the columns that wrap around, which are a row out.
 func rotateMatrix(t *value.Thread, rows, columns int, x *value.Array) *value.Array {
 	axis := move.AxisOf(x, 1)
-	result, block := move.NewLike(t, x), axis.Block()
+	result, block := t.NewTwin(x), axis.Block()
 	front, upper := columns*axis.Cell, axis.Outer-rows
 	strip := func(to, from, width int) {
 		move.Rows(t, move.Walk{Array: result, Start: to, Step: block}, move.Walk{Array: x, Start: rows*block + from, Step: block}, width, upper)

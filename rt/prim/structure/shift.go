@@ -35,7 +35,7 @@ func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array
 	if x.Elem() == value.Bit && x.Count() <= 64 {
 		return move.Replace(t, x, nudgeWord(t, x, axis, before))
 	}
-	result, fill := move.NewLike(t, x), fillOf(t, x)
+	result, fill := t.NewTwin(x), fillOf(t, x)
 	if axis.Outer == 1 {
 		move.Fill(result, shiftWhole(result, x, axis.Cell, before), axis.Cell, fill)
 	} else {

@@ -32,10 +32,19 @@ func isCount(w, x value.Value) (int, bool) {
 	return n, ok && uint(n+move.Huge-1) < 2*move.Huge-1 && x.Rank() > 0
 }
 
+// isNarrowed reports whether cutFirst comes to Narrow, for a span without fills.
+func isNarrowed(x *value.Array, s span) bool {
+	return x.Rank() == 1 && x.Elem() != value.Bit && s.kept < x.Count()
+}
+
 // Take is 𝕨↑𝕩.
 func Take(t *value.Thread, w, x value.Value) value.Value {
 	if n, ok := isCount(w, x); ok {
-		return cutFirst(t, x.Array(), taken(n, x.Array().Len())).Value()
+		s := taken(n, x.Array().Len())
+		if s.kept == s.length && isNarrowed(x.Array(), s) {
+			return t.Narrow(x.Array(), s.skipped, s.kept).Value()
+		}
+		return cutFirst(t, x.Array(), s).Value()
 	}
 	return cut(t, true, w, move.ToArray(t, x), 0).Value()
 }
@@ -44,7 +53,11 @@ func Take(t *value.Thread, w, x value.Value) value.Value {
 // If it fails, 𝕩 is unchanged.
 func Drop(t *value.Thread, w, x value.Value) value.Value {
 	if n, ok := isCount(w, x); ok {
-		return cutFirst(t, x.Array(), dropped(n, x.Array().Len())).Value()
+		s := dropped(n, x.Array().Len())
+		if isNarrowed(x.Array(), s) {
+			return t.Narrow(x.Array(), s.skipped, s.kept).Value()
+		}
+		return cutFirst(t, x.Array(), s).Value()
 	}
 	return cut(t, false, w, move.ToArray(t, x), 0).Value()
 }
@@ -102,10 +115,8 @@ func cutFirst(t *value.Thread, x *value.Array, s span) *value.Array {
 		return x
 	case x.Rank() > 1:
 		return majorCells(t, x, s.skipped, s.kept)
-	case x.Unique():
-		return t.Dequeue(x, s.skipped, s.kept)
 	}
-	return move.Replace(t, x, t.Slice(x, s.skipped, s.kept))
+	return t.Dequeue(x, s.skipped, s.kept)
 }
 
 // majorCells consumes x and keeps n of its major cells, from start.
@@ -115,11 +126,7 @@ func majorCells(t *value.Thread, x *value.Array, start, n int) *value.Array {
 	}
 	var room [move.ShapeRoom]int
 	shape, cell := move.AppendAxes(room[:0], x.Shape()), move.CellSize(x)
-	if shape[0] = n; x.Unique() {
-		x = t.Dequeue(x, start*cell, n*cell)
-	} else {
-		x = move.Replace(t, x, t.Slice(x, start*cell, n*cell))
-	}
+	shape[0], x = n, t.Dequeue(x, start*cell, n*cell)
 	t.SetShape(x, shape)
 	return x
 }

@@ -47,6 +47,7 @@ func clone(t *thread, x *array, e value.Elem) *array {
 type update struct {
 	original, target, source *array
 	keepSource               bool // it is read again afterwards
+	lent                     bool // see Selected
 }
 
 func begin(t *thread, x, v *array) update {
@@ -106,7 +107,7 @@ func Run(t *thread, x *array, start int, v *array) *array {
 	n := v.Count()
 	if v.Elem() == x.Elem() && !x.Unique() && v.Room() > 0 {
 		// x is shared, and not just with a view of it, so only the rest is worth copying.
-		result := move.NewLike(t, x)
+		result := t.NewTwin(x)
 		move.Copy(result, 0, x, 0, start)
 		move.Copy(result, start, v, 0, n)
 		move.Copy(result, start+n, x, start+n, x.Count()-start-n)

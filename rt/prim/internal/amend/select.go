@@ -3,7 +3,9 @@ package amend
 import (
 	"math"
 	"slices"
+	"unsafe"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/prim/selection"
 	"github.com/bqnc/bqnc/rt/value"
@@ -109,15 +111,18 @@ func Distinct(t *thread, w value.Value, x *array) bool {
 	return distinct
 }
 
-// Selected replaces w⊏x, borrowing w. It declines if v gives one place two values.
-func Selected(t *thread, w value.Value, x, v *array) (*array, bool) {
+// Selected replaces w⊏x, borrowing w. It declines if v gives one place two values, and then
+// leaves x unchanged only if it is lent: otherwise the caller fails, and no one sees x again.
+func Selected(t *thread, w value.Value, x, v *array, lent bool) (*array, bool) {
 	u := begin(t, x, v)
+	u.lent = lent
 	return u.selected(t, w, u.target.Shape())
 }
 
 // Elements is Selected for indices into the list of x's elements.
-func Elements(t *thread, indices value.Value, x, v *array) (*array, bool) {
+func Elements(t *thread, indices value.Value, x, v *array, lent bool) (*array, bool) {
 	u := begin(t, x, v)
+	u.lent = lent
 	return u.selected(t, indices, []int{u.target.Count()})
 }
 
@@ -162,7 +167,7 @@ func (u *update) store(t *thread, w value.Value, axes []axis, shape []int, disti
 }
 
 // storeRepeated stores, reads back to see that no element overwrote a different one,
-// and restores the original if one did.
+// and restores a lent original if one did.
 func (u *update) storeRepeated(t *thread, w value.Value, axes []axis, shape []int) bool {
 	read := func() *array {
 		whole := t.Slice(u.target, 0, u.target.Count())
@@ -170,7 +175,7 @@ func (u *update) storeRepeated(t *thread, w value.Value, axes []axis, shape []in
 		return t.Own(selection.Select(t, w.Retain(), whole.Value()).Array())
 	}
 	var before value.Value
-	if u.target == u.original {
+	if u.lent && u.target == u.original {
 		before = t.Convert(read(), u.target.Elem()).Value()
 	}
 	u.keepSource = true
@@ -188,14 +193,16 @@ func (u *update) storeRepeated(t *thread, w value.Value, axes []axis, shape []in
 }
 
 func isIncreasing(indices []int32) bool {
-	previous := int32(-1)
-	for _, index := range indices {
-		if index <= previous {
+	var descents [16]uint64
+	for start := 1; start < len(indices); start += 64 * len(descents) {
+		n := min(64*len(descents), len(indices)-start)
+		before, after := kernel.Operand{Data: unsafe.Pointer(&indices[start-1])}, kernel.Operand{Data: unsafe.Pointer(&indices[start])}
+		kernel.Compare(kernel.LessOrEqual, kernel.I32, &descents[0], after, before, n)
+		if kernel.CountOnes(descents[:], 0, n) > 0 {
 			return false
 		}
-		previous = index
 	}
-	return true
+	return indices[0] >= 0
 }
 
 // isUniform reports whether a flat array plainly has one element throughout.

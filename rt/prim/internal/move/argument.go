@@ -93,11 +93,18 @@ func Item(v value.Value, i int) value.Value {
 }
 
 // WithAxes is x, which must be an array of rank 1 or more.
-func WithAxes(name string, x value.Value) *value.Array {
+func WithAxes(name string, x value.Value) *value.Array { return withAxesOr(failNoAxes, name, x) }
+
+// withAxesOr takes a function for the same reason as arrayOr.
+func withAxesOr(fail func(string, value.Value), name string, x value.Value) *value.Array {
 	if x.Rank() == 0 {
-		value.Fail("%s: 𝕩 must have rank at least 1, but is %s", name, value.Describe(x))
+		fail(name, x)
 	}
 	return x.Array()
+}
+
+func failNoAxes(name string, x value.Value) {
+	value.Fail("%s: 𝕩 must have rank at least 1, but is %s", name, value.Describe(x))
 }
 
 // CheckAxes fails unless an argument of the given rank has the axes that 𝕨 refers to.

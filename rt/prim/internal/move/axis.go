@@ -49,36 +49,28 @@ func New(t *value.Thread, model *value.Array, shape []int) *value.Array {
 	return a
 }
 
-// NewList makes a list with the type and fill of model.
-func NewList(t *value.Thread, model *value.Array, n int) *value.Array {
-	a := t.NewList(model.Elem(), n)
-	a.FillLike(model)
-	return a
+// matrixCount is Product for rank 2.
+func matrixCount(rows, columns int) int {
+	if uint(rows|columns) >= 1<<24 {
+		return hugeMatrixCount(rows, columns)
+	}
+	return rows * columns
 }
 
-// NewLike makes an array with the type, fill and shape of model.
-func NewLike(t *value.Thread, model *value.Array) *value.Array {
-	a := t.NewList(model.Elem(), model.Count())
-	a.FillLike(model)
-	a.ShapeLike(model)
-	return a
-}
+//go:noinline
+func hugeMatrixCount(rows, columns int) int { return value.Product([]int{rows, columns}) }
 
 // NewRows makes an array of rank 2 with no fill of its own.
 func NewRows(t *value.Thread, e value.Elem, rows, columns int) *value.Array {
-	count := rows * columns
-	if uint(rows|columns) >= 1<<24 {
-		count = value.Product([]int{rows, columns})
-	}
-	a := t.NewList(e, count)
-	t.SetShape(a, []int{rows, columns})
+	a := t.NewList(e, matrixCount(rows, columns))
+	t.ShapeMatrix(a, rows, columns)
 	return a
 }
 
 // NewMatrix is NewRows with the type and fill of model.
 func NewMatrix(t *value.Thread, model *value.Array, rows, columns int) *value.Array {
-	a := NewRows(t, model.Elem(), rows, columns)
-	a.FillLike(model)
+	a := t.NewListLike(model, matrixCount(rows, columns))
+	t.ShapeMatrix(a, rows, columns)
 	return a
 }
 
@@ -108,7 +100,7 @@ func AppendAxes(shape, axes []int) []int {
 func NewAlong(t *value.Thread, model *value.Array, axis, length int) *value.Array {
 	switch shape := model.Shape(); {
 	case len(shape) == 1:
-		return NewList(t, model, length)
+		return t.NewListLike(model, length)
 	case len(shape) == 2 && axis == 0:
 		return NewMatrix(t, model, length, shape[1])
 	case len(shape) == 2:
@@ -132,18 +124,28 @@ func Unit(t *value.Thread, v value.Value) *value.Array {
 
 // Single consumes v and makes it the one element, and the fill, of a list.
 func Single(t *value.Thread, v value.Value) *value.Array {
-	a := t.NewList(value.ElemOf(v), 1)
-	a.Init(0, v)
+	if e := value.ElemOf(v); e != value.General {
+		a := t.NewShort(e, 1)
+		if *Bits(a) = uint64(v.Rune()); e == value.F64 {
+			a.Floats()[0] = v.Float()
+		}
+		return a
+	}
+	a := t.NewList(value.General, 1)
+	a.Values()[0] = v
 	a.SetPrototype(v)
 	return a
 }
 
 // ToArray consumes v and encloses it if it is an atom.
-func ToArray(t *value.Thread, v value.Value) *value.Array {
+func ToArray(t *value.Thread, v value.Value) *value.Array { return arrayOr(Unit, t, v) }
+
+// arrayOr takes a function because Go counts the call of a parameter as cheap, and so inlines it.
+func arrayOr(enclose func(*value.Thread, value.Value) *value.Array, t *value.Thread, v value.Value) *value.Array {
 	if v.IsArray() {
 		return v.Array()
 	}
-	return Unit(t, v)
+	return enclose(t, v)
 }
 
 // Replace releases the argument x and returns the result made from it.

@@ -163,29 +163,14 @@ func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 		for row := range rows {
 			kernel.CopyBitRows(Walk{dst.Array, dst.Start + row, dst.Step}.inBits(), Walk{src.Array, src.Start + row*src.Step, 1}.inBits(), 1, columns)
 		}
-	case whole && min(rows, columns) < 32 && max(rows, columns) > 64:
+	case whole && min(rows, columns) < 24 && max(rows, columns) > 64:
 		bytes, transposed := asBytes(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
 		Transpose(t, Walk{transposed, 0, rows}, Walk{bytes, 0, columns}, rows, columns)
 		t.ReleaseArray(bytes)
 		pack(t, dst.Array, dst.Start, transposed)
 	default:
-		transposeBitTiles(dst, src, rows, columns)
-	}
-}
-
-func transposeBitTiles(dst, src Walk, rows, columns int) {
-	var tile [64]uint64
-	for row := 0; row < rows; row += 64 {
-		height := min(64, rows-row)
-		for column := 0; column < columns; column += 64 {
-			width := min(64, columns-column)
-			from := src.Start + row*src.Step + column
-			for i := range tile[:height] {
-				tile[i] = kernel.GetBits(Bits(src.Array), from+i*src.Step, width)
-			}
-			kernel.TransposeBits(&tile)
-			out := Walk{dst.Array, dst.Start + column*dst.Step + row, dst.Step}
-			kernel.CopyBitRows(out.inBits(), kernel.BitWalk{Words: &tile[0], Step: 64}, height, width)
-		}
+		scratch := t.NewList(value.F64, kernel.TransposeBitsScratch(rows))
+		kernel.TransposeBits(dst.inBits(), src.inBits(), rows, columns, Lanes[uint64](scratch))
+		t.ReleaseArray(scratch)
 	}
 }

@@ -34,7 +34,7 @@ func Cut(t *value.Thread, out []value.Value, src *value.Array, length int) {
 // cutSpent moves the elements out of src, which spares a visit to each one's count.
 func cutSpent(t *value.Thread, out []value.Value, src *value.Array, length int) {
 	for i := range out {
-		list := NewList(t, src, length)
+		list := t.NewListLike(src, length)
 		for j, to, from := 0, list.Values(), src.Values()[i*length:]; j < len(to); j++ {
 			to[j] = from[j]
 		}

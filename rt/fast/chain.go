@@ -61,6 +61,24 @@ func RunChain(t *thread, chain Chain, short ShortChain, layout string, list ...v
 	return in.apply(t, chain, layout)
 }
 
+// RunFloatChain is RunChain for a chain that is one pass over floats, and so gains nothing from blocks.
+func RunFloatChain(t *thread, chain Chain, short ShortChain, layout string, list ...value.Value) value.Value {
+	var in inputs
+	count := 0
+	for i, v := range list {
+		if in[i] = v; layout[i] == counted || v.IsArray() && (v.Array().Elem() != value.F64 || count != 0 && Count(v) != count) {
+			return RunChain(t, chain, short, layout, list...)
+		}
+		if v.IsArray() {
+			count = Count(v)
+		}
+	}
+	if count <= value.LaneLength {
+		return RunChain(t, chain, short, layout, list...)
+	}
+	return in.apply(t, chain, layout)
+}
+
 func gather(layout string, list []value.Value) (in inputs, long bool) {
 	longest, width := 0, 1
 	for i, v := range list {

@@ -59,7 +59,7 @@ type plan struct {
 func newPlan(chain Chain, layout string, in *inputs, fewestRows int) *plan {
 	p := &plan{
 		chain: chain, layout: layout[:len(layout)-1], in: *in, length: -1,
-		regular: !strings.ContainsAny(layout, "!<>s"), ordered: strings.ContainsRune(layout, carried),
+		regular: !strings.ContainsAny(layout, "!<>se"), ordered: strings.ContainsRune(layout, carried),
 	}
 	rowBits, entireCount, leftWidth, hasBits := 1, 1, 1, false
 	for i, role := range []byte(p.layout) {

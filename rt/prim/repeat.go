@@ -1,11 +1,6 @@
 package prim
 
-import (
-	"maps"
-	"slices"
-
-	"github.com/bqnc/bqnc/rt/value"
-)
+import "github.com/bqnc/bqnc/rt/value"
 
 // Repeat1 is F⍟G𝕩.
 func Repeat1(t *thread, f, g, x Value) Value { return Repeat2(t, f, g, value.Nothing(), x) }
@@ -44,46 +39,25 @@ func repeat(t *thread, f Value, n int, w, x Value) Value {
 	return x
 }
 
-// repeatEach runs once in each direction, and keeps only the results that counts asks for.
+// repeatEach runs once in each direction, forwards first.
 func repeatEach(t *thread, f, counts, w, x Value) Value {
-	const entryBytes = 96
-	results := map[int]Value{0: x}
-	t.Release(mapAtoms(t, counts, func(count Value) Value {
-		if n := repeatCount(count); n != 0 {
-			t.Reserve(entryBytes)
-			results[n] = Value{}
-		}
-		return Value{}
-	}))
-	wanted := slices.Sorted(maps.Keys(results))
-	zero, _ := slices.BinarySearch(wanted, 0)
-	for i := zero + 1; i < len(wanted); i++ {
-		results[wanted[i]] = repeat(t, f, wanted[i]-wanted[i-1], w, results[wanted[i-1]].Retain())
+	least, largest := countBounds(t, counts)
+	history, start := NewHistory(t, counts), x
+	if least < 0 {
+		start.Retain()
 	}
-	for i := zero - 1; i >= 0; i-- {
-		results[wanted[i]] = repeat(t, f, wanted[i]-wanted[i+1], w, results[wanted[i+1]].Retain())
+	for n := range largest {
+		history.Remember(t, n, x)
+		x = repeat(t, f, 1, w, x)
 	}
-	result := mapAtoms(t, counts, func(count Value) Value { return results[repeatCount(count)].Retain() })
-	for _, v := range results {
-		t.Release(v)
+	for n := -1; n >= least; n-- {
+		start = repeat(t, f, -1, w, start)
+		history.Remember(t, n, start)
 	}
+	if least < 0 {
+		t.Release(start)
+	}
+	result := history.recall(t, counts, largest, x)
 	t.Release(counts)
 	return result
-}
-
-// mapAtoms replaces each atom of a borrowed value.
-func mapAtoms(t *thread, v Value, replace func(Value) Value) Value {
-	if !v.IsArray() {
-		return replace(v)
-	}
-	t.Enter(value.WalkFrame)
-	a := v.Array()
-	results := value.NewBuilder(a.Count())
-	for i := range a.Count() {
-		results.Add(t, mapAtoms(t, a.At(i), replace))
-	}
-	t.Leave(value.WalkFrame)
-	result := results.List(t)
-	result.ShapeLike(a)
-	return result.Value()
 }

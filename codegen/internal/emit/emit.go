@@ -118,7 +118,7 @@ func (e *emitter) goType(rep ir.Rep) *jen.Statement {
 	case ir.CellLoop:
 		return e.qual(ir.PkgPrim, "CellLoop")
 	case ir.History:
-		return jen.Op("*").Add(e.qual(ir.PkgFast, "History"))
+		return e.qual(ir.PkgPrim, "History")
 	case ir.Script:
 		return jen.Op("*").Add(e.qual(ir.PkgSys, "Script"))
 	case ir.Self:

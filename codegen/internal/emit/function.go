@@ -108,7 +108,7 @@ func (w *writer) estimateStack() int {
 	size := fixed
 	count := func(v *ir.Var) {
 		switch v.Rep() {
-		case ir.Collector:
+		case ir.Collector, ir.History:
 			size += 6 * word
 		case ir.CellLoop:
 			size += 64 * word // with the copy that is returned

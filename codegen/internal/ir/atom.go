@@ -14,7 +14,7 @@ const (
 	Int
 	Collector // fast.Collector
 	CellLoop  // prim.CellLoop
-	History   // *fast.History
+	History   // prim.History
 	Script    // *sys.Script
 	Self      // *value.Operation
 	Floats    // []float64

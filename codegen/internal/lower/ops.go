@@ -44,9 +44,9 @@ func method(name string, effect ir.Effect, receiver ir.Rep, params ...ir.Mode) *
 }
 
 var (
-	owned, borrowed         = ir.Owned, ir.Borrowed
-	asFloat, asInt, asRaw   = ir.AsFloat, ir.AsInt, ir.AsRaw
-	asScript, asSelf, asRun = ir.Mode{Rep: ir.Script}, ir.Mode{Rep: ir.Self}, ir.Mode{Rep: ir.History}
+	owned, borrowed       = ir.Owned, ir.Borrowed
+	asFloat, asInt, asRaw = ir.AsFloat, ir.AsInt, ir.AsRaw
+	asScript, asSelf      = ir.Mode{Rep: ir.Script}, ir.Mode{Rep: ir.Self}
 )
 
 // Values and calls.
@@ -134,9 +134,9 @@ var (
 	opChoiceOf      = giving(ir.Int, threaded("ChoiceOf", ir.Fails, borrowed, asInt))
 	opIsCount       = giving(ir.Bool, threaded("IsForwards", ir.Pure, borrowed))
 	opTimes         = giving(ir.Int, threaded("Times", ir.Fails, borrowed))
-	opHistory       = giving(ir.History, threaded("NewHistory", ir.Fails, borrowed))
-	opRemember      = threaded("Remember", ir.Fails, asRun, asInt, borrowed)
-	opRecall        = threaded("Recall", ir.Fails, asRun, borrowed, owned)
+	opHistory       = giving(ir.History, ir.Runtime(ir.PkgPrim, "NewHistory", ir.Fails, borrowed))
+	opRemember      = method("Remember", ir.Fails, ir.History, asInt, borrowed)
+	opRecall        = method("Recall", ir.Fails, ir.History, borrowed, asInt, owned)
 	opStartsTree    = helper("StartsTree", ir.Bool, ir.Pure, asInt)
 	opAfterSubtree  = helper("AfterSubtree", ir.Int, ir.Pure, asInt)
 	opRepeatSubtree = threaded("RepeatSubtree", ir.Calls, borrowed, borrowed, borrowed, asInt, borrowed, owned)

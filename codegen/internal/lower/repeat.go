@@ -99,6 +99,7 @@ func (l *lowerer) repeatLoop(f, w, x operand, count ir.Atom) operand {
 	var several ir.Atom = ir.Number(0)
 	if count.Type().May(types.Arrays) {
 		history, several = l.emitAs(opHistory, types.Never, ir.History, count), l.test(opIsArray, count)
+		history.Name, history.Mutable = "history", true
 	}
 	l.repeatedly(&ir.Loop{Count: times}, func(i *ir.Var) {
 		current := l.load(state)
@@ -106,5 +107,11 @@ func (l *lowerer) repeatLoop(f, w, x operand, count ir.Atom) operand {
 		l.store(state, l.call(f, w, current))
 	})
 	result := l.load(state)
-	return l.branch(several, func() operand { return l.emit(opRecall, types.Array, history, count, l.value(result)) }, given(result))
+	return l.branch(several, func() operand {
+		all := types.Array
+		if counts := count.Type(); counts.Elem().Is(types.Numbers) {
+			all = types.ArrayOf(counts.Rank, result.Type())
+		}
+		return l.emit(opRecall, all, history, count, times, l.value(result))
+	}, given(result))
 }

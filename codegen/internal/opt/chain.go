@@ -9,6 +9,8 @@ import (
 
 var (
 	opChain = ir.Runtime(ir.PkgFast, "RunChain", ir.Fails, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned)
+	// opFloatChain runs a chain that is one formula.
+	opFloatChain = ir.Runtime(ir.PkgFast, "RunFloatChain", ir.Fails, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned)
 	// reducers run a chain into the operation that ends a group.
 	reducers = map[ir.Pattern]*ir.Op{
 		ir.Folding:   ir.Runtime(ir.PkgFast, "FoldChain", ir.Fails, ir.Borrowed, ir.AsRaw, ir.AsRaw, ir.AsRaw, ir.Owned),
@@ -53,6 +55,9 @@ func (g *group) onArrays(p *ir.Program, fn *ir.Func, result *ir.Var) []ir.Stmt {
 		return []ir.Stmt{derived(root, result, reducer, append([]ir.Atom{root.Args[0].Atom}, args...)...)}
 	}
 	// The call has no site, since the chain's own frame gives the place of an error.
+	if isOneFormula(members) {
+		return []ir.Stmt{ir.NewInstr(result, opFloatChain, args...)}
+	}
 	return []ir.Stmt{ir.NewInstr(result, opChain, args...)}
 }
 

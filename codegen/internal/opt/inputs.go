@@ -134,7 +134,7 @@ func (g *group) layoutOf(members []*ir.Instr, inputs []input) (ir.Text, bool) {
 	irregular := false
 	for _, member := range members {
 		pattern := member.Op.Pattern
-		irregular = irregular || pattern == ir.Mapping || pattern == ir.Outer
+		irregular = irregular || pattern == ir.Mapping || pattern == ir.Outer && member.Op.Glyph == 0
 		if pattern != ir.Outer && pattern != ir.Shifting {
 			continue
 		}

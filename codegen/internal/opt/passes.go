@@ -24,7 +24,7 @@ var Passes = []Pass{
 	{"joins", joins, false},
 	{"reuse classes", reuseClasses, false},
 	{"fuse", fuse, false},
-	{"products", products, false},
+	{"formulas", formulas, false},
 	{"modulus", modulus, false},
 	{"lend", lend, false},
 	{"keep", keep, false},

@@ -149,7 +149,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyCallQuantiles(t *value.Thread, w, x va
 	if w.IsNumber() {
 		v4 = value.Number(arith.Max(0, math.Ceil(float64(w.Float()*float64(v3)))-1))
 	} else {
-		v4 = fast.RunChain(t, bqnLatencyChain, bqnLatencyShortChain, "ra2", w, value.Int(v3))
+		v4 = fast.RunFloatChain(t, bqnLatencyChain, bqnLatencyShortChain, "ra2", w, value.Int(v3))
 	}
 	return selection.Select(t, v4, v2)
 }
@@ -171,7 +171,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyCallApdex(t *value.Thread, x, x2 value
 	if v3.IsNumber() && v2.IsNumber() {
 		v4 = value.Number(arith.Quotient(v3.Float()+v2.Float(), v1))
 	} else {
-		v4 = fast.RunChain(t, bqnLatencyChain3, bqnLatencyShortChain3, "rra0", v3, v2, value.Number(v1))
+		v4 = fast.RunFloatChain(t, bqnLatencyChain3, bqnLatencyShortChain3, "rra0", v3, v2, value.Number(v1))
 	}
 	return v4
 }
@@ -384,7 +384,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyQuantilesAnyAny(t *value.Thread, w, x 
 	if w.IsNumber() {
 		v4 = value.Number(arith.Max(0, math.Ceil(float64(w.Float()*float64(v3)))-1))
 	} else {
-		v4 = fast.RunChain(t, bqnLatencyChain6, bqnLatencyShortChain6, "ra2", w, value.Int(v3))
+		v4 = fast.RunFloatChain(t, bqnLatencyChain6, bqnLatencyShortChain6, "ra2", w, value.Int(v3))
 	}
 	return selection.Select(t, v4, v2)
 }
@@ -428,7 +428,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySatisfactionAnyAny(t *value.Thread, w,
 		x2 := x.Float()
 		v1 = value.Number(float64(0.5 * (float64(value.BoolInt(x2 <= w2)) + float64(value.BoolInt(x2 <= float64(4*w2))))))
 	} else {
-		v1 = fast.RunChain(t, bqnLatencyChain8, bqnLatencyShortChain8, "rr2", w, x)
+		v1 = fast.RunFloatChain(t, bqnLatencyChain8, bqnLatencyShortChain8, "rr2", w, x)
 	}
 	return v1
 }
@@ -466,7 +466,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyApdexAnyAny(t *value.Thread, w, x valu
 	if v3.IsNumber() && v2.IsNumber() {
 		v4 = value.Number(arith.Quotient(v3.Float()+v2.Float(), v1))
 	} else {
-		v4 = fast.RunChain(t, bqnLatencyChain9, bqnLatencyShortChain9, "rra0", v3, v2, value.Number(v1))
+		v4 = fast.RunFloatChain(t, bqnLatencyChain9, bqnLatencyShortChain9, "rra0", v3, v2, value.Number(v1))
 	}
 	return v4
 }
@@ -586,10 +586,18 @@ func bqnLatencySummariseDyad(t *value.Thread, self *value.Operation, w, x value.
 
 // latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
 func bqnLatencyChain(t *value.Thread, w, v1, _, _, _, _ value.Value) value.Value {
-	v2 := arith.Multiply(t, w, v1)
-	v3 := arith.Ceiling(t, v2)
-	v4 := arith.Subtract(t, v3, value.Number(1))
-	return arith.Maximum(t, value.Number(0), v4)
+	v2 := arith.Formula(t, ":A*b' -c}d", w, v1, value.Number(1), value.Number(0))
+	var v3 value.Value
+	if v2.IsNothing() {
+		v4 := arith.Multiply(t, w, v1)
+		v5 := arith.Ceiling(t, v4)
+		v6 := arith.Subtract(t, v5, value.Number(1))
+		v3 = arith.Maximum(t, value.Number(0), v6)
+	} else {
+		t.Release(w)
+		v3 = v2
+	}
+	return v3
 }
 
 // latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
@@ -604,9 +612,17 @@ func bqnLatencyShortChain(lanes *value.Lanes, out []float64) {
 
 // latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
 func bqnLatencyChain2(t *value.Thread, w, _, _, _, _, _ value.Value) value.Value {
-	v1 := arith.LessOrEqual(t, w.Retain(), value.Number(1))
-	v2 := arith.LessOrEqual(t, value.Number(0), w)
-	return arith.And(t, v2, v1)
+	v1 := arith.Formula(t, ":A[b!d:c[A*d", w, value.Number(1), value.Number(0))
+	var v2 value.Value
+	if v1.IsNothing() {
+		v3 := arith.LessOrEqual(t, w.Retain(), value.Number(1))
+		v4 := arith.LessOrEqual(t, value.Number(0), w)
+		v2 = arith.And(t, v4, v3)
+	} else {
+		t.Release(w)
+		v2 = v1
+	}
+	return v2
 }
 
 // latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
@@ -620,8 +636,17 @@ func bqnLatencyShortChain2(lanes *value.Lanes, out []float64) {
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
 func bqnLatencyChain3(t *value.Thread, v1, v2, v3, _, _, _ value.Value) value.Value {
-	v4 := arith.Add(t, v1, v2)
-	return arith.Divide(t, v4, v3)
+	v4 := arith.Formula(t, ":A+B/c", v1, v2, v3)
+	var v5 value.Value
+	if v4.IsNothing() {
+		v6 := arith.Add(t, v1, v2)
+		v5 = arith.Divide(t, v6, v3)
+	} else {
+		t.Release(v1)
+		t.Release(v2)
+		v5 = v4
+	}
+	return v5
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
@@ -667,10 +692,18 @@ func bqnLatencyShortChain5(lanes *value.Lanes, out []float64) {
 
 // latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
 func bqnLatencyChain6(t *value.Thread, w, v1, _, _, _, _ value.Value) value.Value {
-	v2 := arith.Multiply(t, w, v1)
-	v3 := arith.Ceiling(t, v2)
-	v4 := arith.Subtract(t, v3, value.Number(1))
-	return arith.Maximum(t, value.Number(0), v4)
+	v2 := arith.Formula(t, ":A*b' -c}d", w, v1, value.Number(1), value.Number(0))
+	var v3 value.Value
+	if v2.IsNothing() {
+		v4 := arith.Multiply(t, w, v1)
+		v5 := arith.Ceiling(t, v4)
+		v6 := arith.Subtract(t, v5, value.Number(1))
+		v3 = arith.Maximum(t, value.Number(0), v6)
+	} else {
+		t.Release(w)
+		v3 = v2
+	}
+	return v3
 }
 
 // latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
@@ -685,9 +718,17 @@ func bqnLatencyShortChain6(lanes *value.Lanes, out []float64) {
 
 // latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
 func bqnLatencyChain7(t *value.Thread, w, _, _, _, _, _ value.Value) value.Value {
-	v1 := arith.LessOrEqual(t, w.Retain(), value.Number(1))
-	v2 := arith.LessOrEqual(t, value.Number(0), w)
-	return arith.And(t, v2, v1)
+	v1 := arith.Formula(t, ":A[b!d:c[A*d", w, value.Number(1), value.Number(0))
+	var v2 value.Value
+	if v1.IsNothing() {
+		v3 := arith.LessOrEqual(t, w.Retain(), value.Number(1))
+		v4 := arith.LessOrEqual(t, value.Number(0), w)
+		v2 = arith.And(t, v4, v3)
+	} else {
+		t.Release(w)
+		v2 = v1
+	}
+	return v2
 }
 
 // latency.bqn:7: "A quantile is between 0 and 1" ! ∧´(0≤𝕨)∧𝕨≤1
@@ -701,11 +742,20 @@ func bqnLatencyShortChain7(lanes *value.Lanes, out []float64) {
 
 // latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
 func bqnLatencyChain8(t *value.Thread, w, x, _, _, _, _ value.Value) value.Value {
-	v1 := arith.Multiply(t, value.Number(4), w.Retain())
-	v2 := arith.LessOrEqual(t, x.Retain(), v1)
-	v3 := arith.LessOrEqual(t, x, w)
-	v4 := arith.Add(t, v3, v2)
-	return arith.Multiply(t, value.Number(0.5), v4)
+	v1 := arith.Formula(t, ":a*B]C!e:C[B+e*d", value.Number(4), w, x, value.Number(0.5))
+	var v2 value.Value
+	if v1.IsNothing() {
+		v3 := arith.Multiply(t, value.Number(4), w.Retain())
+		v4 := arith.LessOrEqual(t, x.Retain(), v3)
+		v5 := arith.LessOrEqual(t, x, w)
+		v6 := arith.Add(t, v5, v4)
+		v2 = arith.Multiply(t, value.Number(0.5), v6)
+	} else {
+		t.Release(w)
+		t.Release(x)
+		v2 = v1
+	}
+	return v2
 }
 
 // latency.bqn:14: Satisfaction ⇐ {0.5 × (𝕩≤𝕨) + 𝕩≤4×𝕨}
@@ -721,8 +771,17 @@ func bqnLatencyShortChain8(lanes *value.Lanes, out []float64) {
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
 func bqnLatencyChain9(t *value.Thread, v1, v2, v3, _, _, _ value.Value) value.Value {
-	v4 := arith.Add(t, v1, v2)
-	return arith.Divide(t, v4, v3)
+	v4 := arith.Formula(t, ":A+B/c", v1, v2, v3)
+	var v5 value.Value
+	if v4.IsNothing() {
+		v6 := arith.Add(t, v1, v2)
+		v5 = arith.Divide(t, v6, v3)
+	} else {
+		t.Release(v1)
+		t.Release(v2)
+		v5 = v4
+	}
+	return v5
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
@@ -752,8 +811,17 @@ func bqnLatencyShortChain10(lanes *value.Lanes, out []float64) {
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
 func bqnLatencyChain11(t *value.Thread, w, x, _, _, _, _ value.Value) value.Value {
-	v1 := arith.Multiply(t, value.Number(4), w)
-	return arith.LessOrEqual(t, x, v1)
+	v1 := arith.Formula(t, ":a*B]C", value.Number(4), w, x)
+	var v2 value.Value
+	if v1.IsNothing() {
+		v3 := arith.Multiply(t, value.Number(4), w)
+		v2 = arith.LessOrEqual(t, x, v3)
+	} else {
+		t.Release(w)
+		t.Release(x)
+		v2 = v1
+	}
+	return v2
 }
 
 // latency.bqn:18: Apdex ⇐ {((+´𝕩≤𝕨) + +´𝕩≤4×𝕨) ÷ 2×≠𝕩}
@@ -927,6 +995,6 @@ const bqnLatencySource = "# Analysis of request logs. latency.go has the Go type
 var bqnLatencyProgram = sys.Program{
 	Name:    "latency.bqn",
 	Run:     bqnLatencyRun,
-	Sites:   "138,0,250,251,-1;139,0,250,251,-1;142,0,301,303,-1;143,0,296,297,-1;145,0,358,361,-1;154,0,354,357,-1;168,0,726,728,-1;169,0,708,710,-1;191,0,980,981,-1;194,0,1031,1034,-1;195,0,1014,1017,-1;196,0,1023,1026,-1;197,0,1010,1011,-1;198,0,1006,1009,-1;200,0,1185,1187,-1;203,0,1183,1185,-1;206,0,1183,1185,-1;211,0,1180,1181,-1;216,0,1185,1187,-1;218,0,1185,1187,-1;219,0,1176,1179,-1;220,0,1193,1194,-1;221,0,1166,1168,-1;0,0,1162,1164,-1;231,0,1057,1070,23;239,0,1104,1105,23;241,0,1142,1145,23;242,0,1134,1137,23;243,0,1126,1128,23;0,0,1454,1456,-1;270,0,1449,1453,29;279,0,1473,1475,-1;0,0,1607,1609,-1;289,0,1602,1606,32;295,0,1583,1586,-1;296,0,1592,1595,-1;297,0,1493,1496,-1;300,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,38;310,0,250,251,39;311,0,250,251,39;314,0,358,361,39;317,0,354,357,39;320,0,1538,1550,38;0,0,1631,1633,-1;334,0,1627,1630,45;337,0,1618,1621,-1;338,0,1641,1644,-1;356,0,250,251,-1;357,0,250,251,-1;360,0,320,323,-1;373,0,250,251,-1;374,0,250,251,-1;377,0,301,303,-1;378,0,296,297,-1;380,0,358,361,-1;389,0,354,357,-1;406,0,595,599,-1;411,0,595,599,-1;463,0,726,728,-1;464,0,708,710,-1;483,0,941,962,-1;485,0,941,946,-1;486,0,949,954,-1;487,0,957,962,-1;494,0,980,981,-1;497,0,1031,1034,-1;498,0,1014,1017,-1;499,0,1023,1026,-1;500,0,1010,1011,-1;501,0,1006,1009,-1;503,0,1185,1187,-1;506,0,1183,1185,-1;509,0,1183,1185,-1;514,0,1180,1181,-1;519,0,1185,1187,-1;521,0,1185,1187,-1;522,0,1176,1179,-1;523,0,1193,1194,-1;524,0,1166,1168,-1;0,0,1162,1164,-1;534,0,1057,1070,81;542,0,1104,1105,81;544,0,1142,1145,81;545,0,1134,1137,81;546,0,1126,1128,81;565,0,935,1201,-1;578,0,1469,1473,-1;589,0,343,345,-1;590,0,336,339,-1;591,0,333,334,-1;592,0,329,332,-1;607,0,320,323,-1;608,0,305,308,-1;609,0,313,316,-1;623,0,723,724,-1;624,0,744,746,-1;640,0,714,717,-1;655,0,732,735,-1;670,0,343,345,-1;671,0,336,339,-1;672,0,333,334,-1;673,0,329,332,-1;688,0,320,323,-1;689,0,305,308,-1;690,0,313,316,-1;704,0,593,595,-1;705,0,589,592,-1;706,0,574,577,-1;707,0,583,584,-1;708,0,566,568,-1;724,0,723,724,-1;725,0,744,746,-1;741,0,714,717,-1;755,0,736,738,-1;756,0,732,735,-1",
+	Sites:   "138,0,250,251,-1;139,0,250,251,-1;142,0,301,303,-1;143,0,296,297,-1;145,0,358,361,-1;154,0,354,357,-1;168,0,726,728,-1;169,0,708,710,-1;191,0,980,981,-1;194,0,1031,1034,-1;195,0,1014,1017,-1;196,0,1023,1026,-1;197,0,1010,1011,-1;198,0,1006,1009,-1;200,0,1185,1187,-1;203,0,1183,1185,-1;206,0,1183,1185,-1;211,0,1180,1181,-1;216,0,1185,1187,-1;218,0,1185,1187,-1;219,0,1176,1179,-1;220,0,1193,1194,-1;221,0,1166,1168,-1;0,0,1162,1164,-1;231,0,1057,1070,23;239,0,1104,1105,23;241,0,1142,1145,23;242,0,1134,1137,23;243,0,1126,1128,23;0,0,1454,1456,-1;270,0,1449,1453,29;279,0,1473,1475,-1;0,0,1607,1609,-1;289,0,1602,1606,32;295,0,1583,1586,-1;296,0,1592,1595,-1;297,0,1493,1496,-1;300,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,38;310,0,250,251,39;311,0,250,251,39;314,0,358,361,39;317,0,354,357,39;320,0,1538,1550,38;0,0,1631,1633,-1;334,0,1627,1630,45;337,0,1618,1621,-1;338,0,1641,1644,-1;356,0,250,251,-1;357,0,250,251,-1;360,0,320,323,-1;373,0,250,251,-1;374,0,250,251,-1;377,0,301,303,-1;378,0,296,297,-1;380,0,358,361,-1;389,0,354,357,-1;406,0,595,599,-1;411,0,595,599,-1;463,0,726,728,-1;464,0,708,710,-1;483,0,941,962,-1;485,0,941,946,-1;486,0,949,954,-1;487,0,957,962,-1;494,0,980,981,-1;497,0,1031,1034,-1;498,0,1014,1017,-1;499,0,1023,1026,-1;500,0,1010,1011,-1;501,0,1006,1009,-1;503,0,1185,1187,-1;506,0,1183,1185,-1;509,0,1183,1185,-1;514,0,1180,1181,-1;519,0,1185,1187,-1;521,0,1185,1187,-1;522,0,1176,1179,-1;523,0,1193,1194,-1;524,0,1166,1168,-1;0,0,1162,1164,-1;534,0,1057,1070,81;542,0,1104,1105,81;544,0,1142,1145,81;545,0,1134,1137,81;546,0,1126,1128,81;565,0,935,1201,-1;578,0,1469,1473,-1;589,0,329,332,-1;592,0,343,345,-1;593,0,336,339,-1;594,0,333,334,-1;595,0,329,332,-1;615,0,313,316,-1;618,0,320,323,-1;619,0,305,308,-1;620,0,313,316,-1;639,0,744,746,-1;642,0,723,724,-1;643,0,744,746,-1;665,0,714,717,-1;680,0,732,735,-1;695,0,329,332,-1;698,0,343,345,-1;699,0,336,339,-1;700,0,333,334,-1;701,0,329,332,-1;721,0,313,316,-1;724,0,320,323,-1;725,0,305,308,-1;726,0,313,316,-1;745,0,566,568,-1;748,0,593,595,-1;749,0,589,592,-1;750,0,574,577,-1;751,0,583,584,-1;752,0,566,568,-1;774,0,744,746,-1;777,0,723,724,-1;778,0,744,746,-1;800,0,714,717,-1;814,0,732,735,-1;817,0,736,738,-1;818,0,732,735,-1",
 	Sources: []value.Source{{Path: "latency.bqn", Text: bqnLatencySource}},
 }

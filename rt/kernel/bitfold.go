@@ -81,6 +81,40 @@ func CountRows(out []int8, words []uint64, length int) {
 	}
 }
 
+// CountLongRows is CountRows for rows of up to 32767 bits.
+func CountLongRows(out []int16, words []uint64, length int) {
+	// Each count is the difference of two running totals.
+	whole, before, next := 0, 0, 0
+	for i, last := 0, length-1; i < len(out); i, last = i+1, last+length {
+		for ; next < last>>6; next++ {
+			whole += bits.OnesCount64(words[next])
+		}
+		total := whole + bits.OnesCount64(words[next]<<(^last&63))
+		out[i], before = int16(total-before), total
+	}
+}
+
+// FoldBitPairs stores f´ of each pair of bits in the words of in, and so fills half as many.
+func FoldBitPairs(f Truth, out, in []uint64) {
+	done := 0
+	if level != levelGo && len(in) >= 8 {
+		var table [2]uint64
+		for i, nibbles := range [2]uint64{0x0706050403020100, 0x0F0E0D0C0B0A0908} {
+			results := f.Word(nibbles, nibbles>>1)
+			table[i] = results&ByteOnes | results>>1&(2*ByteOnes)
+		}
+		done = foldBitPairsAVX2(&out[0], &in[0], &table, len(in)/2)
+	}
+	for i := 2 * done; i < len(in); i++ {
+		word := f.Word(in[i], in[i]>>1) & 0x5555555555555555
+		word = (word | word>>1) & 0x3333333333333333
+		word = (word | word>>2) & 0x0F0F0F0F0F0F0F0F
+		word = (word | word>>4) & 0x00FF00FF00FF00FF
+		word = (word | word>>8) & 0x0000FFFF0000FFFF
+		*slot[int32](unsafe.Pointer(&out[i/2]), i&1) = int32(word | word>>16)
+	}
+}
+
 // rowStarts has a bit at each multiple of length.
 func rowStarts(length int) uint64 {
 	starts := uint64(1)
@@ -90,12 +124,15 @@ func rowStarts(length int) uint64 {
 	return starts
 }
 
+// AnyInRowsIsQuick reports whether AnyInRows beats CountRows.
+func AnyInRowsIsQuick() bool { return fastDeposit }
+
 // AnyInRows stores ∨´ of each row of two or more bits, or ∧´ if idle is all ones. in has
 // just the words for the rows, and the rest of the last word of out is arbitrary.
 func AnyInRows(out, in []uint64, length int, idle uint64) {
 	starts, back := rowStarts(length), int(64%uint8(length))
-	if level != levelGo {
-		anyInRowsAVX2(length*bit(back == 0 && length <= 8), &out[0], &in[0], starts, idle, length, back, len(in))
+	if fastDeposit {
+		anyInRowsAVX2(&out[0], &in[0], starts, idle, length, back, len(in))
 		return
 	}
 	// Adding ones to all but the last place of a row carries into it unless they are 0.
@@ -116,49 +153,5 @@ func AnyInRows(out, in []uint64, length int, idle uint64) {
 	}
 	if filled > 0 {
 		out[0] = pending
-	}
-}
-
-// ScanBitRows stores f` of each row of bits, for whole words. out may be in.
-func ScanBitRows(f Truth, out, in []uint64, length int) {
-	pattern, back, first, carry := rowStarts(length), 64%length, 0, uint64(0)
-	for i, x := range in[:len(out)] {
-		starts := pattern << uint(first)
-		flip := f.Word(0, x)
-		keep := (flip ^ f.Word(1<<64-1, x)) &^ starts
-		out[i] = compose(keep, flip^(flip^x)&starts, carry)
-		carry, first = out[i]>>63, first-back
-		first += length & (first >> 63)
-	}
-}
-
-// compose scans a word in which each bit maps the one before it to previous&keep ^ flip.
-func compose(keep, flip, before uint64) uint64 {
-	step := func(shift int) {
-		flip ^= keep & (flip << shift)
-		keep &= keep<<shift | (1<<shift - 1)
-	}
-	step(1)
-	step(2)
-	step(4)
-	step(8)
-	step(16)
-	step(32)
-	return flip ^ keep&-before
-}
-
-// CountAlongRows stores +` of each row of up to 127 bits. out has room for 7 more than the n bits.
-func CountAlongRows(out []int8, words []uint64, length, n int) {
-	data, last := unsafe.Pointer(&out[:n+7][0]), len(words)-1
-	for start := 0; start < n; start += length {
-		total := uint64(0)
-		for at, end := start, start+length; at < end; {
-			word := words[at>>6]>>(at&63) | words[min(at>>6+1, last)]<<1<<(^at&63)
-			for stop := min(end, at+64); at < stop; at, word = at+8, word>>8 {
-				sums := BytesOfBits(word) * ByteOnes
-				storeWord(data, at, sums+total*ByteOnes)
-				total += sums >> 56
-			}
-		}
 	}
 }

@@ -38,32 +38,27 @@ rest2:
 	VZEROUPPER
 	RET
 
-// func anyInRowsAVX2(variant int, out *uint64, in *uint64, starts uint64, idle uint64, length int, back int, n int) (done int)
+// func anyInRowsAVX2(out *uint64, in *uint64, starts uint64, idle uint64, length int, back int, n int) (done int)
 // Requires: AVX, BMI, BMI2, CMOV, POPCNT
-TEXT ·anyInRowsAVX2(SB), NOSPLIT, $0-72
-	MOVQ n+56(FP), AX
-	XORQ CX, CX
-	MOVQ out+8(FP), DX
-	MOVQ in+16(FP), BX
-	MOVQ starts+24(FP), SI
-	MOVQ idle+32(FP), DI
-	MOVQ variant+0(FP), R8
-	CMPQ R8, $0x00000004
-	JGE  above1
-	CMPQ R8, $0x00000002
-	JGE  above2
+TEXT ·anyInRowsAVX2(SB), NOSPLIT, $0-64
+	MOVQ n+48(FP), AX
+	XORQ AX, AX
+	MOVQ out+0(FP), CX
+	MOVQ in+8(FP), DX
+	MOVQ starts+16(FP), BX
+	MOVQ idle+24(FP), SI
 
 	// rows that cross words
-	MOVQ length+40(FP), AX
-	DECQ AX
+	MOVQ length+32(FP), DI
+	DECQ DI
 	XORQ R8, R8
 	XORQ R9, R9
 	XORQ R10, R10
 
-word4:
-	MOVQ    (BX)(CX*8), R11
-	XORQ    DI, R11
-	SHLXQ   AX, SI, R12
+word2:
+	MOVQ    (DX)(AX*8), R11
+	XORQ    SI, R11
+	SHLXQ   DI, BX, R12
 	ANDNQ   R11, R12, R13
 	NOTQ    R12
 	NEGQ    R8
@@ -71,112 +66,85 @@ word4:
 	SBBQ    R8, R8
 	NOTQ    R12
 	ORQ     R11, R13
-	XORQ    DI, R13
+	XORQ    SI, R13
 	PEXTQ   R12, R13, R13
 	SHLXQ   R10, R13, R11
 	ORQ     R11, R9
 	POPCNTQ R12, R12
 	ADDQ    R12, R10
 	BTRQ    $0x06, R10
-	JCC     next5
-	MOVQ    R9, (DX)
-	ADDQ    $0x08, DX
+	JCC     next3
+	MOVQ    R9, (CX)
+	ADDQ    $0x08, CX
 	SUBQ    R10, R12
 	SHRXQ   R12, R13, R9
 
-next5:
-	MOVQ    AX, R11
-	ADDQ    length+40(FP), R11
-	SUBQ    back+48(FP), R11
-	SUBQ    back+48(FP), AX
-	CMOVQLT R11, AX
-	INCQ    CX
-	CMPQ    CX, n+56(FP)
-	JL      word4
+next3:
+	MOVQ    DI, R11
+	ADDQ    length+32(FP), R11
+	SUBQ    back+40(FP), R11
+	SUBQ    back+40(FP), DI
+	CMOVQLT R11, DI
+	INCQ    AX
+	CMPQ    AX, n+48(FP)
+	JL      word2
 	TESTQ   R10, R10
-	JZ      end3
-	MOVQ    R9, (DX)
+	JZ      end1
+	MOVQ    R9, (CX)
 
-end3:
-	JMP done
+end1:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
 
-above2:
-	// rows of 2
-	SHLQ $0x01, SI
-	MOVQ SI, R8
-	NOTQ R8
-	LEAQ -1(AX), AX
-	CMPQ CX, AX
-	JG   rest7
+// func foldBitPairsAVX2(out *uint64, in *uint64, table *[2]uint64, n int) (done int)
+// Requires: AVX, AVX2
+TEXT ·foldBitPairsAVX2(SB), NOSPLIT, $0-40
+	MOVQ n+24(FP), AX
+	XORQ CX, CX
 
-loop6:
-	MOVQ  (BX)(CX*8), R9
-	XORQ  DI, R9
-	ANDNQ R9, SI, R10
-	ADDQ  R8, R10
-	ORQ   R9, R10
-	XORQ  DI, R10
-	PEXTQ SI, R10, R10
-	MOVL  R10, (DX)(CX*4)
-	ADDQ  $0x00000001, CX
-	CMPQ  CX, AX
-	JLE   loop6
+	// two pairs by each look-up
+	MOVQ           out+0(FP), DX
+	MOVQ           in+8(FP), BX
+	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ          SI, X2
+	VPBROADCASTQ   X2, Y2
+	MOVQ           $0x1001100110011001, SI
+	VMOVQ          SI, X3
+	VPBROADCASTQ   X3, Y3
+	MOVQ           table+16(FP), SI
+	VBROADCASTI128 (SI), Y0
+	VPSLLW         $0x02, Y0, Y1
+	LEAQ           -4(AX), AX
+	CMPQ           CX, AX
+	JG             rest2
 
-rest7:
-	JMP done
+loop1:
+	VMOVUPS    (BX), Y4
+	VPSRLW     $0x04, Y4, Y5
+	VANDPS     Y2, Y4, Y4
+	VANDPS     Y2, Y5, Y5
+	VPSHUFB    Y4, Y0, Y4
+	VPSHUFB    Y5, Y1, Y5
+	VORPS      Y5, Y4, Y4
+	VPMADDUBSW Y3, Y4, Y4
+	VMOVUPS    32(BX), Y6
+	VPSRLW     $0x04, Y6, Y7
+	VANDPS     Y2, Y6, Y6
+	VANDPS     Y2, Y7, Y7
+	VPSHUFB    Y6, Y0, Y6
+	VPSHUFB    Y7, Y1, Y7
+	VORPS      Y7, Y6, Y6
+	VPMADDUBSW Y3, Y6, Y6
+	VPACKUSWB  Y6, Y4, Y4
+	VPERMQ     $0xd8, Y4, Y4
+	VMOVUPS    Y4, (DX)(CX*8)
+	ADDQ       $0x40, BX
+	ADDQ       $0x00000004, CX
+	CMPQ       CX, AX
+	JLE        loop1
 
-above1:
-	CMPQ R8, $0x00000008
-	JGE  above8
-
-	// rows of 4
-	SHLQ $0x03, SI
-	MOVQ SI, R8
-	NOTQ R8
-	LEAQ -1(AX), AX
-	CMPQ CX, AX
-	JG   rest10
-
-loop9:
-	MOVQ  (BX)(CX*8), R9
-	XORQ  DI, R9
-	ANDNQ R9, SI, R10
-	ADDQ  R8, R10
-	ORQ   R9, R10
-	XORQ  DI, R10
-	PEXTQ SI, R10, R10
-	MOVW  R10, (DX)(CX*2)
-	ADDQ  $0x00000001, CX
-	CMPQ  CX, AX
-	JLE   loop9
-
-rest10:
-	JMP done
-
-above8:
-	// rows of 8
-	SHLQ $0x07, SI
-	MOVQ SI, R8
-	NOTQ R8
-	LEAQ -1(AX), AX
-	CMPQ CX, AX
-	JG   rest12
-
-loop11:
-	MOVQ  (BX)(CX*8), R9
-	XORQ  DI, R9
-	ANDNQ R9, SI, R10
-	ADDQ  R8, R10
-	ORQ   R9, R10
-	XORQ  DI, R10
-	PEXTQ SI, R10, R10
-	MOVB  R10, (DX)(CX*1)
-	ADDQ  $0x00000001, CX
-	CMPQ  CX, AX
-	JLE   loop11
-
-rest12:
-done:
-	MOVQ CX, done+64(FP)
+rest2:
+	MOVQ CX, done+32(FP)
 	VZEROUPPER
 	RET

@@ -6,6 +6,8 @@ package kernel
 
 func countRowsAVX2(out *int8, in *uint64, length int, n int) (done int) { panic(noAssembly) }
 
-func anyInRowsAVX2(variant int, out *uint64, in *uint64, starts uint64, idle uint64, length int, back int, n int) (done int) {
+func anyInRowsAVX2(out *uint64, in *uint64, starts uint64, idle uint64, length int, back int, n int) (done int) {
 	panic(noAssembly)
 }
+
+func foldBitPairsAVX2(out *uint64, in *uint64, table *[2]uint64, n int) (done int) { panic(noAssembly) }

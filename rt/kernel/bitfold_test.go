@@ -55,20 +55,41 @@ func TestFoldsOfBitRows(t *testing.T) {
 	}
 }
 
+func TestFoldBitPairs(t *testing.T) {
+	checkKernel(t, "FoldBitPairs", func(r *trial) bool {
+		f, in, out := Truth(r.IntN(16)), buffer(r, r.n, r.Uint64), buffer(r, (r.n+1)/2, r.Uint64)
+		FoldBitPairs(f, out, in)
+		for i := range 32 * r.n {
+			mustBe(float64(bitOf(out, i)), float64(f.Word(bitOf(in, 2*i), bitOf(in, 2*i+1))&1), i)
+		}
+		return true
+	})
+}
+
+func TestCountLongRows(t *testing.T) {
+	checkKernel(t, "CountLongRows", func(r *trial) bool {
+		length, counts := r.n+1, buffer[int16](r, r.IntN(70), nil)
+		in := buffer(r, (len(counts)*length+63)>>6, r.runs())
+		CountLongRows(counts, in, length)
+		for i, count := range counts {
+			mustBe(float64(count), float64(CountOnes(in, i*length, length)), i)
+		}
+		return true
+	})
+}
+
 func TestScansOfBitRows(t *testing.T) {
-	for _, length := range []int{2, 3, 8, 31, 63, 64, 65, 127} {
-		checkKernel(t, fmt.Sprint("ScanBitRows and CountAlongRows ", length), func(r *trial) bool {
+	for _, length := range []int{2, 3, 8, 31, 63, 64, 65, 127, 300} {
+		checkKernel(t, fmt.Sprint("ScanBitRows ", length), func(r *trial) bool {
 			f, n := Truth(r.n%16), (r.n%50+1)*length
-			in, out, counts := buffer(r, (n+63)>>6, r.runs()), buffer(r, (n+63)>>6, r.Uint64), buffer[int8](r, n+7, nil)
+			in, out := buffer(r, (n+63)>>6, r.runs()), buffer(r, (n+63)>>6, r.Uint64)
 			ScanBitRows(f, out, in, length)
-			CountAlongRows(counts, in, length, n)
 			for i := range n {
 				want := bitOf(in, i)
 				if i%length > 0 {
 					want = f.Word(bitOf(out, i-1), want) & 1
 				}
 				mustBe(float64(bitOf(out, i)), float64(want), i)
-				mustBe(float64(counts[i]), float64(CountOnes(in, i-i%length, i%length+1)), i)
 			}
 			return true
 		})

@@ -2,29 +2,31 @@ package kernel
 
 import "unsafe"
 
-// FoldPairs stores op´ of each of n pairs of integers in a padded out. Minimum and Maximum give
-// type t, and Add, which does not take I32, gives the next.
-func FoldPairs(op Op, t Type, out, in unsafe.Pointer, n int) {
+// PairFoldType is the type of the results of FoldPairs.
+func PairFoldType(op Op, t Type) Type { return min(t+Type(bit(op == Add)), I32) }
+
+// FoldPairs stores op´ of each of n pairs of integers in a padded out, for Add, Minimum or Maximum.
+// It reports whether the results all fit.
+func FoldPairs(op Op, t Type, out, in unsafe.Pointer, n int) bool {
 	done := 0
 	if level != levelGo {
 		done = foldPairsAVX2(variant(op, t), (*byte)(out), (*byte)(in), n)
 	}
 	switch {
 	case done == n:
+		return true
 	case t == I8:
-		foldEachPair[int8, int16](op, out, in, done, n)
+		return foldEachPair[int8, int16](op, out, in, done, n)
 	case t == I16:
-		foldEachPair[int16, int32](op, out, in, done, n)
-	default:
-		foldEachPair[int32, int32](op, out, in, done, n)
+		return foldEachPair[int16, int32](op, out, in, done, n)
 	}
+	return foldEachPair[int32, int32](op, out, in, done, n)
 }
 
-func foldEachPair[T, Sum signed](op Op, out, in unsafe.Pointer, i, n int) {
+func foldEachPair[T, Sum signed](op Op, out, in unsafe.Pointer, i, n int) bool {
 	switch op {
 	case Add:
-		for ; i < n; i++ {
-			*slot[Sum](out, i) = Sum(*slot[T](in, 2*i)) + Sum(*slot[T](in, 2*i+1))
+		for ; i < n && storeExact(slot[Sum](out, i), int64(*slot[T](in, 2*i))+int64(*slot[T](in, 2*i+1))); i++ {
 		}
 	case Minimum:
 		for ; i < n; i++ {
@@ -35,6 +37,7 @@ func foldEachPair[T, Sum signed](op Op, out, in unsafe.Pointer, i, n int) {
 			*slot[T](out, i) = T(max(int32(*slot[T](in, 2*i)), int32(*slot[T](in, 2*i+1))))
 		}
 	}
+	return i == n
 }
 
 // MaxFoldedRow is the longest row that FoldRows takes.

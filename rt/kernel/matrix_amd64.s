@@ -12,9 +12,9 @@ TEXT ·foldPairsAVX2(SB), NOSPLIT, $0-40
 	MOVQ out+8(FP), DX
 	MOVQ in+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x0000001b
+	CMPQ SI, $0x0000001a
 	JGE  above1
-	CMPQ SI, $0x00000019
+	CMPQ SI, $0x00000003
 	JGE  above2
 	CMPQ SI, $0x00000002
 	JGE  above3
@@ -23,32 +23,54 @@ TEXT ·foldPairsAVX2(SB), NOSPLIT, $0-40
 	MOVQ         $0x0101010101010101, SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -16(AX), SI
+	LEAQ         -64(AX), SI
 	CMPQ         CX, SI
-	JG           rest7
+	JG           rest5
 
-loop6:
+loop4:
+	VMOVUPS    (BX)(CX*2), Y1
+	VPMADDUBSW Y1, Y0, Y1
+	VMOVUPS    Y1, (DX)(CX*2)
+	VMOVUPS    32(BX)(CX*2), Y1
+	VPMADDUBSW Y1, Y0, Y1
+	VMOVUPS    Y1, 32(DX)(CX*2)
+	VMOVUPS    64(BX)(CX*2), Y1
+	VPMADDUBSW Y1, Y0, Y1
+	VMOVUPS    Y1, 64(DX)(CX*2)
+	VMOVUPS    96(BX)(CX*2), Y1
+	VPMADDUBSW Y1, Y0, Y1
+	VMOVUPS    Y1, 96(DX)(CX*2)
+	ADDQ       $0x00000040, CX
+	CMPQ       CX, SI
+	JLE        loop4
+
+rest5:
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest9
+
+loop8:
 	VMOVUPS    (BX)(CX*2), Y1
 	VPMADDUBSW Y1, Y0, Y1
 	VMOVUPS    Y1, (DX)(CX*2)
 	ADDQ       $0x00000010, CX
 	CMPQ       CX, SI
-	JLE        loop6
+	JLE        loop8
 
-rest7:
+rest9:
 	MOVQ       AX, SI
 	SUBQ       CX, SI
-	JZ         end5
+	JZ         end7
 	LEAQ       (BX)(CX*2), SI
 	ANDL       $0x00000fff, SI
 	CMPL       SI, $0x00000fe0
-	JHI        end5
+	JHI        end7
 	VMOVUPS    (BX)(CX*2), Y1
 	VPMADDUBSW Y1, Y0, Y1
 	VMOVUPS    Y1, (DX)(CX*2)
 	MOVQ       AX, CX
 
-end5:
+end7:
 	JMP done
 
 above3:
@@ -56,7 +78,7 @@ above3:
 	MOVQ         $0x0001000100010001, SI
 	VMOVQ        SI, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -8(AX), SI
+	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
 	JG           rest11
 
@@ -64,74 +86,198 @@ loop10:
 	VMOVUPS  (BX)(CX*4), Y1
 	VPMADDWD Y1, Y0, Y1
 	VMOVUPS  Y1, (DX)(CX*4)
-	ADDQ     $0x00000008, CX
+	VMOVUPS  32(BX)(CX*4), Y1
+	VPMADDWD Y1, Y0, Y1
+	VMOVUPS  Y1, 32(DX)(CX*4)
+	VMOVUPS  64(BX)(CX*4), Y1
+	VPMADDWD Y1, Y0, Y1
+	VMOVUPS  Y1, 64(DX)(CX*4)
+	VMOVUPS  96(BX)(CX*4), Y1
+	VPMADDWD Y1, Y0, Y1
+	VMOVUPS  Y1, 96(DX)(CX*4)
+	ADDQ     $0x00000020, CX
 	CMPQ     CX, SI
 	JLE      loop10
 
 rest11:
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest15
+
+loop14:
+	VMOVUPS  (BX)(CX*4), Y1
+	VPMADDWD Y1, Y0, Y1
+	VMOVUPS  Y1, (DX)(CX*4)
+	ADDQ     $0x00000008, CX
+	CMPQ     CX, SI
+	JLE      loop14
+
+rest15:
 	MOVQ     AX, SI
 	SUBQ     CX, SI
-	JZ       end9
+	JZ       end13
 	LEAQ     (BX)(CX*4), SI
 	ANDL     $0x00000fff, SI
 	CMPL     SI, $0x00000fe0
-	JHI      end9
+	JHI      end13
 	VMOVUPS  (BX)(CX*4), Y1
 	VPMADDWD Y1, Y0, Y1
 	VMOVUPS  Y1, (DX)(CX*4)
 	MOVQ     AX, CX
 
-end9:
+end13:
 	JMP done
 
 above2:
-	CMPQ SI, $0x0000001a
-	JGE  above12
+	CMPQ SI, $0x00000019
+	JGE  above16
 
-	// minimum i8
-	VMOVUPS table0<>+0(SB), Y0
-	LEAQ    -16(AX), SI
-	CMPQ    CX, SI
-	JG      rest16
+	// add i32
+	MOVQ         $0x8000000080000000, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest18
 
-loop15:
-	VMOVUPS (BX)(CX*2), Y1
-	VPSRLQ  $0x08, Y1, Y2
-	VPMINSB Y2, Y1, Y1
-	VPSHUFB Y0, Y1, Y1
-	VPERMQ  $0x08, Y1, Y1
-	VMOVUPS X1, (DX)(CX*1)
-	ADDQ    $0x00000010, CX
-	CMPQ    CX, SI
-	JLE     loop15
+loop17:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS 32(BX)(CX*8), Y2
+	VSHUFPS $0xdd, Y2, Y1, Y3
+	VSHUFPS $0x88, Y2, Y1, Y1
+	VPADDD  Y3, Y1, Y4
+	VXORPS  Y1, Y4, Y5
+	VXORPS  Y3, Y4, Y6
+	VANDPS  Y6, Y5, Y5
+	VPTEST  Y5, Y0
+	JNZ     done
+	VPERMQ  $0xd8, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, AX
+	JLE     loop17
 
-rest16:
-	MOVQ    AX, SI
-	SUBQ    CX, SI
-	JZ      end14
-	LEAQ    (BX)(CX*2), SI
-	ANDL    $0x00000fff, SI
-	CMPL    SI, $0x00000fe0
-	JHI     end14
-	VMOVUPS (BX)(CX*2), Y1
-	VPSRLQ  $0x08, Y1, Y2
-	VPMINSB Y2, Y1, Y1
-	VPSHUFB Y0, Y1, Y1
-	VPERMQ  $0x08, Y1, Y1
-	VMOVUPS X1, (DX)(CX*1)
-	MOVQ    AX, CX
-
-end14:
+rest18:
 	JMP done
 
-above12:
-	// minimum i16
-	VMOVUPS table1<>+0(SB), Y0
-	LEAQ    -8(AX), SI
+above16:
+	// minimum i8
+	VMOVUPS table0<>+0(SB), Y0
+	LEAQ    -64(AX), SI
 	CMPQ    CX, SI
 	JG      rest20
 
 loop19:
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	VMOVUPS 32(BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 16(DX)(CX*1)
+	VMOVUPS 64(BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 32(DX)(CX*1)
+	VMOVUPS 96(BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 48(DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, SI
+	JLE     loop19
+
+rest20:
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest24
+
+loop23:
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, SI
+	JLE     loop23
+
+rest24:
+	MOVQ    AX, SI
+	SUBQ    CX, SI
+	JZ      end22
+	LEAQ    (BX)(CX*2), SI
+	ANDL    $0x00000fff, SI
+	CMPL    SI, $0x00000fe0
+	JHI     end22
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMINSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	MOVQ    AX, CX
+
+end22:
+	JMP done
+
+above1:
+	CMPQ SI, $0x00000021
+	JGE  above25
+	CMPQ SI, $0x0000001b
+	JGE  above26
+
+	// minimum i16
+	VMOVUPS table1<>+0(SB), Y0
+	LEAQ    -32(AX), SI
+	CMPQ    CX, SI
+	JG      rest28
+
+loop27:
+	VMOVUPS (BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMINSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*2)
+	VMOVUPS 32(BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMINSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 16(DX)(CX*2)
+	VMOVUPS 64(BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMINSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 32(DX)(CX*2)
+	VMOVUPS 96(BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMINSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 48(DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     loop27
+
+rest28:
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest32
+
+loop31:
 	VMOVUPS (BX)(CX*4), Y1
 	VPSRLQ  $0x10, Y1, Y2
 	VPMINSW Y2, Y1, Y1
@@ -140,16 +286,16 @@ loop19:
 	VMOVUPS X1, (DX)(CX*2)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, SI
-	JLE     loop19
+	JLE     loop31
 
-rest20:
+rest32:
 	MOVQ    AX, SI
 	SUBQ    CX, SI
-	JZ      end18
+	JZ      end30
 	LEAQ    (BX)(CX*4), SI
 	ANDL    $0x00000fff, SI
 	CMPL    SI, $0x00000fe0
-	JHI     end18
+	JHI     end30
 	VMOVUPS (BX)(CX*4), Y1
 	VPSRLQ  $0x10, Y1, Y2
 	VPMINSW Y2, Y1, Y1
@@ -158,58 +304,78 @@ rest20:
 	VMOVUPS X1, (DX)(CX*2)
 	MOVQ    AX, CX
 
-end18:
+end30:
 	JMP done
 
-above1:
-	CMPQ SI, $0x00000022
-	JGE  above21
-	CMPQ SI, $0x00000021
-	JGE  above22
-
+above26:
 	// minimum i32
-	LEAQ -4(AX), SI
-	CMPQ CX, SI
-	JG   rest26
+	MOVQ         $0x8000000080000000, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest34
 
-loop25:
-	VMOVUPS (BX)(CX*8), Y0
-	VPSRLQ  $0x20, Y0, Y1
-	VPMINSD Y1, Y0, Y0
-	VPSHUFD $0x08, Y0, Y0
-	VPERMQ  $0x08, Y0, Y0
-	VMOVUPS X0, (DX)(CX*4)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, SI
-	JLE     loop25
+loop33:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS 32(BX)(CX*8), Y2
+	VSHUFPS $0xdd, Y2, Y1, Y3
+	VSHUFPS $0x88, Y2, Y1, Y1
+	VPMINSD Y3, Y1, Y4
+	VPERMQ  $0xd8, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, AX
+	JLE     loop33
 
-rest26:
-	MOVQ    AX, SI
-	SUBQ    CX, SI
-	JZ      end24
-	LEAQ    (BX)(CX*8), SI
-	ANDL    $0x00000fff, SI
-	CMPL    SI, $0x00000fe0
-	JHI     end24
-	VMOVUPS (BX)(CX*8), Y0
-	VPSRLQ  $0x20, Y0, Y1
-	VPMINSD Y1, Y0, Y0
-	VPSHUFD $0x08, Y0, Y0
-	VPERMQ  $0x08, Y0, Y0
-	VMOVUPS X0, (DX)(CX*4)
-	MOVQ    AX, CX
-
-end24:
+rest34:
 	JMP done
 
-above22:
+above25:
+	CMPQ SI, $0x00000022
+	JGE  above35
+
 	// maximum i8
 	VMOVUPS table0<>+0(SB), Y0
-	LEAQ    -16(AX), SI
+	LEAQ    -64(AX), SI
 	CMPQ    CX, SI
-	JG      rest30
+	JG      rest37
 
-loop29:
+loop36:
+	VMOVUPS (BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMAXSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*1)
+	VMOVUPS 32(BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMAXSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 16(DX)(CX*1)
+	VMOVUPS 64(BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMAXSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 32(DX)(CX*1)
+	VMOVUPS 96(BX)(CX*2), Y1
+	VPSRLQ  $0x08, Y1, Y2
+	VPMAXSB Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 48(DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, SI
+	JLE     loop36
+
+rest37:
+	LEAQ -16(AX), SI
+	CMPQ CX, SI
+	JG   rest41
+
+loop40:
 	VMOVUPS (BX)(CX*2), Y1
 	VPSRLQ  $0x08, Y1, Y2
 	VPMAXSB Y2, Y1, Y1
@@ -218,16 +384,16 @@ loop29:
 	VMOVUPS X1, (DX)(CX*1)
 	ADDQ    $0x00000010, CX
 	CMPQ    CX, SI
-	JLE     loop29
+	JLE     loop40
 
-rest30:
+rest41:
 	MOVQ    AX, SI
 	SUBQ    CX, SI
-	JZ      end28
+	JZ      end39
 	LEAQ    (BX)(CX*2), SI
 	ANDL    $0x00000fff, SI
 	CMPL    SI, $0x00000fe0
-	JHI     end28
+	JHI     end39
 	VMOVUPS (BX)(CX*2), Y1
 	VPSRLQ  $0x08, Y1, Y2
 	VPMAXSB Y2, Y1, Y1
@@ -236,20 +402,54 @@ rest30:
 	VMOVUPS X1, (DX)(CX*1)
 	MOVQ    AX, CX
 
-end28:
+end39:
 	JMP done
 
-above21:
+above35:
 	CMPQ SI, $0x00000023
-	JGE  above31
+	JGE  above42
 
 	// maximum i16
 	VMOVUPS table1<>+0(SB), Y0
-	LEAQ    -8(AX), SI
+	LEAQ    -32(AX), SI
 	CMPQ    CX, SI
-	JG      rest35
+	JG      rest44
 
-loop34:
+loop43:
+	VMOVUPS (BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMAXSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, (DX)(CX*2)
+	VMOVUPS 32(BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMAXSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 16(DX)(CX*2)
+	VMOVUPS 64(BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMAXSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 32(DX)(CX*2)
+	VMOVUPS 96(BX)(CX*4), Y1
+	VPSRLQ  $0x10, Y1, Y2
+	VPMAXSW Y2, Y1, Y1
+	VPSHUFB Y0, Y1, Y1
+	VPERMQ  $0x08, Y1, Y1
+	VMOVUPS X1, 48(DX)(CX*2)
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, SI
+	JLE     loop43
+
+rest44:
+	LEAQ -8(AX), SI
+	CMPQ CX, SI
+	JG   rest48
+
+loop47:
 	VMOVUPS (BX)(CX*4), Y1
 	VPSRLQ  $0x10, Y1, Y2
 	VPMAXSW Y2, Y1, Y1
@@ -258,16 +458,16 @@ loop34:
 	VMOVUPS X1, (DX)(CX*2)
 	ADDQ    $0x00000008, CX
 	CMPQ    CX, SI
-	JLE     loop34
+	JLE     loop47
 
-rest35:
+rest48:
 	MOVQ    AX, SI
 	SUBQ    CX, SI
-	JZ      end33
+	JZ      end46
 	LEAQ    (BX)(CX*4), SI
 	ANDL    $0x00000fff, SI
 	CMPL    SI, $0x00000fe0
-	JHI     end33
+	JHI     end46
 	VMOVUPS (BX)(CX*4), Y1
 	VPSRLQ  $0x10, Y1, Y2
 	VPMAXSW Y2, Y1, Y1
@@ -276,43 +476,31 @@ rest35:
 	VMOVUPS X1, (DX)(CX*2)
 	MOVQ    AX, CX
 
-end33:
+end46:
 	JMP done
 
-above31:
+above42:
 	// maximum i32
-	LEAQ -4(AX), SI
-	CMPQ CX, SI
-	JG   rest39
+	MOVQ         $0x8000000080000000, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -8(AX), AX
+	CMPQ         CX, AX
+	JG           rest50
 
-loop38:
-	VMOVUPS (BX)(CX*8), Y0
-	VPSRLQ  $0x20, Y0, Y1
-	VPMAXSD Y1, Y0, Y0
-	VPSHUFD $0x08, Y0, Y0
-	VPERMQ  $0x08, Y0, Y0
-	VMOVUPS X0, (DX)(CX*4)
-	ADDQ    $0x00000004, CX
-	CMPQ    CX, SI
-	JLE     loop38
+loop49:
+	VMOVUPS (BX)(CX*8), Y1
+	VMOVUPS 32(BX)(CX*8), Y2
+	VSHUFPS $0xdd, Y2, Y1, Y3
+	VSHUFPS $0x88, Y2, Y1, Y1
+	VPMAXSD Y3, Y1, Y4
+	VPERMQ  $0xd8, Y4, Y4
+	VMOVUPS Y4, (DX)(CX*4)
+	ADDQ    $0x00000008, CX
+	CMPQ    CX, AX
+	JLE     loop49
 
-rest39:
-	MOVQ    AX, SI
-	SUBQ    CX, SI
-	JZ      end37
-	LEAQ    (BX)(CX*8), SI
-	ANDL    $0x00000fff, SI
-	CMPL    SI, $0x00000fe0
-	JHI     end37
-	VMOVUPS (BX)(CX*8), Y0
-	VPSRLQ  $0x20, Y0, Y1
-	VPMAXSD Y1, Y0, Y0
-	VPSHUFD $0x08, Y0, Y0
-	VPERMQ  $0x08, Y0, Y0
-	VMOVUPS X0, (DX)(CX*4)
-	MOVQ    AX, CX
-
-end37:
+rest50:
 done:
 	MOVQ CX, done+32(FP)
 	VZEROUPPER

@@ -39,15 +39,17 @@ func TestCycle(t *testing.T) {
 
 func TestFoldPairs(t *testing.T) {
 	for typ := I8; typ <= I32; typ++ {
-		for op, result := range map[Op]Type{Add: typ + 1, Minimum: typ, Maximum: typ} {
-			if result == F64 {
-				continue
-			}
+		for _, op := range []Op{Add, Minimum, Maximum} {
 			checkKernel(t, fmt.Sprint("FoldPairs ", op, " type ", typ), func(r *trial) bool {
+				result := PairFoldType(op, typ)
 				in, out := typedBuffer(r, typ, 2*r.n, r.numbers(typ)), paddedBuffer(r, result, r.n)
-				FoldPairs(op, typ, out, in, r.n)
+				fits := FoldPairs(op, typ, out, in, r.n)
 				for i := range r.n {
-					mustBe(numberAt(result, out, i), op.Apply(numberAt(typ, in, 2*i), numberAt(typ, in, 2*i+1)), i)
+					want := op.Apply(numberAt(typ, in, 2*i), numberAt(typ, in, 2*i+1))
+					if !fits && want != float64(int32(want)) {
+						return false
+					}
+					mustBe(numberAt(result, out, i), want, i)
 				}
 				return true
 			})

@@ -115,65 +115,56 @@ func ScanFloats(op Op, out, in []float64, running float64) {
 	}
 }
 
-// ScanBits stores initial f` in for whole words, where initial is 0 or 1. out may be in.
-func ScanBits(f Truth, out, in []uint64, initial uint64) {
-	out, carry := out[:len(in)], -initial
-	switch f {
-	case TruthXor:
-		scanParity(out, in, carry)
-	case TruthAnd:
-		scanUntil(out, in, 1<<64-1, carry)
-	case TruthOr:
-		scanUntil(out, in, 0, carry)
-	case TruthLess:
-		// Adding the start of a run of ones clears the run, which marks those at odd starts.
-		// A carry inverts the results in the first run.
-		const even = 0x5555555555555555
-		for i, x := range in {
-			oddRuns := x &^ (x + x&^(x<<1)&^even)
-			word := x&(even^oddRuns) ^ x&^(x+1)&carry
-			out[i], carry = word, uint64(int64(word)>>63)
+// ScanRows stores op` of each of n rows of the given length, for Add, Minimum or Maximum, in a type
+// that holds the results. out may be in.
+func ScanRows(op Op, t Type, out, in unsafe.Pointer, length, n int) {
+	const longRow = 48
+	if length >= longRow && level != levelGo && (t != F64 || op != Add) {
+		for start, rowBytes := 0, length*t.Size(); start < n*rowBytes; start += rowBytes {
+			row, initial := unsafe.Add(in, start), 0.0
+			if op != Add {
+				initial = t.first(row)
+			}
+			Scan(op, t, unsafe.Add(out, start), t, row, initial, length)
 		}
+		return
+	}
+	switch n *= length; t {
+	case I8:
+		scanEachRow[int8, int32](op, sliceAt[int8](out, n), sliceAt[int8](in, n), length)
+	case I16:
+		scanEachRow[int16, int32](op, sliceAt[int16](out, n), sliceAt[int16](in, n), length)
+	case I32:
+		scanEachRow[int32, int32](op, sliceAt[int32](out, n), sliceAt[int32](in, n), length)
 	default:
-		for i, x := range in {
-			flip := f.Word(0, x)
-			out[i] = compose(flip^f.Word(1<<64-1, x), flip, carry&1)
-			carry = out[i] >> 63
-		}
+		scanEachRow[float64, float64](op, sliceAt[float64](out, n), sliceAt[float64](in, n), length)
 	}
 }
 
-// RunningParity is ≠` of the bits of a word.
-func RunningParity(x uint64) uint64 {
-	x ^= x << 1
-	x ^= x << 2
-	x ^= x << 4
-	x ^= x << 8
-	x ^= x << 16
-	return x ^ x<<32
-}
-
-func scanParity(out, in []uint64, carry uint64) {
-	done := vectorScan(NotEquals, Bit, unsafe.Pointer(unsafe.SliceData(out)), Bit, unsafe.Pointer(unsafe.SliceData(in)), carry, len(in))
-	for i := done; i < len(in); i++ {
-		out[i] = RunningParity(in[i]) ^ carry
-		carry = -(out[i] >> 63)
-	}
-}
-
-// scanUntil is for the scans that keep to one bit until they meet the other.
-func scanUntil(out, in []uint64, idle, carry uint64) {
-	i := 0
-	if carry == idle && len(in) > 0 {
-		if in[0] == idle {
-			i = firstOther(in, idle)
-			Broadcast(out[:i], idle)
-		}
-		if i < len(in) {
-			changes := in[i] ^ idle
-			out[i] = (changes | -changes) ^ idle
-			i++
+func scanEachRow[T numeric, Running int32 | float64](op Op, out, in []T, length int) {
+	out = out[:len(in)]
+	for i, end := 0, length; i < len(in); end += length {
+		running := Running(in[i])
+		switch out[i], i = in[i], i+1; op {
+		case Add:
+			for ; i < end; i++ {
+				running += Running(in[i])
+				out[i] = T(running)
+			}
+		case Minimum:
+			for ; i < end; i++ {
+				if x := Running(in[i]); x < running {
+					running = x
+				}
+				out[i] = T(running)
+			}
+		default:
+			for ; i < end; i++ {
+				if x := Running(in[i]); x > running {
+					running = x
+				}
+				out[i] = T(running)
+			}
 		}
 	}
-	Broadcast(out[i:], ^idle)
 }

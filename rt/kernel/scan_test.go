@@ -39,6 +39,29 @@ func (r *trial) scan(op Op, to, from Type) int {
 	return done
 }
 
+func TestScanRows(t *testing.T) {
+	for typ := I8; typ <= F64; typ++ {
+		for _, op := range []Op{Add, Minimum, Maximum} {
+			checkKernel(t, fmt.Sprint("ScanRows ", op, " type ", typ), func(r *trial) bool {
+				length, rows, next := r.n+1, 1+r.IntN(4), r.numbers(typ)
+				if op == Add && typ != F64 {
+					next = func() float64 { return float64(bit(r.IntN(length) < 50)) }
+				}
+				in, out := typedBuffer(r, typ, rows*length, next), typedBuffer(r, typ, rows*length, next)
+				ScanRows(op, typ, out, in, length, rows)
+				for i := range rows * length {
+					want := numberAt(typ, in, i)
+					if i%length > 0 {
+						want = op.Apply(numberAt(typ, out, i-1), want)
+					}
+					mustBe(numberAt(typ, out, i), want, i)
+				}
+				return true
+			})
+		}
+	}
+}
+
 func TestScanBits(t *testing.T) {
 	for f := range Truth(16) {
 		checkKernel(t, fmt.Sprint("ScanBits ", f), func(r *trial) []uint64 {

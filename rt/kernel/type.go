@@ -57,6 +57,19 @@ func (t Type) Fill(number float64) uint64 {
 	return uint64(int32(number)) & lanes[t&7].mask * lanes[t&7].ones
 }
 
+// first is the number at an address, for a type from I8 to F64.
+func (t Type) first(data unsafe.Pointer) float64 {
+	switch t {
+	case I8:
+		return float64(*(*int8)(data))
+	case I16:
+		return float64(*(*int16)(data))
+	case I32:
+		return float64(*(*int32)(data))
+	}
+	return *(*float64)(data)
+}
+
 // Padding is the size of which a padded buffer has a whole number. A kernel that is given
 // one may overwrite it to the end, and so has no last few elements to treat apart.
 const Padding = 32

@@ -1,25 +1,22 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These loops have no vectors, but need BMI2 and POPCNT.
 func init() {
 	family("bitfold", func() {
 		atLevel(32, "countRows", "func(out *int8, in *uint64, length, n int) (done int)", func(e *emitter) {
 			e.variant(0, "each from the word at its first byte", e.countRows)
 		})
-		atLevel(32, "anyInRows", "func(variant int, out, in *uint64, starts, idle uint64, length, back, n int) (done int)", func(e *emitter) {
+		atLevel(32, "anyInRows", "func(out, in *uint64, starts, idle uint64, length, back, n int) (done int)", func(e *emitter) {
 			a := anyInRows{e, Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("starts"), GP64()), Load(Param("idle"), GP64())}
 			e.variant(0, "rows that cross words", a.crossing)
-			for _, length := range []int{2, 4, 8} {
-				e.variant(length, fmt.Sprint("rows of ", length), func() { a.aligned(length) })
-			}
+		})
+		atLevel(32, "foldBitPairs", "func(out, in *uint64, table *[2]uint64, n int) (done int)", func(e *emitter) {
+			e.variant(0, "two pairs by each look-up", e.foldBitPairs)
 		})
 	})
 }
@@ -41,7 +38,33 @@ func (e *emitter) countRows() {
 	})
 }
 
-// anyInRows follows the Go twin, over n words.
+// foldBitPairs stores n words. The table has the two results for each nibble.
+func (e *emitter) foldBitPairs() {
+	out, in := Load(Param("out"), GP64()), Load(Param("in"), GP64())
+	low, high, nibble, weights := e.vector(), e.vector(), e.constant(1, 15), e.constant(2, 16<<8|1)
+	VBROADCASTI128(Mem{Base: Load(Param("table"), GP64())}, low)
+	VPSLLW(U8(2), low, high)
+	e.wholeLoop(4, func() {
+		var halves [2]reg.VecPhysical
+		for k := range halves {
+			v, upper := e.load(Mem{Base: in, Disp: k * e.bytes}, 8), e.vector()
+			VPSRLW(U8(4), v, upper)
+			e.and(nibble, v, v)
+			e.and(nibble, upper, upper)
+			VPSHUFB(v, low, v)
+			VPSHUFB(upper, high, upper)
+			e.or(upper, v, v)
+			VPMADDUBSW(weights, v, v)
+			halves[k] = v
+		}
+		VPACKUSWB(halves[1], halves[0], halves[0])
+		VPERMQ(U8(0b11011000), halves[0], halves[0])
+		e.store(halves[0], e.at(out, 8), 8)
+		ADDQ(U8(2*e.bytes), in)
+	})
+}
+
+// anyInRows follows the Go twin, over n words. It needs a quick PEXT.
 type anyInRows struct {
 	*emitter
 	out, in, starts, idle reg.Register
@@ -52,23 +75,6 @@ func (a anyInRows) word() reg.Register {
 	MOVQ(a.at(a.in, 8), word)
 	XORQ(a.idle, word)
 	return word
-}
-
-// aligned is for rows that give whole bytes for each word.
-func (a anyInRows) aligned(length int) {
-	last, others, size := a.starts, GP64(), 8/length
-	SHLQ(U8(length-1), last)
-	MOVQ(last, others)
-	NOTQ(others)
-	a.wholeLoop(1, func() {
-		word, sum := a.word(), GP64()
-		ANDNQ(word, last, sum)
-		ADDQ(others, sum)
-		ORQ(word, sum)
-		XORQ(a.idle, sum)
-		PEXTQ(last, sum, sum)
-		bySize(size, MOVB, MOVW, MOVL)(bySize(size, sum.As8(), sum.As16(), sum.As32()), a.at(a.out, size))
-	})
 }
 
 // crossing keeps what it seldom needs in memory, for want of registers.

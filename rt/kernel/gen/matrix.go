@@ -18,9 +18,7 @@ func init() {
 			e.ending = careless
 			for t := elemI8; t <= elemI32; t++ {
 				for _, op := range []int{opAdd, opMinimum, opMaximum} {
-					if op != opAdd || t != elemI32 {
-						e.variant(op<<3|int(t), fmt.Sprint(opName(op), " ", t), func() { e.foldPairs(op, t, out, in) })
-					}
+					e.variant(op<<3|int(t), fmt.Sprint(opName(op), " ", t), func() { e.foldPairs(op, t, out, in) })
 				}
 			}
 		})
@@ -38,27 +36,45 @@ func init() {
 	})
 }
 
-// foldPairs takes each pair as one element of twice the size. A sum keeps that size.
+// foldPairs takes each pair as one element of twice the size. A sum of narrow ones keeps that size.
 func (e *emitter) foldPairs(op int, t elem, out, in reg.Register) {
 	size, lanes := t.size(), e.bytes/t.size()/2
+	if t == elemI32 {
+		e.foldWidePairs(op, out, in)
+		return
+	}
 	if op == opAdd {
 		ones := e.constant(size, 1)
-		e.loop(lanes, func() {
+		e.unrolledLoop(lanes, func() {
 			v := e.load(e.at(in, 2*size), 2*size)
 			bySize(size, VPMADDUBSW, VPMADDWD)(v, ones, v)
 			e.store(v, e.at(out, 2*size), 2*size)
 		})
 		return
 	}
-	storeNarrow := func(v reg.VecPhysical, address Mem) { e.store(e.lowHalves(v), address, size) }
-	if t != elemI32 {
-		storeNarrow = e.narrower(t+1, t)
-	}
-	e.loop(lanes, func() {
+	storeNarrow := e.narrower(t+1, t)
+	e.unrolledLoop(lanes, func() {
 		v, second := e.load(e.at(in, 2*size), 2*size), e.vector()
 		VPSRLQ(U8(8*size), v, second)
 		folding(op, t)(second, v, v)
 		storeNarrow(v, e.at(out, size))
+	})
+}
+
+// foldWidePairs takes whole vectors of results, and stops before a sum that overflows.
+func (e *emitter) foldWidePairs(op int, out, in reg.Register) {
+	signs := e.signBits(elemI32)
+	e.wholeLoop(e.bytes/4, func() {
+		first, upper, second, result := e.load(e.at(in, 8), 8), e.load(e.at(in, 8).Offset(e.bytes), 8), e.vector(), e.vector()
+		VSHUFPS(U8(0b11011101), upper, first, second)
+		VSHUFPS(U8(0b10001000), upper, first, first)
+		if op == opAdd {
+			e.addOrStop(op, elemI32, first, second, result, signs)
+		} else {
+			folding(op, elemI32)(second, first, result)
+		}
+		VPERMQ(U8(0b11011000), result, result)
+		e.store(result, e.at(out, 4), 4)
 	})
 }
 

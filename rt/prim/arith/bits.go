@@ -18,8 +18,6 @@ var truths = [32]kernel.Truth{
 // truthOf is op as a function of bits, or 0 if it can give another number.
 func truthOf(op kernel.Op) kernel.Truth { return truths[op&31] }
 
-func isBits(v value.Value) bool { return v.IsArray() && v.Array().Elem() == value.Bit }
-
 func wordAt(data unsafe.Pointer, i int) *uint64 { return (*uint64)(unsafe.Add(data, 8*i)) }
 
 // ofBits is op on arrays of bits. Beside one, any scalar leaves only two results.

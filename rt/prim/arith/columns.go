@@ -13,6 +13,7 @@ import (
 func foldColumns(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
 	e, size := a.Elem(), view.length*view.inner
 	switch f := truthOf(op); {
+	case e == value.Bit && f != 0 && view.inner >= wideBitCell:
 	case e == value.Bit && f.IsSymmetric() && view.outer == 1:
 		return foldBitColumns(t, f, a, view.length, view.inner)
 	case e == value.Bit && f.IsSymmetric():

@@ -46,7 +46,7 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 		return g.combine(t, op, e).Value()
 	case op.IsComparison() && (wElem == xElem || e == stored && (g.w == nil || g.x == nil) && wElem.IsNumeric() == xElem.IsNumeric()):
 		return g.compare(t, op, e).Value()
-	case op <= kernel.Subtract && e.IsChar() && n <= directLimit:
+	case op <= kernel.Subtract && e.IsChar():
 		if result := g.ofCharacters(t, op, wElem, xElem); result != nil {
 			return result.Value()
 		}

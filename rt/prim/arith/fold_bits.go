@@ -73,20 +73,37 @@ func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float6
 	return 0, false
 }
 
-// foldBitRows is foldRows for Add or a symmetric function, on rows of 2 to kernel.MaxBitRow bits.
+// foldBitRows is foldRows for rows of two or more bits, or nil if it has no quick way.
 func foldBitRows(t *value.Thread, op kernel.Op, a *value.Array, rows, length int) *value.Array {
-	f := truthOf(op)
-	if f == kernel.TruthAnd || f == kernel.TruthOr {
-		result := t.NewList(value.Bit, rows)
+	const shortRow, longRow = 32, 2048
+	var result *value.Array
+	switch f := truthOf(op); {
+	case length == 2 && f != 0:
+		result = t.NewList(value.Bit, rows)
+		kernel.FoldBitPairs(f, result.Words(), a.Words())
+		return result
+	case op != kernel.Add && !f.IsSymmetric() || length > longRow:
+		return nil
+	case f != 0 && length&1 == 0 && (length <= shortRow || length&7 == 0) && (rows > few || length <= 4):
+		halved := foldBitRows(t, op, a, a.Count()/2, 2)
+		result = foldBitRows(t, op, halved, rows, length/2)
+		t.ReleaseArray(halved)
+		return result
+	case length > kernel.MaxBitRow:
+		result = t.NewList(value.I16, rows)
+		kernel.CountLongRows(value.Data[int16](result), a.Words(), length)
+	case (f == kernel.TruthAnd || f == kernel.TruthOr) && kernel.AnyInRowsIsQuick():
+		result = t.NewList(value.Bit, rows)
 		kernel.AnyInRows(result.Words(), a.Words(), length, -uint64(value.BoolInt(f == kernel.TruthAnd)))
 		return result
+	default:
+		result = t.NewList(value.I8, rows)
+		kernel.CountRows(value.Data[int8](result), a.Words(), length)
 	}
-	counts := t.NewList(value.I8, rows)
-	kernel.CountRows(value.Data[int8](counts), a.Words(), length)
 	if op == kernel.Add {
-		return counts
+		return result
 	}
-	return fromCounts(t, f, counts, length)
+	return fromCounts(t, truthOf(op), result, length)
 }
 
 // fromCounts consumes the number of ones in each of some lists of bits, which settles

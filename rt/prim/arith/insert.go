@@ -1,7 +1,6 @@
 package arith
 
 import (
-	"math"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -30,8 +29,11 @@ func axisOf(a *value.Array, rank int) axis {
 	return view
 }
 
-// wideCell is the number of elements from which cells are combined by whole-array calls.
-const wideCell = 32
+// These are the numbers of elements from which cells are combined by whole-array calls.
+const (
+	wideCell    = 32
+	wideBitCell = 4096
+)
 
 // Insert is w F˝ x, and declines as Fold does.
 func Insert(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
@@ -139,11 +141,15 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.A
 		return result
 	}
 	cost := max(8, e.Bytes(length))
-	if e == value.Bit && length > 1 && length <= kernel.MaxBitRow && (op == kernel.Add || truthOf(op).IsSymmetric()) {
-		return foldBitRows(t, op, a, rows, length)
+	if e == value.Bit && length > 1 {
+		if result := foldBitRows(t, op, a, rows, length); result != nil {
+			return result
+		}
 	}
-	if (length == 2 || length == 4 && e < value.I32) && e != value.Bit && isSimple(op) && e+value.Elem(value.BoolInt(op == kernel.Add)) < value.F64 {
-		return foldRowsByHalves(t, op, a, view)
+	if (length == 2 || length == 4) && e != value.Bit && e != value.F64 && isSimple(op) {
+		if result := foldRowsByHalves(t, op, a, view); result != nil {
+			return result
+		}
 	}
 	if rows < 4 && length > fewToFold {
 		result := t.NewList(value.F64, rows)
@@ -152,7 +158,7 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.A
 		}
 		return narrowed(t, op, e, result)
 	}
-	if rows >= 16*length && length <= 16 && !isSimple(op) {
+	if rows >= 16*length && length <= 16 && (!isSimple(op) || e == value.I8 && length == 3) {
 		return foldRowsByColumn(t, op, a, length)
 	}
 	// Floats are folded in order, across several rows, unless a vector loop along each may and can beat that.
@@ -162,24 +168,23 @@ func foldRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.A
 		split(t, rows, 2*cost, rowFold{op, length, result, a}, rowFold.across)
 		return narrowed(t, op, e, result)
 	}
-	if e == value.Bit && op == kernel.Add && length <= math.MaxInt16 {
-		result := t.NewList(value.I16, rows)
-		split(t, rows, 256+cost, rowFold{op, length, result, a}, rowFold.count)
-		return result
-	}
 	result := t.NewList(value.F64, rows)
 	split(t, rows, 256+cost, rowFold{op, length, result, a}, rowFold.along)
 	return narrowed(t, op, e, result)
 }
 
-// foldRowsByHalves is foldRows for integers that may be regrouped, on rows of even length.
+// foldRowsByHalves is foldRows for integers that may be regrouped, on rows of even length, or nil
+// if a sum overflows.
 func foldRowsByHalves(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
-	halved := t.NewList(a.Elem()+value.Elem(value.BoolInt(op == kernel.Add)), a.Count()/2)
-	kernel.FoldPairs(op, a.Elem().Kernel(), halved.Pointer(), a.Pointer(), halved.Count())
-	if view.length /= 2; view.length == 1 {
+	halved := t.NewList(value.Elem(kernel.PairFoldType(op, a.Elem().Kernel())), a.Count()/2)
+	var result *value.Array
+	switch view.length /= 2; {
+	case !kernel.FoldPairs(op, a.Elem().Kernel(), halved.Pointer(), a.Pointer(), halved.Count()):
+	case view.length == 1:
 		return narrowed(t, op, a.Elem(), halved)
+	default:
+		result = foldRows(t, op, halved, view)
 	}
-	result := foldRows(t, op, halved, view)
 	t.ReleaseArray(halved)
 	return result
 }
@@ -209,13 +214,6 @@ func (f rowFold) across(lo, hi int) bool {
 func (f rowFold) along(lo, hi int) bool {
 	for i, out := lo, f.out.Floats(); i < hi; i++ {
 		out[i] = fold(nil, f.op, f.in, i*f.length, f.length)
-	}
-	return true
-}
-
-func (f rowFold) count(lo, hi int) bool {
-	for i, out, words := lo, value.Data[int16](f.out), f.in.Words(); i < hi; i++ {
-		out[i] = int16(kernel.CountOnes(words, i*f.length, f.length))
 	}
 	return true
 }

@@ -90,8 +90,12 @@ func Maximum(t *value.Thread, w, x value.Value) value.Value { return dyad(t, ker
 
 // Modulus is 𝕨|𝕩.
 func Modulus(t *value.Thread, w, x value.Value) value.Value {
-	if w.IsNumber() && w.Float() > 1 && isBits(x) {
+	switch {
+	case !w.IsNumber() || !x.IsArray():
+	case w.Float() > 1 && x.Array().Elem() == value.Bit:
 		return x
+	case w.Float() == 1 && x.Array().Elem() < value.F64 && x.Array().Count() > 0:
+		return arguments{x: x.Array()}.constant(t, 0).Value()
 	}
 	return dyad(t, kernel.Modulus, w, x)
 }

@@ -2,7 +2,6 @@ package arith
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -81,8 +80,11 @@ func scanCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.
 	switch e, simple := a.Elem(), onIntegers(op, a.Elem()); {
 	case view.length == 1:
 		return a
-	case e == value.Bit && view.inner == 1 && (truthOf(op) != 0 || op == kernel.Add && view.length <= math.MaxInt8):
-		return scanBitRows(t, op, a, view.length)
+	case e == value.Bit && view.inner == 1 && truthOf(op) != 0:
+		result := destination(t, e, a)
+		kernel.ScanBitRows(truthOf(op), result.Words(), a.Words(), view.length)
+		t.ReleaseArray(a)
+		return result
 	case e == value.Bit && view.outer == 1 && truthOf(op).IsSymmetric():
 		result := destination(t, e, a)
 		kernel.ScanBitColumns(truthOf(op), result.Words(), a.Words(), view.inner)
@@ -90,6 +92,8 @@ func scanCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.
 		return result
 	case a.Count() <= few && isSimple(simple):
 		return scanFewCells(t, simple, a, view)
+	case view.inner == 1 && isSimple(op):
+		return scanRows(t, op, a, view)
 	case view.inner == 1 && view.length >= wideCell:
 		for start := 0; start < a.Count(); start += view.length {
 			results.add(t, scanList(t, op, value.Nothing(), t.Slice(a, start, view.length)))
@@ -160,15 +164,29 @@ func scanColumns(t *value.Thread, op kernel.Op, first, a *value.Array, view axis
 	return result
 }
 
+// scanRows consumes a, and gives a simple op` of each row.
+func scanRows(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
+	own := a.Elem()
+	e := own
+	if op == kernel.Add && own != value.F64 {
+		e = max(e, value.ElemOfNumber(greatestMagnitude(a)*float64(view.length)))
+	}
+	a = t.Convert(a, max(e, value.I8))
+	result := destination(t, a.Elem(), a)
+	kernel.ScanRows(op, a.Elem().Kernel(), result.Pointer(), a.Pointer(), view.length, view.outer)
+	t.ReleaseArray(a)
+	if e == value.F64 && own != value.F64 {
+		return t.Squeeze(result)
+	}
+	return result
+}
+
 // greatestMagnitude is ⌈´|a for integers, or 1 for any bits, or 0 for nil.
 func greatestMagnitude(a *value.Array) float64 {
-	switch {
-	case a == nil:
+	if a == nil {
 		return 0
-	case a.Elem() == value.Bit:
-		return 1
 	}
-	lo, hi := kernel.Bounds(a.Elem().Kernel(), a.Pointer(), a.Count())
+	lo, hi := boundsOf(a)
 	return max(-lo, hi)
 }
 

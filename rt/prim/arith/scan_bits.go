@@ -45,18 +45,3 @@ func countUp(t *value.Thread, a *value.Array) *value.Array {
 	t.ReleaseArray(a)
 	return result
 }
-
-// scanBitRows consumes a. op gives bits, or is Add on rows whose sums fit a byte.
-func scanBitRows(t *value.Thread, op kernel.Op, a *value.Array, length int) (result *value.Array) {
-	if n := a.Count(); op == kernel.Add {
-		result = t.NewList(value.I8, n+7)
-		kernel.CountAlongRows(value.Data[int8](result), a.Words(), length, n)
-		result = t.Narrow(result, 0, n)
-		result.ShapeLike(a)
-	} else {
-		result = destination(t, value.Bit, a)
-		kernel.ScanBitRows(truthOf(op), result.Words(), a.Words(), length)
-	}
-	t.ReleaseArray(a)
-	return result
-}

@@ -34,6 +34,13 @@ func Table(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 	var scratch [8]int
 	shape := append(append(scratch[:0], w.Shape()...), x.Shape()...)
 	l := loop{op: op, n: value.Product(shape)}
+	if op <= kernel.Maximum && w.IsArray() && isNumeric(w) && isNumeric(x) && len(shape) <= value.MaxRank {
+		if e := tableElem(op, w.Array(), x.Array()); e != value.Bit && e.Bytes(countOf(x)) >= longTableRow {
+			result := tableByRows(t, op, e, w.Array(), x.Array())
+			t.SetShape(result, shape)
+			return result.Value(), true
+		}
+	}
 	l.w.set(w, countOf(x), l.n)
 	l.x.set(x, 1, l.n)
 	return l.shaped(t, w, x, shape)

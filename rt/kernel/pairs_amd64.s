@@ -28,29 +28,67 @@ TEXT ·allPairsAVX2(SB), NOSPLIT, $0-56
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
+	LEAQ         -128(AX), R8
+	CMPQ         CX, R8
 	JG           rest6
 
 loop5:
 	VMOVUPS (DI)(CX*1), Y2
 	VMOVUPS Y0, Y3
-	VMOVUPS Y0, Y4
-	MOVQ    SI, R8
+	VMOVUPS 32(DI)(CX*1), Y4
+	VMOVUPS Y0, Y5
+	VMOVUPS 64(DI)(CX*1), Y6
+	VMOVUPS Y0, Y7
+	VMOVUPS 96(DI)(CX*1), Y8
+	VMOVUPS Y0, Y9
+	VMOVUPS Y0, Y10
+	MOVQ    SI, R9
 
 pair7:
-	VPBROADCASTB -1(BX)(R8*1), Y5
-	VPADDB       Y1, Y4, Y4
-	VPCMPEQB     Y2, Y5, Y5
-	VPBLENDVB    Y5, Y4, Y3, Y3
-	DECQ         R8
+	VPBROADCASTB -1(BX)(R9*1), Y11
+	VPADDB       Y1, Y10, Y10
+	VPCMPEQB     Y2, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y3, Y3
+	VPCMPEQB     Y4, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y5, Y5
+	VPCMPEQB     Y6, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y7, Y7
+	VPCMPEQB     Y8, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y9, Y9
+	DECQ         R9
 	JNZ          pair7
 	VMOVUPS      Y3, (DX)(CX*1)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, AX
+	VMOVUPS      Y5, 32(DX)(CX*1)
+	VMOVUPS      Y7, 64(DX)(CX*1)
+	VMOVUPS      Y9, 96(DX)(CX*1)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R8
 	JLE          loop5
 
 rest6:
+	LEAQ -32(AX), AX
+	CMPQ CX, AX
+	JG   rest9
+
+loop8:
+	VMOVUPS (DI)(CX*1), Y2
+	VMOVUPS Y0, Y3
+	VMOVUPS Y0, Y4
+	MOVQ    SI, R8
+
+pair10:
+	VPBROADCASTB -1(BX)(R8*1), Y5
+	VPADDB       Y1, Y4, Y4
+	VPCMPEQB     Y2, Y5, Y6
+	VPBLENDVB    Y6, Y4, Y3, Y3
+	DECQ         R8
+	JNZ          pair10
+	VMOVUPS      Y3, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, AX
+	JLE          loop8
+
+rest9:
 	JMP done
 
 above4:
@@ -60,37 +98,87 @@ above4:
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table0<>+0(SB), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest9
+	LEAQ         -64(AX), R8
+	CMPQ         CX, R8
+	JG           rest12
 
-loop8:
+loop11:
+	VMOVUPS (DI)(CX*2), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*2), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*2), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*2), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair13:
+	VPBROADCASTW -2(BX)(R9*2), Y12
+	VPADDB       Y1, Y11, Y11
+	VPCMPEQW     Y3, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y4, Y4
+	VPCMPEQW     Y5, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y6, Y6
+	VPCMPEQW     Y7, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y8, Y8
+	VPCMPEQW     Y9, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y10, Y10
+	DECQ         R9
+	JNZ          pair13
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVUPS      X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVUPS      X6, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVUPS      X8, 32(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVUPS      X10, 48(DX)(CX*1)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R8
+	JLE          loop11
+
+rest12:
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest15
+
+loop14:
 	VMOVUPS (DI)(CX*2), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair10:
+pair16:
 	VPBROADCASTW -2(BX)(R8*2), Y6
 	VPADDB       Y1, Y5, Y5
-	VPCMPEQW     Y3, Y6, Y6
-	VPBLENDVB    Y6, Y5, Y4, Y4
+	VPCMPEQW     Y3, Y6, Y7
+	VPBLENDVB    Y7, Y5, Y4, Y4
 	DECQ         R8
-	JNZ          pair10
+	JNZ          pair16
 	VPSHUFB      Y2, Y4, Y4
 	VEXTRACTI128 $0x01, Y4, X7
 	VPOR         X7, X4, X4
 	VMOVUPS      X4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, AX
-	JLE          loop8
+	JLE          loop14
 
-rest9:
+rest15:
 	JMP done
 
 above3:
 	CMPQ R8, $0x00000004
-	JGE  above11
+	JGE  above17
 
 	// first matches i32
 	VMOVQ        SI, X0
@@ -98,153 +186,144 @@ above3:
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table1<>+0(SB), Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest13
+	LEAQ         -32(AX), R8
+	CMPQ         CX, R8
+	JG           rest19
 
-loop12:
+loop18:
+	VMOVUPS (DI)(CX*4), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*4), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*4), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*4), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair20:
+	VPBROADCASTD -4(BX)(R9*4), Y12
+	VPADDB       Y1, Y11, Y11
+	VPCMPEQD     Y3, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y4, Y4
+	VPCMPEQD     Y5, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y6, Y6
+	VPCMPEQD     Y7, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y8, Y8
+	VPCMPEQD     Y9, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y10, Y10
+	DECQ         R9
+	JNZ          pair20
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVQ        X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVQ        X6, 8(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVQ        X8, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVQ        X10, 24(DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R8
+	JLE          loop18
+
+rest19:
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest22
+
+loop21:
 	VMOVUPS (DI)(CX*4), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair14:
+pair23:
 	VPBROADCASTD -4(BX)(R8*4), Y6
 	VPADDB       Y1, Y5, Y5
-	VPCMPEQD     Y3, Y6, Y6
-	VPBLENDVB    Y6, Y5, Y4, Y4
+	VPCMPEQD     Y3, Y6, Y7
+	VPBLENDVB    Y7, Y5, Y4, Y4
 	DECQ         R8
-	JNZ          pair14
+	JNZ          pair23
 	VPSHUFB      Y2, Y4, Y4
 	VEXTRACTI128 $0x01, Y4, X7
 	VPOR         X7, X4, X4
 	VMOVQ        X4, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop12
+	JLE          loop21
 
-rest13:
+rest22:
 	JMP done
 
-above11:
+above17:
 	// first matches f64
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table2<>+0(SB), Y2
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest16
+	LEAQ         -16(AX), R8
+	CMPQ         CX, R8
+	JG           rest25
 
-loop15:
+loop24:
 	VMOVUPS (DI)(CX*8), Y3
 	VMOVUPS Y0, Y4
-	VMOVUPS Y0, Y5
-	MOVQ    SI, R8
+	VMOVUPS 32(DI)(CX*8), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*8), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*8), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
 
-pair17:
-	VPBROADCASTQ -8(BX)(R8*8), Y6
-	VPADDB       Y1, Y5, Y5
-	VCMPPD       $0x00, Y3, Y6, Y6
-	VPBLENDVB    Y6, Y5, Y4, Y4
-	DECQ         R8
-	JNZ          pair17
+pair26:
+	VPBROADCASTQ -8(BX)(R9*8), Y12
+	VPADDB       Y1, Y11, Y11
+	VCMPPD       $0x00, Y3, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y4, Y4
+	VCMPPD       $0x00, Y5, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y6, Y6
+	VCMPPD       $0x00, Y7, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y8, Y8
+	VCMPPD       $0x00, Y9, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y10, Y10
+	DECQ         R9
+	JNZ          pair26
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X7
-	VPOR         X7, X4, X4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
 	VMOVD        X4, (DX)(CX*1)
-	ADDQ         $0x00000004, CX
-	CMPQ         CX, AX
-	JLE          loop15
-
-rest16:
-	JMP done
-
-above2:
-	CMPQ R8, $0x00000007
-	JGE  above18
-	CMPQ R8, $0x00000006
-	JGE  above19
-
-	// first matches u8
-	VMOVQ        SI, X0
-	VPBROADCASTB X0, Y0
-	VPCMPEQD     X1, X1, X1
-	VPBROADCASTB X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest21
-
-loop20:
-	VMOVUPS (DI)(CX*1), Y2
-	VMOVUPS Y0, Y3
-	VMOVUPS Y0, Y4
-	MOVQ    SI, R8
-
-pair22:
-	VPBROADCASTB -1(BX)(R8*1), Y5
-	VPADDB       Y1, Y4, Y4
-	VPCMPEQB     Y2, Y5, Y5
-	VPBLENDVB    Y5, Y4, Y3, Y3
-	DECQ         R8
-	JNZ          pair22
-	VMOVUPS      Y3, (DX)(CX*1)
-	ADDQ         $0x00000020, CX
-	CMPQ         CX, AX
-	JLE          loop20
-
-rest21:
-	JMP done
-
-above19:
-	// first matches u16
-	VMOVQ        SI, X0
-	VPBROADCASTB X0, Y0
-	VPCMPEQD     X1, X1, X1
-	VPBROADCASTB X1, Y1
-	VMOVUPS      table0<>+0(SB), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest24
-
-loop23:
-	VMOVUPS (DI)(CX*2), Y3
-	VMOVUPS Y0, Y4
-	VMOVUPS Y0, Y5
-	MOVQ    SI, R8
-
-pair25:
-	VPBROADCASTW -2(BX)(R8*2), Y6
-	VPADDB       Y1, Y5, Y5
-	VPCMPEQW     Y3, Y6, Y6
-	VPBLENDVB    Y6, Y5, Y4, Y4
-	DECQ         R8
-	JNZ          pair25
-	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X7
-	VPOR         X7, X4, X4
-	VMOVUPS      X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVD        X6, 4(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVD        X8, 8(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVD        X10, 12(DX)(CX*1)
 	ADDQ         $0x00000010, CX
-	CMPQ         CX, AX
-	JLE          loop23
+	CMPQ         CX, R8
+	JLE          loop24
 
-rest24:
-	JMP done
-
-above18:
-	CMPQ R8, $0x00000009
-	JGE  above26
-
-	// first matches i64
-	VMOVQ        SI, X0
-	VPBROADCASTB X0, Y0
-	VPCMPEQD     X1, X1, X1
-	VPBROADCASTB X1, Y1
-	VMOVUPS      table2<>+0(SB), Y2
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest28
+rest25:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest28
 
 loop27:
 	VMOVUPS (DI)(CX*8), Y3
@@ -255,8 +334,8 @@ loop27:
 pair29:
 	VPBROADCASTQ -8(BX)(R8*8), Y6
 	VPADDB       Y1, Y5, Y5
-	VPCMPEQQ     Y3, Y6, Y6
-	VPBLENDVB    Y6, Y5, Y4, Y4
+	VCMPPD       $0x00, Y3, Y6, Y7
+	VPBLENDVB    Y7, Y5, Y4, Y4
 	DECQ         R8
 	JNZ          pair29
 	VPSHUFB      Y2, Y4, Y4
@@ -270,80 +349,413 @@ pair29:
 rest28:
 	JMP done
 
-above26:
-	CMPQ R8, $0x0000000a
+above2:
+	CMPQ R8, $0x00000007
 	JGE  above30
+	CMPQ R8, $0x00000006
+	JGE  above31
+
+	// first matches u8
+	VMOVQ        SI, X0
+	VPBROADCASTB X0, Y0
+	VPCMPEQD     X1, X1, X1
+	VPBROADCASTB X1, Y1
+	LEAQ         -128(AX), R8
+	CMPQ         CX, R8
+	JG           rest33
+
+loop32:
+	VMOVUPS (DI)(CX*1), Y2
+	VMOVUPS Y0, Y3
+	VMOVUPS 32(DI)(CX*1), Y4
+	VMOVUPS Y0, Y5
+	VMOVUPS 64(DI)(CX*1), Y6
+	VMOVUPS Y0, Y7
+	VMOVUPS 96(DI)(CX*1), Y8
+	VMOVUPS Y0, Y9
+	VMOVUPS Y0, Y10
+	MOVQ    SI, R9
+
+pair34:
+	VPBROADCASTB -1(BX)(R9*1), Y11
+	VPADDB       Y1, Y10, Y10
+	VPCMPEQB     Y2, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y3, Y3
+	VPCMPEQB     Y4, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y5, Y5
+	VPCMPEQB     Y6, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y7, Y7
+	VPCMPEQB     Y8, Y11, Y12
+	VPBLENDVB    Y12, Y10, Y9, Y9
+	DECQ         R9
+	JNZ          pair34
+	VMOVUPS      Y3, (DX)(CX*1)
+	VMOVUPS      Y5, 32(DX)(CX*1)
+	VMOVUPS      Y7, 64(DX)(CX*1)
+	VMOVUPS      Y9, 96(DX)(CX*1)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R8
+	JLE          loop32
+
+rest33:
+	LEAQ -32(AX), AX
+	CMPQ CX, AX
+	JG   rest36
+
+loop35:
+	VMOVUPS (DI)(CX*1), Y2
+	VMOVUPS Y0, Y3
+	VMOVUPS Y0, Y4
+	MOVQ    SI, R8
+
+pair37:
+	VPBROADCASTB -1(BX)(R8*1), Y5
+	VPADDB       Y1, Y4, Y4
+	VPCMPEQB     Y2, Y5, Y6
+	VPBLENDVB    Y6, Y4, Y3, Y3
+	DECQ         R8
+	JNZ          pair37
+	VMOVUPS      Y3, (DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, AX
+	JLE          loop35
+
+rest36:
+	JMP done
+
+above31:
+	// first matches u16
+	VMOVQ        SI, X0
+	VPBROADCASTB X0, Y0
+	VPCMPEQD     X1, X1, X1
+	VPBROADCASTB X1, Y1
+	VMOVUPS      table0<>+0(SB), Y2
+	LEAQ         -64(AX), R8
+	CMPQ         CX, R8
+	JG           rest39
+
+loop38:
+	VMOVUPS (DI)(CX*2), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*2), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*2), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*2), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair40:
+	VPBROADCASTW -2(BX)(R9*2), Y12
+	VPADDB       Y1, Y11, Y11
+	VPCMPEQW     Y3, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y4, Y4
+	VPCMPEQW     Y5, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y6, Y6
+	VPCMPEQW     Y7, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y8, Y8
+	VPCMPEQW     Y9, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y10, Y10
+	DECQ         R9
+	JNZ          pair40
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVUPS      X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVUPS      X6, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVUPS      X8, 32(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVUPS      X10, 48(DX)(CX*1)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R8
+	JLE          loop38
+
+rest39:
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest42
+
+loop41:
+	VMOVUPS (DI)(CX*2), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS Y0, Y5
+	MOVQ    SI, R8
+
+pair43:
+	VPBROADCASTW -2(BX)(R8*2), Y6
+	VPADDB       Y1, Y5, Y5
+	VPCMPEQW     Y3, Y6, Y7
+	VPBLENDVB    Y7, Y5, Y4, Y4
+	DECQ         R8
+	JNZ          pair43
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
+	VMOVUPS      X4, (DX)(CX*1)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, AX
+	JLE          loop41
+
+rest42:
+	JMP done
+
+above30:
+	CMPQ R8, $0x00000009
+	JGE  above44
+
+	// first matches i64
+	VMOVQ        SI, X0
+	VPBROADCASTB X0, Y0
+	VPCMPEQD     X1, X1, X1
+	VPBROADCASTB X1, Y1
+	VMOVUPS      table2<>+0(SB), Y2
+	LEAQ         -16(AX), R8
+	CMPQ         CX, R8
+	JG           rest46
+
+loop45:
+	VMOVUPS (DI)(CX*8), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*8), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*8), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*8), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair47:
+	VPBROADCASTQ -8(BX)(R9*8), Y12
+	VPADDB       Y1, Y11, Y11
+	VPCMPEQQ     Y3, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y4, Y4
+	VPCMPEQQ     Y5, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y6, Y6
+	VPCMPEQQ     Y7, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y8, Y8
+	VPCMPEQQ     Y9, Y12, Y13
+	VPBLENDVB    Y13, Y11, Y10, Y10
+	DECQ         R9
+	JNZ          pair47
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVD        X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVD        X6, 4(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVD        X8, 8(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVD        X10, 12(DX)(CX*1)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R8
+	JLE          loop45
+
+rest46:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest49
+
+loop48:
+	VMOVUPS (DI)(CX*8), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS Y0, Y5
+	MOVQ    SI, R8
+
+pair50:
+	VPBROADCASTQ -8(BX)(R8*8), Y6
+	VPADDB       Y1, Y5, Y5
+	VPCMPEQQ     Y3, Y6, Y7
+	VPBLENDVB    Y7, Y5, Y4, Y4
+	DECQ         R8
+	JNZ          pair50
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
+	VMOVD        X4, (DX)(CX*1)
+	ADDQ         $0x00000004, CX
+	CMPQ         CX, AX
+	JLE          loop48
+
+rest49:
+	JMP done
+
+above44:
+	CMPQ R8, $0x0000000a
+	JGE  above51
 
 	// count at most i8
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest32
+	LEAQ         -128(AX), R8
+	CMPQ         CX, R8
+	JG           rest53
 
-loop31:
+loop52:
+	VMOVUPS (DI)(CX*1), Y2
+	VMOVUPS Y0, Y3
+	VMOVUPS 32(DI)(CX*1), Y4
+	VMOVUPS Y0, Y5
+	VMOVUPS 64(DI)(CX*1), Y6
+	VMOVUPS Y0, Y7
+	VMOVUPS 96(DI)(CX*1), Y8
+	VMOVUPS Y0, Y9
+	VMOVUPS Y0, Y10
+	MOVQ    SI, R9
+
+pair54:
+	VPBROADCASTB -1(BX)(R9*1), Y11
+	VPCMPGTB     Y2, Y11, Y12
+	VPADDB       Y12, Y3, Y3
+	VPCMPGTB     Y4, Y11, Y12
+	VPADDB       Y12, Y5, Y5
+	VPCMPGTB     Y6, Y11, Y12
+	VPADDB       Y12, Y7, Y7
+	VPCMPGTB     Y8, Y11, Y12
+	VPADDB       Y12, Y9, Y9
+	DECQ         R9
+	JNZ          pair54
+	VMOVUPS      Y3, (DX)(CX*1)
+	VMOVUPS      Y5, 32(DX)(CX*1)
+	VMOVUPS      Y7, 64(DX)(CX*1)
+	VMOVUPS      Y9, 96(DX)(CX*1)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R8
+	JLE          loop52
+
+rest53:
+	LEAQ -32(AX), AX
+	CMPQ CX, AX
+	JG   rest56
+
+loop55:
 	VMOVUPS (DI)(CX*1), Y2
 	VMOVUPS Y0, Y3
 	VMOVUPS Y0, Y4
 	MOVQ    SI, R8
 
-pair33:
+pair57:
 	VPBROADCASTB -1(BX)(R8*1), Y5
 	VPCMPGTB     Y2, Y5, Y6
 	VPADDB       Y6, Y3, Y3
 	DECQ         R8
-	JNZ          pair33
+	JNZ          pair57
 	VMOVUPS      Y3, (DX)(CX*1)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, AX
-	JLE          loop31
+	JLE          loop55
 
-rest32:
+rest56:
 	JMP done
 
-above30:
+above51:
 	// count at most i16
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table0<>+0(SB), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest35
+	LEAQ         -64(AX), R8
+	CMPQ         CX, R8
+	JG           rest59
 
-loop34:
+loop58:
+	VMOVUPS (DI)(CX*2), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*2), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*2), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*2), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair60:
+	VPBROADCASTW -2(BX)(R9*2), Y12
+	VPCMPGTW     Y3, Y12, Y13
+	VPADDB       Y13, Y4, Y4
+	VPCMPGTW     Y5, Y12, Y13
+	VPADDB       Y13, Y6, Y6
+	VPCMPGTW     Y7, Y12, Y13
+	VPADDB       Y13, Y8, Y8
+	VPCMPGTW     Y9, Y12, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair60
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVUPS      X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVUPS      X6, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVUPS      X8, 32(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVUPS      X10, 48(DX)(CX*1)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R8
+	JLE          loop58
+
+rest59:
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest62
+
+loop61:
 	VMOVUPS (DI)(CX*2), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair36:
+pair63:
 	VPBROADCASTW -2(BX)(R8*2), Y6
 	VPCMPGTW     Y3, Y6, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair36
+	JNZ          pair63
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVUPS      X4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, AX
-	JLE          loop34
+	JLE          loop61
 
-rest35:
+rest62:
 	JMP done
 
 above1:
 	CMPQ R8, $0x00000012
-	JGE  above37
+	JGE  above64
 	CMPQ R8, $0x0000000d
-	JGE  above38
+	JGE  above65
 	CMPQ R8, $0x0000000c
-	JGE  above39
+	JGE  above66
 
 	// count at most i32
 	VMOVQ        SI, X0
@@ -351,107 +763,258 @@ above1:
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table1<>+0(SB), Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest41
+	LEAQ         -32(AX), R8
+	CMPQ         CX, R8
+	JG           rest68
 
-loop40:
+loop67:
+	VMOVUPS (DI)(CX*4), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*4), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*4), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*4), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair69:
+	VPBROADCASTD -4(BX)(R9*4), Y12
+	VPCMPGTD     Y3, Y12, Y13
+	VPADDB       Y13, Y4, Y4
+	VPCMPGTD     Y5, Y12, Y13
+	VPADDB       Y13, Y6, Y6
+	VPCMPGTD     Y7, Y12, Y13
+	VPADDB       Y13, Y8, Y8
+	VPCMPGTD     Y9, Y12, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair69
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVQ        X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVQ        X6, 8(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVQ        X8, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVQ        X10, 24(DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R8
+	JLE          loop67
+
+rest68:
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest71
+
+loop70:
 	VMOVUPS (DI)(CX*4), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair42:
+pair72:
 	VPBROADCASTD -4(BX)(R8*4), Y6
 	VPCMPGTD     Y3, Y6, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair42
+	JNZ          pair72
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVQ        X4, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop40
+	JLE          loop70
 
-rest41:
+rest71:
 	JMP done
 
-above39:
+above66:
 	// count at most f64
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table2<>+0(SB), Y2
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest44
+	LEAQ         -16(AX), R8
+	CMPQ         CX, R8
+	JG           rest74
 
-loop43:
+loop73:
+	VMOVUPS (DI)(CX*8), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*8), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*8), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*8), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair75:
+	VPBROADCASTQ -8(BX)(R9*8), Y12
+	VCMPPD       $0x16, Y3, Y12, Y13
+	VPADDB       Y13, Y4, Y4
+	VCMPPD       $0x16, Y5, Y12, Y13
+	VPADDB       Y13, Y6, Y6
+	VCMPPD       $0x16, Y7, Y12, Y13
+	VPADDB       Y13, Y8, Y8
+	VCMPPD       $0x16, Y9, Y12, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair75
+	VCMPPD       $0x03, Y3, Y3, Y3
+	VPBLENDVB    Y3, Y0, Y4, Y4
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVD        X4, (DX)(CX*1)
+	VCMPPD       $0x03, Y5, Y5, Y5
+	VPBLENDVB    Y5, Y0, Y6, Y6
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVD        X6, 4(DX)(CX*1)
+	VCMPPD       $0x03, Y7, Y7, Y7
+	VPBLENDVB    Y7, Y0, Y8, Y8
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVD        X8, 8(DX)(CX*1)
+	VCMPPD       $0x03, Y9, Y9, Y9
+	VPBLENDVB    Y9, Y0, Y10, Y10
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVD        X10, 12(DX)(CX*1)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R8
+	JLE          loop73
+
+rest74:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest77
+
+loop76:
 	VMOVUPS (DI)(CX*8), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair45:
+pair78:
 	VPBROADCASTQ -8(BX)(R8*8), Y6
 	VCMPPD       $0x16, Y3, Y6, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair45
+	JNZ          pair78
 	VCMPPD       $0x03, Y3, Y3, Y3
 	VPBLENDVB    Y3, Y0, Y4, Y4
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVD        X4, (DX)(CX*1)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop43
+	JLE          loop76
 
-rest44:
+rest77:
 	JMP done
 
-above38:
+above65:
 	CMPQ R8, $0x0000000e
-	JGE  above46
+	JGE  above79
 
 	// count at most u8
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest48
+	LEAQ         -128(AX), R8
+	CMPQ         CX, R8
+	JG           rest81
 
-loop47:
+loop80:
+	VMOVUPS (DI)(CX*1), Y2
+	VMOVUPS Y0, Y3
+	VMOVUPS 32(DI)(CX*1), Y4
+	VMOVUPS Y0, Y5
+	VMOVUPS 64(DI)(CX*1), Y6
+	VMOVUPS Y0, Y7
+	VMOVUPS 96(DI)(CX*1), Y8
+	VMOVUPS Y0, Y9
+	VMOVUPS Y0, Y10
+	MOVQ    SI, R9
+
+pair82:
+	VPBROADCASTB -1(BX)(R9*1), Y11
+	VPMAXUB      Y2, Y11, Y12
+	VPCMPEQB     Y2, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y3, Y3
+	VPMAXUB      Y4, Y11, Y12
+	VPCMPEQB     Y4, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y5, Y5
+	VPMAXUB      Y6, Y11, Y12
+	VPCMPEQB     Y6, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y7, Y7
+	VPMAXUB      Y8, Y11, Y12
+	VPCMPEQB     Y8, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y9, Y9
+	DECQ         R9
+	JNZ          pair82
+	VMOVUPS      Y3, (DX)(CX*1)
+	VMOVUPS      Y5, 32(DX)(CX*1)
+	VMOVUPS      Y7, 64(DX)(CX*1)
+	VMOVUPS      Y9, 96(DX)(CX*1)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R8
+	JLE          loop80
+
+rest81:
+	LEAQ -32(AX), AX
+	CMPQ CX, AX
+	JG   rest84
+
+loop83:
 	VMOVUPS (DI)(CX*1), Y2
 	VMOVUPS Y0, Y3
 	VMOVUPS Y0, Y4
 	MOVQ    SI, R8
 
-pair49:
+pair85:
 	VPBROADCASTB -1(BX)(R8*1), Y5
 	VPMAXUB      Y2, Y5, Y6
 	VPCMPEQB     Y2, Y6, Y6
 	VPXOR        Y1, Y6, Y6
 	VPADDB       Y6, Y3, Y3
 	DECQ         R8
-	JNZ          pair49
+	JNZ          pair85
 	VMOVUPS      Y3, (DX)(CX*1)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, AX
-	JLE          loop47
+	JLE          loop83
 
-rest48:
+rest84:
 	JMP done
 
-above46:
+above79:
 	CMPQ R8, $0x00000011
-	JGE  above50
+	JGE  above86
 
 	// count at most u16
 	VMOVQ        SI, X0
@@ -459,70 +1022,164 @@ above46:
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table0<>+0(SB), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest52
+	LEAQ         -64(AX), R8
+	CMPQ         CX, R8
+	JG           rest88
 
-loop51:
+loop87:
+	VMOVUPS (DI)(CX*2), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*2), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*2), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*2), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair89:
+	VPBROADCASTW -2(BX)(R9*2), Y12
+	VPMAXUW      Y3, Y12, Y13
+	VPCMPEQW     Y3, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y4, Y4
+	VPMAXUW      Y5, Y12, Y13
+	VPCMPEQW     Y5, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y6, Y6
+	VPMAXUW      Y7, Y12, Y13
+	VPCMPEQW     Y7, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y8, Y8
+	VPMAXUW      Y9, Y12, Y13
+	VPCMPEQW     Y9, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair89
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVUPS      X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVUPS      X6, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVUPS      X8, 32(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVUPS      X10, 48(DX)(CX*1)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R8
+	JLE          loop87
+
+rest88:
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest91
+
+loop90:
 	VMOVUPS (DI)(CX*2), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair53:
+pair92:
 	VPBROADCASTW -2(BX)(R8*2), Y6
 	VPMAXUW      Y3, Y6, Y7
 	VPCMPEQW     Y3, Y7, Y7
 	VPXOR        Y1, Y7, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair53
+	JNZ          pair92
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVUPS      X4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, AX
-	JLE          loop51
+	JLE          loop90
 
-rest52:
+rest91:
 	JMP done
 
-above50:
+above86:
 	// count at least i8
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest55
+	LEAQ         -128(AX), R8
+	CMPQ         CX, R8
+	JG           rest94
 
-loop54:
+loop93:
+	VMOVUPS (DI)(CX*1), Y2
+	VMOVUPS Y0, Y3
+	VMOVUPS 32(DI)(CX*1), Y4
+	VMOVUPS Y0, Y5
+	VMOVUPS 64(DI)(CX*1), Y6
+	VMOVUPS Y0, Y7
+	VMOVUPS 96(DI)(CX*1), Y8
+	VMOVUPS Y0, Y9
+	VMOVUPS Y0, Y10
+	MOVQ    SI, R9
+
+pair95:
+	VPBROADCASTB -1(BX)(R9*1), Y11
+	VPCMPGTB     Y11, Y2, Y12
+	VPADDB       Y12, Y3, Y3
+	VPCMPGTB     Y11, Y4, Y12
+	VPADDB       Y12, Y5, Y5
+	VPCMPGTB     Y11, Y6, Y12
+	VPADDB       Y12, Y7, Y7
+	VPCMPGTB     Y11, Y8, Y12
+	VPADDB       Y12, Y9, Y9
+	DECQ         R9
+	JNZ          pair95
+	VMOVUPS      Y3, (DX)(CX*1)
+	VMOVUPS      Y5, 32(DX)(CX*1)
+	VMOVUPS      Y7, 64(DX)(CX*1)
+	VMOVUPS      Y9, 96(DX)(CX*1)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R8
+	JLE          loop93
+
+rest94:
+	LEAQ -32(AX), AX
+	CMPQ CX, AX
+	JG   rest97
+
+loop96:
 	VMOVUPS (DI)(CX*1), Y2
 	VMOVUPS Y0, Y3
 	VMOVUPS Y0, Y4
 	MOVQ    SI, R8
 
-pair56:
+pair98:
 	VPBROADCASTB -1(BX)(R8*1), Y5
 	VPCMPGTB     Y5, Y2, Y6
 	VPADDB       Y6, Y3, Y3
 	DECQ         R8
-	JNZ          pair56
+	JNZ          pair98
 	VMOVUPS      Y3, (DX)(CX*1)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, AX
-	JLE          loop54
+	JLE          loop96
 
-rest55:
+rest97:
 	JMP done
 
-above37:
+above64:
 	CMPQ R8, $0x00000014
-	JGE  above57
+	JGE  above99
 	CMPQ R8, $0x00000013
-	JGE  above58
+	JGE  above100
 
 	// count at least i16
 	VMOVQ        SI, X0
@@ -530,70 +1187,168 @@ above37:
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table0<>+0(SB), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest60
+	LEAQ         -64(AX), R8
+	CMPQ         CX, R8
+	JG           rest102
 
-loop59:
+loop101:
+	VMOVUPS (DI)(CX*2), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*2), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*2), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*2), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair103:
+	VPBROADCASTW -2(BX)(R9*2), Y12
+	VPCMPGTW     Y12, Y3, Y13
+	VPADDB       Y13, Y4, Y4
+	VPCMPGTW     Y12, Y5, Y13
+	VPADDB       Y13, Y6, Y6
+	VPCMPGTW     Y12, Y7, Y13
+	VPADDB       Y13, Y8, Y8
+	VPCMPGTW     Y12, Y9, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair103
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVUPS      X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVUPS      X6, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVUPS      X8, 32(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVUPS      X10, 48(DX)(CX*1)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R8
+	JLE          loop101
+
+rest102:
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest105
+
+loop104:
 	VMOVUPS (DI)(CX*2), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair61:
+pair106:
 	VPBROADCASTW -2(BX)(R8*2), Y6
 	VPCMPGTW     Y6, Y3, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair61
+	JNZ          pair106
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVUPS      X4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, AX
-	JLE          loop59
+	JLE          loop104
 
-rest60:
+rest105:
 	JMP done
 
-above58:
+above100:
 	// count at least i32
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table1<>+0(SB), Y2
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest63
+	LEAQ         -32(AX), R8
+	CMPQ         CX, R8
+	JG           rest108
 
-loop62:
+loop107:
+	VMOVUPS (DI)(CX*4), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*4), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*4), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*4), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair109:
+	VPBROADCASTD -4(BX)(R9*4), Y12
+	VPCMPGTD     Y12, Y3, Y13
+	VPADDB       Y13, Y4, Y4
+	VPCMPGTD     Y12, Y5, Y13
+	VPADDB       Y13, Y6, Y6
+	VPCMPGTD     Y12, Y7, Y13
+	VPADDB       Y13, Y8, Y8
+	VPCMPGTD     Y12, Y9, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair109
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVQ        X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVQ        X6, 8(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVQ        X8, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVQ        X10, 24(DX)(CX*1)
+	ADDQ         $0x00000020, CX
+	CMPQ         CX, R8
+	JLE          loop107
+
+rest108:
+	LEAQ -8(AX), AX
+	CMPQ CX, AX
+	JG   rest111
+
+loop110:
 	VMOVUPS (DI)(CX*4), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair64:
+pair112:
 	VPBROADCASTD -4(BX)(R8*4), Y6
 	VPCMPGTD     Y6, Y3, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair64
+	JNZ          pair112
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVQ        X4, (DX)(CX*1)
 	ADDQ         $0x00000008, CX
 	CMPQ         CX, AX
-	JLE          loop62
+	JLE          loop110
 
-rest63:
+rest111:
 	JMP done
 
-above57:
+above99:
 	CMPQ R8, $0x00000015
-	JGE  above65
+	JGE  above113
 
 	// count at least f64
 	VMOVQ        SI, X0
@@ -601,102 +1356,253 @@ above57:
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table2<>+0(SB), Y2
-	LEAQ         -4(AX), AX
-	CMPQ         CX, AX
-	JG           rest67
+	LEAQ         -16(AX), R8
+	CMPQ         CX, R8
+	JG           rest115
 
-loop66:
+loop114:
+	VMOVUPS (DI)(CX*8), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*8), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*8), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*8), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair116:
+	VPBROADCASTQ -8(BX)(R9*8), Y12
+	VCMPPD       $0x16, Y12, Y3, Y13
+	VPADDB       Y13, Y4, Y4
+	VCMPPD       $0x16, Y12, Y5, Y13
+	VPADDB       Y13, Y6, Y6
+	VCMPPD       $0x16, Y12, Y7, Y13
+	VPADDB       Y13, Y8, Y8
+	VCMPPD       $0x16, Y12, Y9, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair116
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVD        X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVD        X6, 4(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVD        X8, 8(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVD        X10, 12(DX)(CX*1)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, R8
+	JLE          loop114
+
+rest115:
+	LEAQ -4(AX), AX
+	CMPQ CX, AX
+	JG   rest118
+
+loop117:
 	VMOVUPS (DI)(CX*8), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair68:
+pair119:
 	VPBROADCASTQ -8(BX)(R8*8), Y6
 	VCMPPD       $0x16, Y6, Y3, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair68
+	JNZ          pair119
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVD        X4, (DX)(CX*1)
 	ADDQ         $0x00000004, CX
 	CMPQ         CX, AX
-	JLE          loop66
+	JLE          loop117
 
-rest67:
+rest118:
 	JMP done
 
-above65:
+above113:
 	CMPQ R8, $0x00000016
-	JGE  above69
+	JGE  above120
 
 	// count at least u8
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest71
+	LEAQ         -128(AX), R8
+	CMPQ         CX, R8
+	JG           rest122
 
-loop70:
+loop121:
+	VMOVUPS (DI)(CX*1), Y2
+	VMOVUPS Y0, Y3
+	VMOVUPS 32(DI)(CX*1), Y4
+	VMOVUPS Y0, Y5
+	VMOVUPS 64(DI)(CX*1), Y6
+	VMOVUPS Y0, Y7
+	VMOVUPS 96(DI)(CX*1), Y8
+	VMOVUPS Y0, Y9
+	VMOVUPS Y0, Y10
+	MOVQ    SI, R9
+
+pair123:
+	VPBROADCASTB -1(BX)(R9*1), Y11
+	VPMAXUB      Y11, Y2, Y12
+	VPCMPEQB     Y11, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y3, Y3
+	VPMAXUB      Y11, Y4, Y12
+	VPCMPEQB     Y11, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y5, Y5
+	VPMAXUB      Y11, Y6, Y12
+	VPCMPEQB     Y11, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y7, Y7
+	VPMAXUB      Y11, Y8, Y12
+	VPCMPEQB     Y11, Y12, Y12
+	VPXOR        Y1, Y12, Y12
+	VPADDB       Y12, Y9, Y9
+	DECQ         R9
+	JNZ          pair123
+	VMOVUPS      Y3, (DX)(CX*1)
+	VMOVUPS      Y5, 32(DX)(CX*1)
+	VMOVUPS      Y7, 64(DX)(CX*1)
+	VMOVUPS      Y9, 96(DX)(CX*1)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, R8
+	JLE          loop121
+
+rest122:
+	LEAQ -32(AX), AX
+	CMPQ CX, AX
+	JG   rest125
+
+loop124:
 	VMOVUPS (DI)(CX*1), Y2
 	VMOVUPS Y0, Y3
 	VMOVUPS Y0, Y4
 	MOVQ    SI, R8
 
-pair72:
+pair126:
 	VPBROADCASTB -1(BX)(R8*1), Y5
 	VPMAXUB      Y5, Y2, Y6
 	VPCMPEQB     Y5, Y6, Y6
 	VPXOR        Y1, Y6, Y6
 	VPADDB       Y6, Y3, Y3
 	DECQ         R8
-	JNZ          pair72
+	JNZ          pair126
 	VMOVUPS      Y3, (DX)(CX*1)
 	ADDQ         $0x00000020, CX
 	CMPQ         CX, AX
-	JLE          loop70
+	JLE          loop124
 
-rest71:
+rest125:
 	JMP done
 
-above69:
+above120:
 	// count at least u16
 	VMOVQ        SI, X0
 	VPBROADCASTB X0, Y0
 	VPCMPEQD     X1, X1, X1
 	VPBROADCASTB X1, Y1
 	VMOVUPS      table0<>+0(SB), Y2
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest74
+	LEAQ         -64(AX), R8
+	CMPQ         CX, R8
+	JG           rest128
 
-loop73:
+loop127:
+	VMOVUPS (DI)(CX*2), Y3
+	VMOVUPS Y0, Y4
+	VMOVUPS 32(DI)(CX*2), Y5
+	VMOVUPS Y0, Y6
+	VMOVUPS 64(DI)(CX*2), Y7
+	VMOVUPS Y0, Y8
+	VMOVUPS 96(DI)(CX*2), Y9
+	VMOVUPS Y0, Y10
+	VMOVUPS Y0, Y11
+	MOVQ    SI, R9
+
+pair129:
+	VPBROADCASTW -2(BX)(R9*2), Y12
+	VPMAXUW      Y12, Y3, Y13
+	VPCMPEQW     Y12, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y4, Y4
+	VPMAXUW      Y12, Y5, Y13
+	VPCMPEQW     Y12, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y6, Y6
+	VPMAXUW      Y12, Y7, Y13
+	VPCMPEQW     Y12, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y8, Y8
+	VPMAXUW      Y12, Y9, Y13
+	VPCMPEQW     Y12, Y13, Y13
+	VPXOR        Y1, Y13, Y13
+	VPADDB       Y13, Y10, Y10
+	DECQ         R9
+	JNZ          pair129
+	VPSHUFB      Y2, Y4, Y4
+	VEXTRACTI128 $0x01, Y4, X13
+	VPOR         X13, X4, X4
+	VMOVUPS      X4, (DX)(CX*1)
+	VPSHUFB      Y2, Y6, Y6
+	VEXTRACTI128 $0x01, Y6, X13
+	VPOR         X13, X6, X6
+	VMOVUPS      X6, 16(DX)(CX*1)
+	VPSHUFB      Y2, Y8, Y8
+	VEXTRACTI128 $0x01, Y8, X13
+	VPOR         X13, X8, X8
+	VMOVUPS      X8, 32(DX)(CX*1)
+	VPSHUFB      Y2, Y10, Y10
+	VEXTRACTI128 $0x01, Y10, X13
+	VPOR         X13, X10, X10
+	VMOVUPS      X10, 48(DX)(CX*1)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, R8
+	JLE          loop127
+
+rest128:
+	LEAQ -16(AX), AX
+	CMPQ CX, AX
+	JG   rest131
+
+loop130:
 	VMOVUPS (DI)(CX*2), Y3
 	VMOVUPS Y0, Y4
 	VMOVUPS Y0, Y5
 	MOVQ    SI, R8
 
-pair75:
+pair132:
 	VPBROADCASTW -2(BX)(R8*2), Y6
 	VPMAXUW      Y6, Y3, Y7
 	VPCMPEQW     Y6, Y7, Y7
 	VPXOR        Y1, Y7, Y7
 	VPADDB       Y7, Y4, Y4
 	DECQ         R8
-	JNZ          pair75
+	JNZ          pair132
 	VPSHUFB      Y2, Y4, Y4
-	VEXTRACTI128 $0x01, Y4, X8
-	VPOR         X8, X4, X4
+	VEXTRACTI128 $0x01, Y4, X7
+	VPOR         X7, X4, X4
 	VMOVUPS      X4, (DX)(CX*1)
 	ADDQ         $0x00000010, CX
 	CMPQ         CX, AX
-	JLE          loop73
+	JLE          loop130
 
-rest74:
+rest131:
 done:
 	MOVQ CX, done+48(FP)
 	VZEROUPPER

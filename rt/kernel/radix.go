@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"math"
 	"math/bits"
 	"unsafe"
 )
@@ -10,6 +11,7 @@ type radixWord interface{ uint32 | uint64 }
 const (
 	digitBits      = 11
 	insertionLimit = 24
+	proxyLimit     = 1 << 14
 	// Past radixCachedBytes, one pass first splits the words into parts that fit in the cache.
 	radixCachedBytes = 1 << 20
 )
@@ -28,7 +30,9 @@ func radixSortSigned[K SearchKey, W radixWord](keys []K, words, spare []W, low i
 		keys[i] -= lo
 	}
 	s, high := radixSorter[W]{spare: spare}, bits.Len64(uint64(W(hi-lo)))
-	if len(keys) < 1<<7 {
+	if sortsProxies[W](len(keys)) {
+		s.sort(words, low, high)
+	} else if len(keys) < 1<<7 {
 		var counts [2 << 8]uint32
 		s.counts = counts[:]
 		s.sort(words, low, high)
@@ -48,25 +52,18 @@ func radixSortSigned[K SearchKey, W radixWord](keys []K, words, spare []W, low i
 // and then sorts each run that still ties.
 func (s *radixSorter[W]) sort(words []W, low, high int) {
 	n := len(words)
-	if n <= insertionLimit {
+	bottom := 0
+	switch {
+	case high <= low:
+		return
+	case n <= insertionLimit/2 || n <= insertionLimit && !sortsProxies[W](n):
 		insertionSort(words)
 		return
+	case sortsProxies[W](n):
+		bottom = s.sortByProxies(words, high)
+	default:
+		bottom = s.sortByDigits(words, low, high)
 	}
-	if high <= low {
-		return
-	}
-	logN := bits.Len(uint(n))
-	widest, wanted := min(digitBits, logN+1), logN+4
-	if high-low > 40 {
-		wanted += 8 // floats spend bits on their exponents
-	}
-	if n*int(unsafe.Sizeof(words[0])) > radixCachedBytes && high-low > digitBits {
-		widest, wanted = 8, 8
-	}
-	passes := (min(wanted, high-low) + widest - 1) / widest
-	width := min(widest, (high-low+passes-1)/passes)
-	bottom := max(0, high-passes*width)
-	s.sortDigits(words, bottom, width, passes)
 	if bottom <= low {
 		return
 	}
@@ -77,6 +74,48 @@ func (s *radixSorter[W]) sort(words []W, low, high int) {
 		}
 		s.sort(words[start:i], low, bits.Len64(uint64(differing)))
 	}
+}
+
+// sortsProxies reports whether n words are better sorted by sortByProxies.
+func sortsProxies[W radixWord](n int) bool {
+	return level != levelGo && unsafe.Sizeof(W(0)) == 8 && n <= proxyLimit
+}
+
+// sortByProxies is sortByDigits by way of the vector sort for 32 bits. Each proxy has a word's
+// leading bits over its position.
+func (s *radixSorter[W]) sortByProxies(words []W, high int) (bottom int) {
+	n, sorted := len(words), s.spare[:len(words)]
+	positionBits := bits.Len(uint(n - 1))
+	bottom = max(0, high-(32-positionBits))
+	both := sliceAt[int32](unsafe.Pointer(&sorted[0]), 2*n)
+	proxies := both[:n]
+	for i, w := range words { // the bits from high up are the same in all, so they do no harm
+		proxies[i] = int32(uint64(w)>>(bottom&63))<<(positionBits&31) + int32(i) + math.MinInt32
+	}
+	quickSort(proxies, both[n:], 2*positionBits)
+	for i, mask := n-1, int32(1)<<positionBits-1; i >= 0; i-- { // backwards, since they share memory
+		sorted[i] = words[proxies[i]&mask]
+	}
+	copy(words, sorted)
+	return bottom
+}
+
+// sortByDigits orders words by their bits from bottom up.
+func (s *radixSorter[W]) sortByDigits(words []W, low, high int) (bottom int) {
+	n := len(words)
+	logN := bits.Len(uint(n))
+	widest, wanted := min(digitBits, logN+1), logN+4
+	if high-low > 40 {
+		wanted += 8 // floats spend bits on their exponents
+	}
+	if n*int(unsafe.Sizeof(words[0])) > radixCachedBytes && high-low > digitBits {
+		widest, wanted = 8, 8
+	}
+	passes := (min(wanted, high-low) + widest - 1) / widest
+	width := min(widest, (high-low+passes-1)/passes)
+	bottom = max(0, high-passes*width)
+	s.sortDigits(words, bottom, width, passes)
+	return bottom
 }
 
 // NextTie is the first index from i at which a word equals the next from bit low up, or the length.

@@ -13,7 +13,7 @@ func SortKeys[K SearchKey](keys, spare []K, low int) {
 	case len(keys) <= 1:
 	case level == levelAVX512, level == levelAVX2 && unsafe.Sizeof(keys[0]) == 4:
 		quickSort(keys, spare, 2*bits.Len(uint(len(keys))))
-	case len(keys) <= insertionLimit:
+	case len(keys) <= insertionLimit/2:
 		insertionSort(keys)
 	case unsafe.Sizeof(keys[0]) == 4:
 		radixSortSigned(keys, recastKeys[uint32](keys), recastKeys[uint32](spare), low)

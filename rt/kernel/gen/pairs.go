@@ -56,31 +56,43 @@ func (p allPairs) emit(t elem, size, question int) {
 			return 0x80
 		})
 	}
-	p.loop(lanes, func() {
-		keys, result, index, element := p.load(p.at(p.keys, size), size), p.vector(), p.vector(), p.vector()
-		p.move(lengths, result)
+	answer := func(count int) {
+		var keys, results []reg.VecPhysical
+		for k := range count {
+			keys, results = append(keys, p.load(p.at(p.keys, size).Offset(k*p.bytes), size)), append(results, p.vector())
+			p.move(lengths, results[k])
+		}
+		index, element := p.vector(), p.vector()
 		p.move(lengths, index)
 		j, top := GP64(), p.label("pair")
 		MOVQ(p.length, j)
 		Label(string(top))
 		broadcast := bySize(size, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)
 		broadcast(Mem{Base: p.list, Index: j, Scale: uint8(size), Disp: -size}, element)
-		switch question {
-		case atMost:
-			p.subtractIfGreater(t, element, keys, minusOne, result)
-		case atLeast:
-			p.subtractIfGreater(t, keys, element, minusOne, result)
-		default:
+		if question == firstMatch {
 			VPADDB(minusOne, index, index)
-			p.replaceIfEqual(t, size, element, keys, index, result)
 		}
+		p.steps(count, lanes, func(k int) {
+			switch question {
+			case atMost:
+				p.subtractIfGreater(t, element, keys[k], minusOne, results[k])
+			case atLeast:
+				p.subtractIfGreater(t, keys[k], element, minusOne, results[k])
+			default:
+				p.replaceIfEqual(t, size, element, keys[k], index, results[k])
+			}
+		})
 		DECQ(j)
 		JNZ(top)
-		if question == atMost && t == elemF64 {
-			p.replaceWhere(floatUnordered, keys, keys, lengths, result)
-		}
-		p.storeLowBytes(result, lowBytes, size)
-	})
+		p.steps(count, lanes, func(k int) {
+			if question == atMost && t == elemF64 {
+				p.replaceWhere(floatUnordered, keys[k], keys[k], lengths, results[k])
+			}
+			p.storeLowBytes(results[k], lowBytes, size)
+		})
+	}
+	p.groups(lanes, func() { answer(groupVectors) })
+	p.loop(lanes, func() { answer(1) })
 }
 
 func (p allPairs) subtractIfGreater(t elem, a, b, minusOne, result reg.VecPhysical) {
@@ -107,18 +119,22 @@ func (p allPairs) subtractIfGreater(t elem, a, b, minusOne, result reg.VecPhysic
 	}
 }
 
-// replaceIfEqual overwrites element.
 func (p allPairs) replaceIfEqual(t elem, size int, element, keys, with, result reg.VecPhysical) {
 	equal := bySize(size, VPCMPEQB, VPCMPEQW, VPCMPEQD, VPCMPEQQ)
 	switch {
-	case t == elemF64:
+	case p.avx512 && t == elemF64:
 		p.replaceWhere(floatEqual, element, keys, with, result)
 	case p.avx512:
 		equal(keys, element, reg.K2)
 		bySize(size, VMOVDQU8, VMOVDQU16, VMOVDQU32, VMOVDQU64)(with, reg.K2, result)
 	default:
-		equal(keys, element, element)
-		VPBLENDVB(element, with, result, result)
+		found := p.vector()
+		if t == elemF64 {
+			VCMPPD(U8(floatEqual), keys, element, found)
+		} else {
+			equal(keys, element, found)
+		}
+		VPBLENDVB(found, with, result, result)
 	}
 }
 

@@ -34,20 +34,20 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	q, frame := queryCells(t, o.name, "𝕩", p, x)
 	o.requireSorted(p, q.n)
 	var result *value.Array
+	byTable := p.Elem() != value.General && fewPossible(p, q) && (q.Elem() == value.Bit && q.n > short || q.n > 256 && p.n > 6)
 	switch {
-	case alike(p, q) && p.n <= short && (q.Elem() != value.Bit || q.n <= short) && (!o.down || !isNaN(p.At(0))):
+	case alike(p, q) && p.n <= short && !byTable && (!o.down || !isNaN(p.At(0))):
 		result = t.NewList(value.I8, q.n)
 		countPairs(t, value.Data[int8](result), p, q, o.down)
 	case q.n <= short && p.n < 128:
 		var room [short]int32
 		o.binCells(room[:q.n], p, q)
 		result = shortList(t, room[:q.n])
-	case fewPossible(p, q) && (q.n > 256 || q.Elem() == value.Bit) && p.Elem() != value.General:
+	case byTable:
 		var bins [256]int32
-		every := possibleQueries(t, q)
-		o.binCells(bins[:every.n], p, every)
-		t.Release(every.Value())
-		result = spreadAnswers(t, &bins, p.n, q)
+		span := spanOf(q)
+		span.answerEach(t, &bins, q, func(out []int32, every cells) { o.binCells(out, p, every) })
+		result = spreadAnswers(t, &bins, span, q)
 	default:
 		result = t.NewList(value.I32, q.n)
 		o.binCells(value.Data[int32](result), p, q)
@@ -82,6 +82,10 @@ func isNaN(v value.Value) bool { return v.Float() != v.Float() }
 func (o ordering) binOfElement(p cells, v value.Value) int {
 	x, integer := int(v.Float()), float64(int32(v.Float())) == v.Float()
 	switch e := p.Elem(); {
+	case e == value.Bit && v.IsNumber() && integer:
+		// The ones come last, or first if down.
+		leading := indexOfBit(p.Array, 1+o.flip())
+		return [...]int{0, leading, p.n}[max(0, min(2, o.sign()*x+1-int(o.flip())))]
 	case e == value.F64 && v.IsNumber() && !isNaN(v):
 		return binOfNumber(p.Floats(), v.Float(), o.down)
 	case e == value.I32 && v.IsNumber() && integer:

@@ -17,59 +17,94 @@ func fewPossible(p, q cells) bool {
 	case p.Rank() != 1:
 		return false
 	case q.Elem() == value.Bit:
-		return q.n > short
+		return q.n > 2
 	case isByte(q.Elem()):
-		return q.n > 512 || q.n > fewQueries && p.Elem() == q.Elem()
+		return q.n > 256 || q.n > fewQueries && p.Elem() == q.Elem()
 	}
 	return false
 }
 
-// possibleQueries is a new list of every bit or byte, as q stores them.
-func possibleQueries(t *value.Thread, q cells) cells {
-	e, n := q.Elem(), 256
-	if e == value.Bit {
-		e, n = value.I8, 2
-	}
-	every := t.NewList(e, n)
-	kernel.Iota(every.Bytes())
-	return cells{every, n, 1}
+// byteSpan is n bytes from the first, wrapping around, among which are all those of an array.
+type byteSpan struct {
+	first uint8
+	n     int
 }
 
-// spreadAnswers is the answer, at most most, for each bit or byte of q.
-func spreadAnswers(t *value.Thread, answers *[256]int32, most int, q cells) *value.Array {
-	result := t.NewList(indexElem(most), q.n)
-	var narrow [256]uint8
-	var wide [256]int32
-	if result.Elem() == value.I8 {
-		kernel.Convert(kernel.I8, unsafe.Pointer(&narrow), kernel.I32, unsafe.Pointer(answers), 0, 256)
-		data := result.Bytes()
-		if q.Elem() == value.Bit {
-			value.Read(recast[int8](data), q.Array, 0)
-		} else {
-			data = q.Bytes()
+// spanOf takes bits as the bytes 0 and 1.
+func spanOf(c cells) byteSpan {
+	lo, hi := wholeRange(c.Array)
+	return byteSpan{uint8(lo), int(hi-lo) + 1}
+}
+
+func (s byteSpan) set() (set kernel.ByteSet) {
+	for i := range set {
+		if n := s.n - 64*i; n > 0 {
+			set[i] = ^uint64(0) >> max(0, 64-n)
 		}
-		kernel.TranslateBytes(result.Bytes(), data, &narrow)
+	}
+	// The bits are rotated into place.
+	var rotated kernel.ByteSet
+	for i, word := range set {
+		at, shift := i+int(s.first>>6), s.first&63
+		rotated[at&3] |= word << shift
+		rotated[(at+1)&3] |= word >> 1 >> (63 - shift)
+	}
+	return rotated
+}
+
+// answerEach sets the answer for each byte of the span, by a search of them all as q stores them.
+func (s byteSpan) answerEach(t *value.Thread, answers *[256]int32, q cells, search func(out []int32, every cells)) {
+	every := t.NewList(max(q.Elem(), value.I8), s.n)
+	for i, bytes := 0, every.Bytes(); i < len(bytes); i++ {
+		bytes[i] = s.first + uint8(i)
+	}
+	search(answers[:s.n], cells{every, s.n, 1})
+	t.ReleaseArray(every)
+	if s.first != 0 {
+		found := *answers
+		copy(answers[:], found[copy(answers[s.first:], found[:s.n]):s.n])
+	}
+}
+
+// spreadAnswers is the answer for each bit or byte of q, all of which are in the span.
+func spreadAnswers(t *value.Thread, answers *[256]int32, span byteSpan, q cells) *value.Array {
+	if q.Elem() == value.Bit {
+		result := t.NewList(indexElem(int(max(answers[0], answers[1]))), q.n)
+		kernel.Choose(result.Elem().Kernel(), result.Pointer(), q.Pointer(), float64(answers[0]), float64(answers[1]), q.n)
 		return result
 	}
-	from, to := kernel.U8, result.Elem()
-	if q.Elem() == value.Bit {
-		from = kernel.Bit
+	// As indices, bytes from 128 up count from the end of a whole table.
+	size, indices, most := int(span.first)+span.n, recast[int8](q.Bytes()), int32(0)
+	if size > 128 {
+		size = 256
 	}
-	for done := 0; done < q.n; done += len(wide) {
-		part := wide[:min(len(wide), q.n-done)]
-		kernel.Convert(kernel.I32, unsafe.Pointer(&wide), from, q.Pointer(), done, len(part))
-		kernel.LookUp(part, answers[:], part, 0)
-		kernel.Convert(to.Kernel(), unsafe.Add(result.Pointer(), done*to.Size()), kernel.I32, unsafe.Pointer(&wide), 0, len(part))
+	for i := range span.n {
+		most |= answers[span.first+uint8(i)]
+	}
+	result := t.NewList(indexElem(int(most)), q.n)
+	var narrow [256]uint16
+	switch e := result.Elem(); {
+	case e == value.I32:
+		kernel.Gather(value.Data[uint32](result), recast[uint32](answers[:size]), indices)
+	case e == value.I16:
+		kernel.Convert(kernel.I16, unsafe.Pointer(&narrow), kernel.I32, unsafe.Pointer(answers), 0, size)
+		kernel.Gather(value.Data[uint16](result), narrow[:size], indices)
+	default:
+		table := (*[256]uint8)(unsafe.Pointer(&narrow))
+		kernel.Convert(kernel.I8, unsafe.Pointer(table), kernel.I32, unsafe.Pointer(answers), 0, size)
+		if size == len(table) {
+			kernel.TranslateBytes(result.Bytes(), q.Bytes(), table)
+		} else {
+			kernel.Gather(result.Bytes(), table[:size], indices)
+		}
 	}
 	return result
 }
 
-// locateBytes sets first to p⊐ each query that q could have.
-func locateBytes(t *value.Thread, first *[256]int32, p, q cells) {
+// locateBytes sets first to p⊐ each byte of a span, as q stores them.
+func locateBytes(t *value.Thread, first *[256]int32, span byteSpan, p, q cells) {
 	if p.Elem() != q.Elem() || q.Elem() == value.Bit {
-		every := possibleQueries(t, q)
-		locate(t, first[:every.n], p, every)
-		t.Release(every.Value())
+		span.answerEach(t, first, q, func(out []int32, every cells) { locate(t, out, p, every) })
 		return
 	}
 	fill(first[:], int32(p.n))
@@ -80,31 +115,43 @@ func locateBytes(t *value.Thread, first *[256]int32, p, q cells) {
 		}
 		return
 	}
+	wanted := span.set()
+	if q.n < p.n/16 {
+		wanted = setOf(q.Bytes())
+	}
 	var room [256]int32
-	firsts, _ := firstBytes(&room, data)
-	for _, i := range firsts {
+	for _, i := range firstBytes(&room, data, wanted) {
 		first[data[i]] = i
 	}
 }
 
+// setOf is the set of some bytes.
+func setOf(data []uint8) (set kernel.ByteSet) {
+	var have [256]uint8
+	for _, b := range data {
+		have[b] = 1
+	}
+	kernel.Compare(kernel.NotEquals, kernel.I8, &set[0], kernel.Operand{Data: unsafe.Pointer(&have)}, kernel.Operand{}, len(have))
+	return set
+}
+
 // scannedBytes is the longest list for which entering every byte beats firstBytes.
-const scannedBytes = 1024
+const scannedBytes = 256
 
 func indexOfBytes(t *value.Thread, p, q cells) *value.Array {
 	var first [256]int32
-	locateBytes(t, &first, p, q)
-	return spreadAnswers(t, &first, p.n, q)
+	span := spanOf(q)
+	locateBytes(t, &first, span, p, q)
+	return spreadAnswers(t, &first, span, q)
 }
 
 func memberOfBytes(t *value.Thread, out []uint64, p, q cells) {
 	var set kernel.ByteSet
-	if p.Elem() == q.Elem() && p.n <= 2*short {
-		for _, b := range p.Bytes() {
-			set.Add(b)
-		}
+	if p.Elem() == q.Elem() && p.n <= scannedBytes {
+		set = setOf(p.Bytes())
 	} else {
 		var first [256]int32
-		locateBytes(t, &first, p, q)
+		locateBytes(t, &first, spanOf(q), p, q)
 		markBelow(set[:], first[:], int32(p.n))
 	}
 	set.Mark(out, q.Bytes())
@@ -118,28 +165,24 @@ func memberOfBits(t *value.Thread, out []uint64, p, q cells) {
 	kernel.Logic(truth, out, q.Words(), q.Words())
 }
 
-// firstBytes is the index at which each distinct byte first appears, and the set of them.
-// New bytes soon become rare, so it tests many at a time for any.
-func firstBytes(room *[256]int32, data []uint8) (firsts []int32, seen kernel.ByteSet) {
-	var known [16]uint64
-	var have [256]uint8
-	n := 0
-	for from, size := 0, short; from < len(data) && n < 256; from, size = from+size, min(from+size, 64*len(known)) {
+// firstBytes is the index at which each wanted byte first appears, in order. New bytes soon become
+// rare, so it tests many at a time for any.
+func firstBytes(room *[256]int32, data []uint8, wanted kernel.ByteSet) []int32 {
+	var marks [16]uint64
+	n, total := 0, kernel.CountOnes(wanted[:], 0, 256)
+	for from, size := 0, 64; from < len(data) && n < total; from, size = from+size, min(from+size, 64*len(marks)) {
 		part := data[from:min(from+size, len(data))]
-		words, before := known[:(len(part)+63)/64], n
-		seen.Mark(words, part)
-		words[len(words)-1] |= ^uint64(1) << ((len(part) - 1) & 63)
-		for w, word := range words {
-			for fresh := ^word; fresh != 0 && n < 256; fresh &= fresh - 1 {
+		words := marks[:(len(part)+63)/64]
+		wanted.Mark(words, part)
+		words[len(words)-1] &= ^uint64(0) >> (-len(part) & 63)
+		for w, fresh := range words {
+			for ; fresh != 0 && n < total; fresh &= fresh - 1 {
 				i := 64*w + bits.TrailingZeros64(fresh)
-				room[n] = int32(from + i)
-				n += int(1 - have[part[i]])
-				have[part[i]] = 1
+				room[uint8(n)] = int32(from + i)
+				n += int(wanted.Bit(part[i]))
+				wanted.Remove(part[i])
 			}
 		}
-		if n > before {
-			kernel.Compare(kernel.NotEquals, kernel.I8, &seen[0], kernel.Operand{Data: unsafe.Pointer(&have)}, kernel.Operand{}, len(have))
-		}
 	}
-	return room[:n], seen
+	return room[:n]
 }

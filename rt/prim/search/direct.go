@@ -153,12 +153,7 @@ func (s selfSearch) firstsByFlags(t *value.Thread, c cells) *value.Array {
 	if s == marking {
 		return marks
 	}
-	unique := t.NewList(c.Elem(), kernel.CountOnes(marks.Words(), 0, c.n))
-	if c.Elem().Size() == 2 {
-		kernel.Compress(value.Data[uint16](unique), value.Data[uint16](c.Array), marks.Words())
-	} else {
-		kernel.Compress(value.Data[uint32](unique), value.Data[uint32](c.Array), marks.Words())
-	}
+	unique := keepMarked(t, c, marks.Words())
 	t.Release(marks.Value())
 	return unique
 }
@@ -206,6 +201,19 @@ func countInRange(out, keys []int32, lo int, zeros []int32) {
 //go:noinline
 func tally[T whole](counts []uint32, elements []T, lo int) {
 	clear(counts)
+	if len(counts) <= 256 && len(elements) >= 2048 {
+		// With a table for each of four places, a run of one value need not wait for its count.
+		var tables [4][256]uint32
+		for first := uint8(lo); len(elements) >= 4; elements = elements[4:] {
+			tables[0][uint8(elements[0])-first]++
+			tables[1][uint8(elements[1])-first]++
+			tables[2][uint8(elements[2])-first]++
+			tables[3][uint8(elements[3])-first]++
+		}
+		for i := range counts {
+			counts[i] = tables[0][i] + tables[1][i] + tables[2][i] + tables[3][i]
+		}
+	}
 	for ; len(elements) >= 4; elements = elements[4:] {
 		counts[int(elements[0])-lo]++
 		counts[int(elements[1])-lo]++

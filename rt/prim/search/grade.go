@@ -3,6 +3,7 @@ package search
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -94,7 +95,8 @@ func (o ordering) gradeIntegers(out, keys []int32) {
 	span, base := uint32(hi-lo), min(lo^flip, hi^flip)
 	keyBits, indexBits := bits.Len32(span), bits.Len(uint(len(keys)-1))
 	switch {
-	case keyBits <= 16 && int(span) <= len(keys)/2:
+	case int(span) == len(keys)-1 && invertPermutation(out, keys, flip, base):
+	case keyBits <= 16 && int(span) <= len(keys)/2 || keyBits+indexBits > 31 && keyBits <= 20 && int(span) <= 4*len(keys):
 		offsets, storage := scratch[uint32](o.t, int(span)+1)
 		countingGrade(out, keys, lo, offsets, o.down)
 		o.t.Release(storage)
@@ -105,6 +107,19 @@ func (o ordering) gradeIntegers(out, keys []int32) {
 		gradeWithIndices(o.t, out, words, keys, flip, 0, indexBits)
 		o.t.Release(storage)
 	}
+}
+
+// invertPermutation grades keys with as many possible values as there are keys, and reports
+// whether they all differ, which that takes.
+func invertPermutation(out, keys []int32, flip, base int32) bool {
+	if n := int64(len(keys)); kernel.Sum(kernel.I32, unsafe.Pointer(&keys[0]), len(keys)) != int64(min(base^flip, (base+int32(n-1))^flip))*n+n*(n-1)/2 {
+		return false
+	}
+	fill(out, -1)
+	for i, k := range keys {
+		out[k^flip-base] = int32(i)
+	}
+	return kernel.Position(out, -1) == len(out)
 }
 
 func strictlyOpposed(keys []int32, flip int32) bool {

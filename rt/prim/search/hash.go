@@ -186,16 +186,17 @@ func hashRun(t *value.Thread, a *value.Array, from, n int, hash, seed uint64) ui
 	return hash
 }
 
+func word(data []byte) uint64 { return binary.LittleEndian.Uint64(data) }
+
 // hashBytes leaves the length to the caller.
 func hashBytes(data []byte, hash, seed uint64) uint64 {
 	if len(data) < 8 {
-		var word uint64
+		var all uint64
 		for _, b := range data {
-			word = word<<8 | uint64(b)
+			all = all<<8 | uint64(b)
 		}
-		return combine(hash, word)
+		return combine(hash, all)
 	}
-	word := binary.LittleEndian.Uint64
 	last := word(data[len(data)-8:])
 	if len(data) > 32 {
 		other := ^hash

@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -136,7 +137,8 @@ func locateBoth(t *value.Thread, out, pFirsts []int32, p, q cells) (both bool) {
 
 func scansAreCheap(p, q cells) bool {
 	if p.size == 1 && p.Elem() != value.General {
-		return q.n <= fewQueries
+		// On a long list, the start of a scan costs little.
+		return q.n <= fewQueries || q.n*max(5, p.Elem().Size()) <= 256 && p.n >= 64*q.n
 	}
 	if isWhole(p.Elem()) && p.cellBits() <= 64 {
 		return q.n <= fewPairs/p.n
@@ -190,7 +192,7 @@ func rejectNaN(out []int32, q cells, missing int32) {
 // locateKeys sets out to list⊐keys, and listFirsts, unless it is nil, to list⊐list. Neither list is empty.
 func locateKeys[K key](t *value.Thread, out, listFirsts []int32, list, keys []K) {
 	switch {
-	case pairsAreCheap(len(list), len(keys)):
+	case pairsAreCheap(len(list), len(keys)) || len(list)*int(unsafe.Sizeof(list[0])) <= 96:
 		matchKeys(out, list, keys)
 		matchKeys(listFirsts, list, list[:len(listFirsts)])
 		return
@@ -204,7 +206,7 @@ func locateKeys[K key](t *value.Thread, out, listFirsts []int32, list, keys []K)
 	case narrow:
 		locateInRange(t, out, listFirsts, list, keys, lo, size)
 	case sameKeys(list, keys):
-		t.Release(newTable(t, out, list).storage)
+		t.Release(newTable(t, out, list, 0).storage)
 		copy(listFirsts, out)
 	case len(keys) < len(list)/2 && listFirsts == nil:
 		locateFewer(t, out, list, keys)
@@ -213,7 +215,7 @@ func locateKeys[K key](t *value.Thread, out, listFirsts []int32, list, keys []K)
 		if listFirsts == nil {
 			listFirsts, storage = scratch[int32](t, len(list))
 		}
-		tb := newTable(t, listFirsts, list)
+		tb := newTable(t, listFirsts, list, len(keys))
 		tb.find(out, keys, int32(len(list)))
 		t.Release(tb.storage)
 		t.Release(storage)
@@ -222,7 +224,7 @@ func locateKeys[K key](t *value.Thread, out, listFirsts []int32, list, keys []K)
 
 // locateFewer hashes the keys and not the longer list, which it reads only until all are found.
 func locateFewer[K key](t *value.Thread, out []int32, list, keys []K) {
-	tb := newTable(t, out, keys)
+	tb := newTable(t, out, keys, len(list))
 	found, storage := scratch[int32](t, len(keys)+1)
 	missing := int32(len(list))
 	fill(found, missing)

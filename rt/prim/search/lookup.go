@@ -1,6 +1,8 @@
 package search
 
 import (
+	"unsafe"
+
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -21,7 +23,7 @@ func IndexOf(t *value.Thread, w, x value.Value) value.Value {
 	switch {
 	case haveByteRows(p, q):
 		result = IndexOf(t, p.rowBytes(t), q.rowBytes(t)).Array()
-	case alike(p, q) && pairsAreCheap(p.n, q.n) && (q.Elem().Size() > 1 || q.n <= 4*short):
+	case alike(p, q) && scansList(p, q):
 		result = t.NewList(value.I8, q.n)
 		matchPairs(t, value.Data[int8](result), p, q)
 	case q.n <= short && p.n < 128:
@@ -64,12 +66,17 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 		memberOfBits(t, result.Words(), p, q)
 	case fewPossible(p, q):
 		memberOfBytes(t, result.Words(), p, q)
-	case p.Rank() == 1 && p.n <= fewMembers && q.n > short && q.Elem() != value.General:
+	case p.Rank() == 1 && (p.n <= fewMembers || p.n <= 3*fewMembers && p.Elem() > q.Elem()) && q.n > short && q.Elem() != value.General:
 		memberOfFew(t, result.Words(), p, q)
 	case q.n <= short:
 		var room [short]int32
 		locateAny(t, room[:q.n], p, q)
 		markBelow(result.Words(), room[:q.n], int32(p.n))
+	case alike(p, q) && scansList(p, q):
+		first, storage := scratch[int8](t, q.n)
+		matchPairs(t, first, p, q)
+		kernel.Compare(kernel.Less, kernel.I8, &result.Words()[0], kernel.Operand{Data: unsafe.Pointer(&first[0])}, kernel.Operand{Number: float64(p.n)}, q.n)
+		t.Release(storage)
 	case memberByFlags(t, result.Words(), p, q):
 	default:
 		indices, storage := scratch[int32](t, q.n)
@@ -81,7 +88,8 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 }
 
 // fewMembers is the longest list whose elements are each compared with all the queries.
-const fewMembers = 8
+// That spares widening the queries, so it also suits a longer list of a wider type.
+const fewMembers = 3
 
 func memberOfFew(t *value.Thread, out []uint64, p, q cells) {
 	var room [stretchWords]uint64
@@ -93,49 +101,6 @@ func memberOfFew(t *value.Thread, out []uint64, p, q cells) {
 			markEqual(t, room[:len(found)], q.Array, done, count, p.At(i))
 			kernel.Logic(kernel.TruthOr, found, found, room[:])
 		}
-	}
-}
-
-// ProgressiveIndexOf is 𝕨⊒𝕩.
-func ProgressiveIndexOf(t *value.Thread, w, x value.Value) value.Value {
-	if p, q, ok := shortLists(w, x); ok {
-		result := t.NewList(value.I8, q.n)
-		progressShort(t, value.Data[int8](result), p, q)
-		return finishList(t, result, w, x)
-	}
-	p := majorCells("𝕨⊒𝕩", "𝕨", w)
-	q, frame := queryCells(t, "𝕨⊒𝕩", "𝕩", p, x)
-	result := t.NewList(value.I32, q.n)
-	out := value.Data[int32](result)
-	links, storage := scratch[int32](t, 2*(p.n+1))
-	head, next := links[:p.n+1], links[p.n+1:]
-	if !sameCellShape(p, q) {
-		fill(out, int32(p.n))
-	} else {
-		if !locateBoth(t, out, next[:p.n], p, q) {
-			locateFirsts(t, next[:p.n], p)
-		}
-		progress(out, head, next)
-	}
-	t.Release(storage)
-	return finish(t, t.Convert(result, indexElem(p.n)), frame, p, q)
-}
-
-// progress turns 𝕨⊐𝕩 in out into 𝕨⊒𝕩. next starts as 𝕨⊐𝕨, and it and head have one more entry.
-// Matching cells are chained in order; head, at the first of them, is the next to give out.
-//
-//go:noinline
-func progress[I int8 | int32](out, head, next []I) {
-	missing := len(next) - 1
-	fill(head, I(missing))
-	next[missing] = I(missing)
-	for i := missing - 1; i >= 0; i-- {
-		first := &head[next[i]]
-		next[i], *first = *first, I(i)
-	}
-	for i, first := range out {
-		given := head[first]
-		out[i], head[first] = given, next[given]
 	}
 }
 

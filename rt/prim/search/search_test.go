@@ -84,7 +84,11 @@ func checkSearches(t *testing.T, s source, w, x value.Value) {
 func TestSelfSearches(t *testing.T) {
 	s := newSource(1)
 	for range 900 {
-		checkSelfSearches(t, s, s.rows(s.repeating(s.elements()), s.length(), s.cellShape()))
+		x := s.rows(s.repeating(s.elements()), s.length(), s.cellShape())
+		if s.IntN(4) == 0 {
+			x = value.Freeze(pick(s, SortUp, SortDown)(s.t, x))
+		}
+		checkSelfSearches(t, s, x)
 	}
 }
 
@@ -109,6 +113,14 @@ func TestSearches(t *testing.T) {
 			x = s.rows(draw, s.length(), cell)
 		}
 		checkSearches(t, s, w, x)
+	}
+}
+
+func TestFewQueriesInLongLists(t *testing.T) {
+	s := newSource(7)
+	for range 60 {
+		draw := s.repeating(s.atoms())
+		checkSearches(t, s, s.array(draw, 4000), s.array(pick(s, draw, s.atoms()), s.IntN(60)))
 	}
 }
 

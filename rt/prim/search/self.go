@@ -38,7 +38,7 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 	c := majorCells(name, "𝕩", x)
 	var result *value.Array
 	switch e := c.Elem(); {
-	case c.size == 1 && e == value.Bit && s != counting && c.n > 0:
+	case c.size == 1 && e == value.Bit && c.n > 0:
 		result = s.ofBits(t, c)
 	case c.n <= 2*short && c.Rank() == 1 && isByte(e) && s <= deduplicating:
 		result = s.firstsOfBytes(t, c.Array)
@@ -46,6 +46,8 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 		result = s.ofShort(t, c)
 	case c.hasByteRows():
 		return s.ofBitRows(t, name, c)
+	case c.Rank() == 1 && e != value.General && isMonotonic(c.Array):
+		result = s.ofRuns(t, c)
 	case c.size == 1 && isByte(e) && s != counting:
 		result = s.ofBytes(t, c)
 	case c.size == 1 && isWhole(e) && s == counting:
@@ -178,24 +180,55 @@ func (s selfSearch) fromUnique(t *value.Thread, c cells, indices []int32) *value
 }
 
 func (s selfSearch) ofBits(t *value.Thread, c cells) *value.Array {
+	if s == counting {
+		return countBits(t, c)
+	}
 	leading := c.Words()[0] & 1
 	if s != classifying {
 		other := indexOfBit(c.Array, int32(1-leading))
-		return s.fromUnique(t, c, []int32{0, int32(other)}[:1+value.BoolInt(other < c.n)])
+		if s == marking || c.Rank() > 1 {
+			return s.fromUnique(t, c, []int32{0, int32(other)}[:1+value.BoolInt(other < c.n)])
+		}
+		unique := t.NewShort(value.Bit, 1+value.BoolInt(other < c.n))
+		*(*uint64)(unique.Pointer()) = 2 - leading
+		return unique
 	}
 	classes := t.NewList(value.Bit, c.n)
 	kernel.Logic([...]kernel.Truth{kernel.TruthAnd, kernel.TruthNotX}[leading], classes.Words(), c.Words(), c.Words())
 	return classes
 }
 
-// indexOfBit is the first index of a bit in a Bit array, or its count.
-func indexOfBit(a *value.Array, bit int32) int {
-	for i, word := range a.Words() {
-		if word ^= uint64(bit) - 1; word != 0 {
-			return min(64*i+bits.TrailingZeros64(word), a.Count())
+// countBits is ⊒ of single bits.
+func countBits(t *value.Thread, c cells) *value.Array {
+	ones := kernel.CountOnes(c.Words(), 0, c.n)
+	result := t.NewList(indexElem(max(ones, c.n-ones)), c.n)
+	switch result.Elem() {
+	case value.I8:
+		countEachBit(value.Data[int8](result), c.Words())
+	case value.I16:
+		countEachBit(value.Data[int16](result), c.Words())
+	default:
+		countEachBit(value.Data[int32](result), c.Words())
+	}
+	return result
+}
+
+func countEachBit[I int8 | int16 | int32](out []I, words []uint64) {
+	zeros, ones := 0, 0
+	for w, word := range words {
+		for i, part := 0, out[64*w:min(len(out), 64*w+64)]; i < len(part); i, word = i+1, word>>1 {
+			count, bit := zeros, int(word&1)
+			if bit != 0 {
+				count = ones
+			}
+			part[i], zeros, ones = I(count), zeros+1-bit, ones+bit
 		}
 	}
-	return a.Count()
+}
+
+// indexOfBit is the first index of a bit in a Bit array, or its count.
+func indexOfBit(a *value.Array, bit int32) int {
+	return kernel.FindBit(a.Words(), 0, a.Count(), uint64(bit))
 }
 
 // firstsOfBytes is ∊ or ⍷ of a list of at most 64 bytes.
@@ -224,22 +257,14 @@ func (s selfSearch) firstsOfBytes(t *value.Thread, a *value.Array) *value.Array 
 func (s selfSearch) ofBytes(t *value.Thread, c cells) *value.Array {
 	var room [256]int32
 	data := c.Bytes()
-	firsts, _ := firstBytes(&room, data)
+	span := spanOf(c)
+	firsts := firstBytes(&room, data, span.set())
 	if s != classifying {
 		return s.fromUnique(t, c, firsts)
 	}
-	var table [256]uint8
+	var classes [256]int32
 	for class, i := range firsts {
-		table[data[i]] = uint8(class)
+		classes[data[i]] = int32(class)
 	}
-	classes := t.NewList(value.I8, c.n)
-	kernel.TranslateBytes(classes.Bytes(), data, &table)
-	if len(firsts) <= 128 {
-		return classes
-	}
-	classes.Retype(value.C8) // so that it widens as unsigned
-	wide := t.NewList(value.I16, c.n)
-	value.Read(value.Data[int16](wide), classes, 0)
-	t.Release(classes.Value())
-	return wide
+	return spreadAnswers(t, &classes, span, c)
 }

@@ -166,13 +166,26 @@ func (s *sequences) refine(t *value.Thread, words, spare []int64, depth int) {
 		for i < len(words) && words[i]^words[start] <= mask {
 			i++
 		}
-		if lost > 0 {
+		if lost > 0 && i-start <= 4 && s.Elem() != value.General && !s.continues(0, depth) {
+			s.insertByKeys(words[start:i], spare, depth)
+		} else if lost > 0 {
 			s.refine(t, words[start:i], spare, depth)
 		} else if s.continues(int(words[start]&mask), depth) {
 			s.refine(t, words[start:i], spare, depth+s.fields)
 		}
 	}
 	t.Leave(value.WalkFrame)
+}
+
+// insertByKeys is refine for a few words, whose keys at depth settle their order.
+func (s *sequences) insertByKeys(words, keys []int64, depth int) {
+	for i, w := range words {
+		key, j := s.key(int(w&(1<<s.indexBits-1)), depth)^s.flip, i
+		for ; j > 0 && keys[j-1] > key; j-- {
+			keys[j], words[j] = keys[j-1], words[j-1]
+		}
+		keys[j], words[j] = key, w
+	}
 }
 
 // continues reports whether cells that tie with cell i in their keys at depth may differ later.

@@ -17,6 +17,15 @@ func pairsAreCheap(length, queries int) bool {
 	return length <= 12 || length <= short && queries <= 4*short
 }
 
+// scansList is pairsAreCheap for alike arrays, whose narrow elements are compared many at a time.
+func scansList(p, q cells) bool {
+	size := max(p.Elem().Size(), q.Elem().Size())
+	if q.Elem().Size() <= 1 {
+		return pairsAreCheap(p.n, q.n) && q.n <= 4*short || p.n <= 4 && q.Elem() != value.Bit
+	}
+	return pairsAreCheap(p.n, q.n) || p.n*size <= 160
+}
+
 // alike reports whether p is a list with elements, and it and q are both flat numbers or both flat characters.
 func alike(p, q cells) bool {
 	return p.Rank() == 1 && p.n > 0 && q.n > 0 && value.Wider(p.Elem(), q.Elem()) != value.General

@@ -39,6 +39,9 @@ func (o ordering) sort(x value.Value) value.Value {
 		t.Release(storage)
 	case o.isSorted(c):
 		return x
+	case c.n > 4*short && inOrder(c.Array, !o.down):
+		result = t.NewLike(c.Elem(), c.Array)
+		reverseFlat(result, c.Array)
 	case c.Writable():
 		o.sortFlat(c.Array, c)
 		return x
@@ -68,6 +71,20 @@ func (o ordering) isSorted(c cells) bool {
 		}
 	}
 	return true
+}
+
+// reverseFlat reverses the elements of a, which are not Bit, into another array.
+func reverseFlat(out, a *value.Array) {
+	switch a.Elem().Size() {
+	case 1:
+		kernel.Reverse(value.Data[uint8](out), value.Data[uint8](a))
+	case 2:
+		kernel.Reverse(value.Data[uint16](out), value.Data[uint16](a))
+	case 4:
+		kernel.Reverse(value.Data[uint32](out), value.Data[uint32](a))
+	default:
+		kernel.Reverse(value.Data[uint64](out), value.Data[uint64](a))
+	}
 }
 
 func countBit(a *value.Array, bit int32) int {
@@ -139,13 +156,8 @@ func sortIntegers[T whole](o ordering, result, a *value.Array) {
 	if direct {
 		keys = recast[int32](out)
 	}
-	// The result may be a itself, so the order is noted before anything is written.
-	opposed := inOrder(a, !o.down)
 	value.Read(keys, a, 0)
-	if !opposed {
-		kernel.SortKeys(keys, spare, 0)
-	}
-	if opposed || o.down {
+	if kernel.SortKeys(keys, spare, 0); o.down {
 		kernel.Reverse(recast[uint32](spare), recast[uint32](keys))
 		keys, direct = spare, false
 	}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -34,12 +35,30 @@ func TestSortAndGrade(t *testing.T) {
 	}
 }
 
+func TestSortsOfPermutations(t *testing.T) {
+	s := newSource(14)
+	for range 100 {
+		n := 33 + s.IntN(300)
+		order, lo := s.Perm(n), pick(s, 0, -n/2, math.MinInt32, math.MaxInt32-n+1)
+		if s.IntN(2) == 0 { // the same range and sum, with repeats
+			order[slices.Index(order, 5)]++
+			order[slices.Index(order, 20)]--
+		}
+		checkSorts(t, s, s.array(func() (next value.Value) {
+			next, order = value.Int(lo+order[0]), order[1:]
+			return next
+		}, n))
+	}
+}
+
 func TestLongSorts(t *testing.T) {
 	s := newSource(12)
 	for _, n := range []int{5000, 300000} {
 		for _, draw := range []func() value.Value{
 			func() value.Value { return value.Number(s.NormFloat64()) },
 			func() value.Value { return value.Int(int(s.Int32()) >> s.IntN(30)) },
+			func() value.Value { return value.Int(s.IntN(200) - 300) },
+			func() value.Value { return value.Int(s.IntN(2 * n)) },
 		} {
 			x := s.array(draw, n)
 			sorted, grade := SortDown(s.t, x).Array(), GradeDown(s.t, x).Array()

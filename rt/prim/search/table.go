@@ -22,6 +22,7 @@ type table[K key] struct {
 	storage value.Value
 	shift   uint
 	used    int
+	queries int // to come, which repay a sparser table
 }
 
 const (
@@ -85,8 +86,8 @@ func (tb *table[K]) aim(homes []uint32, keys []K) (loaded int32) {
 }
 
 // newTable enters keys in a table, and sets first to the first index of each.
-func newTable[K key](t *value.Thread, first []int32, keys []K) table[K] {
-	var tb table[K]
+func newTable[K key](t *value.Thread, first []int32, keys []K, queries int) table[K] {
+	tb := table[K]{queries: queries}
 	for from := 0; from < len(keys); from += batch {
 		to := min(from+batch, len(keys))
 		tb.insert(t, first[from:to], keys[from:to], from, len(keys))
@@ -98,7 +99,7 @@ func newTable[K key](t *value.Thread, first []int32, keys []K) table[K] {
 func (tb *table[K]) insert(t *value.Thread, first []int32, keys []K, from, total int) {
 	switch most := slotsFor(total); {
 	case from == 0:
-		tb.resize(t, min(most, firstSlots))
+		tb.resize(t, min(max(most, slotsFor(min(8*total, tb.queries/8+1))), firstSlots))
 	case len(tb.slots) >= min(most, slotsFor(tb.used+len(keys))):
 	case tb.used > from-from/64: // hardly a repeat so far
 		if next := 64 * len(tb.slots); most > 4*next {

@@ -150,10 +150,8 @@ func (e *phrase) call(x term) term {
 		w := e.take()
 		call.W, result.Start = optional(w), w.Start
 	}
-	if system, ok := f.expr.(*ast.System); ok && e.literalImports && system.Key == "import" {
-		if path, ok := x.expr.(*ast.String); ok {
-			result.expr = &ast.Import{Span: f.Span, W: call.W, Path: path.Value}
-		}
+	if e.literalImports {
+		result.expr = e.withImports(call)
 	}
 	return result
 }

@@ -186,14 +186,22 @@ func (r *resolver) define(at ast.Span, exported bool) *ast.Var {
 	return v
 }
 
+// specialVar is the variable for a special name, whose first use is at span.
+func specialVar(body *ast.Body, special ast.Special, span ast.Span) *ast.Var {
+	if body.Special[special] == nil {
+		key := [...]string{"", "𝕤", "𝕩", "𝕨", "𝕣", "𝕗", "𝕘"}[special]
+		body.Special[special] = addVar(body, &ast.Var{Span: span, Name: key, Key: key, Special: special})
+	}
+	return body.Special[special]
+}
+
 func (r *resolver) use(n *ast.Name) {
+	if n.Var != nil { // it is not in the source
+		return
+	}
 	s, written := r.scope, r.text(n.Span)
 	if special := specialOf(written); special != ast.Ordinary {
-		if s.Special[special] == nil {
-			key := [...]string{"", "𝕤", "𝕩", "𝕨", "𝕣", "𝕗", "𝕘"}[special]
-			s.Special[special] = addVar(s.Body, &ast.Var{Span: n.Span, Name: key, Key: key, Special: special})
-		}
-		n.Var = s.Special[special]
+		n.Var = specialVar(s.Body, special, n.Span)
 		return
 	}
 	if n.Var = r.lookup(Fold(written)); n.Var == nil {

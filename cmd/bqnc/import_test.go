@@ -18,3 +18,16 @@ func TestAModuleIsOneWhateverPathReachesIt(t *testing.T) {
 	}
 	s.bqnc("run", "main.bqn").prints("once\n⟨ 11 12 13 1 ⟩\n")
 }
+
+func TestEachOfLiteralPathsIsCompiledIn(t *testing.T) {
+	s := newSandbox(t, map[string]string{
+		"a.bqn":    `"a"∾•Repr •args`,
+		"b.bqn":    `"b"∾•Repr •args`,
+		"main.bqn": `•Out¨ ∾⟨•Import¨ "a.bqn"‿"b.bqn", 1‿2 •Import¨ "b.bqn"‿"a.bqn", 3 •Import¨ "a.bqn"‿"a.bqn"⟩`,
+	})
+	s.bqnc("build", "-o", "main.exe", "main.bqn").prints("")
+	for _, name := range []string{"a.bqn", "b.bqn"} {
+		s.must(os.Remove(s.path(name)))
+	}
+	s.exec(s.path("main.exe")).prints("a⟨⟩\nb⟨⟩\nb1\na2\na3\na3\n")
+}

@@ -79,7 +79,7 @@ type (
 		Target        Pattern
 		Current, F, X Expr
 	}
-	// Import is W •Import "Path", written just so; W is nil if absent.
+	// Import is W •Import "Path", for a literal path; W is nil if absent.
 	Import struct {
 		Span
 		W       Expr

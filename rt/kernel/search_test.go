@@ -93,6 +93,9 @@ func checkKeyKernels[K SearchKey](t *testing.T, scale K) {
 		number, greatest := r.numbers(I32), K(1)<<(8*unsafe.Sizeof(scale)-1)-1
 		common, rarity := []K{0, greatest, ^greatest}[r.IntN(3)], []int{1, 1, 2, 1000}[r.IntN(4)]
 		keys := buffer(r, r.n, func() K { return []K{K(number()) * scale, common}[min(1, r.IntN(rarity))] })
+		if cut := r.IntN(1 + r.n>>r.IntN(8)); r.IntN(2) == 0 {
+			slices.Sort([][]K{keys[cut:], keys[:r.n-cut]}[r.IntN(2)])
+		}
 		want := slices.Sorted(slices.Values(keys))
 		if SortKeys(keys, buffer[K](r, r.n, nil), 0); !slices.Equal(keys, want) {
 			t.Fatalf("%d keys are not sorted", r.n)

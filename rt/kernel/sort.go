@@ -11,6 +11,7 @@ import (
 func SortKeys[K SearchKey](keys, spare []K, low int) {
 	switch spare = spare[:len(keys)]; {
 	case len(keys) <= 1:
+	case len(keys) > 64 && sortByMerging(keys, spare, low):
 	case level == levelAVX512, level == levelAVX2 && unsafe.Sizeof(keys[0]) == 4:
 		quickSort(keys, spare, 2*bits.Len(uint(len(keys))))
 	case len(keys) <= insertionLimit/2:

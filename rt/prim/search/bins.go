@@ -46,7 +46,10 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	case byTable:
 		var bins [256]int32
 		span := spanOf(q)
-		span.answerEach(t, &bins, q, func(out []int32, every cells) { o.binCells(out, p, every) })
+		every := span.list(t, q)
+		o.binCells(bins[:span.n], p, every)
+		t.ReleaseArray(every.Array)
+		span.place(&bins)
 		result = spreadAnswers(t, &bins, span, q)
 	default:
 		result = t.NewList(value.I32, q.n)
@@ -83,9 +86,8 @@ func (o ordering) binOfElement(p cells, v value.Value) int {
 	x, integer := int(v.Float()), float64(int32(v.Float())) == v.Float()
 	switch e := p.Elem(); {
 	case e == value.Bit && v.IsNumber() && integer:
-		// The ones come last, or first if down.
-		leading := indexOfBit(p.Array, 1+o.flip())
-		return [...]int{0, leading, p.n}[max(0, min(2, o.sign()*x+1-int(o.flip())))]
+		words, sign := p.Words(), o.sign()
+		return sort.Search(p.n, func(i int) bool { return sign*(int(words[i>>6]>>(i&63)&1)-x) > 0 })
 	case e == value.F64 && v.IsNumber() && !isNaN(v):
 		return binOfNumber(p.Floats(), v.Float(), o.down)
 	case e == value.I32 && v.IsNumber() && integer:

@@ -52,14 +52,17 @@ func (s byteSpan) set() (set kernel.ByteSet) {
 	return rotated
 }
 
-// answerEach sets the answer for each byte of the span, by a search of them all as q stores them.
-func (s byteSpan) answerEach(t *value.Thread, answers *[256]int32, q cells, search func(out []int32, every cells)) {
+// list is a new list of the bytes, as q stores them.
+func (s byteSpan) list(t *value.Thread, q cells) cells {
 	every := t.NewList(max(q.Elem(), value.I8), s.n)
 	for i, bytes := 0, every.Bytes(); i < len(bytes); i++ {
 		bytes[i] = s.first + uint8(i)
 	}
-	search(answers[:s.n], cells{every, s.n, 1})
-	t.ReleaseArray(every)
+	return cells{every, s.n, 1}
+}
+
+// place moves the answers for the list from the start of a table to their bytes.
+func (s byteSpan) place(answers *[256]int32) {
 	if s.first != 0 {
 		found := *answers
 		copy(answers[:], found[copy(answers[s.first:], found[:s.n]):s.n])
@@ -104,7 +107,10 @@ func spreadAnswers(t *value.Thread, answers *[256]int32, span byteSpan, q cells)
 // locateBytes sets first to p⊐ each byte of a span, as q stores them.
 func locateBytes(t *value.Thread, first *[256]int32, span byteSpan, p, q cells) {
 	if p.Elem() != q.Elem() || q.Elem() == value.Bit {
-		span.answerEach(t, first, q, func(out []int32, every cells) { locate(t, out, p, every) })
+		every := span.list(t, q)
+		locate(t, first[:span.n], p, every)
+		t.ReleaseArray(every.Array)
+		span.place(first)
 		return
 	}
 	fill(first[:], int32(p.n))
@@ -126,12 +132,16 @@ func locateBytes(t *value.Thread, first *[256]int32, span byteSpan, p, q cells) 
 }
 
 // setOf is the set of some bytes.
-func setOf(data []uint8) (set kernel.ByteSet) {
+func setOf(data []uint8) kernel.ByteSet {
 	var have [256]uint8
 	for _, b := range data {
 		have[b] = 1
 	}
-	kernel.Compare(kernel.NotEquals, kernel.I8, &set[0], kernel.Operand{Data: unsafe.Pointer(&have)}, kernel.Operand{}, len(have))
+	return nonzeroSet(&have)
+}
+
+func nonzeroSet(table *[256]uint8) (set kernel.ByteSet) {
+	kernel.Compare(kernel.NotEquals, kernel.I8, &set[0], kernel.Operand{Data: unsafe.Pointer(table)}, kernel.Operand{}, len(table))
 	return set
 }
 
@@ -147,7 +157,7 @@ func indexOfBytes(t *value.Thread, p, q cells) *value.Array {
 
 func memberOfBytes(t *value.Thread, out []uint64, p, q cells) {
 	var set kernel.ByteSet
-	if p.Elem() == q.Elem() && p.n <= scannedBytes {
+	if p.Elem() == q.Elem() && p.n <= 4*scannedBytes {
 		set = setOf(p.Bytes())
 	} else {
 		var first [256]int32
@@ -169,20 +179,32 @@ func memberOfBits(t *value.Thread, out []uint64, p, q cells) {
 // rare, so it tests many at a time for any.
 func firstBytes(room *[256]int32, data []uint8, wanted kernel.ByteSet) []int32 {
 	var marks [16]uint64
+	var had [256]uint8
 	n, total := 0, kernel.CountOnes(wanted[:], 0, 256)
 	for from, size := 0, 64; from < len(data) && n < total; from, size = from+size, min(from+size, 64*len(marks)) {
 		part := data[from:min(from+size, len(data))]
 		words := marks[:(len(part)+63)/64]
 		wanted.Mark(words, part)
 		words[len(words)-1] &= ^uint64(0) >> (-len(part) & 63)
-		for w, fresh := range words {
-			for ; fresh != 0 && n < total; fresh &= fresh - 1 {
-				i := 64*w + bits.TrailingZeros64(fresh)
-				room[uint8(n)] = int32(from + i)
-				n += int(wanted.Bit(part[i]))
-				wanted.Remove(part[i])
+		before := n
+		if n = noteFirsts(room, n, &had, words, data, from); n > before && n < total {
+			for i, word := range nonzeroSet(&had) {
+				wanted[i] &^= word
 			}
 		}
 	}
 	return room[:n]
+}
+
+// noteFirsts adds to n firsts each marked index, counted from start, whose byte it has not had.
+func noteFirsts(firsts *[256]int32, n int, had *[256]uint8, marks []uint64, data []uint8, start int) int {
+	for w, word := range marks {
+		for ; word != 0 && n < len(firsts); word &= word - 1 {
+			i := start + 64*w + bits.TrailingZeros64(word)
+			firsts[n] = int32(i)
+			n += int(1 - had[data[i]])
+			had[data[i]] = 1
+		}
+	}
+	return n
 }

@@ -1,14 +1,14 @@
 package search
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// Integers in a narrow range index a table directly. Where the answer is only yes or
-// no, the table has bytes, so that a 16-bit range nearly fits the first cache.
+// Integers in a narrow range index a table directly.
 
 // tableLimit is the largest table of 32-bit entries that costs less than hashing n keys.
 func tableLimit(n int) int { return max(256, 4*n, min(32*n, 1<<18)) }
@@ -48,128 +48,53 @@ func sameKeys[K key](a, b []K) bool { return &a[0] == &b[0] && len(a) == len(b) 
 //go:noinline
 func enterBackwards[K key](first []int32, list []K, lo int) {
 	for i := len(list) - 1; i >= 0; i-- {
-		first[int(list[i])-lo] = int32(i)
+		*entryOf(first, int(list[i])-lo) = int32(i)
 	}
 }
 
-// flags is a byte for each integer from lo, and one more for all others.
-type flags struct {
-	table   []uint8
-	lo      int
-	storage value.Value
+// entryOf is &table[i], for a table that was sized by the bounds of the keys.
+func entryOf[E any](table []E, i int) *E {
+	return (*E)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(table)), uintptr(i)*unsafe.Sizeof(table[0])))
 }
 
-// newFlags covers the elements of a with zeros, if they are of 16 or 32 bits and suit a table for n.
-func newFlags(t *value.Thread, a *value.Array, n int) (f flags, ok bool) {
-	if !isWhole(a.Elem()) || a.Elem().Size() < 2 {
-		return f, false
-	}
-	limit := 4 * tableLimit(n)
-	if spread := int(a.At(0).Float() - a.At(a.Count()-1).Float()); max(spread, -spread) >= limit {
-		return f, false
-	}
-	lo, hi := wholeRange(a)
-	if int(hi)-int(lo) >= limit {
-		return f, false
-	}
-	f.lo = int(lo)
-	f.table, f.storage = scratch[uint8](t, int(hi)-int(lo)+2)
-	clear(f.table)
-	return f, true
-}
-
-// flagStep is what a pass over an array does with each element's flag.
-type flagStep uint8
-
-const (
-	raise flagStep = iota
-	markRaised
-	markAndRaise // marks those that were not yet raised
-)
-
-func (f flags) pass(step flagStep, marks []uint64, a *value.Array) {
-	switch a.Elem() {
-	case value.I16:
-		passFlags(f, step, marks, value.Data[int16](a))
-	case value.C16:
-		passFlags(f, step, marks, value.Data[uint16](a))
-	default:
-		passFlags(f, step, marks, value.Data[int32](a))
-	}
-}
-
-func passFlags[T whole](f flags, step flagStep, marks []uint64, elements []T) {
-	if step == raise {
-		raiseFlags(f.table, f.lo, elements)
-		return
-	}
-	var seen [512]uint8
-	for from := 0; from < len(elements); from += len(seen) {
-		part, test := elements[from:min(from+len(seen), len(elements))], kernel.NotEquals
-		if step == markRaised {
-			readFlags(seen[:], f.table, f.lo, part)
-		} else {
-			swapFlags(seen[:], f.table, f.lo, part)
-			test = kernel.Equals
-		}
-		kernel.Compare(test, kernel.I8, &marks[from/64], kernel.Operand{Data: unsafe.Pointer(&seen)}, kernel.Operand{}, len(part))
-	}
-}
-
-//go:noinline
-func raiseFlags[T whole](table []uint8, lo int, elements []T) {
-	for _, element := range elements {
-		table[int(element)-lo] = 1
-	}
-}
-
-//go:noinline
-func readFlags[T whole](out, table []uint8, lo int, elements []T) {
-	out, last := out[:len(elements)], uint(len(table)-1)
-	for i, element := range elements {
-		offset := uint(int(element) - lo)
-		out[i] = table[last+(offset-last)&-uint(value.BoolInt(offset < last))]
-	}
-}
-
-//go:noinline
-func swapFlags[T whole](out, table []uint8, lo int, elements []T) {
-	out = out[:len(elements)]
-	for i, element := range elements {
-		flag := &table[int(element)-lo]
-		out[i], *flag = *flag, 1
-	}
-}
-
-// firstsByFlags is ∊ or ⍷ of single elements, or nil if they do not suit flags.
-func (s selfSearch) firstsByFlags(t *value.Thread, c cells) *value.Array {
-	f, ok := newFlags(t, c.Array, c.n)
-	if !ok {
+// classifyInRange is ⊐ of a list of 16 or 32 bits with far fewer possible values than elements,
+// where a new one is rare enough for a branch. For other lists it is nil.
+func classifyInRange(t *value.Thread, c cells) *value.Array {
+	if !isWhole(c.Elem()) || math.Abs(c.At(0).Float()-c.At(c.n-1).Float()) > float64(c.n/8) {
 		return nil
 	}
-	marks := t.NewList(value.Bit, c.n)
-	f.pass(markAndRaise, marks.Words(), c.Array)
-	t.Release(f.storage)
-	if s == marking {
-		return marks
+	lo, hi := wholeRange(c.Array)
+	size := int(hi) - int(lo) + 1
+	if size > min(c.n/8, math.MaxInt16) {
+		return nil
 	}
-	unique := keepMarked(t, c, marks.Words())
-	t.Release(marks.Value())
-	return unique
+	result := t.NewList(value.I16, c.n)
+	table, storage := scratch[int16](t, size)
+	fill(table, -1)
+	var classes int16
+	switch out := value.Data[int16](result); c.Elem() {
+	case value.I16:
+		classes = numberValues(out, table, int(lo), value.Data[int16](c.Array))
+	case value.C16:
+		classes = numberValues(out, table, int(lo), value.Data[uint16](c.Array))
+	default:
+		classes = numberValues(out, table, int(lo), value.Data[int32](c.Array))
+	}
+	t.Release(storage)
+	return t.Convert(result, indexElem(int(classes)-1))
 }
 
-// memberByFlags marks the elements of q that are in p, and reports whether they suit flags.
-func memberByFlags(t *value.Thread, out []uint64, p, q cells) bool {
-	if !alike(p, q) || !isWhole(q.Elem()) || q.Elem().Size() < 2 {
-		return false
+//go:noinline
+func numberValues[T whole](out, table []int16, lo int, elements []T) (classes int16) {
+	for i, element := range elements[:len(out)] {
+		class := entryOf(table, int(element)-lo)
+		if *class < 0 {
+			*class = classes
+			classes++
+		}
+		out[i] = *class
 	}
-	f, ok := newFlags(t, p.Array, p.n+q.n)
-	if ok {
-		f.pass(raise, nil, p.Array)
-		f.pass(markRaised, out, q.Array)
-		t.Release(f.storage)
-	}
-	return ok
+	return classes
 }
 
 func countIntegers(t *value.Thread, c cells) *value.Array {
@@ -191,7 +116,7 @@ func countIntegers(t *value.Thread, c cells) *value.Array {
 //go:noinline
 func countInRange(out, keys []int32, lo int, zeros []int32) {
 	for i, k := range keys[:len(out)] {
-		count := &zeros[int(k)-lo]
+		count := entryOf(zeros, int(k)-lo)
 		out[i], *count = *count, *count+1
 	}
 }

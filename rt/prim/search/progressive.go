@@ -71,7 +71,7 @@ func chainValues(head, next, list []int32, lo int) {
 	fill(head, int32(len(list)))
 	next[len(list)] = int32(len(list))
 	for i := len(list) - 1; i >= 0; i-- {
-		first := &head[int(list[i])-lo]
+		first := entryOf(head, int(list[i])-lo)
 		next[i], *first = *first, int32(i)
 	}
 }
@@ -83,7 +83,7 @@ func followChains(out, keys, head, next []int32, lo int) {
 	last := uint(len(head) - 1)
 	for i, key := range keys[:len(out)] {
 		offset := uint(int(key) - lo)
-		first := &head[last+(offset-last)&-uint(value.BoolInt(offset < last))]
-		out[i], *first = *first, next[*first]
+		first := entryOf(head, int(last+(offset-last)&-uint(value.BoolInt(offset < last))))
+		out[i], *first = *first, *entryOf(next, int(*first))
 	}
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -121,6 +122,41 @@ func TestFewQueriesInLongLists(t *testing.T) {
 	for range 60 {
 		draw := s.repeating(s.atoms())
 		checkSearches(t, s, s.array(draw, 4000), s.array(pick(s, draw, s.atoms()), s.IntN(60)))
+	}
+}
+
+func TestNarrowRanges(t *testing.T) {
+	s := newSource(8)
+	for range 40 {
+		lo, span := pick(s, 200, -40000, math.MaxInt32-500), 1+s.IntN(400)
+		draw := func() value.Value { return value.Int(lo + s.IntN(span)) }
+		w := s.array(draw, 3000)
+		checkSelfSearches(t, s, w)
+		span += s.IntN(100)
+		checkSearches(t, s, w, s.array(draw, 1000))
+	}
+}
+
+func TestFlatArgumentsStayOffTheHeap(t *testing.T) {
+	if value.Poisoned {
+		t.Skip("poisoned buffers are never reused")
+	}
+	s := newSource(9)
+	for range 200 {
+		draw := s.atoms()
+		w, x := s.array(draw, s.length()), s.array(draw, s.length())
+		sorted := value.Freeze(SortUp(s.t, w))
+		allocations := testing.AllocsPerRun(3, func() {
+			for _, f := range [...]func(*value.Thread, value.Value) value.Value{SortUp, GradeUp, MarkFirsts, Deduplicate, Classify, OccurrenceCount} {
+				s.t.Release(f(s.t, x))
+			}
+			for _, f := range [...]func(*value.Thread, value.Value, value.Value) value.Value{IndexOf, MemberOf, ProgressiveIndexOf, Find, BinsUp} {
+				s.t.Release(f(s.t, sorted, x))
+			}
+		})
+		if allocations > 0 {
+			t.Fatalf("%v allocations for %.200s and %.200s", allocations, show(w), show(x))
+		}
 	}
 }
 

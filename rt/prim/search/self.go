@@ -54,6 +54,8 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 		result = countIntegers(t, c)
 	case c.Rank() == 1 && s <= deduplicating:
 		result = s.firstsByFlags(t, c)
+	case c.Rank() == 1 && s == classifying:
+		result = classifyInRange(t, c)
 	}
 	if result == nil {
 		first := t.NewList(value.I32, c.n)

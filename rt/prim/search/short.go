@@ -63,9 +63,10 @@ func matchPairs(t *value.Thread, out []int8, p, q cells) {
 	}
 	var pRoom, qRoom [short]uint64
 	e := max(p.Elem(), q.Elem(), value.I8)
-	list, _ := widened(t, &pRoom, p.Array, e)
+	list, listStorage := widened(t, &pRoom, p.Array, e)
 	keys, storage := widened(t, &qRoom, q.Array, e)
 	kernel.FirstMatches(e.Kernel(), out, list, p.n, keys)
+	t.Release(listStorage)
 	t.Release(storage)
 }
 
@@ -77,9 +78,10 @@ func countPairs(t *value.Thread, out []int8, p, q cells, down bool) {
 	}
 	var pRoom, qRoom [short]uint64
 	e := max(p.Elem(), q.Elem(), value.I8)
-	list, _ := widened(t, &pRoom, p.Array, e)
+	list, listStorage := widened(t, &pRoom, p.Array, e)
 	keys, storage := widened(t, &qRoom, q.Array, e)
 	kernel.CountUpTo(e.Kernel(), down, out, list, p.n, keys)
+	t.Release(listStorage)
 	t.Release(storage)
 }
 

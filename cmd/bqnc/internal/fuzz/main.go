@@ -86,7 +86,23 @@ func defaultWays() string {
 	return allBuilds
 }
 
+// checkWays stops a run in which nothing would build, before it blames each program in turn.
+func (c *campaign) checkWays() error {
+	for _, way := range c.ways {
+		got, err := c.outcomes(way, []string{"1"}, false)
+		if err != nil {
+			return err
+		} else if got[0] != "1" {
+			return fmt.Errorf("%s cannot run the simplest program: %s", way, got[0])
+		}
+	}
+	return nil
+}
+
 func (c *campaign) run() error {
+	if err := c.checkWays(); err != nil {
+		return err
+	}
 	for c.ran < c.count && c.findings < c.maxFindings {
 		programs := make([]program, min(c.batchSize, c.count-c.ran))
 		for i := range programs {

@@ -63,3 +63,12 @@ func TestSourceNestedAMillionDeep(t *testing.T) {
 		s.bqnc("build", "a.bqn").refuses("a.bqn:1:", "levels deep")
 	}
 }
+
+func TestExitPassesManyCatches(t *testing.T) {
+	t.Parallel()
+	s := newSandbox(t, map[string]string{"a.bqn": `{𝕩=0 ? •Exit 3 ; 𝕊⎊0 𝕩-1} 50000`})
+	s.bqnc("build", "a.bqn").succeeds()
+	if result := s.exec("sh", "-c", "ulimit -t 20 && exec ./a"); result.status != 3 {
+		t.Errorf("exit status %d: %.200s", result.status, result.stderr)
+	}
+}

@@ -112,13 +112,23 @@ func (t *Thread) fitStack() {
 func (t *Thread) Leave(frame int) { t.stackLeft += frame }
 
 // Try runs body and returns the BQN error that ended it, if any.
-func (t *Thread) Try(body func()) (failure *Error) {
+func (t *Thread) Try(body func()) *Error {
+	cause := t.attempt(body)
+	failure, caught := cause.(*Error)
+	if !caught && cause != nil {
+		// Raised in the deferred call, it would keep the frames, and pass n Trys in n² steps.
+		panic(cause)
+	}
+	return failure
+}
+
+// attempt stops the panics of BQN. Any other is a fault, and goes on with its stack.
+func (t *Thread) attempt(body func()) (cause any) {
 	stackLeft, stackSize, caught, evaluating := t.stackLeft, t.stackSize, t.Caught, len(t.Evaluating)
 	defer func() {
-		switch cause := recover().(type) {
+		switch cause = recover(); cause.(type) {
 		case nil:
-		case *Error:
-			failure = cause
+		case *Error, *Exit, Interrupted:
 			t.stackLeft, t.stackSize = stackLeft, stackSize
 			clear(t.Evaluating[evaluating:])
 			t.Caught, t.Evaluating = caught, t.Evaluating[:evaluating]

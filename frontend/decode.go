@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -19,7 +20,9 @@ func Decode(path string, data []byte) (*ast.Source, error) {
 		return nil, &Diagnostic{Source: &ast.Source{Path: path}, Message: message}
 	}
 	var valid, rest, problem string
-	if bytes.HasPrefix(data, []byte{0xFF, 0xFE, 0, 0}) || bytes.HasPrefix(data, []byte{0, 0, 0xFE, 0xFF}) {
+	if isExecutable(data) {
+		problem = "This is a compiled program, not BQN source"
+	} else if bytes.HasPrefix(data, []byte{0xFF, 0xFE, 0, 0}) || bytes.HasPrefix(data, []byte{0, 0, 0xFE, 0xFF}) {
 		problem = "The file is in UTF-32; save it as UTF-8"
 	} else if order := utf16Order(data); order != nil {
 		valid, problem = decodeUTF16(data, order)
@@ -34,6 +37,13 @@ func Decode(path string, data []byte) (*ast.Source, error) {
 	}
 	at := ast.Span{Start: int32(len(valid)), End: int32(len(valid))}
 	return nil, &Diagnostic{Source: &ast.Source{Path: path, Text: valid + rest}, Span: at, Message: problem}
+}
+
+// isExecutable knows the binaries that a build leaves beside its source, under much the same name.
+func isExecutable(data []byte) bool {
+	return slices.ContainsFunc([]string{"\x7fELF", "\xcf\xfa\xed\xfe", "MZ\x90\x00", "\x00asm"}, func(magic string) bool {
+		return bytes.HasPrefix(data, []byte(magic))
+	})
 }
 
 func normalise(text string) string {

@@ -42,6 +42,7 @@ func TestDecode(t *testing.T) {
 		"1\r\n\"caf\xe9\"":              "t.bqn:2:5: Invalid UTF-8: byte 0xE9",
 		"\xff\xfe1\x00\x35\xd8+\x00":    "t.bqn:1:2: Invalid UTF-16: unpaired surrogate",
 		"\xff\xfe\x00\x001\x00\x00\x00": "t.bqn:1:1: The file is in UTF-32",
+		"\x7fELF\x02\x01\x01\x00":       "t.bqn:1:1: This is a compiled program",
 		"\xff\xfe1\x002":                "t.bqn:1:2: Invalid UTF-16",
 	} {
 		if _, err := Decode("t.bqn", []byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"fmt"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -43,8 +44,13 @@ var lookalikes = [...]struct {
 	{'⊃', "APL pick", "⊑ or ⊐"}, {'⍣', "APL power", "⍟"}, {'⍤', "APL rank", "⎉"}, {'⍥', "APL over", "○"},
 }
 
-// describeUnknown is the message for a character, of the given size in bytes, that forms no token.
-func describeUnknown(c rune, size int) string {
+// leadBytes are the first bytes of BQN's glyphs in UTF-8, read as characters.
+const leadBytes = "ÂÃËÏâð"
+
+// describeUnknown is the message for the character at an offset, which forms no token.
+func describeUnknown(text string, at int32) string {
+	c, size := utf8.DecodeRuneInString(text[at:])
+	previous, _ := utf8.DecodeLastRuneInString(text[:at])
 	if c == utf8.RuneError && size == 1 {
 		return "Invalid UTF-8"
 	}
@@ -54,6 +60,8 @@ func describeUnknown(c rune, size int) string {
 	}
 	name, meant := lookalikeOf(c)
 	switch {
+	case c >= utf8.RuneSelf && strings.ContainsRune(leadBytes, previous):
+		return message + "; the text looks like UTF-8 that was opened as Windows-1252 and saved again"
 	case name == "":
 		return message
 	case meant == "":

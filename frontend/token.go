@@ -182,7 +182,7 @@ func (p *parser) scan(at int) token {
 	default:
 		role, ok := p.primitiveRole(c)
 		if !ok {
-			p.fail(t.Span, "%s", describeUnknown(c, size))
+			p.fail(t.Span, "%s", describeUnknown(p.src.Text, t.Start))
 		}
 		t.kind, t.role = primitive, role
 	}

@@ -17,7 +17,7 @@ func CopyBitRows(dst, src BitWalk, width, n int) {
 	switch {
 	case width > 64:
 		copyLongBitRows(dst, src, width, n)
-	case n < 6 || dst.Step > 32 || uint(src.Step) > 32 || !fastDeposit && n < 12:
+	case n < 6 || dst.Step > 32 || !fastDeposit && src.Step > 12 && dst.Step == 1 || uint(src.Step) > 32 || !fastDeposit && n < 12:
 		copyEachBitRow(dst, src, width, n)
 	case src.Step == 0:
 		// One word of copies serves for every step.
@@ -44,16 +44,48 @@ func copyEachBitRow(dst, src BitWalk, width, n int) {
 	}
 	out, from := WriteBits(dst.Words, dst.Start), src.Start
 	for ; width == 1 && n > 0; n -= 64 {
-		count, word := min(n, 64), uint64(0)
-		for range count {
-			word, from = word>>1|*wordWith(src.Words, from)>>(from&63)<<63, from+src.Step
-		}
-		out = out.Put(word>>(-count&63), count)
+		count := min(n, 64)
+		out, from = out.Put(bitsApart(src.Words, from, src.Step, count), count), from+count*src.Step
 	}
 	for ; n > 0; from, n = from+src.Step, n-1 {
 		out = out.Put(GetBits(src.Words, from, width), width)
 	}
 	out.Flush()
+}
+
+// bitsApart packs n bits, up to 64, that are a step apart.
+func bitsApart(words *uint64, from, step, n int) (word uint64) {
+	for at := from + (n-1)*step; n > 0; at, n = at-step, n-1 {
+		word += word + uint64(bit(*wordWith(words, at)&(1<<(at&63)) != 0))
+	}
+	return word
+}
+
+// FillBitRows sets n rows of bits, which do not overlap, to those of word: all 0s or all 1s.
+// A row is at most 64 bits.
+func FillBitRows(dst BitWalk, word uint64, width, n int) {
+	if dst.Step >= 64 || n < 4 {
+		for to, mask := dst.Start, lowBits(width); n > 0; to, n = to+dst.Step, n-1 {
+			putMasked(dst.Words, to, mask, word)
+		}
+		return
+	}
+	// Each word starts further into a row than the last. Two masks take turns, to halve the wait for the next.
+	step, end := uint(dst.Step), dst.Start+(n-1)*dst.Step+width
+	later := func(mask uint64, by uint) uint64 { return mask>>(by&63) | mask<<((step-by)&63) }
+	advance, words := 64-uint(rowsInWord[step])*step, unsafe.Slice(wordWith(dst.Words, dst.Start), (end-1)>>6-dst.Start>>6+1)
+	twice := min(2*advance, 2*advance-step)
+	first, last := words[0], words[len(words)-1]
+	even := later(everyBit[step]*lowBits(width), (step-uint(dst.Start&63)%step)%step)
+	odd, i := later(even, advance), 0
+	for ; i < len(words)-1; i, even, odd = i+2, later(even, twice), later(odd, twice) {
+		words[i], words[i+1] = words[i]&^even|word&even, words[i+1]&^odd|word&odd
+	}
+	if i < len(words) {
+		words[i] = words[i]&^even | word&even
+	}
+	words[0] ^= (words[0] ^ first) & (1<<(dst.Start&63) - 1)
+	words[len(words)-1] ^= (words[len(words)-1] ^ last) &^ lowBits(end)
 }
 
 func copyLongBitRows(dst, src BitWalk, width, n int) {

@@ -2401,3 +2401,11 @@ TEXT ·extractBitsBMI2(SB), NOSPLIT, $0-24
 	PEXTQ mask+8(FP), AX, AX
 	MOVQ  AX, ret+16(FP)
 	RET
+
+// func depositBitsBMI2(word uint64, mask uint64) uint64
+// Requires: BMI2
+TEXT ·depositBitsBMI2(SB), NOSPLIT, $0-24
+	MOVQ  word+0(FP), AX
+	PDEPQ mask+8(FP), AX, AX
+	MOVQ  AX, ret+16(FP)
+	RET

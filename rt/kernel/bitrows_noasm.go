@@ -29,3 +29,5 @@ func zipBitsCLMUL(out *uint64, w *uint64, wStart int, x *uint64, xStart int, n i
 func extractWordsAVX2(out *uint64, in *uint64, mask *uint64, n int) { panic(noAssembly) }
 
 func extractBitsBMI2(word uint64, mask uint64) uint64 { panic(noAssembly) }
+
+func depositBitsBMI2(word uint64, mask uint64) uint64 { panic(noAssembly) }

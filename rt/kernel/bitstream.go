@@ -104,19 +104,33 @@ func repeatBitsShort(dst, src []uint64, times, n int) {
 	out.Flush()
 }
 
-// repeatBitsLong fills each run to the end of its last word, for the next to overwrite.
 func repeatBitsLong(dst, src []uint64, times, n int) {
-	for i := range n {
-		run, start := -(src[i>>6] >> (i & 63) & 1), i*times
-		words := dst[start>>6 : (start+times+63)>>6]
-		words[0] ^= (words[0] ^ run) & (^uint64(0) << (start & 63))
-		if len(words) > 8 {
-			Broadcast(words[1:], run)
-			continue
+	var counts [256]int
+	for i := range min(n, len(counts)) {
+		counts[i] = times
+	}
+	// Each 64 runs end on a word.
+	for i := 0; i < n; i += len(counts) {
+		RepeatEachBit(dst[i>>6*times:], src[i>>6:], counts[:min(len(counts), n-i)])
+	}
+}
+
+// RepeatEachBit is Repeat for bits. The rest of dst is arbitrary.
+func RepeatEachBit[I Index | int](dst, src []uint64, counts []I) {
+	// Each run fills its last word and maybe more, for the next to overwrite.
+	at, pending := 0, uint64(0)
+	for i, n := range counts {
+		run, first, last := -(src[i>>6] >> (i & 63) & 1), at>>6, (at+int(n))>>6
+		pending ^= (pending ^ run) & (^uint64(0) << (at & 63))
+		if last-first <= 3 && first+3 < len(dst) {
+			words := (*[4]uint64)(dst[first:])
+			words[0], words[1], words[2], words[3] = pending, run, run, run
+		} else if first < len(dst) {
+			dst[first] = pending
+			Broadcast(dst[first+1:min(last+1, len(dst))], run)
 		}
-		for j := 1; j < len(words); j++ {
-			words[j] = run
-		}
+		pending ^= (pending ^ run) & -uint64(bit(last > first))
+		at += int(n)
 	}
 }
 

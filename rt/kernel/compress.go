@@ -57,6 +57,10 @@ func CompressBits(dst, src, mask []uint64, n int) {
 		dst[0] = ExtractBits(src[0], mask[0]&lowBits(n))
 		return
 	}
+	if len(dst)*64*128 < n {
+		compressSparseBits(dst, src, mask[:(n+63)>>6], n)
+		return
+	}
 	// The word with the last 1 is left to the loop below, so the assembly always has room to store.
 	last := (n - 1) >> 6
 	final := mask[last] & (^uint64(0) >> (uint(-n) & 63))
@@ -92,6 +96,26 @@ func CompressBits(dst, src, mask []uint64, n int) {
 	if to&63 != 0 {
 		dst[to>>6] = pending
 	}
+}
+
+func compressSparseBits(dst, src, mask []uint64, n int) {
+	clear(dst)
+	for i, to := nextNonzero(mask, 0), 0; i < len(mask); i = nextNonzero(mask, i+1) {
+		for word := mask[i] & lowBits(min(64, n-64*i)); word != 0; word, to = word&(word-1), to+1 {
+			dst[to>>6] |= uint64(bit(src[i]&word&-word != 0)) << (to & 63)
+		}
+	}
+}
+
+// nextNonzero is the index of the first word from i on that is not 0, or else the length.
+func nextNonzero(words []uint64, i int) int {
+	for i < len(words)-3 && words[i]|words[i+1]|words[i+2]|words[i+3] == 0 {
+		i += 4
+	}
+	for i < len(words) && words[i] == 0 {
+		i++
+	}
+	return i
 }
 
 // appendKept stores as many bits of each word as its mask has 1s, after the pending ones. It

@@ -8,4 +8,10 @@ package kernel
 func expandAVX512(size int, out *byte, in *byte, mask *uint64, words int) (read int)
 
 //go:noescape
+func expandAVX2(variant int, out *byte, in *byte, mask *uint64, n int, length int) (done int, read int)
+
+//go:noescape
+func fillMaskedAVX2(variant int, out *byte, word uint64, mask *uint64, n int)
+
+//go:noescape
 func scatterPrefetching(size int, out *byte, in *byte, indices *int32, groups int, length int)

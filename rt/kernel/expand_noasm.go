@@ -8,6 +8,12 @@ func expandAVX512(size int, out *byte, in *byte, mask *uint64, words int) (read 
 	panic(noAssembly)
 }
 
+func expandAVX2(variant int, out *byte, in *byte, mask *uint64, n int, length int) (done int, read int) {
+	panic(noAssembly)
+}
+
+func fillMaskedAVX2(variant int, out *byte, word uint64, mask *uint64, n int) { panic(noAssembly) }
+
 func scatterPrefetching(size int, out *byte, in *byte, indices *int32, groups int, length int) {
 	panic(noAssembly)
 }

@@ -31,5 +31,28 @@ func testExpand[T Lane](t *testing.T) {
 			t.Fatalf("Expand gave %v, and Scatter %v", dst, scattered)
 		}
 		return dst
+	}, longTrials...)
+	checkKernel(t, "FillMasked", func(r *trial) []T {
+		mask, ones := randomMask(r)
+		dst, v := randomLanes[T](r, r.n), T(r.Uint64())
+		want := slices.Clone(dst)
+		for _, i := range ones {
+			want[i] = v
+		}
+		FillMasked(dst, v, mask)
+		return same(dst, want)
+	})
+}
+
+func TestExpandBits(t *testing.T) {
+	checkKernel(t, "ExpandBits", func(r *trial) []bool {
+		mask, ones := randomMask(r)
+		dst, src := randomLanes[uint64](r, len(mask)), randomLanes[uint64](r, (len(ones)+63)>>6)
+		want := bitsOf(dst, 64*len(dst))
+		for i, place := range ones {
+			want[place] = bitAt(src, i)
+		}
+		ExpandBits(dst, src, mask, len(ones))
+		return same(bitsOf(dst, len(want)), want)
 	})
 }

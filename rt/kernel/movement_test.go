@@ -91,7 +91,7 @@ func checkMovingLanes[T Lane](t *testing.T) {
 		return same(dst, picked(all, ones))
 	}, longTrials...)
 	checkKernel(t, "Transpose", func(r *trial) []T {
-		rows, columns := 1+r.n%300, 1+r.IntN([]int{4, 20, 300}[r.IntN(3)])
+		rows, columns := 1+r.n%300, 1+r.IntN([]int{7, 17, 33, 300}[r.IntN(4)])
 		if r.IntN(2) == 0 {
 			rows, columns = columns, rows
 		}
@@ -104,7 +104,7 @@ func checkMovingLanes[T Lane](t *testing.T) {
 		size := laneSize[T]()
 		Transpose(size, Walk{address(dst), dstStep * size}, Walk{address(src), srcStep * size}, rows, columns)
 		return same(dst, want)
-	})
+	}, slices.Repeat([]int{64, 65, 130, 299}, 40)...)
 	checkIndexed[T, int8](t)
 	checkIndexed[T, int16](t)
 	checkIndexed[T, int32](t)
@@ -165,7 +165,7 @@ func TestMovingBits(t *testing.T) {
 		dst, src := buffer[uint64](r, (len(ones)+63)>>6, nil), randomLanes[uint64](r, len(mask))
 		CompressBits(dst, src, mask, r.n)
 		return same(bitsOf(dst, len(ones)), picked(bitsOf(src, r.n), ones))
-	}, longTrials...)
+	}, slices.Repeat(longTrials, 6)...)
 	checkKernel(t, "TransposeBits", func(r *trial) []bool {
 		rows, columns := 1+r.n, 1+r.IntN([]int{8, 70, 600}[r.IntN(3)])
 		if r.IntN(2) == 0 {
@@ -197,7 +197,7 @@ func TestMovingRows(t *testing.T) {
 			return same(dst, want)
 		})
 	}
-	for _, size := range []int{1, 2, 3, 4, 8, 20, 33} {
+	for _, size := range []int{1, 2, 3, 4, 8, 20, 33, 70} {
 		checkKernel(t, fmt.Sprint("CopyPattern of size ", size), func(r *trial) []byte {
 			n, length := r.n+1, 1+r.IntN(12)
 			cells, step := buffer(r, 1+r.IntN(12), func() int { return r.IntN(length) }), size*(1+r.IntN(length))
@@ -300,5 +300,36 @@ func TestCopyBitRows(t *testing.T) {
 				return same(bitsOf(dst, len(want)), want)
 			}, 700, 800, 900, 1024, 1100, 1200)
 		}
+	}
+}
+
+func TestFillBitRows(t *testing.T) {
+	for _, widest := range []int{2, 8, 64} {
+		checkKernel(t, fmt.Sprint("FillBitRows up to ", widest), func(r *trial) []bool {
+			n, width, to, word := r.n+1, 1+r.IntN(widest), r.IntN(130), -r.Uint64N(2)
+			step := width + r.IntN([]int{2, 9, 70}[r.IntN(3)])
+			dst := randomLanes[uint64](r, (to+(n-1)*step+width+63)>>6)
+			want := bitsOf(dst, 64*len(dst))
+			for i := range n * width {
+				want[to+i/width*step+i%width] = word != 0
+			}
+			FillBitRows(BitWalk{&dst[0], to, step}, word, width, n)
+			return same(bitsOf(dst, len(want)), want)
+		})
+	}
+}
+
+func TestRepeatEachBit(t *testing.T) {
+	for _, most := range []int{3, 70, 300, 1500} {
+		checkKernel(t, fmt.Sprint("RepeatEachBit up to ", most), func(r *trial) []bool {
+			counts, src := buffer(r, r.n, func() int16 { return int16(r.IntN(most)) }), randomLanes[uint64](r, (r.n+63)>>6)
+			var want []bool
+			for i, n := range counts {
+				want = append(want, slices.Repeat([]bool{bitAt(src, i)}, int(n))...)
+			}
+			dst := randomLanes[uint64](r, (len(want)+63)>>6)
+			RepeatEachBit(dst, src, counts)
+			return same(bitsOf(dst, len(want)), want)
+		})
 	}
 }

@@ -124,6 +124,8 @@ func CopyPattern(out unsafe.Pointer, src Walk, cells []int, size, n int) {
 		copyCells[[8]byte](dst, src, cells, size, n)
 	case size <= 32:
 		copyCells[[16]byte](dst, src, cells, size, n)
+	case size <= 256:
+		copyLongCells(dst, src, cells, size, n)
 	default:
 		for i := range n {
 			for j, cell := range cells {
@@ -173,6 +175,24 @@ func copyCells[P part](dst, src Walk, cells []int, size, n int) {
 			to, from := unsafe.Add(out, j*size), unsafe.Add(in, cell*size)
 			*(*P)(to) = *(*P)(from)
 			*(*P)(unsafe.Add(to, last)) = *(*P)(unsafe.Add(from, last))
+		}
+	}
+}
+
+// copyLongCells spares cells of over 32 bytes a call each.
+func copyLongCells(dst, src Walk, cells []int, size, n int) {
+	move := func(to, from unsafe.Pointer, at int) {
+		out, in := (*[2][16]byte)(unsafe.Add(to, at)), (*[2][16]byte)(unsafe.Add(from, at))
+		out[0] = in[0]
+		out[1] = in[1]
+	}
+	for i := range n {
+		for j, cell := range cells {
+			to, from := unsafe.Add(dst.at(i), j*size), unsafe.Add(src.at(i), cell*size)
+			for at := 0; at < size-32; at += 32 {
+				move(to, from, at)
+			}
+			move(to, from, size-32)
 		}
 	}
 }

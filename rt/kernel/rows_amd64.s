@@ -786,32 +786,42 @@ TEXT ·shuffleAVX2(SB), NOSPLIT, $0-56
 	// 1 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart4
 
-pair4:
+pair5:
 	VMOVUPS     (BX), X4
 	VINSERTI128 $0x01, (BX)(SI*1), Y4, Y4
 	VPSHUFB     Y3, Y4, Y4
-	CMPQ        DX, $0x10
-	JNE         apart5
 	VMOVUPS     Y4, (CX)
-	JMP         stored6
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair5
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair5
 
-apart5:
+apart4:
+pair6:
+	VMOVUPS      (BX), X4
+	VINSERTI128  $0x01, (BX)(SI*1), Y4, Y4
+	VPSHUFB      Y3, Y4, Y4
 	VMOVUPS      X4, (CX)
-	VEXTRACTI128 $0x01, Y4, X4
-	VMOVUPS      X4, (CX)(DX*1)
-
-stored6:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair4
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair4
+	VEXTRACTI128 $0x01, Y4, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair6
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair6
 	JMP done
 
 above3:
@@ -820,8 +830,10 @@ above3:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y4
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart7
 
-pair7:
+pair8:
 	VMOVUPS     (BX), X5
 	VINSERTI128 $0x01, (BX)(SI*1), Y5, Y5
 	VPSHUFB     Y3, Y5, Y5
@@ -829,27 +841,39 @@ pair7:
 	VINSERTI128 $0x01, 16(BX)(SI*1), Y6, Y6
 	VPSHUFB     Y4, Y6, Y6
 	VORPS       Y6, Y5, Y5
-	CMPQ        DX, $0x10
-	JNE         apart8
 	VMOVUPS     Y5, (CX)
-	JMP         stored9
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair8
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair8
 
-apart8:
+apart7:
+pair9:
+	VMOVUPS      (BX), X5
+	VINSERTI128  $0x01, (BX)(SI*1), Y5, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VMOVUPS      16(BX), X6
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y6, Y6
+	VPSHUFB      Y4, Y6, Y6
+	VORPS        Y6, Y5, Y5
 	VMOVUPS      X5, (CX)
-	VEXTRACTI128 $0x01, Y5, X5
-	VMOVUPS      X5, (CX)(DX*1)
-
-stored9:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair7
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair7
+	VEXTRACTI128 $0x01, Y5, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair9
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair9
 	JMP done
 
 above2:
@@ -863,8 +887,10 @@ above2:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y5
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart11
 
-pair11:
+pair12:
 	VMOVUPS     (BX), X6
 	VINSERTI128 $0x01, (BX)(SI*1), Y6, Y6
 	VPSHUFB     Y3, Y6, Y6
@@ -876,27 +902,43 @@ pair11:
 	VINSERTI128 $0x01, 32(BX)(SI*1), Y7, Y7
 	VPSHUFB     Y5, Y7, Y7
 	VORPS       Y7, Y6, Y6
-	CMPQ        DX, $0x10
-	JNE         apart12
 	VMOVUPS     Y6, (CX)
-	JMP         stored13
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair12
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair12
 
-apart12:
+apart11:
+pair13:
+	VMOVUPS      (BX), X6
+	VINSERTI128  $0x01, (BX)(SI*1), Y6, Y6
+	VPSHUFB      Y3, Y6, Y6
+	VMOVUPS      16(BX), X7
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y7, Y7
+	VPSHUFB      Y4, Y7, Y7
+	VORPS        Y7, Y6, Y6
+	VMOVUPS      32(BX), X7
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y7, Y7
+	VPSHUFB      Y5, Y7, Y7
+	VORPS        Y7, Y6, Y6
 	VMOVUPS      X6, (CX)
-	VEXTRACTI128 $0x01, Y6, X6
-	VMOVUPS      X6, (CX)(DX*1)
-
-stored13:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair11
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair11
+	VEXTRACTI128 $0x01, Y6, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair13
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair13
 	JMP done
 
 above10:
@@ -909,8 +951,10 @@ above10:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y6
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart14
 
-pair14:
+pair15:
 	VMOVUPS     (BX), X7
 	VINSERTI128 $0x01, (BX)(SI*1), Y7, Y7
 	VPSHUFB     Y3, Y7, Y7
@@ -926,27 +970,47 @@ pair14:
 	VINSERTI128 $0x01, 48(BX)(SI*1), Y8, Y8
 	VPSHUFB     Y6, Y8, Y8
 	VORPS       Y8, Y7, Y7
-	CMPQ        DX, $0x10
-	JNE         apart15
 	VMOVUPS     Y7, (CX)
-	JMP         stored16
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair15
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair15
 
-apart15:
+apart14:
+pair16:
+	VMOVUPS      (BX), X7
+	VINSERTI128  $0x01, (BX)(SI*1), Y7, Y7
+	VPSHUFB      Y3, Y7, Y7
+	VMOVUPS      16(BX), X8
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y8, Y8
+	VPSHUFB      Y4, Y8, Y8
+	VORPS        Y8, Y7, Y7
+	VMOVUPS      32(BX), X8
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y8, Y8
+	VPSHUFB      Y5, Y8, Y8
+	VORPS        Y8, Y7, Y7
+	VMOVUPS      48(BX), X8
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y8, Y8
+	VPSHUFB      Y6, Y8, Y8
+	VORPS        Y8, Y7, Y7
 	VMOVUPS      X7, (CX)
-	VEXTRACTI128 $0x01, Y7, X7
-	VMOVUPS      X7, (CX)(DX*1)
-
-stored16:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair14
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair14
+	VEXTRACTI128 $0x01, Y7, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair16
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair16
 	JMP done
 
 above1:
@@ -966,8 +1030,10 @@ above1:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y7
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart19
 
-pair19:
+pair20:
 	VMOVUPS     (BX), X8
 	VINSERTI128 $0x01, (BX)(SI*1), Y8, Y8
 	VPSHUFB     Y3, Y8, Y8
@@ -987,27 +1053,51 @@ pair19:
 	VINSERTI128 $0x01, 64(BX)(SI*1), Y9, Y9
 	VPSHUFB     Y7, Y9, Y9
 	VORPS       Y9, Y8, Y8
-	CMPQ        DX, $0x10
-	JNE         apart20
 	VMOVUPS     Y8, (CX)
-	JMP         stored21
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair20
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair20
 
-apart20:
+apart19:
+pair21:
+	VMOVUPS      (BX), X8
+	VINSERTI128  $0x01, (BX)(SI*1), Y8, Y8
+	VPSHUFB      Y3, Y8, Y8
+	VMOVUPS      16(BX), X9
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y4, Y9, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      32(BX), X9
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y5, Y9, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      48(BX), X9
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y6, Y9, Y9
+	VORPS        Y9, Y8, Y8
+	VMOVUPS      64(BX), X9
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y9, Y9
+	VPSHUFB      Y7, Y9, Y9
+	VORPS        Y9, Y8, Y8
 	VMOVUPS      X8, (CX)
-	VEXTRACTI128 $0x01, Y8, X8
-	VMOVUPS      X8, (CX)(DX*1)
-
-stored21:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair19
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair19
+	VEXTRACTI128 $0x01, Y8, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair21
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair21
 	JMP done
 
 above18:
@@ -1024,8 +1114,10 @@ above18:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y8
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart22
 
-pair22:
+pair23:
 	VMOVUPS     (BX), X9
 	VINSERTI128 $0x01, (BX)(SI*1), Y9, Y9
 	VPSHUFB     Y3, Y9, Y9
@@ -1049,27 +1141,55 @@ pair22:
 	VINSERTI128 $0x01, 80(BX)(SI*1), Y10, Y10
 	VPSHUFB     Y8, Y10, Y10
 	VORPS       Y10, Y9, Y9
-	CMPQ        DX, $0x10
-	JNE         apart23
 	VMOVUPS     Y9, (CX)
-	JMP         stored24
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair23
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair23
 
-apart23:
+apart22:
+pair24:
+	VMOVUPS      (BX), X9
+	VINSERTI128  $0x01, (BX)(SI*1), Y9, Y9
+	VPSHUFB      Y3, Y9, Y9
+	VMOVUPS      16(BX), X10
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y4, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      32(BX), X10
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y5, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      48(BX), X10
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y6, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      64(BX), X10
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y7, Y10, Y10
+	VORPS        Y10, Y9, Y9
+	VMOVUPS      80(BX), X10
+	VINSERTI128  $0x01, 80(BX)(SI*1), Y10, Y10
+	VPSHUFB      Y8, Y10, Y10
+	VORPS        Y10, Y9, Y9
 	VMOVUPS      X9, (CX)
-	VEXTRACTI128 $0x01, Y9, X9
-	VMOVUPS      X9, (CX)(DX*1)
-
-stored24:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair22
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair22
+	VEXTRACTI128 $0x01, Y9, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair24
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair24
 	JMP done
 
 above17:
@@ -1091,8 +1211,10 @@ above17:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y9
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart26
 
-pair26:
+pair27:
 	VMOVUPS     (BX), X10
 	VINSERTI128 $0x01, (BX)(SI*1), Y10, Y10
 	VPSHUFB     Y3, Y10, Y10
@@ -1120,27 +1242,59 @@ pair26:
 	VINSERTI128 $0x01, 96(BX)(SI*1), Y11, Y11
 	VPSHUFB     Y9, Y11, Y11
 	VORPS       Y11, Y10, Y10
-	CMPQ        DX, $0x10
-	JNE         apart27
 	VMOVUPS     Y10, (CX)
-	JMP         stored28
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair27
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair27
 
-apart27:
+apart26:
+pair28:
+	VMOVUPS      (BX), X10
+	VINSERTI128  $0x01, (BX)(SI*1), Y10, Y10
+	VPSHUFB      Y3, Y10, Y10
+	VMOVUPS      16(BX), X11
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y4, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      32(BX), X11
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y5, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      48(BX), X11
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y6, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      64(BX), X11
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y7, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      80(BX), X11
+	VINSERTI128  $0x01, 80(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y8, Y11, Y11
+	VORPS        Y11, Y10, Y10
+	VMOVUPS      96(BX), X11
+	VINSERTI128  $0x01, 96(BX)(SI*1), Y11, Y11
+	VPSHUFB      Y9, Y11, Y11
+	VORPS        Y11, Y10, Y10
 	VMOVUPS      X10, (CX)
-	VEXTRACTI128 $0x01, Y10, X10
-	VMOVUPS      X10, (CX)(DX*1)
-
-stored28:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair26
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair26
+	VEXTRACTI128 $0x01, Y10, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair28
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair28
 	JMP done
 
 above25:
@@ -1161,8 +1315,10 @@ above25:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y10
 	VPSUBB   Y2, Y0, Y0
+	CMPQ     DX, $0x10
+	JNE      apart29
 
-pair29:
+pair30:
 	VMOVUPS     (BX), X11
 	VINSERTI128 $0x01, (BX)(SI*1), Y11, Y11
 	VPSHUFB     Y3, Y11, Y11
@@ -1194,27 +1350,63 @@ pair29:
 	VINSERTI128 $0x01, 112(BX)(SI*1), Y12, Y12
 	VPSHUFB     Y10, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	CMPQ        DX, $0x10
-	JNE         apart30
 	VMOVUPS     Y11, (CX)
-	JMP         stored31
+	LEAQ        (BX)(SI*2), BX
+	LEAQ        (CX)(DX*2), CX
+	SUBQ        $0x02, AX
+	CMPQ        AX, $0x01
+	JG          pair30
+	JL          done
+	SUBQ        SI, BX
+	SUBQ        DX, CX
+	INCQ        AX
+	JMP         pair30
 
-apart30:
+apart29:
+pair31:
+	VMOVUPS      (BX), X11
+	VINSERTI128  $0x01, (BX)(SI*1), Y11, Y11
+	VPSHUFB      Y3, Y11, Y11
+	VMOVUPS      16(BX), X12
+	VINSERTI128  $0x01, 16(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y4, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      32(BX), X12
+	VINSERTI128  $0x01, 32(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y5, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      48(BX), X12
+	VINSERTI128  $0x01, 48(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y6, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      64(BX), X12
+	VINSERTI128  $0x01, 64(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y7, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      80(BX), X12
+	VINSERTI128  $0x01, 80(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y8, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      96(BX), X12
+	VINSERTI128  $0x01, 96(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y9, Y12, Y12
+	VORPS        Y12, Y11, Y11
+	VMOVUPS      112(BX), X12
+	VINSERTI128  $0x01, 112(BX)(SI*1), Y12, Y12
+	VPSHUFB      Y10, Y12, Y12
+	VORPS        Y12, Y11, Y11
 	VMOVUPS      X11, (CX)
-	VEXTRACTI128 $0x01, Y11, X11
-	VMOVUPS      X11, (CX)(DX*1)
-
-stored31:
-	LEAQ (BX)(SI*2), BX
-	LEAQ (CX)(DX*2), CX
-	SUBQ $0x02, AX
-	CMPQ AX, $0x01
-	JG   pair29
-	JL   done
-	SUBQ SI, BX
-	SUBQ DX, CX
-	INCQ AX
-	JMP  pair29
+	VEXTRACTI128 $0x01, Y11, (CX)(DX*1)
+	LEAQ         (BX)(SI*2), BX
+	LEAQ         (CX)(DX*2), CX
+	SUBQ         $0x02, AX
+	CMPQ         AX, $0x01
+	JG           pair31
+	JL           done
+	SUBQ         SI, BX
+	SUBQ         DX, CX
+	INCQ         AX
+	JMP          pair31
 
 done:
 	VZEROUPPER

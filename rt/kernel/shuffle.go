@@ -1,8 +1,8 @@
 package kernel
 
 import (
+	"encoding/binary"
 	"math/bits"
-	"slices"
 	"unsafe"
 )
 
@@ -39,13 +39,7 @@ func shuffleRows(dst, src Walk, order *[64]byte, width, span, n int) int {
 		return 0
 	}
 	rows := rowsWithin(128, src.Step, span, rowsWithin(16, width, width, n))
-	var all [16]byte
-	for i, to, start := 0, 0, 0; to < rows*width; to++ {
-		all[to&15] = byte(start) + order[i&63]
-		if i++; i == width {
-			i, start = 0, start+src.Step
-		}
-	}
+	all := groupOrder(order, width, src.Step, rows)
 	// Without masks, every step must have bytes of later rows to overwrite and to read.
 	windows, steps := ((rows-1)*src.Step+span+15)>>4, n/rows
 	for steps > 0 && ((n-(steps-1)*rows)*width < 16 || (n-1-(steps-1)*rows)*src.Step+span < 16*windows) {
@@ -54,15 +48,30 @@ func shuffleRows(dst, src Walk, order *[64]byte, width, span, n int) int {
 	if steps < 2 {
 		return 0
 	}
-	shuffleAVX2(windows, (*byte)(dst.Data), rows*width, (*byte)(src.Data), rows*src.Step, &all, steps)
+	shuffleAVX2(windows, (*byte)(dst.Data), rows*width, (*byte)(src.Data), rows*src.Step, (*[16]byte)(unsafe.Pointer(&all)), steps)
 	return rows * steps
+}
+
+// groupOrder is the order of up to 16 bytes of rows, from that of the first. It doubles them in registers.
+func groupOrder(order *[64]byte, width, step, rows int) [2]uint64 {
+	low, high := binary.LittleEndian.Uint64(order[:]), binary.LittleEndian.Uint64(order[8:])
+	for have := 1; have < rows; have *= 2 {
+		used, further := uint(8*have*width), uint64(have*step)*ByteOnes
+		if used < 64 {
+			low &= 1<<used - 1
+			low, high = low|(low+further)<<used, (low+further)>>(64-used)
+		} else {
+			high = high&(1<<(used-64)-1) | (low+further)<<(used-64)
+		}
+	}
+	return [2]uint64{low, high}
 }
 
 // shuffleStrips is shuffleRows for AVX2 and rows of at least 16 bytes, which it fills 16 at a time.
 func shuffleStrips(dst, src Walk, order *[64]byte, width, span, n int) int {
 	const piece = 256 // rows that stay in the cache from one strip to the next
 	var strips [4]struct {
-		order    [16]byte
+		order    [2]uint64
 		to, from int
 		windows  int
 	}
@@ -71,20 +80,23 @@ func shuffleStrips(dst, src Walk, order *[64]byte, width, span, n int) int {
 		s := &strips[k]
 		s.to = min(16*k, width-16)
 		some := order[s.to:][:16]
-		first, last := int(slices.Min(some)), int(slices.Max(some))
+		first, last := span, 0
+		for _, from := range some {
+			first, last = min(first, int(from)), max(last, int(from))
+		}
 		s.windows = (last-first)>>4 + 1
 		if s.from = min(first, span-16*s.windows); s.from < 0 {
 			return 0
 		}
-		for i, from := range some {
-			s.order[i] = from - byte(s.from)
+		for i, words := 0, asLanes[uint64](some); i < len(words); i++ {
+			s.order[i] = words[i] - uint64(s.from)*ByteOnes
 		}
 	}
 	for done := 0; done < n; done += piece {
 		done = min(done, n-2)
 		for k := range count {
 			s := &strips[k]
-			shuffleAVX2(s.windows, (*byte)(dst.after(done).shifted(s.to).Data), dst.Step, (*byte)(src.after(done).shifted(s.from).Data), src.Step, &s.order, min(piece, n-done))
+			shuffleAVX2(s.windows, (*byte)(dst.after(done).shifted(s.to).Data), dst.Step, (*byte)(src.after(done).shifted(s.from).Data), src.Step, (*[16]byte)(unsafe.Pointer(&s.order)), min(piece, n-done))
 		}
 	}
 	return n
@@ -96,7 +108,7 @@ func Interleave(dst, w, x Walk, n int) {
 	width := w.Step + x.Step
 	switch {
 	case w.Step == x.Step && dst.Step == width && canZip(2, w.Step, n):
-		zipAVX2(2<<4+w.Step, (*byte)(dst.Data), &[4]*byte{(*byte)(w.Data), (*byte)(x.Data)}, n*w.Step)
+		zipAVX2(2<<4+w.Step, (*byte)(dst.Data), &zipLists{(*byte)(w.Data), (*byte)(x.Data)}, n*w.Step)
 	case w.Step == x.Step && w.Step <= 8 && w.Step&(w.Step-1) == 0 && (n < 2*fewRows || level < levelAVX512):
 		interleavePairs(dst, w, x, n)
 	case level >= levelAVX512 && dst.Step <= 64 && n >= 2*fewRows:
@@ -137,12 +149,20 @@ func interleaveLanes[T Lane](dst, w, x Walk, n int) {
 
 // canZip reports whether there is a kernel to take lanes in turn from a number of lists, and back.
 func canZip(ways, size, n int) bool {
-	return level >= levelAVX2 && uint(ways-2) <= 2 && size <= 8 && size&(size-1) == 0 && n*size >= 32
+	return level >= levelAVX2 && ways >= 2 && ways <= len(zipLists{}) && size <= 8 && size&(size-1) == 0 && n*size >= 32
 }
 
-// lists is the first few addresses, up to 4.
-func (w Walk) lists(n int) [4]*byte {
-	return [4]*byte{(*byte)(w.Data), (*byte)(w.at(1)), (*byte)(w.at(min(2, n-1))), (*byte)(w.at(n - 1))}
+// zipLists is the addresses of the lists that a kernel zips, or unzips into.
+type zipLists = [6]*byte
+
+// lists is the first n addresses, and then the given one.
+func (w Walk) lists(n int, rest unsafe.Pointer) (lists zipLists) {
+	for i := range lists {
+		if lists[i] = (*byte)(rest); i < n {
+			lists[i] = (*byte)(w.at(i))
+		}
+	}
+	return lists
 }
 
 // RepeatCells fills out with each of n cells of in, of size bytes, the given number of

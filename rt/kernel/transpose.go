@@ -12,13 +12,18 @@ func Transpose(size int, dst, src Walk, rows, columns int) {
 	case rows*columns <= 16:
 		transposeLanes(size, dst, src, rows, columns)
 	case src.Step == columns*size && canZip(columns, size, rows):
-		lists := dst.lists(columns)
+		lists := dst.lists(columns, nil)
 		unzipAVX2(columns<<4+size, (*byte)(src.Data), &lists, rows*size)
 	case dst.Step == rows*size && canZip(rows, size, columns):
-		lists := src.lists(rows)
+		lists := src.lists(rows, nil)
 		zipAVX2(rows<<4+size, (*byte)(dst.Data), &lists, columns*size)
 	case level >= levelAVX2 && rows*size >= 32 && columns*size >= 16:
 		transposeVectors(size, dst, src, rows, columns)
+	case level == levelAVX2 && size < 8 && rows > 4 && rows*size < 32 && columns >= 64,
+		level > levelAVX2 && size == 1 && rows >= 16 && rows < 32 && columns >= 64:
+		zipTwice(size, dst, src, rows, columns)
+	case level == levelAVX2 && size < 8 && columns > 4 && rows >= 64:
+		unzipTwice(size, dst, src, rows, columns)
 	case min(rows, columns) < 16 && max(rows, columns) >= 64:
 		transposeThin(size, dst, src, rows, columns)
 	case size == 1 && min(rows, columns) >= 8:

@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// func zipAVX2(variant int, zipped *byte, lists *[4]*byte, n int)
+// func zipAVX2(variant int, zipped *byte, lists *[6]*byte, n int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·zipAVX2(SB), NOSPLIT, $0-32
 	MOVQ n+24(FP), AX
@@ -12,48 +12,47 @@ TEXT ·zipAVX2(SB), NOSPLIT, $0-32
 	MOVQ zipped+8(FP), DX
 	MOVQ lists+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x00000034
+	CMPQ SI, $0x00000044
 	JGE  above1
-	CMPQ SI, $0x00000028
+	CMPQ SI, $0x00000032
 	JGE  above2
-	CMPQ SI, $0x00000022
+	CMPQ SI, $0x00000024
 	JGE  above3
+	CMPQ SI, $0x00000022
+	JGE  above4
 
 	// 2 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover4:
+cover5:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover4whole:
+cover5whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VPSHUFB    table0<>+0(SB), Y0, Y2
-	VPSHUFB    table1<>+0(SB), Y1, Y3
-	VORPS      Y3, Y2, Y2
-	VPSHUFB    table2<>+0(SB), Y0, Y4
-	VPSHUFB    table3<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPERM2I128 $0x20, Y4, Y2, Y6
-	VMOVUPS    Y6, (BX)
-	VPERM2I128 $0x31, Y4, Y2, Y6
-	VMOVUPS    Y6, 32(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VPSHUFB    table0<>+0(SB), Y1, Y3
+	VPSHUFB    table1<>+0(SB), Y2, Y0
+	VORPS      Y0, Y3, Y3
+	VPSHUFB    table2<>+0(SB), Y1, Y4
+	VPSHUFB    table3<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y3, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x31, Y4, Y3, Y0
+	VMOVUPS    Y0, 32(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R8
-	JLE        cover4whole
+	JLE        cover5whole
 	CMPQ       CX, AX
-	JL         cover4
+	JL         cover5
 	JMP        done
 
-above3:
-	CMPQ SI, $0x00000024
-	JGE  above6
-
+above4:
 	// 2 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -66,18 +65,18 @@ cover7:
 cover7whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VPSHUFB    table4<>+0(SB), Y0, Y2
-	VPSHUFB    table5<>+0(SB), Y1, Y3
-	VORPS      Y3, Y2, Y2
-	VPSHUFB    table6<>+0(SB), Y0, Y4
-	VPSHUFB    table7<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPERM2I128 $0x20, Y4, Y2, Y6
-	VMOVUPS    Y6, (BX)
-	VPERM2I128 $0x31, Y4, Y2, Y6
-	VMOVUPS    Y6, 32(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VPSHUFB    table4<>+0(SB), Y1, Y3
+	VPSHUFB    table5<>+0(SB), Y2, Y0
+	VORPS      Y0, Y3, Y3
+	VPSHUFB    table6<>+0(SB), Y1, Y4
+	VPSHUFB    table7<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y3, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x31, Y4, Y3, Y0
+	VMOVUPS    Y0, 32(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R8
 	JLE        cover7whole
@@ -85,77 +84,77 @@ cover7whole:
 	JL         cover7
 	JMP        done
 
-above6:
+above3:
+	CMPQ SI, $0x00000028
+	JGE  above9
+
 	// 2 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover9:
+cover10:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover9whole:
+cover10whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VPSHUFB    table8<>+0(SB), Y0, Y2
-	VPSHUFB    table9<>+0(SB), Y1, Y3
-	VORPS      Y3, Y2, Y2
-	VPSHUFB    table10<>+0(SB), Y0, Y4
-	VPSHUFB    table11<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPERM2I128 $0x20, Y4, Y2, Y6
-	VMOVUPS    Y6, (BX)
-	VPERM2I128 $0x31, Y4, Y2, Y6
-	VMOVUPS    Y6, 32(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VPSHUFB    table8<>+0(SB), Y1, Y3
+	VPSHUFB    table9<>+0(SB), Y2, Y0
+	VORPS      Y0, Y3, Y3
+	VPSHUFB    table10<>+0(SB), Y1, Y4
+	VPSHUFB    table11<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y3, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x31, Y4, Y3, Y0
+	VMOVUPS    Y0, 32(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R8
-	JLE        cover9whole
+	JLE        cover10whole
 	CMPQ       CX, AX
-	JL         cover9
+	JL         cover10
 	JMP        done
 
-above2:
+above9:
 	CMPQ SI, $0x00000031
-	JGE  above11
+	JGE  above12
 
 	// 2 lists of 8-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover12:
+cover13:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover12whole:
+cover13whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VPSHUFB    table12<>+0(SB), Y0, Y2
-	VPSHUFB    table13<>+0(SB), Y1, Y3
-	VORPS      Y3, Y2, Y2
-	VPSHUFB    table14<>+0(SB), Y0, Y4
-	VPSHUFB    table15<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPERM2I128 $0x20, Y4, Y2, Y6
-	VMOVUPS    Y6, (BX)
-	VPERM2I128 $0x31, Y4, Y2, Y6
-	VMOVUPS    Y6, 32(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VPSHUFB    table12<>+0(SB), Y1, Y3
+	VPSHUFB    table13<>+0(SB), Y2, Y0
+	VORPS      Y0, Y3, Y3
+	VPSHUFB    table14<>+0(SB), Y1, Y4
+	VPSHUFB    table15<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y3, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x31, Y4, Y3, Y0
+	VMOVUPS    Y0, 32(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R8
-	JLE        cover12whole
+	JLE        cover13whole
 	CMPQ       CX, AX
-	JL         cover12
+	JL         cover13
 	JMP        done
 
-above11:
-	CMPQ SI, $0x00000032
-	JGE  above14
-
+above12:
 	// 3 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -169,30 +168,30 @@ cover15:
 cover15whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VPSHUFB    table16<>+0(SB), Y0, Y3
-	VPSHUFB    table17<>+0(SB), Y1, Y4
-	VORPS      Y4, Y3, Y3
-	VPSHUFB    table18<>+0(SB), Y2, Y4
-	VORPS      Y4, Y3, Y3
-	VPSHUFB    table19<>+0(SB), Y0, Y5
-	VPSHUFB    table20<>+0(SB), Y1, Y6
-	VORPS      Y6, Y5, Y5
-	VPSHUFB    table21<>+0(SB), Y2, Y6
-	VORPS      Y6, Y5, Y5
-	VPSHUFB    table22<>+0(SB), Y0, Y7
-	VPSHUFB    table23<>+0(SB), Y1, Y8
-	VORPS      Y8, Y7, Y7
-	VPSHUFB    table24<>+0(SB), Y2, Y8
-	VORPS      Y8, Y7, Y7
-	VPERM2I128 $0x20, Y5, Y3, Y9
-	VMOVUPS    Y9, (BX)
-	VPERM2I128 $0x30, Y3, Y7, Y9
-	VMOVUPS    Y9, 32(BX)
-	VPERM2I128 $0x31, Y7, Y5, Y9
-	VMOVUPS    Y9, 64(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VPSHUFB    table16<>+0(SB), Y1, Y4
+	VPSHUFB    table17<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPSHUFB    table18<>+0(SB), Y3, Y0
+	VORPS      Y0, Y4, Y4
+	VPSHUFB    table19<>+0(SB), Y1, Y5
+	VPSHUFB    table20<>+0(SB), Y2, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table21<>+0(SB), Y3, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table22<>+0(SB), Y1, Y6
+	VPSHUFB    table23<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table24<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPERM2I128 $0x20, Y5, Y4, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x30, Y4, Y6, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
 	JLE        cover15whole
@@ -200,57 +199,57 @@ cover15whole:
 	JL         cover15
 	JMP        done
 
-above14:
+above2:
+	CMPQ SI, $0x00000038
+	JGE  above17
+	CMPQ SI, $0x00000034
+	JGE  above18
+
 	// 3 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover17:
+cover19:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover17whole:
+cover19whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VPSHUFB    table25<>+0(SB), Y0, Y3
-	VPSHUFB    table26<>+0(SB), Y1, Y4
-	VORPS      Y4, Y3, Y3
-	VPSHUFB    table27<>+0(SB), Y2, Y4
-	VORPS      Y4, Y3, Y3
-	VPSHUFB    table28<>+0(SB), Y0, Y5
-	VPSHUFB    table29<>+0(SB), Y1, Y6
-	VORPS      Y6, Y5, Y5
-	VPSHUFB    table30<>+0(SB), Y2, Y6
-	VORPS      Y6, Y5, Y5
-	VPSHUFB    table31<>+0(SB), Y0, Y7
-	VPSHUFB    table32<>+0(SB), Y1, Y8
-	VORPS      Y8, Y7, Y7
-	VPSHUFB    table33<>+0(SB), Y2, Y8
-	VORPS      Y8, Y7, Y7
-	VPERM2I128 $0x20, Y5, Y3, Y9
-	VMOVUPS    Y9, (BX)
-	VPERM2I128 $0x30, Y3, Y7, Y9
-	VMOVUPS    Y9, 32(BX)
-	VPERM2I128 $0x31, Y7, Y5, Y9
-	VMOVUPS    Y9, 64(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VPSHUFB    table25<>+0(SB), Y1, Y4
+	VPSHUFB    table26<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPSHUFB    table27<>+0(SB), Y3, Y0
+	VORPS      Y0, Y4, Y4
+	VPSHUFB    table28<>+0(SB), Y1, Y5
+	VPSHUFB    table29<>+0(SB), Y2, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table30<>+0(SB), Y3, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table31<>+0(SB), Y1, Y6
+	VPSHUFB    table32<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table33<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPERM2I128 $0x20, Y5, Y4, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x30, Y4, Y6, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
-	JLE        cover17whole
+	JLE        cover19whole
 	CMPQ       CX, AX
-	JL         cover17
+	JL         cover19
 	JMP        done
 
-above1:
-	CMPQ SI, $0x00000042
-	JGE  above19
-	CMPQ SI, $0x00000038
-	JGE  above20
-
+above18:
 	// 3 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -264,30 +263,30 @@ cover21:
 cover21whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VPSHUFB    table34<>+0(SB), Y0, Y3
-	VPSHUFB    table35<>+0(SB), Y1, Y4
-	VORPS      Y4, Y3, Y3
-	VPSHUFB    table36<>+0(SB), Y2, Y4
-	VORPS      Y4, Y3, Y3
-	VPSHUFB    table37<>+0(SB), Y0, Y5
-	VPSHUFB    table38<>+0(SB), Y1, Y6
-	VORPS      Y6, Y5, Y5
-	VPSHUFB    table39<>+0(SB), Y2, Y6
-	VORPS      Y6, Y5, Y5
-	VPSHUFB    table40<>+0(SB), Y0, Y7
-	VPSHUFB    table41<>+0(SB), Y1, Y8
-	VORPS      Y8, Y7, Y7
-	VPSHUFB    table42<>+0(SB), Y2, Y8
-	VORPS      Y8, Y7, Y7
-	VPERM2I128 $0x20, Y5, Y3, Y9
-	VMOVUPS    Y9, (BX)
-	VPERM2I128 $0x30, Y3, Y7, Y9
-	VMOVUPS    Y9, 32(BX)
-	VPERM2I128 $0x31, Y7, Y5, Y9
-	VMOVUPS    Y9, 64(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VPSHUFB    table34<>+0(SB), Y1, Y4
+	VPSHUFB    table35<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPSHUFB    table36<>+0(SB), Y3, Y0
+	VORPS      Y0, Y4, Y4
+	VPSHUFB    table37<>+0(SB), Y1, Y5
+	VPSHUFB    table38<>+0(SB), Y2, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table39<>+0(SB), Y3, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table40<>+0(SB), Y1, Y6
+	VPSHUFB    table41<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table42<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPERM2I128 $0x20, Y5, Y4, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x30, Y4, Y6, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
 	JLE        cover21whole
@@ -295,7 +294,7 @@ cover21whole:
 	JL         cover21
 	JMP        done
 
-above20:
+above17:
 	CMPQ SI, $0x00000041
 	JGE  above23
 
@@ -312,24 +311,24 @@ cover24:
 cover24whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VPSHUFB    table12<>+0(SB), Y0, Y3
-	VPSHUFB    table13<>+0(SB), Y1, Y4
-	VORPS      Y4, Y3, Y3
-	VPSHUFB    table15<>+0(SB), Y0, Y5
-	VPSHUFB    table12<>+0(SB), Y2, Y6
-	VORPS      Y6, Y5, Y5
-	VPSHUFB    table14<>+0(SB), Y1, Y7
-	VPSHUFB    table15<>+0(SB), Y2, Y8
-	VORPS      Y8, Y7, Y7
-	VPERM2I128 $0x20, Y5, Y3, Y9
-	VMOVUPS    Y9, (BX)
-	VPERM2I128 $0x30, Y3, Y7, Y9
-	VMOVUPS    Y9, 32(BX)
-	VPERM2I128 $0x31, Y7, Y5, Y9
-	VMOVUPS    Y9, 64(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VPSHUFB    table12<>+0(SB), Y1, Y4
+	VPSHUFB    table13<>+0(SB), Y2, Y0
+	VORPS      Y0, Y4, Y4
+	VPSHUFB    table15<>+0(SB), Y1, Y5
+	VPSHUFB    table12<>+0(SB), Y3, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table14<>+0(SB), Y2, Y6
+	VPSHUFB    table15<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPERM2I128 $0x20, Y5, Y4, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x30, Y4, Y6, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
 	JLE        cover24whole
@@ -338,6 +337,9 @@ cover24whole:
 	JMP        done
 
 above23:
+	CMPQ SI, $0x00000042
+	JGE  above26
+
 	// 4 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -345,64 +347,61 @@ above23:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover26:
+cover27:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover26whole:
+cover27whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VMOVUPS    (R9)(CX*1), Y3
-	VPSHUFB    table43<>+0(SB), Y0, Y4
-	VPSHUFB    table44<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table45<>+0(SB), Y2, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table46<>+0(SB), Y3, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table47<>+0(SB), Y0, Y6
-	VPSHUFB    table48<>+0(SB), Y1, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table49<>+0(SB), Y2, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table50<>+0(SB), Y3, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table51<>+0(SB), Y0, Y8
-	VPSHUFB    table52<>+0(SB), Y1, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table53<>+0(SB), Y2, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table54<>+0(SB), Y3, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table55<>+0(SB), Y0, Y10
-	VPSHUFB    table56<>+0(SB), Y1, Y11
-	VORPS      Y11, Y10, Y10
-	VPSHUFB    table57<>+0(SB), Y2, Y11
-	VORPS      Y11, Y10, Y10
-	VPSHUFB    table58<>+0(SB), Y3, Y11
-	VORPS      Y11, Y10, Y10
-	VPERM2I128 $0x20, Y6, Y4, Y12
-	VMOVUPS    Y12, (BX)
-	VPERM2I128 $0x20, Y10, Y8, Y12
-	VMOVUPS    Y12, 32(BX)
-	VPERM2I128 $0x31, Y6, Y4, Y12
-	VMOVUPS    Y12, 64(BX)
-	VPERM2I128 $0x31, Y10, Y8, Y12
-	VMOVUPS    Y12, 96(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VPSHUFB    table43<>+0(SB), Y1, Y5
+	VPSHUFB    table44<>+0(SB), Y2, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table45<>+0(SB), Y3, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table46<>+0(SB), Y4, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table47<>+0(SB), Y1, Y6
+	VPSHUFB    table48<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table49<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table50<>+0(SB), Y4, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table51<>+0(SB), Y1, Y7
+	VPSHUFB    table52<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table53<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table54<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table55<>+0(SB), Y1, Y8
+	VPSHUFB    table56<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table57<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table58<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPERM2I128 $0x20, Y6, Y5, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R10
-	JLE        cover26whole
+	JLE        cover27whole
 	CMPQ       CX, AX
-	JL         cover26
+	JL         cover27
 	JMP        done
 
-above19:
-	CMPQ SI, $0x00000044
-	JGE  above28
-
+above26:
 	// 4 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -417,46 +416,46 @@ cover29:
 cover29whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VMOVUPS    (R9)(CX*1), Y3
-	VPSHUFB    table59<>+0(SB), Y0, Y4
-	VPSHUFB    table60<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table61<>+0(SB), Y2, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table62<>+0(SB), Y3, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table63<>+0(SB), Y0, Y6
-	VPSHUFB    table64<>+0(SB), Y1, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table65<>+0(SB), Y2, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table66<>+0(SB), Y3, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table67<>+0(SB), Y0, Y8
-	VPSHUFB    table68<>+0(SB), Y1, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table69<>+0(SB), Y2, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table70<>+0(SB), Y3, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table71<>+0(SB), Y0, Y10
-	VPSHUFB    table72<>+0(SB), Y1, Y11
-	VORPS      Y11, Y10, Y10
-	VPSHUFB    table73<>+0(SB), Y2, Y11
-	VORPS      Y11, Y10, Y10
-	VPSHUFB    table74<>+0(SB), Y3, Y11
-	VORPS      Y11, Y10, Y10
-	VPERM2I128 $0x20, Y6, Y4, Y12
-	VMOVUPS    Y12, (BX)
-	VPERM2I128 $0x20, Y10, Y8, Y12
-	VMOVUPS    Y12, 32(BX)
-	VPERM2I128 $0x31, Y6, Y4, Y12
-	VMOVUPS    Y12, 64(BX)
-	VPERM2I128 $0x31, Y10, Y8, Y12
-	VMOVUPS    Y12, 96(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VPSHUFB    table59<>+0(SB), Y1, Y5
+	VPSHUFB    table60<>+0(SB), Y2, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table61<>+0(SB), Y3, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table62<>+0(SB), Y4, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table63<>+0(SB), Y1, Y6
+	VPSHUFB    table64<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table65<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table66<>+0(SB), Y4, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table67<>+0(SB), Y1, Y7
+	VPSHUFB    table68<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table69<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table70<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table71<>+0(SB), Y1, Y8
+	VPSHUFB    table72<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table73<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table74<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPERM2I128 $0x20, Y6, Y5, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R10
 	JLE        cover29whole
@@ -464,73 +463,15 @@ cover29whole:
 	JL         cover29
 	JMP        done
 
-above28:
-	CMPQ SI, $0x00000048
+above1:
+	CMPQ SI, $0x00000058
 	JGE  above31
+	CMPQ SI, $0x00000051
+	JGE  above32
+	CMPQ SI, $0x00000048
+	JGE  above33
 
 	// 4 lists of 4-byte lanes
-	MOVQ (BX), SI
-	MOVQ 8(BX), DI
-	MOVQ 16(BX), R8
-	MOVQ 24(BX), R9
-	LEAQ -32(AX), R10
-
-cover32:
-	CMPQ    CX, R10
-	CMOVQGT R10, CX
-
-cover32whole:
-	IMUL3Q     $0x04, CX, BX
-	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VMOVUPS    (R9)(CX*1), Y3
-	VPSHUFB    table75<>+0(SB), Y0, Y4
-	VPSHUFB    table35<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table36<>+0(SB), Y2, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table76<>+0(SB), Y3, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table77<>+0(SB), Y0, Y6
-	VPSHUFB    table39<>+0(SB), Y1, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table78<>+0(SB), Y2, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table79<>+0(SB), Y3, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table80<>+0(SB), Y0, Y8
-	VPSHUFB    table81<>+0(SB), Y1, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table37<>+0(SB), Y2, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table82<>+0(SB), Y3, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table83<>+0(SB), Y0, Y10
-	VPSHUFB    table40<>+0(SB), Y1, Y11
-	VORPS      Y11, Y10, Y10
-	VPSHUFB    table41<>+0(SB), Y2, Y11
-	VORPS      Y11, Y10, Y10
-	VPSHUFB    table84<>+0(SB), Y3, Y11
-	VORPS      Y11, Y10, Y10
-	VPERM2I128 $0x20, Y6, Y4, Y12
-	VMOVUPS    Y12, (BX)
-	VPERM2I128 $0x20, Y10, Y8, Y12
-	VMOVUPS    Y12, 32(BX)
-	VPERM2I128 $0x31, Y6, Y4, Y12
-	VMOVUPS    Y12, 64(BX)
-	VPERM2I128 $0x31, Y10, Y8, Y12
-	VMOVUPS    Y12, 96(BX)
-	ADDQ       $0x00000020, CX
-	CMPQ       CX, R10
-	JLE        cover32whole
-	CMPQ       CX, AX
-	JL         cover32
-	JMP        done
-
-above31:
-	// 4 lists of 8-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
@@ -544,35 +485,766 @@ cover34:
 cover34whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y0
-	VMOVUPS    (DI)(CX*1), Y1
-	VMOVUPS    (R8)(CX*1), Y2
-	VMOVUPS    (R9)(CX*1), Y3
-	VPSHUFB    table12<>+0(SB), Y0, Y4
-	VPSHUFB    table13<>+0(SB), Y1, Y5
-	VORPS      Y5, Y4, Y4
-	VPSHUFB    table12<>+0(SB), Y2, Y6
-	VPSHUFB    table13<>+0(SB), Y3, Y7
-	VORPS      Y7, Y6, Y6
-	VPSHUFB    table14<>+0(SB), Y0, Y8
-	VPSHUFB    table15<>+0(SB), Y1, Y9
-	VORPS      Y9, Y8, Y8
-	VPSHUFB    table14<>+0(SB), Y2, Y10
-	VPSHUFB    table15<>+0(SB), Y3, Y11
-	VORPS      Y11, Y10, Y10
-	VPERM2I128 $0x20, Y6, Y4, Y12
-	VMOVUPS    Y12, (BX)
-	VPERM2I128 $0x20, Y10, Y8, Y12
-	VMOVUPS    Y12, 32(BX)
-	VPERM2I128 $0x31, Y6, Y4, Y12
-	VMOVUPS    Y12, 64(BX)
-	VPERM2I128 $0x31, Y10, Y8, Y12
-	VMOVUPS    Y12, 96(BX)
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VPSHUFB    table75<>+0(SB), Y1, Y5
+	VPSHUFB    table35<>+0(SB), Y2, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table36<>+0(SB), Y3, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table76<>+0(SB), Y4, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table77<>+0(SB), Y1, Y6
+	VPSHUFB    table39<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table78<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table79<>+0(SB), Y4, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table80<>+0(SB), Y1, Y7
+	VPSHUFB    table81<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table37<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table82<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table83<>+0(SB), Y1, Y8
+	VPSHUFB    table40<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table41<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table84<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPERM2I128 $0x20, Y6, Y5, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R10
 	JLE        cover34whole
 	CMPQ       CX, AX
 	JL         cover34
+	JMP        done
+
+above33:
+	// 4 lists of 8-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	LEAQ -32(AX), R10
+
+cover36:
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover36whole:
+	IMUL3Q     $0x04, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VPSHUFB    table12<>+0(SB), Y1, Y5
+	VPSHUFB    table13<>+0(SB), Y2, Y0
+	VORPS      Y0, Y5, Y5
+	VPSHUFB    table12<>+0(SB), Y3, Y6
+	VPSHUFB    table13<>+0(SB), Y4, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table14<>+0(SB), Y1, Y7
+	VPSHUFB    table15<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table14<>+0(SB), Y3, Y8
+	VPSHUFB    table15<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPERM2I128 $0x20, Y6, Y5, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x31, Y6, Y5, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R10
+	JLE        cover36whole
+	CMPQ       CX, AX
+	JL         cover36
+	JMP        done
+
+above32:
+	CMPQ SI, $0x00000052
+	JGE  above38
+
+	// 5 lists of 1-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover39:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover39whole:
+	IMUL3Q     $0x05, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VPSHUFB    table85<>+0(SB), Y1, Y6
+	VPSHUFB    table86<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table87<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table88<>+0(SB), Y4, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table89<>+0(SB), Y5, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table90<>+0(SB), Y1, Y7
+	VPSHUFB    table91<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table92<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table93<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table94<>+0(SB), Y5, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table95<>+0(SB), Y1, Y8
+	VPSHUFB    table96<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table97<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table98<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table99<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table100<>+0(SB), Y1, Y9
+	VPSHUFB    table101<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table102<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table103<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table104<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table105<>+0(SB), Y1, Y10
+	VPSHUFB    table106<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table107<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table108<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table109<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPERM2I128 $0x20, Y7, Y6, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y9, Y8, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x30, Y6, Y10, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R11
+	JLE        cover39whole
+	CMPQ       CX, AX
+	JL         cover39
+	JMP        done
+
+above38:
+	CMPQ SI, $0x00000054
+	JGE  above41
+
+	// 5 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover42:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover42whole:
+	IMUL3Q     $0x05, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VPSHUFB    table110<>+0(SB), Y1, Y6
+	VPSHUFB    table111<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table112<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table113<>+0(SB), Y4, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table114<>+0(SB), Y5, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table115<>+0(SB), Y1, Y7
+	VPSHUFB    table116<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table117<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table118<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table119<>+0(SB), Y5, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table120<>+0(SB), Y1, Y8
+	VPSHUFB    table121<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table122<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table123<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table124<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table125<>+0(SB), Y1, Y9
+	VPSHUFB    table126<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table127<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table128<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table129<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table130<>+0(SB), Y1, Y10
+	VPSHUFB    table131<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table132<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table133<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table134<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPERM2I128 $0x20, Y7, Y6, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y9, Y8, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x30, Y6, Y10, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R11
+	JLE        cover42whole
+	CMPQ       CX, AX
+	JL         cover42
+	JMP        done
+
+above41:
+	// 5 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover44:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover44whole:
+	IMUL3Q     $0x05, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VPSHUFB    table75<>+0(SB), Y1, Y6
+	VPSHUFB    table35<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table36<>+0(SB), Y3, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table76<>+0(SB), Y4, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table39<>+0(SB), Y1, Y7
+	VPSHUFB    table78<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table79<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table75<>+0(SB), Y5, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table37<>+0(SB), Y1, Y8
+	VPSHUFB    table82<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table77<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table39<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table84<>+0(SB), Y1, Y9
+	VPSHUFB    table80<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table81<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table37<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table83<>+0(SB), Y2, Y10
+	VPSHUFB    table40<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table41<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table84<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPERM2I128 $0x20, Y7, Y6, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y9, Y8, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x30, Y6, Y10, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R11
+	JLE        cover44whole
+	CMPQ       CX, AX
+	JL         cover44
+	JMP        done
+
+above31:
+	CMPQ SI, $0x00000062
+	JGE  above46
+	CMPQ SI, $0x00000061
+	JGE  above47
+
+	// 5 lists of 8-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover48:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover48whole:
+	IMUL3Q     $0x05, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VPSHUFB    table12<>+0(SB), Y1, Y6
+	VPSHUFB    table13<>+0(SB), Y2, Y0
+	VORPS      Y0, Y6, Y6
+	VPSHUFB    table12<>+0(SB), Y3, Y7
+	VPSHUFB    table13<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table15<>+0(SB), Y1, Y8
+	VPSHUFB    table12<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table14<>+0(SB), Y2, Y9
+	VPSHUFB    table15<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table14<>+0(SB), Y4, Y10
+	VPSHUFB    table15<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPERM2I128 $0x20, Y7, Y6, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y9, Y8, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x30, Y6, Y10, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R11
+	JLE        cover48whole
+	CMPQ       CX, AX
+	JL         cover48
+	JMP        done
+
+above47:
+	// 6 lists of 1-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover50:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover50whole:
+	IMUL3Q     $0x06, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VPSHUFB    table135<>+0(SB), Y1, Y7
+	VPSHUFB    table136<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table137<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table138<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table139<>+0(SB), Y5, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table140<>+0(SB), Y6, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table141<>+0(SB), Y1, Y8
+	VPSHUFB    table142<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table143<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table144<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table145<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table146<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table147<>+0(SB), Y1, Y9
+	VPSHUFB    table148<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table149<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table150<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table151<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table152<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table153<>+0(SB), Y1, Y10
+	VPSHUFB    table154<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table155<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table156<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table157<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table158<>+0(SB), Y6, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table159<>+0(SB), Y1, Y11
+	VPSHUFB    table160<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table161<>+0(SB), Y3, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table162<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table163<>+0(SB), Y5, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table164<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table165<>+0(SB), Y1, Y12
+	VPSHUFB    table166<>+0(SB), Y2, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table167<>+0(SB), Y3, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table168<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table169<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table170<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y10, Y9, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y12, Y11, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 160(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R12
+	JLE        cover50whole
+	CMPQ       CX, AX
+	JL         cover50
+	JMP        done
+
+above46:
+	CMPQ SI, $0x00000064
+	JGE  above52
+
+	// 6 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover53:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover53whole:
+	IMUL3Q     $0x06, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VPSHUFB    table171<>+0(SB), Y1, Y7
+	VPSHUFB    table172<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table173<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table113<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table114<>+0(SB), Y5, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table174<>+0(SB), Y6, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table117<>+0(SB), Y1, Y8
+	VPSHUFB    table175<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table176<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table177<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table178<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table179<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table180<>+0(SB), Y1, Y9
+	VPSHUFB    table124<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table181<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table182<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table183<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table184<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table185<>+0(SB), Y1, Y10
+	VPSHUFB    table186<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table187<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table188<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table120<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table189<>+0(SB), Y6, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table190<>+0(SB), Y1, Y11
+	VPSHUFB    table191<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table192<>+0(SB), Y3, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table193<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table194<>+0(SB), Y5, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table127<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table195<>+0(SB), Y1, Y12
+	VPSHUFB    table130<>+0(SB), Y2, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table131<>+0(SB), Y3, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table196<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table197<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table198<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y10, Y9, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y12, Y11, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 160(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R12
+	JLE        cover53whole
+	CMPQ       CX, AX
+	JL         cover53
+	JMP        done
+
+above52:
+	CMPQ SI, $0x00000068
+	JGE  above55
+
+	// 6 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover56:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover56whole:
+	IMUL3Q     $0x06, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VPSHUFB    table75<>+0(SB), Y1, Y7
+	VPSHUFB    table35<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table36<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table76<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table78<>+0(SB), Y1, Y8
+	VPSHUFB    table79<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table75<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table35<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table77<>+0(SB), Y3, Y9
+	VPSHUFB    table39<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table78<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table79<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table80<>+0(SB), Y1, Y10
+	VPSHUFB    table81<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table37<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table82<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table41<>+0(SB), Y1, Y11
+	VPSHUFB    table84<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table80<>+0(SB), Y5, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table81<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table83<>+0(SB), Y3, Y12
+	VPSHUFB    table40<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table41<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table84<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y10, Y9, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y12, Y11, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 160(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R12
+	JLE        cover56whole
+	CMPQ       CX, AX
+	JL         cover56
+	JMP        done
+
+above55:
+	// 6 lists of 8-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover58:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover58whole:
+	IMUL3Q     $0x06, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VPSHUFB    table12<>+0(SB), Y1, Y7
+	VPSHUFB    table13<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table12<>+0(SB), Y3, Y8
+	VPSHUFB    table13<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table12<>+0(SB), Y5, Y9
+	VPSHUFB    table13<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table14<>+0(SB), Y1, Y10
+	VPSHUFB    table15<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table14<>+0(SB), Y3, Y11
+	VPSHUFB    table15<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table14<>+0(SB), Y5, Y12
+	VPSHUFB    table15<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y10, Y9, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y12, Y11, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 160(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R12
+	JLE        cover58whole
+	CMPQ       CX, AX
+	JL         cover58
 
 done:
 	VZEROUPPER
@@ -1088,7 +1760,691 @@ DATA table84<>+16(SB)/8, $0x8080808080808080
 DATA table84<>+24(SB)/8, $0x0f0e0d0c80808080
 GLOBL table84<>(SB), RODATA|NOPTR, $32
 
-// func unzipAVX2(variant int, zipped *byte, lists *[4]*byte, n int)
+DATA table85<>+0(SB)/8, $0x8080018080808000
+DATA table85<>+8(SB)/8, $0x0380808080028080
+DATA table85<>+16(SB)/8, $0x8080018080808000
+DATA table85<>+24(SB)/8, $0x0380808080028080
+GLOBL table85<>(SB), RODATA|NOPTR, $32
+
+DATA table86<>+0(SB)/8, $0x8001808080800080
+DATA table86<>+8(SB)/8, $0x8080808002808080
+DATA table86<>+16(SB)/8, $0x8001808080800080
+DATA table86<>+24(SB)/8, $0x8080808002808080
+GLOBL table86<>(SB), RODATA|NOPTR, $32
+
+DATA table87<>+0(SB)/8, $0x0180808080008080
+DATA table87<>+8(SB)/8, $0x8080800280808080
+DATA table87<>+16(SB)/8, $0x0180808080008080
+DATA table87<>+24(SB)/8, $0x8080800280808080
+GLOBL table87<>(SB), RODATA|NOPTR, $32
+
+DATA table88<>+0(SB)/8, $0x8080808000808080
+DATA table88<>+8(SB)/8, $0x8080028080808001
+DATA table88<>+16(SB)/8, $0x8080808000808080
+DATA table88<>+24(SB)/8, $0x8080028080808001
+GLOBL table88<>(SB), RODATA|NOPTR, $32
+
+DATA table89<>+0(SB)/8, $0x8080800080808080
+DATA table89<>+8(SB)/8, $0x8002808080800180
+DATA table89<>+16(SB)/8, $0x8080800080808080
+DATA table89<>+24(SB)/8, $0x8002808080800180
+GLOBL table89<>(SB), RODATA|NOPTR, $32
+
+DATA table90<>+0(SB)/8, $0x8080800480808080
+DATA table90<>+8(SB)/8, $0x8006808080800580
+DATA table90<>+16(SB)/8, $0x8080800480808080
+DATA table90<>+24(SB)/8, $0x8006808080800580
+GLOBL table90<>(SB), RODATA|NOPTR, $32
+
+DATA table91<>+0(SB)/8, $0x8080048080808003
+DATA table91<>+8(SB)/8, $0x0680808080058080
+DATA table91<>+16(SB)/8, $0x8080048080808003
+DATA table91<>+24(SB)/8, $0x0680808080058080
+GLOBL table91<>(SB), RODATA|NOPTR, $32
+
+DATA table92<>+0(SB)/8, $0x8004808080800380
+DATA table92<>+8(SB)/8, $0x8080808005808080
+DATA table92<>+16(SB)/8, $0x8004808080800380
+DATA table92<>+24(SB)/8, $0x8080808005808080
+GLOBL table92<>(SB), RODATA|NOPTR, $32
+
+DATA table93<>+0(SB)/8, $0x0480808080038080
+DATA table93<>+8(SB)/8, $0x8080800580808080
+DATA table93<>+16(SB)/8, $0x0480808080038080
+DATA table93<>+24(SB)/8, $0x8080800580808080
+GLOBL table93<>(SB), RODATA|NOPTR, $32
+
+DATA table94<>+0(SB)/8, $0x8080808003808080
+DATA table94<>+8(SB)/8, $0x8080058080808004
+DATA table94<>+16(SB)/8, $0x8080808003808080
+DATA table94<>+24(SB)/8, $0x8080058080808004
+GLOBL table94<>(SB), RODATA|NOPTR, $32
+
+DATA table95<>+0(SB)/8, $0x8080808007808080
+DATA table95<>+8(SB)/8, $0x8080098080808008
+DATA table95<>+16(SB)/8, $0x8080808007808080
+DATA table95<>+24(SB)/8, $0x8080098080808008
+GLOBL table95<>(SB), RODATA|NOPTR, $32
+
+DATA table96<>+0(SB)/8, $0x8080800780808080
+DATA table96<>+8(SB)/8, $0x8009808080800880
+DATA table96<>+16(SB)/8, $0x8080800780808080
+DATA table96<>+24(SB)/8, $0x8009808080800880
+GLOBL table96<>(SB), RODATA|NOPTR, $32
+
+DATA table97<>+0(SB)/8, $0x8080078080808006
+DATA table97<>+8(SB)/8, $0x0980808080088080
+DATA table97<>+16(SB)/8, $0x8080078080808006
+DATA table97<>+24(SB)/8, $0x0980808080088080
+GLOBL table97<>(SB), RODATA|NOPTR, $32
+
+DATA table98<>+0(SB)/8, $0x8007808080800680
+DATA table98<>+8(SB)/8, $0x8080808008808080
+DATA table98<>+16(SB)/8, $0x8007808080800680
+DATA table98<>+24(SB)/8, $0x8080808008808080
+GLOBL table98<>(SB), RODATA|NOPTR, $32
+
+DATA table99<>+0(SB)/8, $0x0780808080068080
+DATA table99<>+8(SB)/8, $0x8080800880808080
+DATA table99<>+16(SB)/8, $0x0780808080068080
+DATA table99<>+24(SB)/8, $0x8080800880808080
+GLOBL table99<>(SB), RODATA|NOPTR, $32
+
+DATA table100<>+0(SB)/8, $0x0b808080800a8080
+DATA table100<>+8(SB)/8, $0x8080800c80808080
+DATA table100<>+16(SB)/8, $0x0b808080800a8080
+DATA table100<>+24(SB)/8, $0x8080800c80808080
+GLOBL table100<>(SB), RODATA|NOPTR, $32
+
+DATA table101<>+0(SB)/8, $0x808080800a808080
+DATA table101<>+8(SB)/8, $0x80800c808080800b
+DATA table101<>+16(SB)/8, $0x808080800a808080
+DATA table101<>+24(SB)/8, $0x80800c808080800b
+GLOBL table101<>(SB), RODATA|NOPTR, $32
+
+DATA table102<>+0(SB)/8, $0x8080800a80808080
+DATA table102<>+8(SB)/8, $0x800c808080800b80
+DATA table102<>+16(SB)/8, $0x8080800a80808080
+DATA table102<>+24(SB)/8, $0x800c808080800b80
+GLOBL table102<>(SB), RODATA|NOPTR, $32
+
+DATA table103<>+0(SB)/8, $0x80800a8080808009
+DATA table103<>+8(SB)/8, $0x0c808080800b8080
+DATA table103<>+16(SB)/8, $0x80800a8080808009
+DATA table103<>+24(SB)/8, $0x0c808080800b8080
+GLOBL table103<>(SB), RODATA|NOPTR, $32
+
+DATA table104<>+0(SB)/8, $0x800a808080800980
+DATA table104<>+8(SB)/8, $0x808080800b808080
+DATA table104<>+16(SB)/8, $0x800a808080800980
+DATA table104<>+24(SB)/8, $0x808080800b808080
+GLOBL table104<>(SB), RODATA|NOPTR, $32
+
+DATA table105<>+0(SB)/8, $0x800e808080800d80
+DATA table105<>+8(SB)/8, $0x808080800f808080
+DATA table105<>+16(SB)/8, $0x800e808080800d80
+DATA table105<>+24(SB)/8, $0x808080800f808080
+GLOBL table105<>(SB), RODATA|NOPTR, $32
+
+DATA table106<>+0(SB)/8, $0x0e808080800d8080
+DATA table106<>+8(SB)/8, $0x8080800f80808080
+DATA table106<>+16(SB)/8, $0x0e808080800d8080
+DATA table106<>+24(SB)/8, $0x8080800f80808080
+GLOBL table106<>(SB), RODATA|NOPTR, $32
+
+DATA table107<>+0(SB)/8, $0x808080800d808080
+DATA table107<>+8(SB)/8, $0x80800f808080800e
+DATA table107<>+16(SB)/8, $0x808080800d808080
+DATA table107<>+24(SB)/8, $0x80800f808080800e
+GLOBL table107<>(SB), RODATA|NOPTR, $32
+
+DATA table108<>+0(SB)/8, $0x8080800d80808080
+DATA table108<>+8(SB)/8, $0x800f808080800e80
+DATA table108<>+16(SB)/8, $0x8080800d80808080
+DATA table108<>+24(SB)/8, $0x800f808080800e80
+GLOBL table108<>(SB), RODATA|NOPTR, $32
+
+DATA table109<>+0(SB)/8, $0x80800d808080800c
+DATA table109<>+8(SB)/8, $0x0f808080800e8080
+DATA table109<>+16(SB)/8, $0x80800d808080800c
+DATA table109<>+24(SB)/8, $0x0f808080800e8080
+GLOBL table109<>(SB), RODATA|NOPTR, $32
+
+DATA table110<>+0(SB)/8, $0x8080808080800100
+DATA table110<>+8(SB)/8, $0x8080808003028080
+DATA table110<>+16(SB)/8, $0x8080808080800100
+DATA table110<>+24(SB)/8, $0x8080808003028080
+GLOBL table110<>(SB), RODATA|NOPTR, $32
+
+DATA table111<>+0(SB)/8, $0x8080808001008080
+DATA table111<>+8(SB)/8, $0x8080030280808080
+DATA table111<>+16(SB)/8, $0x8080808001008080
+DATA table111<>+24(SB)/8, $0x8080030280808080
+GLOBL table111<>(SB), RODATA|NOPTR, $32
+
+DATA table112<>+0(SB)/8, $0x8080010080808080
+DATA table112<>+8(SB)/8, $0x0302808080808080
+DATA table112<>+16(SB)/8, $0x8080010080808080
+DATA table112<>+24(SB)/8, $0x0302808080808080
+GLOBL table112<>(SB), RODATA|NOPTR, $32
+
+DATA table113<>+0(SB)/8, $0x0100808080808080
+DATA table113<>+8(SB)/8, $0x8080808080808080
+DATA table113<>+16(SB)/8, $0x0100808080808080
+DATA table113<>+24(SB)/8, $0x8080808080808080
+GLOBL table113<>(SB), RODATA|NOPTR, $32
+
+DATA table114<>+0(SB)/8, $0x8080808080808080
+DATA table114<>+8(SB)/8, $0x8080808080800100
+DATA table114<>+16(SB)/8, $0x8080808080808080
+DATA table114<>+24(SB)/8, $0x8080808080800100
+GLOBL table114<>(SB), RODATA|NOPTR, $32
+
+DATA table115<>+0(SB)/8, $0x8080050480808080
+DATA table115<>+8(SB)/8, $0x0706808080808080
+DATA table115<>+16(SB)/8, $0x8080050480808080
+DATA table115<>+24(SB)/8, $0x0706808080808080
+GLOBL table115<>(SB), RODATA|NOPTR, $32
+
+DATA table116<>+0(SB)/8, $0x0504808080808080
+DATA table116<>+8(SB)/8, $0x8080808080808080
+DATA table116<>+16(SB)/8, $0x0504808080808080
+DATA table116<>+24(SB)/8, $0x8080808080808080
+GLOBL table116<>(SB), RODATA|NOPTR, $32
+
+DATA table117<>+0(SB)/8, $0x8080808080808080
+DATA table117<>+8(SB)/8, $0x8080808080800504
+DATA table117<>+16(SB)/8, $0x8080808080808080
+DATA table117<>+24(SB)/8, $0x8080808080800504
+GLOBL table117<>(SB), RODATA|NOPTR, $32
+
+DATA table118<>+0(SB)/8, $0x8080808080800302
+DATA table118<>+8(SB)/8, $0x8080808005048080
+DATA table118<>+16(SB)/8, $0x8080808080800302
+DATA table118<>+24(SB)/8, $0x8080808005048080
+GLOBL table118<>(SB), RODATA|NOPTR, $32
+
+DATA table119<>+0(SB)/8, $0x8080808003028080
+DATA table119<>+8(SB)/8, $0x8080050480808080
+DATA table119<>+16(SB)/8, $0x8080808003028080
+DATA table119<>+24(SB)/8, $0x8080050480808080
+GLOBL table119<>(SB), RODATA|NOPTR, $32
+
+DATA table120<>+0(SB)/8, $0x8080808080808080
+DATA table120<>+8(SB)/8, $0x8080808080800908
+DATA table120<>+16(SB)/8, $0x8080808080808080
+DATA table120<>+24(SB)/8, $0x8080808080800908
+GLOBL table120<>(SB), RODATA|NOPTR, $32
+
+DATA table121<>+0(SB)/8, $0x8080808080800706
+DATA table121<>+8(SB)/8, $0x8080808009088080
+DATA table121<>+16(SB)/8, $0x8080808080800706
+DATA table121<>+24(SB)/8, $0x8080808009088080
+GLOBL table121<>(SB), RODATA|NOPTR, $32
+
+DATA table122<>+0(SB)/8, $0x8080808007068080
+DATA table122<>+8(SB)/8, $0x8080090880808080
+DATA table122<>+16(SB)/8, $0x8080808007068080
+DATA table122<>+24(SB)/8, $0x8080090880808080
+GLOBL table122<>(SB), RODATA|NOPTR, $32
+
+DATA table123<>+0(SB)/8, $0x8080070680808080
+DATA table123<>+8(SB)/8, $0x0908808080808080
+DATA table123<>+16(SB)/8, $0x8080070680808080
+DATA table123<>+24(SB)/8, $0x0908808080808080
+GLOBL table123<>(SB), RODATA|NOPTR, $32
+
+DATA table124<>+0(SB)/8, $0x0706808080808080
+DATA table124<>+8(SB)/8, $0x8080808080808080
+DATA table124<>+16(SB)/8, $0x0706808080808080
+DATA table124<>+24(SB)/8, $0x8080808080808080
+GLOBL table124<>(SB), RODATA|NOPTR, $32
+
+DATA table125<>+0(SB)/8, $0x808080800b0a8080
+DATA table125<>+8(SB)/8, $0x80800d0c80808080
+DATA table125<>+16(SB)/8, $0x808080800b0a8080
+DATA table125<>+24(SB)/8, $0x80800d0c80808080
+GLOBL table125<>(SB), RODATA|NOPTR, $32
+
+DATA table126<>+0(SB)/8, $0x80800b0a80808080
+DATA table126<>+8(SB)/8, $0x0d0c808080808080
+DATA table126<>+16(SB)/8, $0x80800b0a80808080
+DATA table126<>+24(SB)/8, $0x0d0c808080808080
+GLOBL table126<>(SB), RODATA|NOPTR, $32
+
+DATA table127<>+0(SB)/8, $0x0b0a808080808080
+DATA table127<>+8(SB)/8, $0x8080808080808080
+DATA table127<>+16(SB)/8, $0x0b0a808080808080
+DATA table127<>+24(SB)/8, $0x8080808080808080
+GLOBL table127<>(SB), RODATA|NOPTR, $32
+
+DATA table128<>+0(SB)/8, $0x8080808080808080
+DATA table128<>+8(SB)/8, $0x8080808080800b0a
+DATA table128<>+16(SB)/8, $0x8080808080808080
+DATA table128<>+24(SB)/8, $0x8080808080800b0a
+GLOBL table128<>(SB), RODATA|NOPTR, $32
+
+DATA table129<>+0(SB)/8, $0x8080808080800908
+DATA table129<>+8(SB)/8, $0x808080800b0a8080
+DATA table129<>+16(SB)/8, $0x8080808080800908
+DATA table129<>+24(SB)/8, $0x808080800b0a8080
+GLOBL table129<>(SB), RODATA|NOPTR, $32
+
+DATA table130<>+0(SB)/8, $0x0f0e808080808080
+DATA table130<>+8(SB)/8, $0x8080808080808080
+DATA table130<>+16(SB)/8, $0x0f0e808080808080
+DATA table130<>+24(SB)/8, $0x8080808080808080
+GLOBL table130<>(SB), RODATA|NOPTR, $32
+
+DATA table131<>+0(SB)/8, $0x8080808080808080
+DATA table131<>+8(SB)/8, $0x8080808080800f0e
+DATA table131<>+16(SB)/8, $0x8080808080808080
+DATA table131<>+24(SB)/8, $0x8080808080800f0e
+GLOBL table131<>(SB), RODATA|NOPTR, $32
+
+DATA table132<>+0(SB)/8, $0x8080808080800d0c
+DATA table132<>+8(SB)/8, $0x808080800f0e8080
+DATA table132<>+16(SB)/8, $0x8080808080800d0c
+DATA table132<>+24(SB)/8, $0x808080800f0e8080
+GLOBL table132<>(SB), RODATA|NOPTR, $32
+
+DATA table133<>+0(SB)/8, $0x808080800d0c8080
+DATA table133<>+8(SB)/8, $0x80800f0e80808080
+DATA table133<>+16(SB)/8, $0x808080800d0c8080
+DATA table133<>+24(SB)/8, $0x80800f0e80808080
+GLOBL table133<>(SB), RODATA|NOPTR, $32
+
+DATA table134<>+0(SB)/8, $0x80800d0c80808080
+DATA table134<>+8(SB)/8, $0x0f0e808080808080
+DATA table134<>+16(SB)/8, $0x80800d0c80808080
+DATA table134<>+24(SB)/8, $0x0f0e808080808080
+GLOBL table134<>(SB), RODATA|NOPTR, $32
+
+DATA table135<>+0(SB)/8, $0x8001808080808000
+DATA table135<>+8(SB)/8, $0x8080800280808080
+DATA table135<>+16(SB)/8, $0x8001808080808000
+DATA table135<>+24(SB)/8, $0x8080800280808080
+GLOBL table135<>(SB), RODATA|NOPTR, $32
+
+DATA table136<>+0(SB)/8, $0x0180808080800080
+DATA table136<>+8(SB)/8, $0x8080028080808080
+DATA table136<>+16(SB)/8, $0x0180808080800080
+DATA table136<>+24(SB)/8, $0x8080028080808080
+GLOBL table136<>(SB), RODATA|NOPTR, $32
+
+DATA table137<>+0(SB)/8, $0x8080808080008080
+DATA table137<>+8(SB)/8, $0x8002808080808001
+DATA table137<>+16(SB)/8, $0x8080808080008080
+DATA table137<>+24(SB)/8, $0x8002808080808001
+GLOBL table137<>(SB), RODATA|NOPTR, $32
+
+DATA table138<>+0(SB)/8, $0x8080808000808080
+DATA table138<>+8(SB)/8, $0x0280808080800180
+DATA table138<>+16(SB)/8, $0x8080808000808080
+DATA table138<>+24(SB)/8, $0x0280808080800180
+GLOBL table138<>(SB), RODATA|NOPTR, $32
+
+DATA table139<>+0(SB)/8, $0x8080800080808080
+DATA table139<>+8(SB)/8, $0x8080808080018080
+DATA table139<>+16(SB)/8, $0x8080800080808080
+DATA table139<>+24(SB)/8, $0x8080808080018080
+GLOBL table139<>(SB), RODATA|NOPTR, $32
+
+DATA table140<>+0(SB)/8, $0x8080008080808080
+DATA table140<>+8(SB)/8, $0x8080808001808080
+DATA table140<>+16(SB)/8, $0x8080008080808080
+DATA table140<>+24(SB)/8, $0x8080808001808080
+GLOBL table140<>(SB), RODATA|NOPTR, $32
+
+DATA table141<>+0(SB)/8, $0x8080808080038080
+DATA table141<>+8(SB)/8, $0x8005808080808004
+DATA table141<>+16(SB)/8, $0x8080808080038080
+DATA table141<>+24(SB)/8, $0x8005808080808004
+GLOBL table141<>(SB), RODATA|NOPTR, $32
+
+DATA table142<>+0(SB)/8, $0x8080808003808080
+DATA table142<>+8(SB)/8, $0x0580808080800480
+DATA table142<>+16(SB)/8, $0x8080808003808080
+DATA table142<>+24(SB)/8, $0x0580808080800480
+GLOBL table142<>(SB), RODATA|NOPTR, $32
+
+DATA table143<>+0(SB)/8, $0x8080800380808080
+DATA table143<>+8(SB)/8, $0x8080808080048080
+DATA table143<>+16(SB)/8, $0x8080800380808080
+DATA table143<>+24(SB)/8, $0x8080808080048080
+GLOBL table143<>(SB), RODATA|NOPTR, $32
+
+DATA table144<>+0(SB)/8, $0x8080038080808080
+DATA table144<>+8(SB)/8, $0x8080808004808080
+DATA table144<>+16(SB)/8, $0x8080038080808080
+DATA table144<>+24(SB)/8, $0x8080808004808080
+GLOBL table144<>(SB), RODATA|NOPTR, $32
+
+DATA table145<>+0(SB)/8, $0x8003808080808002
+DATA table145<>+8(SB)/8, $0x8080800480808080
+DATA table145<>+16(SB)/8, $0x8003808080808002
+DATA table145<>+24(SB)/8, $0x8080800480808080
+GLOBL table145<>(SB), RODATA|NOPTR, $32
+
+DATA table146<>+0(SB)/8, $0x0380808080800280
+DATA table146<>+8(SB)/8, $0x8080048080808080
+DATA table146<>+16(SB)/8, $0x0380808080800280
+DATA table146<>+24(SB)/8, $0x8080048080808080
+GLOBL table146<>(SB), RODATA|NOPTR, $32
+
+DATA table147<>+0(SB)/8, $0x8080800680808080
+DATA table147<>+8(SB)/8, $0x8080808080078080
+DATA table147<>+16(SB)/8, $0x8080800680808080
+DATA table147<>+24(SB)/8, $0x8080808080078080
+GLOBL table147<>(SB), RODATA|NOPTR, $32
+
+DATA table148<>+0(SB)/8, $0x8080068080808080
+DATA table148<>+8(SB)/8, $0x8080808007808080
+DATA table148<>+16(SB)/8, $0x8080068080808080
+DATA table148<>+24(SB)/8, $0x8080808007808080
+GLOBL table148<>(SB), RODATA|NOPTR, $32
+
+DATA table149<>+0(SB)/8, $0x8006808080808005
+DATA table149<>+8(SB)/8, $0x8080800780808080
+DATA table149<>+16(SB)/8, $0x8006808080808005
+DATA table149<>+24(SB)/8, $0x8080800780808080
+GLOBL table149<>(SB), RODATA|NOPTR, $32
+
+DATA table150<>+0(SB)/8, $0x0680808080800580
+DATA table150<>+8(SB)/8, $0x8080078080808080
+DATA table150<>+16(SB)/8, $0x0680808080800580
+DATA table150<>+24(SB)/8, $0x8080078080808080
+GLOBL table150<>(SB), RODATA|NOPTR, $32
+
+DATA table151<>+0(SB)/8, $0x8080808080058080
+DATA table151<>+8(SB)/8, $0x8007808080808006
+DATA table151<>+16(SB)/8, $0x8080808080058080
+DATA table151<>+24(SB)/8, $0x8007808080808006
+GLOBL table151<>(SB), RODATA|NOPTR, $32
+
+DATA table152<>+0(SB)/8, $0x8080808005808080
+DATA table152<>+8(SB)/8, $0x0780808080800680
+DATA table152<>+16(SB)/8, $0x8080808005808080
+DATA table152<>+24(SB)/8, $0x0780808080800680
+GLOBL table152<>(SB), RODATA|NOPTR, $32
+
+DATA table153<>+0(SB)/8, $0x8009808080808008
+DATA table153<>+8(SB)/8, $0x8080800a80808080
+DATA table153<>+16(SB)/8, $0x8009808080808008
+DATA table153<>+24(SB)/8, $0x8080800a80808080
+GLOBL table153<>(SB), RODATA|NOPTR, $32
+
+DATA table154<>+0(SB)/8, $0x0980808080800880
+DATA table154<>+8(SB)/8, $0x80800a8080808080
+DATA table154<>+16(SB)/8, $0x0980808080800880
+DATA table154<>+24(SB)/8, $0x80800a8080808080
+GLOBL table154<>(SB), RODATA|NOPTR, $32
+
+DATA table155<>+0(SB)/8, $0x8080808080088080
+DATA table155<>+8(SB)/8, $0x800a808080808009
+DATA table155<>+16(SB)/8, $0x8080808080088080
+DATA table155<>+24(SB)/8, $0x800a808080808009
+GLOBL table155<>(SB), RODATA|NOPTR, $32
+
+DATA table156<>+0(SB)/8, $0x8080808008808080
+DATA table156<>+8(SB)/8, $0x0a80808080800980
+DATA table156<>+16(SB)/8, $0x8080808008808080
+DATA table156<>+24(SB)/8, $0x0a80808080800980
+GLOBL table156<>(SB), RODATA|NOPTR, $32
+
+DATA table157<>+0(SB)/8, $0x8080800880808080
+DATA table157<>+8(SB)/8, $0x8080808080098080
+DATA table157<>+16(SB)/8, $0x8080800880808080
+DATA table157<>+24(SB)/8, $0x8080808080098080
+GLOBL table157<>(SB), RODATA|NOPTR, $32
+
+DATA table158<>+0(SB)/8, $0x8080088080808080
+DATA table158<>+8(SB)/8, $0x8080808009808080
+DATA table158<>+16(SB)/8, $0x8080088080808080
+DATA table158<>+24(SB)/8, $0x8080808009808080
+GLOBL table158<>(SB), RODATA|NOPTR, $32
+
+DATA table159<>+0(SB)/8, $0x80808080800b8080
+DATA table159<>+8(SB)/8, $0x800d80808080800c
+DATA table159<>+16(SB)/8, $0x80808080800b8080
+DATA table159<>+24(SB)/8, $0x800d80808080800c
+GLOBL table159<>(SB), RODATA|NOPTR, $32
+
+DATA table160<>+0(SB)/8, $0x808080800b808080
+DATA table160<>+8(SB)/8, $0x0d80808080800c80
+DATA table160<>+16(SB)/8, $0x808080800b808080
+DATA table160<>+24(SB)/8, $0x0d80808080800c80
+GLOBL table160<>(SB), RODATA|NOPTR, $32
+
+DATA table161<>+0(SB)/8, $0x8080800b80808080
+DATA table161<>+8(SB)/8, $0x80808080800c8080
+DATA table161<>+16(SB)/8, $0x8080800b80808080
+DATA table161<>+24(SB)/8, $0x80808080800c8080
+GLOBL table161<>(SB), RODATA|NOPTR, $32
+
+DATA table162<>+0(SB)/8, $0x80800b8080808080
+DATA table162<>+8(SB)/8, $0x808080800c808080
+DATA table162<>+16(SB)/8, $0x80800b8080808080
+DATA table162<>+24(SB)/8, $0x808080800c808080
+GLOBL table162<>(SB), RODATA|NOPTR, $32
+
+DATA table163<>+0(SB)/8, $0x800b80808080800a
+DATA table163<>+8(SB)/8, $0x8080800c80808080
+DATA table163<>+16(SB)/8, $0x800b80808080800a
+DATA table163<>+24(SB)/8, $0x8080800c80808080
+GLOBL table163<>(SB), RODATA|NOPTR, $32
+
+DATA table164<>+0(SB)/8, $0x0b80808080800a80
+DATA table164<>+8(SB)/8, $0x80800c8080808080
+DATA table164<>+16(SB)/8, $0x0b80808080800a80
+DATA table164<>+24(SB)/8, $0x80800c8080808080
+GLOBL table164<>(SB), RODATA|NOPTR, $32
+
+DATA table165<>+0(SB)/8, $0x8080800e80808080
+DATA table165<>+8(SB)/8, $0x80808080800f8080
+DATA table165<>+16(SB)/8, $0x8080800e80808080
+DATA table165<>+24(SB)/8, $0x80808080800f8080
+GLOBL table165<>(SB), RODATA|NOPTR, $32
+
+DATA table166<>+0(SB)/8, $0x80800e8080808080
+DATA table166<>+8(SB)/8, $0x808080800f808080
+DATA table166<>+16(SB)/8, $0x80800e8080808080
+DATA table166<>+24(SB)/8, $0x808080800f808080
+GLOBL table166<>(SB), RODATA|NOPTR, $32
+
+DATA table167<>+0(SB)/8, $0x800e80808080800d
+DATA table167<>+8(SB)/8, $0x8080800f80808080
+DATA table167<>+16(SB)/8, $0x800e80808080800d
+DATA table167<>+24(SB)/8, $0x8080800f80808080
+GLOBL table167<>(SB), RODATA|NOPTR, $32
+
+DATA table168<>+0(SB)/8, $0x0e80808080800d80
+DATA table168<>+8(SB)/8, $0x80800f8080808080
+DATA table168<>+16(SB)/8, $0x0e80808080800d80
+DATA table168<>+24(SB)/8, $0x80800f8080808080
+GLOBL table168<>(SB), RODATA|NOPTR, $32
+
+DATA table169<>+0(SB)/8, $0x80808080800d8080
+DATA table169<>+8(SB)/8, $0x800f80808080800e
+DATA table169<>+16(SB)/8, $0x80808080800d8080
+DATA table169<>+24(SB)/8, $0x800f80808080800e
+GLOBL table169<>(SB), RODATA|NOPTR, $32
+
+DATA table170<>+0(SB)/8, $0x808080800d808080
+DATA table170<>+8(SB)/8, $0x0f80808080800e80
+DATA table170<>+16(SB)/8, $0x808080800d808080
+DATA table170<>+24(SB)/8, $0x0f80808080800e80
+GLOBL table170<>(SB), RODATA|NOPTR, $32
+
+DATA table171<>+0(SB)/8, $0x8080808080800100
+DATA table171<>+8(SB)/8, $0x8080030280808080
+DATA table171<>+16(SB)/8, $0x8080808080800100
+DATA table171<>+24(SB)/8, $0x8080030280808080
+GLOBL table171<>(SB), RODATA|NOPTR, $32
+
+DATA table172<>+0(SB)/8, $0x8080808001008080
+DATA table172<>+8(SB)/8, $0x0302808080808080
+DATA table172<>+16(SB)/8, $0x8080808001008080
+DATA table172<>+24(SB)/8, $0x0302808080808080
+GLOBL table172<>(SB), RODATA|NOPTR, $32
+
+DATA table173<>+0(SB)/8, $0x8080010080808080
+DATA table173<>+8(SB)/8, $0x8080808080808080
+DATA table173<>+16(SB)/8, $0x8080010080808080
+DATA table173<>+24(SB)/8, $0x8080808080808080
+GLOBL table173<>(SB), RODATA|NOPTR, $32
+
+DATA table174<>+0(SB)/8, $0x8080808080808080
+DATA table174<>+8(SB)/8, $0x8080808001008080
+DATA table174<>+16(SB)/8, $0x8080808080808080
+DATA table174<>+24(SB)/8, $0x8080808001008080
+GLOBL table174<>(SB), RODATA|NOPTR, $32
+
+DATA table175<>+0(SB)/8, $0x8080808080808080
+DATA table175<>+8(SB)/8, $0x8080808005048080
+DATA table175<>+16(SB)/8, $0x8080808080808080
+DATA table175<>+24(SB)/8, $0x8080808005048080
+GLOBL table175<>(SB), RODATA|NOPTR, $32
+
+DATA table176<>+0(SB)/8, $0x8080808080800302
+DATA table176<>+8(SB)/8, $0x8080050480808080
+DATA table176<>+16(SB)/8, $0x8080808080800302
+DATA table176<>+24(SB)/8, $0x8080050480808080
+GLOBL table176<>(SB), RODATA|NOPTR, $32
+
+DATA table177<>+0(SB)/8, $0x8080808003028080
+DATA table177<>+8(SB)/8, $0x0504808080808080
+DATA table177<>+16(SB)/8, $0x8080808003028080
+DATA table177<>+24(SB)/8, $0x0504808080808080
+GLOBL table177<>(SB), RODATA|NOPTR, $32
+
+DATA table178<>+0(SB)/8, $0x8080030280808080
+DATA table178<>+8(SB)/8, $0x8080808080808080
+DATA table178<>+16(SB)/8, $0x8080030280808080
+DATA table178<>+24(SB)/8, $0x8080808080808080
+GLOBL table178<>(SB), RODATA|NOPTR, $32
+
+DATA table179<>+0(SB)/8, $0x0302808080808080
+DATA table179<>+8(SB)/8, $0x8080808080808080
+DATA table179<>+16(SB)/8, $0x0302808080808080
+DATA table179<>+24(SB)/8, $0x8080808080808080
+GLOBL table179<>(SB), RODATA|NOPTR, $32
+
+DATA table180<>+0(SB)/8, $0x8080070680808080
+DATA table180<>+8(SB)/8, $0x8080808080808080
+DATA table180<>+16(SB)/8, $0x8080070680808080
+DATA table180<>+24(SB)/8, $0x8080808080808080
+GLOBL table180<>(SB), RODATA|NOPTR, $32
+
+DATA table181<>+0(SB)/8, $0x8080808080808080
+DATA table181<>+8(SB)/8, $0x8080808080800706
+DATA table181<>+16(SB)/8, $0x8080808080808080
+DATA table181<>+24(SB)/8, $0x8080808080800706
+GLOBL table181<>(SB), RODATA|NOPTR, $32
+
+DATA table182<>+0(SB)/8, $0x8080808080808080
+DATA table182<>+8(SB)/8, $0x8080808007068080
+DATA table182<>+16(SB)/8, $0x8080808080808080
+DATA table182<>+24(SB)/8, $0x8080808007068080
+GLOBL table182<>(SB), RODATA|NOPTR, $32
+
+DATA table183<>+0(SB)/8, $0x8080808080800504
+DATA table183<>+8(SB)/8, $0x8080070680808080
+DATA table183<>+16(SB)/8, $0x8080808080800504
+DATA table183<>+24(SB)/8, $0x8080070680808080
+GLOBL table183<>(SB), RODATA|NOPTR, $32
+
+DATA table184<>+0(SB)/8, $0x8080808005048080
+DATA table184<>+8(SB)/8, $0x0706808080808080
+DATA table184<>+16(SB)/8, $0x8080808005048080
+DATA table184<>+24(SB)/8, $0x0706808080808080
+GLOBL table184<>(SB), RODATA|NOPTR, $32
+
+DATA table185<>+0(SB)/8, $0x8080808080800908
+DATA table185<>+8(SB)/8, $0x80800b0a80808080
+DATA table185<>+16(SB)/8, $0x8080808080800908
+DATA table185<>+24(SB)/8, $0x80800b0a80808080
+GLOBL table185<>(SB), RODATA|NOPTR, $32
+
+DATA table186<>+0(SB)/8, $0x8080808009088080
+DATA table186<>+8(SB)/8, $0x0b0a808080808080
+DATA table186<>+16(SB)/8, $0x8080808009088080
+DATA table186<>+24(SB)/8, $0x0b0a808080808080
+GLOBL table186<>(SB), RODATA|NOPTR, $32
+
+DATA table187<>+0(SB)/8, $0x8080090880808080
+DATA table187<>+8(SB)/8, $0x8080808080808080
+DATA table187<>+16(SB)/8, $0x8080090880808080
+DATA table187<>+24(SB)/8, $0x8080808080808080
+GLOBL table187<>(SB), RODATA|NOPTR, $32
+
+DATA table188<>+0(SB)/8, $0x0908808080808080
+DATA table188<>+8(SB)/8, $0x8080808080808080
+DATA table188<>+16(SB)/8, $0x0908808080808080
+DATA table188<>+24(SB)/8, $0x8080808080808080
+GLOBL table188<>(SB), RODATA|NOPTR, $32
+
+DATA table189<>+0(SB)/8, $0x8080808080808080
+DATA table189<>+8(SB)/8, $0x8080808009088080
+DATA table189<>+16(SB)/8, $0x8080808080808080
+DATA table189<>+24(SB)/8, $0x8080808009088080
+GLOBL table189<>(SB), RODATA|NOPTR, $32
+
+DATA table190<>+0(SB)/8, $0x8080808080808080
+DATA table190<>+8(SB)/8, $0x8080808080800d0c
+DATA table190<>+16(SB)/8, $0x8080808080808080
+DATA table190<>+24(SB)/8, $0x8080808080800d0c
+GLOBL table190<>(SB), RODATA|NOPTR, $32
+
+DATA table191<>+0(SB)/8, $0x8080808080808080
+DATA table191<>+8(SB)/8, $0x808080800d0c8080
+DATA table191<>+16(SB)/8, $0x8080808080808080
+DATA table191<>+24(SB)/8, $0x808080800d0c8080
+GLOBL table191<>(SB), RODATA|NOPTR, $32
+
+DATA table192<>+0(SB)/8, $0x8080808080800b0a
+DATA table192<>+8(SB)/8, $0x80800d0c80808080
+DATA table192<>+16(SB)/8, $0x8080808080800b0a
+DATA table192<>+24(SB)/8, $0x80800d0c80808080
+GLOBL table192<>(SB), RODATA|NOPTR, $32
+
+DATA table193<>+0(SB)/8, $0x808080800b0a8080
+DATA table193<>+8(SB)/8, $0x0d0c808080808080
+DATA table193<>+16(SB)/8, $0x808080800b0a8080
+DATA table193<>+24(SB)/8, $0x0d0c808080808080
+GLOBL table193<>(SB), RODATA|NOPTR, $32
+
+DATA table194<>+0(SB)/8, $0x80800b0a80808080
+DATA table194<>+8(SB)/8, $0x8080808080808080
+DATA table194<>+16(SB)/8, $0x80800b0a80808080
+DATA table194<>+24(SB)/8, $0x8080808080808080
+GLOBL table194<>(SB), RODATA|NOPTR, $32
+
+DATA table195<>+0(SB)/8, $0x80800f0e80808080
+DATA table195<>+8(SB)/8, $0x8080808080808080
+DATA table195<>+16(SB)/8, $0x80800f0e80808080
+DATA table195<>+24(SB)/8, $0x8080808080808080
+GLOBL table195<>(SB), RODATA|NOPTR, $32
+
+DATA table196<>+0(SB)/8, $0x8080808080808080
+DATA table196<>+8(SB)/8, $0x808080800f0e8080
+DATA table196<>+16(SB)/8, $0x8080808080808080
+DATA table196<>+24(SB)/8, $0x808080800f0e8080
+GLOBL table196<>(SB), RODATA|NOPTR, $32
+
+DATA table197<>+0(SB)/8, $0x8080808080800d0c
+DATA table197<>+8(SB)/8, $0x80800f0e80808080
+DATA table197<>+16(SB)/8, $0x8080808080800d0c
+DATA table197<>+24(SB)/8, $0x80800f0e80808080
+GLOBL table197<>(SB), RODATA|NOPTR, $32
+
+DATA table198<>+0(SB)/8, $0x808080800d0c8080
+DATA table198<>+8(SB)/8, $0x0f0e808080808080
+DATA table198<>+16(SB)/8, $0x808080800d0c8080
+DATA table198<>+24(SB)/8, $0x0f0e808080808080
+GLOBL table198<>(SB), RODATA|NOPTR, $32
+
+// func unzipAVX2(variant int, zipped *byte, lists *[6]*byte, n int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·unzipAVX2(SB), NOSPLIT, $0-32
 	MOVQ n+24(FP), AX
@@ -1096,48 +2452,47 @@ TEXT ·unzipAVX2(SB), NOSPLIT, $0-32
 	MOVQ zipped+8(FP), DX
 	MOVQ lists+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x00000034
+	CMPQ SI, $0x00000044
 	JGE  above1
-	CMPQ SI, $0x00000028
+	CMPQ SI, $0x00000032
 	JGE  above2
-	CMPQ SI, $0x00000022
+	CMPQ SI, $0x00000024
 	JGE  above3
+	CMPQ SI, $0x00000022
+	JGE  above4
 
 	// 2 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover4:
+cover5:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover4whole:
+cover5whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 32(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 48(BX), Y1, Y1
-	VPSHUFB     table85<>+0(SB), Y0, Y2
-	VPSHUFB     table86<>+0(SB), Y1, Y3
-	VORPS       Y3, Y2, Y2
-	VMOVUPS     Y2, (SI)(CX*1)
-	VPSHUFB     table87<>+0(SB), Y0, Y4
-	VPSHUFB     table88<>+0(SB), Y1, Y5
-	VORPS       Y5, Y4, Y4
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 32(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 48(BX), Y2, Y2
+	VPSHUFB     table199<>+0(SB), Y1, Y3
+	VPSHUFB     table200<>+0(SB), Y2, Y0
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (SI)(CX*1)
+	VPSHUFB     table201<>+0(SB), Y1, Y4
+	VPSHUFB     table202<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
-	JLE         cover4whole
+	JLE         cover5whole
 	CMPQ        CX, AX
-	JL          cover4
+	JL          cover5
 	JMP         done
 
-above3:
-	CMPQ SI, $0x00000024
-	JGE  above6
-
+above4:
 	// 2 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -1150,17 +2505,17 @@ cover7:
 cover7whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 32(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 48(BX), Y1, Y1
-	VPSHUFB     table89<>+0(SB), Y0, Y2
-	VPSHUFB     table90<>+0(SB), Y1, Y3
-	VORPS       Y3, Y2, Y2
-	VMOVUPS     Y2, (SI)(CX*1)
-	VPSHUFB     table91<>+0(SB), Y0, Y4
-	VPSHUFB     table92<>+0(SB), Y1, Y5
-	VORPS       Y5, Y4, Y4
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 32(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 48(BX), Y2, Y2
+	VPSHUFB     table203<>+0(SB), Y1, Y3
+	VPSHUFB     table204<>+0(SB), Y2, Y0
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (SI)(CX*1)
+	VPSHUFB     table205<>+0(SB), Y1, Y4
+	VPSHUFB     table206<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
@@ -1169,77 +2524,77 @@ cover7whole:
 	JL          cover7
 	JMP         done
 
-above6:
+above3:
+	CMPQ SI, $0x00000028
+	JGE  above9
+
 	// 2 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover9:
+cover10:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover9whole:
+cover10whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 32(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 48(BX), Y1, Y1
-	VPSHUFB     table93<>+0(SB), Y0, Y2
-	VPSHUFB     table94<>+0(SB), Y1, Y3
-	VORPS       Y3, Y2, Y2
-	VMOVUPS     Y2, (SI)(CX*1)
-	VPSHUFB     table95<>+0(SB), Y0, Y4
-	VPSHUFB     table96<>+0(SB), Y1, Y5
-	VORPS       Y5, Y4, Y4
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 32(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 48(BX), Y2, Y2
+	VPSHUFB     table207<>+0(SB), Y1, Y3
+	VPSHUFB     table208<>+0(SB), Y2, Y0
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (SI)(CX*1)
+	VPSHUFB     table209<>+0(SB), Y1, Y4
+	VPSHUFB     table210<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
-	JLE         cover9whole
+	JLE         cover10whole
 	CMPQ        CX, AX
-	JL          cover9
+	JL          cover10
 	JMP         done
 
-above2:
+above9:
 	CMPQ SI, $0x00000031
-	JGE  above11
+	JGE  above12
 
 	// 2 lists of 8-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover12:
+cover13:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover12whole:
+cover13whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 32(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 48(BX), Y1, Y1
-	VPSHUFB     table12<>+0(SB), Y0, Y2
-	VPSHUFB     table13<>+0(SB), Y1, Y3
-	VORPS       Y3, Y2, Y2
-	VMOVUPS     Y2, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y0, Y4
-	VPSHUFB     table15<>+0(SB), Y1, Y5
-	VORPS       Y5, Y4, Y4
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 32(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 48(BX), Y2, Y2
+	VPSHUFB     table12<>+0(SB), Y1, Y3
+	VPSHUFB     table13<>+0(SB), Y2, Y0
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (SI)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y1, Y4
+	VPSHUFB     table15<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
-	JLE         cover12whole
+	JLE         cover13whole
 	CMPQ        CX, AX
-	JL          cover12
+	JL          cover13
 	JMP         done
 
-above11:
-	CMPQ SI, $0x00000032
-	JGE  above14
-
+above12:
 	// 3 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -1253,30 +2608,30 @@ cover15:
 cover15whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 48(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 64(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 80(BX), Y2, Y2
-	VPSHUFB     table97<>+0(SB), Y0, Y3
-	VPSHUFB     table98<>+0(SB), Y1, Y4
-	VORPS       Y4, Y3, Y3
-	VPSHUFB     table99<>+0(SB), Y2, Y4
-	VORPS       Y4, Y3, Y3
-	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table100<>+0(SB), Y0, Y5
-	VPSHUFB     table101<>+0(SB), Y1, Y6
-	VORPS       Y6, Y5, Y5
-	VPSHUFB     table102<>+0(SB), Y2, Y6
-	VORPS       Y6, Y5, Y5
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 48(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 64(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 80(BX), Y3, Y3
+	VPSHUFB     table211<>+0(SB), Y1, Y4
+	VPSHUFB     table212<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table213<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (SI)(CX*1)
+	VPSHUFB     table214<>+0(SB), Y1, Y5
+	VPSHUFB     table215<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table216<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table103<>+0(SB), Y0, Y7
-	VPSHUFB     table104<>+0(SB), Y1, Y8
-	VORPS       Y8, Y7, Y7
-	VPSHUFB     table105<>+0(SB), Y2, Y8
-	VORPS       Y8, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table217<>+0(SB), Y1, Y6
+	VPSHUFB     table218<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table219<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
 	JLE         cover15whole
@@ -1284,57 +2639,57 @@ cover15whole:
 	JL          cover15
 	JMP         done
 
-above14:
+above2:
+	CMPQ SI, $0x00000038
+	JGE  above17
+	CMPQ SI, $0x00000034
+	JGE  above18
+
 	// 3 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover17:
+cover19:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover17whole:
+cover19whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 48(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 64(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 80(BX), Y2, Y2
-	VPSHUFB     table106<>+0(SB), Y0, Y3
-	VPSHUFB     table107<>+0(SB), Y1, Y4
-	VORPS       Y4, Y3, Y3
-	VPSHUFB     table108<>+0(SB), Y2, Y4
-	VORPS       Y4, Y3, Y3
-	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table109<>+0(SB), Y0, Y5
-	VPSHUFB     table110<>+0(SB), Y1, Y6
-	VORPS       Y6, Y5, Y5
-	VPSHUFB     table111<>+0(SB), Y2, Y6
-	VORPS       Y6, Y5, Y5
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 48(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 64(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 80(BX), Y3, Y3
+	VPSHUFB     table220<>+0(SB), Y1, Y4
+	VPSHUFB     table221<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table222<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (SI)(CX*1)
+	VPSHUFB     table223<>+0(SB), Y1, Y5
+	VPSHUFB     table224<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table225<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table112<>+0(SB), Y0, Y7
-	VPSHUFB     table113<>+0(SB), Y1, Y8
-	VORPS       Y8, Y7, Y7
-	VPSHUFB     table114<>+0(SB), Y2, Y8
-	VORPS       Y8, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table226<>+0(SB), Y1, Y6
+	VPSHUFB     table227<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table228<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
-	JLE         cover17whole
+	JLE         cover19whole
 	CMPQ        CX, AX
-	JL          cover17
+	JL          cover19
 	JMP         done
 
-above1:
-	CMPQ SI, $0x00000042
-	JGE  above19
-	CMPQ SI, $0x00000038
-	JGE  above20
-
+above18:
 	// 3 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -1348,30 +2703,30 @@ cover21:
 cover21whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 48(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 64(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 80(BX), Y2, Y2
-	VPSHUFB     table115<>+0(SB), Y0, Y3
-	VPSHUFB     table37<>+0(SB), Y1, Y4
-	VORPS       Y4, Y3, Y3
-	VPSHUFB     table79<>+0(SB), Y2, Y4
-	VORPS       Y4, Y3, Y3
-	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table77<>+0(SB), Y0, Y5
-	VPSHUFB     table116<>+0(SB), Y1, Y6
-	VORPS       Y6, Y5, Y5
-	VPSHUFB     table82<>+0(SB), Y2, Y6
-	VORPS       Y6, Y5, Y5
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 48(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 64(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 80(BX), Y3, Y3
+	VPSHUFB     table229<>+0(SB), Y1, Y4
+	VPSHUFB     table37<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table79<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (SI)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y1, Y5
+	VPSHUFB     table230<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table82<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table80<>+0(SB), Y0, Y7
-	VPSHUFB     table39<>+0(SB), Y1, Y8
-	VORPS       Y8, Y7, Y7
-	VPSHUFB     table117<>+0(SB), Y2, Y8
-	VORPS       Y8, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y6
+	VPSHUFB     table39<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table231<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
 	JLE         cover21whole
@@ -1379,7 +2734,7 @@ cover21whole:
 	JL          cover21
 	JMP         done
 
-above20:
+above17:
 	CMPQ SI, $0x00000041
 	JGE  above23
 
@@ -1396,24 +2751,24 @@ cover24:
 cover24whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 48(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 64(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 80(BX), Y2, Y2
-	VPSHUFB     table12<>+0(SB), Y0, Y3
-	VPSHUFB     table15<>+0(SB), Y1, Y4
-	VORPS       Y4, Y3, Y3
-	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y0, Y5
-	VPSHUFB     table13<>+0(SB), Y2, Y6
-	VORPS       Y6, Y5, Y5
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 48(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 64(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 80(BX), Y3, Y3
+	VPSHUFB     table12<>+0(SB), Y1, Y4
+	VPSHUFB     table15<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (SI)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y1, Y5
+	VPSHUFB     table13<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y1, Y7
-	VPSHUFB     table15<>+0(SB), Y2, Y8
-	VORPS       Y8, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y2, Y6
+	VPSHUFB     table15<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
 	JLE         cover24whole
@@ -1422,6 +2777,9 @@ cover24whole:
 	JMP         done
 
 above23:
+	CMPQ SI, $0x00000042
+	JGE  above26
+
 	// 4 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -1429,64 +2787,61 @@ above23:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover26:
+cover27:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover26whole:
+cover27whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 64(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 80(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 96(BX), Y2, Y2
-	VMOVUPS     48(BX), X3
-	VINSERTI128 $0x01, 112(BX), Y3, Y3
-	VPSHUFB     table118<>+0(SB), Y0, Y4
-	VPSHUFB     table119<>+0(SB), Y1, Y5
-	VORPS       Y5, Y4, Y4
-	VPSHUFB     table120<>+0(SB), Y2, Y5
-	VORPS       Y5, Y4, Y4
-	VPSHUFB     table121<>+0(SB), Y3, Y5
-	VORPS       Y5, Y4, Y4
-	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table122<>+0(SB), Y0, Y6
-	VPSHUFB     table123<>+0(SB), Y1, Y7
-	VORPS       Y7, Y6, Y6
-	VPSHUFB     table124<>+0(SB), Y2, Y7
-	VORPS       Y7, Y6, Y6
-	VPSHUFB     table125<>+0(SB), Y3, Y7
-	VORPS       Y7, Y6, Y6
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 64(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 80(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 96(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 112(BX), Y4, Y4
+	VPSHUFB     table232<>+0(SB), Y1, Y5
+	VPSHUFB     table233<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table234<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table235<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (SI)(CX*1)
+	VPSHUFB     table236<>+0(SB), Y1, Y6
+	VPSHUFB     table237<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table238<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table239<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
 	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table126<>+0(SB), Y0, Y8
-	VPSHUFB     table127<>+0(SB), Y1, Y9
-	VORPS       Y9, Y8, Y8
-	VPSHUFB     table128<>+0(SB), Y2, Y9
-	VORPS       Y9, Y8, Y8
-	VPSHUFB     table129<>+0(SB), Y3, Y9
-	VORPS       Y9, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table130<>+0(SB), Y0, Y10
-	VPSHUFB     table131<>+0(SB), Y1, Y11
-	VORPS       Y11, Y10, Y10
-	VPSHUFB     table132<>+0(SB), Y2, Y11
-	VORPS       Y11, Y10, Y10
-	VPSHUFB     table133<>+0(SB), Y3, Y11
-	VORPS       Y11, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
+	VPSHUFB     table240<>+0(SB), Y1, Y7
+	VPSHUFB     table241<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table242<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table243<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table244<>+0(SB), Y1, Y8
+	VPSHUFB     table245<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table246<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table247<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R10
-	JLE         cover26whole
+	JLE         cover27whole
 	CMPQ        CX, AX
-	JL          cover26
+	JL          cover27
 	JMP         done
 
-above19:
-	CMPQ SI, $0x00000044
-	JGE  above28
-
+above26:
 	// 4 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -1501,46 +2856,46 @@ cover29:
 cover29whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 64(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 80(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 96(BX), Y2, Y2
-	VMOVUPS     48(BX), X3
-	VINSERTI128 $0x01, 112(BX), Y3, Y3
-	VPSHUFB     table134<>+0(SB), Y0, Y4
-	VPSHUFB     table135<>+0(SB), Y1, Y5
-	VORPS       Y5, Y4, Y4
-	VPSHUFB     table136<>+0(SB), Y2, Y5
-	VORPS       Y5, Y4, Y4
-	VPSHUFB     table137<>+0(SB), Y3, Y5
-	VORPS       Y5, Y4, Y4
-	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table138<>+0(SB), Y0, Y6
-	VPSHUFB     table139<>+0(SB), Y1, Y7
-	VORPS       Y7, Y6, Y6
-	VPSHUFB     table140<>+0(SB), Y2, Y7
-	VORPS       Y7, Y6, Y6
-	VPSHUFB     table141<>+0(SB), Y3, Y7
-	VORPS       Y7, Y6, Y6
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 64(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 80(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 96(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 112(BX), Y4, Y4
+	VPSHUFB     table248<>+0(SB), Y1, Y5
+	VPSHUFB     table249<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table250<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table251<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (SI)(CX*1)
+	VPSHUFB     table252<>+0(SB), Y1, Y6
+	VPSHUFB     table253<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table254<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table255<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
 	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table142<>+0(SB), Y0, Y8
-	VPSHUFB     table143<>+0(SB), Y1, Y9
-	VORPS       Y9, Y8, Y8
-	VPSHUFB     table144<>+0(SB), Y2, Y9
-	VORPS       Y9, Y8, Y8
-	VPSHUFB     table145<>+0(SB), Y3, Y9
-	VORPS       Y9, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table146<>+0(SB), Y0, Y10
-	VPSHUFB     table147<>+0(SB), Y1, Y11
-	VORPS       Y11, Y10, Y10
-	VPSHUFB     table148<>+0(SB), Y2, Y11
-	VORPS       Y11, Y10, Y10
-	VPSHUFB     table149<>+0(SB), Y3, Y11
-	VORPS       Y11, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
+	VPSHUFB     table256<>+0(SB), Y1, Y7
+	VPSHUFB     table257<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table258<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table259<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table260<>+0(SB), Y1, Y8
+	VPSHUFB     table261<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table262<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table263<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R10
 	JLE         cover29whole
@@ -1548,73 +2903,15 @@ cover29whole:
 	JL          cover29
 	JMP         done
 
-above28:
-	CMPQ SI, $0x00000048
+above1:
+	CMPQ SI, $0x00000058
 	JGE  above31
+	CMPQ SI, $0x00000051
+	JGE  above32
+	CMPQ SI, $0x00000048
+	JGE  above33
 
 	// 4 lists of 4-byte lanes
-	MOVQ (BX), SI
-	MOVQ 8(BX), DI
-	MOVQ 16(BX), R8
-	MOVQ 24(BX), R9
-	LEAQ -32(AX), R10
-
-cover32:
-	CMPQ    CX, R10
-	CMOVQGT R10, CX
-
-cover32whole:
-	IMUL3Q      $0x04, CX, BX
-	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 64(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 80(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 96(BX), Y2, Y2
-	VMOVUPS     48(BX), X3
-	VINSERTI128 $0x01, 112(BX), Y3, Y3
-	VPSHUFB     table75<>+0(SB), Y0, Y4
-	VPSHUFB     table35<>+0(SB), Y1, Y5
-	VORPS       Y5, Y4, Y4
-	VPSHUFB     table36<>+0(SB), Y2, Y5
-	VORPS       Y5, Y4, Y4
-	VPSHUFB     table76<>+0(SB), Y3, Y5
-	VORPS       Y5, Y4, Y4
-	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table77<>+0(SB), Y0, Y6
-	VPSHUFB     table39<>+0(SB), Y1, Y7
-	VORPS       Y7, Y6, Y6
-	VPSHUFB     table78<>+0(SB), Y2, Y7
-	VORPS       Y7, Y6, Y6
-	VPSHUFB     table79<>+0(SB), Y3, Y7
-	VORPS       Y7, Y6, Y6
-	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table80<>+0(SB), Y0, Y8
-	VPSHUFB     table81<>+0(SB), Y1, Y9
-	VORPS       Y9, Y8, Y8
-	VPSHUFB     table37<>+0(SB), Y2, Y9
-	VORPS       Y9, Y8, Y8
-	VPSHUFB     table82<>+0(SB), Y3, Y9
-	VORPS       Y9, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table83<>+0(SB), Y0, Y10
-	VPSHUFB     table40<>+0(SB), Y1, Y11
-	VORPS       Y11, Y10, Y10
-	VPSHUFB     table41<>+0(SB), Y2, Y11
-	VORPS       Y11, Y10, Y10
-	VPSHUFB     table84<>+0(SB), Y3, Y11
-	VORPS       Y11, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, R10
-	JLE         cover32whole
-	CMPQ        CX, AX
-	JL          cover32
-	JMP         done
-
-above31:
-	// 4 lists of 8-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
@@ -1628,429 +2925,1760 @@ cover34:
 cover34whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
-	VMOVUPS     (BX), X0
-	VINSERTI128 $0x01, 64(BX), Y0, Y0
-	VMOVUPS     16(BX), X1
-	VINSERTI128 $0x01, 80(BX), Y1, Y1
-	VMOVUPS     32(BX), X2
-	VINSERTI128 $0x01, 96(BX), Y2, Y2
-	VMOVUPS     48(BX), X3
-	VINSERTI128 $0x01, 112(BX), Y3, Y3
-	VPSHUFB     table12<>+0(SB), Y0, Y4
-	VPSHUFB     table13<>+0(SB), Y2, Y5
-	VORPS       Y5, Y4, Y4
-	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y0, Y6
-	VPSHUFB     table15<>+0(SB), Y2, Y7
-	VORPS       Y7, Y6, Y6
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 64(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 80(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 96(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 112(BX), Y4, Y4
+	VPSHUFB     table75<>+0(SB), Y1, Y5
+	VPSHUFB     table35<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table36<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table76<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (SI)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y1, Y6
+	VPSHUFB     table39<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table78<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table79<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
 	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y1, Y8
-	VPSHUFB     table13<>+0(SB), Y3, Y9
-	VORPS       Y9, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y1, Y10
-	VPSHUFB     table15<>+0(SB), Y3, Y11
-	VORPS       Y11, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y7
+	VPSHUFB     table81<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table37<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table82<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y8
+	VPSHUFB     table40<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table41<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table84<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R10
 	JLE         cover34whole
 	CMPQ        CX, AX
 	JL          cover34
+	JMP         done
+
+above33:
+	// 4 lists of 8-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	LEAQ -32(AX), R10
+
+cover36:
+	CMPQ    CX, R10
+	CMOVQGT R10, CX
+
+cover36whole:
+	IMUL3Q      $0x04, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 64(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 80(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 96(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 112(BX), Y4, Y4
+	VPSHUFB     table12<>+0(SB), Y1, Y5
+	VPSHUFB     table13<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (SI)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y1, Y6
+	VPSHUFB     table15<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (DI)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y2, Y7
+	VPSHUFB     table13<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y2, Y8
+	VPSHUFB     table15<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R9)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R10
+	JLE         cover36whole
+	CMPQ        CX, AX
+	JL          cover36
+	JMP         done
+
+above32:
+	CMPQ SI, $0x00000052
+	JGE  above38
+
+	// 5 lists of 1-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover39:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover39whole:
+	IMUL3Q      $0x05, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 80(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 96(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 112(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 128(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 144(BX), Y5, Y5
+	VPSHUFB     table264<>+0(SB), Y1, Y6
+	VPSHUFB     table265<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table266<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table267<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table268<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (SI)(CX*1)
+	VPSHUFB     table269<>+0(SB), Y1, Y7
+	VPSHUFB     table270<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table271<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table272<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table273<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (DI)(CX*1)
+	VPSHUFB     table274<>+0(SB), Y1, Y8
+	VPSHUFB     table275<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table276<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table277<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table278<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R8)(CX*1)
+	VPSHUFB     table279<>+0(SB), Y1, Y9
+	VPSHUFB     table280<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table281<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table282<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table283<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R9)(CX*1)
+	VPSHUFB     table284<>+0(SB), Y1, Y10
+	VPSHUFB     table285<>+0(SB), Y2, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table286<>+0(SB), Y3, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table287<>+0(SB), Y4, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table288<>+0(SB), Y5, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R10)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R11
+	JLE         cover39whole
+	CMPQ        CX, AX
+	JL          cover39
+	JMP         done
+
+above38:
+	CMPQ SI, $0x00000054
+	JGE  above41
+
+	// 5 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover42:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover42whole:
+	IMUL3Q      $0x05, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 80(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 96(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 112(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 128(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 144(BX), Y5, Y5
+	VPSHUFB     table289<>+0(SB), Y1, Y6
+	VPSHUFB     table290<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table120<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table291<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table292<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (SI)(CX*1)
+	VPSHUFB     table293<>+0(SB), Y1, Y7
+	VPSHUFB     table180<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table294<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table295<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table296<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (DI)(CX*1)
+	VPSHUFB     table297<>+0(SB), Y1, Y8
+	VPSHUFB     table187<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table298<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table182<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table299<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R8)(CX*1)
+	VPSHUFB     table300<>+0(SB), Y1, Y9
+	VPSHUFB     table301<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table302<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table189<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table303<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R9)(CX*1)
+	VPSHUFB     table304<>+0(SB), Y1, Y10
+	VPSHUFB     table305<>+0(SB), Y2, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table124<>+0(SB), Y3, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table306<>+0(SB), Y4, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table307<>+0(SB), Y5, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R10)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R11
+	JLE         cover42whole
+	CMPQ        CX, AX
+	JL          cover42
+	JMP         done
+
+above41:
+	// 5 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover44:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover44whole:
+	IMUL3Q      $0x05, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 80(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 96(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 112(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 128(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 144(BX), Y5, Y5
+	VPSHUFB     table75<>+0(SB), Y1, Y6
+	VPSHUFB     table39<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table37<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table84<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (SI)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y1, Y7
+	VPSHUFB     table81<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table41<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table76<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y8
+	VPSHUFB     table40<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table36<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table79<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y9
+	VPSHUFB     table35<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table78<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table82<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R9)(CX*1)
+	VPSHUFB     table75<>+0(SB), Y2, Y10
+	VPSHUFB     table39<>+0(SB), Y3, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table37<>+0(SB), Y4, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table84<>+0(SB), Y5, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R10)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R11
+	JLE         cover44whole
+	CMPQ        CX, AX
+	JL          cover44
+	JMP         done
+
+above31:
+	CMPQ SI, $0x00000062
+	JGE  above46
+	CMPQ SI, $0x00000061
+	JGE  above47
+
+	// 5 lists of 8-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	LEAQ -32(AX), R11
+
+cover48:
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
+
+cover48whole:
+	IMUL3Q      $0x05, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 80(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 96(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 112(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 128(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 144(BX), Y5, Y5
+	VPSHUFB     table12<>+0(SB), Y1, Y6
+	VPSHUFB     table15<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (SI)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y1, Y7
+	VPSHUFB     table13<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (DI)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y2, Y8
+	VPSHUFB     table15<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R8)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y2, Y9
+	VPSHUFB     table13<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R9)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y3, Y10
+	VPSHUFB     table15<>+0(SB), Y5, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R10)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R11
+	JLE         cover48whole
+	CMPQ        CX, AX
+	JL          cover48
+	JMP         done
+
+above47:
+	// 6 lists of 1-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover50:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover50whole:
+	IMUL3Q      $0x06, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 96(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 112(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 128(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 144(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 160(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 176(BX), Y6, Y6
+	VPSHUFB     table308<>+0(SB), Y1, Y7
+	VPSHUFB     table309<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table310<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table311<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table312<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table313<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (SI)(CX*1)
+	VPSHUFB     table314<>+0(SB), Y1, Y8
+	VPSHUFB     table315<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table316<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table317<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table318<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table319<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (DI)(CX*1)
+	VPSHUFB     table320<>+0(SB), Y1, Y9
+	VPSHUFB     table321<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table322<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table323<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table324<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table325<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R8)(CX*1)
+	VPSHUFB     table326<>+0(SB), Y1, Y10
+	VPSHUFB     table327<>+0(SB), Y2, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table328<>+0(SB), Y3, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table329<>+0(SB), Y4, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table330<>+0(SB), Y5, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table331<>+0(SB), Y6, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R9)(CX*1)
+	VPSHUFB     table332<>+0(SB), Y1, Y11
+	VPSHUFB     table333<>+0(SB), Y2, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table334<>+0(SB), Y3, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table335<>+0(SB), Y4, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table336<>+0(SB), Y5, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table337<>+0(SB), Y6, Y0
+	VORPS       Y0, Y11, Y11
+	VMOVUPS     Y11, (R10)(CX*1)
+	VPSHUFB     table338<>+0(SB), Y1, Y12
+	VPSHUFB     table339<>+0(SB), Y2, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table340<>+0(SB), Y3, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table341<>+0(SB), Y4, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table342<>+0(SB), Y5, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table343<>+0(SB), Y6, Y0
+	VORPS       Y0, Y12, Y12
+	VMOVUPS     Y12, (R11)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R12
+	JLE         cover50whole
+	CMPQ        CX, AX
+	JL          cover50
+	JMP         done
+
+above46:
+	CMPQ SI, $0x00000064
+	JGE  above52
+
+	// 6 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover53:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover53whole:
+	IMUL3Q      $0x06, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 96(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 112(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 128(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 144(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 160(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 176(BX), Y6, Y6
+	VPSHUFB     table344<>+0(SB), Y1, Y7
+	VPSHUFB     table187<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table116<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table345<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table346<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table347<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (SI)(CX*1)
+	VPSHUFB     table348<>+0(SB), Y1, Y8
+	VPSHUFB     table194<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table124<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table349<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table350<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table292<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (DI)(CX*1)
+	VPSHUFB     table351<>+0(SB), Y1, Y9
+	VPSHUFB     table352<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table188<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table117<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table353<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table296<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R8)(CX*1)
+	VPSHUFB     table300<>+0(SB), Y1, Y10
+	VPSHUFB     table354<>+0(SB), Y2, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table127<>+0(SB), Y3, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table181<>+0(SB), Y4, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table355<>+0(SB), Y5, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table356<>+0(SB), Y6, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R9)(CX*1)
+	VPSHUFB     table304<>+0(SB), Y1, Y11
+	VPSHUFB     table357<>+0(SB), Y2, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table358<>+0(SB), Y3, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table120<>+0(SB), Y4, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table175<>+0(SB), Y5, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table359<>+0(SB), Y6, Y0
+	VORPS       Y0, Y11, Y11
+	VMOVUPS     Y11, (R10)(CX*1)
+	VPSHUFB     table360<>+0(SB), Y1, Y12
+	VPSHUFB     table361<>+0(SB), Y2, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table362<>+0(SB), Y3, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table128<>+0(SB), Y4, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table182<>+0(SB), Y5, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table363<>+0(SB), Y6, Y0
+	VORPS       Y0, Y12, Y12
+	VMOVUPS     Y12, (R11)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R12
+	JLE         cover53whole
+	CMPQ        CX, AX
+	JL          cover53
+	JMP         done
+
+above52:
+	CMPQ SI, $0x00000068
+	JGE  above55
+
+	// 6 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover56:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover56whole:
+	IMUL3Q      $0x06, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 96(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 112(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 128(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 144(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 160(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 176(BX), Y6, Y6
+	VPSHUFB     table75<>+0(SB), Y1, Y7
+	VPSHUFB     table81<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table36<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table82<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (SI)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y1, Y8
+	VPSHUFB     table40<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table78<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table84<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y9
+	VPSHUFB     table35<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table37<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table76<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y10
+	VPSHUFB     table39<>+0(SB), Y3, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table41<>+0(SB), Y4, Y0
+	VORPS       Y0, Y10, Y10
+	VPSHUFB     table79<>+0(SB), Y6, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R9)(CX*1)
+	VPSHUFB     table75<>+0(SB), Y2, Y11
+	VPSHUFB     table81<>+0(SB), Y3, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table36<>+0(SB), Y5, Y0
+	VORPS       Y0, Y11, Y11
+	VPSHUFB     table82<>+0(SB), Y6, Y0
+	VORPS       Y0, Y11, Y11
+	VMOVUPS     Y11, (R10)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y2, Y12
+	VPSHUFB     table40<>+0(SB), Y3, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table78<>+0(SB), Y5, Y0
+	VORPS       Y0, Y12, Y12
+	VPSHUFB     table84<>+0(SB), Y6, Y0
+	VORPS       Y0, Y12, Y12
+	VMOVUPS     Y12, (R11)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R12
+	JLE         cover56whole
+	CMPQ        CX, AX
+	JL          cover56
+	JMP         done
+
+above55:
+	// 6 lists of 8-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover58:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover58whole:
+	IMUL3Q      $0x06, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 96(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 112(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 128(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 144(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 160(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 176(BX), Y6, Y6
+	VPSHUFB     table12<>+0(SB), Y1, Y7
+	VPSHUFB     table13<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (SI)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y1, Y8
+	VPSHUFB     table15<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (DI)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y2, Y9
+	VPSHUFB     table13<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R8)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y2, Y10
+	VPSHUFB     table15<>+0(SB), Y5, Y0
+	VORPS       Y0, Y10, Y10
+	VMOVUPS     Y10, (R9)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y3, Y11
+	VPSHUFB     table13<>+0(SB), Y6, Y0
+	VORPS       Y0, Y11, Y11
+	VMOVUPS     Y11, (R10)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y3, Y12
+	VPSHUFB     table15<>+0(SB), Y6, Y0
+	VORPS       Y0, Y12, Y12
+	VMOVUPS     Y12, (R11)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R12
+	JLE         cover58whole
+	CMPQ        CX, AX
+	JL          cover58
 
 done:
 	VZEROUPPER
 	RET
 
-DATA table85<>+0(SB)/8, $0x0e0c0a0806040200
-DATA table85<>+8(SB)/8, $0x8080808080808080
-DATA table85<>+16(SB)/8, $0x0e0c0a0806040200
-DATA table85<>+24(SB)/8, $0x8080808080808080
-GLOBL table85<>(SB), RODATA|NOPTR, $32
-
-DATA table86<>+0(SB)/8, $0x8080808080808080
-DATA table86<>+8(SB)/8, $0x0e0c0a0806040200
-DATA table86<>+16(SB)/8, $0x8080808080808080
-DATA table86<>+24(SB)/8, $0x0e0c0a0806040200
-GLOBL table86<>(SB), RODATA|NOPTR, $32
-
-DATA table87<>+0(SB)/8, $0x0f0d0b0907050301
-DATA table87<>+8(SB)/8, $0x8080808080808080
-DATA table87<>+16(SB)/8, $0x0f0d0b0907050301
-DATA table87<>+24(SB)/8, $0x8080808080808080
-GLOBL table87<>(SB), RODATA|NOPTR, $32
-
-DATA table88<>+0(SB)/8, $0x8080808080808080
-DATA table88<>+8(SB)/8, $0x0f0d0b0907050301
-DATA table88<>+16(SB)/8, $0x8080808080808080
-DATA table88<>+24(SB)/8, $0x0f0d0b0907050301
-GLOBL table88<>(SB), RODATA|NOPTR, $32
-
-DATA table89<>+0(SB)/8, $0x0d0c090805040100
-DATA table89<>+8(SB)/8, $0x8080808080808080
-DATA table89<>+16(SB)/8, $0x0d0c090805040100
-DATA table89<>+24(SB)/8, $0x8080808080808080
-GLOBL table89<>(SB), RODATA|NOPTR, $32
-
-DATA table90<>+0(SB)/8, $0x8080808080808080
-DATA table90<>+8(SB)/8, $0x0d0c090805040100
-DATA table90<>+16(SB)/8, $0x8080808080808080
-DATA table90<>+24(SB)/8, $0x0d0c090805040100
-GLOBL table90<>(SB), RODATA|NOPTR, $32
-
-DATA table91<>+0(SB)/8, $0x0f0e0b0a07060302
-DATA table91<>+8(SB)/8, $0x8080808080808080
-DATA table91<>+16(SB)/8, $0x0f0e0b0a07060302
-DATA table91<>+24(SB)/8, $0x8080808080808080
-GLOBL table91<>(SB), RODATA|NOPTR, $32
-
-DATA table92<>+0(SB)/8, $0x8080808080808080
-DATA table92<>+8(SB)/8, $0x0f0e0b0a07060302
-DATA table92<>+16(SB)/8, $0x8080808080808080
-DATA table92<>+24(SB)/8, $0x0f0e0b0a07060302
-GLOBL table92<>(SB), RODATA|NOPTR, $32
-
-DATA table93<>+0(SB)/8, $0x0b0a090803020100
-DATA table93<>+8(SB)/8, $0x8080808080808080
-DATA table93<>+16(SB)/8, $0x0b0a090803020100
-DATA table93<>+24(SB)/8, $0x8080808080808080
-GLOBL table93<>(SB), RODATA|NOPTR, $32
-
-DATA table94<>+0(SB)/8, $0x8080808080808080
-DATA table94<>+8(SB)/8, $0x0b0a090803020100
-DATA table94<>+16(SB)/8, $0x8080808080808080
-DATA table94<>+24(SB)/8, $0x0b0a090803020100
-GLOBL table94<>(SB), RODATA|NOPTR, $32
-
-DATA table95<>+0(SB)/8, $0x0f0e0d0c07060504
-DATA table95<>+8(SB)/8, $0x8080808080808080
-DATA table95<>+16(SB)/8, $0x0f0e0d0c07060504
-DATA table95<>+24(SB)/8, $0x8080808080808080
-GLOBL table95<>(SB), RODATA|NOPTR, $32
-
-DATA table96<>+0(SB)/8, $0x8080808080808080
-DATA table96<>+8(SB)/8, $0x0f0e0d0c07060504
-DATA table96<>+16(SB)/8, $0x8080808080808080
-DATA table96<>+24(SB)/8, $0x0f0e0d0c07060504
-GLOBL table96<>(SB), RODATA|NOPTR, $32
-
-DATA table97<>+0(SB)/8, $0x80800f0c09060300
-DATA table97<>+8(SB)/8, $0x8080808080808080
-DATA table97<>+16(SB)/8, $0x80800f0c09060300
-DATA table97<>+24(SB)/8, $0x8080808080808080
-GLOBL table97<>(SB), RODATA|NOPTR, $32
-
-DATA table98<>+0(SB)/8, $0x0502808080808080
-DATA table98<>+8(SB)/8, $0x80808080800e0b08
-DATA table98<>+16(SB)/8, $0x0502808080808080
-DATA table98<>+24(SB)/8, $0x80808080800e0b08
-GLOBL table98<>(SB), RODATA|NOPTR, $32
-
-DATA table99<>+0(SB)/8, $0x8080808080808080
-DATA table99<>+8(SB)/8, $0x0d0a070401808080
-DATA table99<>+16(SB)/8, $0x8080808080808080
-DATA table99<>+24(SB)/8, $0x0d0a070401808080
-GLOBL table99<>(SB), RODATA|NOPTR, $32
-
-DATA table100<>+0(SB)/8, $0x8080800d0a070401
-DATA table100<>+8(SB)/8, $0x8080808080808080
-DATA table100<>+16(SB)/8, $0x8080800d0a070401
-DATA table100<>+24(SB)/8, $0x8080808080808080
-GLOBL table100<>(SB), RODATA|NOPTR, $32
-
-DATA table101<>+0(SB)/8, $0x0603008080808080
-DATA table101<>+8(SB)/8, $0x80808080800f0c09
-DATA table101<>+16(SB)/8, $0x0603008080808080
-DATA table101<>+24(SB)/8, $0x80808080800f0c09
-GLOBL table101<>(SB), RODATA|NOPTR, $32
-
-DATA table102<>+0(SB)/8, $0x8080808080808080
-DATA table102<>+8(SB)/8, $0x0e0b080502808080
-DATA table102<>+16(SB)/8, $0x8080808080808080
-DATA table102<>+24(SB)/8, $0x0e0b080502808080
-GLOBL table102<>(SB), RODATA|NOPTR, $32
-
-DATA table103<>+0(SB)/8, $0x8080800e0b080502
-DATA table103<>+8(SB)/8, $0x8080808080808080
-DATA table103<>+16(SB)/8, $0x8080800e0b080502
-DATA table103<>+24(SB)/8, $0x8080808080808080
-GLOBL table103<>(SB), RODATA|NOPTR, $32
-
-DATA table104<>+0(SB)/8, $0x0704018080808080
-DATA table104<>+8(SB)/8, $0x8080808080800d0a
-DATA table104<>+16(SB)/8, $0x0704018080808080
-DATA table104<>+24(SB)/8, $0x8080808080800d0a
-GLOBL table104<>(SB), RODATA|NOPTR, $32
-
-DATA table105<>+0(SB)/8, $0x8080808080808080
-DATA table105<>+8(SB)/8, $0x0f0c090603008080
-DATA table105<>+16(SB)/8, $0x8080808080808080
-DATA table105<>+24(SB)/8, $0x0f0c090603008080
-GLOBL table105<>(SB), RODATA|NOPTR, $32
-
-DATA table106<>+0(SB)/8, $0x80800d0c07060100
-DATA table106<>+8(SB)/8, $0x8080808080808080
-DATA table106<>+16(SB)/8, $0x80800d0c07060100
-DATA table106<>+24(SB)/8, $0x8080808080808080
-GLOBL table106<>(SB), RODATA|NOPTR, $32
-
-DATA table107<>+0(SB)/8, $0x0302808080808080
-DATA table107<>+8(SB)/8, $0x808080800f0e0908
-DATA table107<>+16(SB)/8, $0x0302808080808080
-DATA table107<>+24(SB)/8, $0x808080800f0e0908
-GLOBL table107<>(SB), RODATA|NOPTR, $32
-
-DATA table108<>+0(SB)/8, $0x8080808080808080
-DATA table108<>+8(SB)/8, $0x0b0a050480808080
-DATA table108<>+16(SB)/8, $0x8080808080808080
-DATA table108<>+24(SB)/8, $0x0b0a050480808080
-GLOBL table108<>(SB), RODATA|NOPTR, $32
-
-DATA table109<>+0(SB)/8, $0x80800f0e09080302
-DATA table109<>+8(SB)/8, $0x8080808080808080
-DATA table109<>+16(SB)/8, $0x80800f0e09080302
-DATA table109<>+24(SB)/8, $0x8080808080808080
-GLOBL table109<>(SB), RODATA|NOPTR, $32
-
-DATA table110<>+0(SB)/8, $0x0504808080808080
-DATA table110<>+8(SB)/8, $0x8080808080800b0a
-DATA table110<>+16(SB)/8, $0x0504808080808080
-DATA table110<>+24(SB)/8, $0x8080808080800b0a
-GLOBL table110<>(SB), RODATA|NOPTR, $32
-
-DATA table111<>+0(SB)/8, $0x8080808080808080
-DATA table111<>+8(SB)/8, $0x0d0c070601008080
-DATA table111<>+16(SB)/8, $0x8080808080808080
-DATA table111<>+24(SB)/8, $0x0d0c070601008080
-GLOBL table111<>(SB), RODATA|NOPTR, $32
-
-DATA table112<>+0(SB)/8, $0x808080800b0a0504
-DATA table112<>+8(SB)/8, $0x8080808080808080
-DATA table112<>+16(SB)/8, $0x808080800b0a0504
-DATA table112<>+24(SB)/8, $0x8080808080808080
-GLOBL table112<>(SB), RODATA|NOPTR, $32
-
-DATA table113<>+0(SB)/8, $0x0706010080808080
-DATA table113<>+8(SB)/8, $0x8080808080800d0c
-DATA table113<>+16(SB)/8, $0x0706010080808080
-DATA table113<>+24(SB)/8, $0x8080808080800d0c
-GLOBL table113<>(SB), RODATA|NOPTR, $32
-
-DATA table114<>+0(SB)/8, $0x8080808080808080
-DATA table114<>+8(SB)/8, $0x0f0e090803028080
-DATA table114<>+16(SB)/8, $0x8080808080808080
-DATA table114<>+24(SB)/8, $0x0f0e090803028080
-GLOBL table114<>(SB), RODATA|NOPTR, $32
-
-DATA table115<>+0(SB)/8, $0x0f0e0d0c03020100
-DATA table115<>+8(SB)/8, $0x8080808080808080
-DATA table115<>+16(SB)/8, $0x0f0e0d0c03020100
-DATA table115<>+24(SB)/8, $0x8080808080808080
-GLOBL table115<>(SB), RODATA|NOPTR, $32
-
-DATA table116<>+0(SB)/8, $0x0302010080808080
-DATA table116<>+8(SB)/8, $0x808080800f0e0d0c
-DATA table116<>+16(SB)/8, $0x0302010080808080
-DATA table116<>+24(SB)/8, $0x808080800f0e0d0c
-GLOBL table116<>(SB), RODATA|NOPTR, $32
-
-DATA table117<>+0(SB)/8, $0x8080808080808080
-DATA table117<>+8(SB)/8, $0x0f0e0d0c03020100
-DATA table117<>+16(SB)/8, $0x8080808080808080
-DATA table117<>+24(SB)/8, $0x0f0e0d0c03020100
-GLOBL table117<>(SB), RODATA|NOPTR, $32
-
-DATA table118<>+0(SB)/8, $0x808080800c080400
-DATA table118<>+8(SB)/8, $0x8080808080808080
-DATA table118<>+16(SB)/8, $0x808080800c080400
-DATA table118<>+24(SB)/8, $0x8080808080808080
-GLOBL table118<>(SB), RODATA|NOPTR, $32
-
-DATA table119<>+0(SB)/8, $0x0c08040080808080
-DATA table119<>+8(SB)/8, $0x8080808080808080
-DATA table119<>+16(SB)/8, $0x0c08040080808080
-DATA table119<>+24(SB)/8, $0x8080808080808080
-GLOBL table119<>(SB), RODATA|NOPTR, $32
-
-DATA table120<>+0(SB)/8, $0x8080808080808080
-DATA table120<>+8(SB)/8, $0x808080800c080400
-DATA table120<>+16(SB)/8, $0x8080808080808080
-DATA table120<>+24(SB)/8, $0x808080800c080400
-GLOBL table120<>(SB), RODATA|NOPTR, $32
-
-DATA table121<>+0(SB)/8, $0x8080808080808080
-DATA table121<>+8(SB)/8, $0x0c08040080808080
-DATA table121<>+16(SB)/8, $0x8080808080808080
-DATA table121<>+24(SB)/8, $0x0c08040080808080
-GLOBL table121<>(SB), RODATA|NOPTR, $32
-
-DATA table122<>+0(SB)/8, $0x808080800d090501
-DATA table122<>+8(SB)/8, $0x8080808080808080
-DATA table122<>+16(SB)/8, $0x808080800d090501
-DATA table122<>+24(SB)/8, $0x8080808080808080
-GLOBL table122<>(SB), RODATA|NOPTR, $32
-
-DATA table123<>+0(SB)/8, $0x0d09050180808080
-DATA table123<>+8(SB)/8, $0x8080808080808080
-DATA table123<>+16(SB)/8, $0x0d09050180808080
-DATA table123<>+24(SB)/8, $0x8080808080808080
-GLOBL table123<>(SB), RODATA|NOPTR, $32
-
-DATA table124<>+0(SB)/8, $0x8080808080808080
-DATA table124<>+8(SB)/8, $0x808080800d090501
-DATA table124<>+16(SB)/8, $0x8080808080808080
-DATA table124<>+24(SB)/8, $0x808080800d090501
-GLOBL table124<>(SB), RODATA|NOPTR, $32
-
-DATA table125<>+0(SB)/8, $0x8080808080808080
-DATA table125<>+8(SB)/8, $0x0d09050180808080
-DATA table125<>+16(SB)/8, $0x8080808080808080
-DATA table125<>+24(SB)/8, $0x0d09050180808080
-GLOBL table125<>(SB), RODATA|NOPTR, $32
-
-DATA table126<>+0(SB)/8, $0x808080800e0a0602
-DATA table126<>+8(SB)/8, $0x8080808080808080
-DATA table126<>+16(SB)/8, $0x808080800e0a0602
-DATA table126<>+24(SB)/8, $0x8080808080808080
-GLOBL table126<>(SB), RODATA|NOPTR, $32
-
-DATA table127<>+0(SB)/8, $0x0e0a060280808080
-DATA table127<>+8(SB)/8, $0x8080808080808080
-DATA table127<>+16(SB)/8, $0x0e0a060280808080
-DATA table127<>+24(SB)/8, $0x8080808080808080
-GLOBL table127<>(SB), RODATA|NOPTR, $32
-
-DATA table128<>+0(SB)/8, $0x8080808080808080
-DATA table128<>+8(SB)/8, $0x808080800e0a0602
-DATA table128<>+16(SB)/8, $0x8080808080808080
-DATA table128<>+24(SB)/8, $0x808080800e0a0602
-GLOBL table128<>(SB), RODATA|NOPTR, $32
-
-DATA table129<>+0(SB)/8, $0x8080808080808080
-DATA table129<>+8(SB)/8, $0x0e0a060280808080
-DATA table129<>+16(SB)/8, $0x8080808080808080
-DATA table129<>+24(SB)/8, $0x0e0a060280808080
-GLOBL table129<>(SB), RODATA|NOPTR, $32
-
-DATA table130<>+0(SB)/8, $0x808080800f0b0703
-DATA table130<>+8(SB)/8, $0x8080808080808080
-DATA table130<>+16(SB)/8, $0x808080800f0b0703
-DATA table130<>+24(SB)/8, $0x8080808080808080
-GLOBL table130<>(SB), RODATA|NOPTR, $32
-
-DATA table131<>+0(SB)/8, $0x0f0b070380808080
-DATA table131<>+8(SB)/8, $0x8080808080808080
-DATA table131<>+16(SB)/8, $0x0f0b070380808080
-DATA table131<>+24(SB)/8, $0x8080808080808080
-GLOBL table131<>(SB), RODATA|NOPTR, $32
-
-DATA table132<>+0(SB)/8, $0x8080808080808080
-DATA table132<>+8(SB)/8, $0x808080800f0b0703
-DATA table132<>+16(SB)/8, $0x8080808080808080
-DATA table132<>+24(SB)/8, $0x808080800f0b0703
-GLOBL table132<>(SB), RODATA|NOPTR, $32
-
-DATA table133<>+0(SB)/8, $0x8080808080808080
-DATA table133<>+8(SB)/8, $0x0f0b070380808080
-DATA table133<>+16(SB)/8, $0x8080808080808080
-DATA table133<>+24(SB)/8, $0x0f0b070380808080
-GLOBL table133<>(SB), RODATA|NOPTR, $32
-
-DATA table134<>+0(SB)/8, $0x8080808009080100
-DATA table134<>+8(SB)/8, $0x8080808080808080
-DATA table134<>+16(SB)/8, $0x8080808009080100
-DATA table134<>+24(SB)/8, $0x8080808080808080
-GLOBL table134<>(SB), RODATA|NOPTR, $32
-
-DATA table135<>+0(SB)/8, $0x0908010080808080
-DATA table135<>+8(SB)/8, $0x8080808080808080
-DATA table135<>+16(SB)/8, $0x0908010080808080
-DATA table135<>+24(SB)/8, $0x8080808080808080
-GLOBL table135<>(SB), RODATA|NOPTR, $32
-
-DATA table136<>+0(SB)/8, $0x8080808080808080
-DATA table136<>+8(SB)/8, $0x8080808009080100
-DATA table136<>+16(SB)/8, $0x8080808080808080
-DATA table136<>+24(SB)/8, $0x8080808009080100
-GLOBL table136<>(SB), RODATA|NOPTR, $32
-
-DATA table137<>+0(SB)/8, $0x8080808080808080
-DATA table137<>+8(SB)/8, $0x0908010080808080
-DATA table137<>+16(SB)/8, $0x8080808080808080
-DATA table137<>+24(SB)/8, $0x0908010080808080
-GLOBL table137<>(SB), RODATA|NOPTR, $32
-
-DATA table138<>+0(SB)/8, $0x808080800b0a0302
-DATA table138<>+8(SB)/8, $0x8080808080808080
-DATA table138<>+16(SB)/8, $0x808080800b0a0302
-DATA table138<>+24(SB)/8, $0x8080808080808080
-GLOBL table138<>(SB), RODATA|NOPTR, $32
-
-DATA table139<>+0(SB)/8, $0x0b0a030280808080
-DATA table139<>+8(SB)/8, $0x8080808080808080
-DATA table139<>+16(SB)/8, $0x0b0a030280808080
-DATA table139<>+24(SB)/8, $0x8080808080808080
-GLOBL table139<>(SB), RODATA|NOPTR, $32
-
-DATA table140<>+0(SB)/8, $0x8080808080808080
-DATA table140<>+8(SB)/8, $0x808080800b0a0302
-DATA table140<>+16(SB)/8, $0x8080808080808080
-DATA table140<>+24(SB)/8, $0x808080800b0a0302
-GLOBL table140<>(SB), RODATA|NOPTR, $32
-
-DATA table141<>+0(SB)/8, $0x8080808080808080
-DATA table141<>+8(SB)/8, $0x0b0a030280808080
-DATA table141<>+16(SB)/8, $0x8080808080808080
-DATA table141<>+24(SB)/8, $0x0b0a030280808080
-GLOBL table141<>(SB), RODATA|NOPTR, $32
-
-DATA table142<>+0(SB)/8, $0x808080800d0c0504
-DATA table142<>+8(SB)/8, $0x8080808080808080
-DATA table142<>+16(SB)/8, $0x808080800d0c0504
-DATA table142<>+24(SB)/8, $0x8080808080808080
-GLOBL table142<>(SB), RODATA|NOPTR, $32
-
-DATA table143<>+0(SB)/8, $0x0d0c050480808080
-DATA table143<>+8(SB)/8, $0x8080808080808080
-DATA table143<>+16(SB)/8, $0x0d0c050480808080
-DATA table143<>+24(SB)/8, $0x8080808080808080
-GLOBL table143<>(SB), RODATA|NOPTR, $32
-
-DATA table144<>+0(SB)/8, $0x8080808080808080
-DATA table144<>+8(SB)/8, $0x808080800d0c0504
-DATA table144<>+16(SB)/8, $0x8080808080808080
-DATA table144<>+24(SB)/8, $0x808080800d0c0504
-GLOBL table144<>(SB), RODATA|NOPTR, $32
-
-DATA table145<>+0(SB)/8, $0x8080808080808080
-DATA table145<>+8(SB)/8, $0x0d0c050480808080
-DATA table145<>+16(SB)/8, $0x8080808080808080
-DATA table145<>+24(SB)/8, $0x0d0c050480808080
-GLOBL table145<>(SB), RODATA|NOPTR, $32
-
-DATA table146<>+0(SB)/8, $0x808080800f0e0706
-DATA table146<>+8(SB)/8, $0x8080808080808080
-DATA table146<>+16(SB)/8, $0x808080800f0e0706
-DATA table146<>+24(SB)/8, $0x8080808080808080
-GLOBL table146<>(SB), RODATA|NOPTR, $32
-
-DATA table147<>+0(SB)/8, $0x0f0e070680808080
-DATA table147<>+8(SB)/8, $0x8080808080808080
-DATA table147<>+16(SB)/8, $0x0f0e070680808080
-DATA table147<>+24(SB)/8, $0x8080808080808080
-GLOBL table147<>(SB), RODATA|NOPTR, $32
-
-DATA table148<>+0(SB)/8, $0x8080808080808080
-DATA table148<>+8(SB)/8, $0x808080800f0e0706
-DATA table148<>+16(SB)/8, $0x8080808080808080
-DATA table148<>+24(SB)/8, $0x808080800f0e0706
-GLOBL table148<>(SB), RODATA|NOPTR, $32
-
-DATA table149<>+0(SB)/8, $0x8080808080808080
-DATA table149<>+8(SB)/8, $0x0f0e070680808080
-DATA table149<>+16(SB)/8, $0x8080808080808080
-DATA table149<>+24(SB)/8, $0x0f0e070680808080
-GLOBL table149<>(SB), RODATA|NOPTR, $32
+DATA table199<>+0(SB)/8, $0x0e0c0a0806040200
+DATA table199<>+8(SB)/8, $0x8080808080808080
+DATA table199<>+16(SB)/8, $0x0e0c0a0806040200
+DATA table199<>+24(SB)/8, $0x8080808080808080
+GLOBL table199<>(SB), RODATA|NOPTR, $32
+
+DATA table200<>+0(SB)/8, $0x8080808080808080
+DATA table200<>+8(SB)/8, $0x0e0c0a0806040200
+DATA table200<>+16(SB)/8, $0x8080808080808080
+DATA table200<>+24(SB)/8, $0x0e0c0a0806040200
+GLOBL table200<>(SB), RODATA|NOPTR, $32
+
+DATA table201<>+0(SB)/8, $0x0f0d0b0907050301
+DATA table201<>+8(SB)/8, $0x8080808080808080
+DATA table201<>+16(SB)/8, $0x0f0d0b0907050301
+DATA table201<>+24(SB)/8, $0x8080808080808080
+GLOBL table201<>(SB), RODATA|NOPTR, $32
+
+DATA table202<>+0(SB)/8, $0x8080808080808080
+DATA table202<>+8(SB)/8, $0x0f0d0b0907050301
+DATA table202<>+16(SB)/8, $0x8080808080808080
+DATA table202<>+24(SB)/8, $0x0f0d0b0907050301
+GLOBL table202<>(SB), RODATA|NOPTR, $32
+
+DATA table203<>+0(SB)/8, $0x0d0c090805040100
+DATA table203<>+8(SB)/8, $0x8080808080808080
+DATA table203<>+16(SB)/8, $0x0d0c090805040100
+DATA table203<>+24(SB)/8, $0x8080808080808080
+GLOBL table203<>(SB), RODATA|NOPTR, $32
+
+DATA table204<>+0(SB)/8, $0x8080808080808080
+DATA table204<>+8(SB)/8, $0x0d0c090805040100
+DATA table204<>+16(SB)/8, $0x8080808080808080
+DATA table204<>+24(SB)/8, $0x0d0c090805040100
+GLOBL table204<>(SB), RODATA|NOPTR, $32
+
+DATA table205<>+0(SB)/8, $0x0f0e0b0a07060302
+DATA table205<>+8(SB)/8, $0x8080808080808080
+DATA table205<>+16(SB)/8, $0x0f0e0b0a07060302
+DATA table205<>+24(SB)/8, $0x8080808080808080
+GLOBL table205<>(SB), RODATA|NOPTR, $32
+
+DATA table206<>+0(SB)/8, $0x8080808080808080
+DATA table206<>+8(SB)/8, $0x0f0e0b0a07060302
+DATA table206<>+16(SB)/8, $0x8080808080808080
+DATA table206<>+24(SB)/8, $0x0f0e0b0a07060302
+GLOBL table206<>(SB), RODATA|NOPTR, $32
+
+DATA table207<>+0(SB)/8, $0x0b0a090803020100
+DATA table207<>+8(SB)/8, $0x8080808080808080
+DATA table207<>+16(SB)/8, $0x0b0a090803020100
+DATA table207<>+24(SB)/8, $0x8080808080808080
+GLOBL table207<>(SB), RODATA|NOPTR, $32
+
+DATA table208<>+0(SB)/8, $0x8080808080808080
+DATA table208<>+8(SB)/8, $0x0b0a090803020100
+DATA table208<>+16(SB)/8, $0x8080808080808080
+DATA table208<>+24(SB)/8, $0x0b0a090803020100
+GLOBL table208<>(SB), RODATA|NOPTR, $32
+
+DATA table209<>+0(SB)/8, $0x0f0e0d0c07060504
+DATA table209<>+8(SB)/8, $0x8080808080808080
+DATA table209<>+16(SB)/8, $0x0f0e0d0c07060504
+DATA table209<>+24(SB)/8, $0x8080808080808080
+GLOBL table209<>(SB), RODATA|NOPTR, $32
+
+DATA table210<>+0(SB)/8, $0x8080808080808080
+DATA table210<>+8(SB)/8, $0x0f0e0d0c07060504
+DATA table210<>+16(SB)/8, $0x8080808080808080
+DATA table210<>+24(SB)/8, $0x0f0e0d0c07060504
+GLOBL table210<>(SB), RODATA|NOPTR, $32
+
+DATA table211<>+0(SB)/8, $0x80800f0c09060300
+DATA table211<>+8(SB)/8, $0x8080808080808080
+DATA table211<>+16(SB)/8, $0x80800f0c09060300
+DATA table211<>+24(SB)/8, $0x8080808080808080
+GLOBL table211<>(SB), RODATA|NOPTR, $32
+
+DATA table212<>+0(SB)/8, $0x0502808080808080
+DATA table212<>+8(SB)/8, $0x80808080800e0b08
+DATA table212<>+16(SB)/8, $0x0502808080808080
+DATA table212<>+24(SB)/8, $0x80808080800e0b08
+GLOBL table212<>(SB), RODATA|NOPTR, $32
+
+DATA table213<>+0(SB)/8, $0x8080808080808080
+DATA table213<>+8(SB)/8, $0x0d0a070401808080
+DATA table213<>+16(SB)/8, $0x8080808080808080
+DATA table213<>+24(SB)/8, $0x0d0a070401808080
+GLOBL table213<>(SB), RODATA|NOPTR, $32
+
+DATA table214<>+0(SB)/8, $0x8080800d0a070401
+DATA table214<>+8(SB)/8, $0x8080808080808080
+DATA table214<>+16(SB)/8, $0x8080800d0a070401
+DATA table214<>+24(SB)/8, $0x8080808080808080
+GLOBL table214<>(SB), RODATA|NOPTR, $32
+
+DATA table215<>+0(SB)/8, $0x0603008080808080
+DATA table215<>+8(SB)/8, $0x80808080800f0c09
+DATA table215<>+16(SB)/8, $0x0603008080808080
+DATA table215<>+24(SB)/8, $0x80808080800f0c09
+GLOBL table215<>(SB), RODATA|NOPTR, $32
+
+DATA table216<>+0(SB)/8, $0x8080808080808080
+DATA table216<>+8(SB)/8, $0x0e0b080502808080
+DATA table216<>+16(SB)/8, $0x8080808080808080
+DATA table216<>+24(SB)/8, $0x0e0b080502808080
+GLOBL table216<>(SB), RODATA|NOPTR, $32
+
+DATA table217<>+0(SB)/8, $0x8080800e0b080502
+DATA table217<>+8(SB)/8, $0x8080808080808080
+DATA table217<>+16(SB)/8, $0x8080800e0b080502
+DATA table217<>+24(SB)/8, $0x8080808080808080
+GLOBL table217<>(SB), RODATA|NOPTR, $32
+
+DATA table218<>+0(SB)/8, $0x0704018080808080
+DATA table218<>+8(SB)/8, $0x8080808080800d0a
+DATA table218<>+16(SB)/8, $0x0704018080808080
+DATA table218<>+24(SB)/8, $0x8080808080800d0a
+GLOBL table218<>(SB), RODATA|NOPTR, $32
+
+DATA table219<>+0(SB)/8, $0x8080808080808080
+DATA table219<>+8(SB)/8, $0x0f0c090603008080
+DATA table219<>+16(SB)/8, $0x8080808080808080
+DATA table219<>+24(SB)/8, $0x0f0c090603008080
+GLOBL table219<>(SB), RODATA|NOPTR, $32
+
+DATA table220<>+0(SB)/8, $0x80800d0c07060100
+DATA table220<>+8(SB)/8, $0x8080808080808080
+DATA table220<>+16(SB)/8, $0x80800d0c07060100
+DATA table220<>+24(SB)/8, $0x8080808080808080
+GLOBL table220<>(SB), RODATA|NOPTR, $32
+
+DATA table221<>+0(SB)/8, $0x0302808080808080
+DATA table221<>+8(SB)/8, $0x808080800f0e0908
+DATA table221<>+16(SB)/8, $0x0302808080808080
+DATA table221<>+24(SB)/8, $0x808080800f0e0908
+GLOBL table221<>(SB), RODATA|NOPTR, $32
+
+DATA table222<>+0(SB)/8, $0x8080808080808080
+DATA table222<>+8(SB)/8, $0x0b0a050480808080
+DATA table222<>+16(SB)/8, $0x8080808080808080
+DATA table222<>+24(SB)/8, $0x0b0a050480808080
+GLOBL table222<>(SB), RODATA|NOPTR, $32
+
+DATA table223<>+0(SB)/8, $0x80800f0e09080302
+DATA table223<>+8(SB)/8, $0x8080808080808080
+DATA table223<>+16(SB)/8, $0x80800f0e09080302
+DATA table223<>+24(SB)/8, $0x8080808080808080
+GLOBL table223<>(SB), RODATA|NOPTR, $32
+
+DATA table224<>+0(SB)/8, $0x0504808080808080
+DATA table224<>+8(SB)/8, $0x8080808080800b0a
+DATA table224<>+16(SB)/8, $0x0504808080808080
+DATA table224<>+24(SB)/8, $0x8080808080800b0a
+GLOBL table224<>(SB), RODATA|NOPTR, $32
+
+DATA table225<>+0(SB)/8, $0x8080808080808080
+DATA table225<>+8(SB)/8, $0x0d0c070601008080
+DATA table225<>+16(SB)/8, $0x8080808080808080
+DATA table225<>+24(SB)/8, $0x0d0c070601008080
+GLOBL table225<>(SB), RODATA|NOPTR, $32
+
+DATA table226<>+0(SB)/8, $0x808080800b0a0504
+DATA table226<>+8(SB)/8, $0x8080808080808080
+DATA table226<>+16(SB)/8, $0x808080800b0a0504
+DATA table226<>+24(SB)/8, $0x8080808080808080
+GLOBL table226<>(SB), RODATA|NOPTR, $32
+
+DATA table227<>+0(SB)/8, $0x0706010080808080
+DATA table227<>+8(SB)/8, $0x8080808080800d0c
+DATA table227<>+16(SB)/8, $0x0706010080808080
+DATA table227<>+24(SB)/8, $0x8080808080800d0c
+GLOBL table227<>(SB), RODATA|NOPTR, $32
+
+DATA table228<>+0(SB)/8, $0x8080808080808080
+DATA table228<>+8(SB)/8, $0x0f0e090803028080
+DATA table228<>+16(SB)/8, $0x8080808080808080
+DATA table228<>+24(SB)/8, $0x0f0e090803028080
+GLOBL table228<>(SB), RODATA|NOPTR, $32
+
+DATA table229<>+0(SB)/8, $0x0f0e0d0c03020100
+DATA table229<>+8(SB)/8, $0x8080808080808080
+DATA table229<>+16(SB)/8, $0x0f0e0d0c03020100
+DATA table229<>+24(SB)/8, $0x8080808080808080
+GLOBL table229<>(SB), RODATA|NOPTR, $32
+
+DATA table230<>+0(SB)/8, $0x0302010080808080
+DATA table230<>+8(SB)/8, $0x808080800f0e0d0c
+DATA table230<>+16(SB)/8, $0x0302010080808080
+DATA table230<>+24(SB)/8, $0x808080800f0e0d0c
+GLOBL table230<>(SB), RODATA|NOPTR, $32
+
+DATA table231<>+0(SB)/8, $0x8080808080808080
+DATA table231<>+8(SB)/8, $0x0f0e0d0c03020100
+DATA table231<>+16(SB)/8, $0x8080808080808080
+DATA table231<>+24(SB)/8, $0x0f0e0d0c03020100
+GLOBL table231<>(SB), RODATA|NOPTR, $32
+
+DATA table232<>+0(SB)/8, $0x808080800c080400
+DATA table232<>+8(SB)/8, $0x8080808080808080
+DATA table232<>+16(SB)/8, $0x808080800c080400
+DATA table232<>+24(SB)/8, $0x8080808080808080
+GLOBL table232<>(SB), RODATA|NOPTR, $32
+
+DATA table233<>+0(SB)/8, $0x0c08040080808080
+DATA table233<>+8(SB)/8, $0x8080808080808080
+DATA table233<>+16(SB)/8, $0x0c08040080808080
+DATA table233<>+24(SB)/8, $0x8080808080808080
+GLOBL table233<>(SB), RODATA|NOPTR, $32
+
+DATA table234<>+0(SB)/8, $0x8080808080808080
+DATA table234<>+8(SB)/8, $0x808080800c080400
+DATA table234<>+16(SB)/8, $0x8080808080808080
+DATA table234<>+24(SB)/8, $0x808080800c080400
+GLOBL table234<>(SB), RODATA|NOPTR, $32
+
+DATA table235<>+0(SB)/8, $0x8080808080808080
+DATA table235<>+8(SB)/8, $0x0c08040080808080
+DATA table235<>+16(SB)/8, $0x8080808080808080
+DATA table235<>+24(SB)/8, $0x0c08040080808080
+GLOBL table235<>(SB), RODATA|NOPTR, $32
+
+DATA table236<>+0(SB)/8, $0x808080800d090501
+DATA table236<>+8(SB)/8, $0x8080808080808080
+DATA table236<>+16(SB)/8, $0x808080800d090501
+DATA table236<>+24(SB)/8, $0x8080808080808080
+GLOBL table236<>(SB), RODATA|NOPTR, $32
+
+DATA table237<>+0(SB)/8, $0x0d09050180808080
+DATA table237<>+8(SB)/8, $0x8080808080808080
+DATA table237<>+16(SB)/8, $0x0d09050180808080
+DATA table237<>+24(SB)/8, $0x8080808080808080
+GLOBL table237<>(SB), RODATA|NOPTR, $32
+
+DATA table238<>+0(SB)/8, $0x8080808080808080
+DATA table238<>+8(SB)/8, $0x808080800d090501
+DATA table238<>+16(SB)/8, $0x8080808080808080
+DATA table238<>+24(SB)/8, $0x808080800d090501
+GLOBL table238<>(SB), RODATA|NOPTR, $32
+
+DATA table239<>+0(SB)/8, $0x8080808080808080
+DATA table239<>+8(SB)/8, $0x0d09050180808080
+DATA table239<>+16(SB)/8, $0x8080808080808080
+DATA table239<>+24(SB)/8, $0x0d09050180808080
+GLOBL table239<>(SB), RODATA|NOPTR, $32
+
+DATA table240<>+0(SB)/8, $0x808080800e0a0602
+DATA table240<>+8(SB)/8, $0x8080808080808080
+DATA table240<>+16(SB)/8, $0x808080800e0a0602
+DATA table240<>+24(SB)/8, $0x8080808080808080
+GLOBL table240<>(SB), RODATA|NOPTR, $32
+
+DATA table241<>+0(SB)/8, $0x0e0a060280808080
+DATA table241<>+8(SB)/8, $0x8080808080808080
+DATA table241<>+16(SB)/8, $0x0e0a060280808080
+DATA table241<>+24(SB)/8, $0x8080808080808080
+GLOBL table241<>(SB), RODATA|NOPTR, $32
+
+DATA table242<>+0(SB)/8, $0x8080808080808080
+DATA table242<>+8(SB)/8, $0x808080800e0a0602
+DATA table242<>+16(SB)/8, $0x8080808080808080
+DATA table242<>+24(SB)/8, $0x808080800e0a0602
+GLOBL table242<>(SB), RODATA|NOPTR, $32
+
+DATA table243<>+0(SB)/8, $0x8080808080808080
+DATA table243<>+8(SB)/8, $0x0e0a060280808080
+DATA table243<>+16(SB)/8, $0x8080808080808080
+DATA table243<>+24(SB)/8, $0x0e0a060280808080
+GLOBL table243<>(SB), RODATA|NOPTR, $32
+
+DATA table244<>+0(SB)/8, $0x808080800f0b0703
+DATA table244<>+8(SB)/8, $0x8080808080808080
+DATA table244<>+16(SB)/8, $0x808080800f0b0703
+DATA table244<>+24(SB)/8, $0x8080808080808080
+GLOBL table244<>(SB), RODATA|NOPTR, $32
+
+DATA table245<>+0(SB)/8, $0x0f0b070380808080
+DATA table245<>+8(SB)/8, $0x8080808080808080
+DATA table245<>+16(SB)/8, $0x0f0b070380808080
+DATA table245<>+24(SB)/8, $0x8080808080808080
+GLOBL table245<>(SB), RODATA|NOPTR, $32
+
+DATA table246<>+0(SB)/8, $0x8080808080808080
+DATA table246<>+8(SB)/8, $0x808080800f0b0703
+DATA table246<>+16(SB)/8, $0x8080808080808080
+DATA table246<>+24(SB)/8, $0x808080800f0b0703
+GLOBL table246<>(SB), RODATA|NOPTR, $32
+
+DATA table247<>+0(SB)/8, $0x8080808080808080
+DATA table247<>+8(SB)/8, $0x0f0b070380808080
+DATA table247<>+16(SB)/8, $0x8080808080808080
+DATA table247<>+24(SB)/8, $0x0f0b070380808080
+GLOBL table247<>(SB), RODATA|NOPTR, $32
+
+DATA table248<>+0(SB)/8, $0x8080808009080100
+DATA table248<>+8(SB)/8, $0x8080808080808080
+DATA table248<>+16(SB)/8, $0x8080808009080100
+DATA table248<>+24(SB)/8, $0x8080808080808080
+GLOBL table248<>(SB), RODATA|NOPTR, $32
+
+DATA table249<>+0(SB)/8, $0x0908010080808080
+DATA table249<>+8(SB)/8, $0x8080808080808080
+DATA table249<>+16(SB)/8, $0x0908010080808080
+DATA table249<>+24(SB)/8, $0x8080808080808080
+GLOBL table249<>(SB), RODATA|NOPTR, $32
+
+DATA table250<>+0(SB)/8, $0x8080808080808080
+DATA table250<>+8(SB)/8, $0x8080808009080100
+DATA table250<>+16(SB)/8, $0x8080808080808080
+DATA table250<>+24(SB)/8, $0x8080808009080100
+GLOBL table250<>(SB), RODATA|NOPTR, $32
+
+DATA table251<>+0(SB)/8, $0x8080808080808080
+DATA table251<>+8(SB)/8, $0x0908010080808080
+DATA table251<>+16(SB)/8, $0x8080808080808080
+DATA table251<>+24(SB)/8, $0x0908010080808080
+GLOBL table251<>(SB), RODATA|NOPTR, $32
+
+DATA table252<>+0(SB)/8, $0x808080800b0a0302
+DATA table252<>+8(SB)/8, $0x8080808080808080
+DATA table252<>+16(SB)/8, $0x808080800b0a0302
+DATA table252<>+24(SB)/8, $0x8080808080808080
+GLOBL table252<>(SB), RODATA|NOPTR, $32
+
+DATA table253<>+0(SB)/8, $0x0b0a030280808080
+DATA table253<>+8(SB)/8, $0x8080808080808080
+DATA table253<>+16(SB)/8, $0x0b0a030280808080
+DATA table253<>+24(SB)/8, $0x8080808080808080
+GLOBL table253<>(SB), RODATA|NOPTR, $32
+
+DATA table254<>+0(SB)/8, $0x8080808080808080
+DATA table254<>+8(SB)/8, $0x808080800b0a0302
+DATA table254<>+16(SB)/8, $0x8080808080808080
+DATA table254<>+24(SB)/8, $0x808080800b0a0302
+GLOBL table254<>(SB), RODATA|NOPTR, $32
+
+DATA table255<>+0(SB)/8, $0x8080808080808080
+DATA table255<>+8(SB)/8, $0x0b0a030280808080
+DATA table255<>+16(SB)/8, $0x8080808080808080
+DATA table255<>+24(SB)/8, $0x0b0a030280808080
+GLOBL table255<>(SB), RODATA|NOPTR, $32
+
+DATA table256<>+0(SB)/8, $0x808080800d0c0504
+DATA table256<>+8(SB)/8, $0x8080808080808080
+DATA table256<>+16(SB)/8, $0x808080800d0c0504
+DATA table256<>+24(SB)/8, $0x8080808080808080
+GLOBL table256<>(SB), RODATA|NOPTR, $32
+
+DATA table257<>+0(SB)/8, $0x0d0c050480808080
+DATA table257<>+8(SB)/8, $0x8080808080808080
+DATA table257<>+16(SB)/8, $0x0d0c050480808080
+DATA table257<>+24(SB)/8, $0x8080808080808080
+GLOBL table257<>(SB), RODATA|NOPTR, $32
+
+DATA table258<>+0(SB)/8, $0x8080808080808080
+DATA table258<>+8(SB)/8, $0x808080800d0c0504
+DATA table258<>+16(SB)/8, $0x8080808080808080
+DATA table258<>+24(SB)/8, $0x808080800d0c0504
+GLOBL table258<>(SB), RODATA|NOPTR, $32
+
+DATA table259<>+0(SB)/8, $0x8080808080808080
+DATA table259<>+8(SB)/8, $0x0d0c050480808080
+DATA table259<>+16(SB)/8, $0x8080808080808080
+DATA table259<>+24(SB)/8, $0x0d0c050480808080
+GLOBL table259<>(SB), RODATA|NOPTR, $32
+
+DATA table260<>+0(SB)/8, $0x808080800f0e0706
+DATA table260<>+8(SB)/8, $0x8080808080808080
+DATA table260<>+16(SB)/8, $0x808080800f0e0706
+DATA table260<>+24(SB)/8, $0x8080808080808080
+GLOBL table260<>(SB), RODATA|NOPTR, $32
+
+DATA table261<>+0(SB)/8, $0x0f0e070680808080
+DATA table261<>+8(SB)/8, $0x8080808080808080
+DATA table261<>+16(SB)/8, $0x0f0e070680808080
+DATA table261<>+24(SB)/8, $0x8080808080808080
+GLOBL table261<>(SB), RODATA|NOPTR, $32
+
+DATA table262<>+0(SB)/8, $0x8080808080808080
+DATA table262<>+8(SB)/8, $0x808080800f0e0706
+DATA table262<>+16(SB)/8, $0x8080808080808080
+DATA table262<>+24(SB)/8, $0x808080800f0e0706
+GLOBL table262<>(SB), RODATA|NOPTR, $32
+
+DATA table263<>+0(SB)/8, $0x8080808080808080
+DATA table263<>+8(SB)/8, $0x0f0e070680808080
+DATA table263<>+16(SB)/8, $0x8080808080808080
+DATA table263<>+24(SB)/8, $0x0f0e070680808080
+GLOBL table263<>(SB), RODATA|NOPTR, $32
+
+DATA table264<>+0(SB)/8, $0x808080800f0a0500
+DATA table264<>+8(SB)/8, $0x8080808080808080
+DATA table264<>+16(SB)/8, $0x808080800f0a0500
+DATA table264<>+24(SB)/8, $0x8080808080808080
+GLOBL table264<>(SB), RODATA|NOPTR, $32
+
+DATA table265<>+0(SB)/8, $0x800e090480808080
+DATA table265<>+8(SB)/8, $0x8080808080808080
+DATA table265<>+16(SB)/8, $0x800e090480808080
+DATA table265<>+24(SB)/8, $0x8080808080808080
+GLOBL table265<>(SB), RODATA|NOPTR, $32
+
+DATA table266<>+0(SB)/8, $0x0380808080808080
+DATA table266<>+8(SB)/8, $0x8080808080800d08
+DATA table266<>+16(SB)/8, $0x0380808080808080
+DATA table266<>+24(SB)/8, $0x8080808080800d08
+GLOBL table266<>(SB), RODATA|NOPTR, $32
+
+DATA table267<>+0(SB)/8, $0x8080808080808080
+DATA table267<>+8(SB)/8, $0x8080800c07028080
+DATA table267<>+16(SB)/8, $0x8080808080808080
+DATA table267<>+24(SB)/8, $0x8080800c07028080
+GLOBL table267<>(SB), RODATA|NOPTR, $32
+
+DATA table268<>+0(SB)/8, $0x8080808080808080
+DATA table268<>+8(SB)/8, $0x0b06018080808080
+DATA table268<>+16(SB)/8, $0x8080808080808080
+DATA table268<>+24(SB)/8, $0x0b06018080808080
+GLOBL table268<>(SB), RODATA|NOPTR, $32
+
+DATA table269<>+0(SB)/8, $0x80808080800b0601
+DATA table269<>+8(SB)/8, $0x8080808080808080
+DATA table269<>+16(SB)/8, $0x80808080800b0601
+DATA table269<>+24(SB)/8, $0x8080808080808080
+GLOBL table269<>(SB), RODATA|NOPTR, $32
+
+DATA table270<>+0(SB)/8, $0x800f0a0500808080
+DATA table270<>+8(SB)/8, $0x8080808080808080
+DATA table270<>+16(SB)/8, $0x800f0a0500808080
+DATA table270<>+24(SB)/8, $0x8080808080808080
+GLOBL table270<>(SB), RODATA|NOPTR, $32
+
+DATA table271<>+0(SB)/8, $0x0480808080808080
+DATA table271<>+8(SB)/8, $0x8080808080800e09
+DATA table271<>+16(SB)/8, $0x0480808080808080
+DATA table271<>+24(SB)/8, $0x8080808080800e09
+GLOBL table271<>(SB), RODATA|NOPTR, $32
+
+DATA table272<>+0(SB)/8, $0x8080808080808080
+DATA table272<>+8(SB)/8, $0x8080800d08038080
+DATA table272<>+16(SB)/8, $0x8080808080808080
+DATA table272<>+24(SB)/8, $0x8080800d08038080
+GLOBL table272<>(SB), RODATA|NOPTR, $32
+
+DATA table273<>+0(SB)/8, $0x8080808080808080
+DATA table273<>+8(SB)/8, $0x0c07028080808080
+DATA table273<>+16(SB)/8, $0x8080808080808080
+DATA table273<>+24(SB)/8, $0x0c07028080808080
+GLOBL table273<>(SB), RODATA|NOPTR, $32
+
+DATA table274<>+0(SB)/8, $0x80808080800c0702
+DATA table274<>+8(SB)/8, $0x8080808080808080
+DATA table274<>+16(SB)/8, $0x80808080800c0702
+DATA table274<>+24(SB)/8, $0x8080808080808080
+GLOBL table274<>(SB), RODATA|NOPTR, $32
+
+DATA table275<>+0(SB)/8, $0x80800b0601808080
+DATA table275<>+8(SB)/8, $0x8080808080808080
+DATA table275<>+16(SB)/8, $0x80800b0601808080
+DATA table275<>+24(SB)/8, $0x8080808080808080
+GLOBL table275<>(SB), RODATA|NOPTR, $32
+
+DATA table276<>+0(SB)/8, $0x0500808080808080
+DATA table276<>+8(SB)/8, $0x8080808080800f0a
+DATA table276<>+16(SB)/8, $0x0500808080808080
+DATA table276<>+24(SB)/8, $0x8080808080800f0a
+GLOBL table276<>(SB), RODATA|NOPTR, $32
+
+DATA table277<>+0(SB)/8, $0x8080808080808080
+DATA table277<>+8(SB)/8, $0x8080800e09048080
+DATA table277<>+16(SB)/8, $0x8080808080808080
+DATA table277<>+24(SB)/8, $0x8080800e09048080
+GLOBL table277<>(SB), RODATA|NOPTR, $32
+
+DATA table278<>+0(SB)/8, $0x8080808080808080
+DATA table278<>+8(SB)/8, $0x0d08038080808080
+DATA table278<>+16(SB)/8, $0x8080808080808080
+DATA table278<>+24(SB)/8, $0x0d08038080808080
+GLOBL table278<>(SB), RODATA|NOPTR, $32
+
+DATA table279<>+0(SB)/8, $0x80808080800d0803
+DATA table279<>+8(SB)/8, $0x8080808080808080
+DATA table279<>+16(SB)/8, $0x80808080800d0803
+DATA table279<>+24(SB)/8, $0x8080808080808080
+GLOBL table279<>(SB), RODATA|NOPTR, $32
+
+DATA table280<>+0(SB)/8, $0x80800c0702808080
+DATA table280<>+8(SB)/8, $0x8080808080808080
+DATA table280<>+16(SB)/8, $0x80800c0702808080
+DATA table280<>+24(SB)/8, $0x8080808080808080
+GLOBL table280<>(SB), RODATA|NOPTR, $32
+
+DATA table281<>+0(SB)/8, $0x0601808080808080
+DATA table281<>+8(SB)/8, $0x808080808080800b
+DATA table281<>+16(SB)/8, $0x0601808080808080
+DATA table281<>+24(SB)/8, $0x808080808080800b
+GLOBL table281<>(SB), RODATA|NOPTR, $32
+
+DATA table282<>+0(SB)/8, $0x8080808080808080
+DATA table282<>+8(SB)/8, $0x8080800f0a050080
+DATA table282<>+16(SB)/8, $0x8080808080808080
+DATA table282<>+24(SB)/8, $0x8080800f0a050080
+GLOBL table282<>(SB), RODATA|NOPTR, $32
+
+DATA table283<>+0(SB)/8, $0x8080808080808080
+DATA table283<>+8(SB)/8, $0x0e09048080808080
+DATA table283<>+16(SB)/8, $0x8080808080808080
+DATA table283<>+24(SB)/8, $0x0e09048080808080
+GLOBL table283<>(SB), RODATA|NOPTR, $32
+
+DATA table284<>+0(SB)/8, $0x80808080800e0904
+DATA table284<>+8(SB)/8, $0x8080808080808080
+DATA table284<>+16(SB)/8, $0x80808080800e0904
+DATA table284<>+24(SB)/8, $0x8080808080808080
+GLOBL table284<>(SB), RODATA|NOPTR, $32
+
+DATA table285<>+0(SB)/8, $0x80800d0803808080
+DATA table285<>+8(SB)/8, $0x8080808080808080
+DATA table285<>+16(SB)/8, $0x80800d0803808080
+DATA table285<>+24(SB)/8, $0x8080808080808080
+GLOBL table285<>(SB), RODATA|NOPTR, $32
+
+DATA table286<>+0(SB)/8, $0x0702808080808080
+DATA table286<>+8(SB)/8, $0x808080808080800c
+DATA table286<>+16(SB)/8, $0x0702808080808080
+DATA table286<>+24(SB)/8, $0x808080808080800c
+GLOBL table286<>(SB), RODATA|NOPTR, $32
+
+DATA table287<>+0(SB)/8, $0x8080808080808080
+DATA table287<>+8(SB)/8, $0x808080800b060180
+DATA table287<>+16(SB)/8, $0x8080808080808080
+DATA table287<>+24(SB)/8, $0x808080800b060180
+GLOBL table287<>(SB), RODATA|NOPTR, $32
+
+DATA table288<>+0(SB)/8, $0x8080808080808080
+DATA table288<>+8(SB)/8, $0x0f0a050080808080
+DATA table288<>+16(SB)/8, $0x8080808080808080
+DATA table288<>+24(SB)/8, $0x0f0a050080808080
+GLOBL table288<>(SB), RODATA|NOPTR, $32
+
+DATA table289<>+0(SB)/8, $0x808080800b0a0100
+DATA table289<>+8(SB)/8, $0x8080808080808080
+DATA table289<>+16(SB)/8, $0x808080800b0a0100
+DATA table289<>+24(SB)/8, $0x8080808080808080
+GLOBL table289<>(SB), RODATA|NOPTR, $32
+
+DATA table290<>+0(SB)/8, $0x0f0e050480808080
+DATA table290<>+8(SB)/8, $0x8080808080808080
+DATA table290<>+16(SB)/8, $0x0f0e050480808080
+DATA table290<>+24(SB)/8, $0x8080808080808080
+GLOBL table290<>(SB), RODATA|NOPTR, $32
+
+DATA table291<>+0(SB)/8, $0x8080808080808080
+DATA table291<>+8(SB)/8, $0x80800d0c03028080
+DATA table291<>+16(SB)/8, $0x8080808080808080
+DATA table291<>+24(SB)/8, $0x80800d0c03028080
+GLOBL table291<>(SB), RODATA|NOPTR, $32
+
+DATA table292<>+0(SB)/8, $0x8080808080808080
+DATA table292<>+8(SB)/8, $0x0706808080808080
+DATA table292<>+16(SB)/8, $0x8080808080808080
+DATA table292<>+24(SB)/8, $0x0706808080808080
+GLOBL table292<>(SB), RODATA|NOPTR, $32
+
+DATA table293<>+0(SB)/8, $0x808080800d0c0302
+DATA table293<>+8(SB)/8, $0x8080808080808080
+DATA table293<>+16(SB)/8, $0x808080800d0c0302
+DATA table293<>+24(SB)/8, $0x8080808080808080
+GLOBL table293<>(SB), RODATA|NOPTR, $32
+
+DATA table294<>+0(SB)/8, $0x0100808080808080
+DATA table294<>+8(SB)/8, $0x8080808080800b0a
+DATA table294<>+16(SB)/8, $0x0100808080808080
+DATA table294<>+24(SB)/8, $0x8080808080800b0a
+GLOBL table294<>(SB), RODATA|NOPTR, $32
+
+DATA table295<>+0(SB)/8, $0x8080808080808080
+DATA table295<>+8(SB)/8, $0x80800f0e05048080
+DATA table295<>+16(SB)/8, $0x8080808080808080
+DATA table295<>+24(SB)/8, $0x80800f0e05048080
+GLOBL table295<>(SB), RODATA|NOPTR, $32
+
+DATA table296<>+0(SB)/8, $0x8080808080808080
+DATA table296<>+8(SB)/8, $0x0908808080808080
+DATA table296<>+16(SB)/8, $0x8080808080808080
+DATA table296<>+24(SB)/8, $0x0908808080808080
+GLOBL table296<>(SB), RODATA|NOPTR, $32
+
+DATA table297<>+0(SB)/8, $0x808080800f0e0504
+DATA table297<>+8(SB)/8, $0x8080808080808080
+DATA table297<>+16(SB)/8, $0x808080800f0e0504
+DATA table297<>+24(SB)/8, $0x8080808080808080
+GLOBL table297<>(SB), RODATA|NOPTR, $32
+
+DATA table298<>+0(SB)/8, $0x0302808080808080
+DATA table298<>+8(SB)/8, $0x8080808080800d0c
+DATA table298<>+16(SB)/8, $0x0302808080808080
+DATA table298<>+24(SB)/8, $0x8080808080800d0c
+GLOBL table298<>(SB), RODATA|NOPTR, $32
+
+DATA table299<>+0(SB)/8, $0x8080808080808080
+DATA table299<>+8(SB)/8, $0x0b0a010080808080
+DATA table299<>+16(SB)/8, $0x8080808080808080
+DATA table299<>+24(SB)/8, $0x0b0a010080808080
+GLOBL table299<>(SB), RODATA|NOPTR, $32
+
+DATA table300<>+0(SB)/8, $0x8080808080800706
+DATA table300<>+8(SB)/8, $0x8080808080808080
+DATA table300<>+16(SB)/8, $0x8080808080800706
+DATA table300<>+24(SB)/8, $0x8080808080808080
+GLOBL table300<>(SB), RODATA|NOPTR, $32
+
+DATA table301<>+0(SB)/8, $0x80800b0a01008080
+DATA table301<>+8(SB)/8, $0x8080808080808080
+DATA table301<>+16(SB)/8, $0x80800b0a01008080
+DATA table301<>+24(SB)/8, $0x8080808080808080
+GLOBL table301<>(SB), RODATA|NOPTR, $32
+
+DATA table302<>+0(SB)/8, $0x0504808080808080
+DATA table302<>+8(SB)/8, $0x8080808080800f0e
+DATA table302<>+16(SB)/8, $0x0504808080808080
+DATA table302<>+24(SB)/8, $0x8080808080800f0e
+GLOBL table302<>(SB), RODATA|NOPTR, $32
+
+DATA table303<>+0(SB)/8, $0x8080808080808080
+DATA table303<>+8(SB)/8, $0x0d0c030280808080
+DATA table303<>+16(SB)/8, $0x8080808080808080
+DATA table303<>+24(SB)/8, $0x0d0c030280808080
+GLOBL table303<>(SB), RODATA|NOPTR, $32
+
+DATA table304<>+0(SB)/8, $0x8080808080800908
+DATA table304<>+8(SB)/8, $0x8080808080808080
+DATA table304<>+16(SB)/8, $0x8080808080800908
+DATA table304<>+24(SB)/8, $0x8080808080808080
+GLOBL table304<>(SB), RODATA|NOPTR, $32
+
+DATA table305<>+0(SB)/8, $0x80800d0c03028080
+DATA table305<>+8(SB)/8, $0x8080808080808080
+DATA table305<>+16(SB)/8, $0x80800d0c03028080
+DATA table305<>+24(SB)/8, $0x8080808080808080
+GLOBL table305<>(SB), RODATA|NOPTR, $32
+
+DATA table306<>+0(SB)/8, $0x8080808080808080
+DATA table306<>+8(SB)/8, $0x808080800b0a0100
+DATA table306<>+16(SB)/8, $0x8080808080808080
+DATA table306<>+24(SB)/8, $0x808080800b0a0100
+GLOBL table306<>(SB), RODATA|NOPTR, $32
+
+DATA table307<>+0(SB)/8, $0x8080808080808080
+DATA table307<>+8(SB)/8, $0x0f0e050480808080
+DATA table307<>+16(SB)/8, $0x8080808080808080
+DATA table307<>+24(SB)/8, $0x0f0e050480808080
+GLOBL table307<>(SB), RODATA|NOPTR, $32
+
+DATA table308<>+0(SB)/8, $0x80808080800c0600
+DATA table308<>+8(SB)/8, $0x8080808080808080
+DATA table308<>+16(SB)/8, $0x80808080800c0600
+DATA table308<>+24(SB)/8, $0x8080808080808080
+GLOBL table308<>(SB), RODATA|NOPTR, $32
+
+DATA table309<>+0(SB)/8, $0x80800e0802808080
+DATA table309<>+8(SB)/8, $0x8080808080808080
+DATA table309<>+16(SB)/8, $0x80800e0802808080
+DATA table309<>+24(SB)/8, $0x8080808080808080
+GLOBL table309<>(SB), RODATA|NOPTR, $32
+
+DATA table310<>+0(SB)/8, $0x0a04808080808080
+DATA table310<>+8(SB)/8, $0x8080808080808080
+DATA table310<>+16(SB)/8, $0x0a04808080808080
+DATA table310<>+24(SB)/8, $0x8080808080808080
+GLOBL table310<>(SB), RODATA|NOPTR, $32
+
+DATA table311<>+0(SB)/8, $0x8080808080808080
+DATA table311<>+8(SB)/8, $0x80808080800c0600
+DATA table311<>+16(SB)/8, $0x8080808080808080
+DATA table311<>+24(SB)/8, $0x80808080800c0600
+GLOBL table311<>(SB), RODATA|NOPTR, $32
+
+DATA table312<>+0(SB)/8, $0x8080808080808080
+DATA table312<>+8(SB)/8, $0x80800e0802808080
+DATA table312<>+16(SB)/8, $0x8080808080808080
+DATA table312<>+24(SB)/8, $0x80800e0802808080
+GLOBL table312<>(SB), RODATA|NOPTR, $32
+
+DATA table313<>+0(SB)/8, $0x8080808080808080
+DATA table313<>+8(SB)/8, $0x0a04808080808080
+DATA table313<>+16(SB)/8, $0x8080808080808080
+DATA table313<>+24(SB)/8, $0x0a04808080808080
+GLOBL table313<>(SB), RODATA|NOPTR, $32
+
+DATA table314<>+0(SB)/8, $0x80808080800d0701
+DATA table314<>+8(SB)/8, $0x8080808080808080
+DATA table314<>+16(SB)/8, $0x80808080800d0701
+DATA table314<>+24(SB)/8, $0x8080808080808080
+GLOBL table314<>(SB), RODATA|NOPTR, $32
+
+DATA table315<>+0(SB)/8, $0x80800f0903808080
+DATA table315<>+8(SB)/8, $0x8080808080808080
+DATA table315<>+16(SB)/8, $0x80800f0903808080
+DATA table315<>+24(SB)/8, $0x8080808080808080
+GLOBL table315<>(SB), RODATA|NOPTR, $32
+
+DATA table316<>+0(SB)/8, $0x0b05808080808080
+DATA table316<>+8(SB)/8, $0x8080808080808080
+DATA table316<>+16(SB)/8, $0x0b05808080808080
+DATA table316<>+24(SB)/8, $0x8080808080808080
+GLOBL table316<>(SB), RODATA|NOPTR, $32
+
+DATA table317<>+0(SB)/8, $0x8080808080808080
+DATA table317<>+8(SB)/8, $0x80808080800d0701
+DATA table317<>+16(SB)/8, $0x8080808080808080
+DATA table317<>+24(SB)/8, $0x80808080800d0701
+GLOBL table317<>(SB), RODATA|NOPTR, $32
+
+DATA table318<>+0(SB)/8, $0x8080808080808080
+DATA table318<>+8(SB)/8, $0x80800f0903808080
+DATA table318<>+16(SB)/8, $0x8080808080808080
+DATA table318<>+24(SB)/8, $0x80800f0903808080
+GLOBL table318<>(SB), RODATA|NOPTR, $32
+
+DATA table319<>+0(SB)/8, $0x8080808080808080
+DATA table319<>+8(SB)/8, $0x0b05808080808080
+DATA table319<>+16(SB)/8, $0x8080808080808080
+DATA table319<>+24(SB)/8, $0x0b05808080808080
+GLOBL table319<>(SB), RODATA|NOPTR, $32
+
+DATA table320<>+0(SB)/8, $0x80808080800e0802
+DATA table320<>+8(SB)/8, $0x8080808080808080
+DATA table320<>+16(SB)/8, $0x80808080800e0802
+DATA table320<>+24(SB)/8, $0x8080808080808080
+GLOBL table320<>(SB), RODATA|NOPTR, $32
+
+DATA table321<>+0(SB)/8, $0x8080800a04808080
+DATA table321<>+8(SB)/8, $0x8080808080808080
+DATA table321<>+16(SB)/8, $0x8080800a04808080
+DATA table321<>+24(SB)/8, $0x8080808080808080
+GLOBL table321<>(SB), RODATA|NOPTR, $32
+
+DATA table322<>+0(SB)/8, $0x0c06008080808080
+DATA table322<>+8(SB)/8, $0x8080808080808080
+DATA table322<>+16(SB)/8, $0x0c06008080808080
+DATA table322<>+24(SB)/8, $0x8080808080808080
+GLOBL table322<>(SB), RODATA|NOPTR, $32
+
+DATA table323<>+0(SB)/8, $0x8080808080808080
+DATA table323<>+8(SB)/8, $0x80808080800e0802
+DATA table323<>+16(SB)/8, $0x8080808080808080
+DATA table323<>+24(SB)/8, $0x80808080800e0802
+GLOBL table323<>(SB), RODATA|NOPTR, $32
+
+DATA table324<>+0(SB)/8, $0x8080808080808080
+DATA table324<>+8(SB)/8, $0x8080800a04808080
+DATA table324<>+16(SB)/8, $0x8080808080808080
+DATA table324<>+24(SB)/8, $0x8080800a04808080
+GLOBL table324<>(SB), RODATA|NOPTR, $32
+
+DATA table325<>+0(SB)/8, $0x8080808080808080
+DATA table325<>+8(SB)/8, $0x0c06008080808080
+DATA table325<>+16(SB)/8, $0x8080808080808080
+DATA table325<>+24(SB)/8, $0x0c06008080808080
+GLOBL table325<>(SB), RODATA|NOPTR, $32
+
+DATA table326<>+0(SB)/8, $0x80808080800f0903
+DATA table326<>+8(SB)/8, $0x8080808080808080
+DATA table326<>+16(SB)/8, $0x80808080800f0903
+DATA table326<>+24(SB)/8, $0x8080808080808080
+GLOBL table326<>(SB), RODATA|NOPTR, $32
+
+DATA table327<>+0(SB)/8, $0x8080800b05808080
+DATA table327<>+8(SB)/8, $0x8080808080808080
+DATA table327<>+16(SB)/8, $0x8080800b05808080
+DATA table327<>+24(SB)/8, $0x8080808080808080
+GLOBL table327<>(SB), RODATA|NOPTR, $32
+
+DATA table328<>+0(SB)/8, $0x0d07018080808080
+DATA table328<>+8(SB)/8, $0x8080808080808080
+DATA table328<>+16(SB)/8, $0x0d07018080808080
+DATA table328<>+24(SB)/8, $0x8080808080808080
+GLOBL table328<>(SB), RODATA|NOPTR, $32
+
+DATA table329<>+0(SB)/8, $0x8080808080808080
+DATA table329<>+8(SB)/8, $0x80808080800f0903
+DATA table329<>+16(SB)/8, $0x8080808080808080
+DATA table329<>+24(SB)/8, $0x80808080800f0903
+GLOBL table329<>(SB), RODATA|NOPTR, $32
+
+DATA table330<>+0(SB)/8, $0x8080808080808080
+DATA table330<>+8(SB)/8, $0x8080800b05808080
+DATA table330<>+16(SB)/8, $0x8080808080808080
+DATA table330<>+24(SB)/8, $0x8080800b05808080
+GLOBL table330<>(SB), RODATA|NOPTR, $32
+
+DATA table331<>+0(SB)/8, $0x8080808080808080
+DATA table331<>+8(SB)/8, $0x0d07018080808080
+DATA table331<>+16(SB)/8, $0x8080808080808080
+DATA table331<>+24(SB)/8, $0x0d07018080808080
+GLOBL table331<>(SB), RODATA|NOPTR, $32
+
+DATA table332<>+0(SB)/8, $0x8080808080800a04
+DATA table332<>+8(SB)/8, $0x8080808080808080
+DATA table332<>+16(SB)/8, $0x8080808080800a04
+DATA table332<>+24(SB)/8, $0x8080808080808080
+GLOBL table332<>(SB), RODATA|NOPTR, $32
+
+DATA table333<>+0(SB)/8, $0x8080800c06008080
+DATA table333<>+8(SB)/8, $0x8080808080808080
+DATA table333<>+16(SB)/8, $0x8080800c06008080
+DATA table333<>+24(SB)/8, $0x8080808080808080
+GLOBL table333<>(SB), RODATA|NOPTR, $32
+
+DATA table334<>+0(SB)/8, $0x0e08028080808080
+DATA table334<>+8(SB)/8, $0x8080808080808080
+DATA table334<>+16(SB)/8, $0x0e08028080808080
+DATA table334<>+24(SB)/8, $0x8080808080808080
+GLOBL table334<>(SB), RODATA|NOPTR, $32
+
+DATA table335<>+0(SB)/8, $0x8080808080808080
+DATA table335<>+8(SB)/8, $0x8080808080800a04
+DATA table335<>+16(SB)/8, $0x8080808080808080
+DATA table335<>+24(SB)/8, $0x8080808080800a04
+GLOBL table335<>(SB), RODATA|NOPTR, $32
+
+DATA table336<>+0(SB)/8, $0x8080808080808080
+DATA table336<>+8(SB)/8, $0x8080800c06008080
+DATA table336<>+16(SB)/8, $0x8080808080808080
+DATA table336<>+24(SB)/8, $0x8080800c06008080
+GLOBL table336<>(SB), RODATA|NOPTR, $32
+
+DATA table337<>+0(SB)/8, $0x8080808080808080
+DATA table337<>+8(SB)/8, $0x0e08028080808080
+DATA table337<>+16(SB)/8, $0x8080808080808080
+DATA table337<>+24(SB)/8, $0x0e08028080808080
+GLOBL table337<>(SB), RODATA|NOPTR, $32
+
+DATA table338<>+0(SB)/8, $0x8080808080800b05
+DATA table338<>+8(SB)/8, $0x8080808080808080
+DATA table338<>+16(SB)/8, $0x8080808080800b05
+DATA table338<>+24(SB)/8, $0x8080808080808080
+GLOBL table338<>(SB), RODATA|NOPTR, $32
+
+DATA table339<>+0(SB)/8, $0x8080800d07018080
+DATA table339<>+8(SB)/8, $0x8080808080808080
+DATA table339<>+16(SB)/8, $0x8080800d07018080
+DATA table339<>+24(SB)/8, $0x8080808080808080
+GLOBL table339<>(SB), RODATA|NOPTR, $32
+
+DATA table340<>+0(SB)/8, $0x0f09038080808080
+DATA table340<>+8(SB)/8, $0x8080808080808080
+DATA table340<>+16(SB)/8, $0x0f09038080808080
+DATA table340<>+24(SB)/8, $0x8080808080808080
+GLOBL table340<>(SB), RODATA|NOPTR, $32
+
+DATA table341<>+0(SB)/8, $0x8080808080808080
+DATA table341<>+8(SB)/8, $0x8080808080800b05
+DATA table341<>+16(SB)/8, $0x8080808080808080
+DATA table341<>+24(SB)/8, $0x8080808080800b05
+GLOBL table341<>(SB), RODATA|NOPTR, $32
+
+DATA table342<>+0(SB)/8, $0x8080808080808080
+DATA table342<>+8(SB)/8, $0x8080800d07018080
+DATA table342<>+16(SB)/8, $0x8080808080808080
+DATA table342<>+24(SB)/8, $0x8080800d07018080
+GLOBL table342<>(SB), RODATA|NOPTR, $32
+
+DATA table343<>+0(SB)/8, $0x8080808080808080
+DATA table343<>+8(SB)/8, $0x0f09038080808080
+DATA table343<>+16(SB)/8, $0x8080808080808080
+DATA table343<>+24(SB)/8, $0x0f09038080808080
+GLOBL table343<>(SB), RODATA|NOPTR, $32
+
+DATA table344<>+0(SB)/8, $0x808080800d0c0100
+DATA table344<>+8(SB)/8, $0x8080808080808080
+DATA table344<>+16(SB)/8, $0x808080800d0c0100
+DATA table344<>+24(SB)/8, $0x8080808080808080
+GLOBL table344<>(SB), RODATA|NOPTR, $32
+
+DATA table345<>+0(SB)/8, $0x8080808080808080
+DATA table345<>+8(SB)/8, $0x808080800d0c0100
+DATA table345<>+16(SB)/8, $0x8080808080808080
+DATA table345<>+24(SB)/8, $0x808080800d0c0100
+GLOBL table345<>(SB), RODATA|NOPTR, $32
+
+DATA table346<>+0(SB)/8, $0x8080808080808080
+DATA table346<>+8(SB)/8, $0x8080090880808080
+DATA table346<>+16(SB)/8, $0x8080808080808080
+DATA table346<>+24(SB)/8, $0x8080090880808080
+GLOBL table346<>(SB), RODATA|NOPTR, $32
+
+DATA table347<>+0(SB)/8, $0x8080808080808080
+DATA table347<>+8(SB)/8, $0x0504808080808080
+DATA table347<>+16(SB)/8, $0x8080808080808080
+DATA table347<>+24(SB)/8, $0x0504808080808080
+GLOBL table347<>(SB), RODATA|NOPTR, $32
+
+DATA table348<>+0(SB)/8, $0x808080800f0e0302
+DATA table348<>+8(SB)/8, $0x8080808080808080
+DATA table348<>+16(SB)/8, $0x808080800f0e0302
+DATA table348<>+24(SB)/8, $0x8080808080808080
+GLOBL table348<>(SB), RODATA|NOPTR, $32
+
+DATA table349<>+0(SB)/8, $0x8080808080808080
+DATA table349<>+8(SB)/8, $0x808080800f0e0302
+DATA table349<>+16(SB)/8, $0x8080808080808080
+DATA table349<>+24(SB)/8, $0x808080800f0e0302
+GLOBL table349<>(SB), RODATA|NOPTR, $32
+
+DATA table350<>+0(SB)/8, $0x8080808080808080
+DATA table350<>+8(SB)/8, $0x80800b0a80808080
+DATA table350<>+16(SB)/8, $0x8080808080808080
+DATA table350<>+24(SB)/8, $0x80800b0a80808080
+GLOBL table350<>(SB), RODATA|NOPTR, $32
+
+DATA table351<>+0(SB)/8, $0x8080808080800504
+DATA table351<>+8(SB)/8, $0x8080808080808080
+DATA table351<>+16(SB)/8, $0x8080808080800504
+DATA table351<>+24(SB)/8, $0x8080808080808080
+GLOBL table351<>(SB), RODATA|NOPTR, $32
+
+DATA table352<>+0(SB)/8, $0x80800d0c01008080
+DATA table352<>+8(SB)/8, $0x8080808080808080
+DATA table352<>+16(SB)/8, $0x80800d0c01008080
+DATA table352<>+24(SB)/8, $0x8080808080808080
+GLOBL table352<>(SB), RODATA|NOPTR, $32
+
+DATA table353<>+0(SB)/8, $0x8080808080808080
+DATA table353<>+8(SB)/8, $0x80800d0c01008080
+DATA table353<>+16(SB)/8, $0x8080808080808080
+DATA table353<>+24(SB)/8, $0x80800d0c01008080
+GLOBL table353<>(SB), RODATA|NOPTR, $32
+
+DATA table354<>+0(SB)/8, $0x80800f0e03028080
+DATA table354<>+8(SB)/8, $0x8080808080808080
+DATA table354<>+16(SB)/8, $0x80800f0e03028080
+DATA table354<>+24(SB)/8, $0x8080808080808080
+GLOBL table354<>(SB), RODATA|NOPTR, $32
+
+DATA table355<>+0(SB)/8, $0x8080808080808080
+DATA table355<>+8(SB)/8, $0x80800f0e03028080
+DATA table355<>+16(SB)/8, $0x8080808080808080
+DATA table355<>+24(SB)/8, $0x80800f0e03028080
+GLOBL table355<>(SB), RODATA|NOPTR, $32
+
+DATA table356<>+0(SB)/8, $0x8080808080808080
+DATA table356<>+8(SB)/8, $0x0b0a808080808080
+DATA table356<>+16(SB)/8, $0x8080808080808080
+DATA table356<>+24(SB)/8, $0x0b0a808080808080
+GLOBL table356<>(SB), RODATA|NOPTR, $32
+
+DATA table357<>+0(SB)/8, $0x8080808005048080
+DATA table357<>+8(SB)/8, $0x8080808080808080
+DATA table357<>+16(SB)/8, $0x8080808005048080
+DATA table357<>+24(SB)/8, $0x8080808080808080
+GLOBL table357<>(SB), RODATA|NOPTR, $32
+
+DATA table358<>+0(SB)/8, $0x0d0c010080808080
+DATA table358<>+8(SB)/8, $0x8080808080808080
+DATA table358<>+16(SB)/8, $0x0d0c010080808080
+DATA table358<>+24(SB)/8, $0x8080808080808080
+GLOBL table358<>(SB), RODATA|NOPTR, $32
+
+DATA table359<>+0(SB)/8, $0x8080808080808080
+DATA table359<>+8(SB)/8, $0x0d0c010080808080
+DATA table359<>+16(SB)/8, $0x8080808080808080
+DATA table359<>+24(SB)/8, $0x0d0c010080808080
+GLOBL table359<>(SB), RODATA|NOPTR, $32
+
+DATA table360<>+0(SB)/8, $0x8080808080800b0a
+DATA table360<>+8(SB)/8, $0x8080808080808080
+DATA table360<>+16(SB)/8, $0x8080808080800b0a
+DATA table360<>+24(SB)/8, $0x8080808080808080
+GLOBL table360<>(SB), RODATA|NOPTR, $32
+
+DATA table361<>+0(SB)/8, $0x8080808007068080
+DATA table361<>+8(SB)/8, $0x8080808080808080
+DATA table361<>+16(SB)/8, $0x8080808007068080
+DATA table361<>+24(SB)/8, $0x8080808080808080
+GLOBL table361<>(SB), RODATA|NOPTR, $32
+
+DATA table362<>+0(SB)/8, $0x0f0e030280808080
+DATA table362<>+8(SB)/8, $0x8080808080808080
+DATA table362<>+16(SB)/8, $0x0f0e030280808080
+DATA table362<>+24(SB)/8, $0x8080808080808080
+GLOBL table362<>(SB), RODATA|NOPTR, $32
+
+DATA table363<>+0(SB)/8, $0x8080808080808080
+DATA table363<>+8(SB)/8, $0x0f0e030280808080
+DATA table363<>+16(SB)/8, $0x8080808080808080
+DATA table363<>+24(SB)/8, $0x0f0e030280808080
+GLOBL table363<>(SB), RODATA|NOPTR, $32
 
 // func repeatLanesAVX2(variant int, out *byte, in *byte, n int)
 // Requires: AVX, AVX2, CMOV
@@ -2072,8 +4700,8 @@ TEXT ·repeatLanesAVX2(SB), NOSPLIT, $0-32
 	JGE  above5
 
 	// 1-byte lanes 2 times
-	VMOVUPS table150<>+0(SB), Y1
-	VMOVUPS table150<>+0(SB), Y2
+	VMOVUPS table364<>+0(SB), Y1
+	VMOVUPS table364<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover6:
@@ -2097,8 +4725,8 @@ cover6whole:
 
 above5:
 	// 2-byte lanes 2 times
-	VMOVUPS table151<>+0(SB), Y1
-	VMOVUPS table151<>+0(SB), Y2
+	VMOVUPS table365<>+0(SB), Y1
+	VMOVUPS table365<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover8:
@@ -2125,8 +4753,8 @@ above4:
 	JGE  above10
 
 	// 4-byte lanes 2 times
-	VMOVUPS table152<>+0(SB), Y1
-	VMOVUPS table152<>+0(SB), Y2
+	VMOVUPS table366<>+0(SB), Y1
+	VMOVUPS table366<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover11:
@@ -2150,8 +4778,8 @@ cover11whole:
 
 above10:
 	// 8-byte lanes 2 times
-	VMOVUPS table153<>+0(SB), Y1
-	VMOVUPS table153<>+0(SB), Y2
+	VMOVUPS table367<>+0(SB), Y1
+	VMOVUPS table367<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover13:
@@ -2180,9 +4808,9 @@ above3:
 	JGE  above16
 
 	// 1-byte lanes 3 times
-	VMOVUPS table154<>+0(SB), Y1
-	VMOVUPS table155<>+0(SB), Y2
-	VMOVUPS table156<>+0(SB), Y3
+	VMOVUPS table368<>+0(SB), Y1
+	VMOVUPS table369<>+0(SB), Y2
+	VMOVUPS table370<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover17:
@@ -2209,9 +4837,9 @@ cover17whole:
 
 above16:
 	// 2-byte lanes 3 times
-	VMOVUPS table157<>+0(SB), Y1
-	VMOVUPS table158<>+0(SB), Y2
-	VMOVUPS table159<>+0(SB), Y3
+	VMOVUPS table371<>+0(SB), Y1
+	VMOVUPS table372<>+0(SB), Y2
+	VMOVUPS table373<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover19:
@@ -2241,9 +4869,9 @@ above15:
 	JGE  above21
 
 	// 4-byte lanes 3 times
-	VMOVUPS table160<>+0(SB), Y1
-	VMOVUPS table161<>+0(SB), Y2
-	VMOVUPS table162<>+0(SB), Y3
+	VMOVUPS table374<>+0(SB), Y1
+	VMOVUPS table375<>+0(SB), Y2
+	VMOVUPS table376<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover22:
@@ -2273,9 +4901,9 @@ above21:
 	JGE  above24
 
 	// 8-byte lanes 3 times
-	VMOVUPS table163<>+0(SB), Y1
-	VMOVUPS table153<>+0(SB), Y2
-	VMOVUPS table164<>+0(SB), Y3
+	VMOVUPS table377<>+0(SB), Y1
+	VMOVUPS table367<>+0(SB), Y2
+	VMOVUPS table378<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover25:
@@ -2302,10 +4930,10 @@ cover25whole:
 
 above24:
 	// 1-byte lanes 4 times
-	VMOVUPS table165<>+0(SB), Y1
-	VMOVUPS table165<>+0(SB), Y2
-	VMOVUPS table165<>+0(SB), Y3
-	VMOVUPS table166<>+0(SB), Y4
+	VMOVUPS table379<>+0(SB), Y1
+	VMOVUPS table379<>+0(SB), Y2
+	VMOVUPS table379<>+0(SB), Y3
+	VMOVUPS table380<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover27:
@@ -2342,10 +4970,10 @@ above2:
 	JGE  above31
 
 	// 2-byte lanes 4 times
-	VMOVUPS table167<>+0(SB), Y1
-	VMOVUPS table167<>+0(SB), Y2
-	VMOVUPS table167<>+0(SB), Y3
-	VMOVUPS table168<>+0(SB), Y4
+	VMOVUPS table381<>+0(SB), Y1
+	VMOVUPS table381<>+0(SB), Y2
+	VMOVUPS table381<>+0(SB), Y3
+	VMOVUPS table382<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover32:
@@ -2375,10 +5003,10 @@ cover32whole:
 
 above31:
 	// 4-byte lanes 4 times
-	VMOVUPS table169<>+0(SB), Y1
-	VMOVUPS table169<>+0(SB), Y2
-	VMOVUPS table169<>+0(SB), Y3
-	VMOVUPS table170<>+0(SB), Y4
+	VMOVUPS table383<>+0(SB), Y1
+	VMOVUPS table383<>+0(SB), Y2
+	VMOVUPS table383<>+0(SB), Y3
+	VMOVUPS table384<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover34:
@@ -2411,10 +5039,10 @@ above30:
 	JGE  above36
 
 	// 8-byte lanes 4 times
-	VMOVUPS table171<>+0(SB), Y1
-	VMOVUPS table171<>+0(SB), Y2
-	VMOVUPS table171<>+0(SB), Y3
-	VMOVUPS table172<>+0(SB), Y4
+	VMOVUPS table385<>+0(SB), Y1
+	VMOVUPS table385<>+0(SB), Y2
+	VMOVUPS table385<>+0(SB), Y3
+	VMOVUPS table386<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover37:
@@ -2444,11 +5072,11 @@ cover37whole:
 
 above36:
 	// 1-byte lanes 5 times
-	VMOVUPS table173<>+0(SB), Y1
-	VMOVUPS table174<>+0(SB), Y2
-	VMOVUPS table175<>+0(SB), Y3
-	VMOVUPS table176<>+0(SB), Y4
-	VMOVUPS table177<>+0(SB), Y5
+	VMOVUPS table387<>+0(SB), Y1
+	VMOVUPS table388<>+0(SB), Y2
+	VMOVUPS table389<>+0(SB), Y3
+	VMOVUPS table390<>+0(SB), Y4
+	VMOVUPS table391<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover39:
@@ -2486,11 +5114,11 @@ above29:
 	JGE  above42
 
 	// 2-byte lanes 5 times
-	VMOVUPS table178<>+0(SB), Y1
-	VMOVUPS table179<>+0(SB), Y2
-	VMOVUPS table180<>+0(SB), Y3
-	VMOVUPS table181<>+0(SB), Y4
-	VMOVUPS table182<>+0(SB), Y5
+	VMOVUPS table392<>+0(SB), Y1
+	VMOVUPS table393<>+0(SB), Y2
+	VMOVUPS table394<>+0(SB), Y3
+	VMOVUPS table395<>+0(SB), Y4
+	VMOVUPS table396<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover43:
@@ -2523,11 +5151,11 @@ cover43whole:
 
 above42:
 	// 4-byte lanes 5 times
-	VMOVUPS table183<>+0(SB), Y1
-	VMOVUPS table184<>+0(SB), Y2
-	VMOVUPS table169<>+0(SB), Y3
-	VMOVUPS table185<>+0(SB), Y4
-	VMOVUPS table186<>+0(SB), Y5
+	VMOVUPS table397<>+0(SB), Y1
+	VMOVUPS table398<>+0(SB), Y2
+	VMOVUPS table383<>+0(SB), Y3
+	VMOVUPS table399<>+0(SB), Y4
+	VMOVUPS table400<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover45:
@@ -2563,11 +5191,11 @@ above41:
 	JGE  above47
 
 	// 8-byte lanes 5 times
-	VMOVUPS table171<>+0(SB), Y1
-	VMOVUPS table164<>+0(SB), Y2
-	VMOVUPS table153<>+0(SB), Y3
-	VMOVUPS table163<>+0(SB), Y4
-	VMOVUPS table172<>+0(SB), Y5
+	VMOVUPS table385<>+0(SB), Y1
+	VMOVUPS table378<>+0(SB), Y2
+	VMOVUPS table367<>+0(SB), Y3
+	VMOVUPS table377<>+0(SB), Y4
+	VMOVUPS table386<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover48:
@@ -2603,12 +5231,12 @@ above47:
 	JGE  above50
 
 	// 1-byte lanes 6 times
-	VMOVUPS table187<>+0(SB), Y1
-	VMOVUPS table188<>+0(SB), Y2
-	VMOVUPS table189<>+0(SB), Y3
-	VMOVUPS table187<>+0(SB), Y4
-	VMOVUPS table190<>+0(SB), Y5
-	VMOVUPS table191<>+0(SB), Y6
+	VMOVUPS table401<>+0(SB), Y1
+	VMOVUPS table402<>+0(SB), Y2
+	VMOVUPS table403<>+0(SB), Y3
+	VMOVUPS table401<>+0(SB), Y4
+	VMOVUPS table404<>+0(SB), Y5
+	VMOVUPS table405<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover51:
@@ -2644,12 +5272,12 @@ cover51whole:
 
 above50:
 	// 2-byte lanes 6 times
-	VMOVUPS table192<>+0(SB), Y1
-	VMOVUPS table193<>+0(SB), Y2
-	VMOVUPS table194<>+0(SB), Y3
-	VMOVUPS table192<>+0(SB), Y4
-	VMOVUPS table195<>+0(SB), Y5
-	VMOVUPS table196<>+0(SB), Y6
+	VMOVUPS table406<>+0(SB), Y1
+	VMOVUPS table407<>+0(SB), Y2
+	VMOVUPS table408<>+0(SB), Y3
+	VMOVUPS table406<>+0(SB), Y4
+	VMOVUPS table409<>+0(SB), Y5
+	VMOVUPS table410<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover53:
@@ -2694,12 +5322,12 @@ above1:
 	JGE  above58
 
 	// 4-byte lanes 6 times
-	VMOVUPS table197<>+0(SB), Y1
-	VMOVUPS table169<>+0(SB), Y2
-	VMOVUPS table198<>+0(SB), Y3
-	VMOVUPS table197<>+0(SB), Y4
-	VMOVUPS table199<>+0(SB), Y5
-	VMOVUPS table200<>+0(SB), Y6
+	VMOVUPS table411<>+0(SB), Y1
+	VMOVUPS table383<>+0(SB), Y2
+	VMOVUPS table412<>+0(SB), Y3
+	VMOVUPS table411<>+0(SB), Y4
+	VMOVUPS table413<>+0(SB), Y5
+	VMOVUPS table414<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover59:
@@ -2735,12 +5363,12 @@ cover59whole:
 
 above58:
 	// 8-byte lanes 6 times
-	VMOVUPS table171<>+0(SB), Y1
-	VMOVUPS table153<>+0(SB), Y2
-	VMOVUPS table171<>+0(SB), Y3
-	VMOVUPS table171<>+0(SB), Y4
-	VMOVUPS table153<>+0(SB), Y5
-	VMOVUPS table172<>+0(SB), Y6
+	VMOVUPS table385<>+0(SB), Y1
+	VMOVUPS table367<>+0(SB), Y2
+	VMOVUPS table385<>+0(SB), Y3
+	VMOVUPS table385<>+0(SB), Y4
+	VMOVUPS table367<>+0(SB), Y5
+	VMOVUPS table386<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover61:
@@ -2779,13 +5407,13 @@ above57:
 	JGE  above63
 
 	// 1-byte lanes 7 times
-	VMOVUPS table201<>+0(SB), Y1
-	VMOVUPS table202<>+0(SB), Y2
-	VMOVUPS table203<>+0(SB), Y3
-	VMOVUPS table204<>+0(SB), Y4
-	VMOVUPS table205<>+0(SB), Y5
-	VMOVUPS table206<>+0(SB), Y6
-	VMOVUPS table207<>+0(SB), Y7
+	VMOVUPS table415<>+0(SB), Y1
+	VMOVUPS table416<>+0(SB), Y2
+	VMOVUPS table417<>+0(SB), Y3
+	VMOVUPS table418<>+0(SB), Y4
+	VMOVUPS table419<>+0(SB), Y5
+	VMOVUPS table420<>+0(SB), Y6
+	VMOVUPS table421<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover64:
@@ -2824,13 +5452,13 @@ cover64whole:
 
 above63:
 	// 2-byte lanes 7 times
-	VMOVUPS table208<>+0(SB), Y1
-	VMOVUPS table209<>+0(SB), Y2
-	VMOVUPS table210<>+0(SB), Y3
-	VMOVUPS table211<>+0(SB), Y4
-	VMOVUPS table212<>+0(SB), Y5
-	VMOVUPS table213<>+0(SB), Y6
-	VMOVUPS table214<>+0(SB), Y7
+	VMOVUPS table422<>+0(SB), Y1
+	VMOVUPS table423<>+0(SB), Y2
+	VMOVUPS table424<>+0(SB), Y3
+	VMOVUPS table425<>+0(SB), Y4
+	VMOVUPS table426<>+0(SB), Y5
+	VMOVUPS table427<>+0(SB), Y6
+	VMOVUPS table428<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover66:
@@ -2874,13 +5502,13 @@ above56:
 	JGE  above69
 
 	// 4-byte lanes 7 times
-	VMOVUPS table215<>+0(SB), Y1
-	VMOVUPS table197<>+0(SB), Y2
-	VMOVUPS table183<>+0(SB), Y3
-	VMOVUPS table169<>+0(SB), Y4
-	VMOVUPS table216<>+0(SB), Y5
-	VMOVUPS table217<>+0(SB), Y6
-	VMOVUPS table218<>+0(SB), Y7
+	VMOVUPS table429<>+0(SB), Y1
+	VMOVUPS table411<>+0(SB), Y2
+	VMOVUPS table397<>+0(SB), Y3
+	VMOVUPS table383<>+0(SB), Y4
+	VMOVUPS table430<>+0(SB), Y5
+	VMOVUPS table431<>+0(SB), Y6
+	VMOVUPS table432<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover70:
@@ -2919,13 +5547,13 @@ cover70whole:
 
 above69:
 	// 8-byte lanes 7 times
-	VMOVUPS table171<>+0(SB), Y1
-	VMOVUPS table163<>+0(SB), Y2
-	VMOVUPS table171<>+0(SB), Y3
-	VMOVUPS table153<>+0(SB), Y4
-	VMOVUPS table171<>+0(SB), Y5
-	VMOVUPS table164<>+0(SB), Y6
-	VMOVUPS table172<>+0(SB), Y7
+	VMOVUPS table385<>+0(SB), Y1
+	VMOVUPS table377<>+0(SB), Y2
+	VMOVUPS table385<>+0(SB), Y3
+	VMOVUPS table367<>+0(SB), Y4
+	VMOVUPS table385<>+0(SB), Y5
+	VMOVUPS table378<>+0(SB), Y6
+	VMOVUPS table386<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover72:
@@ -2967,14 +5595,14 @@ above68:
 	JGE  above74
 
 	// 1-byte lanes 8 times
-	VMOVUPS table219<>+0(SB), Y1
-	VMOVUPS table219<>+0(SB), Y2
-	VMOVUPS table219<>+0(SB), Y3
-	VMOVUPS table219<>+0(SB), Y4
-	VMOVUPS table219<>+0(SB), Y5
-	VMOVUPS table220<>+0(SB), Y6
-	VMOVUPS table221<>+0(SB), Y7
-	VMOVUPS table222<>+0(SB), Y8
+	VMOVUPS table433<>+0(SB), Y1
+	VMOVUPS table433<>+0(SB), Y2
+	VMOVUPS table433<>+0(SB), Y3
+	VMOVUPS table433<>+0(SB), Y4
+	VMOVUPS table433<>+0(SB), Y5
+	VMOVUPS table434<>+0(SB), Y6
+	VMOVUPS table435<>+0(SB), Y7
+	VMOVUPS table436<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover75:
@@ -3019,14 +5647,14 @@ above74:
 	JGE  above77
 
 	// 2-byte lanes 8 times
-	VMOVUPS table223<>+0(SB), Y1
-	VMOVUPS table223<>+0(SB), Y2
-	VMOVUPS table223<>+0(SB), Y3
-	VMOVUPS table223<>+0(SB), Y4
-	VMOVUPS table223<>+0(SB), Y5
-	VMOVUPS table224<>+0(SB), Y6
-	VMOVUPS table225<>+0(SB), Y7
-	VMOVUPS table226<>+0(SB), Y8
+	VMOVUPS table437<>+0(SB), Y1
+	VMOVUPS table437<>+0(SB), Y2
+	VMOVUPS table437<>+0(SB), Y3
+	VMOVUPS table437<>+0(SB), Y4
+	VMOVUPS table437<>+0(SB), Y5
+	VMOVUPS table438<>+0(SB), Y6
+	VMOVUPS table439<>+0(SB), Y7
+	VMOVUPS table440<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover78:
@@ -3068,14 +5696,14 @@ cover78whole:
 
 above77:
 	// 4-byte lanes 8 times
-	VMOVUPS table227<>+0(SB), Y1
-	VMOVUPS table227<>+0(SB), Y2
-	VMOVUPS table227<>+0(SB), Y3
-	VMOVUPS table227<>+0(SB), Y4
-	VMOVUPS table227<>+0(SB), Y5
-	VMOVUPS table228<>+0(SB), Y6
-	VMOVUPS table229<>+0(SB), Y7
-	VMOVUPS table230<>+0(SB), Y8
+	VMOVUPS table441<>+0(SB), Y1
+	VMOVUPS table441<>+0(SB), Y2
+	VMOVUPS table441<>+0(SB), Y3
+	VMOVUPS table441<>+0(SB), Y4
+	VMOVUPS table441<>+0(SB), Y5
+	VMOVUPS table442<>+0(SB), Y6
+	VMOVUPS table443<>+0(SB), Y7
+	VMOVUPS table444<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover80:
@@ -3124,14 +5752,14 @@ above55:
 	JGE  above84
 
 	// 8-byte lanes 8 times
-	VMOVUPS table171<>+0(SB), Y1
-	VMOVUPS table171<>+0(SB), Y2
-	VMOVUPS table171<>+0(SB), Y3
-	VMOVUPS table171<>+0(SB), Y4
-	VMOVUPS table171<>+0(SB), Y5
-	VMOVUPS table171<>+0(SB), Y6
-	VMOVUPS table172<>+0(SB), Y7
-	VMOVUPS table172<>+0(SB), Y8
+	VMOVUPS table385<>+0(SB), Y1
+	VMOVUPS table385<>+0(SB), Y2
+	VMOVUPS table385<>+0(SB), Y3
+	VMOVUPS table385<>+0(SB), Y4
+	VMOVUPS table385<>+0(SB), Y5
+	VMOVUPS table385<>+0(SB), Y6
+	VMOVUPS table386<>+0(SB), Y7
+	VMOVUPS table386<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover85:
@@ -3173,15 +5801,15 @@ cover85whole:
 
 above84:
 	// 1-byte lanes 9 times
-	VMOVUPS table231<>+0(SB), Y1
-	VMOVUPS table232<>+0(SB), Y2
-	VMOVUPS table233<>+0(SB), Y3
-	VMOVUPS table234<>+0(SB), Y4
-	VMOVUPS table235<>+0(SB), Y5
-	VMOVUPS table236<>+0(SB), Y6
-	VMOVUPS table237<>+0(SB), Y7
-	VMOVUPS table238<>+0(SB), Y8
-	VMOVUPS table239<>+0(SB), Y9
+	VMOVUPS table445<>+0(SB), Y1
+	VMOVUPS table446<>+0(SB), Y2
+	VMOVUPS table447<>+0(SB), Y3
+	VMOVUPS table448<>+0(SB), Y4
+	VMOVUPS table449<>+0(SB), Y5
+	VMOVUPS table450<>+0(SB), Y6
+	VMOVUPS table451<>+0(SB), Y7
+	VMOVUPS table452<>+0(SB), Y8
+	VMOVUPS table453<>+0(SB), Y9
 	LEAQ    -32(AX), DI
 
 cover87:
@@ -3229,16 +5857,16 @@ above83:
 	JGE  above89
 
 	// 1-byte lanes 10 times
-	VMOVUPS table240<>+0(SB), Y1
-	VMOVUPS table241<>+0(SB), Y2
-	VMOVUPS table242<>+0(SB), Y3
-	VMOVUPS table243<>+0(SB), Y4
-	VMOVUPS table244<>+0(SB), Y5
-	VMOVUPS table240<>+0(SB), Y6
-	VMOVUPS table245<>+0(SB), Y7
-	VMOVUPS table246<>+0(SB), Y8
-	VMOVUPS table247<>+0(SB), Y9
-	VMOVUPS table248<>+0(SB), Y10
+	VMOVUPS table454<>+0(SB), Y1
+	VMOVUPS table455<>+0(SB), Y2
+	VMOVUPS table456<>+0(SB), Y3
+	VMOVUPS table457<>+0(SB), Y4
+	VMOVUPS table458<>+0(SB), Y5
+	VMOVUPS table454<>+0(SB), Y6
+	VMOVUPS table459<>+0(SB), Y7
+	VMOVUPS table460<>+0(SB), Y8
+	VMOVUPS table461<>+0(SB), Y9
+	VMOVUPS table462<>+0(SB), Y10
 	LEAQ    -32(AX), DI
 
 cover90:
@@ -3286,17 +5914,17 @@ cover90whole:
 
 above89:
 	// 1-byte lanes 11 times
-	VMOVUPS table249<>+0(SB), Y1
-	VMOVUPS table250<>+0(SB), Y2
-	VMOVUPS table251<>+0(SB), Y3
-	VMOVUPS table252<>+0(SB), Y4
-	VMOVUPS table253<>+0(SB), Y5
-	VMOVUPS table254<>+0(SB), Y6
-	VMOVUPS table255<>+0(SB), Y7
-	VMOVUPS table256<>+0(SB), Y8
-	VMOVUPS table257<>+0(SB), Y9
-	VMOVUPS table258<>+0(SB), Y10
-	VMOVUPS table259<>+0(SB), Y11
+	VMOVUPS table463<>+0(SB), Y1
+	VMOVUPS table464<>+0(SB), Y2
+	VMOVUPS table465<>+0(SB), Y3
+	VMOVUPS table466<>+0(SB), Y4
+	VMOVUPS table467<>+0(SB), Y5
+	VMOVUPS table468<>+0(SB), Y6
+	VMOVUPS table469<>+0(SB), Y7
+	VMOVUPS table470<>+0(SB), Y8
+	VMOVUPS table471<>+0(SB), Y9
+	VMOVUPS table472<>+0(SB), Y10
+	VMOVUPS table473<>+0(SB), Y11
 	LEAQ    -32(AX), DI
 
 cover92:
@@ -3352,18 +5980,18 @@ above82:
 	JGE  above95
 
 	// 1-byte lanes 12 times
-	VMOVUPS table260<>+0(SB), Y1
-	VMOVUPS table261<>+0(SB), Y2
-	VMOVUPS table262<>+0(SB), Y3
-	VMOVUPS table260<>+0(SB), Y4
-	VMOVUPS table261<>+0(SB), Y5
-	VMOVUPS table262<>+0(SB), Y6
-	VMOVUPS table260<>+0(SB), Y7
-	VMOVUPS table263<>+0(SB), Y8
-	VMOVUPS table264<>+0(SB), Y9
-	VMOVUPS table265<>+0(SB), Y10
-	VMOVUPS table266<>+0(SB), Y11
-	VMOVUPS table267<>+0(SB), Y12
+	VMOVUPS table474<>+0(SB), Y1
+	VMOVUPS table475<>+0(SB), Y2
+	VMOVUPS table476<>+0(SB), Y3
+	VMOVUPS table474<>+0(SB), Y4
+	VMOVUPS table475<>+0(SB), Y5
+	VMOVUPS table476<>+0(SB), Y6
+	VMOVUPS table474<>+0(SB), Y7
+	VMOVUPS table477<>+0(SB), Y8
+	VMOVUPS table478<>+0(SB), Y9
+	VMOVUPS table479<>+0(SB), Y10
+	VMOVUPS table480<>+0(SB), Y11
+	VMOVUPS table481<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover96:
@@ -3417,18 +6045,18 @@ cover96whole:
 
 above95:
 	// 1-byte lanes 13 times
-	VMOVUPS table268<>+0(SB), Y1
-	VMOVUPS table269<>+0(SB), Y2
-	VMOVUPS table270<>+0(SB), Y3
-	VMOVUPS table271<>+0(SB), Y4
-	VMOVUPS table272<>+0(SB), Y5
-	VMOVUPS table273<>+0(SB), Y6
-	VMOVUPS table274<>+0(SB), Y7
-	VMOVUPS table275<>+0(SB), Y8
-	VMOVUPS table276<>+0(SB), Y9
-	VMOVUPS table277<>+0(SB), Y10
-	VMOVUPS table278<>+0(SB), Y11
-	VMOVUPS table279<>+0(SB), Y12
+	VMOVUPS table482<>+0(SB), Y1
+	VMOVUPS table483<>+0(SB), Y2
+	VMOVUPS table484<>+0(SB), Y3
+	VMOVUPS table485<>+0(SB), Y4
+	VMOVUPS table486<>+0(SB), Y5
+	VMOVUPS table487<>+0(SB), Y6
+	VMOVUPS table488<>+0(SB), Y7
+	VMOVUPS table489<>+0(SB), Y8
+	VMOVUPS table490<>+0(SB), Y9
+	VMOVUPS table491<>+0(SB), Y10
+	VMOVUPS table492<>+0(SB), Y11
+	VMOVUPS table493<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover98:
@@ -3474,7 +6102,7 @@ cover98whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table280<>+0(SB), Y0, Y0
+	VPSHUFB        table494<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -3488,18 +6116,18 @@ above94:
 	JGE  above100
 
 	// 1-byte lanes 14 times
-	VMOVUPS table281<>+0(SB), Y1
-	VMOVUPS table282<>+0(SB), Y2
-	VMOVUPS table283<>+0(SB), Y3
-	VMOVUPS table284<>+0(SB), Y4
-	VMOVUPS table285<>+0(SB), Y5
-	VMOVUPS table286<>+0(SB), Y6
-	VMOVUPS table287<>+0(SB), Y7
-	VMOVUPS table281<>+0(SB), Y8
-	VMOVUPS table288<>+0(SB), Y9
-	VMOVUPS table289<>+0(SB), Y10
-	VMOVUPS table290<>+0(SB), Y11
-	VMOVUPS table291<>+0(SB), Y12
+	VMOVUPS table495<>+0(SB), Y1
+	VMOVUPS table496<>+0(SB), Y2
+	VMOVUPS table497<>+0(SB), Y3
+	VMOVUPS table498<>+0(SB), Y4
+	VMOVUPS table499<>+0(SB), Y5
+	VMOVUPS table500<>+0(SB), Y6
+	VMOVUPS table501<>+0(SB), Y7
+	VMOVUPS table495<>+0(SB), Y8
+	VMOVUPS table502<>+0(SB), Y9
+	VMOVUPS table503<>+0(SB), Y10
+	VMOVUPS table504<>+0(SB), Y11
+	VMOVUPS table505<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover101:
@@ -3545,10 +6173,10 @@ cover101whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table292<>+0(SB), Y0, Y0
+	VPSHUFB        table506<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table293<>+0(SB), Y0, Y0
+	VPSHUFB        table507<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 416(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -3562,18 +6190,18 @@ above100:
 	JGE  above103
 
 	// 1-byte lanes 15 times
-	VMOVUPS table294<>+0(SB), Y1
-	VMOVUPS table295<>+0(SB), Y2
-	VMOVUPS table296<>+0(SB), Y3
-	VMOVUPS table297<>+0(SB), Y4
-	VMOVUPS table298<>+0(SB), Y5
-	VMOVUPS table299<>+0(SB), Y6
-	VMOVUPS table300<>+0(SB), Y7
-	VMOVUPS table301<>+0(SB), Y8
-	VMOVUPS table302<>+0(SB), Y9
-	VMOVUPS table303<>+0(SB), Y10
-	VMOVUPS table304<>+0(SB), Y11
-	VMOVUPS table305<>+0(SB), Y12
+	VMOVUPS table508<>+0(SB), Y1
+	VMOVUPS table509<>+0(SB), Y2
+	VMOVUPS table510<>+0(SB), Y3
+	VMOVUPS table511<>+0(SB), Y4
+	VMOVUPS table512<>+0(SB), Y5
+	VMOVUPS table513<>+0(SB), Y6
+	VMOVUPS table514<>+0(SB), Y7
+	VMOVUPS table515<>+0(SB), Y8
+	VMOVUPS table516<>+0(SB), Y9
+	VMOVUPS table517<>+0(SB), Y10
+	VMOVUPS table518<>+0(SB), Y11
+	VMOVUPS table519<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover104:
@@ -3619,13 +6247,13 @@ cover104whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table306<>+0(SB), Y0, Y0
+	VPSHUFB        table520<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table307<>+0(SB), Y0, Y0
+	VPSHUFB        table521<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 416(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table308<>+0(SB), Y0, Y0
+	VPSHUFB        table522<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 448(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -3636,18 +6264,18 @@ cover104whole:
 
 above103:
 	// 1-byte lanes 16 times
-	VMOVUPS table309<>+0(SB), Y1
-	VMOVUPS table309<>+0(SB), Y2
-	VMOVUPS table309<>+0(SB), Y3
-	VMOVUPS table309<>+0(SB), Y4
-	VMOVUPS table309<>+0(SB), Y5
-	VMOVUPS table309<>+0(SB), Y6
-	VMOVUPS table309<>+0(SB), Y7
-	VMOVUPS table309<>+0(SB), Y8
-	VMOVUPS table309<>+0(SB), Y9
-	VMOVUPS table310<>+0(SB), Y10
-	VMOVUPS table311<>+0(SB), Y11
-	VMOVUPS table312<>+0(SB), Y12
+	VMOVUPS table523<>+0(SB), Y1
+	VMOVUPS table523<>+0(SB), Y2
+	VMOVUPS table523<>+0(SB), Y3
+	VMOVUPS table523<>+0(SB), Y4
+	VMOVUPS table523<>+0(SB), Y5
+	VMOVUPS table523<>+0(SB), Y6
+	VMOVUPS table523<>+0(SB), Y7
+	VMOVUPS table523<>+0(SB), Y8
+	VMOVUPS table523<>+0(SB), Y9
+	VMOVUPS table524<>+0(SB), Y10
+	VMOVUPS table525<>+0(SB), Y11
+	VMOVUPS table526<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover106:
@@ -3693,16 +6321,16 @@ cover106whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table313<>+0(SB), Y0, Y0
+	VPSHUFB        table527<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table314<>+0(SB), Y0, Y0
+	VPSHUFB        table528<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 416(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table315<>+0(SB), Y0, Y0
+	VPSHUFB        table529<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 448(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table316<>+0(SB), Y0, Y0
+	VPSHUFB        table530<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 480(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -3714,1004 +6342,1004 @@ done:
 	VZEROUPPER
 	RET
 
-DATA table150<>+0(SB)/8, $0x0303020201010000
-DATA table150<>+8(SB)/8, $0x0707060605050404
-DATA table150<>+16(SB)/8, $0x0b0b0a0a09090808
-DATA table150<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
-GLOBL table150<>(SB), RODATA|NOPTR, $32
-
-DATA table151<>+0(SB)/8, $0x0302030201000100
-DATA table151<>+8(SB)/8, $0x0706070605040504
-DATA table151<>+16(SB)/8, $0x0b0a0b0a09080908
-DATA table151<>+24(SB)/8, $0x0f0e0f0e0d0c0d0c
-GLOBL table151<>(SB), RODATA|NOPTR, $32
-
-DATA table152<>+0(SB)/8, $0x0302010003020100
-DATA table152<>+8(SB)/8, $0x0706050407060504
-DATA table152<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table152<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table152<>(SB), RODATA|NOPTR, $32
-
-DATA table153<>+0(SB)/8, $0x0706050403020100
-DATA table153<>+8(SB)/8, $0x0706050403020100
-DATA table153<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table153<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table153<>(SB), RODATA|NOPTR, $32
-
-DATA table154<>+0(SB)/8, $0x0202010101000000
-DATA table154<>+8(SB)/8, $0x0504040403030302
-DATA table154<>+16(SB)/8, $0x0707070606060505
-DATA table154<>+24(SB)/8, $0x0a0a090909080808
-GLOBL table154<>(SB), RODATA|NOPTR, $32
-
-DATA table155<>+0(SB)/8, $0x0302020201010100
-DATA table155<>+8(SB)/8, $0x0505050404040303
-DATA table155<>+16(SB)/8, $0x0808070707060606
-DATA table155<>+24(SB)/8, $0x0b0a0a0a09090908
-GLOBL table155<>(SB), RODATA|NOPTR, $32
-
-DATA table156<>+0(SB)/8, $0x0707070606060505
-DATA table156<>+8(SB)/8, $0x0a0a090909080808
-DATA table156<>+16(SB)/8, $0x0d0c0c0c0b0b0b0a
-DATA table156<>+24(SB)/8, $0x0f0f0f0e0e0e0d0d
-GLOBL table156<>(SB), RODATA|NOPTR, $32
-
-DATA table157<>+0(SB)/8, $0x0302010001000100
-DATA table157<>+8(SB)/8, $0x0504050403020302
-DATA table157<>+16(SB)/8, $0x0706070607060504
-DATA table157<>+24(SB)/8, $0x0b0a090809080908
-GLOBL table157<>(SB), RODATA|NOPTR, $32
-
-DATA table158<>+0(SB)/8, $0x0302030201000100
-DATA table158<>+8(SB)/8, $0x0504050405040302
-DATA table158<>+16(SB)/8, $0x0908070607060706
-DATA table158<>+24(SB)/8, $0x0b0a0b0a09080908
-GLOBL table158<>(SB), RODATA|NOPTR, $32
-
-DATA table159<>+0(SB)/8, $0x0706070607060504
-DATA table159<>+8(SB)/8, $0x0b0a090809080908
-DATA table159<>+16(SB)/8, $0x0d0c0d0c0b0a0b0a
-DATA table159<>+24(SB)/8, $0x0f0e0f0e0f0e0d0c
-GLOBL table159<>(SB), RODATA|NOPTR, $32
-
-DATA table160<>+0(SB)/8, $0x0302010003020100
-DATA table160<>+8(SB)/8, $0x0706050403020100
-DATA table160<>+16(SB)/8, $0x0706050407060504
-DATA table160<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table160<>(SB), RODATA|NOPTR, $32
-
-DATA table161<>+0(SB)/8, $0x0706050403020100
-DATA table161<>+8(SB)/8, $0x0706050407060504
-DATA table161<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table161<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table161<>(SB), RODATA|NOPTR, $32
-
-DATA table162<>+0(SB)/8, $0x0706050407060504
-DATA table162<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table162<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table162<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table162<>(SB), RODATA|NOPTR, $32
-
-DATA table163<>+0(SB)/8, $0x0706050403020100
-DATA table163<>+8(SB)/8, $0x0706050403020100
-DATA table163<>+16(SB)/8, $0x0706050403020100
-DATA table163<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table163<>(SB), RODATA|NOPTR, $32
-
-DATA table164<>+0(SB)/8, $0x0706050403020100
-DATA table164<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table164<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table164<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table164<>(SB), RODATA|NOPTR, $32
-
-DATA table165<>+0(SB)/8, $0x0101010100000000
-DATA table165<>+8(SB)/8, $0x0303030302020202
-DATA table165<>+16(SB)/8, $0x0505050504040404
-DATA table165<>+24(SB)/8, $0x0707070706060606
-GLOBL table165<>(SB), RODATA|NOPTR, $32
-
-DATA table166<>+0(SB)/8, $0x0909090908080808
-DATA table166<>+8(SB)/8, $0x0b0b0b0b0a0a0a0a
-DATA table166<>+16(SB)/8, $0x0d0d0d0d0c0c0c0c
-DATA table166<>+24(SB)/8, $0x0f0f0f0f0e0e0e0e
-GLOBL table166<>(SB), RODATA|NOPTR, $32
-
-DATA table167<>+0(SB)/8, $0x0100010001000100
-DATA table167<>+8(SB)/8, $0x0302030203020302
-DATA table167<>+16(SB)/8, $0x0504050405040504
-DATA table167<>+24(SB)/8, $0x0706070607060706
-GLOBL table167<>(SB), RODATA|NOPTR, $32
-
-DATA table168<>+0(SB)/8, $0x0908090809080908
-DATA table168<>+8(SB)/8, $0x0b0a0b0a0b0a0b0a
-DATA table168<>+16(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table168<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table168<>(SB), RODATA|NOPTR, $32
-
-DATA table169<>+0(SB)/8, $0x0302010003020100
-DATA table169<>+8(SB)/8, $0x0302010003020100
-DATA table169<>+16(SB)/8, $0x0706050407060504
-DATA table169<>+24(SB)/8, $0x0706050407060504
-GLOBL table169<>(SB), RODATA|NOPTR, $32
-
-DATA table170<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table170<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table170<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table170<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table170<>(SB), RODATA|NOPTR, $32
-
-DATA table171<>+0(SB)/8, $0x0706050403020100
-DATA table171<>+8(SB)/8, $0x0706050403020100
-DATA table171<>+16(SB)/8, $0x0706050403020100
-DATA table171<>+24(SB)/8, $0x0706050403020100
-GLOBL table171<>(SB), RODATA|NOPTR, $32
-
-DATA table172<>+0(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table172<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table172<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table172<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table172<>(SB), RODATA|NOPTR, $32
-
-DATA table173<>+0(SB)/8, $0x0101010000000000
-DATA table173<>+8(SB)/8, $0x0302020202020101
-DATA table173<>+16(SB)/8, $0x0404040403030303
-DATA table173<>+24(SB)/8, $0x0606050505050504
-GLOBL table173<>(SB), RODATA|NOPTR, $32
-
-DATA table174<>+0(SB)/8, $0x0101010101000000
-DATA table174<>+8(SB)/8, $0x0303030202020202
-DATA table174<>+16(SB)/8, $0x0504040404040303
-DATA table174<>+24(SB)/8, $0x0606060605050505
-GLOBL table174<>(SB), RODATA|NOPTR, $32
-
-DATA table175<>+0(SB)/8, $0x0202010101010100
-DATA table175<>+8(SB)/8, $0x0303030303020202
-DATA table175<>+16(SB)/8, $0x0505050404040404
-DATA table175<>+24(SB)/8, $0x0706060606060505
-GLOBL table175<>(SB), RODATA|NOPTR, $32
-
-DATA table176<>+0(SB)/8, $0x0404040403030303
-DATA table176<>+8(SB)/8, $0x0606050505050504
-DATA table176<>+16(SB)/8, $0x0707070707060606
-DATA table176<>+24(SB)/8, $0x0909090808080808
-GLOBL table176<>(SB), RODATA|NOPTR, $32
-
-DATA table177<>+0(SB)/8, $0x0b0a0a0a0a0a0909
-DATA table177<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table177<>+16(SB)/8, $0x0e0e0d0d0d0d0d0c
-DATA table177<>+24(SB)/8, $0x0f0f0f0f0f0e0e0e
-GLOBL table177<>(SB), RODATA|NOPTR, $32
-
-DATA table178<>+0(SB)/8, $0x0100010001000100
-DATA table178<>+8(SB)/8, $0x0302030203020100
-DATA table178<>+16(SB)/8, $0x0504050403020302
-DATA table178<>+24(SB)/8, $0x0706050405040504
-GLOBL table178<>(SB), RODATA|NOPTR, $32
-
-DATA table179<>+0(SB)/8, $0x0100010001000100
-DATA table179<>+8(SB)/8, $0x0302030203020302
-DATA table179<>+16(SB)/8, $0x0504050405040302
-DATA table179<>+24(SB)/8, $0x0706070605040504
-GLOBL table179<>(SB), RODATA|NOPTR, $32
-
-DATA table180<>+0(SB)/8, $0x0302010001000100
-DATA table180<>+8(SB)/8, $0x0302030203020302
-DATA table180<>+16(SB)/8, $0x0504050405040504
-DATA table180<>+24(SB)/8, $0x0706070607060504
-GLOBL table180<>(SB), RODATA|NOPTR, $32
-
-DATA table181<>+0(SB)/8, $0x0504050403020302
-DATA table181<>+8(SB)/8, $0x0706050405040504
-DATA table181<>+16(SB)/8, $0x0706070607060706
-DATA table181<>+24(SB)/8, $0x0908090809080908
-GLOBL table181<>(SB), RODATA|NOPTR, $32
-
-DATA table182<>+0(SB)/8, $0x0b0a0b0a0b0a0908
-DATA table182<>+8(SB)/8, $0x0d0c0d0c0b0a0b0a
-DATA table182<>+16(SB)/8, $0x0f0e0d0c0d0c0d0c
-DATA table182<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table182<>(SB), RODATA|NOPTR, $32
-
-DATA table183<>+0(SB)/8, $0x0302010003020100
-DATA table183<>+8(SB)/8, $0x0302010003020100
-DATA table183<>+16(SB)/8, $0x0706050403020100
-DATA table183<>+24(SB)/8, $0x0706050407060504
-GLOBL table183<>(SB), RODATA|NOPTR, $32
-
-DATA table184<>+0(SB)/8, $0x0302010003020100
-DATA table184<>+8(SB)/8, $0x0706050407060504
-DATA table184<>+16(SB)/8, $0x0706050407060504
-DATA table184<>+24(SB)/8, $0x0b0a090807060504
-GLOBL table184<>(SB), RODATA|NOPTR, $32
-
-DATA table185<>+0(SB)/8, $0x0706050403020100
-DATA table185<>+8(SB)/8, $0x0706050407060504
-DATA table185<>+16(SB)/8, $0x0706050407060504
-DATA table185<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table185<>(SB), RODATA|NOPTR, $32
-
-DATA table186<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table186<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table186<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table186<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table186<>(SB), RODATA|NOPTR, $32
-
-DATA table187<>+0(SB)/8, $0x0101000000000000
-DATA table187<>+8(SB)/8, $0x0202020201010101
-DATA table187<>+16(SB)/8, $0x0303030303030202
-DATA table187<>+24(SB)/8, $0x0505040404040404
-GLOBL table187<>(SB), RODATA|NOPTR, $32
-
-DATA table188<>+0(SB)/8, $0x0101010100000000
-DATA table188<>+8(SB)/8, $0x0202020202020101
-DATA table188<>+16(SB)/8, $0x0404030303030303
-DATA table188<>+24(SB)/8, $0x0505050504040404
-GLOBL table188<>(SB), RODATA|NOPTR, $32
-
-DATA table189<>+0(SB)/8, $0x0101010101010000
-DATA table189<>+8(SB)/8, $0x0303020202020202
-DATA table189<>+16(SB)/8, $0x0404040403030303
-DATA table189<>+24(SB)/8, $0x0505050505050404
-GLOBL table189<>(SB), RODATA|NOPTR, $32
-
-DATA table190<>+0(SB)/8, $0x0606060605050505
-DATA table190<>+8(SB)/8, $0x0707070707070606
-DATA table190<>+16(SB)/8, $0x0909080808080808
-DATA table190<>+24(SB)/8, $0x0a0a0a0a09090909
-GLOBL table190<>(SB), RODATA|NOPTR, $32
-
-DATA table191<>+0(SB)/8, $0x0b0b0b0b0b0b0a0a
-DATA table191<>+8(SB)/8, $0x0d0d0c0c0c0c0c0c
-DATA table191<>+16(SB)/8, $0x0e0e0e0e0d0d0d0d
-DATA table191<>+24(SB)/8, $0x0f0f0f0f0f0f0e0e
-GLOBL table191<>(SB), RODATA|NOPTR, $32
-
-DATA table192<>+0(SB)/8, $0x0100010001000100
-DATA table192<>+8(SB)/8, $0x0302030201000100
-DATA table192<>+16(SB)/8, $0x0302030203020302
-DATA table192<>+24(SB)/8, $0x0504050405040504
-GLOBL table192<>(SB), RODATA|NOPTR, $32
-
-DATA table193<>+0(SB)/8, $0x0302030201000100
-DATA table193<>+8(SB)/8, $0x0302030203020302
-DATA table193<>+16(SB)/8, $0x0504050405040504
-DATA table193<>+24(SB)/8, $0x0706070605040504
-GLOBL table193<>(SB), RODATA|NOPTR, $32
-
-DATA table194<>+0(SB)/8, $0x0100010001000100
-DATA table194<>+8(SB)/8, $0x0302030203020302
-DATA table194<>+16(SB)/8, $0x0504050403020302
-DATA table194<>+24(SB)/8, $0x0504050405040504
-GLOBL table194<>(SB), RODATA|NOPTR, $32
-
-DATA table195<>+0(SB)/8, $0x0706070605040504
-DATA table195<>+8(SB)/8, $0x0706070607060706
-DATA table195<>+16(SB)/8, $0x0908090809080908
-DATA table195<>+24(SB)/8, $0x0b0a0b0a09080908
-GLOBL table195<>(SB), RODATA|NOPTR, $32
-
-DATA table196<>+0(SB)/8, $0x0b0a0b0a0b0a0b0a
-DATA table196<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table196<>+16(SB)/8, $0x0f0e0f0e0d0c0d0c
-DATA table196<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table196<>(SB), RODATA|NOPTR, $32
-
-DATA table197<>+0(SB)/8, $0x0302010003020100
-DATA table197<>+8(SB)/8, $0x0302010003020100
-DATA table197<>+16(SB)/8, $0x0302010003020100
-DATA table197<>+24(SB)/8, $0x0706050407060504
-GLOBL table197<>(SB), RODATA|NOPTR, $32
-
-DATA table198<>+0(SB)/8, $0x0302010003020100
-DATA table198<>+8(SB)/8, $0x0706050407060504
-DATA table198<>+16(SB)/8, $0x0706050407060504
-DATA table198<>+24(SB)/8, $0x0706050407060504
-GLOBL table198<>(SB), RODATA|NOPTR, $32
-
-DATA table199<>+0(SB)/8, $0x0706050407060504
-DATA table199<>+8(SB)/8, $0x0706050407060504
-DATA table199<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table199<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table199<>(SB), RODATA|NOPTR, $32
-
-DATA table200<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table200<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table200<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table200<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table200<>(SB), RODATA|NOPTR, $32
-
-DATA table201<>+0(SB)/8, $0x0100000000000000
-DATA table201<>+8(SB)/8, $0x0202010101010101
-DATA table201<>+16(SB)/8, $0x0303030202020202
-DATA table201<>+24(SB)/8, $0x0404040403030303
-GLOBL table201<>(SB), RODATA|NOPTR, $32
-
-DATA table202<>+0(SB)/8, $0x0101010101000000
-DATA table202<>+8(SB)/8, $0x0202020202020101
-DATA table202<>+16(SB)/8, $0x0303030303030302
-DATA table202<>+24(SB)/8, $0x0504040404040404
-GLOBL table202<>(SB), RODATA|NOPTR, $32
-
-DATA table203<>+0(SB)/8, $0x0101000000000000
-DATA table203<>+8(SB)/8, $0x0202020101010101
-DATA table203<>+16(SB)/8, $0x0303030302020202
-DATA table203<>+24(SB)/8, $0x0404040404030303
-GLOBL table203<>(SB), RODATA|NOPTR, $32
-
-DATA table204<>+0(SB)/8, $0x0101010101010000
-DATA table204<>+8(SB)/8, $0x0202020202020201
-DATA table204<>+16(SB)/8, $0x0403030303030303
-DATA table204<>+24(SB)/8, $0x0505040404040404
-GLOBL table204<>(SB), RODATA|NOPTR, $32
-
-DATA table205<>+0(SB)/8, $0x0303030202020202
-DATA table205<>+8(SB)/8, $0x0404040403030303
-DATA table205<>+16(SB)/8, $0x0505050505040404
-DATA table205<>+24(SB)/8, $0x0606060606060505
-GLOBL table205<>(SB), RODATA|NOPTR, $32
-
-DATA table206<>+0(SB)/8, $0x0707070707070706
-DATA table206<>+8(SB)/8, $0x0908080808080808
-DATA table206<>+16(SB)/8, $0x0a0a090909090909
-DATA table206<>+24(SB)/8, $0x0b0b0b0a0a0a0a0a
-GLOBL table206<>(SB), RODATA|NOPTR, $32
-
-DATA table207<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table207<>+8(SB)/8, $0x0d0d0d0d0d0c0c0c
-DATA table207<>+16(SB)/8, $0x0e0e0e0e0e0e0d0d
-DATA table207<>+24(SB)/8, $0x0f0f0f0f0f0f0f0e
-GLOBL table207<>(SB), RODATA|NOPTR, $32
-
-DATA table208<>+0(SB)/8, $0x0100010001000100
-DATA table208<>+8(SB)/8, $0x0302010001000100
-DATA table208<>+16(SB)/8, $0x0302030203020302
-DATA table208<>+24(SB)/8, $0x0504050403020302
-GLOBL table208<>(SB), RODATA|NOPTR, $32
-
-DATA table209<>+0(SB)/8, $0x0100010001000100
-DATA table209<>+8(SB)/8, $0x0302030203020100
-DATA table209<>+16(SB)/8, $0x0302030203020302
-DATA table209<>+24(SB)/8, $0x0504050405040504
-GLOBL table209<>(SB), RODATA|NOPTR, $32
-
-DATA table210<>+0(SB)/8, $0x0302010001000100
-DATA table210<>+8(SB)/8, $0x0302030203020302
-DATA table210<>+16(SB)/8, $0x0504050403020302
-DATA table210<>+24(SB)/8, $0x0504050405040504
-GLOBL table210<>(SB), RODATA|NOPTR, $32
-
-DATA table211<>+0(SB)/8, $0x0302030203020100
-DATA table211<>+8(SB)/8, $0x0302030203020302
-DATA table211<>+16(SB)/8, $0x0504050405040504
-DATA table211<>+24(SB)/8, $0x0706050405040504
-GLOBL table211<>(SB), RODATA|NOPTR, $32
-
-DATA table212<>+0(SB)/8, $0x0302030203020302
-DATA table212<>+8(SB)/8, $0x0504050403020302
-DATA table212<>+16(SB)/8, $0x0504050405040504
-DATA table212<>+24(SB)/8, $0x0706070607060504
-GLOBL table212<>(SB), RODATA|NOPTR, $32
-
-DATA table213<>+0(SB)/8, $0x0706070607060706
-DATA table213<>+8(SB)/8, $0x0908090809080908
-DATA table213<>+16(SB)/8, $0x0b0a090809080908
-DATA table213<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
-GLOBL table213<>(SB), RODATA|NOPTR, $32
-
-DATA table214<>+0(SB)/8, $0x0d0c0d0c0b0a0b0a
-DATA table214<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table214<>+16(SB)/8, $0x0f0e0f0e0f0e0d0c
-DATA table214<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table214<>(SB), RODATA|NOPTR, $32
-
-DATA table215<>+0(SB)/8, $0x0302010003020100
-DATA table215<>+8(SB)/8, $0x0302010003020100
-DATA table215<>+16(SB)/8, $0x0302010003020100
-DATA table215<>+24(SB)/8, $0x0706050403020100
-GLOBL table215<>(SB), RODATA|NOPTR, $32
-
-DATA table216<>+0(SB)/8, $0x0302010003020100
-DATA table216<>+8(SB)/8, $0x0706050403020100
-DATA table216<>+16(SB)/8, $0x0706050407060504
-DATA table216<>+24(SB)/8, $0x0706050407060504
-GLOBL table216<>(SB), RODATA|NOPTR, $32
-
-DATA table217<>+0(SB)/8, $0x0706050407060504
-DATA table217<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table217<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table217<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table217<>(SB), RODATA|NOPTR, $32
-
-DATA table218<>+0(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table218<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table218<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table218<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table218<>(SB), RODATA|NOPTR, $32
-
-DATA table219<>+0(SB)/8, $0x0000000000000000
-DATA table219<>+8(SB)/8, $0x0101010101010101
-DATA table219<>+16(SB)/8, $0x0202020202020202
-DATA table219<>+24(SB)/8, $0x0303030303030303
-GLOBL table219<>(SB), RODATA|NOPTR, $32
-
-DATA table220<>+0(SB)/8, $0x0404040404040404
-DATA table220<>+8(SB)/8, $0x0505050505050505
-DATA table220<>+16(SB)/8, $0x0606060606060606
-DATA table220<>+24(SB)/8, $0x0707070707070707
-GLOBL table220<>(SB), RODATA|NOPTR, $32
-
-DATA table221<>+0(SB)/8, $0x0808080808080808
-DATA table221<>+8(SB)/8, $0x0909090909090909
-DATA table221<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table221<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
-GLOBL table221<>(SB), RODATA|NOPTR, $32
-
-DATA table222<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table222<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table222<>+16(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table222<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table222<>(SB), RODATA|NOPTR, $32
-
-DATA table223<>+0(SB)/8, $0x0100010001000100
-DATA table223<>+8(SB)/8, $0x0100010001000100
-DATA table223<>+16(SB)/8, $0x0302030203020302
-DATA table223<>+24(SB)/8, $0x0302030203020302
-GLOBL table223<>(SB), RODATA|NOPTR, $32
-
-DATA table224<>+0(SB)/8, $0x0504050405040504
-DATA table224<>+8(SB)/8, $0x0504050405040504
-DATA table224<>+16(SB)/8, $0x0706070607060706
-DATA table224<>+24(SB)/8, $0x0706070607060706
-GLOBL table224<>(SB), RODATA|NOPTR, $32
-
-DATA table225<>+0(SB)/8, $0x0908090809080908
-DATA table225<>+8(SB)/8, $0x0908090809080908
-DATA table225<>+16(SB)/8, $0x0b0a0b0a0b0a0b0a
-DATA table225<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
-GLOBL table225<>(SB), RODATA|NOPTR, $32
-
-DATA table226<>+0(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table226<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table226<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table226<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table226<>(SB), RODATA|NOPTR, $32
-
-DATA table227<>+0(SB)/8, $0x0302010003020100
-DATA table227<>+8(SB)/8, $0x0302010003020100
-DATA table227<>+16(SB)/8, $0x0302010003020100
-DATA table227<>+24(SB)/8, $0x0302010003020100
-GLOBL table227<>(SB), RODATA|NOPTR, $32
-
-DATA table228<>+0(SB)/8, $0x0706050407060504
-DATA table228<>+8(SB)/8, $0x0706050407060504
-DATA table228<>+16(SB)/8, $0x0706050407060504
-DATA table228<>+24(SB)/8, $0x0706050407060504
-GLOBL table228<>(SB), RODATA|NOPTR, $32
-
-DATA table229<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table229<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table229<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table229<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table229<>(SB), RODATA|NOPTR, $32
-
-DATA table230<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table230<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table230<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table230<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table230<>(SB), RODATA|NOPTR, $32
-
-DATA table231<>+0(SB)/8, $0x0000000000000000
-DATA table231<>+8(SB)/8, $0x0101010101010100
-DATA table231<>+16(SB)/8, $0x0202020202020101
-DATA table231<>+24(SB)/8, $0x0303030303020202
-GLOBL table231<>(SB), RODATA|NOPTR, $32
-
-DATA table232<>+0(SB)/8, $0x0101010100000000
-DATA table232<>+8(SB)/8, $0x0202020101010101
-DATA table232<>+16(SB)/8, $0x0303020202020202
-DATA table232<>+24(SB)/8, $0x0403030303030303
-GLOBL table232<>(SB), RODATA|NOPTR, $32
-
-DATA table233<>+0(SB)/8, $0x0000000000000000
-DATA table233<>+8(SB)/8, $0x0101010101010101
-DATA table233<>+16(SB)/8, $0x0202020202020201
-DATA table233<>+24(SB)/8, $0x0303030303030202
-GLOBL table233<>(SB), RODATA|NOPTR, $32
-
-DATA table234<>+0(SB)/8, $0x0101010101000000
-DATA table234<>+8(SB)/8, $0x0202020201010101
-DATA table234<>+16(SB)/8, $0x0303030202020202
-DATA table234<>+24(SB)/8, $0x0404030303030303
-GLOBL table234<>(SB), RODATA|NOPTR, $32
-
-DATA table235<>+0(SB)/8, $0x0100000000000000
-DATA table235<>+8(SB)/8, $0x0101010101010101
-DATA table235<>+16(SB)/8, $0x0202020202020202
-DATA table235<>+24(SB)/8, $0x0303030303030302
-GLOBL table235<>(SB), RODATA|NOPTR, $32
-
-DATA table236<>+0(SB)/8, $0x0202020202020101
-DATA table236<>+8(SB)/8, $0x0303030303020202
-DATA table236<>+16(SB)/8, $0x0404040403030303
-DATA table236<>+24(SB)/8, $0x0505050404040404
-GLOBL table236<>(SB), RODATA|NOPTR, $32
-
-DATA table237<>+0(SB)/8, $0x0606050505050505
-DATA table237<>+8(SB)/8, $0x0706060606060606
-DATA table237<>+16(SB)/8, $0x0707070707070707
-DATA table237<>+24(SB)/8, $0x0808080808080808
-GLOBL table237<>(SB), RODATA|NOPTR, $32
-
-DATA table238<>+0(SB)/8, $0x0909090909090908
-DATA table238<>+8(SB)/8, $0x0a0a0a0a0a0a0909
-DATA table238<>+16(SB)/8, $0x0b0b0b0b0b0a0a0a
-DATA table238<>+24(SB)/8, $0x0c0c0c0c0b0b0b0b
-GLOBL table238<>(SB), RODATA|NOPTR, $32
-
-DATA table239<>+0(SB)/8, $0x0d0d0d0c0c0c0c0c
-DATA table239<>+8(SB)/8, $0x0e0e0d0d0d0d0d0d
-DATA table239<>+16(SB)/8, $0x0f0e0e0e0e0e0e0e
-DATA table239<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table239<>(SB), RODATA|NOPTR, $32
-
-DATA table240<>+0(SB)/8, $0x0000000000000000
-DATA table240<>+8(SB)/8, $0x0101010101010000
-DATA table240<>+16(SB)/8, $0x0202020201010101
-DATA table240<>+24(SB)/8, $0x0303020202020202
-GLOBL table240<>(SB), RODATA|NOPTR, $32
-
-DATA table241<>+0(SB)/8, $0x0000000000000000
-DATA table241<>+8(SB)/8, $0x0101010101010101
-DATA table241<>+16(SB)/8, $0x0202020202020101
-DATA table241<>+24(SB)/8, $0x0303030302020202
-GLOBL table241<>(SB), RODATA|NOPTR, $32
-
-DATA table242<>+0(SB)/8, $0x0101000000000000
-DATA table242<>+8(SB)/8, $0x0101010101010101
-DATA table242<>+16(SB)/8, $0x0202020202020202
-DATA table242<>+24(SB)/8, $0x0303030303030202
-GLOBL table242<>(SB), RODATA|NOPTR, $32
-
-DATA table243<>+0(SB)/8, $0x0101010100000000
-DATA table243<>+8(SB)/8, $0x0202010101010101
-DATA table243<>+16(SB)/8, $0x0202020202020202
-DATA table243<>+24(SB)/8, $0x0303030303030303
-GLOBL table243<>(SB), RODATA|NOPTR, $32
-
-DATA table244<>+0(SB)/8, $0x0101010101010000
-DATA table244<>+8(SB)/8, $0x0202020201010101
-DATA table244<>+16(SB)/8, $0x0303020202020202
-DATA table244<>+24(SB)/8, $0x0303030303030303
-GLOBL table244<>(SB), RODATA|NOPTR, $32
-
-DATA table245<>+0(SB)/8, $0x0303030303030303
-DATA table245<>+8(SB)/8, $0x0404040404040404
-DATA table245<>+16(SB)/8, $0x0505050505050404
-DATA table245<>+24(SB)/8, $0x0606060605050505
-GLOBL table245<>(SB), RODATA|NOPTR, $32
-
-DATA table246<>+0(SB)/8, $0x0707060606060606
-DATA table246<>+8(SB)/8, $0x0707070707070707
-DATA table246<>+16(SB)/8, $0x0808080808080808
-DATA table246<>+24(SB)/8, $0x0909090909090808
-GLOBL table246<>(SB), RODATA|NOPTR, $32
-
-DATA table247<>+0(SB)/8, $0x0a0a0a0a09090909
-DATA table247<>+8(SB)/8, $0x0b0b0a0a0a0a0a0a
-DATA table247<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table247<>+24(SB)/8, $0x0c0c0c0c0c0c0c0c
-GLOBL table247<>(SB), RODATA|NOPTR, $32
-
-DATA table248<>+0(SB)/8, $0x0d0d0d0d0d0d0c0c
-DATA table248<>+8(SB)/8, $0x0e0e0e0e0d0d0d0d
-DATA table248<>+16(SB)/8, $0x0f0f0e0e0e0e0e0e
-DATA table248<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table248<>(SB), RODATA|NOPTR, $32
-
-DATA table249<>+0(SB)/8, $0x0000000000000000
-DATA table249<>+8(SB)/8, $0x0101010101000000
-DATA table249<>+16(SB)/8, $0x0202010101010101
-DATA table249<>+24(SB)/8, $0x0202020202020202
-GLOBL table249<>(SB), RODATA|NOPTR, $32
-
-DATA table250<>+0(SB)/8, $0x0101010101010100
-DATA table250<>+8(SB)/8, $0x0202020201010101
-DATA table250<>+16(SB)/8, $0x0302020202020202
-DATA table250<>+24(SB)/8, $0x0303030303030303
-GLOBL table250<>(SB), RODATA|NOPTR, $32
-
-DATA table251<>+0(SB)/8, $0x0101010101010000
-DATA table251<>+8(SB)/8, $0x0202020101010101
-DATA table251<>+16(SB)/8, $0x0202020202020202
-DATA table251<>+24(SB)/8, $0x0303030303030303
-GLOBL table251<>(SB), RODATA|NOPTR, $32
-
-DATA table252<>+0(SB)/8, $0x0101010101000000
-DATA table252<>+8(SB)/8, $0x0202010101010101
-DATA table252<>+16(SB)/8, $0x0202020202020202
-DATA table252<>+24(SB)/8, $0x0303030303030302
-GLOBL table252<>(SB), RODATA|NOPTR, $32
-
-DATA table253<>+0(SB)/8, $0x0101010100000000
-DATA table253<>+8(SB)/8, $0x0201010101010101
-DATA table253<>+16(SB)/8, $0x0202020202020202
-DATA table253<>+24(SB)/8, $0x0303030303030202
-GLOBL table253<>(SB), RODATA|NOPTR, $32
-
-DATA table254<>+0(SB)/8, $0x0101010000000000
-DATA table254<>+8(SB)/8, $0x0101010101010101
-DATA table254<>+16(SB)/8, $0x0202020202020202
-DATA table254<>+24(SB)/8, $0x0303030303020202
-GLOBL table254<>(SB), RODATA|NOPTR, $32
-
-DATA table255<>+0(SB)/8, $0x0202010101010101
-DATA table255<>+8(SB)/8, $0x0202020202020202
-DATA table255<>+16(SB)/8, $0x0303030303030302
-DATA table255<>+24(SB)/8, $0x0404040403030303
-GLOBL table255<>(SB), RODATA|NOPTR, $32
-
-DATA table256<>+0(SB)/8, $0x0504040404040404
-DATA table256<>+8(SB)/8, $0x0505050505050505
-DATA table256<>+16(SB)/8, $0x0606060606060505
-DATA table256<>+24(SB)/8, $0x0707070606060606
-GLOBL table256<>(SB), RODATA|NOPTR, $32
-
-DATA table257<>+0(SB)/8, $0x0707070707070707
-DATA table257<>+8(SB)/8, $0x0808080808080808
-DATA table257<>+16(SB)/8, $0x0909090909080808
-DATA table257<>+24(SB)/8, $0x0a0a090909090909
-GLOBL table257<>(SB), RODATA|NOPTR, $32
-
-DATA table258<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table258<>+8(SB)/8, $0x0b0b0b0b0b0b0b0a
-DATA table258<>+16(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table258<>+24(SB)/8, $0x0d0c0c0c0c0c0c0c
-GLOBL table258<>(SB), RODATA|NOPTR, $32
-
-DATA table259<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table259<>+8(SB)/8, $0x0e0e0e0e0e0e0d0d
-DATA table259<>+16(SB)/8, $0x0f0f0f0e0e0e0e0e
-DATA table259<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table259<>(SB), RODATA|NOPTR, $32
-
-DATA table260<>+0(SB)/8, $0x0000000000000000
-DATA table260<>+8(SB)/8, $0x0101010100000000
-DATA table260<>+16(SB)/8, $0x0101010101010101
-DATA table260<>+24(SB)/8, $0x0202020202020202
-GLOBL table260<>(SB), RODATA|NOPTR, $32
-
-DATA table261<>+0(SB)/8, $0x0101010100000000
-DATA table261<>+8(SB)/8, $0x0101010101010101
-DATA table261<>+16(SB)/8, $0x0202020202020202
-DATA table261<>+24(SB)/8, $0x0303030302020202
-GLOBL table261<>(SB), RODATA|NOPTR, $32
-
-DATA table262<>+0(SB)/8, $0x0000000000000000
-DATA table262<>+8(SB)/8, $0x0101010101010101
-DATA table262<>+16(SB)/8, $0x0202020201010101
-DATA table262<>+24(SB)/8, $0x0202020202020202
-GLOBL table262<>(SB), RODATA|NOPTR, $32
-
-DATA table263<>+0(SB)/8, $0x0303030302020202
-DATA table263<>+8(SB)/8, $0x0303030303030303
-DATA table263<>+16(SB)/8, $0x0404040404040404
-DATA table263<>+24(SB)/8, $0x0505050504040404
-GLOBL table263<>(SB), RODATA|NOPTR, $32
-
-DATA table264<>+0(SB)/8, $0x0505050505050505
-DATA table264<>+8(SB)/8, $0x0606060606060606
-DATA table264<>+16(SB)/8, $0x0707070706060606
-DATA table264<>+24(SB)/8, $0x0707070707070707
-GLOBL table264<>(SB), RODATA|NOPTR, $32
-
-DATA table265<>+0(SB)/8, $0x0808080808080808
-DATA table265<>+8(SB)/8, $0x0909090908080808
-DATA table265<>+16(SB)/8, $0x0909090909090909
-DATA table265<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
-GLOBL table265<>(SB), RODATA|NOPTR, $32
-
-DATA table266<>+0(SB)/8, $0x0b0b0b0b0a0a0a0a
-DATA table266<>+8(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table266<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table266<>+24(SB)/8, $0x0d0d0d0d0c0c0c0c
-GLOBL table266<>(SB), RODATA|NOPTR, $32
-
-DATA table267<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table267<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table267<>+16(SB)/8, $0x0f0f0f0f0e0e0e0e
-DATA table267<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table267<>(SB), RODATA|NOPTR, $32
-
-DATA table268<>+0(SB)/8, $0x0000000000000000
-DATA table268<>+8(SB)/8, $0x0101010000000000
-DATA table268<>+16(SB)/8, $0x0101010101010101
-DATA table268<>+24(SB)/8, $0x0202020202020101
-GLOBL table268<>(SB), RODATA|NOPTR, $32
-
-DATA table269<>+0(SB)/8, $0x0100000000000000
-DATA table269<>+8(SB)/8, $0x0101010101010101
-DATA table269<>+16(SB)/8, $0x0202020201010101
-DATA table269<>+24(SB)/8, $0x0202020202020202
-GLOBL table269<>(SB), RODATA|NOPTR, $32
-
-DATA table270<>+0(SB)/8, $0x0101010101010100
-DATA table270<>+8(SB)/8, $0x0202010101010101
-DATA table270<>+16(SB)/8, $0x0202020202020202
-DATA table270<>+24(SB)/8, $0x0303030303020202
-GLOBL table270<>(SB), RODATA|NOPTR, $32
-
-DATA table271<>+0(SB)/8, $0x0000000000000000
-DATA table271<>+8(SB)/8, $0x0101010101010101
-DATA table271<>+16(SB)/8, $0x0202020101010101
-DATA table271<>+24(SB)/8, $0x0202020202020202
-GLOBL table271<>(SB), RODATA|NOPTR, $32
-
-DATA table272<>+0(SB)/8, $0x0101010101010000
-DATA table272<>+8(SB)/8, $0x0201010101010101
-DATA table272<>+16(SB)/8, $0x0202020202020202
-DATA table272<>+24(SB)/8, $0x0303030302020202
-GLOBL table272<>(SB), RODATA|NOPTR, $32
-
-DATA table273<>+0(SB)/8, $0x0000000000000000
-DATA table273<>+8(SB)/8, $0x0101010101010100
-DATA table273<>+16(SB)/8, $0x0202010101010101
-DATA table273<>+24(SB)/8, $0x0202020202020202
-GLOBL table273<>(SB), RODATA|NOPTR, $32
-
-DATA table274<>+0(SB)/8, $0x0101010101000000
-DATA table274<>+8(SB)/8, $0x0101010101010101
-DATA table274<>+16(SB)/8, $0x0202020202020202
-DATA table274<>+24(SB)/8, $0x0303030202020202
-GLOBL table274<>(SB), RODATA|NOPTR, $32
-
-DATA table275<>+0(SB)/8, $0x0101010101010101
-DATA table275<>+8(SB)/8, $0x0202020202020101
-DATA table275<>+16(SB)/8, $0x0302020202020202
-DATA table275<>+24(SB)/8, $0x0303030303030303
-GLOBL table275<>(SB), RODATA|NOPTR, $32
-
-DATA table276<>+0(SB)/8, $0x0404040403030303
-DATA table276<>+8(SB)/8, $0x0404040404040404
-DATA table276<>+16(SB)/8, $0x0505050505050504
-DATA table276<>+24(SB)/8, $0x0606050505050505
-GLOBL table276<>(SB), RODATA|NOPTR, $32
-
-DATA table277<>+0(SB)/8, $0x0606060606060606
-DATA table277<>+8(SB)/8, $0x0707070707060606
-DATA table277<>+16(SB)/8, $0x0707070707070707
-DATA table277<>+24(SB)/8, $0x0808080808080808
-GLOBL table277<>(SB), RODATA|NOPTR, $32
-
-DATA table278<>+0(SB)/8, $0x0909090808080808
-DATA table278<>+8(SB)/8, $0x0909090909090909
-DATA table278<>+16(SB)/8, $0x0a0a0a0a0a0a0909
-DATA table278<>+24(SB)/8, $0x0b0a0a0a0a0a0a0a
-GLOBL table278<>(SB), RODATA|NOPTR, $32
-
-DATA table279<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table279<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table279<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table279<>+24(SB)/8, $0x0d0d0d0d0d0d0d0c
-GLOBL table279<>(SB), RODATA|NOPTR, $32
-
-DATA table280<>+0(SB)/8, $0x0e0e0d0d0d0d0d0d
-DATA table280<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table280<>+16(SB)/8, $0x0f0f0f0f0f0e0e0e
-DATA table280<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table280<>(SB), RODATA|NOPTR, $32
-
-DATA table281<>+0(SB)/8, $0x0000000000000000
-DATA table281<>+8(SB)/8, $0x0101000000000000
-DATA table281<>+16(SB)/8, $0x0101010101010101
-DATA table281<>+24(SB)/8, $0x0202020201010101
-GLOBL table281<>(SB), RODATA|NOPTR, $32
-
-DATA table282<>+0(SB)/8, $0x0000000000000000
-DATA table282<>+8(SB)/8, $0x0101010101010000
-DATA table282<>+16(SB)/8, $0x0101010101010101
-DATA table282<>+24(SB)/8, $0x0202020202020202
-GLOBL table282<>(SB), RODATA|NOPTR, $32
-
-DATA table283<>+0(SB)/8, $0x0101000000000000
-DATA table283<>+8(SB)/8, $0x0101010101010101
-DATA table283<>+16(SB)/8, $0x0202020201010101
-DATA table283<>+24(SB)/8, $0x0202020202020202
-GLOBL table283<>(SB), RODATA|NOPTR, $32
-
-DATA table284<>+0(SB)/8, $0x0101010101010000
-DATA table284<>+8(SB)/8, $0x0101010101010101
-DATA table284<>+16(SB)/8, $0x0202020202020202
-DATA table284<>+24(SB)/8, $0x0303020202020202
-GLOBL table284<>(SB), RODATA|NOPTR, $32
-
-DATA table285<>+0(SB)/8, $0x0000000000000000
-DATA table285<>+8(SB)/8, $0x0101010100000000
-DATA table285<>+16(SB)/8, $0x0101010101010101
-DATA table285<>+24(SB)/8, $0x0202020202020101
-GLOBL table285<>(SB), RODATA|NOPTR, $32
-
-DATA table286<>+0(SB)/8, $0x0000000000000000
-DATA table286<>+8(SB)/8, $0x0101010101010101
-DATA table286<>+16(SB)/8, $0x0202010101010101
-DATA table286<>+24(SB)/8, $0x0202020202020202
-GLOBL table286<>(SB), RODATA|NOPTR, $32
-
-DATA table287<>+0(SB)/8, $0x0101010100000000
-DATA table287<>+8(SB)/8, $0x0101010101010101
-DATA table287<>+16(SB)/8, $0x0202020202020101
-DATA table287<>+24(SB)/8, $0x0202020202020202
-GLOBL table287<>(SB), RODATA|NOPTR, $32
-
-DATA table288<>+0(SB)/8, $0x0202020202020202
-DATA table288<>+8(SB)/8, $0x0303030303030202
-DATA table288<>+16(SB)/8, $0x0303030303030303
-DATA table288<>+24(SB)/8, $0x0404040404040404
-GLOBL table288<>(SB), RODATA|NOPTR, $32
-
-DATA table289<>+0(SB)/8, $0x0505040404040404
-DATA table289<>+8(SB)/8, $0x0505050505050505
-DATA table289<>+16(SB)/8, $0x0606060605050505
-DATA table289<>+24(SB)/8, $0x0606060606060606
-GLOBL table289<>(SB), RODATA|NOPTR, $32
-
-DATA table290<>+0(SB)/8, $0x0707070707070606
-DATA table290<>+8(SB)/8, $0x0707070707070707
-DATA table290<>+16(SB)/8, $0x0808080808080808
-DATA table290<>+24(SB)/8, $0x0909080808080808
-GLOBL table290<>(SB), RODATA|NOPTR, $32
-
-DATA table291<>+0(SB)/8, $0x0909090909090909
-DATA table291<>+8(SB)/8, $0x0a0a0a0a09090909
-DATA table291<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table291<>+24(SB)/8, $0x0b0b0b0b0b0b0a0a
-GLOBL table291<>(SB), RODATA|NOPTR, $32
-
-DATA table292<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table292<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table292<>+16(SB)/8, $0x0d0d0c0c0c0c0c0c
-DATA table292<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL table292<>(SB), RODATA|NOPTR, $32
-
-DATA table293<>+0(SB)/8, $0x0e0e0e0e0d0d0d0d
-DATA table293<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table293<>+16(SB)/8, $0x0f0f0f0f0f0f0e0e
-DATA table293<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table293<>(SB), RODATA|NOPTR, $32
-
-DATA table294<>+0(SB)/8, $0x0000000000000000
-DATA table294<>+8(SB)/8, $0x0100000000000000
-DATA table294<>+16(SB)/8, $0x0101010101010101
-DATA table294<>+24(SB)/8, $0x0202010101010101
-GLOBL table294<>(SB), RODATA|NOPTR, $32
-
-DATA table295<>+0(SB)/8, $0x0000000000000000
-DATA table295<>+8(SB)/8, $0x0101010000000000
-DATA table295<>+16(SB)/8, $0x0101010101010101
-DATA table295<>+24(SB)/8, $0x0202020201010101
-GLOBL table295<>(SB), RODATA|NOPTR, $32
-
-DATA table296<>+0(SB)/8, $0x0000000000000000
-DATA table296<>+8(SB)/8, $0x0101010101000000
-DATA table296<>+16(SB)/8, $0x0101010101010101
-DATA table296<>+24(SB)/8, $0x0202020202020101
-GLOBL table296<>(SB), RODATA|NOPTR, $32
-
-DATA table297<>+0(SB)/8, $0x0000000000000000
-DATA table297<>+8(SB)/8, $0x0101010101010100
-DATA table297<>+16(SB)/8, $0x0101010101010101
-DATA table297<>+24(SB)/8, $0x0202020202020202
-GLOBL table297<>(SB), RODATA|NOPTR, $32
-
-DATA table298<>+0(SB)/8, $0x0100000000000000
-DATA table298<>+8(SB)/8, $0x0101010101010101
-DATA table298<>+16(SB)/8, $0x0202010101010101
-DATA table298<>+24(SB)/8, $0x0202020202020202
-GLOBL table298<>(SB), RODATA|NOPTR, $32
-
-DATA table299<>+0(SB)/8, $0x0101010000000000
-DATA table299<>+8(SB)/8, $0x0101010101010101
-DATA table299<>+16(SB)/8, $0x0202020201010101
-DATA table299<>+24(SB)/8, $0x0202020202020202
-GLOBL table299<>(SB), RODATA|NOPTR, $32
-
-DATA table300<>+0(SB)/8, $0x0101010101000000
-DATA table300<>+8(SB)/8, $0x0101010101010101
-DATA table300<>+16(SB)/8, $0x0202020202020101
-DATA table300<>+24(SB)/8, $0x0202020202020202
-GLOBL table300<>(SB), RODATA|NOPTR, $32
-
-DATA table301<>+0(SB)/8, $0x0101010101010100
-DATA table301<>+8(SB)/8, $0x0101010101010101
-DATA table301<>+16(SB)/8, $0x0202020202020202
-DATA table301<>+24(SB)/8, $0x0302020202020202
-GLOBL table301<>(SB), RODATA|NOPTR, $32
-
-DATA table302<>+0(SB)/8, $0x0101010101010101
-DATA table302<>+8(SB)/8, $0x0202010101010101
-DATA table302<>+16(SB)/8, $0x0202020202020202
-DATA table302<>+24(SB)/8, $0x0303030202020202
-GLOBL table302<>(SB), RODATA|NOPTR, $32
-
-DATA table303<>+0(SB)/8, $0x0303030303030303
-DATA table303<>+8(SB)/8, $0x0404040403030303
-DATA table303<>+16(SB)/8, $0x0404040404040404
-DATA table303<>+24(SB)/8, $0x0505050505040404
-GLOBL table303<>(SB), RODATA|NOPTR, $32
-
-DATA table304<>+0(SB)/8, $0x0505050505050505
-DATA table304<>+8(SB)/8, $0x0606060606060505
-DATA table304<>+16(SB)/8, $0x0606060606060606
-DATA table304<>+24(SB)/8, $0x0707070707070706
-GLOBL table304<>(SB), RODATA|NOPTR, $32
-
-DATA table305<>+0(SB)/8, $0x0707070707070707
-DATA table305<>+8(SB)/8, $0x0808080808080808
-DATA table305<>+16(SB)/8, $0x0908080808080808
-DATA table305<>+24(SB)/8, $0x0909090909090909
-GLOBL table305<>(SB), RODATA|NOPTR, $32
-
-DATA table306<>+0(SB)/8, $0x0a0a090909090909
-DATA table306<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table306<>+16(SB)/8, $0x0b0b0b0a0a0a0a0a
-DATA table306<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
-GLOBL table306<>(SB), RODATA|NOPTR, $32
-
-DATA table307<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table307<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table307<>+16(SB)/8, $0x0d0d0d0d0d0c0c0c
-DATA table307<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL table307<>(SB), RODATA|NOPTR, $32
-
-DATA table308<>+0(SB)/8, $0x0e0e0e0e0e0e0d0d
-DATA table308<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table308<>+16(SB)/8, $0x0f0f0f0f0f0f0f0e
-DATA table308<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table308<>(SB), RODATA|NOPTR, $32
-
-DATA table309<>+0(SB)/8, $0x0000000000000000
-DATA table309<>+8(SB)/8, $0x0000000000000000
-DATA table309<>+16(SB)/8, $0x0101010101010101
-DATA table309<>+24(SB)/8, $0x0101010101010101
-GLOBL table309<>(SB), RODATA|NOPTR, $32
-
-DATA table310<>+0(SB)/8, $0x0202020202020202
-DATA table310<>+8(SB)/8, $0x0202020202020202
-DATA table310<>+16(SB)/8, $0x0303030303030303
-DATA table310<>+24(SB)/8, $0x0303030303030303
-GLOBL table310<>(SB), RODATA|NOPTR, $32
-
-DATA table311<>+0(SB)/8, $0x0404040404040404
-DATA table311<>+8(SB)/8, $0x0404040404040404
-DATA table311<>+16(SB)/8, $0x0505050505050505
-DATA table311<>+24(SB)/8, $0x0505050505050505
-GLOBL table311<>(SB), RODATA|NOPTR, $32
-
-DATA table312<>+0(SB)/8, $0x0606060606060606
-DATA table312<>+8(SB)/8, $0x0606060606060606
-DATA table312<>+16(SB)/8, $0x0707070707070707
-DATA table312<>+24(SB)/8, $0x0707070707070707
-GLOBL table312<>(SB), RODATA|NOPTR, $32
-
-DATA table313<>+0(SB)/8, $0x0808080808080808
-DATA table313<>+8(SB)/8, $0x0808080808080808
-DATA table313<>+16(SB)/8, $0x0909090909090909
-DATA table313<>+24(SB)/8, $0x0909090909090909
-GLOBL table313<>(SB), RODATA|NOPTR, $32
-
-DATA table314<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table314<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table314<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table314<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
-GLOBL table314<>(SB), RODATA|NOPTR, $32
-
-DATA table315<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table315<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table315<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table315<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL table315<>(SB), RODATA|NOPTR, $32
-
-DATA table316<>+0(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table316<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table316<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table316<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table316<>(SB), RODATA|NOPTR, $32
+DATA table364<>+0(SB)/8, $0x0303020201010000
+DATA table364<>+8(SB)/8, $0x0707060605050404
+DATA table364<>+16(SB)/8, $0x0b0b0a0a09090808
+DATA table364<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
+GLOBL table364<>(SB), RODATA|NOPTR, $32
+
+DATA table365<>+0(SB)/8, $0x0302030201000100
+DATA table365<>+8(SB)/8, $0x0706070605040504
+DATA table365<>+16(SB)/8, $0x0b0a0b0a09080908
+DATA table365<>+24(SB)/8, $0x0f0e0f0e0d0c0d0c
+GLOBL table365<>(SB), RODATA|NOPTR, $32
+
+DATA table366<>+0(SB)/8, $0x0302010003020100
+DATA table366<>+8(SB)/8, $0x0706050407060504
+DATA table366<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table366<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table366<>(SB), RODATA|NOPTR, $32
+
+DATA table367<>+0(SB)/8, $0x0706050403020100
+DATA table367<>+8(SB)/8, $0x0706050403020100
+DATA table367<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table367<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table367<>(SB), RODATA|NOPTR, $32
+
+DATA table368<>+0(SB)/8, $0x0202010101000000
+DATA table368<>+8(SB)/8, $0x0504040403030302
+DATA table368<>+16(SB)/8, $0x0707070606060505
+DATA table368<>+24(SB)/8, $0x0a0a090909080808
+GLOBL table368<>(SB), RODATA|NOPTR, $32
+
+DATA table369<>+0(SB)/8, $0x0302020201010100
+DATA table369<>+8(SB)/8, $0x0505050404040303
+DATA table369<>+16(SB)/8, $0x0808070707060606
+DATA table369<>+24(SB)/8, $0x0b0a0a0a09090908
+GLOBL table369<>(SB), RODATA|NOPTR, $32
+
+DATA table370<>+0(SB)/8, $0x0707070606060505
+DATA table370<>+8(SB)/8, $0x0a0a090909080808
+DATA table370<>+16(SB)/8, $0x0d0c0c0c0b0b0b0a
+DATA table370<>+24(SB)/8, $0x0f0f0f0e0e0e0d0d
+GLOBL table370<>(SB), RODATA|NOPTR, $32
+
+DATA table371<>+0(SB)/8, $0x0302010001000100
+DATA table371<>+8(SB)/8, $0x0504050403020302
+DATA table371<>+16(SB)/8, $0x0706070607060504
+DATA table371<>+24(SB)/8, $0x0b0a090809080908
+GLOBL table371<>(SB), RODATA|NOPTR, $32
+
+DATA table372<>+0(SB)/8, $0x0302030201000100
+DATA table372<>+8(SB)/8, $0x0504050405040302
+DATA table372<>+16(SB)/8, $0x0908070607060706
+DATA table372<>+24(SB)/8, $0x0b0a0b0a09080908
+GLOBL table372<>(SB), RODATA|NOPTR, $32
+
+DATA table373<>+0(SB)/8, $0x0706070607060504
+DATA table373<>+8(SB)/8, $0x0b0a090809080908
+DATA table373<>+16(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table373<>+24(SB)/8, $0x0f0e0f0e0f0e0d0c
+GLOBL table373<>(SB), RODATA|NOPTR, $32
+
+DATA table374<>+0(SB)/8, $0x0302010003020100
+DATA table374<>+8(SB)/8, $0x0706050403020100
+DATA table374<>+16(SB)/8, $0x0706050407060504
+DATA table374<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table374<>(SB), RODATA|NOPTR, $32
+
+DATA table375<>+0(SB)/8, $0x0706050403020100
+DATA table375<>+8(SB)/8, $0x0706050407060504
+DATA table375<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table375<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table375<>(SB), RODATA|NOPTR, $32
+
+DATA table376<>+0(SB)/8, $0x0706050407060504
+DATA table376<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table376<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table376<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table376<>(SB), RODATA|NOPTR, $32
+
+DATA table377<>+0(SB)/8, $0x0706050403020100
+DATA table377<>+8(SB)/8, $0x0706050403020100
+DATA table377<>+16(SB)/8, $0x0706050403020100
+DATA table377<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table377<>(SB), RODATA|NOPTR, $32
+
+DATA table378<>+0(SB)/8, $0x0706050403020100
+DATA table378<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table378<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table378<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table378<>(SB), RODATA|NOPTR, $32
+
+DATA table379<>+0(SB)/8, $0x0101010100000000
+DATA table379<>+8(SB)/8, $0x0303030302020202
+DATA table379<>+16(SB)/8, $0x0505050504040404
+DATA table379<>+24(SB)/8, $0x0707070706060606
+GLOBL table379<>(SB), RODATA|NOPTR, $32
+
+DATA table380<>+0(SB)/8, $0x0909090908080808
+DATA table380<>+8(SB)/8, $0x0b0b0b0b0a0a0a0a
+DATA table380<>+16(SB)/8, $0x0d0d0d0d0c0c0c0c
+DATA table380<>+24(SB)/8, $0x0f0f0f0f0e0e0e0e
+GLOBL table380<>(SB), RODATA|NOPTR, $32
+
+DATA table381<>+0(SB)/8, $0x0100010001000100
+DATA table381<>+8(SB)/8, $0x0302030203020302
+DATA table381<>+16(SB)/8, $0x0504050405040504
+DATA table381<>+24(SB)/8, $0x0706070607060706
+GLOBL table381<>(SB), RODATA|NOPTR, $32
+
+DATA table382<>+0(SB)/8, $0x0908090809080908
+DATA table382<>+8(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table382<>+16(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table382<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table382<>(SB), RODATA|NOPTR, $32
+
+DATA table383<>+0(SB)/8, $0x0302010003020100
+DATA table383<>+8(SB)/8, $0x0302010003020100
+DATA table383<>+16(SB)/8, $0x0706050407060504
+DATA table383<>+24(SB)/8, $0x0706050407060504
+GLOBL table383<>(SB), RODATA|NOPTR, $32
+
+DATA table384<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table384<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table384<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table384<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table384<>(SB), RODATA|NOPTR, $32
+
+DATA table385<>+0(SB)/8, $0x0706050403020100
+DATA table385<>+8(SB)/8, $0x0706050403020100
+DATA table385<>+16(SB)/8, $0x0706050403020100
+DATA table385<>+24(SB)/8, $0x0706050403020100
+GLOBL table385<>(SB), RODATA|NOPTR, $32
+
+DATA table386<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table386<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table386<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table386<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table386<>(SB), RODATA|NOPTR, $32
+
+DATA table387<>+0(SB)/8, $0x0101010000000000
+DATA table387<>+8(SB)/8, $0x0302020202020101
+DATA table387<>+16(SB)/8, $0x0404040403030303
+DATA table387<>+24(SB)/8, $0x0606050505050504
+GLOBL table387<>(SB), RODATA|NOPTR, $32
+
+DATA table388<>+0(SB)/8, $0x0101010101000000
+DATA table388<>+8(SB)/8, $0x0303030202020202
+DATA table388<>+16(SB)/8, $0x0504040404040303
+DATA table388<>+24(SB)/8, $0x0606060605050505
+GLOBL table388<>(SB), RODATA|NOPTR, $32
+
+DATA table389<>+0(SB)/8, $0x0202010101010100
+DATA table389<>+8(SB)/8, $0x0303030303020202
+DATA table389<>+16(SB)/8, $0x0505050404040404
+DATA table389<>+24(SB)/8, $0x0706060606060505
+GLOBL table389<>(SB), RODATA|NOPTR, $32
+
+DATA table390<>+0(SB)/8, $0x0404040403030303
+DATA table390<>+8(SB)/8, $0x0606050505050504
+DATA table390<>+16(SB)/8, $0x0707070707060606
+DATA table390<>+24(SB)/8, $0x0909090808080808
+GLOBL table390<>(SB), RODATA|NOPTR, $32
+
+DATA table391<>+0(SB)/8, $0x0b0a0a0a0a0a0909
+DATA table391<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table391<>+16(SB)/8, $0x0e0e0d0d0d0d0d0c
+DATA table391<>+24(SB)/8, $0x0f0f0f0f0f0e0e0e
+GLOBL table391<>(SB), RODATA|NOPTR, $32
+
+DATA table392<>+0(SB)/8, $0x0100010001000100
+DATA table392<>+8(SB)/8, $0x0302030203020100
+DATA table392<>+16(SB)/8, $0x0504050403020302
+DATA table392<>+24(SB)/8, $0x0706050405040504
+GLOBL table392<>(SB), RODATA|NOPTR, $32
+
+DATA table393<>+0(SB)/8, $0x0100010001000100
+DATA table393<>+8(SB)/8, $0x0302030203020302
+DATA table393<>+16(SB)/8, $0x0504050405040302
+DATA table393<>+24(SB)/8, $0x0706070605040504
+GLOBL table393<>(SB), RODATA|NOPTR, $32
+
+DATA table394<>+0(SB)/8, $0x0302010001000100
+DATA table394<>+8(SB)/8, $0x0302030203020302
+DATA table394<>+16(SB)/8, $0x0504050405040504
+DATA table394<>+24(SB)/8, $0x0706070607060504
+GLOBL table394<>(SB), RODATA|NOPTR, $32
+
+DATA table395<>+0(SB)/8, $0x0504050403020302
+DATA table395<>+8(SB)/8, $0x0706050405040504
+DATA table395<>+16(SB)/8, $0x0706070607060706
+DATA table395<>+24(SB)/8, $0x0908090809080908
+GLOBL table395<>(SB), RODATA|NOPTR, $32
+
+DATA table396<>+0(SB)/8, $0x0b0a0b0a0b0a0908
+DATA table396<>+8(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table396<>+16(SB)/8, $0x0f0e0d0c0d0c0d0c
+DATA table396<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table396<>(SB), RODATA|NOPTR, $32
+
+DATA table397<>+0(SB)/8, $0x0302010003020100
+DATA table397<>+8(SB)/8, $0x0302010003020100
+DATA table397<>+16(SB)/8, $0x0706050403020100
+DATA table397<>+24(SB)/8, $0x0706050407060504
+GLOBL table397<>(SB), RODATA|NOPTR, $32
+
+DATA table398<>+0(SB)/8, $0x0302010003020100
+DATA table398<>+8(SB)/8, $0x0706050407060504
+DATA table398<>+16(SB)/8, $0x0706050407060504
+DATA table398<>+24(SB)/8, $0x0b0a090807060504
+GLOBL table398<>(SB), RODATA|NOPTR, $32
+
+DATA table399<>+0(SB)/8, $0x0706050403020100
+DATA table399<>+8(SB)/8, $0x0706050407060504
+DATA table399<>+16(SB)/8, $0x0706050407060504
+DATA table399<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table399<>(SB), RODATA|NOPTR, $32
+
+DATA table400<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table400<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table400<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table400<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table400<>(SB), RODATA|NOPTR, $32
+
+DATA table401<>+0(SB)/8, $0x0101000000000000
+DATA table401<>+8(SB)/8, $0x0202020201010101
+DATA table401<>+16(SB)/8, $0x0303030303030202
+DATA table401<>+24(SB)/8, $0x0505040404040404
+GLOBL table401<>(SB), RODATA|NOPTR, $32
+
+DATA table402<>+0(SB)/8, $0x0101010100000000
+DATA table402<>+8(SB)/8, $0x0202020202020101
+DATA table402<>+16(SB)/8, $0x0404030303030303
+DATA table402<>+24(SB)/8, $0x0505050504040404
+GLOBL table402<>(SB), RODATA|NOPTR, $32
+
+DATA table403<>+0(SB)/8, $0x0101010101010000
+DATA table403<>+8(SB)/8, $0x0303020202020202
+DATA table403<>+16(SB)/8, $0x0404040403030303
+DATA table403<>+24(SB)/8, $0x0505050505050404
+GLOBL table403<>(SB), RODATA|NOPTR, $32
+
+DATA table404<>+0(SB)/8, $0x0606060605050505
+DATA table404<>+8(SB)/8, $0x0707070707070606
+DATA table404<>+16(SB)/8, $0x0909080808080808
+DATA table404<>+24(SB)/8, $0x0a0a0a0a09090909
+GLOBL table404<>(SB), RODATA|NOPTR, $32
+
+DATA table405<>+0(SB)/8, $0x0b0b0b0b0b0b0a0a
+DATA table405<>+8(SB)/8, $0x0d0d0c0c0c0c0c0c
+DATA table405<>+16(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table405<>+24(SB)/8, $0x0f0f0f0f0f0f0e0e
+GLOBL table405<>(SB), RODATA|NOPTR, $32
+
+DATA table406<>+0(SB)/8, $0x0100010001000100
+DATA table406<>+8(SB)/8, $0x0302030201000100
+DATA table406<>+16(SB)/8, $0x0302030203020302
+DATA table406<>+24(SB)/8, $0x0504050405040504
+GLOBL table406<>(SB), RODATA|NOPTR, $32
+
+DATA table407<>+0(SB)/8, $0x0302030201000100
+DATA table407<>+8(SB)/8, $0x0302030203020302
+DATA table407<>+16(SB)/8, $0x0504050405040504
+DATA table407<>+24(SB)/8, $0x0706070605040504
+GLOBL table407<>(SB), RODATA|NOPTR, $32
+
+DATA table408<>+0(SB)/8, $0x0100010001000100
+DATA table408<>+8(SB)/8, $0x0302030203020302
+DATA table408<>+16(SB)/8, $0x0504050403020302
+DATA table408<>+24(SB)/8, $0x0504050405040504
+GLOBL table408<>(SB), RODATA|NOPTR, $32
+
+DATA table409<>+0(SB)/8, $0x0706070605040504
+DATA table409<>+8(SB)/8, $0x0706070607060706
+DATA table409<>+16(SB)/8, $0x0908090809080908
+DATA table409<>+24(SB)/8, $0x0b0a0b0a09080908
+GLOBL table409<>(SB), RODATA|NOPTR, $32
+
+DATA table410<>+0(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table410<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table410<>+16(SB)/8, $0x0f0e0f0e0d0c0d0c
+DATA table410<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table410<>(SB), RODATA|NOPTR, $32
+
+DATA table411<>+0(SB)/8, $0x0302010003020100
+DATA table411<>+8(SB)/8, $0x0302010003020100
+DATA table411<>+16(SB)/8, $0x0302010003020100
+DATA table411<>+24(SB)/8, $0x0706050407060504
+GLOBL table411<>(SB), RODATA|NOPTR, $32
+
+DATA table412<>+0(SB)/8, $0x0302010003020100
+DATA table412<>+8(SB)/8, $0x0706050407060504
+DATA table412<>+16(SB)/8, $0x0706050407060504
+DATA table412<>+24(SB)/8, $0x0706050407060504
+GLOBL table412<>(SB), RODATA|NOPTR, $32
+
+DATA table413<>+0(SB)/8, $0x0706050407060504
+DATA table413<>+8(SB)/8, $0x0706050407060504
+DATA table413<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table413<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table413<>(SB), RODATA|NOPTR, $32
+
+DATA table414<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table414<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table414<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table414<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table414<>(SB), RODATA|NOPTR, $32
+
+DATA table415<>+0(SB)/8, $0x0100000000000000
+DATA table415<>+8(SB)/8, $0x0202010101010101
+DATA table415<>+16(SB)/8, $0x0303030202020202
+DATA table415<>+24(SB)/8, $0x0404040403030303
+GLOBL table415<>(SB), RODATA|NOPTR, $32
+
+DATA table416<>+0(SB)/8, $0x0101010101000000
+DATA table416<>+8(SB)/8, $0x0202020202020101
+DATA table416<>+16(SB)/8, $0x0303030303030302
+DATA table416<>+24(SB)/8, $0x0504040404040404
+GLOBL table416<>(SB), RODATA|NOPTR, $32
+
+DATA table417<>+0(SB)/8, $0x0101000000000000
+DATA table417<>+8(SB)/8, $0x0202020101010101
+DATA table417<>+16(SB)/8, $0x0303030302020202
+DATA table417<>+24(SB)/8, $0x0404040404030303
+GLOBL table417<>(SB), RODATA|NOPTR, $32
+
+DATA table418<>+0(SB)/8, $0x0101010101010000
+DATA table418<>+8(SB)/8, $0x0202020202020201
+DATA table418<>+16(SB)/8, $0x0403030303030303
+DATA table418<>+24(SB)/8, $0x0505040404040404
+GLOBL table418<>(SB), RODATA|NOPTR, $32
+
+DATA table419<>+0(SB)/8, $0x0303030202020202
+DATA table419<>+8(SB)/8, $0x0404040403030303
+DATA table419<>+16(SB)/8, $0x0505050505040404
+DATA table419<>+24(SB)/8, $0x0606060606060505
+GLOBL table419<>(SB), RODATA|NOPTR, $32
+
+DATA table420<>+0(SB)/8, $0x0707070707070706
+DATA table420<>+8(SB)/8, $0x0908080808080808
+DATA table420<>+16(SB)/8, $0x0a0a090909090909
+DATA table420<>+24(SB)/8, $0x0b0b0b0a0a0a0a0a
+GLOBL table420<>(SB), RODATA|NOPTR, $32
+
+DATA table421<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table421<>+8(SB)/8, $0x0d0d0d0d0d0c0c0c
+DATA table421<>+16(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table421<>+24(SB)/8, $0x0f0f0f0f0f0f0f0e
+GLOBL table421<>(SB), RODATA|NOPTR, $32
+
+DATA table422<>+0(SB)/8, $0x0100010001000100
+DATA table422<>+8(SB)/8, $0x0302010001000100
+DATA table422<>+16(SB)/8, $0x0302030203020302
+DATA table422<>+24(SB)/8, $0x0504050403020302
+GLOBL table422<>(SB), RODATA|NOPTR, $32
+
+DATA table423<>+0(SB)/8, $0x0100010001000100
+DATA table423<>+8(SB)/8, $0x0302030203020100
+DATA table423<>+16(SB)/8, $0x0302030203020302
+DATA table423<>+24(SB)/8, $0x0504050405040504
+GLOBL table423<>(SB), RODATA|NOPTR, $32
+
+DATA table424<>+0(SB)/8, $0x0302010001000100
+DATA table424<>+8(SB)/8, $0x0302030203020302
+DATA table424<>+16(SB)/8, $0x0504050403020302
+DATA table424<>+24(SB)/8, $0x0504050405040504
+GLOBL table424<>(SB), RODATA|NOPTR, $32
+
+DATA table425<>+0(SB)/8, $0x0302030203020100
+DATA table425<>+8(SB)/8, $0x0302030203020302
+DATA table425<>+16(SB)/8, $0x0504050405040504
+DATA table425<>+24(SB)/8, $0x0706050405040504
+GLOBL table425<>(SB), RODATA|NOPTR, $32
+
+DATA table426<>+0(SB)/8, $0x0302030203020302
+DATA table426<>+8(SB)/8, $0x0504050403020302
+DATA table426<>+16(SB)/8, $0x0504050405040504
+DATA table426<>+24(SB)/8, $0x0706070607060504
+GLOBL table426<>(SB), RODATA|NOPTR, $32
+
+DATA table427<>+0(SB)/8, $0x0706070607060706
+DATA table427<>+8(SB)/8, $0x0908090809080908
+DATA table427<>+16(SB)/8, $0x0b0a090809080908
+DATA table427<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
+GLOBL table427<>(SB), RODATA|NOPTR, $32
+
+DATA table428<>+0(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table428<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table428<>+16(SB)/8, $0x0f0e0f0e0f0e0d0c
+DATA table428<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table428<>(SB), RODATA|NOPTR, $32
+
+DATA table429<>+0(SB)/8, $0x0302010003020100
+DATA table429<>+8(SB)/8, $0x0302010003020100
+DATA table429<>+16(SB)/8, $0x0302010003020100
+DATA table429<>+24(SB)/8, $0x0706050403020100
+GLOBL table429<>(SB), RODATA|NOPTR, $32
+
+DATA table430<>+0(SB)/8, $0x0302010003020100
+DATA table430<>+8(SB)/8, $0x0706050403020100
+DATA table430<>+16(SB)/8, $0x0706050407060504
+DATA table430<>+24(SB)/8, $0x0706050407060504
+GLOBL table430<>(SB), RODATA|NOPTR, $32
+
+DATA table431<>+0(SB)/8, $0x0706050407060504
+DATA table431<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table431<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table431<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table431<>(SB), RODATA|NOPTR, $32
+
+DATA table432<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table432<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table432<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table432<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table432<>(SB), RODATA|NOPTR, $32
+
+DATA table433<>+0(SB)/8, $0x0000000000000000
+DATA table433<>+8(SB)/8, $0x0101010101010101
+DATA table433<>+16(SB)/8, $0x0202020202020202
+DATA table433<>+24(SB)/8, $0x0303030303030303
+GLOBL table433<>(SB), RODATA|NOPTR, $32
+
+DATA table434<>+0(SB)/8, $0x0404040404040404
+DATA table434<>+8(SB)/8, $0x0505050505050505
+DATA table434<>+16(SB)/8, $0x0606060606060606
+DATA table434<>+24(SB)/8, $0x0707070707070707
+GLOBL table434<>(SB), RODATA|NOPTR, $32
+
+DATA table435<>+0(SB)/8, $0x0808080808080808
+DATA table435<>+8(SB)/8, $0x0909090909090909
+DATA table435<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table435<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table435<>(SB), RODATA|NOPTR, $32
+
+DATA table436<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table436<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table436<>+16(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table436<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table436<>(SB), RODATA|NOPTR, $32
+
+DATA table437<>+0(SB)/8, $0x0100010001000100
+DATA table437<>+8(SB)/8, $0x0100010001000100
+DATA table437<>+16(SB)/8, $0x0302030203020302
+DATA table437<>+24(SB)/8, $0x0302030203020302
+GLOBL table437<>(SB), RODATA|NOPTR, $32
+
+DATA table438<>+0(SB)/8, $0x0504050405040504
+DATA table438<>+8(SB)/8, $0x0504050405040504
+DATA table438<>+16(SB)/8, $0x0706070607060706
+DATA table438<>+24(SB)/8, $0x0706070607060706
+GLOBL table438<>(SB), RODATA|NOPTR, $32
+
+DATA table439<>+0(SB)/8, $0x0908090809080908
+DATA table439<>+8(SB)/8, $0x0908090809080908
+DATA table439<>+16(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table439<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
+GLOBL table439<>(SB), RODATA|NOPTR, $32
+
+DATA table440<>+0(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table440<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table440<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table440<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table440<>(SB), RODATA|NOPTR, $32
+
+DATA table441<>+0(SB)/8, $0x0302010003020100
+DATA table441<>+8(SB)/8, $0x0302010003020100
+DATA table441<>+16(SB)/8, $0x0302010003020100
+DATA table441<>+24(SB)/8, $0x0302010003020100
+GLOBL table441<>(SB), RODATA|NOPTR, $32
+
+DATA table442<>+0(SB)/8, $0x0706050407060504
+DATA table442<>+8(SB)/8, $0x0706050407060504
+DATA table442<>+16(SB)/8, $0x0706050407060504
+DATA table442<>+24(SB)/8, $0x0706050407060504
+GLOBL table442<>(SB), RODATA|NOPTR, $32
+
+DATA table443<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table443<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table443<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table443<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table443<>(SB), RODATA|NOPTR, $32
+
+DATA table444<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table444<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table444<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table444<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table444<>(SB), RODATA|NOPTR, $32
+
+DATA table445<>+0(SB)/8, $0x0000000000000000
+DATA table445<>+8(SB)/8, $0x0101010101010100
+DATA table445<>+16(SB)/8, $0x0202020202020101
+DATA table445<>+24(SB)/8, $0x0303030303020202
+GLOBL table445<>(SB), RODATA|NOPTR, $32
+
+DATA table446<>+0(SB)/8, $0x0101010100000000
+DATA table446<>+8(SB)/8, $0x0202020101010101
+DATA table446<>+16(SB)/8, $0x0303020202020202
+DATA table446<>+24(SB)/8, $0x0403030303030303
+GLOBL table446<>(SB), RODATA|NOPTR, $32
+
+DATA table447<>+0(SB)/8, $0x0000000000000000
+DATA table447<>+8(SB)/8, $0x0101010101010101
+DATA table447<>+16(SB)/8, $0x0202020202020201
+DATA table447<>+24(SB)/8, $0x0303030303030202
+GLOBL table447<>(SB), RODATA|NOPTR, $32
+
+DATA table448<>+0(SB)/8, $0x0101010101000000
+DATA table448<>+8(SB)/8, $0x0202020201010101
+DATA table448<>+16(SB)/8, $0x0303030202020202
+DATA table448<>+24(SB)/8, $0x0404030303030303
+GLOBL table448<>(SB), RODATA|NOPTR, $32
+
+DATA table449<>+0(SB)/8, $0x0100000000000000
+DATA table449<>+8(SB)/8, $0x0101010101010101
+DATA table449<>+16(SB)/8, $0x0202020202020202
+DATA table449<>+24(SB)/8, $0x0303030303030302
+GLOBL table449<>(SB), RODATA|NOPTR, $32
+
+DATA table450<>+0(SB)/8, $0x0202020202020101
+DATA table450<>+8(SB)/8, $0x0303030303020202
+DATA table450<>+16(SB)/8, $0x0404040403030303
+DATA table450<>+24(SB)/8, $0x0505050404040404
+GLOBL table450<>(SB), RODATA|NOPTR, $32
+
+DATA table451<>+0(SB)/8, $0x0606050505050505
+DATA table451<>+8(SB)/8, $0x0706060606060606
+DATA table451<>+16(SB)/8, $0x0707070707070707
+DATA table451<>+24(SB)/8, $0x0808080808080808
+GLOBL table451<>(SB), RODATA|NOPTR, $32
+
+DATA table452<>+0(SB)/8, $0x0909090909090908
+DATA table452<>+8(SB)/8, $0x0a0a0a0a0a0a0909
+DATA table452<>+16(SB)/8, $0x0b0b0b0b0b0a0a0a
+DATA table452<>+24(SB)/8, $0x0c0c0c0c0b0b0b0b
+GLOBL table452<>(SB), RODATA|NOPTR, $32
+
+DATA table453<>+0(SB)/8, $0x0d0d0d0c0c0c0c0c
+DATA table453<>+8(SB)/8, $0x0e0e0d0d0d0d0d0d
+DATA table453<>+16(SB)/8, $0x0f0e0e0e0e0e0e0e
+DATA table453<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table453<>(SB), RODATA|NOPTR, $32
+
+DATA table454<>+0(SB)/8, $0x0000000000000000
+DATA table454<>+8(SB)/8, $0x0101010101010000
+DATA table454<>+16(SB)/8, $0x0202020201010101
+DATA table454<>+24(SB)/8, $0x0303020202020202
+GLOBL table454<>(SB), RODATA|NOPTR, $32
+
+DATA table455<>+0(SB)/8, $0x0000000000000000
+DATA table455<>+8(SB)/8, $0x0101010101010101
+DATA table455<>+16(SB)/8, $0x0202020202020101
+DATA table455<>+24(SB)/8, $0x0303030302020202
+GLOBL table455<>(SB), RODATA|NOPTR, $32
+
+DATA table456<>+0(SB)/8, $0x0101000000000000
+DATA table456<>+8(SB)/8, $0x0101010101010101
+DATA table456<>+16(SB)/8, $0x0202020202020202
+DATA table456<>+24(SB)/8, $0x0303030303030202
+GLOBL table456<>(SB), RODATA|NOPTR, $32
+
+DATA table457<>+0(SB)/8, $0x0101010100000000
+DATA table457<>+8(SB)/8, $0x0202010101010101
+DATA table457<>+16(SB)/8, $0x0202020202020202
+DATA table457<>+24(SB)/8, $0x0303030303030303
+GLOBL table457<>(SB), RODATA|NOPTR, $32
+
+DATA table458<>+0(SB)/8, $0x0101010101010000
+DATA table458<>+8(SB)/8, $0x0202020201010101
+DATA table458<>+16(SB)/8, $0x0303020202020202
+DATA table458<>+24(SB)/8, $0x0303030303030303
+GLOBL table458<>(SB), RODATA|NOPTR, $32
+
+DATA table459<>+0(SB)/8, $0x0303030303030303
+DATA table459<>+8(SB)/8, $0x0404040404040404
+DATA table459<>+16(SB)/8, $0x0505050505050404
+DATA table459<>+24(SB)/8, $0x0606060605050505
+GLOBL table459<>(SB), RODATA|NOPTR, $32
+
+DATA table460<>+0(SB)/8, $0x0707060606060606
+DATA table460<>+8(SB)/8, $0x0707070707070707
+DATA table460<>+16(SB)/8, $0x0808080808080808
+DATA table460<>+24(SB)/8, $0x0909090909090808
+GLOBL table460<>(SB), RODATA|NOPTR, $32
+
+DATA table461<>+0(SB)/8, $0x0a0a0a0a09090909
+DATA table461<>+8(SB)/8, $0x0b0b0a0a0a0a0a0a
+DATA table461<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table461<>+24(SB)/8, $0x0c0c0c0c0c0c0c0c
+GLOBL table461<>(SB), RODATA|NOPTR, $32
+
+DATA table462<>+0(SB)/8, $0x0d0d0d0d0d0d0c0c
+DATA table462<>+8(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table462<>+16(SB)/8, $0x0f0f0e0e0e0e0e0e
+DATA table462<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table462<>(SB), RODATA|NOPTR, $32
+
+DATA table463<>+0(SB)/8, $0x0000000000000000
+DATA table463<>+8(SB)/8, $0x0101010101000000
+DATA table463<>+16(SB)/8, $0x0202010101010101
+DATA table463<>+24(SB)/8, $0x0202020202020202
+GLOBL table463<>(SB), RODATA|NOPTR, $32
+
+DATA table464<>+0(SB)/8, $0x0101010101010100
+DATA table464<>+8(SB)/8, $0x0202020201010101
+DATA table464<>+16(SB)/8, $0x0302020202020202
+DATA table464<>+24(SB)/8, $0x0303030303030303
+GLOBL table464<>(SB), RODATA|NOPTR, $32
+
+DATA table465<>+0(SB)/8, $0x0101010101010000
+DATA table465<>+8(SB)/8, $0x0202020101010101
+DATA table465<>+16(SB)/8, $0x0202020202020202
+DATA table465<>+24(SB)/8, $0x0303030303030303
+GLOBL table465<>(SB), RODATA|NOPTR, $32
+
+DATA table466<>+0(SB)/8, $0x0101010101000000
+DATA table466<>+8(SB)/8, $0x0202010101010101
+DATA table466<>+16(SB)/8, $0x0202020202020202
+DATA table466<>+24(SB)/8, $0x0303030303030302
+GLOBL table466<>(SB), RODATA|NOPTR, $32
+
+DATA table467<>+0(SB)/8, $0x0101010100000000
+DATA table467<>+8(SB)/8, $0x0201010101010101
+DATA table467<>+16(SB)/8, $0x0202020202020202
+DATA table467<>+24(SB)/8, $0x0303030303030202
+GLOBL table467<>(SB), RODATA|NOPTR, $32
+
+DATA table468<>+0(SB)/8, $0x0101010000000000
+DATA table468<>+8(SB)/8, $0x0101010101010101
+DATA table468<>+16(SB)/8, $0x0202020202020202
+DATA table468<>+24(SB)/8, $0x0303030303020202
+GLOBL table468<>(SB), RODATA|NOPTR, $32
+
+DATA table469<>+0(SB)/8, $0x0202010101010101
+DATA table469<>+8(SB)/8, $0x0202020202020202
+DATA table469<>+16(SB)/8, $0x0303030303030302
+DATA table469<>+24(SB)/8, $0x0404040403030303
+GLOBL table469<>(SB), RODATA|NOPTR, $32
+
+DATA table470<>+0(SB)/8, $0x0504040404040404
+DATA table470<>+8(SB)/8, $0x0505050505050505
+DATA table470<>+16(SB)/8, $0x0606060606060505
+DATA table470<>+24(SB)/8, $0x0707070606060606
+GLOBL table470<>(SB), RODATA|NOPTR, $32
+
+DATA table471<>+0(SB)/8, $0x0707070707070707
+DATA table471<>+8(SB)/8, $0x0808080808080808
+DATA table471<>+16(SB)/8, $0x0909090909080808
+DATA table471<>+24(SB)/8, $0x0a0a090909090909
+GLOBL table471<>(SB), RODATA|NOPTR, $32
+
+DATA table472<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table472<>+8(SB)/8, $0x0b0b0b0b0b0b0b0a
+DATA table472<>+16(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table472<>+24(SB)/8, $0x0d0c0c0c0c0c0c0c
+GLOBL table472<>(SB), RODATA|NOPTR, $32
+
+DATA table473<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table473<>+8(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table473<>+16(SB)/8, $0x0f0f0f0e0e0e0e0e
+DATA table473<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table473<>(SB), RODATA|NOPTR, $32
+
+DATA table474<>+0(SB)/8, $0x0000000000000000
+DATA table474<>+8(SB)/8, $0x0101010100000000
+DATA table474<>+16(SB)/8, $0x0101010101010101
+DATA table474<>+24(SB)/8, $0x0202020202020202
+GLOBL table474<>(SB), RODATA|NOPTR, $32
+
+DATA table475<>+0(SB)/8, $0x0101010100000000
+DATA table475<>+8(SB)/8, $0x0101010101010101
+DATA table475<>+16(SB)/8, $0x0202020202020202
+DATA table475<>+24(SB)/8, $0x0303030302020202
+GLOBL table475<>(SB), RODATA|NOPTR, $32
+
+DATA table476<>+0(SB)/8, $0x0000000000000000
+DATA table476<>+8(SB)/8, $0x0101010101010101
+DATA table476<>+16(SB)/8, $0x0202020201010101
+DATA table476<>+24(SB)/8, $0x0202020202020202
+GLOBL table476<>(SB), RODATA|NOPTR, $32
+
+DATA table477<>+0(SB)/8, $0x0303030302020202
+DATA table477<>+8(SB)/8, $0x0303030303030303
+DATA table477<>+16(SB)/8, $0x0404040404040404
+DATA table477<>+24(SB)/8, $0x0505050504040404
+GLOBL table477<>(SB), RODATA|NOPTR, $32
+
+DATA table478<>+0(SB)/8, $0x0505050505050505
+DATA table478<>+8(SB)/8, $0x0606060606060606
+DATA table478<>+16(SB)/8, $0x0707070706060606
+DATA table478<>+24(SB)/8, $0x0707070707070707
+GLOBL table478<>(SB), RODATA|NOPTR, $32
+
+DATA table479<>+0(SB)/8, $0x0808080808080808
+DATA table479<>+8(SB)/8, $0x0909090908080808
+DATA table479<>+16(SB)/8, $0x0909090909090909
+DATA table479<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL table479<>(SB), RODATA|NOPTR, $32
+
+DATA table480<>+0(SB)/8, $0x0b0b0b0b0a0a0a0a
+DATA table480<>+8(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table480<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table480<>+24(SB)/8, $0x0d0d0d0d0c0c0c0c
+GLOBL table480<>(SB), RODATA|NOPTR, $32
+
+DATA table481<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table481<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table481<>+16(SB)/8, $0x0f0f0f0f0e0e0e0e
+DATA table481<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table481<>(SB), RODATA|NOPTR, $32
+
+DATA table482<>+0(SB)/8, $0x0000000000000000
+DATA table482<>+8(SB)/8, $0x0101010000000000
+DATA table482<>+16(SB)/8, $0x0101010101010101
+DATA table482<>+24(SB)/8, $0x0202020202020101
+GLOBL table482<>(SB), RODATA|NOPTR, $32
+
+DATA table483<>+0(SB)/8, $0x0100000000000000
+DATA table483<>+8(SB)/8, $0x0101010101010101
+DATA table483<>+16(SB)/8, $0x0202020201010101
+DATA table483<>+24(SB)/8, $0x0202020202020202
+GLOBL table483<>(SB), RODATA|NOPTR, $32
+
+DATA table484<>+0(SB)/8, $0x0101010101010100
+DATA table484<>+8(SB)/8, $0x0202010101010101
+DATA table484<>+16(SB)/8, $0x0202020202020202
+DATA table484<>+24(SB)/8, $0x0303030303020202
+GLOBL table484<>(SB), RODATA|NOPTR, $32
+
+DATA table485<>+0(SB)/8, $0x0000000000000000
+DATA table485<>+8(SB)/8, $0x0101010101010101
+DATA table485<>+16(SB)/8, $0x0202020101010101
+DATA table485<>+24(SB)/8, $0x0202020202020202
+GLOBL table485<>(SB), RODATA|NOPTR, $32
+
+DATA table486<>+0(SB)/8, $0x0101010101010000
+DATA table486<>+8(SB)/8, $0x0201010101010101
+DATA table486<>+16(SB)/8, $0x0202020202020202
+DATA table486<>+24(SB)/8, $0x0303030302020202
+GLOBL table486<>(SB), RODATA|NOPTR, $32
+
+DATA table487<>+0(SB)/8, $0x0000000000000000
+DATA table487<>+8(SB)/8, $0x0101010101010100
+DATA table487<>+16(SB)/8, $0x0202010101010101
+DATA table487<>+24(SB)/8, $0x0202020202020202
+GLOBL table487<>(SB), RODATA|NOPTR, $32
+
+DATA table488<>+0(SB)/8, $0x0101010101000000
+DATA table488<>+8(SB)/8, $0x0101010101010101
+DATA table488<>+16(SB)/8, $0x0202020202020202
+DATA table488<>+24(SB)/8, $0x0303030202020202
+GLOBL table488<>(SB), RODATA|NOPTR, $32
+
+DATA table489<>+0(SB)/8, $0x0101010101010101
+DATA table489<>+8(SB)/8, $0x0202020202020101
+DATA table489<>+16(SB)/8, $0x0302020202020202
+DATA table489<>+24(SB)/8, $0x0303030303030303
+GLOBL table489<>(SB), RODATA|NOPTR, $32
+
+DATA table490<>+0(SB)/8, $0x0404040403030303
+DATA table490<>+8(SB)/8, $0x0404040404040404
+DATA table490<>+16(SB)/8, $0x0505050505050504
+DATA table490<>+24(SB)/8, $0x0606050505050505
+GLOBL table490<>(SB), RODATA|NOPTR, $32
+
+DATA table491<>+0(SB)/8, $0x0606060606060606
+DATA table491<>+8(SB)/8, $0x0707070707060606
+DATA table491<>+16(SB)/8, $0x0707070707070707
+DATA table491<>+24(SB)/8, $0x0808080808080808
+GLOBL table491<>(SB), RODATA|NOPTR, $32
+
+DATA table492<>+0(SB)/8, $0x0909090808080808
+DATA table492<>+8(SB)/8, $0x0909090909090909
+DATA table492<>+16(SB)/8, $0x0a0a0a0a0a0a0909
+DATA table492<>+24(SB)/8, $0x0b0a0a0a0a0a0a0a
+GLOBL table492<>(SB), RODATA|NOPTR, $32
+
+DATA table493<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table493<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table493<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table493<>+24(SB)/8, $0x0d0d0d0d0d0d0d0c
+GLOBL table493<>(SB), RODATA|NOPTR, $32
+
+DATA table494<>+0(SB)/8, $0x0e0e0d0d0d0d0d0d
+DATA table494<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table494<>+16(SB)/8, $0x0f0f0f0f0f0e0e0e
+DATA table494<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table494<>(SB), RODATA|NOPTR, $32
+
+DATA table495<>+0(SB)/8, $0x0000000000000000
+DATA table495<>+8(SB)/8, $0x0101000000000000
+DATA table495<>+16(SB)/8, $0x0101010101010101
+DATA table495<>+24(SB)/8, $0x0202020201010101
+GLOBL table495<>(SB), RODATA|NOPTR, $32
+
+DATA table496<>+0(SB)/8, $0x0000000000000000
+DATA table496<>+8(SB)/8, $0x0101010101010000
+DATA table496<>+16(SB)/8, $0x0101010101010101
+DATA table496<>+24(SB)/8, $0x0202020202020202
+GLOBL table496<>(SB), RODATA|NOPTR, $32
+
+DATA table497<>+0(SB)/8, $0x0101000000000000
+DATA table497<>+8(SB)/8, $0x0101010101010101
+DATA table497<>+16(SB)/8, $0x0202020201010101
+DATA table497<>+24(SB)/8, $0x0202020202020202
+GLOBL table497<>(SB), RODATA|NOPTR, $32
+
+DATA table498<>+0(SB)/8, $0x0101010101010000
+DATA table498<>+8(SB)/8, $0x0101010101010101
+DATA table498<>+16(SB)/8, $0x0202020202020202
+DATA table498<>+24(SB)/8, $0x0303020202020202
+GLOBL table498<>(SB), RODATA|NOPTR, $32
+
+DATA table499<>+0(SB)/8, $0x0000000000000000
+DATA table499<>+8(SB)/8, $0x0101010100000000
+DATA table499<>+16(SB)/8, $0x0101010101010101
+DATA table499<>+24(SB)/8, $0x0202020202020101
+GLOBL table499<>(SB), RODATA|NOPTR, $32
+
+DATA table500<>+0(SB)/8, $0x0000000000000000
+DATA table500<>+8(SB)/8, $0x0101010101010101
+DATA table500<>+16(SB)/8, $0x0202010101010101
+DATA table500<>+24(SB)/8, $0x0202020202020202
+GLOBL table500<>(SB), RODATA|NOPTR, $32
+
+DATA table501<>+0(SB)/8, $0x0101010100000000
+DATA table501<>+8(SB)/8, $0x0101010101010101
+DATA table501<>+16(SB)/8, $0x0202020202020101
+DATA table501<>+24(SB)/8, $0x0202020202020202
+GLOBL table501<>(SB), RODATA|NOPTR, $32
+
+DATA table502<>+0(SB)/8, $0x0202020202020202
+DATA table502<>+8(SB)/8, $0x0303030303030202
+DATA table502<>+16(SB)/8, $0x0303030303030303
+DATA table502<>+24(SB)/8, $0x0404040404040404
+GLOBL table502<>(SB), RODATA|NOPTR, $32
+
+DATA table503<>+0(SB)/8, $0x0505040404040404
+DATA table503<>+8(SB)/8, $0x0505050505050505
+DATA table503<>+16(SB)/8, $0x0606060605050505
+DATA table503<>+24(SB)/8, $0x0606060606060606
+GLOBL table503<>(SB), RODATA|NOPTR, $32
+
+DATA table504<>+0(SB)/8, $0x0707070707070606
+DATA table504<>+8(SB)/8, $0x0707070707070707
+DATA table504<>+16(SB)/8, $0x0808080808080808
+DATA table504<>+24(SB)/8, $0x0909080808080808
+GLOBL table504<>(SB), RODATA|NOPTR, $32
+
+DATA table505<>+0(SB)/8, $0x0909090909090909
+DATA table505<>+8(SB)/8, $0x0a0a0a0a09090909
+DATA table505<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table505<>+24(SB)/8, $0x0b0b0b0b0b0b0a0a
+GLOBL table505<>(SB), RODATA|NOPTR, $32
+
+DATA table506<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table506<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table506<>+16(SB)/8, $0x0d0d0c0c0c0c0c0c
+DATA table506<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table506<>(SB), RODATA|NOPTR, $32
+
+DATA table507<>+0(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table507<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table507<>+16(SB)/8, $0x0f0f0f0f0f0f0e0e
+DATA table507<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table507<>(SB), RODATA|NOPTR, $32
+
+DATA table508<>+0(SB)/8, $0x0000000000000000
+DATA table508<>+8(SB)/8, $0x0100000000000000
+DATA table508<>+16(SB)/8, $0x0101010101010101
+DATA table508<>+24(SB)/8, $0x0202010101010101
+GLOBL table508<>(SB), RODATA|NOPTR, $32
+
+DATA table509<>+0(SB)/8, $0x0000000000000000
+DATA table509<>+8(SB)/8, $0x0101010000000000
+DATA table509<>+16(SB)/8, $0x0101010101010101
+DATA table509<>+24(SB)/8, $0x0202020201010101
+GLOBL table509<>(SB), RODATA|NOPTR, $32
+
+DATA table510<>+0(SB)/8, $0x0000000000000000
+DATA table510<>+8(SB)/8, $0x0101010101000000
+DATA table510<>+16(SB)/8, $0x0101010101010101
+DATA table510<>+24(SB)/8, $0x0202020202020101
+GLOBL table510<>(SB), RODATA|NOPTR, $32
+
+DATA table511<>+0(SB)/8, $0x0000000000000000
+DATA table511<>+8(SB)/8, $0x0101010101010100
+DATA table511<>+16(SB)/8, $0x0101010101010101
+DATA table511<>+24(SB)/8, $0x0202020202020202
+GLOBL table511<>(SB), RODATA|NOPTR, $32
+
+DATA table512<>+0(SB)/8, $0x0100000000000000
+DATA table512<>+8(SB)/8, $0x0101010101010101
+DATA table512<>+16(SB)/8, $0x0202010101010101
+DATA table512<>+24(SB)/8, $0x0202020202020202
+GLOBL table512<>(SB), RODATA|NOPTR, $32
+
+DATA table513<>+0(SB)/8, $0x0101010000000000
+DATA table513<>+8(SB)/8, $0x0101010101010101
+DATA table513<>+16(SB)/8, $0x0202020201010101
+DATA table513<>+24(SB)/8, $0x0202020202020202
+GLOBL table513<>(SB), RODATA|NOPTR, $32
+
+DATA table514<>+0(SB)/8, $0x0101010101000000
+DATA table514<>+8(SB)/8, $0x0101010101010101
+DATA table514<>+16(SB)/8, $0x0202020202020101
+DATA table514<>+24(SB)/8, $0x0202020202020202
+GLOBL table514<>(SB), RODATA|NOPTR, $32
+
+DATA table515<>+0(SB)/8, $0x0101010101010100
+DATA table515<>+8(SB)/8, $0x0101010101010101
+DATA table515<>+16(SB)/8, $0x0202020202020202
+DATA table515<>+24(SB)/8, $0x0302020202020202
+GLOBL table515<>(SB), RODATA|NOPTR, $32
+
+DATA table516<>+0(SB)/8, $0x0101010101010101
+DATA table516<>+8(SB)/8, $0x0202010101010101
+DATA table516<>+16(SB)/8, $0x0202020202020202
+DATA table516<>+24(SB)/8, $0x0303030202020202
+GLOBL table516<>(SB), RODATA|NOPTR, $32
+
+DATA table517<>+0(SB)/8, $0x0303030303030303
+DATA table517<>+8(SB)/8, $0x0404040403030303
+DATA table517<>+16(SB)/8, $0x0404040404040404
+DATA table517<>+24(SB)/8, $0x0505050505040404
+GLOBL table517<>(SB), RODATA|NOPTR, $32
+
+DATA table518<>+0(SB)/8, $0x0505050505050505
+DATA table518<>+8(SB)/8, $0x0606060606060505
+DATA table518<>+16(SB)/8, $0x0606060606060606
+DATA table518<>+24(SB)/8, $0x0707070707070706
+GLOBL table518<>(SB), RODATA|NOPTR, $32
+
+DATA table519<>+0(SB)/8, $0x0707070707070707
+DATA table519<>+8(SB)/8, $0x0808080808080808
+DATA table519<>+16(SB)/8, $0x0908080808080808
+DATA table519<>+24(SB)/8, $0x0909090909090909
+GLOBL table519<>(SB), RODATA|NOPTR, $32
+
+DATA table520<>+0(SB)/8, $0x0a0a090909090909
+DATA table520<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table520<>+16(SB)/8, $0x0b0b0b0a0a0a0a0a
+DATA table520<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table520<>(SB), RODATA|NOPTR, $32
+
+DATA table521<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table521<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table521<>+16(SB)/8, $0x0d0d0d0d0d0c0c0c
+DATA table521<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table521<>(SB), RODATA|NOPTR, $32
+
+DATA table522<>+0(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table522<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table522<>+16(SB)/8, $0x0f0f0f0f0f0f0f0e
+DATA table522<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table522<>(SB), RODATA|NOPTR, $32
+
+DATA table523<>+0(SB)/8, $0x0000000000000000
+DATA table523<>+8(SB)/8, $0x0000000000000000
+DATA table523<>+16(SB)/8, $0x0101010101010101
+DATA table523<>+24(SB)/8, $0x0101010101010101
+GLOBL table523<>(SB), RODATA|NOPTR, $32
+
+DATA table524<>+0(SB)/8, $0x0202020202020202
+DATA table524<>+8(SB)/8, $0x0202020202020202
+DATA table524<>+16(SB)/8, $0x0303030303030303
+DATA table524<>+24(SB)/8, $0x0303030303030303
+GLOBL table524<>(SB), RODATA|NOPTR, $32
+
+DATA table525<>+0(SB)/8, $0x0404040404040404
+DATA table525<>+8(SB)/8, $0x0404040404040404
+DATA table525<>+16(SB)/8, $0x0505050505050505
+DATA table525<>+24(SB)/8, $0x0505050505050505
+GLOBL table525<>(SB), RODATA|NOPTR, $32
+
+DATA table526<>+0(SB)/8, $0x0606060606060606
+DATA table526<>+8(SB)/8, $0x0606060606060606
+DATA table526<>+16(SB)/8, $0x0707070707070707
+DATA table526<>+24(SB)/8, $0x0707070707070707
+GLOBL table526<>(SB), RODATA|NOPTR, $32
+
+DATA table527<>+0(SB)/8, $0x0808080808080808
+DATA table527<>+8(SB)/8, $0x0808080808080808
+DATA table527<>+16(SB)/8, $0x0909090909090909
+DATA table527<>+24(SB)/8, $0x0909090909090909
+GLOBL table527<>(SB), RODATA|NOPTR, $32
+
+DATA table528<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table528<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table528<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table528<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table528<>(SB), RODATA|NOPTR, $32
+
+DATA table529<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table529<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table529<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table529<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table529<>(SB), RODATA|NOPTR, $32
+
+DATA table530<>+0(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table530<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table530<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table530<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table530<>(SB), RODATA|NOPTR, $32

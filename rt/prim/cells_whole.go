@@ -183,7 +183,7 @@ func tineOnCells(t *thread, f Value, w, x split, depth int) (split, bool) {
 }
 
 // feeds reports whether f can take its argument from merged results. Merging loses the
-// difference between an atom and a unit, which only arithmetic on flat data ignores.
+// difference between an atom and a unit, which only arithmetic, ∾ and ≍ ignore, and only on flat data.
 func (s split) feeds(scalar bool) bool {
 	return s.axes == 0 || s.cellRank() > 0 || scalar && isFlat(s.Value)
 }
@@ -227,11 +227,25 @@ func finishTrain(t *thread, f Value, left, right, w, x split, depth int) (Value,
 
 const smallCell = 64
 
+// givesAtoms reports whether f plainly gives a number or a character for each cell.
+func givesAtoms(f Value, w, x split) bool {
+	if !w.IsNothing() || !isFlat(x.Value) {
+		return false
+	}
+	operand, isFold := operandOf(f, '´')
+	glyph := operand.Glyph()
+	return f.Glyph() == '⊑' || f.Glyph() == '≠' || isFold && (isPervasiveDyad(glyph) || glyph == '⊢' || glyph == '⊣')
+}
+
 func forkOnCells(t *thread, c compound, w, x split, depth int) (Value, bool) {
 	if !w.IsNothing() && w.axes != x.axes || !isPure(t, c.left()) || !isPure(t, c.middle()) || !isPure(t, c.right()) {
 		return Value{}, false
 	}
-	scalar := isScalarDyad(c.middle())
+	middle := c.middle()
+	if middle.Glyph() == '⋈' && givesAtoms(c.left(), w, x) && givesAtoms(c.right(), w, x) {
+		middle = CoupleOp.Value()
+	}
+	scalar := middle.Glyph() == '∾' || middle.Glyph() == '≍' || isScalarDyad(middle)
 	right, ok := tineOnCells(t, c.right(), w, x, depth)
 	var left split
 	if ok = ok && right.feeds(scalar); ok {
@@ -242,5 +256,5 @@ func forkOnCells(t *thread, c compound, w, x split, depth int) (Value, bool) {
 		t.Release(right.Value)
 		return Value{}, false
 	}
-	return finishTrain(t, c.middle(), left, right, w, x, depth)
+	return finishTrain(t, middle, left, right, w, x, depth)
 }

@@ -10,6 +10,9 @@ import (
 
 // eachAtOnce is F¨a for a non-empty array, if that needs no call for each element.
 func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
+	if glyph := f.Glyph(); glyph == '⊢' || glyph == '⊣' {
+		return a.Value(), true
+	}
 	if a.Elem() == value.General {
 		var result *array
 		switch f.Glyph() {

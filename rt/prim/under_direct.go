@@ -33,6 +33,8 @@ func (c change) directly(t *thread, s step, rest []step, x Value) (Value, bool) 
 		return c.selected(t, s.w, rest, a)
 	case '/':
 		return c.replicated(t, s.w, rest, a)
+	case '⍉':
+		return c.reordered(t, s, rest, a)
 	case '⥊':
 		return c.reshaped(t, s, rest, a)
 	case '↑', '↓':
@@ -65,6 +67,17 @@ func (c change) underMonad(t *thread, glyph rune, s step, rest []step, x Value) 
 		return amend.Run(t, x.Array(), 0, v).Value(), true
 	}
 	return Value{}, false
+}
+
+// reordered is Reorder Axes, when that takes no diagonal.
+func (c change) reordered(t *thread, s step, rest []step, x *array) (Value, bool) {
+	part := s.call(t, x.Value().Retain())
+	if part.Rank() != x.Rank() {
+		t.Release(part)
+		return Value{}, false
+	}
+	t.ReleaseArray(x)
+	return s.undo(t, c.apply(t, rest, part)), true
 }
 
 // reshaped is Reshape, when that takes no element twice.
@@ -197,6 +210,9 @@ func (c change) replicated(t *thread, w Value, rest []step, x *array) (Value, bo
 	}
 	var part Value
 	if c.overwrites(rest) && counts.Elem() == value.Bit && x.Rank() > 0 && counts.Count() == x.Len() {
+		if k, ok := c.eachConstant(); ok && x.Rank() == 1 && value.Wider(x.Elem(), value.ElemOf(k)) != value.General {
+			return move.Replace(t, counts, amend.MaskedAlike(t, x, counts, k)).Value(), true
+		}
 		part = blankCells(t, []int{kernel.CountOnes(counts.Words(), 0, counts.Count())}, x)
 	} else {
 		part = selection.Replicate(t, counts.Value().Retain(), x.Value().Retain())

@@ -37,12 +37,17 @@ func (c change) sameShape(t *thread, rest []step, part Value, name string) *arra
 
 // overwrites reports whether the change looks at no more than the shape of its part, as in v⌾G and k¨⌾G.
 func (c change) overwrites(rest []step) bool {
-	f := c.f
-	if operand, ok := operandOf(f, '¨'); ok && c.w.IsNothing() {
-		f = operand
+	_, constant := constantOf(c.f)
+	_, eachConstant := c.eachConstant()
+	return len(rest) == 0 && (constant || eachConstant || c.f.Glyph() == '⊣' && !c.w.IsNothing())
+}
+
+// eachConstant is k, if the change is k¨ without a left argument.
+func (c change) eachConstant() (Value, bool) {
+	if operand, ok := operandOf(c.f, '¨'); ok && c.w.IsNothing() {
+		return constantOf(operand)
 	}
-	_, constant := constantOf(f)
-	return len(rest) == 0 && (constant || f.Glyph() == '⊣' && !c.w.IsNothing())
+	return Value{}, false
 }
 
 // blankCells stands for a frame of major cells of x, in a change that overwrites them.

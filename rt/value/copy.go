@@ -65,33 +65,23 @@ func box(out []Value, src *Array, from int) {
 			out[i] = Int(int(words[(from+i)>>6] >> ((from + i) & 63) & 1))
 		}
 	case I8:
-		boxNumbers(out, Data[int8](src)[from:])
+		boxLanes(out, Data[int8](src)[from:], nil)
 	case I16:
-		boxNumbers(out, Data[int16](src)[from:])
+		boxLanes(out, Data[int16](src)[from:], nil)
 	case I32:
-		boxNumbers(out, Data[int32](src)[from:])
+		boxLanes(out, Data[int32](src)[from:], nil)
 	case F64:
-		boxNumbers(out, src.Floats()[from:])
+		boxLanes(out, src.Floats()[from:], nil)
 	case C8:
-		boxCharacters(out, Data[uint8](src)[from:])
+		boxLanes(out, Data[uint8](src)[from:], &characterTag)
 	case C16:
-		boxCharacters(out, Data[uint16](src)[from:])
+		boxLanes(out, Data[uint16](src)[from:], &characterTag)
 	default:
-		boxCharacters(out, Data[uint32](src)[from:])
+		boxLanes(out, Data[uint32](src)[from:], &characterTag)
 	}
 }
 
-func boxNumbers[T Numeric](out []Value, in []T) {
-	for i, n := range in[:len(out)] {
-		out[i] = Value{num: float64(n)}
-	}
-}
 
-func boxCharacters[T Character](out []Value, in []T) {
-	for i, c := range in[:len(out)] {
-		out[i] = Char(rune(c))
-	}
-}
 
 func unbox(dst *Array, to int, elements []Value) {
 	switch dst.elem.Size() {

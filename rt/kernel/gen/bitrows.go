@@ -18,7 +18,8 @@ func init() {
 		repeatBits()
 		zipBits()
 		extractWords()
-		extractWord()
+		underWordMask("extractBitsBMI2", PEXTQ)
+		underWordMask("depositBitsBMI2", PDEPQ)
 	})
 }
 
@@ -434,10 +435,10 @@ func extractWords() {
 	RET()
 }
 
-func extractWord() {
-	TEXT("extractBitsBMI2", NOSPLIT, "func(word, mask uint64) uint64")
+func underWordMask(name string, operation func(mask, word, to Op)) {
+	TEXT(name, NOSPLIT, "func(word, mask uint64) uint64")
 	word := parameter("word")
-	PEXTQ(argument("mask"), word, word)
+	operation(argument("mask"), word, word)
 	Store(word, ReturnIndex(0))
 	RET()
 }

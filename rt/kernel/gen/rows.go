@@ -113,43 +113,40 @@ func shuffleAVX2() {
 				VPADDUSB(bias, order, orders[k])
 				VPSUBB(sixteen, order, order)
 			}
-			v, part, top := e.vector(), e.vector(), e.label("pair")
-			Label(string(top))
-			for k, target := 0, v; k < windows; k, target = k+1, part {
-				e.move(Mem{Base: in, Disp: 16 * k}, target.AsX())
-				VINSERTI128(U8(1), Mem{Base: in, Index: inStep, Scale: 1, Disp: 16 * k}, target, target)
-				if VPSHUFB(orders[k], target, target); k > 0 {
-					e.or(part, v, v)
+			v, part, apart := e.vector(), e.vector(), e.label("apart")
+			loop := func(store func()) {
+				top := e.label("pair")
+				Label(string(top))
+				for k, target := 0, v; k < windows; k, target = k+1, part {
+					e.move(Mem{Base: in, Disp: 16 * k}, target.AsX())
+					VINSERTI128(U8(1), Mem{Base: in, Index: inStep, Scale: 1, Disp: 16 * k}, target, target)
+					if VPSHUFB(orders[k], target, target); k > 0 {
+						e.or(part, v, v)
+					}
 				}
+				store()
+				LEAQ(Mem{Base: in, Index: inStep, Scale: 2}, in)
+				LEAQ(Mem{Base: out, Index: outStep, Scale: 2}, out)
+				SUBQ(U8(2), e.n)
+				CMPQ(e.n, U8(1))
+				JG(top)
+				JL(LabelRef("done"))
+				SUBQ(inStep, in)
+				SUBQ(outStep, out)
+				INCQ(e.n)
+				JMP(top)
 			}
-			e.storeHalves(v, out, outStep)
-			LEAQ(Mem{Base: in, Index: inStep, Scale: 2}, in)
-			LEAQ(Mem{Base: out, Index: outStep, Scale: 2}, out)
-			SUBQ(U8(2), e.n)
-			CMPQ(e.n, U8(1))
-			JG(top)
-			JL(LabelRef("done"))
-			SUBQ(inStep, in)
-			SUBQ(outStep, out)
-			INCQ(e.n)
-			JMP(top)
+			CMPQ(outStep, U8(16))
+			JNE(apart)
+			loop(func() { e.move(v, Mem{Base: out}) })
+			Label(string(apart))
+			loop(func() {
+				e.move(v.AsX(), Mem{Base: out})
+				VEXTRACTI128(U8(1), v, Mem{Base: out, Index: outStep, Scale: 1})
+			})
 		})
 	}
 	e.finishVariants()
-}
-
-// storeHalves stores the halves of v a step apart, and as one if they meet.
-func (e *emitter) storeHalves(v reg.VecPhysical, out, step reg.Register) {
-	apart, stored := e.label("apart"), e.label("stored")
-	CMPQ(step, U8(16))
-	JNE(apart)
-	e.move(v, Mem{Base: out})
-	JMP(stored)
-	Label(string(apart))
-	e.move(v.AsX(), Mem{Base: out})
-	VEXTRACTI128(U8(1), v, v.AsX())
-	e.move(v.AsX(), Mem{Base: out, Index: step, Scale: 1})
-	Label(string(stored))
 }
 
 // finishVariants ends a function from begin with the choice among its variants.

@@ -8,7 +8,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// Zipping two to four lists takes a vector from each, and gives as many vectors of their
+// Zipping two to six lists takes a vector from each, and gives as many vectors of their
 // lanes in turn. Shuffles stay within 16 bytes, so each half of a vector does its own block.
 
 func init() {
@@ -24,16 +24,17 @@ type zipper struct {
 	ways, size int
 	zipped     reg.Register
 	lists      []reg.Register
+	spare      reg.VecPhysical
 }
 
 // defineZip writes a function for lists of n bytes, at least a vector. The variant is 16×ways+size.
 func defineZip(name string, step func(*zipper)) {
-	e := begin(name, "func(variant int, zipped *byte, lists *[4]*byte, n int)", 32)
+	e := begin(name, "func(variant int, zipped *byte, lists *[6]*byte, n int)", 32)
 	zipped, addresses := parameter("zipped"), parameter("lists")
-	for ways := 2; ways <= 4; ways++ {
+	for ways := 2; ways <= 6; ways++ {
 		for _, size := range laneSizes {
 			e.variant(16*ways+size, fmt.Sprint(ways, " lists of ", size, "-byte lanes"), func() {
-				z := &zipper{emitter: e, ways: ways, size: size, zipped: GP64()}
+				z := &zipper{emitter: e, ways: ways, size: size, zipped: GP64(), spare: e.vector()}
 				for i := range ways {
 					z.lists = append(z.lists, derived(Mem{Base: addresses, Disp: 8 * i}))
 				}
@@ -50,7 +51,7 @@ func defineZip(name string, step func(*zipper)) {
 
 // combine is a new vector in which byte i of each half comes from the given byte of the given part.
 func (z *zipper) combine(parts []reg.VecPhysical, source func(i int) (part, at int)) reg.VecPhysical {
-	v, other := z.vector(), z.vector()
+	v, other := z.vector(), z.spare
 	target := v
 	for k, from := range parts {
 		used := false
@@ -90,7 +91,7 @@ func (z *zipper) zip() {
 		}))
 	}
 	// Halves are paired up, so that every store is of a whole vector.
-	v := z.vector()
+	v := z.spare
 	for k := 0; k < 2*z.ways; k += 2 {
 		VPERM2I128(U8(k/z.ways|(2+(k+1)/z.ways)<<4), results[(k+1)%z.ways], results[k%z.ways], v)
 		z.move(v, z.half(0, k))

@@ -57,6 +57,9 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 
 func compressValues(out, in []value.Value, mask []uint64) {
 	for i := 0; len(out) > 0; i++ {
+		for mask[i] == 0 {
+			i++
+		}
 		word, some := mask[i], in[64*i:]
 		n := min(bits.OnesCount64(word), len(out))
 		for j := range out[:n] {

@@ -219,6 +219,10 @@ func tallyKeys[C tallied, K value.Numeric](counts []C, keys []K, offset int) {
 
 // tallyBytes counts in four tables, so that a repeated key does not wait on its last count.
 func tallyBytes[C tallied](counts []C, keys []int8, offset int) {
+	if len(keys) >= 256 && len(counts) <= fewTallies && kernel.HasVectors() {
+		tallyFew(counts, keys, offset)
+		return
+	}
 	if len(keys) >= 512 && len(keys) <= math.MaxInt32 {
 		var tables [4][256]int32
 		for ; len(keys) >= 8; keys = keys[8:] {
@@ -237,4 +241,21 @@ func tallyBytes[C tallied](counts []C, keys []int8, offset int) {
 		}
 	}
 	tallyKeys(counts, keys, offset)
+}
+
+// fewTallies is the most counts for which a pass to each is the quicker way.
+const fewTallies = 16
+
+func tallyFew[C tallied](counts []C, keys []int8, offset int) {
+	var marks [128]uint64
+	for ; len(keys) > 0; keys = keys[min(len(keys), 64*len(marks)):] {
+		n := min(len(keys), 64*len(marks))
+		left := n
+		for i := 1; i < len(counts); i++ {
+			kernel.Compare(kernel.Equals, kernel.I8, &marks[0], kernel.Operand{Data: unsafe.Pointer(&keys[0])}, kernel.Operand{Number: float64(i - offset)}, n)
+			found := kernel.CountOnes(marks[:], 0, n)
+			counts[i], left = counts[i]+C(found), left-found
+		}
+		counts[0] += C(left)
+	}
 }

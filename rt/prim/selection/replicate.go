@@ -82,21 +82,19 @@ func repeatElements(t *value.Thread, counts *value.Array, total int, x *value.Ar
 		*move.Bits(result) = word
 		return result
 	}
-	if x.Elem() == value.Bit && total < 64*x.Count() {
+	if x.Elem() == value.Bit && total < 8*x.Count() {
 		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
 		return t.Convert(move.Replace(t, bytes, repeatElements(t, counts, total, bytes)), value.Bit)
 	}
 	result := t.NewListLike(x, total)
-	var done bool
 	switch counts.Elem() {
 	case value.I8:
-		done = repeatLanes(result, x, value.Data[int8](counts))
+		repeatLanes(result, x, value.Data[int8](counts))
 	case value.I16:
-		done = repeatLanes(result, x, value.Data[int16](counts))
+		repeatLanes(result, x, value.Data[int16](counts))
 	case value.I32:
-		done = repeatLanes(result, x, value.Data[int32](counts))
-	}
-	if !done {
+		repeatLanes(result, x, value.Data[int32](counts))
+	default:
 		for i, to := 0, 0; to < total; i++ {
 			n := int(counts.At(i).Float())
 			move.Fill(result, to, n, x.At(i))
@@ -106,7 +104,7 @@ func repeatElements(t *value.Thread, counts *value.Array, total int, x *value.Ar
 	return result
 }
 
-func repeatLanes[I kernel.Index](dst, src *value.Array, counts []I) bool {
+func repeatLanes[I kernel.Index](dst, src *value.Array, counts []I) {
 	switch src.Elem().Size() {
 	case 1:
 		kernel.Repeat(move.Lanes[uint8](dst), move.Lanes[uint8](src), counts)
@@ -117,18 +115,15 @@ func repeatLanes[I kernel.Index](dst, src *value.Array, counts []I) bool {
 	case 8:
 		kernel.Repeat(move.Lanes[uint64](dst), move.Lanes[uint64](src), counts)
 	case 0:
-		return false
+		kernel.RepeatEachBit(dst.Words(), src.Words(), counts)
 	default:
 		out := dst.Values()
 		for i, element := range src.Values() {
 			element.RetainN(int(counts[i]))
-			for j := range out[:counts[i]] {
-				out[j] = element
-			}
+			value.FillValues(out[:counts[i]], element)
 			out = out[counts[i]:]
 		}
 	}
-	return true
 }
 
 // repeatCells consumes x and repeats every position of one axis n times.

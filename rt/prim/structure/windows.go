@@ -11,7 +11,11 @@ func Windows(t *value.Thread, w, x value.Value) value.Value {
 		a := x.Array()
 		n, cell := a.Len()+1-size, move.CellSize(a)
 		result := move.NewOf(t, a, []int{n, size}, a.Shape()[1:])
-		move.Rows(t, move.Walk{Array: result, Step: size * cell}, move.Walk{Array: a, Step: cell}, size*cell, n)
+		if size*cell == 2 && n >= 32 {
+			move.Interleave(t, result, move.Walk{Array: a, Step: 1}, 1, move.Walk{Array: a, Start: 1, Step: 1}, 1, n)
+		} else {
+			move.Rows(t, move.Walk{Array: result, Step: size * cell}, move.Walk{Array: a, Step: cell}, size*cell, n)
+		}
 		return move.Replace(t, a, result).Value()
 	}
 	return windows(t, w, move.ToArray(t, x), 0).Value()

@@ -143,7 +143,7 @@ func Masked(t *thread, x, mask, v *array) *array {
 	switch e := u.target.Elem(); {
 	case n == 0:
 	case e == value.Bit:
-		depositBits(u.target.Words(), words, u.source.Words(), n)
+		kernel.ExpandBits(u.target.Words(), u.source.Words(), words, n)
 	case e == value.General:
 		target, source, swaps := u.target.Values(), u.source.Values(), u.swaps()
 		for k, from := 0, 0; from < n; k++ {
@@ -167,13 +167,28 @@ func expand[T kernel.Lane](u *update, mask []uint64) {
 	kernel.Expand(move.Lanes[T](u.target), move.Lanes[T](u.source), mask)
 }
 
-func depositBits(target, mask, source []uint64, n int) {
-	for k, from := 0, 0; from < n; k++ {
-		out := target[k]
-		for word := mask[k]; word != 0 && from < n; word, from = word&(word-1), from+1 {
-			lowest := word & -word
-			out = out&^lowest | lowest&-(source[from>>6]>>(from&63)&1)
-		}
-		target[k] = out
+// MaskedAlike is Masked for one value in every place. It is a number or a character, as x's elements are.
+func MaskedAlike(t *thread, x, mask *array, v value.Value) *array {
+	target := x
+	if e := value.Wider(x.Elem(), value.ElemOf(v)); e != x.Elem() || !x.Writable() {
+		target = clone(t, x, e)
+		t.ReleaseArray(x)
 	}
+	switch word, words := move.FilledWord(target.Elem(), v), mask.Words(); target.Elem().Size() {
+	case 0:
+		out, last := target.Words(), len(words)-1
+		for i, places := range words[:last] {
+			out[i] ^= (out[i] ^ word) & places
+		}
+		out[last] ^= (out[last] ^ word) & words[last] & (^uint64(0) >> (-target.Count() & 63))
+	case 1:
+		kernel.FillMasked(move.Lanes[uint8](target), uint8(word), words)
+	case 2:
+		kernel.FillMasked(move.Lanes[uint16](target), uint16(word), words)
+	case 4:
+		kernel.FillMasked(move.Lanes[uint32](target), uint32(word), words)
+	default:
+		kernel.FillMasked(move.Lanes[uint64](target), word, words)
+	}
+	return target
 }

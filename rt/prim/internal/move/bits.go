@@ -155,6 +155,11 @@ func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 			}
 		}
 		kernel.PutBits(Bits(dst.Array), dst.Start, rows*columns, word)
+	case whole && rows*columns <= 4096, whole && min(rows, columns) > 4 && min(rows, columns) < 32:
+		bytes, transposed := asBytes(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
+		Transpose(t, Walk{transposed, 0, rows}, Walk{bytes, 0, columns}, rows, columns)
+		t.ReleaseArray(bytes)
+		pack(t, dst.Array, dst.Start, transposed)
 	case columns <= fewRuns && columns <= rows:
 		for column := range columns {
 			kernel.CopyBitRows(Walk{dst.Array, dst.Start + column*dst.Step, 1}.inBits(), Walk{src.Array, src.Start + column, src.Step}.inBits(), 1, rows)
@@ -163,11 +168,6 @@ func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 		for row := range rows {
 			kernel.CopyBitRows(Walk{dst.Array, dst.Start + row, dst.Step}.inBits(), Walk{src.Array, src.Start + row*src.Step, 1}.inBits(), 1, columns)
 		}
-	case whole && min(rows, columns) < 24 && max(rows, columns) > 64:
-		bytes, transposed := asBytes(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
-		Transpose(t, Walk{transposed, 0, rows}, Walk{bytes, 0, columns}, rows, columns)
-		t.ReleaseArray(bytes)
-		pack(t, dst.Array, dst.Start, transposed)
 	default:
 		scratch := t.NewList(value.F64, kernel.TransposeBitsScratch(rows))
 		kernel.TransposeBits(dst.inBits(), src.inBits(), rows, columns, Lanes[uint64](scratch))

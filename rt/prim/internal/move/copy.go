@@ -2,6 +2,7 @@ package move
 
 import (
 	"math"
+	"math/bits"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -70,8 +71,8 @@ func Put(dst *value.Array, to int, v value.Value) int {
 	return to + n
 }
 
-// filledWord is copies of v as elements of the flat type e.
-func filledWord(e value.Elem, v value.Value) uint64 {
+// FilledWord is copies of v as elements of the flat type e.
+func FilledWord(e value.Elem, v value.Value) uint64 {
 	switch e {
 	case value.Bit:
 		return -uint64(v.Rune())
@@ -94,7 +95,7 @@ func Filled(t *value.Thread, e value.Elem, n int, v value.Value) *value.Array {
 		return list
 	}
 	// A new buffer extends to a multiple of 32 bytes.
-	word, size := filledWord(e, v), e.Bytes(n)
+	word, size := FilledWord(e, v), e.Bytes(n)
 	if size > 256 {
 		kernel.Broadcast(unsafe.Slice(Bits(list), (size+7)>>3), word)
 		return list
@@ -114,18 +115,15 @@ func Fill(dst *value.Array, to, n int, v value.Value) {
 	case n == 0:
 	case e == value.General:
 		v.RetainN(n)
-		slots := dst.Values()[to : to+n]
-		for i := range slots {
-			slots[i] = v
-		}
+		value.FillValues(dst.Values()[to:to+n], v)
 	case e == value.Bit:
-		fillBits(dst.Words(), to, n, filledWord(e, v))
+		fillBits(dst.Words(), to, n, FilledWord(e, v))
 	default:
-		kernel.FillBytes(dst.Bytes()[to*e.Size():][:n*e.Size()], filledWord(e, v))
+		kernel.FillBytes(dst.Bytes()[to*e.Size():][:n*e.Size()], FilledWord(e, v))
 	}
 }
 
-// Cycle fills dst with the elements of src, which are fewer, over and over.
+// Cycle fills the new array dst with the elements of src, which are fewer, over and over.
 func Cycle(dst, src *value.Array) {
 	// Doubling stops at a source that stays in the first-level cache, and that keeps
 	// bits on word boundaries.
@@ -133,7 +131,13 @@ func Cycle(dst, src *value.Array) {
 	period := src.Count()
 	switch e := dst.Elem(); {
 	case e == value.Bit && period < 64:
-		period = cycleWord(dst.Words(), *Bits(src), period)
+		period = cycleWord(dst.Words(), *Bits(src), period) * 64
+	case e != value.Bit && e != value.General && e.Bytes(period) < 8:
+		word := uint64(0)
+		for i, b := range src.Bytes() {
+			word |= uint64(b) << (8 * i & 63)
+		}
+		period = cycleWord(unsafe.Slice(Bits(dst), (len(dst.Bytes())+7)>>3), word, 8*e.Bytes(period)) * 64 >> e.LogBits()
 	case e != value.Bit && e != value.General && e.Bytes(period) <= 16:
 		period = cycleShort(dst, src)
 	default:
@@ -149,21 +153,25 @@ func Cycle(dst, src *value.Array) {
 	}
 }
 
-// cycleWord starts a Cycle of under 64 bits, and returns a longer period.
+// cycleWord starts a Cycle of under 64 bits, and returns a period in words.
 func cycleWord(words []uint64, word uint64, period int) int {
 	word &= 1<<(period&63) - 1
 	for have := period; have < 64; have *= 2 {
 		word |= word << (have & 63)
 	}
-	if words[0] = word; len(words) > 1 {
-		// Each word starts further into the period, and they repeat after that many.
-		advance := int(64 % uint32(period))
-		for i := 1; i < min(len(words), period); i++ {
-			word = word>>(advance&63) | word<<((period-advance)&63)
-			words[i] = word
-		}
+	if period&(period-1) == 0 || len(words) == 1 {
+		kernel.Broadcast(words, word)
+		return len(words)
 	}
-	return 64 * period
+	// Each word starts further into the period, and they repeat after its odd part.
+	n, advance := period>>bits.TrailingZeros(uint(period)), int(64%uint32(period))
+	for n < 24 {
+		n *= 2
+	}
+	for i := range words[:min(len(words), n)] {
+		words[i], word = word, word>>(advance&63)|word<<((period-advance)&63)
+	}
+	return n
 }
 
 // cycleShort starts a Cycle of up to 16 bytes, and returns a longer period. It writes from

@@ -74,10 +74,9 @@ func FillRows(dst Walk, v value.Value, width, n int) {
 			}
 		}
 	case e == value.Bit && width <= 64:
-		word := filledWord(e, v)
-		kernel.CopyBitRows(dst.inBits(), kernel.BitWalk{Words: &word}, width, n)
+		kernel.FillBitRows(dst.inBits(), FilledWord(e, v), width, n)
 	case e != value.Bit && e.Bytes(width) <= 32:
-		word := filledWord(e, v)
+		word := FilledWord(e, v)
 		row := [4]uint64{word, word, word, word}
 		kernel.CopyRows(dst.inBytes(e.Size()), kernel.Walk{Data: unsafe.Pointer(&row)}, e.Bytes(width), n)
 	default:

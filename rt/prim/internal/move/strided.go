@@ -30,9 +30,16 @@ func Strided(t *value.Thread, x *value.Array, axes []Stride) *value.Array {
 		return t.Reshaped(x, shape)
 	}
 	result := New(t, x, shape)
-	if len(axes) == 0 {
+	switch {
+	case len(axes) == 0:
 		Copy(result, 0, x, 0, 1)
-	} else {
+	case x.Elem() == value.Bit && len(axes) > 2 && axes[len(axes)-1].Length < 32 && count > 2*fewBits && count >= x.Count():
+		// Each of many short pieces of bits would need a plan of its own.
+		in, out := asBytes(t, x, 0, x.Count()), t.NewList(value.I8, count)
+		copyStrided(t, out, 0, in, 0, axes)
+		t.ReleaseArray(in)
+		pack(t, result, 0, out)
+	default:
 		copyStrided(t, result, 0, x, 0, axes)
 	}
 	return Replace(t, x, result)

@@ -98,9 +98,7 @@ func repeatValues(out, in []value.Value, cell, times int) {
 	}
 	if cell == 1 {
 		for i, element := range in {
-			for j, copies := 0, out[i*times:][:times]; j < len(copies); j++ {
-				copies[j] = element
-			}
+			value.FillValues(out[i*times:][:times], element)
 		}
 		return
 	}

@@ -20,13 +20,22 @@ func elementsOf(a *array) elements {
 	return elements{array: a}
 }
 
-func (e *elements) take(i int) Value {
+func (e *elements) take(i int) Value { return e.takeOr((*elements).share, i) }
+
+// takeOr has a function as a parameter because Go counts such a call as cheap, and so inlines it.
+func (e *elements) takeOr(share func(*elements, int) Value, i int) (element Value) {
 	if e.movable == nil {
-		return e.array.At(i).Retain()
+		return share(e, i)
 	}
-	element := e.movable[i]
-	e.movable[i] = Value{}
-	return element
+	element, e.movable[i] = e.movable[i], element
+	return
+}
+
+func (e *elements) share(i int) Value {
+	if e.array.Elem() == value.General {
+		return e.array.Values()[i].Retain()
+	}
+	return e.array.At(i)
 }
 
 func toArray(t *thread, v Value) *array {

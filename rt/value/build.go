@@ -88,27 +88,39 @@ func (v Value) AsString() (string, bool) {
 
 // Builder collects the elements of an array in index order, widening as it must.
 type Builder struct {
-	array *Array
-	next  int
-	count int
+	array  *Array
+	values []Value // of array, once that is General
+	next   int
+	count  int
 }
 
 // NewBuilder starts an array of count elements.
 func NewBuilder(count int) Builder { return Builder{count: count} }
 
 // Add consumes the next element.
-func (b *Builder) Add(t *Thread, v Value) {
-	switch a := b.array; {
-	case a != nil && a.elem == General:
-		a.Values()[b.next] = v
-	case a != nil && v.IsNumber() && a.TryStore(b.next, v.num):
-	default:
-		if a == nil || !a.Holds(v) {
-			b.widen(t, ElemOf(v))
-		}
-		b.array.Init(b.next, v)
+func (b *Builder) Add(t *Thread, v Value) { b.addOr((*Builder).addAny, t, v) }
+
+// addOr takes a function for the same reason as popShort.
+func (b *Builder) addOr(addAny func(*Builder, *Thread, Value), t *Thread, v Value) {
+	if b.values != nil {
+		b.values[b.next] = v
+	} else {
+		addAny(b, t, v)
 	}
 	b.next++
+}
+
+func (b *Builder) addAny(t *Thread, v Value) {
+	if a := b.array; a != nil && v.IsNumber() && a.TryStore(b.next, v.num) {
+		return
+	}
+	if b.array == nil || !b.array.Holds(v) {
+		b.widen(t, ElemOf(v))
+		if b.array.elem == General {
+			b.values = b.array.Values()
+		}
+	}
+	b.array.Init(b.next, v)
 }
 
 func (b *Builder) widen(t *Thread, e Elem) {

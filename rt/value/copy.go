@@ -81,8 +81,6 @@ func box(out []Value, src *Array, from int) {
 	}
 }
 
-
-
 func unbox(dst *Array, to int, elements []Value) {
 	switch dst.elem.Size() {
 	case 0:

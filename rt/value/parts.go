@@ -54,6 +54,14 @@ func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
 // RetainAll adds a reference to each value. After a bulk copy it is quicker than
 // retaining one at a time, since each pointer stored alone is checked for the collector.
 func RetainAll(values []Value) {
+	// Loads in a batch do not wait to learn the addresses of the stores before them.
+	for ; len(values) >= 4; values = values[4:] {
+		a, b, c, d := values[0].ptr, values[1].ptr, values[2].ptr, values[3].ptr
+		a.retain()
+		b.retain()
+		c.retain()
+		d.retain()
+	}
 	for i := range values {
 		values[i].Retain()
 	}

@@ -9,9 +9,9 @@ import (
 // cachedArrays is about how many short arrays a core's own caches hold.
 const cachedArrays = 1 << 14
 
-// Prefetch hints that the arrays among values will soon be used. It pays for a few hundred
+// prefetchValues hints that the arrays among values will soon be used. It pays for a few hundred
 // at a time, out of more than the cache holds.
-func Prefetch(values []Value) {
+func prefetchValues(values []Value) {
 	kernel.PrefetchEach(unsafe.Pointer(unsafe.SliceData(values)), len(values), int(unsafe.Sizeof(Value{})))
 }
 

@@ -33,9 +33,22 @@ func (t *Thread) release(o *object) {
 		short.push(o.array())
 	case t.hasRoomForLeaf(o):
 		t.spare[o.class].push(o.array())
+	case o.class == viewClass && t.spare[viewClass].hasRoom() && o.array().remote().isLesserHolder():
+		view := o.array().remote()
+		view.owner.drop()
+		if view.fill != nil {
+			view.fill.drop()
+		}
+		view.owner, view.data, view.fill = nil, nil, &nothingTag
+		t.spare[viewClass].push(o.array())
 	default:
 		t.free(o.array(), 0)
 	}
+}
+
+// isLesserHolder reports whether releasing a view frees nothing else.
+func (r *remote) isLesserHolder() bool {
+	return !Poisoned && r.owner.refs != 1 && (r.fill == nil || r.fill.refs != 1 && r.fill != &r.owner.object)
 }
 
 func (t *Thread) hasRoomForLeaf(o *object) bool {
@@ -106,38 +119,50 @@ func (t *Thread) keepBuffer(r *remote) {
 // releaseElements leaves numbers in place of the elements.
 func (t *Thread) releaseElements(elements []Value, depth int) {
 	const block = 256 // each is cleared while it is in the cache
-	for uncached := len(elements) > cachedArrays; len(elements) > 0; {
+	for uncached, calls := len(elements) > cachedArrays, 0; len(elements) > 0; calls = 0 {
 		batch := elements[:min(block, len(elements))]
 		elements = elements[len(batch):]
-		if uncached {
-			Prefetch(elements[:min(block, len(elements))])
-		}
 		for rest := t.releaseRun(batch); len(rest) > 0; rest = t.releaseRun(rest[1:]) {
 			t.free(rest[0].Array(), depth+1)
+			calls++
+		}
+		if uncached && calls > block/16 {
+			prefetchValues(elements[:min(block, len(elements))])
 		}
 		clear(batch)
 	}
 }
 
 // releaseRun releases elements up to the first that takes a call to free. A loop that
-// makes none stays in registers.
+// makes none stays in registers. No store goes to a place that depends on an array that
+// has just been read, so the processor can wait for many of them at once.
 func (t *Thread) releaseRun(elements []Value) []Value {
-	for i := range elements {
-		part := elements[i].ptr
-		if part == nil {
+	if len(elements) == 0 {
+		return nil
+	}
+	c := shortClass
+	if first := elements[0].ptr; first != nil && first.class.isLeaf() {
+		c = first.class
+	}
+	top, next, i := t.spare[c].top, elements[0].ptr, 0
+	for ; i < len(elements); i++ {
+		part := next
+		if next = elements[min(i+1, len(elements)-1)].ptr; part == nil {
 			continue
 		}
 		checkLive(part)
 		if refs := part.refs; refs > 1 {
 			part.refs = refs - 1
 		} else if refs == 1 {
-			if !t.hasRoomForLeaf(part) {
-				return elements[i:]
+			if part.class != c || len(top) == cap(top) || Poisoned {
+				break
 			}
-			t.spare[part.class].push(part.array())
+			top = top[:len(top)+1]
+			top[len(top)-1] = part.array()
 		}
 	}
-	return nil
+	t.spare[c].top = t.spare[c].top[:len(top)]
+	return elements[i:]
 }
 
 // releaseFew releases elements, and leaves numbers, up to the first that must be freed.

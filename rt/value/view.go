@@ -15,74 +15,78 @@ const keptBytes = 1024
 
 // Slice is a new list of the n elements of a from start, with a's fill. It borrows a,
 // and shares a's data unless a copy is as cheap.
-func (t *Thread) Slice(a *Array, start, n int) *Array {
+func (t *Thread) Slice(a *Array, start, n int) *Array { return t.slice(a, start, n, copiedBytes) }
+
+// ViewValues is Slice for a General array, and shares its data however short the part.
+func (t *Thread) ViewValues(a *Array, start, n int) *Array { return t.slice(a, start, n, 0) }
+
+func (t *Thread) slice(a *Array, start, n, mostCopied int) *Array {
 	e := a.elem
 	size, offset := n*e.Size(), start*e.Size()
 	switch {
+	case size > mostCopied:
 	case e == General:
 		// Each copied element has its count visited twice, so a view pays sooner.
-		if size > copiedBytes || n > 2 && 2*n >= a.whole().count {
-			view := t.newView(a, offset, n)
-			view.filled().fill = a.filled().fill.retain()
-			return view
+		if n > 2 && 2*n >= a.whole().count {
+			break
 		}
-		part := t.NewList(General, n)
+		part := t.NewListLike(a, n)
 		for i, out, in := 0, part.Values(), a.Values()[start:start+n]; i < len(in); i++ {
 			out[i] = in[i].Retain()
 		}
-		part.filled().fill = a.filled().fill.retain()
+		return part
+	case e == Bit && uint(n-1) < 64:
+		part := t.NewShort(Bit, n)
+		*(*uint64)(part.data) = kernel.GetBits((*uint64)(a.data), start, n)
 		return part
 	case e == Bit:
-		return t.sliceBits(a, start, n)
+		if n <= 8*copiedBytes || start&63 != 0 {
+			return t.copyOfBits(a, start, n)
+		}
+		offset = start >> 3
 	case n == 0:
-		return t.NewList(e, 0)
+		return t.NewShort(e, 0)
 	case size <= shortBytes:
 		part := t.NewShort(e, n)
 		moveShort(part.data, unsafe.Add(a.data, offset), size, a.readable()-offset)
 		return part
-	case size <= copiedBytes:
+	default:
 		part := t.NewList(e, n)
 		kernel.CopyBytes((*byte)(part.data), (*byte)(unsafe.Add(a.data, offset)), size)
 		return part
 	}
-	return t.newView(a, offset, n)
-}
-
-func (t *Thread) sliceBits(a *Array, start, n int) *Array {
-	switch words, shift := a.Words(), uint(start)&63; {
-	case uint(n-1) < 64:
-		part := t.NewShort(Bit, n)
-		*(*uint64)(part.data) = words[start>>6]>>shift | words[(start+n-1)>>6]<<1<<(63-shift)
-		return part
-	case n <= 8*copiedBytes || shift != 0:
-		part := t.NewList(Bit, n)
-		CopyBits(part.Words(), 0, words, start, n)
-		return part
-	}
-	return t.newView(a, start/8, n)
-}
-
-// newView is a list of n elements that lie offset bytes into a's. It has no fill yet.
-func (t *Thread) newView(a *Array, offset, n int) *Array {
 	s := &t.spare[viewClass]
 	if len(s.top) == 0 {
 		t.stock(viewClass)
 	}
-	view := s.pop().asList(a.elem, n)
-	view.remote().owner, view.data = a.whole().retain().array(), unsafe.Add(a.data, offset)
-	return view
+	view := s.pop().asList(e, n).remote()
+	view.owner, view.data = a.whole().retain().array(), unsafe.Add(a.data, offset)
+	if e == General {
+		view.fill = a.filled().fill.retain()
+	}
+	return &view.Array
+}
+
+func (t *Thread) copyOfBits(a *Array, start, n int) *Array {
+	part := t.NewList(Bit, n)
+	if n > 0 && n < 1536 {
+		kernel.CopyBitRows(kernel.BitWalk{Words: (*uint64)(part.data)}, kernel.BitWalk{Words: (*uint64)(a.data), Start: start}, n, 1)
+	} else {
+		CopyBits(part.Words(), 0, a.Words(), start, n)
+	}
+	return part
 }
 
 // Narrow consumes a and returns the Unique list of its n elements from start.
 // When a is Unique it costs only what is dropped, amortised.
 func (t *Thread) Narrow(a *Array, start, n int) *Array {
 	if size := a.elem.Size(); a.class.isLeaf() && size > 0 && n*size <= 16 && start*size+16 <= a.class.inlineRoom() {
-		part, elements := a, *(*[16]byte)(unsafe.Add(a.data, start*size))
+		part, elements := a, (*[16]byte)(unsafe.Add(a.data, start*size))
 		if a.refs != 1 {
 			part = t.NewShort(a.elem, n)
-			t.ReleaseArray(a)
+			a.drop()
 		}
-		part.count, part.rank, *(*[16]byte)(part.data) = n, 1, elements
+		*(*[16]byte)(part.data), part.count, part.rank = *elements, n, 1
 		return part
 	}
 	if !a.Unique() || n == 0 && start > 0 || a.elem == Bit && start&63 != 0 {
@@ -161,13 +165,18 @@ func (t *Thread) Dequeue(a *Array, start, n int) *Array {
 
 // Reshaped consumes a and returns its elements in a shape of equal count.
 func (t *Thread) Reshaped(a *Array, shape []int) *Array {
-	if a.Unique() {
-		t.SetShape(a, shape)
-		return a
+	reshaped := a
+	if !a.Unique() {
+		reshaped = t.Slice(a, 0, a.count)
 	}
-	reshaped := t.Slice(a, 0, a.count)
-	t.SetShape(reshaped, shape)
-	t.ReleaseArray(a)
+	if len(shape) == 2 {
+		t.ShapeMatrix(reshaped, shape[0], shape[1])
+	} else {
+		t.SetShape(reshaped, shape)
+	}
+	if reshaped != a {
+		t.ReleaseArray(a)
+	}
 	return reshaped
 }
 

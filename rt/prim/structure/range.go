@@ -52,6 +52,10 @@ func indexLists(t *value.Thread, shape []int) *value.Array {
 	if len(shape) > 0 {
 		e = max(e, value.ElemOfRange(0, slices.Max(shape)-1))
 	}
+	if len(shape) > 0 && e != value.F64 && e.Bytes(len(shape)) <= 8 {
+		countInWords(t, result.Values(), e, shape)
+		return result
+	}
 	switch lists := result.Values(); e {
 	case value.I8:
 		countIndices[int8](t, lists, e, shape)
@@ -63,6 +67,26 @@ func indexLists(t *value.Thread, shape []int) *value.Array {
 		countIndices[float64](t, lists, e, shape)
 	}
 	return result
+}
+
+// countInWords is countIndices for lists that fit in a word.
+func countInWords(t *value.Thread, lists []value.Value, e value.Elem, shape []int) {
+	width, last := 8*e.Size(), len(shape)-1
+	word, step, left := uint64(0), uint64(1)<<(width*last), shape[last]
+	for done := 0; done < len(lists); done += move.ListBatch {
+		batch := lists[done:min(len(lists), done+move.ListBatch)]
+		t.NewShortLists(batch, e, len(shape))
+		for _, list := range batch {
+			*move.Bits(list.Array()) = word
+			if word, left = word+step, left-1; left > 0 {
+				continue
+			}
+			for axis := last; axis > 0 && word>>(width*axis) == uint64(shape[axis]); axis-- {
+				word += 1<<(width*(axis-1)) - uint64(shape[axis])<<(width*axis)
+			}
+			left = shape[last]
+		}
+	}
 }
 
 func countIndices[T value.Numeric](t *value.Thread, lists []value.Value, e value.Elem, shape []int) {

@@ -11,6 +11,16 @@ import (
 // Error is a BQN error, to panic with.
 func Error(text string) *value.Error { return &value.Error{Text: text, Message: value.Nothing()} }
 
+// Call1 is value.Call1 for code that runs once, where inlining it would only slow the build.
+//
+//go:noinline
+func Call1(t *thread, f, x value.Value) value.Value { return value.Call1(t, f, x) }
+
+// Call2 is Call1 with a left argument.
+//
+//go:noinline
+func Call2(t *thread, f, w, x value.Value) value.Value { return value.Call2(t, f, w, x) }
+
 // Defined fails if v, the value of the named variable, has not been set.
 func Defined(v value.Value, name string) {
 	if v.IsNothing() {

@@ -108,9 +108,17 @@ func Call2(t *Thread, f, w, x Value) Value {
 	return runDyad(op.Dyad, t, op, w, x)
 }
 
-// Go counts the call of a parameter as cheap, which lets it inline Call1 and Call2.
-func runMonad(monad Monad, t *Thread, self *Operation, x Value) Value { return monad(t, self, x) }
-func runDyad(dyad Dyad, t *Thread, self *Operation, w, x Value) Value { return dyad(t, self, w, x) }
+// Go counts the call of a parameter as cheap, which lets it inline Call1 and Call2. Unless
+// its address is taken, Go then searches the whole caller for assignments to it, at each call.
+func runMonad(monad Monad, t *Thread, self *Operation, x Value) Value {
+	_ = &monad
+	return monad(t, self, x)
+}
+
+func runDyad(dyad Dyad, t *Thread, self *Operation, w, x Value) Value {
+	_ = &dyad
+	return dyad(t, self, w, x)
+}
 
 // callee is f if that is a function, and otherwise one that stands for it until the next call.
 func (t *Thread) callee(f Value) *Operation {

@@ -71,13 +71,17 @@ func (l *lowerer) moveTo(written *ir.Site) {
 func (l *lowerer) callValue(f, w, x operand) operand { return l.callDynamic(f, w, x, types.Any) }
 
 func (l *lowerer) callDynamic(f, w, x operand, result *types.Type) operand {
+	call1, call2 := opCall1, opCall2
+	if !l.hot {
+		call1, call2 = opColdCall1, opColdCall2
+	}
 	switch {
 	case isNothing(w):
-		return l.emit(opCall1, result, l.lent(f), l.value(x))
+		return l.emit(call1, result, l.lent(f), l.value(x))
 	case w.Type().May(types.Absent):
 		return l.emit(opCall, result, l.lent(f), l.value(w), l.value(x))
 	}
-	return l.emit(opCall2, result, l.lent(f), l.value(w), l.value(x))
+	return l.emit(call2, result, l.lent(f), l.value(w), l.value(x))
 }
 
 // callLikelyData is call, for an operand in a position that usually holds data.

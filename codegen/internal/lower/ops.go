@@ -66,6 +66,8 @@ var (
 	opUnpack       = threaded("Unpack", ir.Pure, asRaw, owned)
 	opCall1        = ir.Runtime(ir.PkgValue, "Call1", ir.Calls, borrowed, owned)
 	opCall2        = ir.Runtime(ir.PkgValue, "Call2", ir.Calls, borrowed, owned)
+	opColdCall1    = threaded("Call1", ir.Calls, borrowed, owned)
+	opColdCall2    = threaded("Call2", ir.Calls, borrowed, owned)
 	opCall         = ir.Runtime(ir.PkgValue, "Call", ir.Calls, borrowed, owned)
 	opModify1      = ir.Runtime(ir.PkgValue, "Modify1", ir.Calls, borrowed)
 	opModify2      = ir.Runtime(ir.PkgValue, "Modify2", ir.Calls, borrowed)

@@ -14,7 +14,7 @@ const (
 	tagChar           // the character n
 	tagString         // followed by n bytes of UTF-8
 	tagList           // followed by n elements
-	tagHole           // the next of the values that are passed separately
+	tagHole           // the nth of the values that are passed separately
 )
 
 // Unpack is a long list literal, from its packed elements. It consumes holes.
@@ -23,6 +23,9 @@ func Unpack(t *thread, packed string, holes ...value.Value) value.Value {
 	var elements []value.Value
 	for len(u.rest) > 0 {
 		elements = append(elements, u.next())
+	}
+	for _, hole := range holes {
+		t.Release(hole)
 	}
 	return t.List(elements...)
 }
@@ -59,7 +62,5 @@ func (u *unpacker) next() value.Value {
 		return u.t.List(elements...)
 	case tagHole:
 	}
-	hole := u.holes[0]
-	u.holes = u.holes[1:]
-	return hole
+	return u.holes[head>>3].Retain()
 }

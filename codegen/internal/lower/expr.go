@@ -75,6 +75,9 @@ func (l *lowerer) leaf(e ast.Expr) operand {
 }
 
 func (l *lowerer) list(e *ast.List) operand {
+	if array := l.literalArray(e); array != nil {
+		return array
+	}
 	parts := make([]operand, len(e.Elements))
 	for i, element := range e.Elements {
 		parts[i] = l.expr(element)

@@ -3,8 +3,10 @@ package lower
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/bqnc/bqnc/codegen/internal/ir"
+	"github.com/bqnc/bqnc/frontend/ast"
 )
 
 const (
@@ -12,6 +14,8 @@ const (
 	shortestPacked = 17
 	// maxListArguments bounds a call, since Go compiles long ones in quadratic time.
 	maxListArguments = 64
+	// maxLiteralRank bounds how often literalArray looks at an element.
+	maxLiteralRank = 8
 )
 
 // buildList makes a list literal into a run-time value.
@@ -38,6 +42,37 @@ func (l *lowerer) buildList(list *tuple) ir.Atom {
 		pieces = joined
 	}
 	return pieces[0]
+}
+
+// literalArray makes a large […] of numbers and characters from one list, not from a Merge
+// for each row. It is nil for any other list.
+func (l *lowerer) literalArray(e *ast.List) operand {
+	var shape []int
+	for row, ok := e, e.Merge; ok && len(row.Elements) > 0; row, ok = row.Elements[0].(*ast.List) {
+		shape = append(shape, len(row.Elements))
+	}
+	var elements []operand
+	var collect func(ast.Expr, []int) bool
+	collect = func(e ast.Expr, shape []int) bool {
+		switch e := e.(type) {
+		case *ast.Number, *ast.Char:
+			elements = append(elements, l.expr(e))
+			return len(shape) == 0
+		case *ast.List:
+			return len(shape) > 0 && len(e.Elements) == shape[0] && (e.Merge || len(shape) == 1) &&
+				!slices.ContainsFunc(e.Elements, func(cell ast.Expr) bool { return !collect(cell, shape[1:]) })
+		}
+		return false
+	}
+	if len(shape) < 2 || len(shape) > maxLiteralRank || !collect(e, shape) || len(elements) <= maxListArguments {
+		return nil
+	}
+	lengths := make([]operand, len(shape))
+	for i, n := range shape {
+		lengths[i] = ir.Number(n)
+	}
+	l.site = l.siteAt(e.Span)
+	return l.callRuntime('⥊', l.newTuple(lengths), l.newTuple(elements))
 }
 
 func listOp(elements []ir.Atom) *ir.Op {
@@ -94,8 +129,11 @@ func (p *packer) tag(tag int64, n int) { p.packed = binary.AppendVarint(p.packed
 func (p *packer) add(x operand) {
 	list, isList := x.(*tuple)
 	if literalsIn(x) == 0 || isList && (list.named || len(p.holes) >= maxListArguments) {
-		p.tag(tagHole, 0)
-		p.holes = append(p.holes, p.value(x))
+		atom := p.value(x)
+		if !slices.Contains(p.holes, atom) {
+			p.holes = append(p.holes, atom)
+		}
+		p.tag(tagHole, slices.Index(p.holes, atom))
 		return
 	}
 	switch x := x.(type) {

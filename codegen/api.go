@@ -66,6 +66,7 @@ const (
 	InPlace = ir.InPlace
 	Typed   = ir.Typed
 	Fused   = ir.Fused
+	Shared  = ir.Shared
 )
 
 // Note is a pass's account of one construct.

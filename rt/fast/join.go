@@ -40,6 +40,14 @@ func (p *pieces) add(t *thread, v value.Value) bool {
 	if !v.IsList() || Count(v) > longestPiece {
 		return false
 	}
+	value.Data[int8](p.lengths)[p.n] = int8(Count(v))
+	joins := p.join(t, v)
+	p.n += value.BoolInt(joins)
+	return joins
+}
+
+// join is add for a list of any length, which it does not record.
+func (p *pieces) join(t *thread, v value.Value) bool {
 	n, e := Count(v), v.Array().Elem()
 	switch {
 	case n == 0 && p.empty.IsNothing():
@@ -55,9 +63,28 @@ func (p *pieces) add(t *thread, v value.Value) bool {
 	default:
 		p.joined = structure.JoinTo(t, p.joined, v)
 	}
-	value.Data[int8](p.lengths)[p.n] = int8(n)
-	p.n++
 	return true
+}
+
+// addAll consumes the results of a later part of the same loop.
+func (c *Collector) addAll(t *thread, part *Collector) {
+	if c.pieces == nil || c.pieces.abandoned {
+		part.separate(t)
+		c.Append(t, part.List(t))
+		return
+	}
+	if p, more := c.pieces, part.pieces; more != nil && !more.abandoned &&
+		(more.empty.IsNothing() || p.join(t, more.empty.Retain())) && (more.joined.IsNothing() || p.join(t, more.joined)) {
+		p.n += copy(value.Data[int8](p.lengths)[p.n:], value.Data[int8](more.lengths))
+		more.abandon(t)
+		return
+	}
+	part.separate(t)
+	list := part.List(t).Value()
+	for i := range Count(list) {
+		c.AddPiece(t, Take(list, i))
+	}
+	t.Release(list)
 }
 
 // separate turns the pieces so far into ordinary results.

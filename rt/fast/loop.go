@@ -70,6 +70,8 @@ type Collector struct {
 	value.Builder
 	count  int
 	pieces *pieces // set once AddPiece has been called on a long loop
+	// inParts is set once ShareEach has the loop.
+	inParts bool
 }
 
 // NewCollector starts on count results.

@@ -116,22 +116,38 @@ func (b *Builder) addAny(t *Thread, v Value) {
 	}
 	if b.array == nil || !b.array.Holds(v) {
 		b.widen(t, ElemOf(v))
-		if b.array.elem == General {
-			b.values = b.array.Values()
-		}
 	}
 	b.array.Init(b.next, v)
 }
 
-func (b *Builder) widen(t *Thread, e Elem) {
-	if b.array == nil {
-		b.array = t.NewList(e, b.count)
-		return
+// Append consumes a Unique list of the next elements.
+func (b *Builder) Append(t *Thread, list *Array) {
+	if list.count > 0 && (b.array == nil || Wider(b.array.elem, list.elem) != b.array.elem) {
+		b.widen(t, list.elem)
 	}
-	wider := t.NewList(Wider(b.array.elem, e), b.count)
-	Copy(wider, 0, b.array, 0, b.next)
-	t.Release(b.array.Value())
-	b.array = wider
+	switch {
+	case list.count == 0:
+	case list.elem == General:
+		copy(b.array.Values()[b.next:], list.Values())
+		clear(list.Values())
+	default:
+		Copy(b.array, b.next, list, 0, list.count)
+	}
+	b.next += list.count
+	t.ReleaseArray(list)
+}
+
+func (b *Builder) widen(t *Thread, e Elem) {
+	if narrow := b.array; narrow == nil {
+		b.array = t.NewList(e, b.count)
+	} else {
+		b.array = t.NewList(Wider(narrow.elem, e), b.count)
+		Copy(b.array, 0, narrow, 0, b.next)
+		t.ReleaseArray(narrow)
+	}
+	if b.array.elem == General {
+		b.values = b.array.Values()
+	}
 }
 
 // List is the finished elements as a Unique list. An empty one has no fill.

@@ -21,7 +21,7 @@ func (t *Thread) Interruptibly(body func()) {
 // reports false if that cannot be interrupted, or has not heeded an earlier request.
 func (t *Thread) Interrupt() bool { return t.interrupt.CompareAndSwap(interruptible, interrupted) }
 
-// CheckInterrupt is for the places that every long run of evaluated code passes: the call
+// CheckInterrupt is for the places that every long run of code that can be interrupted passes: the call
 // of a block, a loop without a bound, and the making of a long array.
 func (t *Thread) CheckInterrupt() {
 	if t.interrupt.Load() == interrupted {

@@ -58,7 +58,7 @@ type share struct {
 // Thread, a count or a pool. If it panics, the earliest range's panic is raised here.
 func (t *Thread) Parallel(n, grain int, body func(lo, hi int)) {
 	cores := 1
-	if n/2 >= grain {
+	if n/2 >= grain && !t.IsWorker() {
 		cores = min(runtime.GOMAXPROCS(0), n/grain, maxShares)
 	}
 	c := &t.crew
@@ -66,6 +66,7 @@ func (t *Thread) Parallel(n, grain int, body func(lo, hi int)) {
 		body(0, n)
 		return
 	}
+	t.Splits++
 	j := newJob(n, grain, cores, body)
 	c.current.Store(j)
 	for i := 1; i < cores; i++ {

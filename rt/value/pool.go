@@ -16,6 +16,7 @@ type pool struct {
 	raised [bufferClass]bool
 	// spareOperation starts a list, linked by Env, of discarded operations.
 	spareOperation *Operation
+	lender *lender // of a worker
 }
 
 // stack is the spare arrays of one class. Unlike a list that is linked through them, it
@@ -101,7 +102,7 @@ func (p *pool) raiseChunk(c class) bool {
 	s := &p.spare[c]
 	raised := s.below
 	if raised == nil {
-		return false
+		return p.lender != nil && p.lender.lend(p, c)
 	}
 	s.top, s.below = append(s.top, raised.arrays[:]...), raised.below
 	*raised = chunk{below: p.spareChunks}
@@ -111,6 +112,20 @@ func (p *pool) raiseChunk(c class) bool {
 	}
 	prefetchArrays(s.top)
 	return true
+}
+
+// give moves arrays of a class to another pool, until they take about size bytes.
+func (p *pool) give(to *pool, c class, size int) {
+	for size > 0 && p.restock(c) {
+		a := p.spare[c].pop()
+		if c < bufferClass {
+			size -= chunkBytes(c) / chunkLength
+		} else {
+			bytes := a.Room() + remoteBytes
+			size, p.pooled, to.pooled = size-bytes, p.pooled-bytes, to.pooled+bytes
+		}
+		to.keep(a)
+	}
 }
 
 // chunkBytes is what a chunk adds to pooled. Arrays with a buffer are counted one by one.

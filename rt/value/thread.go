@@ -34,6 +34,10 @@ type Thread struct {
 
 	// Lanes is scratch space for a loop that calls nothing.
 	Lanes Lanes
+	// SharedLengths has, for each compiled loop by its number, how long it must be to be timed.
+	SharedLengths [64]int
+	// Splits counts the loops that have gone to several cores.
+	Splits int
 	// Host is the world outside the program.
 	Host *Host
 	// OwnsProcess lets the Thread advise the system on the pages of Go's heap, which

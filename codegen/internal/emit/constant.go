@@ -34,6 +34,8 @@ func (w *writer) constant(atom ir.Atom, rep ir.Rep) expr {
 		if c.Func.Convention == ir.Method {
 			e.code = w.framePointer(c.Func.Outer).Dot(w.funcNames[c.Func])
 		}
+	case ir.PartOf:
+		e.code, e.key = w.partOf(c.Func), "#part"
 	case *ir.Constant:
 		name := w.global(c)
 		e.code, e.key = jen.Id(name), "#"+name

@@ -109,7 +109,7 @@ func (w *writer) estimateStack() int {
 	count := func(v *ir.Var) {
 		switch v.Rep() {
 		case ir.Collector, ir.History:
-			size += 6 * word
+			size += 12 * word
 		case ir.CellLoop:
 			size += 64 * word // with the copy that is returned
 		case ir.Value:
@@ -139,4 +139,15 @@ func (w *writer) variable(v *ir.Var) *jen.Statement {
 		w.vars[v] = w.locals.local(v.Name)
 	}
 	return jen.Id(w.vars[v])
+}
+
+// partOf is the function being written as a closure of its first three parameters.
+func (w *writer) partOf(fn *ir.Func) *jen.Statement {
+	args := []jen.Code{jen.Id(w.thread)}
+	for _, param := range fn.Params {
+		args = append(args, w.variable(param))
+	}
+	results := w.variable(fn.Params[0]).Add(w.goType(ir.Collector))
+	return jen.Func().Params(w.threadParam(), results, w.variable(fn.Params[1]), w.variable(fn.Params[2]).Int()).Add(w.goType(ir.Collector)).
+		Block(jen.Return(w.framePointer(fn.Outer).Dot(w.funcNames[fn]).Call(args...)))
 }

@@ -79,7 +79,7 @@ func (w *writer) instr(instr *ir.Instr) jen.Code {
 		return jen.Panic(w.apply(instr).code)
 	case len(instr.Dst) > 1:
 		return w.multiple(instr)
-	case dst == nil || dst.Rep() == ir.Collector && instr.Assigns:
+	case dst == nil || dst.Rep() == ir.Collector && instr.Assigns && op.Func == nil:
 		return w.apply(instr).code
 	case !dst.Captured && !instr.Assigns && w.uses[dst] == 0:
 		return w.apply(instr).code
@@ -186,6 +186,9 @@ func (w *writer) loop(loop *ir.Loop, target ir.Stmt) jen.Code {
 		header := jen.For()
 		switch {
 		case loop.Count == nil:
+		case loop.From != nil:
+			i := w.variable(loop.Index)
+			header = jen.For(jen.Add(i).Op(":=").Add(w.atom(loop.From, ir.Int).code), jen.Add(i).Op("<").Add(w.atom(loop.Count, ir.Int).code), jen.Add(i).Op("++"))
 		case w.uses[loop.Index] == 0:
 			header = jen.For(jen.Range().Add(w.atom(loop.Count, ir.Int).code))
 		case loop.Down:

@@ -82,6 +82,8 @@ type (
 	Primitive string
 	// FuncRef is a Func as a Go value.
 	FuncRef struct{ Func *Func }
+	// PartOf is the Func that it is written in, as a fast.EachPart that passes on the later parameters.
+	PartOf struct{ Func *Func }
 )
 
 // Constant is a frozen package-level value: what Op makes of Args.
@@ -139,3 +141,9 @@ func (Nil) Type() *types.Type { return types.Never }
 
 // Rep implements Atom.
 func (Nil) Rep() Rep { return Raw }
+
+// Type implements Atom.
+func (PartOf) Type() *types.Type { return types.Never }
+
+// Rep implements Atom.
+func (PartOf) Rep() Rep { return Raw }

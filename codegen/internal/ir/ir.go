@@ -119,6 +119,7 @@ const (
 	InPlace
 	Typed
 	Fused
+	Shared
 )
 
 // Note is a pass's account of one construct. Of several notes on a construct, the

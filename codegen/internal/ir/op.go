@@ -51,6 +51,11 @@ type Op struct {
 	Effect  Effect
 	Raises  bool // never returns
 	Builds  bool // a closure, a list or a tacit function, and does nothing else
+	// Collects is set if it adds one result to a Collector, and Indexes if it gives the element
+	// of an array at an index that is in range.
+	Collects, Indexes bool
+	// Stateless is set if it gives a system value that has no effects.
+	Stateless bool
 	// InPlace is 1 more than the index of the argument that it updates in place if it
 	// can, and leaves intact if it fails; or 0.
 	InPlace int

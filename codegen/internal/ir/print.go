@@ -13,6 +13,8 @@ func (a Arg) String() string {
 		return fmt.Sprint(atom.Op.Name, Args(atom.Args...))
 	case FuncRef:
 		return atom.Func.Name
+	case PartOf:
+		return atom.Func.Name
 	}
 	if a.Retain {
 		return fmt.Sprint("retain ", a.Atom)

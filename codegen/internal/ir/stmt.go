@@ -40,8 +40,10 @@ type Branch struct {
 }
 
 // Loop runs Body for each Index under Count, or if Count is nil until a Jump leaves it.
+// Index starts at From, if that is set.
 type Loop struct {
 	Index *Var
+	From  Atom
 	Count Atom
 	Down  bool
 	Body  *Block
@@ -181,6 +183,9 @@ func Uses(s Stmt, visit func(*Atom)) {
 	case *Loop:
 		if s.Count != nil {
 			visit(&s.Count)
+		}
+		if s.From != nil {
+			visit(&s.From)
 		}
 	case *Jump:
 		for i := range s.Results {

@@ -31,6 +31,11 @@ func (l *lowerer) pervade(glyph rune, w, x operand) operand {
 			return result
 		}
 	}
+	if glyph == '+' {
+		if constant := l.offsetRange(w, x); constant != nil {
+			return constant
+		}
+	}
 	reason := "the types of its arguments are not known"
 	if w.Type().Is(types.Arrays) || x.Type().Is(types.Arrays) {
 		reason = "no neighbouring array operation can be fused with it"

@@ -64,7 +64,7 @@ func (l *lowerer) kernelOf(m mapper, s step) (*ir.Func, []ir.Atom) {
 // and changes nothing outside.
 func scalarInputs(s step, result ir.Atom) (free []*ir.Var, ok bool) {
 	own := map[operand]bool{s.w: true, s.x: true}
-	ok = true
+	ok, fails, unbounded := true, false, false
 	read := func(atom ir.Atom) {
 		ok = ok && (atom.Rep().IsScalar() || atom.Rep() == ir.Raw)
 		if v, variable := atom.(*ir.Var); variable && !own[v] && !slices.Contains(free, v) {
@@ -85,13 +85,18 @@ func scalarInputs(s step, result ir.Atom) (free []*ir.Var, ok bool) {
 			ok = ok && v.Rep().IsScalar() && (instr == nil || !instr.Assigns || own[v])
 			own[v] = true
 		})
+		if loop, isLoop := stmt.(*ir.Loop); isLoop {
+			unbounded = unbounded || loop.Count == nil
+		}
 		if instr != nil {
 			op := instr.Op
+			fails = fails || op.Effect == ir.Fails
 			ok = ok && !op.Thread && op.Form != ir.OnThread && op.Func == nil && op.Effect != ir.Calls
 		}
 	})
 	read(result)
-	return free, ok
+	// Nothing can stop a kernel, and after an error on one core, another's loop might never end.
+	return free, ok && (!fails || !unbounded)
 }
 
 func (l *lowerer) callKernel(m mapper, kernel *ir.Func, scalars []ir.Atom, t *types.Type) operand {

@@ -34,7 +34,7 @@ type (
 	// interval is ↕count.
 	interval struct {
 		home
-		count ir.Atom // held as an Int
+		count ir.Atom // held as an Int, or a small constant
 	}
 	// grid is ↕rows‿columns, or with flat set, its Deshape.
 	grid struct {

@@ -25,6 +25,16 @@ func building(op *ir.Op) *ir.Op {
 	return op
 }
 
+func collecting(op *ir.Op) *ir.Op {
+	op.Collects = true
+	return op
+}
+
+func indexing(op *ir.Op) *ir.Op {
+	op.Indexes = true
+	return op
+}
+
 // joinable gives a Collector's method the form that joins its results as they come.
 func joinable(name string, effect ir.Effect, op *ir.Op) *ir.Op {
 	joined := *op
@@ -99,8 +109,8 @@ var (
 
 // Single elements.
 var (
-	opAt         = helper("At", ir.Value, ir.Pure, borrowed, asInt)
-	opTake       = helper("Take", ir.Value, ir.Pure, borrowed, asInt)
+	opAt         = indexing(helper("At", ir.Value, ir.Pure, borrowed, asInt))
+	opTake       = indexing(helper("Take", ir.Value, ir.Pure, borrowed, asInt))
 	opCount      = helper("Count", ir.Int, ir.Pure, borrowed)
 	opLength     = helper("Length", ir.Int, ir.Pure, borrowed)
 	opAxisLength = helper("AxisLength", ir.Int, ir.Pure, borrowed, asInt)
@@ -143,8 +153,8 @@ var (
 	opAfterSubtree  = helper("AfterSubtree", ir.Int, ir.Pure, asInt)
 	opRepeatSubtree = threaded("RepeatSubtree", ir.Calls, borrowed, borrowed, borrowed, asInt, borrowed, owned)
 	opCollector     = helper("NewCollector", ir.Collector, ir.Pure, asInt)
-	opCollect       = joinable("AddPiece", ir.Pure, method("Add", ir.Pure, ir.Collector, owned))
-	opCollectNum    = method("AddNumber", ir.Pure, ir.Collector, asFloat)
+	opCollect       = joinable("AddPiece", ir.Pure, collecting(method("Add", ir.Pure, ir.Collector, owned)))
+	opCollectNum    = collecting(method("AddNumber", ir.Pure, ir.Collector, asFloat))
 	opAsRange       = joinable("JoinRange", ir.Fails, method("AsRange", ir.Pure, ir.Collector))
 	opAsEach        = joinable("JoinEach", ir.Fails, method("AsEach", ir.Pure, ir.Collector, borrowed))
 	opAsPairs       = joinable("JoinPairs", ir.Fails, method("AsPairs", ir.Pure, ir.Collector, borrowed))

@@ -1,13 +1,40 @@
 package lower
 
 import (
+	"unicode"
+
 	"github.com/bqnc/bqnc/codegen/internal/ir"
 	"github.com/bqnc/bqnc/codegen/internal/types"
 )
 
+// longestLiteralRange is the longest ↕n that counts as a literal, as in 1+↕9 or 'a'+↕26.
+const longestLiteralRange = 256
+
 func (l *lowerer) newInterval(n operand) *interval {
+	if count, ok := n.(ir.Number); ok && isSmallNatural(count) {
+		return &interval{home: l.newHome(), count: count}
+	}
 	count := l.emitInt(opNatural, l.value(n))
 	return &interval{home: l.newHome(), count: count}
+}
+
+func isSmallNatural(n ir.Number) bool {
+	return n >= 0 && n <= longestLiteralRange && n == ir.Number(int(n))
+}
+
+// offsetRange is w+x as a constant, where one is a literal range and the other a literal
+// that cannot make it fail; or nil.
+func (l *lowerer) offsetRange(w, x operand) operand {
+	if _, first := w.(*interval); first {
+		w, x = x, w
+	}
+	r, isRange := x.(*interval)
+	_, isNumber := w.(ir.Number)
+	c, isChar := w.(ir.Char)
+	if !isRange || r.count.Rep() == ir.Int || !isNumber && (!isChar || c > unicode.MaxRune-longestLiteralRange) {
+		return nil
+	}
+	return l.construct(ir.PrimitiveOp('+', true), types.Dyad('+', w.Type(), r.Type()), l.value(w), l.value(r))
 }
 
 func (l *lowerer) newGrid(shape []operand) *grid {

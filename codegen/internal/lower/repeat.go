@@ -94,7 +94,10 @@ func (l *lowerer) hasNoInverse(f operand) bool {
 // results that are asked for.
 func (l *lowerer) repeatLoop(f, w, x operand, count ir.Atom) operand {
 	state := l.newChanging("state", l.here("repeat"), x, false)
-	times := l.emitInt(opTimes, count)
+	times := count
+	if n, constant := count.(ir.Number); !constant || n < 0 || n != ir.Number(int32(n)) {
+		times = l.emitInt(opTimes, count)
+	}
 	var history *ir.Var
 	var several ir.Atom = ir.Number(0)
 	if count.Type().May(types.Arrays) {

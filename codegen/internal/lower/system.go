@@ -17,6 +17,7 @@ func (l *lowerer) system(key string) operand {
 		effect, t = ir.Pure, types.Namespace
 	}
 	get := ir.Runtime(info.Package, info.Func, effect, asScript)
+	get.Stateless = statelessSystem[key] && key != "currenterror" // which is the Thread's own
 	return l.known(&systemValue{key, l.emit(get, t, l.scope.module.script)})
 }
 

@@ -28,7 +28,7 @@ func (l *lowerer) materialise(x operand, escapes bool) ir.Atom {
 	case *tuple:
 		return l.locally(&x.home, len(x.parts) <= types.MaxParts, func() ir.Atom { return l.buildList(x) })
 	case *interval:
-		return l.atHome(&x.home, func() ir.Atom { return l.emit(opRange, x.Type(), x.count) })
+		return l.atHome(&x.home, func() ir.Atom { return l.construct(opRange, x.Type(), x.count) })
 	case *grid:
 		return l.atHome(&x.home, func() ir.Atom { return l.buildGrid(x) })
 	case *enclosed:

@@ -28,6 +28,7 @@ var Passes = []Pass{
 	{"modulus", modulus, false},
 	{"lend", lend, false},
 	{"keep", keep, false},
+	{"share", share, false},
 	{"own", own, true},
 	{"guard stack", guardStack, true},
 }

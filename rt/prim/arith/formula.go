@@ -42,7 +42,7 @@ func Formula(t *value.Thread, code string, args ...value.Value) value.Value {
 		return value.Nothing()
 	}
 	result := formulaResult(t, code, args, model, e)
-	if n := model.Count(); n*len(code) < parallelBytes || t.IsWorker() {
+	if n := model.Count(); n*len(code) < parallelBytes {
 		runFormula(t, code, args, result, 0, n)
 	} else {
 		shareFormula(t, code, slices.Clone(args), result)

@@ -118,6 +118,7 @@ var outcomeNames = [...]string{
 	codegen.InPlace: "in place",
 	codegen.Typed:   "typed",
 	codegen.Fused:   "fused",
+	codegen.Shared:  "shared",
 }
 
 func describe(note codegen.Note) string {

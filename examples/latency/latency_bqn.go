@@ -265,79 +265,66 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 	v2 := fast.AsArray(t, v1)
 	v3 := fast.Count(v2)
 	results := fast.NewCollector(v3)
-	for i := range v3 {
-		x2 := fast.Take(v2, i)
-		v4 := value.Field(x2, "path")
-		t.Release(x2)
-		results.Add(t, v4)
-	}
+	t.Enter(1656)
+	results = g.bqnLatencyEach(t, results, 0, v3, v2)
 	keys := results.AsEach(t, v2)
 	t.Release(v2)
 	keys2 := keys
-	t.Enter(1376)
 	// latency.bqn:34: keys 𝕎¨↩
-	v5 := prim.Each1(t, w, keys2)
+	v4 := prim.Each1(t, w, keys2)
 	t.Release(w)
-	keys2 = v5
+	keys2 = v4
 	// latency.bqn:35: groups ← (⍷keys) {key⇐𝕨 ⋄ count⇐≠𝕩 ⋄ median‿p99⇐0.5‿0.99 Quantiles 𝕩}¨ (⊐keys) ⊔ {𝕩.time}¨ 𝕩
-	v6 := fast.AsArray(t, x)
-	v7 := fast.AsArray(t, v6)
-	v8 := fast.Count(v7)
-	results2 := fast.NewCollector(v8)
-	for i2 := range v8 {
-		x3 := fast.Take(v7, i2)
-		v9 := value.Field(x3, "time")
-		t.Release(x3)
-		results2.Add(t, v9)
-	}
-	v10 := results2.AsEach(t, v7)
-	t.Release(v7)
-	v11 := search.Classify(t, keys2.Retain())
-	v12 := selection.Group(t, v11, v10)
-	v13 := search.Deduplicate(t, keys2)
-	v14 := fast.Count(v12)
-	v15 := fast.Count(v13)
-	v16 := fast.Agree(v13, v12)
-	results3 := fast.NewCollector(v16)
-	for i3 := range v16 {
+	v5 := fast.AsArray(t, x)
+	v6 := fast.AsArray(t, v5)
+	v7 := fast.Count(v6)
+	results2 := fast.NewCollector(v7)
+	results2 = g.bqnLatencyEach2(t, results2, 0, v7, v6)
+	v8 := results2.AsEach(t, v6)
+	t.Release(v6)
+	v9 := search.Classify(t, keys2.Retain())
+	v10 := selection.Group(t, v9, v8)
+	v11 := search.Deduplicate(t, keys2)
+	v12 := fast.Count(v10)
+	v13 := fast.Count(v11)
+	v14 := fast.Agree(v11, v10)
+	results3 := fast.NewCollector(v14)
+	for i := range v14 {
 		frame := &bqnLatencyLoopFrame2{up: g}
 		t.Reserve(80)
-		frame.w = fast.At(v13, fast.Spread(i3, v15, v16))
-		x4 := fast.At(v12, fast.Spread(i3, v14, v16))
-		frame.count = fast.Length(x4)
+		frame.w = fast.At(v11, fast.Spread(i, v13, v14))
+		x2 := fast.At(v10, fast.Spread(i, v12, v14))
+		frame.count = fast.Length(x2)
 		// latency.bqn:6: "Quantiles needs at least one time" ! 0<≠𝕩
-		if !(0 < float64(fast.Length(x4))) {
+		if !(0 < float64(fast.Length(x2))) {
 			prim.AssertWith(t, bqnLatencyConstant, value.Number(0))
 			panic("unreachable")
 		}
 		// latency.bqn:8: (0⌈1-˜⌈𝕨×≠𝕩) ⊏ ∧𝕩
-		v17 := search.SortUp(t, x4.Retain())
-		v18 := fast.Length(x4)
-		t.Release(x4)
-		v19 := selection.Select(t, fast.NumberPair(t, arith.Max(0, math.Ceil(float64(0.5*float64(v18)))-1), arith.Max(0, math.Ceil(float64(0.99*float64(v18)))-1)), v17)
+		v15 := search.SortUp(t, x2.Retain())
+		v16 := fast.Length(x2)
+		t.Release(x2)
+		v17 := selection.Select(t, fast.NumberPair(t, arith.Max(0, math.Ceil(float64(0.5*float64(v16)))-1), arith.Max(0, math.Ceil(float64(0.99*float64(v16)))-1)), v15)
 		// latency.bqn:35: groups ← (⍷keys) {key⇐𝕨 ⋄ count⇐≠𝕩 ⋄ median‿p99⇐0.5‿0.99 Quantiles 𝕩}¨ (⊐keys) ⊔ {𝕩.time}¨ 𝕩
-		if !fast.IsListOf(v19, 2) {
-			panic(fast.Mismatch(v19, "a list of length 2 or a namespace"))
+		if !fast.IsListOf(v17, 2) {
+			panic(fast.Mismatch(v17, "a list of length 2 or a namespace"))
 		}
-		frame.median = fast.At(v19, 0)
-		frame.p99 = fast.At(v19, 1)
-		t.Release(v19)
+		frame.median = fast.At(v17, 0)
+		frame.p99 = fast.At(v17, 1)
+		t.Release(v17)
 		results3.Add(t, fast.NewNamespace(t, (*bqnLatencyBlockExports)(frame)))
 	}
-	groups := results3.AsPairs(t, v13, v12)
-	t.Release(v12)
-	t.Release(v13)
+	groups := results3.AsPairs(t, v11, v10)
+	t.Release(v10)
+	t.Release(v11)
 	// latency.bqn:36: (⍒{𝕩.p99}¨groups) ⊏ groups
-	v20 := fast.Count(groups)
-	results4 := fast.NewCollector(v20)
-	for i4 := range v20 {
-		v21 := value.Field(fast.At(groups, i4), "p99")
-		results4.Add(t, v21)
-	}
-	v22 := search.GradeDown(t, results4.AsEach(t, groups))
-	v23 := selection.Select(t, v22, groups)
-	t.Leave(1376)
-	return v23
+	v18 := fast.Count(groups)
+	results4 := fast.NewCollector(v18)
+	results4 = g.bqnLatencyEach3(t, results4, 0, v18, groups)
+	v19 := search.GradeDown(t, results4.AsEach(t, groups))
+	v20 := selection.Select(t, v19, groups)
+	t.Leave(1656)
+	return v20
 }
 
 // latency.bqn:5: Quantiles ⇐ {
@@ -833,6 +820,52 @@ func bqnLatencyShortChain11(lanes *value.Lanes, out []float64) {
 	}
 }
 
+// latency.bqn:33: keys ← {𝕩.path}¨ 𝕩
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach(t *value.Thread, results fast.Collector, lo, hi int, v1 value.Value) fast.Collector {
+	if results.MayShare(t, 0, hi) {
+		return fast.ShareEach(t, 0, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
+			return g.bqnLatencyEach(t, results, lo, hi, v1)
+		}, v1)
+	}
+	for i := lo; i < hi; i++ {
+		x := fast.Take(v1, i)
+		v2 := value.Field(x, "path")
+		t.Release(x)
+		results.Add(t, v2)
+	}
+	return results
+}
+
+// latency.bqn:35: groups ← (⍷keys) {key⇐𝕨 ⋄ count⇐≠𝕩 ⋄ median‿p99⇐0.5‿0.99 Quantiles 𝕩}¨ (⊐keys) ⊔ {𝕩.time}¨ 𝕩
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach2(t *value.Thread, results fast.Collector, lo, hi int, v1 value.Value) fast.Collector {
+	if results.MayShare(t, 1, hi) {
+		return fast.ShareEach(t, 1, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
+			return g.bqnLatencyEach2(t, results, lo, hi, v1)
+		}, v1)
+	}
+	for i := lo; i < hi; i++ {
+		x := fast.Take(v1, i)
+		v2 := value.Field(x, "time")
+		t.Release(x)
+		results.Add(t, v2)
+	}
+	return results
+}
+
+// latency.bqn:36: (⍒{𝕩.p99}¨groups) ⊏ groups
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach3(t *value.Thread, results fast.Collector, lo, hi int, groups value.Value) fast.Collector {
+	if results.MayShare(t, 2, hi) {
+		return fast.ShareEach(t, 2, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
+			return g.bqnLatencyEach3(t, results, lo, hi, groups)
+		}, groups)
+	}
+	for i := lo; i < hi; i++ {
+		v1 := value.Field(fast.At(groups, i), "p99")
+		results.Add(t, v1)
+	}
+	return results
+}
+
 func bqnLatencyRun(t *value.Thread, script *sys.Script) value.Value {
 	return new(bqnLatencyGlobalFrame).bqnLatencyRunLatency(t, script)
 }
@@ -995,6 +1028,6 @@ const bqnLatencySource = "# Analysis of request logs. latency.go has the Go type
 var bqnLatencyProgram = sys.Program{
 	Name:    "latency.bqn",
 	Run:     bqnLatencyRun,
-	Sites:   "138,0,250,251,-1;139,0,250,251,-1;142,0,301,303,-1;143,0,296,297,-1;145,0,358,361,-1;154,0,354,357,-1;168,0,726,728,-1;169,0,708,710,-1;191,0,980,981,-1;194,0,1031,1034,-1;195,0,1014,1017,-1;196,0,1023,1026,-1;197,0,1010,1011,-1;198,0,1006,1009,-1;200,0,1185,1187,-1;203,0,1183,1185,-1;206,0,1183,1185,-1;211,0,1180,1181,-1;216,0,1185,1187,-1;218,0,1185,1187,-1;219,0,1176,1179,-1;220,0,1193,1194,-1;221,0,1166,1168,-1;0,0,1162,1164,-1;231,0,1057,1070,23;239,0,1104,1105,23;241,0,1142,1145,23;242,0,1134,1137,23;243,0,1126,1128,23;0,0,1454,1456,-1;270,0,1449,1453,29;279,0,1473,1475,-1;0,0,1607,1609,-1;289,0,1602,1606,32;295,0,1583,1586,-1;296,0,1592,1595,-1;297,0,1493,1496,-1;300,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,38;310,0,250,251,39;311,0,250,251,39;314,0,358,361,39;317,0,354,357,39;320,0,1538,1550,38;0,0,1631,1633,-1;334,0,1627,1630,45;337,0,1618,1621,-1;338,0,1641,1644,-1;356,0,250,251,-1;357,0,250,251,-1;360,0,320,323,-1;373,0,250,251,-1;374,0,250,251,-1;377,0,301,303,-1;378,0,296,297,-1;380,0,358,361,-1;389,0,354,357,-1;406,0,595,599,-1;411,0,595,599,-1;463,0,726,728,-1;464,0,708,710,-1;483,0,941,962,-1;485,0,941,946,-1;486,0,949,954,-1;487,0,957,962,-1;494,0,980,981,-1;497,0,1031,1034,-1;498,0,1014,1017,-1;499,0,1023,1026,-1;500,0,1010,1011,-1;501,0,1006,1009,-1;503,0,1185,1187,-1;506,0,1183,1185,-1;509,0,1183,1185,-1;514,0,1180,1181,-1;519,0,1185,1187,-1;521,0,1185,1187,-1;522,0,1176,1179,-1;523,0,1193,1194,-1;524,0,1166,1168,-1;0,0,1162,1164,-1;534,0,1057,1070,81;542,0,1104,1105,81;544,0,1142,1145,81;545,0,1134,1137,81;546,0,1126,1128,81;565,0,935,1201,-1;578,0,1469,1473,-1;589,0,329,332,-1;592,0,343,345,-1;593,0,336,339,-1;594,0,333,334,-1;595,0,329,332,-1;615,0,313,316,-1;618,0,320,323,-1;619,0,305,308,-1;620,0,313,316,-1;639,0,744,746,-1;642,0,723,724,-1;643,0,744,746,-1;665,0,714,717,-1;680,0,732,735,-1;695,0,329,332,-1;698,0,343,345,-1;699,0,336,339,-1;700,0,333,334,-1;701,0,329,332,-1;721,0,313,316,-1;724,0,320,323,-1;725,0,305,308,-1;726,0,313,316,-1;745,0,566,568,-1;748,0,593,595,-1;749,0,589,592,-1;750,0,574,577,-1;751,0,583,584,-1;752,0,566,568,-1;774,0,744,746,-1;777,0,723,724,-1;778,0,744,746,-1;800,0,714,717,-1;814,0,732,735,-1;817,0,736,738,-1;818,0,732,735,-1",
+	Sites:   "138,0,250,251,-1;139,0,250,251,-1;142,0,301,303,-1;143,0,296,297,-1;145,0,358,361,-1;154,0,354,357,-1;168,0,726,728,-1;169,0,708,710,-1;191,0,980,981,-1;194,0,1031,1034,-1;195,0,1014,1017,-1;196,0,1023,1026,-1;197,0,1010,1011,-1;198,0,1006,1009,-1;200,0,1185,1187,-1;203,0,1183,1185,-1;206,0,1183,1185,-1;211,0,1180,1181,-1;216,0,1185,1187,-1;218,0,1185,1187,-1;219,0,1176,1179,-1;220,0,1193,1194,-1;221,0,1166,1168,-1;0,0,1162,1164,-1;231,0,1057,1070,23;239,0,1104,1105,23;241,0,1142,1145,23;242,0,1134,1137,23;243,0,1126,1128,23;274,0,1473,1475,-1;285,0,1583,1586,-1;286,0,1592,1595,-1;287,0,1493,1496,-1;290,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,34;300,0,250,251,35;301,0,250,251,35;304,0,358,361,35;307,0,354,357,35;310,0,1538,1550,34;324,0,1618,1621,-1;325,0,1641,1644,-1;343,0,250,251,-1;344,0,250,251,-1;347,0,320,323,-1;360,0,250,251,-1;361,0,250,251,-1;364,0,301,303,-1;365,0,296,297,-1;367,0,358,361,-1;376,0,354,357,-1;393,0,595,599,-1;398,0,595,599,-1;450,0,726,728,-1;451,0,708,710,-1;470,0,941,962,-1;472,0,941,946,-1;473,0,949,954,-1;474,0,957,962,-1;481,0,980,981,-1;484,0,1031,1034,-1;485,0,1014,1017,-1;486,0,1023,1026,-1;487,0,1010,1011,-1;488,0,1006,1009,-1;490,0,1185,1187,-1;493,0,1183,1185,-1;496,0,1183,1185,-1;501,0,1180,1181,-1;506,0,1185,1187,-1;508,0,1185,1187,-1;509,0,1176,1179,-1;510,0,1193,1194,-1;511,0,1166,1168,-1;0,0,1162,1164,-1;521,0,1057,1070,75;529,0,1104,1105,75;531,0,1142,1145,75;532,0,1134,1137,75;533,0,1126,1128,75;552,0,935,1201,-1;565,0,1469,1473,-1;576,0,329,332,-1;579,0,343,345,-1;580,0,336,339,-1;581,0,333,334,-1;582,0,329,332,-1;602,0,313,316,-1;605,0,320,323,-1;606,0,305,308,-1;607,0,313,316,-1;626,0,744,746,-1;629,0,723,724,-1;630,0,744,746,-1;652,0,714,717,-1;667,0,732,735,-1;682,0,329,332,-1;685,0,343,345,-1;686,0,336,339,-1;687,0,333,334,-1;688,0,329,332,-1;708,0,313,316,-1;711,0,320,323,-1;712,0,305,308,-1;713,0,313,316,-1;732,0,566,568,-1;735,0,593,595,-1;736,0,589,592,-1;737,0,574,577,-1;738,0,583,584,-1;739,0,566,568,-1;761,0,744,746,-1;764,0,723,724,-1;765,0,744,746,-1;787,0,714,717,-1;801,0,732,735,-1;804,0,736,738,-1;805,0,732,735,-1;0,0,1454,1456,-1;832,0,1449,1453,119;0,0,1607,1609,-1;848,0,1602,1606,121;0,0,1631,1633,-1;863,0,1627,1630,123",
 	Sources: []value.Source{{Path: "latency.bqn", Text: bqnLatencySource}},
 }

@@ -66,7 +66,7 @@ func (t *Thread) Delegate(n int, body func(worker *Thread)) {
 type lender struct {
 	mutex sync.Mutex
 	*pool
-	dry [len(pool{}.spare)]atomic.Bool
+	dry [256]atomic.Bool // by class
 }
 
 // lend moves a few arrays of a class to p, and reports whether there were any.

@@ -1,6 +1,9 @@
 package kernel
 
-import "unsafe"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // BitWalk is a sequence of evenly spaced positions among bits. Step may be zero or negative.
 type BitWalk struct {
@@ -70,19 +73,22 @@ func FillBitRows(dst BitWalk, word uint64, width, n int) {
 		}
 		return
 	}
-	// Each word starts further into a row than the last. Two masks take turns, to halve the wait for the next.
-	step, end := uint(dst.Step), dst.Start+(n-1)*dst.Step+width
-	later := func(mask uint64, by uint) uint64 { return mask>>(by&63) | mask<<((step-by)&63) }
-	advance, words := 64-uint(rowsInWord[step])*step, unsafe.Slice(wordWith(dst.Words, dst.Start), (end-1)>>6-dst.Start>>6+1)
-	twice := min(2*advance, 2*advance-step)
+	step, end := dst.Step, dst.Start+(n-1)*dst.Step+width
+	words := unsafe.Slice(wordWith(dst.Words, dst.Start), (end-1)>>6-dst.Start>>6+1)
 	first, last := words[0], words[len(words)-1]
-	even := later(everyBit[step]*lowBits(width), (step-uint(dst.Start&63)%step)%step)
-	odd, i := later(even, advance), 0
-	for ; i < len(words)-1; i, even, odd = i+2, later(even, twice), later(odd, twice) {
-		words[i], words[i+1] = words[i]&^even|word&even, words[i+1]&^odd|word&odd
+	// Each word starts further into a row than the last, and they repeat after the odd part of the step.
+	var masks [128]uint64
+	period := step >> bits.TrailingZeros(uint(step))
+	period = min(len(words), period<<(7-bits.Len(uint(period))))
+	mask, by := everyBit[step]*lowBits(width), step-int(uint32(dst.Start&63)%uint32(step))
+	for i := range masks[:period] {
+		mask = mask>>(by&63) | mask<<((step-by)&63)
+		masks[i], by = mask, 64-int(rowsInWord[step])*step
 	}
-	if i < len(words) {
-		words[i] = words[i]&^even | word&even
+	const truthOnlyW = 0b0100
+	for i := 0; i < len(words); i += period {
+		some := words[i:min(i+period, len(words))]
+		Logic(truthOnlyW|TruthOr&Truth(word), some, some, masks[:])
 	}
 	words[0] ^= (words[0] ^ first) & (1<<(dst.Start&63) - 1)
 	words[len(words)-1] ^= (words[len(words)-1] ^ last) &^ lowBits(end)

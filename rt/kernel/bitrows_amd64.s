@@ -337,29 +337,29 @@ TEXT ·repeatBitsAVX2(SB), NOSPLIT, $0-32
 	VMOVUPS table6<>+0(SB), Y6
 	VMOVUPS table7<>+0(SB), Y7
 	VMOVUPS table8<>+0(SB), Y8
-	LEAQ    -8(AX), AX
+	LEAQ    -16(AX), AX
 	CMPQ    CX, AX
 	JG      rest6
 
 loop5:
-	VPBROADCASTQ (BX)(CX*1), Y9
-	VPSHUFB      Y0, Y9, Y9
-	VANDPS       Y1, Y9, Y10
-	VPSIGNB      Y10, Y2, Y10
-	VANDPS       Y3, Y9, Y11
-	VPSIGNB      Y11, Y4, Y11
-	VORPS        Y11, Y10, Y10
-	VANDPS       Y5, Y9, Y11
-	VPSIGNB      Y11, Y6, Y11
-	VORPS        Y11, Y10, Y10
-	VANDPS       Y7, Y9, Y11
-	VPSIGNB      Y11, Y8, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      Y10, (DX)
-	ADDQ         $0x10, DX
-	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop5
+	VBROADCASTI128 (BX)(CX*1), Y9
+	VPSHUFB        Y0, Y9, Y9
+	VANDPS         Y1, Y9, Y10
+	VPSIGNB        Y10, Y2, Y10
+	VANDPS         Y3, Y9, Y11
+	VPSIGNB        Y11, Y4, Y11
+	VORPS          Y11, Y10, Y10
+	VANDPS         Y5, Y9, Y11
+	VPSIGNB        Y11, Y6, Y11
+	VORPS          Y11, Y10, Y10
+	VANDPS         Y7, Y9, Y11
+	VPSIGNB        Y11, Y8, Y11
+	VORPS          Y11, Y10, Y10
+	VMOVUPS        Y10, (DX)
+	ADDQ           $0x20, DX
+	ADDQ           $0x00000010, CX
+	CMPQ           CX, AX
+	JLE            loop5
 
 rest6:
 	JMP done

@@ -74,14 +74,18 @@ func RepeatBits(dst, src []uint64, times, n int) {
 
 // repeatBitVectors is RepeatBits for n bytes. The steps whose vector would not fit go by way of the stack.
 func repeatBitVectors(dst, src []byte, times, n int) {
-	step, done := 32>>bits.Len(uint(max(times, 4)-1)), 0
+	step, done := 32>>bits.Len(uint(times-1)), 0
 	if len(dst) >= 32 {
 		done = ((len(dst)-32)/times + step) & -step
 		repeatBitsAVX2(times, &dst[0], &src[0], done)
 	}
 	if done < n {
 		var rest [64]byte
-		repeatBitsAVX2(times, &rest[0], &src[done], (n-done+step-1)&-step)
+		in := &src[done]
+		if done+step > len(src) { // only a step of two words, with one left
+			in = firstByte([]uint64{*(*uint64)(unsafe.Pointer(in)), 0})
+		}
+		repeatBitsAVX2(times, &rest[0], in, (n-done+step-1)&-step)
 		copy(dst[done*times:], rest[:])
 	}
 }

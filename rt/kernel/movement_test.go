@@ -315,7 +315,7 @@ func TestFillBitRows(t *testing.T) {
 			}
 			FillBitRows(BitWalk{&dst[0], to, step}, word, width, n)
 			return same(bitsOf(dst, len(want)), want)
-		})
+		}, longTrials...)
 	}
 }
 

@@ -204,7 +204,6 @@ func TranslateBytes(out, in []uint8, table *[256]uint8) {
 // ByteSet has a bit for each byte.
 type ByteSet [4]uint64
 
-
 // Bit is 1 if b is in the set, and otherwise 0.
 func (s *ByteSet) Bit(b uint8) uint64 { return s[b>>6] >> (b & 63) & 1 }
 

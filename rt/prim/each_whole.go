@@ -13,6 +13,9 @@ func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
 	if glyph := f.Glyph(); glyph == '⊢' || glyph == '⊣' {
 		return a.Value(), true
 	}
+	if c := decompose(f); c.glyph == fork && c.middle().Glyph() != 0 && a.Count() >= 8 && !isScalarMonad(f) {
+		return forkOnEach(t, c, a)
+	}
 	if a.Elem() == value.General {
 		var result *array
 		switch f.Glyph() {
@@ -55,6 +58,32 @@ func eachAtOnce(t *thread, f Value, a *array) (Value, bool) {
 		}
 	}
 	return Value{}, false
+}
+
+// forkOnEach is eachAtOnce for a train whose outer parts only measure or pick from each element.
+// Those do not fail, so any error is still the first that calls in turn would give.
+func forkOnEach(t *thread, c compound, a *array) (Value, bool) {
+	var results [2]Value
+	for i, tine := range [2]Value{c.left(), c.right()} {
+		_, ok := pickedIndex(tine)
+		switch tine.Glyph() {
+		case '≠', '⊑', '⊢', '⊣':
+			ok = true
+		default:
+			ok = ok && a.Elem() == value.General
+		}
+		if ok {
+			if results[i], ok = eachAtOnce(t, tine, a.Value().Retain().Array()); !ok {
+				t.ReleaseArray(a)
+			}
+		}
+		if !ok {
+			t.Release(results[0])
+			return Value{}, false
+		}
+	}
+	t.ReleaseArray(a)
+	return Each2(t, c.middle(), results[0], results[1]), true
 }
 
 func lengths(t *thread, values []Value) *array {

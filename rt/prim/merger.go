@@ -75,12 +75,7 @@ func (m *merger) addAny(t *thread, cell Value) {
 }
 
 func (m *merger) start(t *thread, cell Value, e value.Elem) {
-	if cell.Rank() == 0 {
-		m.result = t.NewShaped(e, m.frame)
-	} else {
-		var room [move.ShapeRoom]int
-		m.result = t.NewShaped(e, move.AppendAxes(move.AppendAxes(room[:0], m.frame), cell.Shape()))
-	}
+	m.result = t.NewFramed(e, m.frame, cell.Shape())
 	m.cellShape = m.result.Shape()[len(m.frame):]
 	m.prototype = prototypeWithin(cell).Retain()
 }

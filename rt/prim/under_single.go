@@ -52,8 +52,7 @@ func (c change) eachConstant() (Value, bool) {
 
 // blankCells stands for a frame of major cells of x, in a change that overwrites them.
 func blankCells(t *thread, frame []int, x *array) Value {
-	var room [move.ShapeRoom]int
-	return t.NewShaped(value.Bit, move.AppendAxes(move.AppendAxes(room[:0], frame), x.Shape()[1:])).Value()
+	return t.NewFramed(value.Bit, frame, x.Shape()[1:]).Value()
 }
 
 // deshaped is F⌾⥊.

@@ -116,3 +116,6 @@ func (a *Array) Holds(v Value) bool { return Wider(a.elem, ElemOf(v)) == a.elem 
 // Retype relabels an array that the caller alone holds as another flat type whose
 // elements fit in the same buffer.
 func (a *Array) Retype(e Elem) { a.elem = e }
+
+// Shorten leaves a new flat list with its first n elements.
+func (a *Array) Shorten(n int) { a.count = n }

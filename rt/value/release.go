@@ -122,9 +122,13 @@ func (t *Thread) releaseElements(elements []Value, depth int) {
 	for uncached, calls := len(elements) > cachedArrays, 0; len(elements) > 0; calls = 0 {
 		batch := elements[:min(block, len(elements))]
 		elements = elements[len(batch):]
-		for rest := t.releaseRun(batch); len(rest) > 0; rest = t.releaseRun(rest[1:]) {
-			t.free(rest[0].Array(), depth+1)
-			calls++
+		for i := t.releaseRun(batch, dropShared(batch)); i < len(batch); i = t.releaseRun(batch, i+1) {
+			if part := batch[i].Array(); t.hasRoomForLeaf(&part.object) {
+				t.spare[part.class].push(part)
+			} else {
+				t.free(part, depth+1)
+				calls++
+			}
 		}
 		if uncached && calls > block/16 {
 			prefetchValues(elements[:min(block, len(elements))])
@@ -133,27 +137,40 @@ func (t *Thread) releaseElements(elements []Value, depth int) {
 	}
 }
 
-// releaseRun releases elements up to the first that takes a call to free. A loop that
-// makes none stays in registers. No store goes to a place that depends on an array that
-// has just been read, so the processor can wait for many of them at once.
-func (t *Thread) releaseRun(elements []Value) []Value {
-	if len(elements) == 0 {
-		return nil
-	}
-	c := shortClass
-	if first := elements[0].ptr; first != nil && first.class.isLeaf() {
-		c = first.class
-	}
-	top, next, i := t.spare[c].top, elements[0].ptr, 0
-	for ; i < len(elements); i++ {
-		part := next
-		if next = elements[min(i+1, len(elements)-1)].ptr; part == nil {
-			continue
+// dropShared releases elements, four at a time, until one would have to be freed. It returns how many.
+func dropShared(elements []Value) (i int) {
+	for ; i < len(elements)-3; i += 4 {
+		four := (*[4]Value)(elements[i:])
+		switch a, b, c, d := four[0].ptr, four[1].ptr, four[2].ptr, four[3].ptr; {
+		case a == d && a == b && a == c && (a == nil || a.refs > 4 || a.refs <= 0):
+			// One store, where four would each wait for the last.
+			if checkLive(a); a != nil && a.refs > 0 {
+				a.refs -= 4
+			}
+		case a != nil && a.drop():
+			return i
+		case b != nil && b.drop():
+			return i + 1
+		case c != nil && c.drop():
+			return i + 2
+		case d != nil && d.drop():
+			return i + 3
 		}
-		checkLive(part)
-		if refs := part.refs; refs > 1 {
-			part.refs = refs - 1
-		} else if refs == 1 {
+	}
+	return i
+}
+
+// releaseRun releases elements from i, and returns the first that takes a call to free. A loop
+// that makes none stays in registers. No store goes to a place that depends on an array that
+// has just been read, so the processor can wait for many of them at once.
+func (t *Thread) releaseRun(elements []Value, i int) int {
+	c := shortClass
+	if i < len(elements) && elements[i].ptr != nil && elements[i].ptr.class.isLeaf() {
+		c = elements[i].ptr.class
+	}
+	top := t.spare[c].top
+	for ; uint(i) < uint(len(elements)); i++ {
+		if part := elements[i].ptr; part != nil && part.drop() {
 			if part.class != c || len(top) == cap(top) || Poisoned {
 				break
 			}
@@ -162,7 +179,7 @@ func (t *Thread) releaseRun(elements []Value) []Value {
 		}
 	}
 	t.spare[c].top = t.spare[c].top[:len(top)]
-	return elements[i:]
+	return i
 }
 
 // releaseFew releases elements, and leaves numbers, up to the first that must be freed.

@@ -3,6 +3,7 @@ package value
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 )
 
 // maxCount keeps every size in bits, and every index as a float64, exact.
@@ -27,14 +28,45 @@ func Product(shape []int) int {
 }
 
 // NewShaped is NewList for any shape, which it copies.
-func (t *Thread) NewShaped(e Elem, shape []int) *Array {
-	if len(shape) == 1 {
-		return t.NewList(e, shape[0])
+func (t *Thread) NewShaped(e Elem, shape []int) *Array { return t.NewFramed(e, nil, shape) }
+
+// NewFramed is NewShaped for a frame of cells.
+func (t *Thread) NewFramed(e Elem, frame, cell []int) *Array {
+	rank := len(frame) + len(cell)
+	if rank == 1 && len(cell) == 1 {
+		return t.NewList(e, cell[0])
 	}
-	a := t.NewList(e, Product(shape))
-	t.SetShape(a, shape)
+	if rank > 2 {
+		known := t.intern(frame, cell)
+		shape := unsafe.SliceData(known.shape)
+		a := t.NewList(e, known.count)
+		a.ShareShape(rank, shape)
+		return a
+	}
+	rows, columns := 1, 1
+	for _, n := range frame {
+		rows, columns = columns, n
+	}
+	for _, n := range cell {
+		rows, columns = columns, n
+	}
+	a := t.NewList(e, MatrixCount(rows, columns))
+	if a.rank = uint8(rank); rank == 2 {
+		a.shape = t.internMatrix(rows, columns)
+	}
 	return a
 }
+
+// MatrixCount is Product for rank 2.
+func MatrixCount(rows, columns int) int {
+	if uint(rows|columns) >= 1<<24 {
+		return hugeMatrixCount(rows, columns)
+	}
+	return rows * columns
+}
+
+//go:noinline
+func hugeMatrixCount(rows, columns int) int { return Product([]int{rows, columns}) }
 
 // NewLike is NewList for the shape of model.
 func (t *Thread) NewLike(e Elem, model *Array) *Array {
@@ -75,7 +107,7 @@ func (t *Thread) SetShape(a *Array, shape []int) {
 	if len(shape) == 2 {
 		a.shape = t.internMatrix(shape[0], shape[1])
 	} else if len(shape) > 2 {
-		a.shape = t.intern(shape)
+		a.shape = unsafe.SliceData(t.intern(nil, shape).shape)
 	}
 	a.rank = uint8(len(shape))
 }
@@ -89,19 +121,33 @@ func (t *Thread) internMatrix(rows, columns int) *int {
 	return &(*entry)[0]
 }
 
-// intern finds a recently used copy of shape, so that loops over matrices allocate none.
-func (t *Thread) intern(shape []int) *int {
+// knownShape is an immutable shape, and its product.
+type knownShape struct {
+	shape []int
+	count int
+}
+
+// intern finds a recently used copy of a shape in two parts, so that loops over arrays allocate none.
+func (t *Thread) intern(frame, cell []int) *knownShape {
+	hash := 0
+	for _, n := range frame {
+		hash = 33*hash + n + 1
+	}
+	for _, n := range cell {
+		hash = 33*hash + n + 1
+	}
+	known := &t.shapes[uint64(hash)*goldenRatio>>(64-shapeCacheBits)]
+	if len(known.shape) != len(frame)+len(cell) || !slices.Equal(known.shape[:len(frame)], frame) || !slices.Equal(known.shape[len(frame):], cell) {
+		known.replace(frame, cell)
+	}
+	return known
+}
+
+func (k *knownShape) replace(frame, cell []int) {
+	shape := make([]int, len(frame)+len(cell))
+	copy(shape[copy(shape, frame):], cell)
 	if len(shape) > MaxRank {
 		Fail("Rank %d is over the limit of %d", len(shape), MaxRank)
 	}
-	hash := uint64(0)
-	for _, n := range shape {
-		hash = (hash + uint64(n) + 1) * goldenRatio
-	}
-	entry := &t.shapes[hash>>(64-shapeCacheBits)]
-	if !slices.Equal(*entry, shape) {
-		*entry = make([]int, len(shape))
-		copy(*entry, shape)
-	}
-	return &(*entry)[0]
+	*k = knownShape{shape, Product(shape)}
 }

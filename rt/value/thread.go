@@ -26,7 +26,7 @@ type Thread struct {
 	interrupt atomic.Int32
 	pool
 	huge         hugePages
-	shapes       [1 << shapeCacheBits][]int
+	shapes       [1 << shapeCacheBits]knownShape
 	matrixShapes [1 << shapeCacheBits]*[2]int
 	crew         crew // the goroutines of Parallel
 	workers      workers

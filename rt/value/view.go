@@ -145,7 +145,12 @@ var dequeued [8]object
 // Dequeue is Narrow, but may change the type. Bits must all move to lose the first
 // few, so an array to which that keeps happening becomes bytes, which need not.
 func (t *Thread) Dequeue(a *Array, start, n int) *Array {
-	if a.elem != Bit || start&63 == 0 || n < 1024*start || !a.Unique() || a.class.isInline() {
+	if !a.Unique() {
+		part := t.Slice(a, start, n)
+		a.drop()
+		return part
+	}
+	if a.elem != Bit || start&63 == 0 || n < 1024*start || a.class.isInline() {
 		return t.Narrow(a, start, n)
 	}
 	times := 0
@@ -195,9 +200,11 @@ func (t *Thread) Extend(a *Array, e Elem, extra int) *Array {
 	}
 	longer := t.NewList(e, capacity)
 	longer.count = n
-	switch {
+	switch size := e.Bytes(a.count); {
+	case e == a.elem && e != General && size <= shortBytes:
+		moveShort(longer.data, a.data, size, a.Room())
 	case e == a.elem && e != General:
-		kernel.CopyBytes((*byte)(longer.data), (*byte)(a.data), e.Bytes(a.count))
+		kernel.CopyBytes((*byte)(longer.data), (*byte)(a.data), size)
 	case e == a.elem:
 		takeValues(longer.Values(), a)
 	default:

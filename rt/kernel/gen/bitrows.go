@@ -279,7 +279,7 @@ func copyLongBitRows() {
 }
 
 // repeatBits reads n bytes, a whole number of steps. The variant is how many times to store
-// each bit. A step reads the most of 1, 2, 4 and 8 bytes that fit in the vector that it writes.
+// each bit. A step reads the greatest power of two bytes that fits in the vector that it writes.
 func repeatBits() {
 	e := begin("repeatBitsAVX2", "func(variant int, out, in *byte, n int)", 32)
 	out, in := parameter("out"), parameter("in")
@@ -291,7 +291,7 @@ func repeatBits() {
 
 // repeatBits makes each byte from a term for each of the source bits that it has a run of.
 func (e *emitter) repeatBits(out, in reg.Register, times int) {
-	step := min(8, 1<<(bits.Len(uint(32/times))-1))
+	step := 1 << (bits.Len(uint(32/times)) - 1)
 	order, first := e.table(func(i int) int { return i / times }), func(i int) int { return 8 * (i % times) / times }
 	run := func(i, term int) (mask int) {
 		for k := range 8 {
@@ -320,7 +320,11 @@ func (e *emitter) repeatBits(out, in reg.Register, times int) {
 	}
 	bytes, v, part := e.vector(), e.vector(), e.vector()
 	e.wholeLoop(step, func() {
-		bySize(step, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)(e.at(in, 1), bytes)
+		if step == 16 {
+			VBROADCASTI128(e.at(in, 1), bytes)
+		} else {
+			bySize(step, VPBROADCASTB, VPBROADCASTW, VPBROADCASTD, VPBROADCASTQ)(e.at(in, 1), bytes)
+		}
 		VPSHUFB(order, bytes, bytes)
 		for term, target := 0, v; term < len(runs); term, target = term+1, part {
 			e.and(sources[term], bytes, target)

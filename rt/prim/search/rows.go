@@ -74,7 +74,7 @@ func MatchCells(t *value.Thread, w, x *value.Array, rank int, negate bool) value
 	n, words := result.Count(), result.Words()
 	e, size := value.Wider(w.Elem(), x.Elem()), x.Count()/n
 	a, b := cells{t.Convert(w, e), n, size}, cells{t.Convert(x, e), n, size}
-	if e == value.Bit || e == value.General || size > 64 {
+	if e == value.Bit || e == value.General || size > 64 || n < 4 {
 		for i := range n {
 			result.Init(i, value.Bool(equalCells(t, a, i, b, i) != negate))
 		}

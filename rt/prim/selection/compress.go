@@ -17,6 +17,8 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 	switch {
 	case total == n:
 		return x
+	case x.Rank() == 1 && total == 0:
+		return move.Replace(t, x, t.EmptyLike(x))
 	case x.Rank() == 1 && size == 1 && n <= 16 && total > 2:
 		result = t.NewShort(x.Elem(), total)
 		// No branch depends on the mask. What is not kept is overwritten, or is past the end.
@@ -32,6 +34,10 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 		return move.Replace(t, x, result)
 	case x.Rank() == 1:
 		result = t.NewListLike(x, total)
+	case total == 0:
+		return move.Replace(t, x, move.NewAlong(t, x, 0, 0))
+	case total <= 8 && n <= 64:
+		return move.Replace(t, x, fewMarkedCells(t, words[0], total, x))
 	default:
 		if size = move.LaneSize(x); size == 0 || total < 8 {
 			return compressAlong(t, mask, total, x, 0)
@@ -53,6 +59,15 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 		compressValues(result.Values(), x.Values(), words)
 	}
 	return move.Replace(t, x, result)
+}
+
+// fewMarkedCells borrows x, and copies the major cells for the first 1s of a mask.
+func fewMarkedCells(t *value.Thread, mask uint64, total int, x *value.Array) *value.Array {
+	result, cell := move.NewAlong(t, x, 0, total), move.CellSize(x)
+	for to := 0; to < result.Count(); to, mask = to+cell, mask&(mask-1) {
+		move.Copy(result, to, x, bits.TrailingZeros64(mask)*cell, cell)
+	}
+	return result
 }
 
 func compressValues(out, in []value.Value, mask []uint64) {

@@ -63,8 +63,13 @@ func groupCells(t *value.Thread, subject string, g grouping, x *value.Array, emp
 	ends, scratch := g.starts(t, subject)
 	sorted := sortByKey(t, g, ends, x)
 	result = t.NewList(value.General, len(ends)-1)
+	list := t.NewCutter(sorted)
 	for k, groups := 0, result.Values(); k < len(groups); k++ {
-		groups[k] = cut.cells(sorted, ends[k], ends[k+1])
+		if start, end := ends[k], ends[k+1]; x.Rank() == 1 && start < end {
+			groups[k] = list.Cut(start, end-start).Value()
+		} else {
+			groups[k] = cut.cells(sorted, start, end)
+		}
 	}
 	t.Release(scratch)
 	return move.Replace(t, sorted, result)
@@ -82,7 +87,9 @@ func (c cutter) cells(x *value.Array, start, end int) value.Value {
 		return c.empty.Retain()
 	}
 	part := c.t.Slice(x, start*c.cell, (end-start)*c.cell)
-	if x.Rank() > 1 {
+	if x.Rank() == 2 {
+		c.t.ShapeMatrix(part, end-start, c.cell)
+	} else if x.Rank() > 2 {
 		var room [move.ShapeRoom]int
 		c.t.SetShape(part, append(append(room[:0], end-start), x.Shape()[1:]...))
 	}
@@ -169,14 +176,22 @@ func runEnds[K kernel.Index](marks *[16]uint64, keys []K) []uint64 {
 
 // sortByKey borrows x and orders its major cells by key. It advances starts to the groups' ends.
 func sortByKey(t *value.Thread, g grouping, starts []int, x *value.Array) *value.Array {
-	if size := x.Elem().Size(); x.Rank() > 1 || size == 0 {
+	if x.Rank() == 1 && x.Elem() == value.Bit {
+		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
+		return t.Convert(move.Replace(t, bytes, sortByKey(t, g, starts, bytes)), value.Bit)
+	}
+	size := x.Elem().Size()
+	if x.Rank() > 1 {
+		size = move.LaneSize(x)
+	}
+	if size == 0 {
 		positions, scratch := g.order(t, starts)
 		sorted := move.Along(t, x, 0, positions)
 		t.Release(scratch)
 		return sorted
 	}
 	sorted := t.NewTwin(x)
-	switch x.Elem().Size() {
+	switch size {
 	case 1:
 		distribute(move.Lanes[uint8](sorted), move.Lanes[uint8](x), g.keys, starts)
 	case 2:

@@ -3,6 +3,7 @@ package selection
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
@@ -131,6 +132,9 @@ func repeatCells(t *value.Thread, n int, x *value.Array, index int) *value.Array
 	if n == 1 {
 		return x
 	}
+	if size := x.Elem().Size(); x.Rank() == 1 && uint(size-1) < 8 && n <= fewCounts && x.Count() <= fewCounts && x.Count()*size < 64 {
+		return move.Replace(t, x, repeatFew(t, n, x))
+	}
 	axis := move.AxisOf(x, index)
 	if high, low := bits.Mul64(uint64(n), uint64(axis.Length)); high != 0 || low >= move.Huge {
 		value.Fail("𝕨/𝕩: %d times length %d is too large", n, axis.Length)
@@ -140,4 +144,31 @@ func repeatCells(t *value.Thread, n int, x *value.Array, index int) *value.Array
 		move.Repeat(t, result, x, axis.Cell, n, axis.Outer*axis.Length)
 	}
 	return move.Replace(t, x, result)
+}
+
+// repeatFew is repeatCells for a short list of elements that are whole bytes, which it borrows.
+func repeatFew(t *value.Thread, times int, x *value.Array) *value.Array {
+	size := x.Elem().Size()
+	// Words are stored past the end of a run, for the next to overwrite.
+	result := t.NewList(x.Elem(), times*x.Count()+8>>(x.Elem().LogBits()-3))
+	switch out, run := result.Pointer(), times*size; size {
+	case 1:
+		storeRuns(out, move.Lanes[uint8](x), run)
+	case 2:
+		storeRuns(out, move.Lanes[uint16](x), run)
+	case 4:
+		storeRuns(out, move.Lanes[uint32](x), run)
+	default:
+		storeRuns(out, move.Lanes[uint64](x), run)
+	}
+	result.Shorten(times * x.Count())
+	return result
+}
+
+func storeRuns[T kernel.Lane](out unsafe.Pointer, lanes []T, run int) {
+	for i, lane := range lanes {
+		for to, word := i*run, uint64(lane)*(^uint64(0)/uint64(^T(0))); to < (i+1)*run; to += 8 {
+			*(*uint64)(unsafe.Add(out, to)) = word
+		}
+	}
 }

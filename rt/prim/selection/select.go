@@ -112,11 +112,8 @@ func gatherEach[T kernel.Lane](out, in unsafe.Pointer, length int, indices []int
 func choose(dst, w, x *value.Array) {
 	switch e := x.Elem(); e {
 	case value.Bit:
-		zero, one := -(*move.Bits(x) & 1), -(*move.Bits(x) >> 1 & 1)
-		out := dst.Words()
-		for i, word := range w.Words()[:len(out)] {
-			out[i] = zero ^ word&(zero^one)
-		}
+		zero, one := *move.Bits(x)&1, *move.Bits(x)>>1&1
+		kernel.Logic(kernel.Truth(zero|one<<3), dst.Words(), w.Words(), w.Words())
 	case value.General:
 		ones, both, words := onesIn(w), [2]value.Value(x.Values()), w.Words()
 		both[0].RetainN(w.Count() - ones)

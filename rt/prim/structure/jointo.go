@@ -43,8 +43,12 @@ func Append(t *value.Thread, w, element value.Value) value.Value {
 		return joinTo(t, w, Enclose(t, element))
 	}
 	list := w.Array()
-	n := list.Count()
-	list = extend(t, list, value.ElemOf(element), 1, element)
+	n, e := list.Count(), value.ElemOf(element)
+	if wider := value.Wider(list.Elem(), e); wider != value.General {
+		list = t.Extend(list, wider, 1)
+	} else {
+		list = extend(t, list, e, 1, element)
+	}
 	list.Init(n, element)
 	return list.Value()
 }
@@ -187,7 +191,7 @@ func concatenateAny(t *value.Thread, w, x value.Value) value.Value {
 		result = t.NewList(value.Wider(elemOf(w), xElem), 0)
 		shareFill(result, w, x)
 		t.Release(w)
-	case xCount == 0 && elemOf(w) != value.General:
+	case xCount == 0 && (elemOf(w) != value.General || value.SameFill(prototypeOf(w), prototypeOf(x))):
 		t.Release(x)
 		return Deshape(t, w)
 	case wCount == 0 && elemOf(x) != value.General:

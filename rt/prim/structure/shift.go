@@ -2,7 +2,9 @@ package structure
 
 import (
 	"slices"
+	"unsafe"
 
+	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -35,6 +37,9 @@ func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array
 	if x.Elem() == value.Bit && x.Count() <= 64 {
 		return move.Replace(t, x, nudgeWord(t, x, axis, before))
 	}
+	if x.Elem() != value.General && x.Elem() != value.Bit && axis.Cell == 1 && axis.Outer <= 4 {
+		return move.Replace(t, x, nudgeLists(t, x, axis.Length, before))
+	}
 	result, fill := t.NewTwin(x), fillOf(t, x)
 	if axis.Outer == 1 {
 		move.Fill(result, shiftWhole(result, x, axis.Cell, before), axis.Cell, fill)
@@ -43,6 +48,22 @@ func nudge(t *value.Thread, x *value.Array, frame int, before bool) *value.Array
 	}
 	t.Release(fill)
 	return move.Replace(t, x, result)
+}
+
+// nudgeLists is nudge for a few lists of elements that are whole bytes, which it borrows.
+func nudgeLists(t *value.Thread, x *value.Array, length int, before bool) *value.Array {
+	result, size := t.NewTwin(x), x.Elem().Size()
+	out, in, gap := result.Bytes(), x.Bytes(), 0
+	if before {
+		out, in = out[size:], in[:len(in)-size]
+	} else {
+		in, gap = in[size:], length-1
+	}
+	kernel.CopyBytes(unsafe.SliceData(out), unsafe.SliceData(in), len(in))
+	for fill := x.Prototype(); gap < x.Count(); gap += length {
+		result.Init(gap, fill)
+	}
+	return result
 }
 
 // nudgeWord is nudge for up to 64 bits, which it borrows.

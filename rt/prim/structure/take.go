@@ -87,6 +87,11 @@ func cut(t *value.Thread, take bool, w value.Value, x *value.Array, frame int) *
 	if missing := frame + len(counts) - x.Rank(); missing > 0 {
 		x = addAxes(t, x, frame, missing)
 	}
+	if frame == 0 && len(counts) > 2 {
+		if result := cutWithin(t, take, counts, x); result != nil {
+			return result
+		}
+	}
 	together := 0 // the first two axes take one pass
 	if frame == 0 && len(counts) >= 2 {
 		together = 2
@@ -106,12 +111,31 @@ func cut(t *value.Thread, take bool, w value.Value, x *value.Array, frame int) *
 	return x
 }
 
+// cutWithin consumes x and cuts all its axes in one pass. It gives nil if that would need fills.
+func cutWithin(t *value.Thread, take bool, counts []int, x *value.Array) *value.Array {
+	var room [move.ShapeRoom]move.Stride
+	axes, from := stridesOf(room[:0], x), 0
+	for i, n := range counts {
+		s := spanOf(take, n, axes[i].Length)
+		if s.kept < s.length {
+			return nil
+		}
+		axes[i].Length, from = s.kept, from+s.skipped*axes[i].Step
+	}
+	return move.Strided(t, x, from, axes)
+}
+
 // cutFirst is cutAlong for the first axis, which needs no copy unless it adds fills.
 func cutFirst(t *value.Thread, x *value.Array, s span) *value.Array {
 	switch {
 	case s.kept < s.length:
 		return pad(t, x, s)
 	case s.kept == x.Len():
+		return x
+	case x.Rank() == 2 && s.kept > 0 && x.Count() > 0:
+		columns := x.Shape()[1]
+		x = t.Dequeue(x, s.skipped*columns, s.kept*columns)
+		t.ShapeMatrix(x, s.kept, columns)
 		return x
 	case x.Rank() > 1:
 		return majorCells(t, x, s.skipped, s.kept)

@@ -12,8 +12,13 @@ func Transpose(t *value.Thread, x value.Value) value.Value {
 		return move.ToArray(t, x).Value()
 	}
 	a := x.Array()
-	if rows, columns, size := a.Shape()[0], a.Shape()[1], a.Elem().Size(); a.Rank() == 2 && rows > 1 && columns > 1 && uint(size-1) < 8 {
-		result := move.NewRows(t, a.Elem(), columns, rows)
+	rows, columns := a.Len(), move.CellSize(a)
+	if size := a.Elem().Size(); rows > 1 && columns > 1 && a.Count() > 0 {
+		result := t.NewFramed(a.Elem(), a.Shape()[1:], a.Shape()[:1])
+		if uint(size-1) >= 8 {
+			result.FillLike(a)
+			return transposeInto(t, result, a, rows, columns).Value()
+		}
 		kernel.Transpose(size, kernel.Walk{Data: result.Pointer(), Step: rows * size}, kernel.Walk{Data: a.Pointer(), Step: columns * size}, rows, columns)
 		return move.Replace(t, a, result).Value()
 	}
@@ -74,7 +79,7 @@ func cycleStrides(t *value.Thread, x *value.Array, frame, n int) *value.Array {
 	old := stridesOf(room[:0], x)
 	axes := append(resultRoom[:0], old[:frame]...)
 	axes = append(axes, old[frame+n:]...)
-	return move.Strided(t, x, append(axes, old[frame:frame+n]...))
+	return move.Strided(t, x, 0, append(axes, old[frame:frame+n]...))
 }
 
 // ReorderAxes is 𝕨⍉𝕩.
@@ -96,7 +101,7 @@ func reorderAxes(t *value.Thread, w value.Value, x *value.Array, frame int) *val
 		axis, source := &axes[frame+target], old[frame+i]
 		*axis = move.Stride{Length: min(axis.Length, source.Length), Step: axis.Step + source.Step}
 	}
-	return move.Strided(t, x, axes)
+	return move.Strided(t, x, 0, axes)
 }
 
 // ReorderAxesInverse is 𝕨⍉⁼𝕩.
@@ -115,7 +120,7 @@ func ReorderAxesInverse(t *value.Thread, w, x value.Value) value.Value {
 	for _, source := range sources {
 		axes = append(axes, old[source])
 	}
-	return move.Strided(t, x.Array(), axes).Value()
+	return move.Strided(t, x.Array(), 0, axes).Value()
 }
 
 // parseAxes fills an empty list with the result axis for each axis of an argument of the given rank,

@@ -37,5 +37,5 @@ func windows(t *value.Thread, w value.Value, x *value.Array, frame int) *value.A
 		axes[frame+i].Length, axes[frame+given+i].Length = length+1-size, size
 	}
 	t.Release(w)
-	return move.Strided(t, x, axes)
+	return move.Strided(t, x, 0, axes)
 }

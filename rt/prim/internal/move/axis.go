@@ -44,48 +44,28 @@ func Size(shape []int) int {
 
 // New makes an array of the given shape with the type and fill of model.
 func New(t *value.Thread, model *value.Array, shape []int) *value.Array {
-	a := t.NewShaped(model.Elem(), shape)
-	a.FillLike(model)
-	return a
+	return NewOf(t, model, nil, shape)
 }
-
-// matrixCount is Product for rank 2.
-func matrixCount(rows, columns int) int {
-	if uint(rows|columns) >= 1<<24 {
-		return hugeMatrixCount(rows, columns)
-	}
-	return rows * columns
-}
-
-//go:noinline
-func hugeMatrixCount(rows, columns int) int { return value.Product([]int{rows, columns}) }
 
 // NewRows makes an array of rank 2 with no fill of its own.
 func NewRows(t *value.Thread, e value.Elem, rows, columns int) *value.Array {
-	a := t.NewList(e, matrixCount(rows, columns))
+	a := t.NewList(e, value.MatrixCount(rows, columns))
 	t.ShapeMatrix(a, rows, columns)
 	return a
 }
 
 // NewMatrix is NewRows with the type and fill of model.
 func NewMatrix(t *value.Thread, model *value.Array, rows, columns int) *value.Array {
-	a := t.NewListLike(model, matrixCount(rows, columns))
+	a := t.NewListLike(model, value.MatrixCount(rows, columns))
 	t.ShapeMatrix(a, rows, columns)
 	return a
 }
 
 // NewOf is New for a shape in two parts.
 func NewOf(t *value.Thread, model *value.Array, head, tail []int) *value.Array {
-	switch {
-	case len(head) == 2 && len(tail) == 0:
-		return NewMatrix(t, model, head[0], head[1])
-	case len(tail) == 0:
-		return New(t, model, head)
-	case len(head) == 1 && len(tail) == 1:
-		return NewMatrix(t, model, head[0], tail[0])
-	}
-	var room [ShapeRoom]int
-	return New(t, model, AppendAxes(AppendAxes(room[:0], head), tail))
+	a := t.NewFramed(model.Elem(), head, tail)
+	a.FillLike(model)
+	return a
 }
 
 // AppendAxes is append, without the call that costs more than copying a shape.
@@ -107,9 +87,7 @@ func NewAlong(t *value.Thread, model *value.Array, axis, length int) *value.Arra
 		return NewMatrix(t, model, shape[0], length)
 	}
 	var room [ShapeRoom]int
-	shape := AppendAxes(room[:0], model.Shape())
-	shape[axis] = length
-	return New(t, model, shape)
+	return NewOf(t, model, append(AppendAxes(room[:0], model.Shape()[:axis]), length), model.Shape()[axis+1:])
 }
 
 // CellSize is the number of elements in a major cell. It may have overflowed if a is empty.

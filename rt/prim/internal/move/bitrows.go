@@ -21,8 +21,7 @@ func RowBytes(t *value.Thread, a *value.Array, width int) *value.Array {
 
 // BitRows undoes RowBytes, for rows of the given shape. It consumes bytes, which is not a view.
 func BitRows(t *value.Thread, bytes *value.Array, row []int) *value.Array {
-	var room [ShapeRoom]int
-	rows := t.NewShaped(value.Bit, append(append(room[:0], bytes.Shape()...), row...))
+	rows := t.NewFramed(value.Bit, bytes.Shape(), row)
 	kernel.PackBitRows(rows.Words(), wordsOf(bytes), Size(row))
 	return Replace(t, bytes, rows)
 }

@@ -14,8 +14,8 @@ const patternSize = 64
 // fewBlocks is the least number of blocks that repays listing them.
 const fewBlocks = 4
 
-// Strided consumes x and returns the array that the given axes walk out in it.
-func Strided(t *value.Thread, x *value.Array, axes []Stride) *value.Array {
+// Strided consumes x and returns the array that the given axes walk out in it, from a position.
+func Strided(t *value.Thread, x *value.Array, from int, axes []Stride) *value.Array {
 	var shapeRoom [ShapeRoom]int
 	shape := shapeRoom[:0]
 	for _, axis := range axes {
@@ -32,15 +32,15 @@ func Strided(t *value.Thread, x *value.Array, axes []Stride) *value.Array {
 	result := New(t, x, shape)
 	switch {
 	case len(axes) == 0:
-		Copy(result, 0, x, 0, 1)
-	case x.Elem() == value.Bit && len(axes) > 2 && axes[len(axes)-1].Length < 32 && count > 2*fewBits && count >= x.Count():
+		Copy(result, 0, x, from, 1)
+	case x.Elem() == value.Bit && len(axes) > 2 && axes[len(axes)-1].Length < 32 && count > 2*fewBits && 2*count >= x.Count():
 		// Each of many short pieces of bits would need a plan of its own.
 		in, out := asBytes(t, x, 0, x.Count()), t.NewList(value.I8, count)
-		copyStrided(t, out, 0, in, 0, axes)
+		copyStrided(t, out, 0, in, from, axes)
 		t.ReleaseArray(in)
 		pack(t, result, 0, out)
 	default:
-		copyStrided(t, result, 0, x, 0, axes)
+		copyStrided(t, result, 0, x, from, axes)
 	}
 	return Replace(t, x, result)
 }
@@ -88,7 +88,7 @@ func copyStrided(t *value.Thread, dst *value.Array, to int, src *value.Array, fr
 	switch {
 	case len(axes) == 2 && last.Step == 1:
 		Rows(t, Walk{dst, to, block}, Walk{src, from, first.Step}, block, first.Length)
-	case len(axes) == 3 && last.Step == 1 && first.Length < fewBlocks:
+	case len(axes) == 3 && last.Step == 1 && (first.Length < fewBlocks || last.Length >= 8):
 		for i := range first.Length {
 			Rows(t, Walk{dst, to + i*block, last.Length}, Walk{src, from + i*first.Step, axes[1].Step}, last.Length, axes[1].Length)
 		}

@@ -92,6 +92,8 @@ type Constant struct {
 	Op   *Op
 	Args []Atom
 	Of   *types.Type
+	// Depth is the length of the longest chain of Constants that it is made from.
+	Depth int
 }
 
 // Type implements Atom.

@@ -133,12 +133,20 @@ func (l *lowerer) discard(built loan) {
 // construct applies an operation that cannot fail. With constant arguments, it is
 // applied once, when the program starts.
 func (l *lowerer) construct(op *ir.Op, t *types.Type, args ...ir.Atom) ir.Atom {
+	const maxDepth = 100 // Go orders a chain of package-level variables in more than quadratic time
+	depth := 0
 	for _, arg := range args {
-		if _, variable := arg.(*ir.Var); variable {
+		switch arg := arg.(type) {
+		case *ir.Var:
 			return l.emit(op, t, args...)
+		case *ir.Constant:
+			depth = max(depth, arg.Depth+1)
 		}
 	}
-	return &ir.Constant{Op: op, Args: args, Of: t}
+	if depth > maxDepth {
+		return l.emit(op, t, args...)
+	}
+	return &ir.Constant{Op: op, Args: args, Of: t, Depth: depth}
 }
 
 func (l *lowerer) stringConstant(text string) ir.Atom {

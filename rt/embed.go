@@ -2,8 +2,8 @@ package rt
 
 import "embed"
 
-// SourceFiles is this folder, for bqnc to write out. The copy that programs link
-// against leaves this file out.
+// SourceFiles is this folder, for bqnc to write out. It is not part of the stable API:
+// the copy that programs link against leaves this file out.
 //
 //go:embed *
 var SourceFiles embed.FS

@@ -10,13 +10,13 @@ const wholeFloats = 0
 
 // vectorBounds returns how many elements it covered, or ¯1 if it met one that stops it.
 func vectorBounds(variant int, size int, in unsafe.Pointer, n int) (done int, lo, hi uint64) {
-	switch level {
-	case levelAVX512:
+	switch {
+	case level == levelAVX512:
 		if done, lo, hi = boundsAVX512(variant, (*byte)(in), n); done < n {
 			done = -1
 		}
-	case levelAVX2:
-		if done, lo, hi = boundsAVX2(variant, (*byte)(in), n); done < n && n*size >= 32 {
+	case level == levelAVX2 && n*size >= 32:
+		if done, lo, hi = boundsAVX2(variant, (*byte)(in), n); done < n {
 			done = -1
 		}
 	}

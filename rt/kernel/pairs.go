@@ -5,13 +5,16 @@ import "unsafe"
 // I64 is the type of keys of 64 bits, for FirstMatches alone.
 const I64 = U16 + 1
 
+// fewPairs is the most comparisons that are over before a vector loop has started.
+const fewPairs = 9
+
 // FirstMatches sets out to the first index of each key in a list of under 128
-// elements, or to its length. Both have type t, which is not Bit.
+// elements, or to its length. Both have type t, which is not Bit. out is padded.
 func FirstMatches(t Type, out []int8, list unsafe.Pointer, length int, keys unsafe.Pointer) {
 	switch {
 	case level == levelAVX512 && length > 0:
 		allPairsAVX512(int(t), unsafe.SliceData(out), (*byte)(list), length, (*byte)(keys), len(out))
-	case level == levelAVX2 && length > 0:
+	case level == levelAVX2 && length*len(out) > fewPairs:
 		allPairsPadded(int(t), out, list, length, keys)
 	case t == I64:
 		firstMatchesOf[int64](out, list, length, keys)
@@ -41,13 +44,13 @@ func firstMatchesOf[T numeric | int64](out []int8, list unsafe.Pointer, length i
 
 // CountUpTo sets out to how many elements of a list of under 128 are at most each key,
 // or at least it if down. Both have type t, which is not Bit. NaN is greater than all
-// other numbers, but if down the list must have none.
+// other numbers, but if down the list must have none. out is padded.
 func CountUpTo(t Type, down bool, out []int8, list unsafe.Pointer, length int, keys unsafe.Pointer) {
 	counting := 8 << bit(down)
 	switch {
 	case level == levelAVX512 && length > 0:
 		allPairsAVX512(counting+int(t), unsafe.SliceData(out), (*byte)(list), length, (*byte)(keys), len(out))
-	case level == levelAVX2 && length > 0:
+	case level == levelAVX2 && length*len(out) > fewPairs:
 		allPairsPadded(counting+int(t), out, list, length, keys)
 	case t == I8:
 		countUpToOf[int8](down, out, list, length, keys)
@@ -84,20 +87,17 @@ func countUpToOf[T element](down bool, out []int8, list unsafe.Pointer, length i
 	}
 }
 
-// allPairsPadded runs the last keys from a whole vector of its own: short arguments are the main use.
+// allPairsPadded takes whole vectors of keys, the last from a copy if it may not be read in place.
 func allPairsPadded(variant int, out []int8, list unsafe.Pointer, length int, keys unsafe.Pointer) {
-	size, done := 8, 0
-	if t := Type(variant & 7); t != I64 {
-		size = t.Size()
+	logSize := int(uint32(0x31032100) >> (variant & 7 * 4) & 3)
+	bytes := len(out) << logSize
+	if overreadable(unsafe.Add(keys, bytes-1)) {
+		allPairsAVX2(variant, &out[0], (*byte)(list), length, (*byte)(keys), (bytes+Padding-1)&-Padding>>logSize)
+		return
 	}
-	if len(out)*size >= 32 {
-		done = allPairsAVX2(variant, &out[0], (*byte)(list), length, (*byte)(keys), len(out))
-	}
-	if done < len(out) {
-		var last [32]byte
-		var answers [32]int8
-		copy(last[:], sliceAt[uint8](keys, len(out)*size)[done*size:])
-		allPairsAVX2(variant, &answers[0], (*byte)(list), length, &last[0], 32/size)
-		copy(out[done:], answers[:])
+	if done := allPairsAVX2(variant, &out[0], (*byte)(list), length, (*byte)(keys), len(out)); done < len(out) {
+		var last [Padding]byte
+		copy(last[:], sliceAt[uint8](keys, bytes)[done<<logSize:])
+		allPairsAVX2(variant, &out[done], (*byte)(list), length, &last[0], Padding>>logSize)
 	}
 }

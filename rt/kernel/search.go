@@ -13,7 +13,7 @@ func firstByte[T any](list []T) *byte { return (*byte)(unsafe.Pointer(unsafe.Sli
 // Position is the first index of key in list, or the length.
 func Position[T int16 | int32 | int64 | float64](list []T, key T) int {
 	i := 0
-	if level != levelGo && len(list) >= 4 {
+	if level != levelGo && len(list)*int(unsafe.Sizeof(key)) >= 32 {
 		variant, word := int(unsafe.Sizeof(key)), uint64(int64(key))
 		switch {
 		case T(1)/2 != 0:
@@ -38,10 +38,10 @@ func Position[T int16 | int32 | int64 | float64](list []T, key T) int {
 // its partner in later. NaN is greater than all other numbers.
 func Ordered(t Type, earlier, later unsafe.Pointer, n int) bool {
 	done := 0
-	switch level {
-	case levelAVX512:
+	switch {
+	case level == levelAVX512:
 		done = orderedAVX512(int(t), (*byte)(earlier), (*byte)(later), n)
-	case levelAVX2:
+	case level == levelAVX2 && n*t.Size() >= 32:
 		done = orderedAVX2(int(t), (*byte)(earlier), (*byte)(later), n)
 	}
 	switch t {

@@ -52,7 +52,10 @@ func TestAllPairs(t *testing.T) {
 		checkKernel(t, "all pairs", func(r *trial) [3][]int8 {
 			next, length := r.numbers(stored), r.IntN(128)>>r.IntN(4)
 			list, keys := typedBuffer(r, stored, length, next), typedBuffer(r, stored, r.n, next)
-			out := [3][]int8{buffer[int8](r, r.n, nil), buffer[int8](r, r.n, nil), buffer[int8](r, r.n, nil)}
+			var out [3][]int8
+			for i := range out {
+				out[i] = buffer[int8](r, (r.n+Padding-1)&-Padding, nil)[:r.n]
+			}
 			FirstMatches(stored, out[0], list, length, keys)
 			CountUpTo(stored, r.n%2 == 0, out[1], list, length, keys)
 			if stored == F64 {

@@ -296,6 +296,29 @@ func TestFoldsAndScansOfLists(t *testing.T) {
 	}
 }
 
+func TestFoldsOfPoints(t *testing.T) {
+	b := newBed(t)
+	for range 600 {
+		glyph, op := b.op()
+		shape, points := []int{1 + b.IntN(fewToConvert)}, make([]value.Value, 3+b.IntN(9))
+		w := b.model(shape[:b.IntN(2)], false)
+		w.atom = len(w.shape) == 0
+		initial, want := value.Nothing(), model{shape: shape, elements: slices.Repeat([]value.Value{value.Nothing()}, shape[0])}
+		if b.IntN(2) == 0 {
+			initial, want.elements = b.store(w, false), slices.Repeat(w.elements, shape[0]/len(w.elements))
+		}
+		for i := range slices.Backward(points) {
+			point := b.model(shape, false)
+			points[i] = b.store(point, false)
+			for j, element := range point.elements {
+				want.elements[j] = b.step(op, element, want.elements[j])
+			}
+		}
+		b.check(fmt.Sprintf("%c´ of %d lists of %v", glyph, len(points), shape),
+			func() value.Value { return b.accepted(Fold(b.t, glyph, initial, b.t.List(points...))) }, func() model { return want })
+	}
+}
+
 // step is w op x, or the one that is not Nothing.
 func (b *bed) step(op kernel.Op, w, x value.Value) value.Value {
 	switch {

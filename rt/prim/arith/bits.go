@@ -131,3 +131,22 @@ func fillBits(a *value.Array, bit uint64) {
 		kernel.Broadcast(a.Words(), -bit)
 	}
 }
+
+// areBoolean reports whether the arguments have only 0 and 1, however they are stored.
+func (g arguments) areBoolean() bool {
+	isBoolean := func(a *value.Array) bool {
+		if a == nil {
+			return g.scalar == 0 || g.scalar == 1
+		}
+		return value.ElemOf(a.At(0)) == value.Bit && value.NarrowestElem(a) == value.Bit
+	}
+	return isBoolean(g.w) && isBoolean(g.x)
+}
+
+// asBits consumes an argument that has only 0 and 1.
+func (g arguments) asBits(t *value.Thread, a *value.Array) value.Value {
+	if a == nil {
+		return value.Number(g.scalar)
+	}
+	return narrowTo(t, a, value.Bit).Value()
+}

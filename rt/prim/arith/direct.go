@@ -221,8 +221,10 @@ func (g arguments) lessCommon(t *value.Thread, op kernel.Op, wElem, xElem value.
 	switch e, n := max(wElem, xElem), g.model().Count(); {
 	case op.IsComparison():
 		result = g.compareUnlike(t, op, wElem, xElem)
-	case n > directLimit:
 	case e.IsChar():
+	case (op == kernel.And || op == kernel.Or) && n > fewToNarrow && e != value.F64 && g.areBoolean():
+		return dyad(t, op, g.asBits(t, g.w), g.asBits(t, g.x))
+	case n > directLimit:
 	case op <= kernel.Maximum || op >= kernel.Magnitude:
 		result = g.combine(t, op, max(e, value.I8))
 	case op == kernel.And:
@@ -235,6 +237,10 @@ func (g arguments) lessCommon(t *value.Thread, op kernel.Op, wElem, xElem value.
 	case op == kernel.Power && g.x == nil && g.scalar == 2:
 		g.x = g.w.Value().Retain().Array()
 		result = g.combine(t, kernel.Multiply, e)
+	case n <= fewToConvert && (min(typeOf(g.w, e), typeOf(g.x, e)) != value.F64 || op == kernel.Logarithm):
+		if result = g.ofFewFloats(t, op); e != value.F64 && op != kernel.Divide && op != kernel.Logarithm || op == kernel.Modulus {
+			result = narrowFew(t, result)
+		}
 	case op == kernel.Logarithm:
 	case op == kernel.Divide && (n <= fewToPlan || e == value.F64 && g.x != nil), op >= kernel.Span && e == value.F64:
 		result = g.combine(t, op, value.F64)
@@ -255,7 +261,7 @@ func (g arguments) remainders(t *value.Thread, wElem, e value.Elem) *value.Array
 		wElem = value.ElemOfRange(0, int(g.scalar)-1)
 	}
 	result := g.combine(t, kernel.Modulus, e)
-	if result.Elem() != e {
+	if result.Elem() != e || result.Count() <= fewToNarrow && wElem != value.Bit {
 		return result
 	}
 	return narrowTo(t, result, wElem)

@@ -67,6 +67,9 @@ func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 
 // foldAny is Fold for a list of any type.
 func foldAny(t *value.Thread, op kernel.Op, w, x value.Value) (value.Value, bool) {
+	if total, ok := foldLists(t, op, w, x.Array()); ok {
+		return total, true
+	}
 	if !w.IsNumber() && !w.IsNothing() {
 		return value.Value{}, false
 	}

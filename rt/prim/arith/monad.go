@@ -32,12 +32,14 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return x
 	case e == value.Bit:
 		return mapBits(t, a, f.Apply(0), f.Apply(1)).Value()
-	case f == kernel.Sign && n <= directLimit:
+	case f == kernel.Sign && (n <= directLimit || e == value.I8):
 		return narrowTo(t, arguments{x: a}.combine(t, kernel.Signum, e), value.I8).Value()
 	case f == kernel.Negate:
 		return dyad(t, kernel.Subtract, value.Number(0), x)
 	case f == kernel.Not:
 		return dyad(t, kernel.Subtract, value.Number(1), x)
+	case n <= fewToConvert && (f == kernel.Reciprocal || f >= kernel.SquareRoot && f <= kernel.NaturalLog):
+		return mapFew(t, f, a).Value()
 	case f == kernel.Reciprocal:
 		return dyad(t, kernel.Divide, value.Number(1), x)
 	case f == kernel.Sign:
@@ -69,9 +71,6 @@ func signed(t *value.Thread, f kernel.Monadic, op kernel.Op, x value.Value) valu
 
 func sign(t *value.Thread, x value.Value) value.Value {
 	zero := value.Number(0)
-	if x.Array().Elem() == value.I8 {
-		return dyad(t, kernel.Maximum, value.Number(-1), dyad(t, kernel.Minimum, value.Number(1), x))
-	}
 	positive := dyad(t, kernel.Greater, x.Retain(), zero)
 	return dyad(t, kernel.Subtract, positive, dyad(t, kernel.Equals, dyad(t, kernel.GreaterOrEqual, x, zero), zero))
 }

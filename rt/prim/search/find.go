@@ -1,7 +1,6 @@
 package search
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
 	"unsafe"
@@ -15,10 +14,13 @@ func Find(t *value.Thread, w, x value.Value) value.Value {
 	if w.Rank() > x.Rank() {
 		value.Fail("𝕨⍷𝕩: the rank of 𝕨, %d, is more than that of 𝕩, %d", w.Rank(), x.Rank())
 	}
-	if p, q, ok := shortLists(w, x); ok && p.n <= q.n && p.n <= 8 {
+	if p, q, ok := shortLists(w, x); ok && p.n <= q.n && p.n <= 8 && p.Elem()|q.Elem() != value.Bit {
 		result := t.NewList(value.Bit, q.n-p.n+1)
 		result.Words()[0] = findShort(t, p, q)
 		return finishList(t, result, w, x)
+	}
+	if w.IsList() && x.IsList() && w.Array().Elem()|x.Array().Elem() == value.Bit && uint(w.Array().Count()-1) < uint(x.Array().Count()) && x.Array().Count() <= 64 {
+		return finishList(t, findInWord(t, w.Array(), x.Array()), w, x)
 	}
 	pattern, text := asArray(t, w), asArray(t, x)
 	var room [8]int
@@ -44,18 +46,27 @@ func Find(t *value.Thread, w, x value.Value) value.Value {
 // findShort is Find for short lists, the pattern of at most 8.
 func findShort(t *value.Thread, pattern, text cells) uint64 {
 	// Each element is named by its first index in the pattern, so that a window is one word.
-	var wanted [8]uint8
-	var names [short + 8]uint8
+	var wanted, names [short + 8]uint8
 	matchPairs(t, recast[int8](wanted[:pattern.n]), pattern, pattern)
 	matchPairs(t, recast[int8](names[:text.n]), pattern, text)
-	if slices.Contains(wanted[:], uint8(pattern.n)) { // a NaN
+	if slices.Contains(wanted[:pattern.n], uint8(pattern.n)) { // a NaN
 		return 0
 	}
-	word, mask, marks := binary.LittleEndian.Uint64(wanted[:]), ^uint64(0)>>(64-8*pattern.n), uint64(0)
+	first, mask, marks := word(wanted[:]), ^uint64(0)>>(64-8*pattern.n), uint64(0)
 	for i := text.n - pattern.n; i >= 0; i-- {
-		marks += marks + uint64(value.BoolInt(binary.LittleEndian.Uint64(names[i:])&mask == word))
+		marks += marks + uint64(value.BoolInt((word(names[i:])^first)&mask == 0))
 	}
 	return marks
+}
+
+// findInWord is Find for lists of bits, the pattern no longer than the text, which fits a word.
+func findInWord(t *value.Thread, pattern, text *value.Array) *value.Array {
+	result, marks := t.NewShort(value.Bit, text.Count()-pattern.Count()+1), ^uint64(0)
+	for i, wanted, bits := 0, pattern.Words()[0], text.Words()[0]; i < pattern.Count(); i, wanted, bits = i+1, wanted>>1, bits>>1 {
+		marks &= bits ^ (wanted&1 - 1)
+	}
+	result.Words()[0] = marks
+	return result
 }
 
 // findBlock finds each row of the pattern in the ravel of text, at that row's offset,

@@ -128,7 +128,7 @@ func unit(t *value.Thread, n int, w, x value.Value) value.Value {
 	if n <= 1 {
 		return value.BitUnit(n)
 	}
-	result := t.NewList(indexElem(n), 1)
+	result := t.NewShort(indexElem(n), 1)
 	result.Init(0, value.Int(n))
 	t.SetShape(result, nil)
 	return result.Value()

@@ -55,7 +55,7 @@ func widened(t *value.Thread, room *[short]uint64, a *value.Array, e value.Elem)
 	return data, storage
 }
 
-// matchPairs is p⊐q for alike arrays, where p is short.
+// matchPairs is p⊐q for alike arrays, where p is short. out is padded, here and below.
 func matchPairs(t *value.Thread, out []int8, p, q cells) {
 	if e := p.Elem(); e == q.Elem() && e != value.Bit {
 		kernel.FirstMatches(e.Kernel(), out, p.Pointer(), p.n, q.Pointer())

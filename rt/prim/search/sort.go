@@ -97,6 +97,10 @@ func countBit(a *value.Array, bit int32) int {
 
 func (o ordering) sortBits(out []uint64, a *value.Array) {
 	leading, flip := countBit(a, -o.flip()), uint64(o.flip())
+	if len(out) == 1 {
+		out[0] = flip ^ ^uint64(0)<<leading
+		return
+	}
 	fill(out[:leading/64], flip)
 	fill(out[leading/64:], ^flip)
 	if leading%64 != 0 {

@@ -24,6 +24,9 @@ func combineFrom(op Op, t Type, out, w, x unsafe.Pointer, scalar uint64, start, 
 	case t == U16:
 		return combineCharacters[uint16, int16](op, out, w, x, scalar, start, n)
 	default:
+		if n-start >= 16 {
+			start = combineEights(op, out, w, x, scalar, start, n)
+		}
 		combineFloats(op, out, w, x, scalar, start, n)
 	}
 	return n
@@ -100,6 +103,33 @@ func combineCharacters[C uint8 | uint16, T int8 | int16](op Op, out, wData, xDat
 		return i
 	}
 	for sign := 1 - 2*int64(op-Add); i < n && storeExact(slot[C](out, i), int64(w.at(i))+sign*int64(x.at(i))); i++ {
+	}
+	return i
+}
+
+// combineEights is combineFloats for the cheapest functions, while there are eight left.
+func combineEights(op Op, out, wData, xData unsafe.Pointer, scalar uint64, i, n int) int {
+	var room [8]uint64
+	w, x, results := newWideStream[float64](wData, scalar, &room), newWideStream[float64](xData, scalar, &room), stream[float64]{out, -1}
+	switch op {
+	case Add:
+		for ; i+8 <= n; i += 8 {
+			a, b, r := w.eight(i), x.eight(i), results.eight(i)
+			r[0], r[1], r[2], r[3] = a[0]+b[0], a[1]+b[1], a[2]+b[2], a[3]+b[3]
+			r[4], r[5], r[6], r[7] = a[4]+b[4], a[5]+b[5], a[6]+b[6], a[7]+b[7]
+		}
+	case Subtract:
+		for ; i+8 <= n; i += 8 {
+			a, b, r := w.eight(i), x.eight(i), results.eight(i)
+			r[0], r[1], r[2], r[3] = a[0]-b[0], a[1]-b[1], a[2]-b[2], a[3]-b[3]
+			r[4], r[5], r[6], r[7] = a[4]-b[4], a[5]-b[5], a[6]-b[6], a[7]-b[7]
+		}
+	case Multiply:
+		for ; i+8 <= n; i += 8 {
+			a, b, r := w.eight(i), x.eight(i), results.eight(i)
+			r[0], r[1], r[2], r[3] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3]
+			r[4], r[5], r[6], r[7] = a[4]*b[4], a[5]*b[5], a[6]*b[6], a[7]*b[7]
+		}
 	}
 	return i
 }

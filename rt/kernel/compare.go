@@ -26,6 +26,17 @@ func compareFrom(op Op, t Type, out *uint64, w, x unsafe.Pointer, scalar uint64,
 	if n-done >= 8 && t.Size() == 1 {
 		done = compareBytes(op, t, unsafe.Pointer(out), w, x, scalar, done, n)
 	}
+	switch {
+	case n-done < 16:
+	case t == I16:
+		done = compareEights[int16](op, unsafe.Pointer(out), w, x, scalar, done, n)
+	case t == U16:
+		done = compareEights[uint16](op, unsafe.Pointer(out), w, x, scalar, done, n)
+	case t == I32:
+		done = compareEights[int32](op, unsafe.Pointer(out), w, x, scalar, done, n)
+	default:
+		done = compareEights[float64](op, unsafe.Pointer(out), w, x, scalar, done, n)
+	}
 	if done == n {
 		return
 	}
@@ -43,6 +54,35 @@ func compareFrom(op Op, t Type, out *uint64, w, x unsafe.Pointer, scalar uint64,
 	default:
 		compareEach[float64](op, words, w, x, scalar, done, n)
 	}
+}
+
+func fourBits(a, b, c, d bool) int { return bit(a) + 2*bit(b) + 4*(bit(c)+2*bit(d)) }
+
+// compareEights stores whole bytes, and returns where it ended.
+func compareEights[T element](op Op, out, wData, xData unsafe.Pointer, scalar uint64, i, n int) int {
+	var room [8]uint64
+	w, x := newWideStream[T](wData, scalar, &room), newWideStream[T](xData, scalar, &room)
+	switch op {
+	case Less:
+		for ; i+8 <= n; i += 8 {
+			a, b := w.eight(i), x.eight(i)
+			*slot[uint8](out, i>>3) = uint8(fourBits(a[0] < b[0], a[1] < b[1], a[2] < b[2], a[3] < b[3]) +
+				16*fourBits(a[4] < b[4], a[5] < b[5], a[6] < b[6], a[7] < b[7]))
+		}
+	case LessOrEqual:
+		for ; i+8 <= n; i += 8 {
+			a, b := w.eight(i), x.eight(i)
+			*slot[uint8](out, i>>3) = uint8(fourBits(a[0] <= b[0], a[1] <= b[1], a[2] <= b[2], a[3] <= b[3]) +
+				16*fourBits(a[4] <= b[4], a[5] <= b[5], a[6] <= b[6], a[7] <= b[7]))
+		}
+	default:
+		for flip := -uint8(bit(op == NotEquals)); i+8 <= n; i += 8 {
+			a, b := w.eight(i), x.eight(i)
+			*slot[uint8](out, i>>3) = uint8(fourBits(a[0] == b[0], a[1] == b[1], a[2] == b[2], a[3] == b[3])+
+				16*fourBits(a[4] == b[4], a[5] == b[5], a[6] == b[6], a[7] == b[7])) ^ flip
+		}
+	}
+	return i
 }
 
 func compareEach[T element](op Op, out []uint64, wData, xData unsafe.Pointer, scalar uint64, start, n int) {

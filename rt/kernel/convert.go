@@ -43,6 +43,9 @@ func convert(to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, n int, p
 	case level >= levelAVX2:
 		done = convertAVX2(int(from)<<3|int(to), (*byte)(out), (*byte)(in), n, padded)
 	}
+	if done < n && from == I8 && to == I16 {
+		done = widenBytes(out, in, done, n)
+	}
 	switch {
 	case done == n:
 	case to == I8:
@@ -90,7 +93,12 @@ func convertTo[To numeric | int](out []To, from Type, in unsafe.Pointer, start i
 func convertEach[From element, To numeric | int](out []To, data unsafe.Pointer, start int) {
 	in := sliceAt[From](data, len(out))[start:]
 	out = out[start:][:len(in)]
-	for i, element := range in {
-		out[i] = To(element)
+	i := 0
+	for ; i+4 <= len(in); i += 4 {
+		from, to := (*[4]From)(unsafe.Pointer(&in[i])), (*[4]To)(unsafe.Pointer(&out[i]))
+		to[0], to[1], to[2], to[3] = To(from[0]), To(from[1]), To(from[2]), To(from[3])
+	}
+	for ; i < len(in); i++ {
+		out[i] = To(in[i])
 	}
 }

@@ -29,15 +29,15 @@ func Bounds(t Type, in unsafe.Pointer, n int) (lo, hi float64) {
 	done, a, b := vectorBounds(int(t), t.Size(), in, n)
 	switch t {
 	case I8:
-		return boundsOf(sliceAt[int8](in, n), done, int8(a), int8(b))
+		return boundsOf(t, sliceAt[int8](in, n), done, int8(a), int8(b))
 	case I16:
-		return boundsOf(sliceAt[int16](in, n), done, int16(a), int16(b))
+		return boundsOf(t, sliceAt[int16](in, n), done, int16(a), int16(b))
 	case I32:
-		return boundsOf(sliceAt[int32](in, n), done, int32(a), int32(b))
+		return boundsOf(t, sliceAt[int32](in, n), done, int32(a), int32(b))
 	case U8:
-		return boundsOf(sliceAt[uint8](in, n), done, uint8(a), uint8(b))
+		return boundsOf(t, sliceAt[uint8](in, n), done, uint8(a), uint8(b))
 	case U16:
-		return boundsOf(sliceAt[uint16](in, n), done, uint16(a), uint16(b))
+		return boundsOf(t, sliceAt[uint16](in, n), done, uint16(a), uint16(b))
 	}
 	floats := sliceAt[float64](in, n)
 	if done < 0 {
@@ -47,9 +47,17 @@ func Bounds(t Type, in unsafe.Pointer, n int) (lo, hi float64) {
 	if done == 0 {
 		lo, hi = floats[0], floats[0]
 	}
-	for _, x := range floats[done:] {
-		if !(x >= lo && x <= hi) {
-			lo, hi = min(lo, x), max(hi, x)
+	return floatBounds(floats[done:], lo, hi)
+}
+
+// floatBounds widens lo and hi. Most elements leave them as they are, so the branches are foreseen.
+func floatBounds(in []float64, lo, hi float64) (float64, float64) {
+	for i := 0; i < len(in); i++ {
+		for i < len(in) && in[i] >= lo && in[i] <= hi {
+			i++
+		}
+		if i < len(in) {
+			lo, hi = min(lo, in[i]), max(hi, in[i])
 		}
 	}
 	return lo, hi
@@ -57,6 +65,9 @@ func Bounds(t Type, in unsafe.Pointer, n int) (lo, hi float64) {
 
 // Extreme is the first result of Bounds for Minimum, or the second for Maximum. t is one of I8 to F64.
 func Extreme(op Op, t Type, in unsafe.Pointer, n int) float64 {
+	if level == levelGo && t == I32 {
+		return float64(extremeOf(sliceAt[int32](in, n), -int32(bit(op == Minimum))))
+	}
 	if level != levelAVX2 || n*t.Size() < 32 {
 		lo, hi := Bounds(t, in, n)
 		return [2]float64{lo, hi}[(op-Minimum)&1]
@@ -72,13 +83,40 @@ func Extreme(op Op, t Type, in unsafe.Pointer, n int) float64 {
 	}
 }
 
-func boundsOf[T signed | uint8 | uint16](in []T, done int, least, greatest T) (float64, float64) {
+// extremeOf is the greatest element, or the least if flip is all ones.
+func extremeOf(in []int32, flip int32) int32 {
+	greatest := in[0] ^ flip
+	for ; len(in) >= 4; in = in[4:] {
+		greatest = max(greatest, max(max(in[0]^flip, in[1]^flip), max(in[2]^flip, in[3]^flip)))
+	}
+	for _, x := range in {
+		greatest = max(greatest, x^flip)
+	}
+	return greatest ^ flip
+}
+
+func boundsOf[T signed | uint8 | uint16](t Type, in []T, done int, least, greatest T) (float64, float64) {
 	lo, hi := int32(least), int32(greatest)
 	if done == 0 {
 		lo, hi = int32(in[0]), int32(in[0])
 	}
-	for _, x := range in[done:] {
-		lo, hi = min(lo, int32(x)), max(hi, int32(x))
+	// Words of narrow elements are skipped until one is outside the bounds, and then a stretch is taken singly.
+	for stretch := 32; done < len(in); stretch = min(2*stretch, 256) {
+		end := len(in)
+		if t != I32 {
+			end = min(end, done+stretch)
+		}
+		part := in[done:end]
+		for ; len(part) >= 4; part = part[4:] {
+			a, b, c, d := int32(part[0]), int32(part[1]), int32(part[2]), int32(part[3])
+			lo, hi = min(lo, min(min(a, b), min(c, d))), max(hi, max(max(a, b), max(c, d)))
+		}
+		for _, x := range part {
+			lo, hi = min(lo, int32(x)), max(hi, int32(x))
+		}
+		if done = end; done < len(in) {
+			done = skipWithin(t, unsafe.Pointer(&in[0]), lo, hi, done, len(in))
+		}
 	}
 	return float64(lo), float64(hi)
 }
@@ -131,6 +169,10 @@ func Sum(t Type, in unsafe.Pointer, n int) int64 {
 			total += int64(int32(wrapped))
 		}
 		start += done
+	}
+	if words := (n - start) * t.Size() / 8; words >= 4 && t != I32 {
+		total += sumWords(t, unsafe.Add(in, start*t.Size()), words)
+		start += 8 * words >> (t - I8)
 	}
 	switch {
 	case start == n:

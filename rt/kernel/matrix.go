@@ -12,6 +12,9 @@ func FoldPairs(op Op, t Type, out, in unsafe.Pointer, n int) bool {
 	if level != levelGo {
 		done = foldPairsAVX2(variant(op, t), (*byte)(out), (*byte)(in), n)
 	}
+	if done < n && op == Add && t != I32 {
+		done = addPairsInWords(t, out, in, done, n)
+	}
 	switch {
 	case done == n:
 		return true

@@ -26,6 +26,15 @@ func Scan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, init
 		}
 		done = vectorScan(op, to, out, from, in, carry, n)
 	}
+	switch {
+	case from != Bit || to == F64 || n-done < 8:
+	case to == I8:
+		done = countEights(sliceAt[int8](out, n), in, int8(initial))
+	case to == I16:
+		done = countEights(sliceAt[int16](out, n), in, int16(initial))
+	default:
+		done = countEights(sliceAt[int32](out, n), in, int32(initial))
+	}
 	for done < n {
 		end, source := n, in
 		if from != to {
@@ -55,25 +64,37 @@ func Scan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, init
 	return done
 }
 
+// countEights is the running sum of whole bytes of bits. It returns how many bits that is.
+func countEights[T signed](out []T, in unsafe.Pointer, total T) int {
+	for i := 0; i+8 <= len(out); i += 8 {
+		sums, to := BytesOfBits(uint64(*slot[uint8](in, i>>3)))*ByteOnes, (*[8]T)(out[i:])
+		at := func(k int) T { return total + T(uint8(sums>>(8*k))) }
+		to[0], to[1], to[2], to[3], to[4], to[5], to[6], to[7] = at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)
+		total = at(7)
+	}
+	return len(out) &^ 7
+}
+
 func scanIntegers[T signed](op Op, out, in []T, running int64, start int) int {
 	if start > 0 {
 		running = int64(out[start-1])
 	}
-	switch i := start; op {
+	rest := in[start:]
+	switch out = out[start:][:len(rest)]; op {
 	case Add:
-		for ; i < len(in); i++ {
-			if running += int64(in[i]); !storeExact(&out[i], running) {
-				return i
+		for i, x := range rest {
+			if running += int64(x); !storeExact(&out[i], running) {
+				return start + i
 			}
 		}
 	case Minimum:
-		for ; i < len(in); i++ {
-			running = min(running, int64(in[i]))
+		for i, x := range rest {
+			running = min(running, int64(x))
 			out[i] = T(running)
 		}
 	default:
-		for ; i < len(in); i++ {
-			running = max(running, int64(in[i]))
+		for i, x := range rest {
+			running = max(running, int64(x))
 			out[i] = T(running)
 		}
 	}

@@ -217,6 +217,9 @@ func (s *ByteSet) Mark(out []uint64, in []uint8) {
 	case level == levelAVX2:
 		done = markMembersAVX2(&out[0], &in[0], (*[4]uint64)(s), len(in))
 	}
+	if len(in)-done >= 128 {
+		done = s.markEights(unsafe.Pointer(&out[0]), in)
+	}
 	for ; done < len(in); done = done&^63 + 64 {
 		var word uint64
 		for i := min(len(in), done&^63+64) - 1; i >= done; i-- {
@@ -224,4 +227,16 @@ func (s *ByteSet) Mark(out []uint64, in []uint8) {
 		}
 		out[done>>6] = out[done>>6]&(1<<(done&63)-1) | word<<(done&63)
 	}
+}
+
+// markEights stores whole bytes by way of a table, and returns how many elements that covers.
+func (s *ByteSet) markEights(out unsafe.Pointer, in []uint8) int {
+	var table [256]uint8
+	Convert(I8, unsafe.Pointer(&table), Bit, unsafe.Pointer(s), 0, len(table))
+	for i := 0; i+8 <= len(in); i += 8 {
+		b := (*[8]uint8)(in[i:])
+		two := func(k int) uint8 { return table[b[k]] + 2*table[b[k+1]] }
+		*slot[uint8](out, i>>3) = two(0) + 4*two(2) + 16*(two(4)+4*two(6))
+	}
+	return len(in) &^ 7
 }

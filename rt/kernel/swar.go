@@ -80,14 +80,76 @@ func compareBytes(op Op, t Type, out, wData, xData unsafe.Pointer, scalar uint64
 		w, x = x, w
 	}
 	bias, invert := byteSigns*uint64(bit(t == I8)), -uint8(bit(op == Less || op == Equals))
+	store := func(i int, found uint64) {
+		*slot[uint8](out, i>>3) = uint8(found&byteSigns*0x0002040810204081>>56) ^ invert
+	}
 	i := start
+	for ; op <= LessOrEqual && i+8 <= n; i += 8 {
+		store(i, notAfter(w.at(i)^bias, x.at(i)^bias, byteSigns))
+	}
 	for ; i+8 <= n; i += 8 {
-		a, b := w.at(i)^bias, x.at(i)^bias
-		found := (a ^ b) | ((a^b)&^byteSigns + ^uint64(byteSigns))
-		if op <= LessOrEqual {
-			found = notAfter(a, b, byteSigns)
-		}
-		*(*uint8)(unsafe.Add(out, i>>3)) = uint8(found&byteSigns*0x0002040810204081>>56) ^ invert
+		differences := w.at(i) ^ x.at(i)
+		store(i, differences|(differences&^byteSigns+^uint64(byteSigns)))
 	}
 	return i
+}
+
+// sumWords is the total of the I8 or I16 elements in whole words.
+func sumWords(t Type, in unsafe.Pointer, words int) int64 {
+	// Elements are made unsigned, and added in lanes of twice their size, which hold a batch's sum.
+	const batch = 128
+	width := uint(8*t.Size()) & 31
+	signs, even, data, total := lanes[t&7].ones<<(width-1), lanes[(t+1)&7].ones*lanes[t&7].mask, wordStream{in, -1}, int64(0)
+	for offset := 0; offset < 8*words; {
+		sums := uint64(0)
+		for end := min(8*words, offset+8*batch); offset < end; offset += 8 {
+			word := data.at(offset) ^ signs
+			sums += word&even + word>>width&even
+		}
+		for ; sums != 0; sums >>= 2 * width {
+			total += int64(sums & lanes[(t+1)&7].mask)
+		}
+	}
+	return total - int64(8*words>>(t-I8))<<(width-1)
+}
+
+// skipWithin is the index of the first word from element i that has an element outside lo to hi, or
+// of the elements after the last whole word.
+func skipWithin(t Type, in unsafe.Pointer, lo, hi int32, i, n int) int {
+	shift := bits.TrailingZeros(uint(t.Size())) & 3
+	signs := lanes[t&7].ones << (uint(8<<shift-1) & 63)
+	bias := signs & -uint64(bit(t < U8))
+	least, greatest, data, offset := t.Fill(float64(lo))^bias, t.Fill(float64(hi))^bias, wordStream{in, -1}, i<<shift
+	for ; offset+8 <= n<<shift; offset += 8 {
+		if word := data.at(offset) ^ bias; notAfter(least, word, signs)&notAfter(word, greatest, signs) != signs {
+			break
+		}
+	}
+	return offset >> shift
+}
+
+// widenBytes is Convert from I8 to I16.
+func widenBytes(out, in unsafe.Pointer, i, n int) int {
+	const ones = 0x0001000100010001
+	for ; i+4 <= n; i += 4 {
+		word := uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(in, i))[:]))
+		word = (word | word<<16) & 0x0000FFFF0000FFFF
+		word = (word | word<<8) & (0xFF * ones)
+		storeWord(out, 2*i, word|word&(0x80*ones)*0x1FE)
+	}
+	return i
+}
+
+// addPairsInWords is FoldPairs for Add on I8 or I16.
+func addPairsInWords(t Type, out, in unsafe.Pointer, i, n int) int {
+	width, pairBytes := uint(8*t.Size())&31, 2*t.Size()
+	ones := lanes[(t+1)&7].ones
+	// Unsigned elements have a sum that is 1<<width too great. Their top bits keep its removal from borrowing.
+	signs, even, tops, data := lanes[t&7].ones<<(width-1), ones*lanes[t&7].mask, ones<<(2*width-1), wordStream{in, -1}
+	offset := i * pairBytes
+	for ; offset+8 <= n*pairBytes; offset += 8 {
+		word := data.at(offset) ^ signs
+		storeWord(out, offset, (word&even+word>>width&even+(tops-ones<<width))^tops)
+	}
+	return offset >> (t & 3)
 }

@@ -95,6 +95,17 @@ func newStream[T element](data unsafe.Pointer, scalar *uint64) stream[T] {
 
 func (s stream[T]) at(i int) T { return *slot[T](s.data, i&s.mask) }
 
+// eight is the elements from i, for a stream from newWideStream.
+func (s stream[T]) eight(i int) *[8]T { return (*[8]T)(unsafe.Pointer(slot[T](s.data, i&s.mask))) }
+
+// newWideStream is newStream with room for eight copies of a scalar.
+func newWideStream[T element](data unsafe.Pointer, scalar uint64, room *[8]uint64) stream[T] {
+	if data == nil {
+		*room = [8]uint64{scalar, scalar, scalar, scalar, scalar, scalar, scalar, scalar}
+	}
+	return newStream[T](data, &room[0])
+}
+
 // slot is element i of an array, unchecked.
 func slot[T element | uint64](data unsafe.Pointer, i int) *T {
 	return (*T)(unsafe.Add(data, uintptr(i)*unsafe.Sizeof(T(0))))

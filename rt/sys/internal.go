@@ -98,6 +98,9 @@ func variations(x value.Value, call string) []string {
 		value.Fail("%s: 𝕩 must be an array, found %s", call, value.Describe(x))
 	}
 	names, narrowest := make([]string, len(elemNames)), value.NarrowestElem(x.Array())
+	if x.Array().Count() == 0 && narrowest == value.General {
+		narrowest = value.Bit // as an empty result of Each is, where it is compiled
+	}
 	for e := range value.General + 1 {
 		if value.Wider(narrowest, e) == e {
 			names[e] = "A" + elemNames[e]

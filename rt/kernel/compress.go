@@ -19,12 +19,56 @@ func Compress[T Lane](dst, src []T, mask []uint64) {
 		return
 	case level >= levelAVX2 && len(dst)*128 > len(src)*max(size, 4):
 		from, to = compressAVX2(size, firstByte(dst), firstByte(src), &mask[0], len(src), len(dst))
+	case len(dst)*4 > len(src):
+		from, to = compressDense(dst, src, mask)
 	}
 	for ; to < len(dst); from = from&^63 + 64 {
 		for word := mask[from>>6] >> (from & 63); word != 0 && to < len(dst); word, to = word&(word-1), to+1 {
 			dst[to] = src[from+bits.TrailingZeros64(word)]
 		}
 	}
+}
+
+// compressDense has no branch on the mask: it stores every element, and the next overwrites one
+// that is not kept. It does words while there is room for that, and returns how far it got.
+func compressDense[T Lane](dst, src []T, mask []uint64) (from, to int) {
+	for ; to+64 <= len(dst); from += 64 {
+		to += keepMarked((*[64]T)(dst[to:]), (*[64]T)(src[from:]), mask[from>>6])
+	}
+	return from, to
+}
+
+// keepMarked is apart so that its loop has the registers to itself.
+//
+//go:noinline
+func keepMarked[T Lane](dst, src *[64]T, word uint64) int {
+	out, to := unsafe.Pointer(dst), uintptr(0)
+	keep := func(element T) {
+		*(*T)(unsafe.Add(out, to*unsafe.Sizeof(element))) = element
+		to, word = to+uintptr(word&1), word>>1
+	}
+	for i := 0; i <= 60; i += 4 {
+		a, b, c, d := src[i], src[i+1], src[i+2], src[i+3]
+		keep(a)
+		keep(b)
+		keep(c)
+		keep(d)
+	}
+	return int(to)
+}
+
+// whereDense is compressDense for Where.
+func whereDense[T Lane](dst []T, mask []uint64) (from, to int) {
+	for out := unsafe.Pointer(&dst[0]); to+64 <= len(dst); from += 64 {
+		for word, i := mask[from>>6], T(from); i != T(from+64); word, i = word>>4, i+4 {
+			second := to + int(word&1)
+			third := second + int(word>>1&1)
+			fourth := third + int(word>>2&1)
+			*laneAt[T](out, to), *laneAt[T](out, second), *laneAt[T](out, third), *laneAt[T](out, fourth) = i, i+1, i+2, i+3
+			to = fourth + int(word>>3&1)
+		}
+	}
+	return from, to
 }
 
 // Where is Compress on the indices below n.
@@ -40,6 +84,8 @@ func Where[T Lane](dst []T, mask []uint64, n int) {
 		return
 	case level >= levelAVX2 && len(dst)*32 > n:
 		from, to = whereAVX2(size, firstByte(dst), &mask[0], n, len(dst))
+	case len(dst)*4 > n:
+		from, to = whereDense(dst, mask)
 	}
 	for ; to < len(dst); from = from&^63 + 64 {
 		for word := mask[from>>6] >> (from & 63); word != 0 && to < len(dst); word, to = word&(word-1), to+1 {
@@ -149,7 +195,8 @@ func Repeat[T Lane, I Index](dst, src []T, counts []I) {
 		element, n := src[from], int(counts[from])
 		if n <= 4 && to+4 <= len(dst) {
 			// Writing too many, for the next to overwrite, avoids a branch on the count.
-			*(*[4]T)(unsafe.Pointer(&dst[to])) = [4]T{element, element, element, element}
+			four := (*[4]T)(unsafe.Pointer(&dst[to]))
+			four[0], four[1], four[2], four[3] = element, element, element, element
 		} else {
 			Broadcast(dst[to:to+n], element)
 		}

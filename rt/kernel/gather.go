@@ -23,6 +23,14 @@ func Gather[T Lane, I Index](dst, src []T, indices []I) bool {
 	if level >= levelAVX2 && len(indices) >= shortGather {
 		i = gatherVectors(firstByte(dst), laneBytes(src), laneSize[T](), len(src), firstByte(indices), laneSize[I](), len(indices))
 	}
+	for in, length := unsafe.Pointer(unsafe.SliceData(src)), uint(len(src)); i < len(indices)-3; i += 4 {
+		four, to := (*[4]I)(unsafe.Pointer(&indices[i])), (*[4]T)(unsafe.Pointer(&dst[i]))
+		a, b, c, d := int(four[0]), int(four[1]), int(four[2]), int(four[3])
+		if uint(a) >= length || uint(b) >= length || uint(c) >= length || uint(d) >= length {
+			break
+		}
+		to[0], to[1], to[2], to[3] = *laneAt[T](in, a), *laneAt[T](in, b), *laneAt[T](in, c), *laneAt[T](in, d)
+	}
 	for ; i < len(indices); i++ {
 		j := int(indices[i])
 		j += j >> 63 & len(src)

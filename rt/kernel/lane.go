@@ -26,3 +26,8 @@ func laneBytes[T Lane](lanes []T) []byte {
 func asLanes[T Lane](bytes []byte) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(bytes))), len(bytes)/laneSize[T]())
 }
+
+// laneAt is lane i from an address, with no check.
+func laneAt[T Lane](lanes unsafe.Pointer, i int) *T {
+	return (*T)(unsafe.Add(lanes, uintptr(i)*unsafe.Sizeof(T(0))))
+}

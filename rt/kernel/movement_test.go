@@ -114,7 +114,8 @@ func checkMovingLanes[T Lane](t *testing.T) {
 func randomIndices[I Index](r *trial) (indices []I, length int, positions []int, valid bool) {
 	length = []int{1 + r.IntN([]int{4, 16, 32, 64, 128, 256, 1000}[r.IntN(7)]), 127 + r.IntN(3)}[r.IntN(8)/7]
 	reach := min(length, 1<<(8*laneSize[I]()-1))
-	indices = buffer(r, r.n, func() I { return I(r.IntN(2*reach) - reach) })
+	negatives := reach * r.IntN(2)
+	indices = buffer(r, r.n, func() I { return I(r.IntN(reach+negatives) - negatives) })
 	for _, index := range indices {
 		positions = append(positions, (int(index)+length)%length)
 	}

@@ -154,15 +154,30 @@ func shufflePattern(dst, src Walk, cells []int, size, n int) int {
 func countingBytes(first int) uint64 { return uint64(first)*ByteOnes + 0x0706050403020100 }
 
 func copyLanes[T Lane](dst, src Walk, cells []int, n int) {
-	lane := func(list unsafe.Pointer, i int) *T { return (*T)(unsafe.Add(list, i*int(unsafe.Sizeof(T(0))))) }
+	if len(cells) <= 4 && n > 2 {
+		copyFewLanes[T](dst, src, cells, n)
+		return
+	}
 	for i := range n {
 		out, in, j := dst.at(i), src.at(i), 0
 		for ; j < len(cells)-3; j += 4 {
-			four := (*[4]int)(cells[j:])
-			*lane(out, j), *lane(out, j+1), *lane(out, j+2), *lane(out, j+3) = *lane(in, four[0]), *lane(in, four[1]), *lane(in, four[2]), *lane(in, four[3])
+			four, to := (*[4]int)(cells[j:]), (*[4]T)(unsafe.Pointer(laneAt[T](out, j)))
+			to[0], to[1], to[2], to[3] = *laneAt[T](in, four[0]), *laneAt[T](in, four[1]), *laneAt[T](in, four[2]), *laneAt[T](in, four[3])
 		}
 		for ; j < len(cells); j++ {
-			*lane(out, j) = *lane(in, cells[j])
+			*laneAt[T](out, j) = *laneAt[T](in, cells[j])
+		}
+	}
+}
+
+// copyFewLanes keeps up to four positions in registers. Where there are fewer, it copies the last again.
+func copyFewLanes[T Lane](dst, src Walk, cells []int, n int) {
+	second, third, fourth := min(1, len(cells)-1), min(2, len(cells)-1), len(cells)-1
+	a, b, c, d := cells[0], cells[second], cells[third], cells[fourth]
+	for out, in := dst.Data, src.Data; ; out, in = unsafe.Add(out, dst.Step), unsafe.Add(in, src.Step) {
+		*laneAt[T](out, 0), *laneAt[T](out, second), *laneAt[T](out, third), *laneAt[T](out, fourth) = *laneAt[T](in, a), *laneAt[T](in, b), *laneAt[T](in, c), *laneAt[T](in, d)
+		if n--; n == 0 {
+			return
 		}
 	}
 }

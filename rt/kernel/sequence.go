@@ -49,10 +49,26 @@ func Iota[T Lane](dst []T) {
 		i = iotaAVX512(laneSize[T](), firstByte(dst), len(dst))
 	case level >= levelAVX2:
 		i = iotaAVX2(laneSize[T](), firstByte(dst), len(dst))
+	default:
+		i = iotaWords(dst)
 	}
 	for ; i < len(dst); i++ {
 		dst[i] = T(i)
 	}
+}
+
+// iotaWords does whole groups of four words, as far as the lanes do not overflow.
+func iotaWords[T Lane](dst []T) (done int) {
+	lanes, word := 8/laneSize[T](), uint64(0)
+	for i := range lanes {
+		word |= uint64(i) << (8 * laneSize[T]() * i)
+	}
+	step, n := uint64(lanes)*(math.MaxUint64/uint64(^T(0))), int(min(uint64(len(dst)), uint64(^T(0))))
+	for ; done+4*lanes <= n; done, word = done+4*lanes, word+4*step {
+		four := (*[4]uint64)(unsafe.Pointer(&dst[done]))
+		four[0], four[1], four[2], four[3] = word, word+step, word+2*step, word+3*step
+	}
+	return done
 }
 
 // Reverse copies src to dst, of the same length, last element first.
@@ -67,17 +83,31 @@ func ReverseLanes(size int, out, in unsafe.Pointer, n int) {
 		reverseAVX512(size, (*byte)(out), (*byte)(in), n)
 	case level >= levelAVX2 && bytes >= 32:
 		reverseAVX2(size, (*byte)(out), (*byte)(in), n)
+	case bytes >= 8 && size == 1:
+		reverseWords[uint8](out, in, bytes)
+	case bytes >= 8 && size == 2:
+		reverseWords[uint16](out, in, bytes)
+	case bytes >= 8 && size == 4:
+		reverseWords[uint32](out, in, bytes)
 	case bytes >= 8:
-		last := bytes - 8
-		for i := 0; i < last; i += 8 {
-			*(*uint64)(unsafe.Add(out, i)) = reverseWord(size, *(*uint64)(unsafe.Add(in, last-i)))
-		}
-		*(*uint64)(unsafe.Add(out, last)) = reverseWord(size, *(*uint64)(in))
+		reverseWords[uint64](out, in, bytes)
 	default:
 		for i := range bytes {
 			*(*byte)(unsafe.Add(out, i)) = *(*byte)(unsafe.Add(in, (bytes-1-i)^(size-1)))
 		}
 	}
+}
+
+func reverseWords[T Lane](out, in unsafe.Pointer, bytes int) {
+	size, last, i := int(unsafe.Sizeof(T(0))), bytes-8, 0
+	for ; i+32 <= last; i += 32 {
+		to, from := (*[4]uint64)(unsafe.Add(out, i)), (*[4]uint64)(unsafe.Add(in, last-24-i))
+		to[0], to[1], to[2], to[3] = reverseWord(size, from[3]), reverseWord(size, from[2]), reverseWord(size, from[1]), reverseWord(size, from[0])
+	}
+	for ; i < last; i += 8 {
+		*(*uint64)(unsafe.Add(out, i)) = reverseWord(size, *(*uint64)(unsafe.Add(in, last-i)))
+	}
+	*(*uint64)(unsafe.Add(out, last)) = reverseWord(size, *(*uint64)(in))
 }
 
 func reverseWord(size int, word uint64) uint64 {

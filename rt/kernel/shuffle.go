@@ -198,8 +198,14 @@ func RepeatCells(out, in unsafe.Pointer, size, times, n int) {
 func repeatLanes[T Lane](out unsafe.Pointer, lanes []T, times int) {
 	run, i := times*laneSize[T](), 0
 	// Words are stored past the end of a run, for the next to overwrite.
+	ones := ^uint64(0) / uint64(^T(0))
+	for ; run <= 8 && i < len(lanes)-4-8; i += 4 {
+		four, to := (*[4]T)(lanes[i:]), Walk{unsafe.Add(out, i*run), run}
+		*(*uint64)(to.Data), *(*uint64)(to.at(1)), *(*uint64)(to.at(2)), *(*uint64)(to.at(3)) =
+			uint64(four[0])*ones, uint64(four[1])*ones, uint64(four[2])*ones, uint64(four[3])*ones
+	}
 	for last := len(lanes)*run - (run+7)&^7; run <= 128 && i*run <= last; i++ {
-		word, to := uint64(lanes[i])*(^uint64(0)/uint64(^T(0))), unsafe.Add(out, i*run)
+		word, to := uint64(lanes[i])*ones, unsafe.Add(out, i*run)
 		for j := 0; j < run; j += 8 {
 			*(*uint64)(unsafe.Add(to, j)) = word
 		}

@@ -24,7 +24,7 @@ func Transpose(size int, dst, src Walk, rows, columns int) {
 		zipTwice(size, dst, src, rows, columns)
 	case level == levelAVX2 && size < 8 && columns > 4 && rows >= 64:
 		unzipTwice(size, dst, src, rows, columns)
-	case min(rows, columns) < 16 && max(rows, columns) >= 64:
+	case min(rows, columns) < 16 && max(rows, columns) >= 64 && (level >= levelAVX2 || rows < 4):
 		transposeThin(size, dst, src, rows, columns)
 	case size == 1 && min(rows, columns) >= 8:
 		transposeByteTiles(dst, src, rows, columns)
@@ -52,10 +52,13 @@ func transposeLanes(size int, dst, src Walk, rows, columns int) {
 func transposeEach[T Lane](dst, src Walk, rows, columns int) {
 	size := int(unsafe.Sizeof(T(0)))
 	for column := range columns {
-		out, from := dst.at(column), column*size
-		for row := range rows {
-			*(*T)(unsafe.Add(out, row*size)) = *(*T)(unsafe.Add(src.Data, from))
-			from += src.Step
+		out, in, row := dst.at(column), src.shifted(column*size), 0
+		for ; row < rows-3; row += 4 {
+			to, from := (*[4]T)(unsafe.Add(out, row*size)), in.after(row)
+			to[0], to[1], to[2], to[3] = *(*T)(from.Data), *(*T)(from.at(1)), *(*T)(from.at(2)), *(*T)(from.at(3))
+		}
+		for ; row < rows; row++ {
+			*laneAt[T](out, row) = *(*T)(in.at(row))
 		}
 	}
 }

@@ -90,14 +90,20 @@ func (t *Thread) newList(e Elem, n int) *Array {
 	t.CheckInterrupt()
 	c, room := bufferClassOf(e, size)
 	if !t.restock(c) {
-		return t.newBuffer(e, c, room).asList(e, n)
+		// Fresh pages cost more than any use of them, so a large array settles for a roomier buffer.
+		if room >= largeBytes {
+			c, room = t.roomierClass(e, c, room, 2)
+		}
+		if !t.restock(c) {
+			return t.newBuffer(e, c, room).asList(e, n)
+		}
 	}
 	t.pooled -= room + remoteBytes
 	return t.spare[c].pop().asList(e, n)
 }
 
 func (t *Thread) newBuffer(e Elem, c class, room int) *Array {
-	t.miss(room + remoteBytes)
+	t.missBuffer(c, room+remoteBytes)
 	t.Reserve(room + remoteBytes)
 	r := &remote{room: room}
 	if e == General {
@@ -202,13 +208,20 @@ func (t *Thread) NewShortLists(out []Value, e Elem, n int) {
 func (t *Thread) NewRoomyList(n int) *Array {
 	const smallest = 1 << 12
 	if n >= smallest && uint64(n) <= maxCount {
-		for size := General.Bytes(n); size <= 4*General.Bytes(n); {
-			c, room := bufferClassOf(General, size)
-			if t.restock(c) {
-				return t.newList(General, room/General.Size()).asList(General, n)
-			}
-			size = room + 1
+		c, room := bufferClassOf(General, General.Bytes(n))
+		if c, room = t.roomierClass(General, c, room, 4); t.restock(c) {
+			return t.newList(General, room/General.Size()).asList(General, n)
 		}
 	}
 	return t.NewList(General, n)
+}
+
+// roomierClass is the first class from c on that has a spare buffer, up to some times as large, or else c.
+func (t *Thread) roomierClass(e Elem, c class, room, times int) (class, int) {
+	for other, size := c, room; size <= times*room; other, size = bufferClassOf(e, size+1) {
+		if t.restock(other) {
+			return other, size
+		}
+	}
+	return c, room
 }

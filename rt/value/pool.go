@@ -14,9 +14,11 @@ type pool struct {
 	missed      int // bytes allocated while more than slackBytes were pooled
 	// raised marks the classes without a buffer that have drawn on a chunk since the last trim.
 	raised [bufferClass]bool
+	// trimmed marks the classes whose buffers a trim dropped, until one is wanted again.
+	trimmed [256]bool
 	// spareOperation starts a list, linked by Env, of discarded operations.
 	spareOperation *Operation
-	lender *lender // of a worker
+	lender         *lender // of a worker
 }
 
 // stack is the spare arrays of one class. Unlike a list that is linked through them, it

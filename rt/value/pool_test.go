@@ -89,3 +89,18 @@ func TestReleasedArraysAreReused(t *testing.T) {
 		t.Errorf("a repeated computation allocates %v times", allocations)
 	}
 }
+
+func TestLargeArraysThatTakeTurnsAreReused(t *testing.T) {
+	if Poisoned {
+		t.Skip("poisoned arrays are never reused")
+	}
+	thread := NewThread(nil)
+	turns := func() {
+		thread.ReleaseArray(thread.NewList(I8, 3*slackBytes/2))
+		thread.ReleaseArray(thread.NewList(General, 2*slackBytes/General.Size()))
+	}
+	turns()
+	if allocations := testing.AllocsPerRun(3, turns); allocations != 0 {
+		t.Errorf("each round allocates %v times", allocations)
+	}
+}

@@ -4,6 +4,19 @@ package value
 // all the same, since it then holds the wrong sizes.
 const slackBytes = 16 << 20
 
+// largeBytes is the size from which a new buffer is likely to be fresh pages.
+const largeBytes = 1 << 20
+
+// missBuffer is miss for a buffer. One of a class that a trim dropped shows a loop whose large
+// arrays take turns. Trimming again would have it fault in every one of them for ever.
+func (t *Thread) missBuffer(c class, size int) {
+	if t.trimmed[c] && t.pooled <= 4*size {
+		t.trimmed[c] = false
+		return
+	}
+	t.miss(size)
+}
+
 // miss notes that size bytes are about to be allocated, for want of a spare array.
 func (t *Thread) miss(size int) {
 	if t.pooled > slackBytes {
@@ -19,6 +32,7 @@ func (t *Thread) trim() {
 	for _, s := range t.spare[bufferClass:] {
 		for _, a := range s.top {
 			t.returnPages(a.data, a.Room())
+			t.trimmed[a.class] = true
 		}
 	}
 	clear(t.spare[bufferClass:])

@@ -1,9 +1,9 @@
 package value
 
 import (
-"math"
-"sync"
-"sync/atomic"
+	"math"
+	"sync"
+	"sync/atomic"
 )
 
 // workers is the Threads that the goroutines of Parallel borrow.

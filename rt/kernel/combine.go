@@ -122,7 +122,15 @@ func Widens(op Op, t, wType, xType Type) bool {
 // CombineWidening is Combine for arrays of types that t holds. A scalar has type t.
 // If out is padded, it may stop up to a vector early.
 func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wType, xType Type, n int, padded bool) int {
-	loop, swapped := wideningLoop(op, t, wType, xType)
+	scalar, wOwn, xOwn := pattern(t, w, x), wType, xType
+	if op <= Multiply && t != F64 && min(wType, xType) == t-1 && t != I8 {
+		// A scalar that is as narrow as the array rules out overflow, and the test for it.
+		limit := float64(int32(1) << (4*t.Size() - 1))
+		if narrow := func(o Operand) bool { return o.Data == nil && o.Number >= -limit && o.Number < limit }; narrow(w) || narrow(x) {
+			scalar, wOwn, xOwn = pattern(t-1, w, x), t-1, t-1
+		}
+	}
+	loop, swapped := wideningLoop(op, t, wOwn, xOwn)
 	first, second, done := (*byte)(w.Data), (*byte)(x.Data), 0
 	if swapped {
 		first, second = second, first
@@ -130,9 +138,9 @@ func CombineWidening(op Op, t Type, out unsafe.Pointer, w, x Operand, wType, xTy
 	switch {
 	case loop < 0:
 	case level == levelAVX512 && (!padded || min(wType, xType) == Bit) || takesAVX512(n*t.Size()):
-		done = combineAVX512(loop, (*byte)(out), first, second, pattern(t, w, x), n, padded)
+		done = combineAVX512(loop, (*byte)(out), first, second, scalar, n, padded)
 	default:
-		done = combineAVX2(loop, (*byte)(out), first, second, pattern(t, w, x), n, padded)
+		done = combineAVX2(loop, (*byte)(out), first, second, scalar, n, padded)
 	}
 	if done == n || padded && loop >= 0 && done >= 0 {
 		return done

@@ -23,6 +23,8 @@ func combineFrom(op Op, t Type, out, w, x unsafe.Pointer, scalar uint64, start, 
 		return combineCharacters[uint8, int8](op, out, w, x, scalar, start, n)
 	case t == U16:
 		return combineCharacters[uint16, int16](op, out, w, x, scalar, start, n)
+	case (op == Power || op == Root) && level != levelGo:
+		powers(op, out, w, x, scalar, start, n)
 	default:
 		if n-start >= 16 {
 			start = combineEights(op, out, w, x, scalar, start, n)

@@ -8,6 +8,9 @@ import (
 // toIntegers is added to Floor or Ceiling for the loop that stores I32.
 const toIntegers = 16
 
+// resumeAfter is how many elements are done in Go when a vector loop meets one that it cannot do.
+const resumeAfter = 16
+
 func vectorMap(f Monadic, out unsafe.Pointer, in []float64) int {
 	table := (*byte)(unsafe.Pointer(&expTable))
 	if f == NaturalLog {
@@ -24,7 +27,6 @@ func vectorMap(f Monadic, out unsafe.Pointer, in []float64) int {
 
 // Map stores f of each element of in. out may be in.
 func Map(f Monadic, out, in []float64) {
-	const resumeAfter = 16 // elements done in Go when the vector loop meets one it cannot do
 	for out = out[:len(in)]; len(in) > 0; {
 		done, end := 0, len(in)
 		if level != levelGo && f <= NaturalLog {
@@ -68,4 +70,24 @@ func Round(f Monadic, out []int32, in []float64) int {
 		out[i] = int32(whole)
 	}
 	return len(in)
+}
+
+// powers is Combine for Power or Root, from element start on. A nil operand is scalar.
+func powers(op Op, out, w, x unsafe.Pointer, scalar uint64, start, n int) {
+	from := func(data unsafe.Pointer) *byte {
+		if data == nil {
+			return nil
+		}
+		return (*byte)(unsafe.Add(data, 8*start))
+	}
+	// The longer the vector loop makes no headway, the longer it is left alone.
+	for alone := resumeAfter; start < n; alone *= 2 {
+		done := powerAVX2(int(op), from(out), from(w), from(x), firstByte(logTable[:]), firstByte(expTable[:]), scalar, n-start)
+		if done > 0 {
+			alone = resumeAfter
+		}
+		end := min(n, start+done+alone)
+		combineFloats(op, out, w, x, scalar, start+done, end)
+		start = end
+	}
 }

@@ -9,3 +9,6 @@ func mapFloatsAVX2(variant int, out *byte, in *float64, table *byte, n int) (don
 
 //go:noescape
 func mapFloatsAVX512(variant int, out *byte, in *float64, table *byte, n int) (done int)
+
+//go:noescape
+func powerAVX2(variant int, out *byte, w *byte, x *byte, logs *byte, exps *byte, scalar uint64, n int) (done int)

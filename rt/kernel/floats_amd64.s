@@ -1202,3 +1202,348 @@ DATA table51<>+40(SB)/8, $0x3fd5555555555555
 DATA table51<>+48(SB)/8, $0x3fd5555555555555
 DATA table51<>+56(SB)/8, $0x3fd5555555555555
 GLOBL table51<>(SB), RODATA|NOPTR, $64
+
+// func powerAVX2(variant int, out *byte, w *byte, x *byte, logs *byte, exps *byte, scalar uint64, n int) (done int)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·powerAVX2(SB), NOSPLIT, $160-72
+	MOVQ         n+56(FP), AX
+	XORQ         CX, CX
+	MOVQ         out+8(FP), DX
+	MOVQ         scalar+48(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         32(SP), BX
+	ANDQ         $-32, BX
+	VMOVUPS      Y0, (BX)
+	MOVQ         w+16(FP), SI
+	MOVQ         $0x00000020, DI
+	TESTQ        SI, SI
+	CMOVQEQ      SI, DI
+	CMOVQEQ      BX, SI
+	MOVQ         x+24(FP), R8
+	MOVQ         $0x00000020, R9
+	TESTQ        R8, R8
+	CMOVQEQ      R8, R9
+	CMOVQEQ      BX, R8
+	MOVQ         variant+0(FP), BX
+	CMPQ         BX, $0x00000008
+	JGE          above1
+
+	// power
+	MOVQ         logs+32(FP), BX
+	MOVQ         $0x0010000000000000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x7ff0000000000000, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         exps+40(FP), R10
+	MOVQ         $0x4085e00000000000, R11
+	VMOVQ        R11, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest3
+
+loop2:
+	VMOVUPS     (SI), Y4
+	VMOVUPS     (R8), Y5
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VANDPS      table52<>+0(SB), Y4, Y7
+	VPCMPEQQ    table53<>+0(SB), Y7, Y7
+	VANDPS      table9<>+0(SB), Y5, Y8
+	VCMPPD      $0x12, table54<>+0(SB), Y8, Y8
+	VORPS       Y8, Y7, Y7
+	VROUNDPD    $0x09, Y5, Y8
+	VCMPPD      $0x00, Y5, Y8, Y8
+	VANDPS      Y8, Y7, Y7
+	VCMPPD      $0x00, table4<>+0(SB), Y5, Y8
+	VORPS       Y8, Y7, Y7
+	VPTEST      Y7, Y7
+	JNZ         done
+	VCMPPD      $0x19, Y1, Y4, Y7
+	VPTEST      Y7, Y7
+	JNZ         done
+	VCMPPD      $0x00, Y2, Y4, Y7
+	VPTEST      Y7, Y7
+	JNZ         done
+	VXORPS      Y11, Y11, Y11
+	VXORPS      Y12, Y12, Y12
+	VXORPS      Y13, Y13, Y13
+	VPSUBQ      table11<>+0(SB), Y4, Y7
+	VPSRLQ      $0x2d, Y7, Y8
+	VANDPS      table10<>+0(SB), Y8, Y8
+	VPADDQ      Y8, Y8, Y9
+	VPADDQ      Y9, Y8, Y8
+	VPCMPEQD    Y14, Y14, Y14
+	VGATHERQPD  Y14, (BX)(Y8*8), Y11
+	VPCMPEQD    Y14, Y14, Y14
+	VGATHERQPD  Y14, 8(BX)(Y8*8), Y12
+	VPCMPEQD    Y14, Y14, Y14
+	VGATHERQPD  Y14, 16(BX)(Y8*8), Y13
+	VANDPS      table12<>+0(SB), Y7, Y8
+	VPSUBQ      Y8, Y4, Y4
+	VFMSUB213PD table13<>+0(SB), Y4, Y11
+	VPSRLQ      $0x34, Y7, Y7
+	VXORPS      table14<>+0(SB), Y7, Y7
+	VSUBPD      table14<>+0(SB), Y7, Y7
+	VMULPD      table15<>+0(SB), Y7, Y8
+	VADDPD      Y8, Y12, Y12
+	VMULPD      table16<>+0(SB), Y7, Y8
+	VADDPD      Y8, Y13, Y13
+	VADDPD      Y11, Y12, Y7
+	VSUBPD      Y7, Y12, Y8
+	VADDPD      Y11, Y8, Y8
+	VADDPD      Y8, Y13, Y13
+	VMULPD      table17<>+0(SB), Y11, Y8
+	VMULPD      Y11, Y8, Y10
+	VFMSUB213PD Y10, Y11, Y8
+	VADDPD      Y8, Y13, Y13
+	VADDPD      Y10, Y7, Y4
+	VSUBPD      Y4, Y7, Y8
+	VADDPD      Y10, Y8, Y8
+	VADDPD      Y8, Y13, Y13
+	VMULPD      Y11, Y11, Y10
+	VMULPD      table18<>+0(SB), Y11, Y9
+	VADDPD      table19<>+0(SB), Y9, Y8
+	VMULPD      table20<>+0(SB), Y11, Y9
+	VADDPD      table21<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y8, Y8
+	VADDPD      Y9, Y8, Y8
+	VMULPD      table22<>+0(SB), Y11, Y9
+	VADDPD      table23<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y8, Y8
+	VADDPD      Y9, Y8, Y8
+	VMULPD      table24<>+0(SB), Y11, Y9
+	VADDPD      table25<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y8, Y8
+	VADDPD      Y9, Y8, Y8
+	VMULPD      Y11, Y10, Y9
+	VMULPD      Y9, Y8, Y8
+	VADDPD      Y8, Y13, Y13
+	VMOVUPS     Y4, Y6
+	VADDPD      Y13, Y4, Y4
+	VSUBPD      Y4, Y6, Y6
+	VADDPD      Y13, Y6, Y6
+	VMULPD      Y5, Y4, Y7
+	VFMSUB213PD Y7, Y5, Y4
+	VMULPD      Y5, Y6, Y6
+	VADDPD      Y4, Y6, Y6
+	VMOVUPS     Y7, Y4
+	VXORPS      Y11, Y11, Y11
+	VXORPS      Y12, Y12, Y12
+	VANDPS      table9<>+0(SB), Y4, Y8
+	VCMPPD      $0x15, Y3, Y8, Y13
+	VPTEST      Y13, Y13
+	JNZ         done
+	VMULPD      table0<>+0(SB), Y4, Y7
+	VADDPD      table1<>+0(SB), Y7, Y7
+	VANDPS      table10<>+0(SB), Y7, Y8
+	VPADDQ      Y8, Y8, Y8
+	VPCMPEQD    Y13, Y13, Y13
+	VGATHERQPD  Y13, (R10)(Y8*8), Y11
+	VPCMPEQD    Y13, Y13, Y13
+	VGATHERQPD  Y13, 8(R10)(Y8*8), Y12
+	VSUBPD      table1<>+0(SB), Y7, Y8
+	VMULPD      table2<>+0(SB), Y8, Y9
+	VSUBPD      Y9, Y4, Y4
+	VMULPD      table3<>+0(SB), Y8, Y9
+	VSUBPD      Y9, Y4, Y4
+	VADDPD      Y6, Y4, Y4
+	VMULPD      Y4, Y4, Y10
+	VMULPD      table7<>+0(SB), Y4, Y8
+	VADDPD      table6<>+0(SB), Y8, Y8
+	VMULPD      table8<>+0(SB), Y10, Y9
+	VADDPD      Y9, Y8, Y8
+	VMULPD      Y10, Y10, Y9
+	VMULPD      Y9, Y8, Y8
+	VMULPD      table5<>+0(SB), Y4, Y9
+	VADDPD      table4<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y9, Y9
+	VADDPD      Y9, Y8, Y8
+	VADDPD      Y12, Y8, Y8
+	VADDPD      Y8, Y4, Y4
+	VPSLLQ      $0x2d, Y7, Y7
+	VPADDQ      Y7, Y11, Y11
+	VMULPD      Y11, Y4, Y4
+	VADDPD      Y11, Y4, Y4
+	VMOVUPS     Y4, (DX)(CX*8)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, AX
+	JLE         loop2
+
+rest3:
+	JMP done
+
+above1:
+	// root
+	MOVQ         logs+32(FP), BX
+	MOVQ         $0x0010000000000000, R10
+	VMOVQ        R10, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x7ff0000000000000, R10
+	VMOVQ        R10, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         exps+40(FP), R10
+	MOVQ         $0x4085e00000000000, R11
+	VMOVQ        R11, X3
+	VPBROADCASTQ X3, Y3
+	LEAQ         -4(AX), AX
+	CMPQ         CX, AX
+	JG           rest5
+
+loop4:
+	VMOVUPS     (SI), Y4
+	VMOVUPS     (R8), Y5
+	ADDQ        DI, SI
+	ADDQ        R9, R8
+	VADDPD      table53<>+0(SB), Y4, Y4
+	VMOVUPS     table13<>+0(SB), Y6
+	VDIVPD      Y4, Y6, Y4
+	VANDPS      table52<>+0(SB), Y5, Y7
+	VPCMPEQQ    table53<>+0(SB), Y7, Y7
+	VANDPS      table9<>+0(SB), Y4, Y8
+	VCMPPD      $0x12, table54<>+0(SB), Y8, Y8
+	VORPS       Y8, Y7, Y7
+	VROUNDPD    $0x09, Y4, Y8
+	VCMPPD      $0x00, Y4, Y8, Y8
+	VANDPS      Y8, Y7, Y7
+	VCMPPD      $0x00, table4<>+0(SB), Y4, Y8
+	VORPS       Y8, Y7, Y7
+	VPTEST      Y7, Y7
+	JNZ         done
+	VCMPPD      $0x19, Y1, Y5, Y7
+	VPTEST      Y7, Y7
+	JNZ         done
+	VCMPPD      $0x00, Y2, Y5, Y7
+	VPTEST      Y7, Y7
+	JNZ         done
+	VXORPS      Y11, Y11, Y11
+	VXORPS      Y12, Y12, Y12
+	VXORPS      Y13, Y13, Y13
+	VPSUBQ      table11<>+0(SB), Y5, Y7
+	VPSRLQ      $0x2d, Y7, Y8
+	VANDPS      table10<>+0(SB), Y8, Y8
+	VPADDQ      Y8, Y8, Y9
+	VPADDQ      Y9, Y8, Y8
+	VPCMPEQD    Y14, Y14, Y14
+	VGATHERQPD  Y14, (BX)(Y8*8), Y11
+	VPCMPEQD    Y14, Y14, Y14
+	VGATHERQPD  Y14, 8(BX)(Y8*8), Y12
+	VPCMPEQD    Y14, Y14, Y14
+	VGATHERQPD  Y14, 16(BX)(Y8*8), Y13
+	VANDPS      table12<>+0(SB), Y7, Y8
+	VPSUBQ      Y8, Y5, Y5
+	VFMSUB213PD table13<>+0(SB), Y5, Y11
+	VPSRLQ      $0x34, Y7, Y7
+	VXORPS      table14<>+0(SB), Y7, Y7
+	VSUBPD      table14<>+0(SB), Y7, Y7
+	VMULPD      table15<>+0(SB), Y7, Y8
+	VADDPD      Y8, Y12, Y12
+	VMULPD      table16<>+0(SB), Y7, Y8
+	VADDPD      Y8, Y13, Y13
+	VADDPD      Y11, Y12, Y7
+	VSUBPD      Y7, Y12, Y8
+	VADDPD      Y11, Y8, Y8
+	VADDPD      Y8, Y13, Y13
+	VMULPD      table17<>+0(SB), Y11, Y8
+	VMULPD      Y11, Y8, Y10
+	VFMSUB213PD Y10, Y11, Y8
+	VADDPD      Y8, Y13, Y13
+	VADDPD      Y10, Y7, Y5
+	VSUBPD      Y5, Y7, Y8
+	VADDPD      Y10, Y8, Y8
+	VADDPD      Y8, Y13, Y13
+	VMULPD      Y11, Y11, Y10
+	VMULPD      table18<>+0(SB), Y11, Y9
+	VADDPD      table19<>+0(SB), Y9, Y8
+	VMULPD      table20<>+0(SB), Y11, Y9
+	VADDPD      table21<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y8, Y8
+	VADDPD      Y9, Y8, Y8
+	VMULPD      table22<>+0(SB), Y11, Y9
+	VADDPD      table23<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y8, Y8
+	VADDPD      Y9, Y8, Y8
+	VMULPD      table24<>+0(SB), Y11, Y9
+	VADDPD      table25<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y8, Y8
+	VADDPD      Y9, Y8, Y8
+	VMULPD      Y11, Y10, Y9
+	VMULPD      Y9, Y8, Y8
+	VADDPD      Y8, Y13, Y13
+	VMOVUPS     Y5, Y6
+	VADDPD      Y13, Y5, Y5
+	VSUBPD      Y5, Y6, Y6
+	VADDPD      Y13, Y6, Y6
+	VMULPD      Y4, Y5, Y7
+	VFMSUB213PD Y7, Y4, Y5
+	VMULPD      Y4, Y6, Y6
+	VADDPD      Y5, Y6, Y6
+	VMOVUPS     Y7, Y5
+	VXORPS      Y11, Y11, Y11
+	VXORPS      Y12, Y12, Y12
+	VANDPS      table9<>+0(SB), Y5, Y8
+	VCMPPD      $0x15, Y3, Y8, Y13
+	VPTEST      Y13, Y13
+	JNZ         done
+	VMULPD      table0<>+0(SB), Y5, Y7
+	VADDPD      table1<>+0(SB), Y7, Y7
+	VANDPS      table10<>+0(SB), Y7, Y8
+	VPADDQ      Y8, Y8, Y8
+	VPCMPEQD    Y13, Y13, Y13
+	VGATHERQPD  Y13, (R10)(Y8*8), Y11
+	VPCMPEQD    Y13, Y13, Y13
+	VGATHERQPD  Y13, 8(R10)(Y8*8), Y12
+	VSUBPD      table1<>+0(SB), Y7, Y8
+	VMULPD      table2<>+0(SB), Y8, Y9
+	VSUBPD      Y9, Y5, Y5
+	VMULPD      table3<>+0(SB), Y8, Y9
+	VSUBPD      Y9, Y5, Y5
+	VADDPD      Y6, Y5, Y5
+	VMULPD      Y5, Y5, Y10
+	VMULPD      table7<>+0(SB), Y5, Y8
+	VADDPD      table6<>+0(SB), Y8, Y8
+	VMULPD      table8<>+0(SB), Y10, Y9
+	VADDPD      Y9, Y8, Y8
+	VMULPD      Y10, Y10, Y9
+	VMULPD      Y9, Y8, Y8
+	VMULPD      table5<>+0(SB), Y5, Y9
+	VADDPD      table4<>+0(SB), Y9, Y9
+	VMULPD      Y10, Y9, Y9
+	VADDPD      Y9, Y8, Y8
+	VADDPD      Y12, Y8, Y8
+	VADDPD      Y8, Y5, Y5
+	VPSLLQ      $0x2d, Y7, Y7
+	VPADDQ      Y7, Y11, Y11
+	VMULPD      Y11, Y5, Y5
+	VADDPD      Y11, Y5, Y5
+	VMOVUPS     Y5, (DX)(CX*8)
+	ADDQ        $0x00000004, CX
+	CMPQ        CX, AX
+	JLE         loop4
+
+rest5:
+done:
+	MOVQ CX, done+64(FP)
+	VZEROUPPER
+	RET
+
+DATA table52<>+0(SB)/8, $0x00000000000fffff
+DATA table52<>+8(SB)/8, $0x00000000000fffff
+DATA table52<>+16(SB)/8, $0x00000000000fffff
+DATA table52<>+24(SB)/8, $0x00000000000fffff
+GLOBL table52<>(SB), RODATA|NOPTR, $32
+
+DATA table53<>+0(SB)/8, $0x0000000000000000
+DATA table53<>+8(SB)/8, $0x0000000000000000
+DATA table53<>+16(SB)/8, $0x0000000000000000
+DATA table53<>+24(SB)/8, $0x0000000000000000
+GLOBL table53<>(SB), RODATA|NOPTR, $32
+
+DATA table54<>+0(SB)/8, $0x4000000000000000
+DATA table54<>+8(SB)/8, $0x4000000000000000
+DATA table54<>+16(SB)/8, $0x4000000000000000
+DATA table54<>+24(SB)/8, $0x4000000000000000
+GLOBL table54<>(SB), RODATA|NOPTR, $32

@@ -11,3 +11,7 @@ func mapFloatsAVX2(variant int, out *byte, in *float64, table *byte, n int) (don
 func mapFloatsAVX512(variant int, out *byte, in *float64, table *byte, n int) (done int) {
 	panic(noAssembly)
 }
+
+func powerAVX2(variant int, out *byte, w *byte, x *byte, logs *byte, exps *byte, scalar uint64, n int) (done int) {
+	panic(noAssembly)
+}

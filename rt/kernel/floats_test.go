@@ -20,6 +20,25 @@ func TestMap(t *testing.T) {
 	}
 }
 
+func TestVectorPowers(t *testing.T) {
+	for _, op := range []Op{Power, Root} {
+		checkKernel(t, fmt.Sprint("Combine ", op), func(r *trial) bool {
+			scale, whole := math.Exp(3*r.NormFloat64()), r.IntN(3) == 0
+			bases := buffer(r, r.n, func() float64 { return math.Exp(scale * r.NormFloat64()) })
+			exponents := buffer(r, r.n, func() float64 { return []float64{r.NormFloat64() * 9, float64(3 + r.IntN(30))}[bit(whole)] })
+			w, x, out := bases, exponents, buffer[float64](r, r.n, nil)
+			if op == Root {
+				w, x = x, w
+			}
+			Combine(op, F64, address(out), Operand{Data: address(w)}, Operand{Data: address(x)}, r.n)
+			for i := range out {
+				mustBe(out[i], op.Apply(w[i], x[i]), i)
+			}
+			return true
+		}, 20000, 20001, 20002, 20003)
+	}
+}
+
 func TestRound(t *testing.T) {
 	for f := Floor; f <= Ceiling; f++ {
 		checkKernel(t, fmt.Sprint("Round ", f), func(r *trial) int {

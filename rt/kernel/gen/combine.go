@@ -18,6 +18,8 @@ const (
 	opMaximum
 	opModulus
 	opDivide
+	opPower
+	opRoot
 	opSpan        = 10
 	opOr          = 12
 	opLess        = 13

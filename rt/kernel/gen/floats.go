@@ -41,8 +41,19 @@ func init() {
 				each(func(v reg.VecPhysical) { VANDNPD(v, signs, v) })
 			})
 			e.variant(monadSquareRoot, "square root", func() { each(func(v reg.VecPhysical) { VSQRTPD(v, v) }) })
-			e.variant(monadNaturalLog, "natural logarithm", func() { each(e.logarithm(Load(Param("table"), GP64()))) })
-			e.variant(monadExponential, "exponential", func() { each(e.exponential(Load(Param("table"), GP64()))) })
+			e.variant(monadNaturalLog, "natural logarithm", func() {
+				log := e.logarithm(Load(Param("table"), GP64()))
+				each(func(v reg.VecPhysical) { log(v, nil) })
+			})
+			e.variant(monadExponential, "exponential", func() {
+				exp := e.exponential(Load(Param("table"), GP64()))
+				each(func(v reg.VecPhysical) { exp(v, nil) })
+			})
+		})
+		atLevel(32, "power", "func(variant int, out, w, x, logs, exps *byte, scalar uint64, n int) (done int)", func(e *emitter) {
+			d := newDyadic(e)
+			e.variant(opPower, "power", func() { d.power(false) })
+			e.variant(opRoot, "root", func() { d.power(true) })
 		})
 	})
 }
@@ -82,14 +93,14 @@ func (e *emitter) roundToIntegers(mode uint8, out, in reg.Register) {
 	})
 }
 
-// exponential follows kernel.Exp operation for operation, and stops outside expLimit.
-func (e *emitter) exponential(table reg.Register) func(x reg.VecPhysical) {
+// exponential follows kernel.expOfSum operation for operation, and stops outside expLimit. tiny may be nil.
+func (e *emitter) exponential(table reg.Register) func(x, tiny reg.VecPhysical) {
 	words, number := e.words, e.floats
 	high, low := expStep()
 	perStep, rounder, stepHigh, stepLow := number(128/math.Ln2), number(3<<51), number(high), number(low)
 	c2, c3, c4, c5, c6 := number(0.5), number(1.0/6), number(1.0/24), number(1.0/120), number(1.0/720)
 	unsigned, index, limit := words(1<<63-1), words(tableSize-1), e.float(700)
-	return func(x reg.VecPhysical) {
+	return func(x, tiny reg.VecPhysical) {
 		k, a, b, r2, scale, tail := e.vector(), e.vector(), e.vector(), e.vector(), e.zero(), e.zero()
 		e.and(unsigned, x, a)
 		e.stopIf(a, floatNotLess, limit)
@@ -105,6 +116,9 @@ func (e *emitter) exponential(table reg.Register) func(x reg.VecPhysical) {
 		VSUBPD(b, x, x)
 		VMULPD(stepLow, a, b)
 		VSUBPD(b, x, x)
+		if tiny != nil {
+			VADDPD(tiny, x, x)
+		}
 		VMULPD(x, x, r2)
 
 		VMULPD(c5, x, a)
@@ -127,12 +141,12 @@ func (e *emitter) exponential(table reg.Register) func(x reg.VecPhysical) {
 	}
 }
 
-// logarithm follows kernel.Log operation for operation, and stops at anything but a
-// positive, normal float.
-func (e *emitter) logarithm(table reg.Register) func(x reg.VecPhysical) {
+// logarithm follows kernel.logParts operation for operation, and stops at anything but a
+// positive, normal float. low may be nil.
+func (e *emitter) logarithm(table reg.Register) func(x, low reg.VecPhysical) {
 	ln2High, ln2Low := split(preciseLog(2), 42)
 	least, infinity, number := e.float(0x1p-1022), e.float(math.Inf(1)), e.floats
-	return func(x reg.VecPhysical) {
+	return func(x, low reg.VecPhysical) {
 		e.stopIf(x, floatNotGreaterOrEqual, least)
 		e.stopIf(x, floatEqual, infinity)
 		exponent, a, b, c := e.vector(), e.vector(), e.vector(), e.vector()
@@ -186,6 +200,57 @@ func (e *emitter) logarithm(table reg.Register) func(x reg.VecPhysical) {
 		VMULPD(r, r2, b)
 		VMULPD(b, a, a)
 		VADDPD(a, errors, errors)
+		if low == nil {
+			VADDPD(errors, x, x)
+			return
+		}
+		e.move(x, low)
 		VADDPD(errors, x, x)
+		VSUBPD(x, low, low)
+		VADDPD(errors, low, low)
 	}
+}
+
+// power follows the general case of kernel.Pow, and stops where another might apply.
+func (d dyadic) power(root bool) {
+	log, exp := d.logarithm(Load(Param("logs"), GP64())), d.exponential(Load(Param("exps"), GP64()))
+	d.loop(d.bytes/8, func() {
+		base, exponent := d.next(elemF64)
+		low := d.vector()
+		if root {
+			base, exponent = exponent, base
+			VADDPD(d.floats(0), exponent, exponent)
+			d.move(d.floats(1), low)
+			VDIVPD(exponent, low, exponent)
+		}
+		d.scope(func() { d.stopAtSimplePower(base, exponent) })
+		d.scope(func() { log(base, low) })
+		d.scope(func() {
+			product := d.vector()
+			VMULPD(exponent, base, product)
+			VFMSUB213PD(product, exponent, base)
+			VMULPD(exponent, low, low)
+			VADDPD(base, low, low)
+			d.move(product, base)
+		})
+		exp(base, low)
+		d.store(base, d.at(d.out, 8), 8)
+	})
+}
+
+// stopAtSimplePower stops at a square root, and at a whole exponent unless it is over 2 and the base has
+// too many digits for kernel.exactPow.
+func (d dyadic) stopAtSimplePower(base, exponent reg.VecPhysical) {
+	simple, other := d.vector(), d.vector()
+	d.and(d.words(1<<20-1), base, simple)
+	VPCMPEQQ(d.floats(0), simple, simple)
+	d.and(d.words(1<<63-1), exponent, other)
+	VCMPPD(U8(floatLessOrEqual), d.floats(2), other, other)
+	d.or(other, simple, simple)
+	d.round(roundDown, exponent, other)
+	VCMPPD(U8(floatEqual), exponent, other, other)
+	d.and(other, simple, simple)
+	VCMPPD(U8(floatEqual), d.floats(0.5), exponent, other)
+	d.or(other, simple, simple)
+	d.stopIfAny(simple, simple)
 }

@@ -1,8 +1,6 @@
 package arith
 
 import (
-	"math"
-
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
 )
@@ -15,17 +13,34 @@ func byteSum(w, x uint64) (sum, wrapped uint64) {
 	return sum, (w ^ sum) & (x ^ sum) & signs
 }
 
-// offset adds a small integer to up to 16 others, or subtracts it, as programs do to indices.
-// Two words are done before a kernel would have started.
-func (g arguments) offset(t *value.Thread, op kernel.Op) *value.Array {
-	a, number := g.model(), int32(g.scalar)*(1-2*int32(op-kernel.Add))
-	if a.Room() < 16 || number > math.MaxInt8 {
+// On up to 16 bytes, two words are done before a kernel would have started.
+const fewBytes = 16
+
+// wordsOf is the first two words of a list of bytes, or those of the scalar if that is nil. It
+// reports whether they may be read.
+func (g arguments) wordsOf(a *value.Array) (low, high uint64, ok bool) {
+	if a == nil {
+		low = uint64(uint8(int32(g.scalar))) * kernel.ByteOnes
+		return low, low, true
+	}
+	if a.Room() < fewBytes {
+		return 0, 0, false
+	}
+	return *wordAt(a.Pointer(), 0), *wordAt(a.Pointer(), 1), true
+}
+
+// sumOfBytes is Add or Subtract for a few small integers, such as indices.
+func (g arguments) sumOfBytes(t *value.Thread, op kernel.Op) *value.Array {
+	wLow, wHigh, wReadable := g.wordsOf(g.w)
+	xLow, xHigh, xReadable := g.wordsOf(g.x)
+	if !wReadable || !xReadable {
 		return g.combine(t, op, value.I8)
 	}
-	n, in := a.Count(), (*[2]uint64)(a.Pointer())
-	added := uint64(uint8(number)) * kernel.ByteOnes
-	low, wrapped := byteSum(in[0], added)
-	high, outside := byteSum(in[1], added)
+	// w-x is the complement of x plus the complement of w.
+	model, flip := g.model(), -uint64(op-kernel.Add)
+	low, wrapped := byteSum(wLow^flip, xLow)
+	high, outside := byteSum(wHigh^flip, xHigh)
+	n := model.Count()
 	if unused := -8 * n & 63; n > 8 {
 		wrapped |= outside << unused
 	} else {
@@ -34,13 +49,15 @@ func (g arguments) offset(t *value.Thread, op kernel.Op) *value.Array {
 	if wrapped != 0 {
 		return g.combineMixed(t, op, value.I16)
 	}
-	result := a
-	if !a.Unique() {
+	result := model
+	if !model.Unique() {
 		result = t.NewShort(value.I8, n)
-		result.ShapeLike(a)
-		t.ReleaseArray(a)
+		result.ShapeLike(model)
+		t.ReleaseArray(model)
 	}
-	out := (*[2]uint64)(result.Pointer())
-	out[0], out[1] = low, high
+	*wordAt(result.Pointer(), 0), *wordAt(result.Pointer(), 1) = low^flip, high^flip
+	if g.w != nil && g.x != nil {
+		t.ReleaseArray(g.w)
+	}
 	return result
 }

@@ -38,8 +38,8 @@ func dyad(t *value.Thread, op kernel.Op, w, x value.Value) value.Value {
 		return flatDyad(t, op, w, x)
 	case stored == value.Bit && e.IsNumeric():
 		return g.ofBits(t, op).Value()
-	case op <= kernel.Subtract && e == value.I8 && n <= 16 && (g.x == nil || g.w == nil && op == kernel.Add):
-		return g.offset(t, op).Value()
+	case op <= kernel.Subtract && e == value.I8 && n <= fewBytes && (wElem == xElem || g.w == nil || g.x == nil):
+		return g.sumOfBytes(t, op).Value()
 	case n == 2 && e.IsInteger():
 		return g.ofPairs(t, op, wElem, xElem).Value()
 	case op <= kernel.Maximum && e.IsNumeric() && n <= directLimit:

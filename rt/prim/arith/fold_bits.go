@@ -1,9 +1,11 @@
 package arith
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/bqnc/bqnc/rt/kernel"
+	"github.com/bqnc/bqnc/rt/prim/internal/move"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -75,14 +77,14 @@ func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float6
 
 // foldBitRows is foldRows for rows of two or more bits, or nil if it has no quick way.
 func foldBitRows(t *value.Thread, op kernel.Op, a *value.Array, rows, length int) *value.Array {
-	const shortRow, longRow = 32, 2048
+	const shortRow, longRow = 32, 2048 // past which a search of each row is likely to end early
 	var result *value.Array
 	switch f := truthOf(op); {
 	case length == 2 && f != 0:
 		result = t.NewList(value.Bit, rows)
 		kernel.FoldBitPairs(f, result.Words(), a.Words())
 		return result
-	case op != kernel.Add && !f.IsSymmetric() || length > longRow:
+	case op != kernel.Add && !f.IsSymmetric() || length > longRow && (op != kernel.Add || length > math.MaxInt16):
 		return nil
 	case f != 0 && length&1 == 0 && (length <= shortRow || length&7 == 0) && (rows > few || length <= 4):
 		halved := foldBitRows(t, op, a, a.Count()/2, 2)
@@ -96,6 +98,10 @@ func foldBitRows(t *value.Thread, op kernel.Op, a *value.Array, rows, length int
 		result = t.NewList(value.Bit, rows)
 		kernel.AnyInRows(result.Words(), a.Words(), length, -uint64(value.BoolInt(f == kernel.TruthAnd)))
 		return result
+	case length < 8 && rows > 4*few && f == kernel.TruthOr:
+		return dyad(t, kernel.NotEquals, move.RowBytes(t, a, length).Value(), value.Int(0)).Array()
+	case length < 8 && rows > 4*few && f == kernel.TruthAnd:
+		return dyad(t, kernel.Equals, move.RowBytes(t, a, length).Value(), value.Int(1<<length-1)).Array()
 	default:
 		result = t.NewList(value.I8, rows)
 		kernel.CountRows(value.Data[int8](result), a.Words(), length)

@@ -215,6 +215,10 @@ func scanList(t *value.Thread, op kernel.Op, w value.Value, a *value.Array) *val
 	switch {
 	case work == value.Bit && f != 0:
 		return scanBits(t, f, a, uint64(first))
+	case op == kernel.Subtract && work != value.F64 && a.Count() > fewToScan && a.Count() <= 1<<20:
+		// Every sum is exact, so each result is the first less the sum of the elements after it.
+		base := value.Number(first + a.At(0).Float())
+		return dyad(t, kernel.Subtract, base, scanList(t, kernel.Add, value.Nothing(), a).Value()).Array()
 	case !isSimple(op):
 		return narrowed(t, op, e, scanFrom(t, op, a, first, value.F64))
 	case e == value.Bit && op == kernel.Add && work != value.F64:

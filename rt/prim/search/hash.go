@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
+	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -170,7 +172,16 @@ func hashRun(t *value.Thread, a *value.Array, from, n int, hash, seed uint64) ui
 			hash = combine(hash, bitsAt(a.Words(), from+i, min(n-i, 64)))
 		}
 	case value.F64:
-		for _, f := range a.Floats()[from : from+n] {
+		floats := a.Floats()[from : from+n]
+		if n >= 16 {
+			var keys [64]int64
+			for part := range slices.Chunk(floats, len(keys)) {
+				kernel.FloatKeys(keys[:len(part)], part)
+				hash = hashBytes(unsafe.Slice((*byte)(unsafe.Pointer(&keys)), 8*len(part)), hash, seed)
+			}
+			break
+		}
+		for _, f := range floats {
 			hash = combine(hash, uint64(kernel.FloatKey(f)))
 		}
 	case value.General:

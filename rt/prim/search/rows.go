@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 	"unsafe"
@@ -74,11 +75,18 @@ func MatchCells(t *value.Thread, w, x *value.Array, rank int, negate bool) value
 	n, words := result.Count(), result.Words()
 	e, size := value.Wider(w.Elem(), x.Elem()), x.Count()/n
 	a, b := cells{t.Convert(w, e), n, size}, cells{t.Convert(x, e), n, size}
-	if e == value.Bit || e == value.General || size > 64 || n < 4 {
+	switch {
+	case e != value.Bit && isWhole(e) && size > 64:
+		clear(words)
+		for i, width, left, right := 0, size*e.Size(), a.Bytes(), b.Bytes(); i < n; i, left, right = i+1, left[width:], right[width:] {
+			equal := word(left) == word(right) && bytes.Equal(left[:width], right[:width])
+			words[i>>6] |= uint64(value.BoolInt(equal != negate)) << (i & 63)
+		}
+	case e == value.Bit || e == value.General || size > 64 || n < 4:
 		for i := range n {
 			result.Init(i, value.Bool(equalCells(t, a, i, b, i) != negate))
 		}
-	} else {
+	default:
 		differing, storage := scratch[uint64](t, (n*size+63)/64)
 		kernel.Compare(kernel.NotEquals, e.Kernel(), &differing[0], kernel.Operand{Data: a.Pointer()}, kernel.Operand{Data: b.Pointer()}, n*size)
 		rows, rowStorage := scratch[int64](t, n)

@@ -85,10 +85,9 @@ func FillBitRows(dst BitWalk, word uint64, width, n int) {
 		mask = mask>>(by&63) | mask<<((step-by)&63)
 		masks[i], by = mask, 64-int(rowsInWord[step])*step
 	}
-	const truthOnlyW = 0b0100
 	for i := 0; i < len(words); i += period {
 		some := words[i:min(i+period, len(words))]
-		Logic(truthOnlyW|TruthOr&Truth(word), some, some, masks[:])
+		Logic(TruthGreater|TruthOr&Truth(word), some, some, masks[:])
 	}
 	words[0] ^= (words[0] ^ first) & (1<<(dst.Start&63) - 1)
 	words[len(words)-1] ^= (words[len(words)-1] ^ last) &^ lowBits(end)

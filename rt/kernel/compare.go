@@ -113,12 +113,13 @@ type Truth uint8
 
 // Some truth tables.
 const (
-	TruthAnd   Truth = 0b1000
-	TruthOr    Truth = 0b1110
-	TruthXor   Truth = 0b0110
-	TruthEqual Truth = 0b1001
-	TruthLess  Truth = 0b0010
-	TruthNotX  Truth = 0b0101
+	TruthAnd     Truth = 0b1000
+	TruthOr      Truth = 0b1110
+	TruthXor     Truth = 0b0110
+	TruthEqual   Truth = 0b1001
+	TruthLess    Truth = 0b0010
+	TruthGreater Truth = 0b0100
+	TruthNotX    Truth = 0b0101
 )
 
 // IsSymmetric reports whether f is one of the four that are associative and

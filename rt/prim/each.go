@@ -90,9 +90,41 @@ func Each2(t *thread, f, w, x Value) Value {
 		value.Fail("𝕨𝔽¨𝕩: shapes %s and %s do not agree", value.ShapeText(w.Shape()), value.ShapeText(x.Shape()))
 	}
 	t.Enter(loopFrame)
-	result := eachPair(t, f, toArray(t, w), toArray(t, x))
+	var result Value
+	switch {
+	case !w.IsArray() && takesEachInTurn(f, x):
+		result = eachWithAtom(t, f.Operation(), w, x.Array(), true)
+	case !x.IsArray() && takesEachInTurn(f, w):
+		result = eachWithAtom(t, f.Operation(), x, w.Array(), false)
+	default:
+		result = eachPair(t, f, toArray(t, w), toArray(t, x))
+	}
 	t.Leave(loopFrame)
 	return result
+}
+
+// takesEachInTurn reports whether F¨ on an atom and v is sure to be a call for each element.
+func takesEachInTurn(f, v Value) bool {
+	if !f.IsFunction() || !v.IsArray() || v.Array().Elem() != value.General || v.Array().Count() == 0 {
+		return false
+	}
+	switch f.Operation().Glyph {
+	case '⊣', '⊢', '⊑', '∊', '≡', '≢', '˙':
+		return false
+	}
+	return true
+}
+
+func eachWithAtom(t *thread, f *operation, atom Value, a *array, atomIsLeft bool) Value {
+	results, in := value.NewBuilder(a.Count()), elementsOf(a)
+	for i := range a.Count() {
+		if element := in.take(i); atomIsLeft {
+			results.Add(t, f.Dyad(t, f, atom, element))
+		} else {
+			results.Add(t, f.Dyad(t, f, element, atom))
+		}
+	}
+	return shapedLike(t, results.List(t), a)
 }
 
 func sharePrefix(a, b []int) bool {

@@ -2,6 +2,7 @@ package prim
 
 import (
 	"github.com/bqnc/bqnc/rt/prim/internal/amend"
+	"github.com/bqnc/bqnc/rt/prim/selection"
 	"github.com/bqnc/bqnc/rt/value"
 )
 
@@ -27,7 +28,25 @@ func SetSelect(t *thread, index, v, x Value) Value {
 			return amend.Run(t, a, i*cell.Count(), cell).Value()
 		}
 	}
+	if x.IsList() && v.IsArray() && selection.AreIndices(index, x.Array()) && v.Array().SameShape(index.Array()) {
+		result := change{f: value.Nothing()}.storeSelected(t, index, v.Array(), x.Array(), selectName)
+		t.Release(index)
+		return result
+	}
 	return set(t, step{SelectOp.Value(), index}, v, x)
+}
+
+// FillSelect is k¨⌾(index⊸⊏)𝕩 for data k, on the same terms as SetPick.
+func FillSelect(t *thread, index, k, x Value) Value {
+	var result Value
+	if x.IsList() && selection.AreIndices(index, x.Array()) {
+		result = amend.SelectedAlike(t, x.Array(), index.Array(), k).Value()
+		t.Release(index)
+	} else {
+		result = SetSelect(t, index, Each1(t, k, selection.Select(t, index.Retain(), x.Retain())), x)
+	}
+	t.Release(k)
+	return result
 }
 
 // set relies on a lone step failing, if it does, before it stores anything.

@@ -177,6 +177,9 @@ func (c change) picked(t *thread, w Value, rest []step, x *array) (Value, bool) 
 
 func (c change) selected(t *thread, w Value, rest []step, x *array) (Value, bool) {
 	if c.overwrites(rest) && selection.AreIndices(w, x) {
+		if k, ok := c.eachConstant(); ok && x.Rank() == 1 {
+			return amend.SelectedAlike(t, x, w.Array(), k).Value(), true
+		}
 		return c.storeSelected(t, w, c.sameShape(t, rest, blankCells(t, w.Shape(), x), selectName), x, selectName), true
 	}
 	part := selection.Select(t, w.Retain(), x.Value().Retain())
@@ -210,7 +213,7 @@ func (c change) replicated(t *thread, w Value, rest []step, x *array) (Value, bo
 	}
 	var part Value
 	if c.overwrites(rest) && counts.Elem() == value.Bit && x.Rank() > 0 && counts.Count() == x.Len() {
-		if k, ok := c.eachConstant(); ok && x.Rank() == 1 && value.Wider(x.Elem(), value.ElemOf(k)) != value.General {
+		if k, ok := c.eachConstant(); ok && x.Rank() == 1 && kernel.FindBit(counts.Words(), 0, counts.Count(), 1) < counts.Count() {
 			return move.Replace(t, counts, amend.MaskedAlike(t, x, counts, k)).Value(), true
 		}
 		part = blankCells(t, []int{kernel.CountOnes(counts.Words(), 0, counts.Count())}, x)

@@ -70,11 +70,7 @@ func (c change) deshaped(t *thread, rest []step, x *array) Value {
 
 // transposed is F⌾⍉.
 func (c change) transposed(t *thread, rest []step, x Value) Value {
-	v := c.apply(t, rest, structure.Transpose(t, x))
-	if v.Rank() == 2 {
-		return structure.Transpose(t, v)
-	}
-	return structure.TransposeInverse(t, v)
+	return structure.TransposeInverse(t, c.apply(t, rest, structure.Transpose(t, x)))
 }
 
 // reversed is F⌾⌽.

@@ -34,6 +34,23 @@ func (t *Thread) JoinAlike(front, back *Array) *Array {
 	return joined
 }
 
+// Prepend consumes a flat array and returns the list of its elements after v, a number or character like them.
+func (t *Thread) Prepend(v Value, a *Array) *Array {
+	e := max(a.elem, ElemOf(v))
+	list := t.NewList(e, 1+a.count)
+	list.Init(0, v)
+	switch size := e.Size(); {
+	case e != a.elem || e == Bit:
+		Copy(list, 1, a, 0, a.count)
+	case a.count*size <= shortBytes:
+		moveShort(unsafe.Add(list.data, size), a.data, a.count*size, min(a.Room(), list.Room()-size))
+	default:
+		kernel.CopyBytes((*byte)(unsafe.Add(list.data, size)), (*byte)(a.data), a.count*size)
+	}
+	t.ReleaseArray(a)
+	return list
+}
+
 func (t *Thread) joinValues(front, back *Array) *Array {
 	n, joined := front.count, front
 	if front.refs == 1 && General.Bytes(n+back.count) <= front.Room() {

@@ -130,6 +130,8 @@ Family "Structure"
 ⍉ _on_ (⋈Odd) "transpose odd"‿some
 ⍉ _on_ (⋈⌊‿2⊸⥊) "transpose pairs"‿some
 ⍉ _on_ (⋈2‿⌊⊸⥊) "transpose couple"‿some
+⍉ _on_ (⋈⌊‿7⊸⥊) "transpose thin"‿some
+⍉ _on_ (⋈7‿⌊⊸⥊) "transpose flat"‿some
 ⍉ _on_ (⋈Cube) "transpose cube"‿some
 ⍉ _on_ (0‿0⋈Square) "diagonal"‿some
 
@@ -293,6 +295,8 @@ Family "Cells"
 Family "Under"
 {⌽⌾(𝕨⊸/)𝕩} _on_ Mask "under replicate"‿all
 {⌽⌾(𝕨⊸⊏)𝕩} _on_ (⍷∘(≠⊸Below)⋈⊢) "under select"‿all
+{(⊑𝕩)¨⌾(𝕨⊸/)𝕩} _on_ Mask "under replicate constant"‿some
+{(⊑𝕩)¨⌾(𝕨⊸⊏)𝕩} _on_ (≠⊸Below⋈⊢) "under select constant"‿some
 {𝕨⌾(3⊸⊑)𝕩} _on_ (⊑⋈⊢) "under pick"‿all
 ⌽⌾(3⊸↓) _on_ ⋈ "under drop"‿all
 ⌽⌾⥊ _on_ (⋈Square) "under deshape"‿all

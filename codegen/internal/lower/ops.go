@@ -128,6 +128,7 @@ var (
 	opSetPath    = updating(1, threaded("SetPath", ir.Fails, owned, owned, borrowed))
 	opJoinPath   = updating(1, threaded("JoinPath", ir.Fails, owned, owned, borrowed))
 	opSetCells   = updating(2, ir.Runtime(ir.PkgPrim, "SetSelect", ir.Fails, owned))
+	opFillCells  = updating(2, ir.Runtime(ir.PkgPrim, "FillSelect", ir.Fails, owned))
 	opAppend     = updating(0, threaded("Append", ir.Fails, owned))
 )
 

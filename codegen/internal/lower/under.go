@@ -53,6 +53,9 @@ func (l *lowerer) under(d *derived, w, x operand) operand {
 		return l.emit(opSwap, x.Type().Only(types.Arrays).Whole(), append(l.values(l.open(bound.f)), l.value(x))...)
 	case isNothing(w) && bound != nil && glyphOf(bound.g) == '⊏' && isData(bound.f):
 		index, whole := l.value(bound.f), l.value(x)
+		if each := derivedBy(d.f, '¨'); each != nil && isData(each.f) {
+			return l.emit(opFillCells, amended(x.Type(), each.f.Type()), index, l.value(each.f), whole)
+		}
 		cells := l.callLikelyData(d.f, nothing, func() operand { return l.callRuntime('⊏', index, whole) })
 		return l.emit(opSetCells, amended(x.Type(), cells.Type().Elem()), index, l.value(cells), whole)
 	}

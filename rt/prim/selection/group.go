@@ -40,6 +40,9 @@ func group(t *value.Thread, subject string, w, x *value.Array) *value.Array {
 	if w.Rank() == 1 && x.Rank() == 1 && w.Count() == x.Count() && w.Elem().IsInteger() {
 		return groupList(t, subject, w, x)
 	}
+	if w.Rank() == 1 && w.Elem().IsInteger() && x.Rank() > 0 {
+		return groupMajorCells(t, subject, readGrouping(t, subject, w, x.Shape()), x)
+	}
 	parts := []value.Value{w.Value()}
 	if hasArray(w) {
 		if w.Rank() != 1 {
@@ -71,6 +74,21 @@ func group(t *value.Thread, subject string, w, x *value.Array) *value.Array {
 	for _, g := range groupings {
 		t.ReleaseArray(g.keys)
 	}
+	return move.Replace(t, x, result)
+}
+
+// groupMajorCells is group for one list of keys, which it consumes.
+func groupMajorCells(t *value.Thread, subject string, g grouping, x *value.Array) *value.Array {
+	var empty *value.Array
+	if x.Rank() == 1 {
+		empty = t.EmptyLike(x)
+	} else {
+		empty = move.NewAlong(t, x, 0, 0)
+	}
+	result := groupCells(t, subject, g, x, empty.Value())
+	result.SetPrototype(empty.Value())
+	t.ReleaseArray(empty)
+	t.ReleaseArray(g.keys)
 	return move.Replace(t, x, result)
 }
 

@@ -78,6 +78,8 @@ func JoinTo(t *value.Thread, w, x value.Value) value.Value {
 		return Append(t, w, x)
 	case !w.IsArray() && !x.IsArray():
 		return Pair(t, w, x)
+	case !w.IsArray() && x.IsList() && value.Wider(value.ElemOf(w), x.Array().Elem()) != value.General:
+		return t.Prepend(w, x.Array()).Value()
 	case w.Rank() <= 1 && x.Rank() <= 1:
 		return concatenate(t, w, x)
 	}

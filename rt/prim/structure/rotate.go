@@ -37,6 +37,9 @@ func RotateInverse(t *value.Thread, w, x value.Value) value.Value {
 	if !x.IsArray() {
 		value.Fail("𝕨⌽⁼𝕩: 𝕩 must be an array, but is %s", value.Describe(x))
 	}
+	if n, ok := w.AsInt(); ok && x.Rank() > 0 {
+		return Rotate(t, value.Number(-float64(n)), x)
+	}
 	return rotate(t, "𝕨⌽⁼𝕩", w, x.Array(), 0, -1).Value()
 }
 

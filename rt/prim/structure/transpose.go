@@ -22,6 +22,9 @@ func Transpose(t *value.Thread, x value.Value) value.Value {
 		kernel.Transpose(size, kernel.Walk{Data: result.Pointer(), Step: rows * size}, kernel.Walk{Data: a.Pointer(), Step: columns * size}, rows, columns)
 		return move.Replace(t, a, result).Value()
 	}
+	if a.Rank() == 2 {
+		return t.Reshaped(a, []int{columns, rows}).Value()
+	}
 	return cycleAxes(t, a, 0, 1).Value()
 }
 
@@ -46,6 +49,9 @@ func transposeInto(t *value.Thread, result, x *value.Array, rows, columns int) *
 func TransposeInverse(t *value.Thread, x value.Value) value.Value {
 	if !x.IsArray() {
 		value.Fail("⍉⁼𝕩: 𝕩 must be an array, but is %s", value.Describe(x))
+	}
+	if x.Rank() == 2 {
+		return Transpose(t, x)
 	}
 	return cycleAxes(t, x.Array(), 0, x.Rank()-1).Value()
 }

@@ -20,20 +20,11 @@ type (
 
 // Element replaces the ith element of x.
 func Element(t *thread, x *array, i int, v value.Value) *array {
-	target := x
-	if e := x.Elem(); e != value.General && !x.Holds(v) {
-		target = clone(t, x, value.Wider(e, value.ElemOf(v)))
-	} else if !x.Writable() {
-		target = clone(t, x, e)
+	if x = fitFor(t, x, v); x.Elem() == value.General {
+		t.Release(x.Values()[i])
 	}
-	if target.Elem() == value.General {
-		t.Release(target.Values()[i])
-	}
-	target.Init(i, v)
-	if target != x {
-		t.Release(x.Value())
-	}
-	return target
+	x.Init(i, v)
+	return x
 }
 
 func clone(t *thread, x *array, e value.Elem) *array {
@@ -165,30 +156,4 @@ func Masked(t *thread, x, mask, v *array) *array {
 
 func expand[T kernel.Lane](u *update, mask []uint64) {
 	kernel.Expand(move.Lanes[T](u.target), move.Lanes[T](u.source), mask)
-}
-
-// MaskedAlike is Masked for one value in every place. It is a number or a character, as x's elements are.
-func MaskedAlike(t *thread, x, mask *array, v value.Value) *array {
-	target := x
-	if e := value.Wider(x.Elem(), value.ElemOf(v)); e != x.Elem() || !x.Writable() {
-		target = clone(t, x, e)
-		t.ReleaseArray(x)
-	}
-	switch word, words := move.FilledWord(target.Elem(), v), mask.Words(); target.Elem().Size() {
-	case 0:
-		out, last := target.Words(), len(words)-1
-		for i, places := range words[:last] {
-			out[i] ^= (out[i] ^ word) & places
-		}
-		out[last] ^= (out[last] ^ word) & words[last] & (^uint64(0) >> (-target.Count() & 63))
-	case 1:
-		kernel.FillMasked(move.Lanes[uint8](target), uint8(word), words)
-	case 2:
-		kernel.FillMasked(move.Lanes[uint16](target), uint16(word), words)
-	case 4:
-		kernel.FillMasked(move.Lanes[uint32](target), uint32(word), words)
-	default:
-		kernel.FillMasked(move.Lanes[uint64](target), word, words)
-	}
-	return target
 }

@@ -56,14 +56,14 @@ func scatter[I int32 | int](t *thread, u *update, indices []I, to, n, from int) 
 	case e == value.Bit:
 		target, source := u.target.Words(), u.source.Words()
 		for i, index := range indices {
-			at := to + int(index) + n&-value.BoolInt(index < 0)
+			at := to + placeOf(index, n)
 			bit := source[(from+i)>>6] >> ((from + i) & 63) & 1
 			target[at>>6] = target[at>>6]&^(1<<(at&63)) | bit<<(at&63)
 		}
 	case e == value.General:
 		target, source, swaps := u.target.Values()[to:], u.source.Values()[from:], u.swaps()
 		for i, index := range indices {
-			replace(t, &target[int(index)+n&-value.BoolInt(index < 0)], &source[i], swaps)
+			replace(t, &target[placeOf(index, n)], &source[i], swaps)
 		}
 	case e.Size() == 1:
 		kernel.Scatter(move.Lanes[uint8](u.target)[to:to+n], move.Lanes[uint8](u.source)[from:], indices)

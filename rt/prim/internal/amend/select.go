@@ -135,6 +135,10 @@ func (u *update) selected(t *thread, w value.Value, shape []int) (*array, bool) 
 	if n := countOf(lists[0]); len(lists) == 1 && n <= fewIndices {
 		var stack [fewIndices]int
 		a, distinct := readAxis(t, stack[:n], lists[0], shape[0])
+		if distinct && shape[0] == u.target.Count() {
+			scatter(t, u, stack[:n], 0, shape[0], 0)
+			return u.finish(t), true
+		}
 		return u.store(t, w, []axis{a}, shape, distinct)
 	}
 	if len(lists) == 1 && shape[0] == u.target.Count() && w.Array().Elem().IsInteger() && u.target.Elem() != value.General {

@@ -198,56 +198,40 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyIncidentsList3(t *value.Thread, limit,
 	runs := structure.Reshape(t, bqnLatencyConstant3, v4)
 	// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
 	cells := prim.LoopOverCells(t, bqnLatencyConstant5, value.Nothing(), runs.Retain())
-	for i := range cells.Calls() {
-		v5 := cells.Right(t, i)
-		v6 := prim.InsertLength(value.Nothing(), v5)
-		var v7 value.Value
-		if v6 == 0 {
-			v7 = prim.Insert1(t, bqnLatencyConstant4, v5)
-		} else {
-			v8 := v6 - 1
-			folded := fast.Cell(t, v5, v8)
-			for i2 := v8 - 1; i2 >= 0; i2-- {
-				folded = arith.Subtract(t, folded, fast.Cell(t, v5, i2))
-			}
-			t.Release(v5)
-			v7 = folded
-		}
-		cells.Add(t, v7)
-	}
-	v9 := cells.Finish(t)
-	v10 := arith.LessOrEqual(t, value.Number(least), v9)
-	v11 := selection.Replicate(t, v10, runs)
-	v12 := prim.Cells1(t, prim.LessThanOp.Value(), v11)
-	v13 := fast.AsArray(t, v12)
-	v14 := fast.Count(v13)
-	results := fast.NewCollector(v14)
-	for i3 := range v14 {
+	cells = g.bqnLatencyEach(t, cells, 0, cells.Calls())
+	v5 := cells.Finish(t)
+	v6 := arith.LessOrEqual(t, value.Number(least), v5)
+	v7 := selection.Replicate(t, v6, runs)
+	v8 := prim.Cells1(t, prim.LessThanOp.Value(), v7)
+	v9 := fast.AsArray(t, v8)
+	v10 := fast.Count(v9)
+	results := fast.NewCollector(v10)
+	for i := range v10 {
 		frame := &bqnLatencyLoopFrame{up: g}
 		t.Reserve(64)
-		v15 := fast.Take(v13, i3)
+		v11 := fast.Take(v9, i)
 		// latency.bqn:25: Incident ← {𝕊 first‿after: start⇐first ⋄ length⇐after-first ⋄ worst⇐⌈´length↑first↓times}
-		if !fast.IsListOf(v15, 2) {
+		if !fast.IsListOf(v11, 2) {
 			panic(fast.Error("No case of Incident accepts these arguments"))
 		}
-		frame.first = fast.At(v15, 0)
-		after := fast.At(v15, 1)
-		t.Release(v15)
+		frame.first = fast.At(v11, 0)
+		after := fast.At(v11, 1)
+		t.Release(v11)
 		if after.IsNumber() && frame.first.IsNumber() {
 			frame.length = value.Number(after.Float() - frame.first.Float())
 		} else {
 			frame.length = arith.Subtract(t, after, frame.first.Retain())
 		}
-		v16 := structure.Drop(t, frame.first.Retain(), times.Retain())
-		v17 := structure.Take(t, frame.length.Retain(), v16)
-		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v17)
+		v12 := structure.Drop(t, frame.first.Retain(), times.Retain())
+		v13 := structure.Take(t, frame.length.Retain(), v12)
+		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v13)
 		// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
 		results.Add(t, fast.NewNamespace(t, (*bqnLatencyIncidentExports)(frame)))
 	}
 	t.Release(times)
-	v18 := results.AsEach(t, v13)
-	t.Release(v13)
-	return v18
+	v14 := results.AsEach(t, v9)
+	t.Release(v9)
+	return v14
 }
 
 // latency.bqn:32: Summarise ⇐ {
@@ -265,8 +249,8 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 	v2 := fast.AsArray(t, v1)
 	v3 := fast.Count(v2)
 	results := fast.NewCollector(v3)
-	t.Enter(1656)
-	results = g.bqnLatencyEach(t, results, 0, v3, v2)
+	t.Enter(2616)
+	results = g.bqnLatencyEach2(t, results, 0, v3, v2)
 	keys := results.AsEach(t, v2)
 	t.Release(v2)
 	keys2 := keys
@@ -279,7 +263,7 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 	v6 := fast.AsArray(t, v5)
 	v7 := fast.Count(v6)
 	results2 := fast.NewCollector(v7)
-	results2 = g.bqnLatencyEach2(t, results2, 0, v7, v6)
+	results2 = g.bqnLatencyEach3(t, results2, 0, v7, v6)
 	v8 := results2.AsEach(t, v6)
 	t.Release(v6)
 	v9 := search.Classify(t, keys2.Retain())
@@ -320,10 +304,10 @@ func (g *bqnLatencyGlobalFrame) bqnLatencySummariseAnyAny(t *value.Thread, w, x 
 	// latency.bqn:36: (⍒{𝕩.p99}¨groups) ⊏ groups
 	v18 := fast.Count(groups)
 	results4 := fast.NewCollector(v18)
-	results4 = g.bqnLatencyEach3(t, results4, 0, v18, groups)
+	results4 = g.bqnLatencyEach4(t, results4, 0, v18, groups)
 	v19 := search.GradeDown(t, results4.AsEach(t, groups))
 	v20 := selection.Select(t, v19, groups)
-	t.Leave(1656)
+	t.Leave(2616)
 	return v20
 }
 
@@ -488,56 +472,40 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyIncidents(t *value.Thread, x value.Val
 	runs := structure.Reshape(t, bqnLatencyConstant3, v4)
 	// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
 	cells := prim.LoopOverCells(t, bqnLatencyConstant5, value.Nothing(), runs.Retain())
-	for i := range cells.Calls() {
-		v5 := cells.Right(t, i)
-		v6 := prim.InsertLength(value.Nothing(), v5)
-		var v7 value.Value
-		if v6 == 0 {
-			v7 = prim.Insert1(t, bqnLatencyConstant4, v5)
-		} else {
-			v8 := v6 - 1
-			folded := fast.Cell(t, v5, v8)
-			for i2 := v8 - 1; i2 >= 0; i2-- {
-				folded = arith.Subtract(t, folded, fast.Cell(t, v5, i2))
-			}
-			t.Release(v5)
-			v7 = folded
-		}
-		cells.Add(t, v7)
-	}
-	v9 := cells.Finish(t)
-	v10 := arith.LessOrEqual(t, least, v9)
-	v11 := selection.Replicate(t, v10, runs)
-	v12 := prim.Cells1(t, prim.LessThanOp.Value(), v11)
-	v13 := fast.AsArray(t, v12)
-	v14 := fast.Count(v13)
-	results := fast.NewCollector(v14)
-	for i3 := range v14 {
+	cells = g.bqnLatencyEach5(t, cells, 0, cells.Calls())
+	v5 := cells.Finish(t)
+	v6 := arith.LessOrEqual(t, least, v5)
+	v7 := selection.Replicate(t, v6, runs)
+	v8 := prim.Cells1(t, prim.LessThanOp.Value(), v7)
+	v9 := fast.AsArray(t, v8)
+	v10 := fast.Count(v9)
+	results := fast.NewCollector(v10)
+	for i := range v10 {
 		frame := &bqnLatencyLoopFrame3{up: g}
 		t.Reserve(64)
-		v15 := fast.Take(v13, i3)
+		v11 := fast.Take(v9, i)
 		// latency.bqn:25: Incident ← {𝕊 first‿after: start⇐first ⋄ length⇐after-first ⋄ worst⇐⌈´length↑first↓times}
-		if !fast.IsListOf(v15, 2) {
+		if !fast.IsListOf(v11, 2) {
 			panic(fast.Error("No case of Incident accepts these arguments"))
 		}
-		frame.first = fast.At(v15, 0)
-		after := fast.At(v15, 1)
-		t.Release(v15)
+		frame.first = fast.At(v11, 0)
+		after := fast.At(v11, 1)
+		t.Release(v11)
 		if after.IsNumber() && frame.first.IsNumber() {
 			frame.length = value.Number(after.Float() - frame.first.Float())
 		} else {
 			frame.length = arith.Subtract(t, after, frame.first.Retain())
 		}
-		v16 := structure.Drop(t, frame.first.Retain(), times.Retain())
-		v17 := structure.Take(t, frame.length.Retain(), v16)
-		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v17)
+		v12 := structure.Drop(t, frame.first.Retain(), times.Retain())
+		v13 := structure.Take(t, frame.length.Retain(), v12)
+		frame.worst = prim.Fold1(t, prim.MaximumOp.Value(), v13)
 		// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
 		results.Add(t, fast.NewNamespace(t, (*bqnLatencyIncidentExports2)(frame)))
 	}
 	t.Release(times)
-	v18 := results.AsEach(t, v13)
-	t.Release(v13)
-	return v18
+	v14 := results.AsEach(t, v9)
+	t.Release(v9)
+	return v14
 }
 
 // latency.bqn:22: Incidents ⇐ {𝕊 limit‿least‿times:
@@ -820,11 +788,38 @@ func bqnLatencyShortChain11(lanes *value.Lanes, out []float64) {
 	}
 }
 
+// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach(t *value.Thread, cells prim.CellLoop, lo, hi int) prim.CellLoop {
+	if fast.MayShare(t, 0, hi) {
+		return fast.ShareEach(t, 0, hi, cells, func(t *value.Thread, cells prim.CellLoop, lo, hi int) prim.CellLoop {
+			return g.bqnLatencyEach(t, cells, lo, hi)
+		}, value.Nothing())
+	}
+	for i := lo; i < hi; i++ {
+		v1 := cells.Right(t, i)
+		v2 := prim.InsertLength(value.Nothing(), v1)
+		var v3 value.Value
+		if v2 == 0 {
+			v3 = prim.Insert1(t, bqnLatencyConstant4, v1)
+		} else {
+			v4 := v2 - 1
+			folded := fast.Cell(t, v1, v4)
+			for i2 := v4 - 1; i2 >= 0; i2-- {
+				folded = arith.Subtract(t, folded, fast.Cell(t, v1, i2))
+			}
+			t.Release(v1)
+			v3 = folded
+		}
+		cells.Add(t, v3)
+	}
+	return cells
+}
+
 // latency.bqn:33: keys ← {𝕩.path}¨ 𝕩
-func (g *bqnLatencyGlobalFrame) bqnLatencyEach(t *value.Thread, results fast.Collector, lo, hi int, v1 value.Value) fast.Collector {
-	if results.MayShare(t, 0, hi) {
-		return fast.ShareEach(t, 0, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
-			return g.bqnLatencyEach(t, results, lo, hi, v1)
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach2(t *value.Thread, results fast.Collector, lo, hi int, v1 value.Value) fast.Collector {
+	if fast.MayShare(t, 1, hi) {
+		return fast.ShareEach(t, 1, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
+			return g.bqnLatencyEach2(t, results, lo, hi, v1)
 		}, v1)
 	}
 	for i := lo; i < hi; i++ {
@@ -837,10 +832,10 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyEach(t *value.Thread, results fast.Col
 }
 
 // latency.bqn:35: groups ← (⍷keys) {key⇐𝕨 ⋄ count⇐≠𝕩 ⋄ median‿p99⇐0.5‿0.99 Quantiles 𝕩}¨ (⊐keys) ⊔ {𝕩.time}¨ 𝕩
-func (g *bqnLatencyGlobalFrame) bqnLatencyEach2(t *value.Thread, results fast.Collector, lo, hi int, v1 value.Value) fast.Collector {
-	if results.MayShare(t, 1, hi) {
-		return fast.ShareEach(t, 1, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
-			return g.bqnLatencyEach2(t, results, lo, hi, v1)
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach3(t *value.Thread, results fast.Collector, lo, hi int, v1 value.Value) fast.Collector {
+	if fast.MayShare(t, 2, hi) {
+		return fast.ShareEach(t, 2, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
+			return g.bqnLatencyEach3(t, results, lo, hi, v1)
 		}, v1)
 	}
 	for i := lo; i < hi; i++ {
@@ -853,10 +848,10 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyEach2(t *value.Thread, results fast.Co
 }
 
 // latency.bqn:36: (⍒{𝕩.p99}¨groups) ⊏ groups
-func (g *bqnLatencyGlobalFrame) bqnLatencyEach3(t *value.Thread, results fast.Collector, lo, hi int, groups value.Value) fast.Collector {
-	if results.MayShare(t, 2, hi) {
-		return fast.ShareEach(t, 2, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
-			return g.bqnLatencyEach3(t, results, lo, hi, groups)
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach4(t *value.Thread, results fast.Collector, lo, hi int, groups value.Value) fast.Collector {
+	if fast.MayShare(t, 3, hi) {
+		return fast.ShareEach(t, 3, hi, results, func(t *value.Thread, results fast.Collector, lo, hi int) fast.Collector {
+			return g.bqnLatencyEach4(t, results, lo, hi, groups)
 		}, groups)
 	}
 	for i := lo; i < hi; i++ {
@@ -864,6 +859,33 @@ func (g *bqnLatencyGlobalFrame) bqnLatencyEach3(t *value.Thread, results fast.Co
 		results.Add(t, v1)
 	}
 	return results
+}
+
+// latency.bqn:26: Incident¨ <˘ (least ≤ -˜˝˘runs) / runs
+func (g *bqnLatencyGlobalFrame) bqnLatencyEach5(t *value.Thread, cells prim.CellLoop, lo, hi int) prim.CellLoop {
+	if fast.MayShare(t, 4, hi) {
+		return fast.ShareEach(t, 4, hi, cells, func(t *value.Thread, cells prim.CellLoop, lo, hi int) prim.CellLoop {
+			return g.bqnLatencyEach5(t, cells, lo, hi)
+		}, value.Nothing())
+	}
+	for i := lo; i < hi; i++ {
+		v1 := cells.Right(t, i)
+		v2 := prim.InsertLength(value.Nothing(), v1)
+		var v3 value.Value
+		if v2 == 0 {
+			v3 = prim.Insert1(t, bqnLatencyConstant4, v1)
+		} else {
+			v4 := v2 - 1
+			folded := fast.Cell(t, v1, v4)
+			for i2 := v4 - 1; i2 >= 0; i2-- {
+				folded = arith.Subtract(t, folded, fast.Cell(t, v1, i2))
+			}
+			t.Release(v1)
+			v3 = folded
+		}
+		cells.Add(t, v3)
+	}
+	return cells
 }
 
 func bqnLatencyRun(t *value.Thread, script *sys.Script) value.Value {
@@ -1028,6 +1050,6 @@ const bqnLatencySource = "# Analysis of request logs. latency.go has the Go type
 var bqnLatencyProgram = sys.Program{
 	Name:    "latency.bqn",
 	Run:     bqnLatencyRun,
-	Sites:   "138,0,250,251,-1;139,0,250,251,-1;142,0,301,303,-1;143,0,296,297,-1;145,0,358,361,-1;154,0,354,357,-1;168,0,726,728,-1;169,0,708,710,-1;191,0,980,981,-1;194,0,1031,1034,-1;195,0,1014,1017,-1;196,0,1023,1026,-1;197,0,1010,1011,-1;198,0,1006,1009,-1;200,0,1185,1187,-1;203,0,1183,1185,-1;206,0,1183,1185,-1;211,0,1180,1181,-1;216,0,1185,1187,-1;218,0,1185,1187,-1;219,0,1176,1179,-1;220,0,1193,1194,-1;221,0,1166,1168,-1;0,0,1162,1164,-1;231,0,1057,1070,23;239,0,1104,1105,23;241,0,1142,1145,23;242,0,1134,1137,23;243,0,1126,1128,23;274,0,1473,1475,-1;285,0,1583,1586,-1;286,0,1592,1595,-1;287,0,1493,1496,-1;290,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,34;300,0,250,251,35;301,0,250,251,35;304,0,358,361,35;307,0,354,357,35;310,0,1538,1550,34;324,0,1618,1621,-1;325,0,1641,1644,-1;343,0,250,251,-1;344,0,250,251,-1;347,0,320,323,-1;360,0,250,251,-1;361,0,250,251,-1;364,0,301,303,-1;365,0,296,297,-1;367,0,358,361,-1;376,0,354,357,-1;393,0,595,599,-1;398,0,595,599,-1;450,0,726,728,-1;451,0,708,710,-1;470,0,941,962,-1;472,0,941,946,-1;473,0,949,954,-1;474,0,957,962,-1;481,0,980,981,-1;484,0,1031,1034,-1;485,0,1014,1017,-1;486,0,1023,1026,-1;487,0,1010,1011,-1;488,0,1006,1009,-1;490,0,1185,1187,-1;493,0,1183,1185,-1;496,0,1183,1185,-1;501,0,1180,1181,-1;506,0,1185,1187,-1;508,0,1185,1187,-1;509,0,1176,1179,-1;510,0,1193,1194,-1;511,0,1166,1168,-1;0,0,1162,1164,-1;521,0,1057,1070,75;529,0,1104,1105,75;531,0,1142,1145,75;532,0,1134,1137,75;533,0,1126,1128,75;552,0,935,1201,-1;565,0,1469,1473,-1;576,0,329,332,-1;579,0,343,345,-1;580,0,336,339,-1;581,0,333,334,-1;582,0,329,332,-1;602,0,313,316,-1;605,0,320,323,-1;606,0,305,308,-1;607,0,313,316,-1;626,0,744,746,-1;629,0,723,724,-1;630,0,744,746,-1;652,0,714,717,-1;667,0,732,735,-1;682,0,329,332,-1;685,0,343,345,-1;686,0,336,339,-1;687,0,333,334,-1;688,0,329,332,-1;708,0,313,316,-1;711,0,320,323,-1;712,0,305,308,-1;713,0,313,316,-1;732,0,566,568,-1;735,0,593,595,-1;736,0,589,592,-1;737,0,574,577,-1;738,0,583,584,-1;739,0,566,568,-1;761,0,744,746,-1;764,0,723,724,-1;765,0,744,746,-1;787,0,714,717,-1;801,0,732,735,-1;804,0,736,738,-1;805,0,732,735,-1;0,0,1454,1456,-1;832,0,1449,1453,119;0,0,1607,1609,-1;848,0,1602,1606,121;0,0,1631,1633,-1;863,0,1627,1630,123",
+	Sites:   "138,0,250,251,-1;139,0,250,251,-1;142,0,301,303,-1;143,0,296,297,-1;145,0,358,361,-1;154,0,354,357,-1;168,0,726,728,-1;169,0,708,710,-1;191,0,980,981,-1;194,0,1031,1034,-1;195,0,1014,1017,-1;196,0,1023,1026,-1;197,0,1010,1011,-1;198,0,1006,1009,-1;200,0,1185,1187,-1;202,0,1185,1187,-1;203,0,1176,1179,-1;204,0,1193,1194,-1;205,0,1166,1168,-1;0,0,1162,1164,-1;215,0,1057,1070,19;223,0,1104,1105,19;225,0,1142,1145,19;226,0,1134,1137,19;227,0,1126,1128,19;258,0,1473,1475,-1;269,0,1583,1586,-1;270,0,1592,1595,-1;271,0,1493,1496,-1;274,0,1579,1581,-1;0,0,1579,1581,-1;0,0,1564,1573,30;284,0,250,251,31;285,0,250,251,31;288,0,358,361,31;291,0,354,357,31;294,0,1538,1550,30;308,0,1618,1621,-1;309,0,1641,1644,-1;327,0,250,251,-1;328,0,250,251,-1;331,0,320,323,-1;344,0,250,251,-1;345,0,250,251,-1;348,0,301,303,-1;349,0,296,297,-1;351,0,358,361,-1;360,0,354,357,-1;377,0,595,599,-1;382,0,595,599,-1;434,0,726,728,-1;435,0,708,710,-1;454,0,941,962,-1;456,0,941,946,-1;457,0,949,954,-1;458,0,957,962,-1;465,0,980,981,-1;468,0,1031,1034,-1;469,0,1014,1017,-1;470,0,1023,1026,-1;471,0,1010,1011,-1;472,0,1006,1009,-1;474,0,1185,1187,-1;476,0,1185,1187,-1;477,0,1176,1179,-1;478,0,1193,1194,-1;479,0,1166,1168,-1;0,0,1162,1164,-1;489,0,1057,1070,67;497,0,1104,1105,67;499,0,1142,1145,67;500,0,1134,1137,67;501,0,1126,1128,67;520,0,935,1201,-1;533,0,1469,1473,-1;544,0,329,332,-1;547,0,343,345,-1;548,0,336,339,-1;549,0,333,334,-1;550,0,329,332,-1;570,0,313,316,-1;573,0,320,323,-1;574,0,305,308,-1;575,0,313,316,-1;594,0,744,746,-1;597,0,723,724,-1;598,0,744,746,-1;620,0,714,717,-1;635,0,732,735,-1;650,0,329,332,-1;653,0,343,345,-1;654,0,336,339,-1;655,0,333,334,-1;656,0,329,332,-1;676,0,313,316,-1;679,0,320,323,-1;680,0,305,308,-1;681,0,313,316,-1;700,0,566,568,-1;703,0,593,595,-1;704,0,589,592,-1;705,0,574,577,-1;706,0,583,584,-1;707,0,566,568,-1;729,0,744,746,-1;732,0,723,724,-1;733,0,744,746,-1;755,0,714,717,-1;769,0,732,735,-1;772,0,736,738,-1;773,0,732,735,-1;800,0,1183,1185,-1;803,0,1183,1185,-1;808,0,1180,1181,-1;813,0,1185,1187,-1;0,0,1454,1456,-1;827,0,1449,1453,115;0,0,1607,1609,-1;843,0,1602,1606,117;0,0,1631,1633,-1;858,0,1627,1630,119;873,0,1183,1185,-1;876,0,1183,1185,-1;881,0,1180,1181,-1;886,0,1185,1187,-1",
 	Sources: []value.Source{{Path: "latency.bqn", Text: bqnLatencySource}},
 }

@@ -66,25 +66,26 @@ func (p *pieces) join(t *thread, v value.Value) bool {
 	return true
 }
 
-// addAll consumes the results of a later part of the same loop.
-func (c *Collector) addAll(t *thread, part *Collector) {
-	if c.pieces == nil || c.pieces.abandoned {
+// Absorb consumes the results of the next Part, and always can.
+func (c *Collector) Absorb(t *thread, part *Collector) bool {
+	p, more := c.pieces, part.pieces
+	switch {
+	case p == nil || p.abandoned:
 		part.separate(t)
 		c.Append(t, part.List(t))
-		return
-	}
-	if p, more := c.pieces, part.pieces; more != nil && !more.abandoned &&
-		(more.empty.IsNothing() || p.join(t, more.empty.Retain())) && (more.joined.IsNothing() || p.join(t, more.joined)) {
+	case more != nil && !more.abandoned &&
+		(more.empty.IsNothing() || p.join(t, more.empty.Retain())) && (more.joined.IsNothing() || p.join(t, more.joined)):
 		p.n += copy(value.Data[int8](p.lengths)[p.n:], value.Data[int8](more.lengths))
 		more.abandon(t)
-		return
+	default:
+		part.separate(t)
+		list := part.List(t).Value()
+		for i := range Count(list) {
+			c.AddPiece(t, Take(list, i))
+		}
+		t.Release(list)
 	}
-	part.separate(t)
-	list := part.List(t).Value()
-	for i := range Count(list) {
-		c.AddPiece(t, Take(list, i))
-	}
-	t.Release(list)
+	return true
 }
 
 // separate turns the pieces so far into ordinary results.

@@ -70,14 +70,18 @@ type Collector struct {
 	value.Builder
 	count  int
 	pieces *pieces // set once AddPiece has been called on a long loop
-	// inParts is set once ShareEach has the loop.
-	inParts bool
 }
 
 // NewCollector starts on count results.
 func NewCollector(count int) Collector {
 	return Collector{Builder: value.NewBuilder(count), count: count}
 }
+
+// Part is an empty Collector for some of n rounds.
+func (c *Collector) Part(rounds, n int) Collector { return NewCollector(c.count / n * rounds) }
+
+// Arguments is empty: a loop reads nothing through its Collector.
+func (*Collector) Arguments() []value.Value { return nil }
 
 // AsRange is the result of F¨↕n.
 func (c *Collector) AsRange(t *thread) value.Value {

@@ -19,45 +19,59 @@ const (
 	// rest is how many runs of a loop go unmeasured where there is no estimate for it.
 	rest = 64
 	// shareFrame is the stack that ShareEach takes.
-	shareFrame = 1024
+	shareFrame = 4096
 )
 
-// EachPart adds to results those of Each from lo to hi, or of Table for those rows. Unless it is
-// given a block or a namespace, it has no effect but to fail.
-type EachPart func(t *thread, results Collector, lo, hi int) Collector
+// Rounds adds to results those of a loop's rounds from lo to hi. Unless it is given a block
+// or a namespace, it has no effect but to fail.
+type Rounds[R any] func(t *thread, results R, lo, hi int) R
+
+// gatherer is a Collector or a prim.CellLoop.
+type gatherer[R any] interface {
+	*R
+	// Part is an empty gatherer for some of n rounds.
+	Part(rounds, n int) R
+	// Absorb consumes the next Part, or reports false if its rounds must run again.
+	Absorb(t *thread, part *R) bool
+	// Arguments is the values that the rounds read through it.
+	Arguments() []value.Value
+}
 
 // MayShare reports whether n rounds of the numbered loop may be worth ShareEach. A loop that
 // was not is measured again from time to time.
-func (c *Collector) MayShare(t *thread, loop, n int) bool {
+func MayShare(t *thread, loop, n int) bool {
 	shortest := &t.SharedLengths[loop%len(t.SharedLengths)]
 	if n < *shortest {
 		*shortest--
 		return false
 	}
-	return n > 2 && !c.inParts
+	return n > 2
 }
 
 // ShareEach is all n rounds of run. It times the first few, and gives the others to all cores
 // if that pays. run reads element i of dealt only in round i, and no variables but shared.
-func ShareEach(t *thread, loop, n int, results Collector, run EachPart, dealt value.Value, shared ...value.Value) Collector {
-	shortest := &t.SharedLengths[loop%len(t.SharedLengths)]
-	*shortest, results.inParts = n+rest, true
+func ShareEach[R any, G gatherer[R]](t *thread, loop, n int, results R, rounds Rounds[R], dealt value.Value, shared ...value.Value) R {
+	slot := loop % len(t.SharedLengths)
+	run := func(t *thread, results R, lo, hi int) R {
+		t.SharedLengths[slot] = n + rest // so that rounds does not come back here
+		return rounds(t, results, lo, hi)
+	}
 	t.Enter(shareFrame)
 	done := 0
 	if !t.IsWorker() {
 		var each time.Duration
 		var cores int
-		results, done, each, cores = probeEach(t, n, results, run)
-		switch left := each * time.Duration(n-done); {
+		results, done, each, cores = probeRounds(t, n, results, run)
+		switch budget := max(each*time.Duration(n-done)/4, checkingBudget()); {
 		case done == n:
-			*shortest = int(min(eachWorthSharing/(each+1), 1<<16))
-		case cores > 1 && value.Publish(max(left/4, checkingBudget()), dealt, shared):
-			s := sharedEach{run: run, width: results.count / n, next: done, end: n, cores: cores, fewest: int(shortestPart / (each + 1))}
+			t.SharedLengths[slot] = int(min(eachWorthSharing/(each+1), 1<<16))
+		case cores > 1 && value.Publish(budget, dealt, append(G(&results).Arguments(), shared...)):
+			s := sharedEach[R, G]{run: run, whole: results, n: n, next: done, end: n, cores: cores, fewest: int(shortestPart / (each + 1))}
 			// A second reference keeps the elements in place, for the rounds that run again.
 			dealt.Retain()
-			done = s.finish(t, &results)
+			results, done = s.finish(t)
 			t.Release(dealt)
-			*shortest = 0
+			t.SharedLengths[slot] = 0
 		}
 	}
 	if done < n {
@@ -72,9 +86,9 @@ func checkingBudget() time.Duration {
 	return time.Millisecond * time.Duration(value.BoolInt(value.Poisoned))
 }
 
-// probeEach runs ever more rounds, until those that are left look worth sharing. It returns
+// probeRounds runs ever more rounds, until those that are left look worth sharing. It returns
 // how many it ran, the time of each, and how many cores the rest should have.
-func probeEach(t *thread, n int, results Collector, run EachPart) (_ Collector, done int, each time.Duration, cores int) {
+func probeRounds[R any](t *thread, n int, results R, run Rounds[R]) (_ R, done int, each time.Duration, cores int) {
 	began, splits := time.Now(), t.Splits
 	for done < n {
 		next := min(4*done+1, n)
@@ -99,40 +113,38 @@ func probeEach(t *thread, n int, results Collector, run EachPart) (_ Collector, 
 }
 
 // sharedEach hands out the rounds of a loop in order.
-type sharedEach struct {
-	run           EachPart
-	width         int // results in a round
-	cores, fewest int
+type sharedEach[R any, G gatherer[R]] struct {
+	run              Rounds[R]
+	whole            R
+	n, cores, fewest int
 
 	mutex     sync.Mutex
 	next, end int // end moves down to the first part that fails
-	parts     []*eachPart
+	parts     []*eachPart[R]
 }
 
-type eachPart struct {
+type eachPart[R any] struct {
 	lo, hi  int
 	thread  *thread // while it runs
-	results Collector
+	results R
 }
 
-// finish adds the results up to the first part that fails, and returns where that starts.
-func (s *sharedEach) finish(t *thread, results *Collector) int {
+// finish is the results up to the first part that fails, and where that starts.
+func (s *sharedEach[R, G]) finish(t *thread) (R, int) {
 	t.Delegate(s.cores, s.work)
 	for _, part := range s.parts {
-		if part.lo < s.end {
-			results.addAll(t, &part.results)
+		if part.lo >= s.end || !G(&s.whole).Absorb(t, &part.results) {
+			return s.whole, part.lo
 		}
 	}
-	return s.end
+	return s.whole, s.end
 }
 
-func (s *sharedEach) work(t *thread) {
+func (s *sharedEach[R, G]) work(t *thread) {
 	for part := s.claim(); part != nil; part = s.claim() {
-		results := NewCollector((part.hi - part.lo) * s.width)
-		results.inParts = true
 		ok := t.Speculate(func() {
 			if s.start(t, part) {
-				part.results = s.run(t, results, part.lo, part.hi)
+				part.results = s.run(t, G(&s.whole).Part(part.hi-part.lo, s.n), part.lo, part.hi)
 			}
 		})
 		s.settle(part, ok)
@@ -140,20 +152,20 @@ func (s *sharedEach) work(t *thread) {
 }
 
 // claim takes less as less is left, so that the cores end together.
-func (s *sharedEach) claim() *eachPart {
+func (s *sharedEach[R, G]) claim() *eachPart[R] {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.next >= s.end {
 		return nil
 	}
 	size := max((s.end-s.next)/(4*s.cores), s.fewest*(1-value.BoolInt(value.Poisoned)), 1)
-	part := &eachPart{lo: s.next, hi: min(s.next+size, s.end)}
+	part := &eachPart[R]{lo: s.next, hi: min(s.next+size, s.end)}
 	s.next, s.parts = part.hi, append(s.parts, part)
 	return part
 }
 
 // start lets the part be interrupted, and reports whether it is still wanted.
-func (s *sharedEach) start(t *thread, part *eachPart) bool {
+func (s *sharedEach[R, G]) start(t *thread, part *eachPart[R]) bool {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	part.thread = t
@@ -162,7 +174,7 @@ func (s *sharedEach) start(t *thread, part *eachPart) bool {
 
 // settle ends a part. One that has failed stops those after it, which one core would never
 // have reached, and which may not end.
-func (s *sharedEach) settle(part *eachPart, ok bool) {
+func (s *sharedEach[R, G]) settle(part *eachPart[R], ok bool) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if part.thread = nil; ok {

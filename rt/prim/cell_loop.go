@@ -99,6 +99,17 @@ func (c *CellLoop) Add(t *thread, result Value) {
 	}
 }
 
+// Arguments is what the cells are cut from.
+func (c *CellLoop) Arguments() []Value { return []Value{c.w.Value, c.x.Value} }
+
+// Part is a loop over the same cells that gathers some of the results. It holds no references.
+func (c *CellLoop) Part(calls, _ int) CellLoop {
+	return CellLoop{w: c.w, x: c.x, results: merger{frame: []int{calls}}}
+}
+
+// Absorb consumes the results of the next Part, after the first result, unless their shapes differ.
+func (c *CellLoop) Absorb(t *thread, part *CellLoop) bool { return c.results.addAll(t, &part.results) }
+
 // Finish is the merged results.
 func (c *CellLoop) Finish(t *thread) Value {
 	if c.results.mismatch != nil {

@@ -61,7 +61,7 @@ func (m *merger) addAny(t *thread, cell Value) {
 		t.Release(cell)
 		return
 	case e != m.result.Elem() || e == value.General:
-		m.admit(t, cell, e)
+		m.admit(t, prototypeWithin(cell), e)
 	}
 	if !cell.IsArray() {
 		m.result.Init(m.next, cell)
@@ -74,6 +74,19 @@ func (m *merger) addAny(t *thread, cell Value) {
 	t.Release(cell)
 }
 
+// addAll consumes the cells of another merger, and reports false if any shape differs.
+func (m *merger) addAll(t *thread, more *merger) bool {
+	if m.mismatch != nil || more.mismatch != nil || !slices.Equal(m.cellShape, more.cellShape) {
+		return false
+	}
+	m.admit(t, more.prototype, more.result.Elem())
+	move.Copy(m.result, m.next, more.result, 0, more.next)
+	m.next += more.next
+	t.ReleaseArray(more.result)
+	t.Release(more.prototype)
+	return true
+}
+
 func (m *merger) start(t *thread, cell Value, e value.Elem) {
 	m.result = t.NewFramed(e, m.frame, cell.Shape())
 	m.cellShape = m.result.Shape()[len(m.frame):]
@@ -81,14 +94,14 @@ func (m *merger) start(t *thread, cell Value, e value.Elem) {
 }
 
 // admit widens the result to hold a cell, and drops the fill if the cell's differs.
-func (m *merger) admit(t *thread, cell Value, e value.Elem) {
+func (m *merger) admit(t *thread, prototype Value, e value.Elem) {
 	if e = value.Wider(e, m.result.Elem()); e != m.result.Elem() {
 		wider := t.NewLike(e, m.result)
 		value.Copy(wider, 0, m.result, 0, m.next)
 		t.Release(m.result.Value())
 		m.result, m.cellShape = wider, wider.Shape()[len(m.frame):]
 	}
-	if e == value.General && !m.prototype.IsNothing() && !sameFill(t, m.prototype, prototypeWithin(cell)) {
+	if e == value.General && !m.prototype.IsNothing() && !sameFill(t, m.prototype, prototype) {
 		t.Release(m.prototype)
 		m.prototype = value.Nothing()
 	}

@@ -109,9 +109,9 @@ func (w *writer) estimateStack() int {
 	count := func(v *ir.Var) {
 		switch v.Rep() {
 		case ir.Collector, ir.History:
-			size += 12 * word
+			size += 27 * word // likewise
 		case ir.CellLoop:
-			size += 64 * word // with the copy that is returned
+			size += 128 * word // with the copies that are passed and returned
 		case ir.Value:
 			size += 2 * word
 		default:
@@ -147,7 +147,7 @@ func (w *writer) partOf(fn *ir.Func) *jen.Statement {
 	for _, param := range fn.Params {
 		args = append(args, w.variable(param))
 	}
-	results := w.variable(fn.Params[0]).Add(w.goType(ir.Collector))
-	return jen.Func().Params(w.threadParam(), results, w.variable(fn.Params[1]), w.variable(fn.Params[2]).Int()).Add(w.goType(ir.Collector)).
+	results := w.variable(fn.Params[0]).Add(w.goType(fn.Results[0]))
+	return jen.Func().Params(w.threadParam(), results, w.variable(fn.Params[1]), w.variable(fn.Params[2]).Int()).Add(w.goType(fn.Results[0])).
 		Block(jen.Return(w.framePointer(fn.Outer).Dot(w.funcNames[fn]).Call(args...)))
 }

@@ -82,7 +82,7 @@ type (
 	Primitive string
 	// FuncRef is a Func as a Go value.
 	FuncRef struct{ Func *Func }
-	// PartOf is the Func that it is written in, as a fast.EachPart that passes on the later parameters.
+	// PartOf is the Func that it is written in, as a fast.Rounds that passes on the later parameters.
 	PartOf struct{ Func *Func }
 )
 

@@ -51,8 +51,8 @@ type Op struct {
 	Effect  Effect
 	Raises  bool // never returns
 	Builds  bool // a closure, a list or a tacit function, and does nothing else
-	// Collects is set if it adds one result to a Collector, and Indexes if it gives the element
-	// of an array at an index that is in range.
+	// Collects is set if it is one round's use of a Collector or a CellLoop, and Indexes if it
+	// gives the element of an array at an index that is in range.
 	Collects, Indexes bool
 	// Stateless is set if it gives a system value that has no effects.
 	Stateless bool

@@ -170,9 +170,9 @@ var (
 // Loops over cells, and scans.
 var (
 	opCellCalls    = ir.Query("Calls", ir.Int, ir.Mode{Rep: ir.CellLoop})
-	opLeftCell     = method("Left", ir.Pure, ir.CellLoop, asInt)
-	opRightCell    = method("Right", ir.Pure, ir.CellLoop, asInt)
-	opAddCell      = method("Add", ir.Fails, ir.CellLoop, owned)
+	opLeftCell     = collecting(method("Left", ir.Pure, ir.CellLoop, asInt))
+	opRightCell    = collecting(method("Right", ir.Pure, ir.CellLoop, asInt))
+	opAddCell      = collecting(method("Add", ir.Fails, ir.CellLoop, owned))
 	opFinishCells  = method("Finish", ir.Fails, ir.CellLoop)
 	opInsertLength = ir.Helper(ir.PkgPrim, "InsertLength", ir.Int, ir.Fails, borrowed)
 	opScanCount    = ir.Helper(ir.PkgPrim, "ScanCount", ir.Int, ir.Fails, borrowed)

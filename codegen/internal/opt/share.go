@@ -8,21 +8,14 @@ import (
 )
 
 var (
-	opMayShare = &ir.Op{
-		Form: ir.OnFirst, Name: "MayShare", Thread: true, Effect: ir.Fails, Result: ir.Bool,
-		Params: []ir.Mode{{Rep: ir.Collector}, ir.AsInt},
-	}
-	opShareEach = &ir.Op{
-		Package: ir.PkgFast, Name: "ShareEach", Thread: true, Effect: ir.Fails, Result: ir.Collector,
-		Params: []ir.Mode{ir.AsInt, ir.AsInt, {Rep: ir.Collector}, ir.AsRaw, ir.Borrowed},
-	}
+	opMayShare       = &ir.Op{Package: ir.PkgFast, Name: "MayShare", Thread: true, Effect: ir.Fails, Result: ir.Bool, Params: []ir.Mode{ir.AsInt}}
 	opCheckInterrupt = &ir.Op{Form: ir.OnThread, Name: "CheckInterrupt", Effect: ir.Fails}
 )
 
 // maxShared bounds the variables that a shared loop takes from around it.
 const maxShared = 24
 
-// share moves each loop of Each or Table that changes nothing outside into a function of a
+// share moves each loop of Each, Table, Cells or Rank that changes nothing outside into a function of a
 // range of its rounds. The runtime times the first rounds, and may give the rest to all cores.
 //
 // A dynamic call is no obstacle: the runtime shares no loop that is given a block, so the
@@ -149,10 +142,10 @@ func (s *sharer) isSelfContained(l *sharedLoop) bool {
 		if jump, jumps := stmt.(*ir.Jump); jumps {
 			ok = ok && (inside[jump.Block] || inside[jump.Loop])
 		}
-		collects := instr != nil && instr.Op.Collects && !own[instr.Result()]
+		collects := instr != nil && instr.Op.Collects && !own[instr.Args[0].Var()]
 		if collects {
-			ok = ok && instr.Hot && (l.results == nil || l.results == instr.Result())
-			l.results = instr.Result()
+			ok = ok && instr.Hot && (l.results == nil || l.results == instr.Args[0].Var())
+			l.results = instr.Args[0].Var()
 		}
 		ir.UsedVars(stmt, func(v *ir.Var) {
 			if ok && !own[v] && !s.isGlobal(v) && !slices.Contains(l.free, v) && (!collects || v != l.results) {
@@ -161,8 +154,8 @@ func (s *sharer) isSelfContained(l *sharedLoop) bool {
 			}
 		})
 		ir.SetVars(stmt, func(v *ir.Var) {
-			ok = ok && !v.Captured && (instr == nil || !instr.Assigns || own[v] || collects)
-			own[v] = !collects
+			ok = ok && !v.Captured && (instr == nil || !instr.Assigns || own[v] || v == l.results)
+			own[v] = v != l.results
 		})
 		if instr != nil {
 			ok = ok && instr.Op.Frame == nil
@@ -180,7 +173,7 @@ func (s *sharer) isSelfContained(l *sharedLoop) bool {
 	return ok && l.results != nil && !l.results.Captured
 }
 
-// startsEmpty reports whether a Collector is made among stmts, and has no use there.
+// startsEmpty reports whether the results are made among stmts, and none is added there.
 func startsEmpty(results *ir.Var, stmts []ir.Stmt) bool {
 	for _, stmt := range slices.Backward(stmts) {
 		if instr, ok := stmt.(*ir.Instr); !ok || instr.Result() == results {
@@ -243,12 +236,13 @@ func checkInterrupts(b *ir.Block, checked map[*ir.Block]bool) {
 
 // outline moves the loop to a function of its own, and calls that in its place.
 func (l *sharedLoop) outline(p *ir.Program, number int) {
-	results := p.NewVarAs("results", types.Never, ir.Collector, nil)
+	rep := l.results.Rep()
+	results := p.NewVarAs(l.results.Name, types.Never, rep, nil)
 	lo, hi := p.NewVarAs("lo", types.Integer, ir.Int, nil), p.NewVarAs("hi", types.Integer, ir.Int, nil)
 	results.Mutable = true
 	fn := &ir.Func{
 		Name: "each", SourceName: l.owner.SourceName, Site: l.Site, Outer: p.Root,
-		Params: []*ir.Var{results, lo, hi}, Results: []ir.Rep{ir.Collector},
+		Params: []*ir.Var{results, lo, hi}, Results: []ir.Rep{rep},
 	}
 	args, params := []ir.Atom{l.results, ir.Number(0), l.Count}, map[*ir.Var]*ir.Var{l.results: results}
 	for _, v := range l.free {
@@ -256,11 +250,13 @@ func (l *sharedLoop) outline(p *ir.Program, number int) {
 		params[v].Borrowed = true
 		fn.Params, args = append(fn.Params, params[v]), append(args, v)
 	}
-	all, mayShare := p.NewVarAs("", types.Never, ir.Collector, nil), p.NewVar("", types.Boolean, nil)
+	all, mayShare := p.NewVarAs("", types.Never, rep, nil), p.NewVar("", types.Boolean, nil)
 	loopNumber := ir.Number(number)
+	opShareEach := ir.Runtime(ir.PkgFast, "ShareEach", ir.Fails, ir.AsInt, ir.AsInt, ir.Mode{Rep: rep}, ir.AsRaw, ir.Borrowed)
+	opShareEach.Result = rep
 	l.From, l.Count = lo, hi
 	fn.Body = &ir.Block{Stmts: []ir.Stmt{
-		ir.NewInstr(mayShare, opMayShare, results, loopNumber, hi),
+		ir.NewInstr(mayShare, opMayShare, loopNumber, hi),
 		ir.If(mayShare, []ir.Stmt{
 			ir.NewInstr(all, opShareEach, append([]ir.Atom{loopNumber, hi, results, ir.PartOf{Func: fn}, l.dealt}, l.shared...)...),
 			&ir.Jump{Results: ir.Args(all)},

@@ -74,9 +74,10 @@ func regroupBits(dst, src BitWalk, width, n int) {
 		regroupBitsBMI2(dst.Words, dst.Start, rows*dst.Step, lastTo, src.Words, src.Start, rows*src.Step, lastFrom, pick, place)
 		return
 	}
-	for ; dst.Start <= lastTo; dst, src = dst.after(rows), src.after(rows) {
-		word := *wordWith(src.Words, src.Start)>>(src.Start&63) | *wordWith(src.Words, min(src.Start+63, lastFrom))<<(-src.Start&63)
-		putMasked(dst.Words, dst.Start, place&lowBits(min(64, lastTo+1-dst.Start)), moves.apply(word&pick))
+	in, from, fromStep, toStep := src.Words, src.Start, rows*src.Step, rows*dst.Step
+	for to := dst.Start; to <= lastTo; to, from = to+toStep, from+fromStep {
+		word := *wordWith(in, from)>>(from&63) | *wordWith(in, min(from+63, lastFrom))<<(-from&63)
+		putMasked(dst.Words, to, place&lowBits(min(64, lastTo+1-to)), moves.apply(word&pick))
 	}
 }
 

@@ -28,10 +28,7 @@ func Copy(dst *Array, to int, src *Array, from, n int) {
 	checkIndex(src, from+n-1)
 	switch size := dst.elem.Size(); {
 	case dst.elem == General && src.elem == General:
-		out := dst.Values()[to : to+n]
-		for i, element := range src.Values()[from : from+n] {
-			out[i] = element.Retain()
-		}
+		CopyValues(dst.Values()[to:], src.Values()[from:from+n])
 	case dst.elem == src.elem && size > 0:
 		copy(dst.Bytes()[to*size:(to+n)*size], src.Bytes()[from*size:])
 	case dst.elem == src.elem:

@@ -69,23 +69,10 @@ func (t *Thread) joinValues(front, back *Array) *Array {
 // takeValues copies the elements of a General array that is about to be released. If no one
 // else has them they move, with no visit to their counts, and leave the array empty.
 func takeValues(out []Value, a *Array) {
-	in := a.Values()
-	switch out = out[:len(in)]; {
-	case len(in) > fewElements && a.ownsElements():
-		copy(out, in)
-		clear(in)
+	if a.OwnsElements() {
+		MoveValues(out, a.Values())
 		a.count = 0
-	case a.ownsElements():
-		for i := range in {
-			out[i], in[i].ptr = in[i], nil
-		}
-		a.count = 0
-	case len(in) > fewElements:
-		copy(out, in)
-		RetainAll(in)
-	default:
-		for i, element := range in {
-			out[i] = element.Retain()
-		}
+	} else {
+		CopyValues(out, a.Values())
 	}
 }

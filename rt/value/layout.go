@@ -102,5 +102,5 @@ func (a *Array) whole() *Array {
 	return a
 }
 
-// ownsElements reports whether the caller alone holds a, and a is no view.
-func (a *Array) ownsElements() bool { return a.refs == 1 && a.class != viewClass }
+// OwnsElements reports whether the caller alone holds a, and a is no view.
+func (a *Array) OwnsElements() bool { return a.refs == 1 && a.class != viewClass }

@@ -38,7 +38,7 @@ func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
 		case a.count == 0:
 		case a.elem == dst.elem && bytes && a.count*size <= shortBytes:
 			moveShort(unsafe.Add(dst.data, to*size), a.data, a.count*size, min(a.Room(), room-to*size))
-		case spent && a.elem == General && dst.elem == General && a.ownsElements():
+		case spent && a.elem == General && dst.elem == General && a.OwnsElements():
 			out := dst.Values()[to:]
 			to, parts[k].ptr = to+a.count, nil
 			takeValues(out, a)
@@ -48,22 +48,6 @@ func (t *Thread) Concatenate(dst *Array, parts []Value, spent bool) {
 			Copy(dst, to, a, 0, a.count)
 		}
 		to += a.count
-	}
-}
-
-// RetainAll adds a reference to each value. After a bulk copy it is quicker than
-// retaining one at a time, since each pointer stored alone is checked for the collector.
-func RetainAll(values []Value) {
-	// Loads in a batch do not wait to learn the addresses of the stores before them.
-	for ; len(values) >= 4; values = values[4:] {
-		a, b, c, d := values[0].ptr, values[1].ptr, values[2].ptr, values[3].ptr
-		a.retain()
-		b.retain()
-		c.retain()
-		d.retain()
-	}
-	for i := range values {
-		values[i].Retain()
 	}
 }
 

@@ -41,6 +41,8 @@ func (t *Thread) release(o *object) {
 		}
 		view.owner, view.data, view.fill = nil, nil, &nothingTag
 		t.spare[viewClass].push(o.array())
+	case o.class >= bufferClass && o.elem != General && o.array().filled().fill == &nothingTag && !Poisoned:
+		t.keepBuffer(o.array().remote())
 	default:
 		t.free(o.array(), 0)
 	}
@@ -109,10 +111,17 @@ func (t *Thread) free(a *Array, depth int) {
 }
 
 func (t *Thread) keepBuffer(r *remote) {
-	if size := r.capacity(); t.pooled+size < maxPoolBytes {
+	size := r.capacity()
+	if t.pooled+size >= maxPoolBytes {
+		return
+	}
+	if t.pooled += size + remoteBytes; r.room != size {
 		r.data, r.room = r.base, size
-		t.pooled += size + remoteBytes
-		t.keep(&r.Array)
+	}
+	if s := &t.spare[r.class]; s.hasRoom() {
+		s.push(&r.Array)
+	} else {
+		t.keepInFull(&r.Array)
 	}
 }
 

@@ -86,7 +86,8 @@ var anyTrainCode = Code{
 
 func callTrain(t *Thread, self *Operation, w, x Value) Value {
 	t.Enter(2 * trainFrame)
-	left, right := Nothing(), Value{}
+	var right Value
+	left := Nothing()
 	if self.Form == Atop {
 		right = Call(t, self.H, w, x)
 	} else {

@@ -19,6 +19,8 @@ func compress(t *value.Thread, mask, x *value.Array) *value.Array {
 		return x
 	case x.Rank() == 1 && total == 0:
 		return move.Replace(t, x, t.EmptyLike(x))
+	case x.Rank() == 1 && x.Elem() == value.General && x.OwnsElements():
+		return moveMarked(t, words, total, x)
 	case x.Rank() == 1 && size == 1 && n <= 16 && total > 2:
 		result = t.NewShort(x.Elem(), total)
 		// No branch depends on the mask. What is not kept is overwritten, or is past the end.
@@ -68,6 +70,18 @@ func fewMarkedCells(t *value.Thread, mask uint64, total int, x *value.Array) *va
 		move.Copy(result, to, x, bits.TrailingZeros64(mask)*cell, cell)
 	}
 	return result
+}
+
+// moveMarked is compress for a list that owns its General elements. Those kept move, with no visit to their counts.
+func moveMarked(t *value.Thread, mask []uint64, total int, x *value.Array) *value.Array {
+	result := t.NewListLike(x, total)
+	for i, out := 0, result.Values(); len(out) > 0; i++ {
+		for word, in := mask[i], x.Values()[64*i:]; word != 0 && len(out) > 0; word, out = word&(word-1), out[1:] {
+			kept := &in[bits.TrailingZeros64(word)]
+			out[0], *kept = *kept, value.Value{}
+		}
+	}
+	return move.Replace(t, x, result)
 }
 
 func compressValues(out, in []value.Value, mask []uint64) {

@@ -45,7 +45,7 @@ func groupByBits(t *value.Thread, keys, x *value.Array) *value.Array {
 	return move.Replace(t, zeros, result)
 }
 
-// groupCells borrows x, and groups its major cells. Empty groups share one array.
+// groupCells groups the major cells of x, which the caller then releases. Empty groups share one array.
 func groupCells(t *value.Thread, subject string, g grouping, x *value.Array, empty value.Value) *value.Array {
 	cut := cutter{t, empty, move.Size(x.Shape()[1:])}
 	var result *value.Array
@@ -174,7 +174,7 @@ func runEnds[K kernel.Index](marks *[16]uint64, keys []K) []uint64 {
 	return marks[:n>>6+1]
 }
 
-// sortByKey borrows x and orders its major cells by key. It advances starts to the groups' ends.
+// sortByKey orders the major cells of x by key, and leaves x only fit to be released. It advances starts to the groups' ends.
 func sortByKey(t *value.Thread, g grouping, starts []int, x *value.Array) *value.Array {
 	if x.Rank() == 1 && x.Elem() == value.Bit {
 		bytes := t.Convert(x.Value().Retain().Array(), value.I8)
@@ -202,7 +202,11 @@ func sortByKey(t *value.Thread, g grouping, starts []int, x *value.Array) *value
 		distribute(move.Lanes[uint64](sorted), move.Lanes[uint64](x), g.keys, starts)
 	default:
 		distribute(sorted.Values(), x.Values(), g.keys, starts)
-		value.RetainAll(x.Values())
+		if x.OwnsElements() {
+			clear(x.Values())
+		} else {
+			value.RetainAll(x.Values())
+		}
 	}
 	return sorted
 }

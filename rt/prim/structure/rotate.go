@@ -13,7 +13,12 @@ func Rotate(t *value.Thread, w, x value.Value) value.Value {
 		a := x.Array()
 		if n += n >> 63 & a.Len(); n > 0 && n < a.Len() {
 			result := t.NewTwin(a)
-			rotateWhole(result, a, n*move.CellSize(a))
+			if front := n * move.CellSize(a); a.Elem() == value.General && a.OwnsElements() {
+				value.MoveValues(result.Values(), a.Values()[front:])
+				value.MoveValues(result.Values()[a.Count()-front:], a.Values()[:front])
+			} else {
+				rotateWhole(result, a, front)
+			}
 			return move.Replace(t, a, result).Value()
 		}
 	}

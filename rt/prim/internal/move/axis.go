@@ -70,8 +70,8 @@ func NewOf(t *value.Thread, model *value.Array, head, tail []int) *value.Array {
 
 // AppendAxes is append, without the call that costs more than copying a shape.
 func AppendAxes(shape, axes []int) []int {
-	for _, n := range axes {
-		shape = append(shape, n)
+	for i := range axes { //nolint:staticcheck // one append would be that call
+		shape = append(shape, axes[i])
 	}
 	return shape
 }

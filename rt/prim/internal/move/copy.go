@@ -38,7 +38,7 @@ func Copy(dst *value.Array, to int, src *value.Array, from, n int) {
 	case e != src.Elem():
 		value.Copy(dst, to, src, from, n)
 	case e == value.General:
-		copyValues(dst.Values()[to:], src.Values()[from:from+n])
+		value.CopyValues(dst.Values()[to:], src.Values()[from:from+n])
 	case e != value.Bit:
 		size := e.Size()
 		kernel.CopyBytes((*byte)(unsafe.Add(dst.Pointer(), to*size)), (*byte)(unsafe.Add(src.Pointer(), from*size)), n*size)

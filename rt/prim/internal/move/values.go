@@ -6,25 +6,12 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// These move General elements. Each pointer that is stored alone is checked for the
-// collector, so longer runs are copied whole and retained afterwards.
+// These move General elements. Runs of up to fewValues are not worth a call each.
 const fewValues = 8
 
 // valueAt is element i of a General array, with no check.
 func valueAt(values unsafe.Pointer, i int) *value.Value {
 	return (*value.Value)(unsafe.Add(values, i*int(unsafe.Sizeof(value.Value{}))))
-}
-
-func copyValues(out, in []value.Value) {
-	out = out[:len(in)]
-	if len(in) > fewValues {
-		copy(out, in)
-		value.RetainAll(in)
-		return
-	}
-	for i, element := range in {
-		out[i] = element.Retain()
-	}
 }
 
 func valueRows(dst, src Walk, width, n int) {
@@ -45,7 +32,7 @@ func valueRows(dst, src Walk, width, n int) {
 		overlappingRows(dst, src, width, n)
 	default:
 		for ; n > 0; to, from, n = to+dst.Step, from+src.Step, n-1 {
-			copyValues(dst.Array.Values()[to:], src.Array.Values()[from:from+width])
+			value.CopyValues(dst.Array.Values()[to:], src.Array.Values()[from:from+width])
 		}
 	}
 }
@@ -85,7 +72,7 @@ func valuePattern(dst *value.Array, to int, src Walk, cells []int, cell, n int) 
 			}
 		default:
 			for _, position := range cells {
-				copyValues(dst.Values()[to:], src.Array.Values()[from+position*cell:][:cell])
+				value.CopyValues(dst.Values()[to:], src.Array.Values()[from+position*cell:][:cell])
 				to += cell
 			}
 		}

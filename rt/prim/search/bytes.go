@@ -86,10 +86,10 @@ func spreadAnswers(t *value.Thread, answers *[256]int32, span byteSpan, q cells)
 	}
 	result := t.NewList(indexElem(int(most)), q.n)
 	var narrow [256]uint16
-	switch e := result.Elem(); {
-	case e == value.I32:
+	switch result.Elem() {
+	case value.I32:
 		kernel.Gather(value.Data[uint32](result), recast[uint32](answers[:size]), indices)
-	case e == value.I16:
+	case value.I16:
 		kernel.Convert(kernel.I16, unsafe.Pointer(&narrow), kernel.I32, unsafe.Pointer(answers), 0, size)
 		kernel.Gather(value.Data[uint16](result), narrow[:size], indices)
 	default:

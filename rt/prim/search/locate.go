@@ -140,7 +140,7 @@ func scansAreCheap(p, q cells) bool {
 		// On a long list, the start of a scan costs little.
 		return q.n <= fewQueries || q.n*max(5, p.Elem().Size()) <= 256 && p.n >= 64*q.n
 	}
-	return p.n*min(q.n, fewPairs+1) <= fewPairs || q.n <= 2 && !(isWhole(p.Elem()) && p.cellBits() <= 64)
+	return p.n*min(q.n, fewPairs+1) <= fewPairs || q.n <= 2 && (!isWhole(p.Elem()) || p.cellBits() > 64)
 }
 
 // locateByKeys is locate for cells that type e would hold. Cells of several elements have that type.

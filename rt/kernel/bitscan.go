@@ -44,7 +44,7 @@ func RunningParity(x uint64) uint64 {
 }
 
 func scanParity(out, in []uint64, carry uint64) {
-	done := vectorScan(NotEquals, Bit, unsafe.Pointer(unsafe.SliceData(out)), Bit, unsafe.Pointer(unsafe.SliceData(in)), carry, len(in))
+	done := vectorScan(NotEquals, Bit, unsafe.Pointer(unsafe.SliceData(out)), Bit, unsafe.Pointer(unsafe.SliceData(in)), carry, len(in), false)
 	for i := done; i < len(in); i++ {
 		out[i] = RunningParity(in[i]) ^ carry
 		carry = -(out[i] >> 63)

@@ -2,29 +2,29 @@ package kernel
 
 import "unsafe"
 
-func vectorScan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, carry uint64, n int) int {
+func vectorScan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, carry uint64, n int, padded bool) int {
 	switch variant := int(op)<<6 | int(from)<<3 | int(to); level {
 	case levelAVX512:
 		return scanAVX512(variant, (*byte)(out), (*byte)(in), carry, n)
 	case levelAVX2:
-		return scanAVX2(variant, (*byte)(out), (*byte)(in), carry, n)
+		return scanAVX2(variant, (*byte)(out), (*byte)(in), carry, n, padded)
 	}
 	return 0
 }
 
 // Scan stores initial op` in for n elements, as the type to, one of I8 to F64, which
 // holds initial and the elements. For integers op is Add, Minimum or Maximum, and Scan
-// stops as Combine does. It returns how many it stored. out may be in.
+// stops as Combine does. It returns how many it stored. out may be in, and padded says whether it is.
 //
 // Bits are only added, from a word boundary, and into a type that holds every sum.
-func Scan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, initial float64, n int) int {
+func Scan(op Op, to Type, out unsafe.Pointer, from Type, in unsafe.Pointer, initial float64, n int, padded bool) int {
 	done := 0
 	if n > 4 && (op == Add && to != F64 || (op == Minimum || op == Maximum) && from == to) {
 		carry := pattern(to, Operand{Number: initial}, Operand{})
 		if from == Bit {
 			carry = pattern(I32, Operand{Number: initial}, Operand{})
 		}
-		done = vectorScan(op, to, out, from, in, carry, n)
+		done = vectorScan(op, to, out, from, in, carry, n, padded)
 	}
 	switch {
 	case from != Bit || to == F64 || n-done < 8:
@@ -146,7 +146,8 @@ func ScanRows(op Op, t Type, out, in unsafe.Pointer, length, n int) {
 			if op != Add {
 				initial = t.first(row)
 			}
-			Scan(op, t, unsafe.Add(out, start), t, row, initial, length)
+			// The next row replaces what spills over, unless it has yet to be read from there.
+			Scan(op, t, unsafe.Add(out, start), t, row, initial, length, out != in && start < (n-1)*rowBytes)
 		}
 		return
 	}

@@ -5,7 +5,7 @@
 package kernel
 
 //go:noescape
-func scanAVX2(variant int, out *byte, in *byte, carry uint64, n int) (done int)
+func scanAVX2(variant int, out *byte, in *byte, carry uint64, n int, padded bool) (done int)
 
 //go:noescape
 func scanAVX512(variant int, out *byte, in *byte, carry uint64, n int) (done int)

@@ -4,43 +4,44 @@
 
 #include "textflag.h"
 
-// func scanAVX2(variant int, out *byte, in *byte, carry uint64, n int) (done int)
+// func scanAVX2(variant int, out *byte, in *byte, carry uint64, n int, padded bool) (done int)
 // Requires: AVX, AVX2, PCLMULQDQ
-TEXT ·scanAVX2(SB), NOSPLIT, $0-48
+TEXT ·scanAVX2(SB), NOSPLIT, $0-56
 	MOVQ n+32(FP), AX
 	XORQ CX, CX
-	MOVQ out+8(FP), DX
-	MOVQ in+16(FP), BX
-	MOVQ carry+24(FP), SI
-	MOVQ variant+0(FP), DI
-	CMPQ DI, $0x000000c9
+	MOVB padded+40(FP), DL
+	MOVQ out+8(FP), BX
+	MOVQ in+16(FP), SI
+	MOVQ carry+24(FP), DI
+	MOVQ variant+0(FP), R8
+	CMPQ R8, $0x000000c9
 	JGE  above1
-	CMPQ DI, $0x0000000a
+	CMPQ R8, $0x0000000a
 	JGE  above2
-	CMPQ DI, $0x00000003
+	CMPQ R8, $0x00000003
 	JGE  above3
-	CMPQ DI, $0x00000002
+	CMPQ R8, $0x00000002
 	JGE  above4
 
 	// add bit into i8
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPS      table0<>+0(SB), Y1
 	VMOVUPS      table1<>+0(SB), Y2
-	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
-	VMOVQ        SI, X3
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DI
+	VMOVQ        DI, X3
 	VPBROADCASTQ X3, Y3
-	MOVQ         $0x0000000700000007, SI
-	VMOVQ        SI, X4
+	MOVQ         $0x0000000700000007, DI
+	VMOVQ        DI, X4
 	VPBROADCASTQ X4, Y4
 	VMOVUPS      table2<>+0(SB), Y5
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest6
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest8
 
-loop5:
-	VPBROADCASTB (BX), Y6
-	ADDQ         $0x01, BX
+loop7:
+	VPBROADCASTB (SI), Y6
+	ADDQ         $0x01, SI
 	VANDPS       Y2, Y6, Y6
 	VPSRLD       $0x04, Y6, Y7
 	VANDPS       Y3, Y6, Y6
@@ -53,34 +54,60 @@ loop5:
 	VPSHUFB      Y1, Y6, Y6
 	VEXTRACTI128 $0x01, Y6, X8
 	VPUNPCKLDQ   X8, X6, X6
-	VMOVQ        X6, (DX)(CX*1)
+	VMOVQ        X6, (BX)(CX*1)
 	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop5
+	CMPQ         CX, DI
+	JLE          loop7
 
-rest6:
+rest8:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end6
+	TESTB        DL, DL
+	JZ           end6
+	VMOVD        DI, X6
+	VPBROADCASTB X6, Y6
+	VPCMPGTB     table3<>+0(SB), Y6, Y6
+	VPBROADCASTB (SI), Y7
+	ADDQ         $0x01, SI
+	VANDPS       Y2, Y7, Y7
+	VPSRLD       $0x04, Y7, Y8
+	VANDPS       Y3, Y7, Y7
+	VPSHUFB      Y7, Y5, Y7
+	VPSHUFB      Y8, Y5, Y8
+	VPADDD       Y8, Y7, Y7
+	VPERMD       Y7, Y4, Y8
+	VPADDD       Y0, Y7, Y7
+	VPADDD       Y8, Y0, Y0
+	VPSHUFB      Y1, Y7, Y7
+	VEXTRACTI128 $0x01, Y7, X9
+	VPUNPCKLDQ   X9, X7, X7
+	VMOVQ        X7, (BX)(CX*1)
+	MOVQ         AX, CX
+
+end6:
 	JMP done
 
 above4:
 	// add bit into i16
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	VMOVUPS      table3<>+0(SB), Y1
+	VMOVUPS      table4<>+0(SB), Y1
 	VMOVUPS      table1<>+0(SB), Y2
-	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
-	VMOVQ        SI, X3
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DI
+	VMOVQ        DI, X3
 	VPBROADCASTQ X3, Y3
-	MOVQ         $0x0000000700000007, SI
-	VMOVQ        SI, X4
+	MOVQ         $0x0000000700000007, DI
+	VMOVQ        DI, X4
 	VPBROADCASTQ X4, Y4
 	VMOVUPS      table2<>+0(SB), Y5
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest8
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest12
 
-loop7:
-	VPBROADCASTB (BX), Y6
-	ADDQ         $0x01, BX
+loop11:
+	VPBROADCASTB (SI), Y6
+	ADDQ         $0x01, SI
 	VANDPS       Y2, Y6, Y6
 	VPSRLD       $0x04, Y6, Y7
 	VANDPS       Y3, Y6, Y6
@@ -92,36 +119,61 @@ loop7:
 	VPADDD       Y7, Y0, Y0
 	VPSHUFB      Y1, Y6, Y6
 	VPERMQ       $0x08, Y6, Y6
-	VMOVUPS      X6, (DX)(CX*2)
+	VMOVUPS      X6, (BX)(CX*2)
 	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop7
+	CMPQ         CX, DI
+	JLE          loop11
 
-rest8:
+rest12:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end10
+	TESTB        DL, DL
+	JZ           end10
+	VMOVD        DI, X6
+	VPBROADCASTB X6, Y6
+	VPCMPGTB     table3<>+0(SB), Y6, Y6
+	VPBROADCASTB (SI), Y7
+	ADDQ         $0x01, SI
+	VANDPS       Y2, Y7, Y7
+	VPSRLD       $0x04, Y7, Y8
+	VANDPS       Y3, Y7, Y7
+	VPSHUFB      Y7, Y5, Y7
+	VPSHUFB      Y8, Y5, Y8
+	VPADDD       Y8, Y7, Y7
+	VPERMD       Y7, Y4, Y8
+	VPADDD       Y0, Y7, Y7
+	VPADDD       Y8, Y0, Y0
+	VPSHUFB      Y1, Y7, Y7
+	VPERMQ       $0x08, Y7, Y7
+	VMOVUPS      X7, (BX)(CX*2)
+	MOVQ         AX, CX
+
+end10:
 	JMP done
 
 above3:
-	CMPQ DI, $0x00000009
-	JGE  above9
+	CMPQ R8, $0x00000009
+	JGE  above13
 
 	// add bit into i32
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
 	VMOVUPS      table1<>+0(SB), Y1
-	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x0f0f0f0f0f0f0f0f, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	MOVQ         $0x0000000700000007, SI
-	VMOVQ        SI, X3
+	MOVQ         $0x0000000700000007, DI
+	VMOVQ        DI, X3
 	VPBROADCASTQ X3, Y3
 	VMOVUPS      table2<>+0(SB), Y4
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest11
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest17
 
-loop10:
-	VPBROADCASTB (BX), Y5
-	ADDQ         $0x01, BX
+loop16:
+	VPBROADCASTB (SI), Y5
+	ADDQ         $0x01, SI
 	VANDPS       Y1, Y5, Y5
 	VPSRLD       $0x04, Y5, Y6
 	VANDPS       Y2, Y5, Y5
@@ -131,31 +183,54 @@ loop10:
 	VPERMD       Y5, Y3, Y6
 	VPADDD       Y0, Y5, Y5
 	VPADDD       Y6, Y0, Y0
-	VMOVUPS      Y5, (DX)(CX*4)
+	VMOVUPS      Y5, (BX)(CX*4)
 	ADDQ         $0x00000008, CX
-	CMPQ         CX, AX
-	JLE          loop10
+	CMPQ         CX, DI
+	JLE          loop16
 
-rest11:
+rest17:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end15
+	TESTB        DL, DL
+	JZ           end15
+	VMOVD        DI, X5
+	VPBROADCASTB X5, Y5
+	VPCMPGTB     table3<>+0(SB), Y5, Y5
+	VPBROADCASTB (SI), Y6
+	ADDQ         $0x01, SI
+	VANDPS       Y1, Y6, Y6
+	VPSRLD       $0x04, Y6, Y7
+	VANDPS       Y2, Y6, Y6
+	VPSHUFB      Y6, Y4, Y6
+	VPSHUFB      Y7, Y4, Y7
+	VPADDD       Y7, Y6, Y6
+	VPERMD       Y6, Y3, Y7
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y7, Y0, Y0
+	VMOVUPS      Y6, (BX)(CX*4)
+	MOVQ         AX, CX
+
+end15:
 	JMP done
 
-above9:
+above13:
 	// add i8 into i8
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8080808080808080, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8080808080808080, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0000000000000000, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table4<>+0(SB), Y3
-	LEAQ         -32(AX), AX
-	CMPQ         CX, AX
-	JG           rest13
+	VMOVUPS      table5<>+0(SB), Y3
+	LEAQ         -32(AX), DI
+	CMPQ         CX, DI
+	JG           rest21
 
-loop12:
-	VMOVUPS     (BX)(CX*1), Y4
+loop20:
+	VMOVUPS     (SI)(CX*1), Y4
 	VMOVUPS     Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
 	VPADDB      Y6, Y5, Y5
@@ -178,127 +253,76 @@ loop12:
 	VANDPS      Y9, Y8, Y8
 	VPTEST      Y8, Y1
 	JNZ         done
-	VMOVUPS     Y5, (DX)(CX*1)
+	VMOVUPS     Y5, (BX)(CX*1)
 	ADDQ        $0x00000020, CX
-	CMPQ        CX, AX
-	JLE         loop12
-
-rest13:
-	JMP done
-
-above2:
-	CMPQ DI, $0x00000012
-	JGE  above15
-	CMPQ DI, $0x0000000b
-	JGE  above16
-
-	// add i8 into i16
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0000000000000000, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
-	VMOVUPS      table5<>+0(SB), Y3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest18
-
-loop17:
-	VPMOVSXBW   (BX)(CX*1), Y4
-	VMOVUPS     Y4, Y5
-	VPALIGNR    $0x0e, Y2, Y5, Y6
-	VPADDW      Y6, Y5, Y5
-	VPALIGNR    $0x0c, Y2, Y5, Y6
-	VPADDW      Y6, Y5, Y5
-	VPALIGNR    $0x08, Y2, Y5, Y6
-	VPADDW      Y6, Y5, Y5
-	VPSHUFB     Y3, Y5, Y6
-	VINSERTI128 $0x01, X6, Y2, Y6
-	VPADDW      Y6, Y5, Y5
-	VPSHUFB     Y3, Y5, Y7
-	VPERMQ      $0xff, Y7, Y7
-	VPADDW      Y0, Y5, Y5
-	VPADDW      Y0, Y7, Y0
-	VPSUBW      Y4, Y5, Y6
-	VXORPS      Y6, Y5, Y8
-	VXORPS      Y4, Y5, Y9
-	VANDPS      Y9, Y8, Y8
-	VPTEST      Y8, Y1
-	JNZ         done
-	VMOVUPS     Y5, (DX)(CX*2)
-	ADDQ        $0x00000010, CX
-	CMPQ        CX, AX
-	JLE         loop17
-
-rest18:
-	JMP done
-
-above16:
-	// add i8 into i32
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000000080000000, SI
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0000000000000000, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
-	VMOVUPS      table6<>+0(SB), Y3
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest21
-
-loop20:
-	VPMOVSXBD   (BX)(CX*1), Y4
-	VMOVUPS     Y4, Y5
-	VPALIGNR    $0x0c, Y2, Y5, Y6
-	VPADDD      Y6, Y5, Y5
-	VPALIGNR    $0x08, Y2, Y5, Y6
-	VPADDD      Y6, Y5, Y5
-	VPSHUFB     Y3, Y5, Y6
-	VINSERTI128 $0x01, X6, Y2, Y6
-	VPADDD      Y6, Y5, Y5
-	VPSHUFB     Y3, Y5, Y7
-	VPERMQ      $0xff, Y7, Y7
-	VPADDD      Y0, Y5, Y5
-	VPADDD      Y0, Y7, Y0
-	VPSUBD      Y4, Y5, Y6
-	VXORPS      Y6, Y5, Y8
-	VXORPS      Y4, Y5, Y9
-	VANDPS      Y9, Y8, Y8
-	VPTEST      Y8, Y1
-	JNZ         done
-	VMOVUPS     Y5, (DX)(CX*4)
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, AX
+	CMPQ        CX, DI
 	JLE         loop20
 
 rest21:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end19
+	TESTB        DL, DL
+	JZ           end19
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table6<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*1), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end19
+	VMOVUPS      (SI)(CX*1), Y5
+	VANDPS       Y4, Y5, Y5
+	VMOVUPS      Y5, Y6
+	VPALIGNR     $0x0f, Y2, Y6, Y7
+	VPADDB       Y7, Y6, Y6
+	VPALIGNR     $0x0e, Y2, Y6, Y7
+	VPADDB       Y7, Y6, Y6
+	VPALIGNR     $0x0c, Y2, Y6, Y7
+	VPADDB       Y7, Y6, Y6
+	VPALIGNR     $0x08, Y2, Y6, Y7
+	VPADDB       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y7
+	VINSERTI128  $0x01, X7, Y2, Y7
+	VPADDB       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y8
+	VPERMQ       $0xff, Y8, Y8
+	VPADDB       Y0, Y6, Y6
+	VPADDB       Y0, Y8, Y0
+	VPSUBB       Y5, Y6, Y7
+	VXORPS       Y7, Y6, Y9
+	VXORPS       Y5, Y6, Y10
+	VANDPS       Y10, Y9, Y9
+	VPTEST       Y9, Y1
+	JNZ          done
+	VMOVUPS      Y6, (BX)(CX*1)
+	MOVQ         AX, CX
+
+end19:
 	JMP done
 
-above15:
-	CMPQ DI, $0x00000013
-	JGE  above23
+above2:
+	CMPQ R8, $0x00000012
+	JGE  above24
+	CMPQ R8, $0x0000000b
+	JGE  above25
 
-	// add i16 into i16
-	VMOVQ        SI, X0
+	// add i8 into i16
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000800080008000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0000000000000000, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table5<>+0(SB), Y3
-	LEAQ         -16(AX), AX
-	CMPQ         CX, AX
-	JG           rest25
+	VMOVUPS      table7<>+0(SB), Y3
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest29
 
-loop24:
-	VMOVUPS     (BX)(CX*2), Y4
+loop28:
+	VPMOVSXBW   (SI)(CX*1), Y4
 	VMOVUPS     Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
 	VPADDW      Y6, Y5, Y5
@@ -319,77 +343,69 @@ loop24:
 	VANDPS      Y9, Y8, Y8
 	VPTEST      Y8, Y1
 	JNZ         done
-	VMOVUPS     Y5, (DX)(CX*2)
+	VMOVUPS     Y5, (BX)(CX*2)
 	ADDQ        $0x00000010, CX
-	CMPQ        CX, AX
-	JLE         loop24
-
-rest25:
-	JMP done
-
-above23:
-	CMPQ DI, $0x0000001b
-	JGE  above27
-
-	// add i16 into i32
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000000080000000, SI
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0000000000000000, SI
-	VMOVQ        SI, X2
-	VPBROADCASTQ X2, Y2
-	VMOVUPS      table6<>+0(SB), Y3
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest29
-
-loop28:
-	VPMOVSXWD   (BX)(CX*2), Y4
-	VMOVUPS     Y4, Y5
-	VPALIGNR    $0x0c, Y2, Y5, Y6
-	VPADDD      Y6, Y5, Y5
-	VPALIGNR    $0x08, Y2, Y5, Y6
-	VPADDD      Y6, Y5, Y5
-	VPSHUFB     Y3, Y5, Y6
-	VINSERTI128 $0x01, X6, Y2, Y6
-	VPADDD      Y6, Y5, Y5
-	VPSHUFB     Y3, Y5, Y7
-	VPERMQ      $0xff, Y7, Y7
-	VPADDD      Y0, Y5, Y5
-	VPADDD      Y0, Y7, Y0
-	VPSUBD      Y4, Y5, Y6
-	VXORPS      Y6, Y5, Y8
-	VXORPS      Y4, Y5, Y9
-	VANDPS      Y9, Y8, Y8
-	VPTEST      Y8, Y1
-	JNZ         done
-	VMOVUPS     Y5, (DX)(CX*4)
-	ADDQ        $0x00000008, CX
-	CMPQ        CX, AX
+	CMPQ        CX, DI
 	JLE         loop28
 
 rest29:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end27
+	TESTB        DL, DL
+	JZ           end27
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table8<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*1), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000ff0
+	JHI          end27
+	VPMOVSXBW    (SI)(CX*1), Y5
+	VANDPS       Y4, Y5, Y5
+	VMOVUPS      Y5, Y6
+	VPALIGNR     $0x0e, Y2, Y6, Y7
+	VPADDW       Y7, Y6, Y6
+	VPALIGNR     $0x0c, Y2, Y6, Y7
+	VPADDW       Y7, Y6, Y6
+	VPALIGNR     $0x08, Y2, Y6, Y7
+	VPADDW       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y7
+	VINSERTI128  $0x01, X7, Y2, Y7
+	VPADDW       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y8
+	VPERMQ       $0xff, Y8, Y8
+	VPADDW       Y0, Y6, Y6
+	VPADDW       Y0, Y8, Y0
+	VPSUBW       Y5, Y6, Y7
+	VXORPS       Y7, Y6, Y9
+	VXORPS       Y5, Y6, Y10
+	VANDPS       Y10, Y9, Y9
+	VPTEST       Y9, Y1
+	JNZ          done
+	VMOVUPS      Y6, (BX)(CX*2)
+	MOVQ         AX, CX
+
+end27:
 	JMP done
 
-above27:
-	// add i32 into i32
-	VMOVQ        SI, X0
+above25:
+	// add i8 into i32
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000000080000000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000000080000000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x0000000000000000, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table6<>+0(SB), Y3
-	LEAQ         -8(AX), AX
-	CMPQ         CX, AX
-	JG           rest32
+	VMOVUPS      table9<>+0(SB), Y3
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest35
 
-loop31:
-	VMOVUPS     (BX)(CX*4), Y4
+loop34:
+	VPMOVSXBD   (SI)(CX*1), Y4
 	VMOVUPS     Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
 	VPADDD      Y6, Y5, Y5
@@ -408,70 +424,353 @@ loop31:
 	VANDPS      Y9, Y8, Y8
 	VPTEST      Y8, Y1
 	JNZ         done
-	VMOVUPS     Y5, (DX)(CX*4)
+	VMOVUPS     Y5, (BX)(CX*4)
 	ADDQ        $0x00000008, CX
-	CMPQ        CX, AX
-	JLE         loop31
+	CMPQ        CX, DI
+	JLE         loop34
 
-rest32:
+rest35:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end33
+	TESTB        DL, DL
+	JZ           end33
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*1), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000ff8
+	JHI          end33
+	VPMOVSXBD    (SI)(CX*1), Y5
+	VANDPS       Y4, Y5, Y5
+	VMOVUPS      Y5, Y6
+	VPALIGNR     $0x0c, Y2, Y6, Y7
+	VPADDD       Y7, Y6, Y6
+	VPALIGNR     $0x08, Y2, Y6, Y7
+	VPADDD       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y7
+	VINSERTI128  $0x01, X7, Y2, Y7
+	VPADDD       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y8
+	VPERMQ       $0xff, Y8, Y8
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y0, Y8, Y0
+	VPSUBD       Y5, Y6, Y7
+	VXORPS       Y7, Y6, Y9
+	VXORPS       Y5, Y6, Y10
+	VANDPS       Y10, Y9, Y9
+	VPTEST       Y9, Y1
+	JNZ          done
+	VMOVUPS      Y6, (BX)(CX*4)
+	MOVQ         AX, CX
+
+end33:
+	JMP done
+
+above24:
+	CMPQ R8, $0x00000013
+	JGE  above38
+
+	// add i16 into i16
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000800080008000, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table7<>+0(SB), Y3
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest42
+
+loop41:
+	VMOVUPS     (SI)(CX*2), Y4
+	VMOVUPS     Y4, Y5
+	VPALIGNR    $0x0e, Y2, Y5, Y6
+	VPADDW      Y6, Y5, Y5
+	VPALIGNR    $0x0c, Y2, Y5, Y6
+	VPADDW      Y6, Y5, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VPADDW      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VPADDW      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VPADDW      Y0, Y5, Y5
+	VPADDW      Y0, Y7, Y0
+	VPSUBW      Y4, Y5, Y6
+	VXORPS      Y6, Y5, Y8
+	VXORPS      Y4, Y5, Y9
+	VANDPS      Y9, Y8, Y8
+	VPTEST      Y8, Y1
+	JNZ         done
+	VMOVUPS     Y5, (BX)(CX*2)
+	ADDQ        $0x00000010, CX
+	CMPQ        CX, DI
+	JLE         loop41
+
+rest42:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end40
+	TESTB        DL, DL
+	JZ           end40
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table8<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*2), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end40
+	VMOVUPS      (SI)(CX*2), Y5
+	VANDPS       Y4, Y5, Y5
+	VMOVUPS      Y5, Y6
+	VPALIGNR     $0x0e, Y2, Y6, Y7
+	VPADDW       Y7, Y6, Y6
+	VPALIGNR     $0x0c, Y2, Y6, Y7
+	VPADDW       Y7, Y6, Y6
+	VPALIGNR     $0x08, Y2, Y6, Y7
+	VPADDW       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y7
+	VINSERTI128  $0x01, X7, Y2, Y7
+	VPADDW       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y8
+	VPERMQ       $0xff, Y8, Y8
+	VPADDW       Y0, Y6, Y6
+	VPADDW       Y0, Y8, Y0
+	VPSUBW       Y5, Y6, Y7
+	VXORPS       Y7, Y6, Y9
+	VXORPS       Y5, Y6, Y10
+	VANDPS       Y10, Y9, Y9
+	VPTEST       Y9, Y1
+	JNZ          done
+	VMOVUPS      Y6, (BX)(CX*2)
+	MOVQ         AX, CX
+
+end40:
+	JMP done
+
+above38:
+	CMPQ R8, $0x0000001b
+	JGE  above45
+
+	// add i16 into i32
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000080000000, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table9<>+0(SB), Y3
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest49
+
+loop48:
+	VPMOVSXWD   (SI)(CX*2), Y4
+	VMOVUPS     Y4, Y5
+	VPALIGNR    $0x0c, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VPADDD      Y0, Y5, Y5
+	VPADDD      Y0, Y7, Y0
+	VPSUBD      Y4, Y5, Y6
+	VXORPS      Y6, Y5, Y8
+	VXORPS      Y4, Y5, Y9
+	VANDPS      Y9, Y8, Y8
+	VPTEST      Y8, Y1
+	JNZ         done
+	VMOVUPS     Y5, (BX)(CX*4)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, DI
+	JLE         loop48
+
+rest49:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end47
+	TESTB        DL, DL
+	JZ           end47
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*2), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000ff0
+	JHI          end47
+	VPMOVSXWD    (SI)(CX*2), Y5
+	VANDPS       Y4, Y5, Y5
+	VMOVUPS      Y5, Y6
+	VPALIGNR     $0x0c, Y2, Y6, Y7
+	VPADDD       Y7, Y6, Y6
+	VPALIGNR     $0x08, Y2, Y6, Y7
+	VPADDD       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y7
+	VINSERTI128  $0x01, X7, Y2, Y7
+	VPADDD       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y8
+	VPERMQ       $0xff, Y8, Y8
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y0, Y8, Y0
+	VPSUBD       Y5, Y6, Y7
+	VXORPS       Y7, Y6, Y9
+	VXORPS       Y5, Y6, Y10
+	VANDPS       Y10, Y9, Y9
+	VPTEST       Y9, Y1
+	JNZ          done
+	VMOVUPS      Y6, (BX)(CX*4)
+	MOVQ         AX, CX
+
+end47:
+	JMP done
+
+above45:
+	// add i32 into i32
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x8000000080000000, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x0000000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      table9<>+0(SB), Y3
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest55
+
+loop54:
+	VMOVUPS     (SI)(CX*4), Y4
+	VMOVUPS     Y4, Y5
+	VPALIGNR    $0x0c, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPALIGNR    $0x08, Y2, Y5, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y6
+	VINSERTI128 $0x01, X6, Y2, Y6
+	VPADDD      Y6, Y5, Y5
+	VPSHUFB     Y3, Y5, Y7
+	VPERMQ      $0xff, Y7, Y7
+	VPADDD      Y0, Y5, Y5
+	VPADDD      Y0, Y7, Y0
+	VPSUBD      Y4, Y5, Y6
+	VXORPS      Y6, Y5, Y8
+	VXORPS      Y4, Y5, Y9
+	VANDPS      Y9, Y8, Y8
+	VPTEST      Y8, Y1
+	JNZ         done
+	VMOVUPS     Y5, (BX)(CX*4)
+	ADDQ        $0x00000008, CX
+	CMPQ        CX, DI
+	JLE         loop54
+
+rest55:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end53
+	TESTB        DL, DL
+	JZ           end53
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*4), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end53
+	VMOVUPS      (SI)(CX*4), Y5
+	VANDPS       Y4, Y5, Y5
+	VMOVUPS      Y5, Y6
+	VPALIGNR     $0x0c, Y2, Y6, Y7
+	VPADDD       Y7, Y6, Y6
+	VPALIGNR     $0x08, Y2, Y6, Y7
+	VPADDD       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y7
+	VINSERTI128  $0x01, X7, Y2, Y7
+	VPADDD       Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y8
+	VPERMQ       $0xff, Y8, Y8
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y0, Y8, Y0
+	VPSUBD       Y5, Y6, Y7
+	VXORPS       Y7, Y6, Y9
+	VXORPS       Y5, Y6, Y10
+	VANDPS       Y10, Y9, Y9
+	VPTEST       Y9, Y1
+	JNZ          done
+	VMOVUPS      Y6, (BX)(CX*4)
+	MOVQ         AX, CX
+
+end53:
 	JMP done
 
 above1:
-	CMPQ DI, $0x00000109
-	JGE  above34
-	CMPQ DI, $0x000000db
-	JGE  above35
-	CMPQ DI, $0x000000d2
-	JGE  above36
+	CMPQ R8, $0x00000109
+	JGE  above58
+	CMPQ R8, $0x000000db
+	JGE  above59
+	CMPQ R8, $0x000000d2
+	JGE  above60
 
 	// minimum i8 into i8
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8080808080808080, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8080808080808080, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x7f7f7f7f7f7f7f7f, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x7f7f7f7f7f7f7f7f, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table4<>+0(SB), Y3
-	LEAQ         -32(AX), SI
-	CMPQ         CX, SI
-	JG           rest38
+	VMOVUPS      table5<>+0(SB), Y3
+	LEAQ         -32(AX), DI
+	CMPQ         CX, DI
+	JG           rest64
 
-loop37:
-	VMOVUPS (BX)(CX*1), Y4
+loop63:
+	VMOVUPS (SI)(CX*1), Y4
 	VPMINSB Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed40
-	LEAQ    -160(AX), DI
+	JNZ     changed66
+	LEAQ    -160(AX), R8
 
-kept41:
-	CMPQ    CX, DI
-	JG      end42
+kept67:
+	CMPQ    CX, R8
+	JG      end68
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*1), Y9
+	VMOVUPS 32(SI)(CX*1), Y9
 	VPMINSB Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*1), Y9
+	VMOVUPS 64(SI)(CX*1), Y9
 	VPMINSB Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*1), Y9
+	VMOVUPS 96(SI)(CX*1), Y9
 	VPMINSB Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*1), Y9
+	VMOVUPS 128(SI)(CX*1), Y9
 	VPMINSB Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end42
-	VMOVUPS Y0, (DX)(CX*1)
-	VMOVUPS Y0, 32(DX)(CX*1)
-	VMOVUPS Y0, 64(DX)(CX*1)
-	VMOVUPS Y0, 96(DX)(CX*1)
+	JNZ     end68
+	VMOVUPS Y0, (BX)(CX*1)
+	VMOVUPS Y0, 32(BX)(CX*1)
+	VMOVUPS Y0, 64(BX)(CX*1)
+	VMOVUPS Y0, 96(BX)(CX*1)
 	ADDQ    $0x00000080, CX
-	JMP     kept41
+	JMP     kept67
 
-end42:
-	JMP store39
+end68:
+	JMP store65
 
-changed40:
+changed66:
 	VPMINSB     Y2, Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
 	VPMINSB     Y6, Y5, Y5
@@ -489,64 +788,152 @@ changed40:
 	VPMINSB     Y0, Y5, Y5
 	VPMINSB     Y0, Y7, Y0
 
-store39:
-	VMOVUPS Y5, (DX)(CX*1)
+store65:
+	VMOVUPS Y5, (BX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, SI
-	JLE     loop37
+	CMPQ    CX, DI
+	JLE     loop63
 
-rest38:
+rest64:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end62
+	TESTB        DL, DL
+	JZ           end62
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table6<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*1), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end62
+	VMOVUPS      (SI)(CX*1), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMINSB      Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed70
+	LEAQ         -160(AX), DX
+
+kept71:
+	CMPQ    CX, DX
+	JG      end72
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end62
+	VMOVUPS 32(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSB Y9, Y10, Y9
+	LEAQ    64(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end62
+	VMOVUPS 64(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSB Y9, Y10, Y9
+	LEAQ    96(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end62
+	VMOVUPS 96(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSB Y9, Y10, Y9
+	LEAQ    128(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end62
+	VMOVUPS 128(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSB Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end72
+	VMOVUPS Y0, (BX)(CX*1)
+	VMOVUPS Y0, 32(BX)(CX*1)
+	VMOVUPS Y0, 64(BX)(CX*1)
+	VMOVUPS Y0, 96(BX)(CX*1)
+	ADDQ    $0x00000080, CX
+	JMP     kept71
+
+end72:
+	JMP store69
+
+changed70:
+	VPMINSB     Y2, Y5, Y6
+	VPALIGNR    $0x0f, Y2, Y6, Y7
+	VPMINSB     Y7, Y6, Y6
+	VPALIGNR    $0x0e, Y2, Y6, Y7
+	VPMINSB     Y7, Y6, Y6
+	VPALIGNR    $0x0c, Y2, Y6, Y7
+	VPMINSB     Y7, Y6, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VPMINSB     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VPMINSB     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VPMINSB     Y0, Y6, Y6
+	VPMINSB     Y0, Y8, Y0
+
+store69:
+	VMOVUPS Y6, (BX)(CX*1)
+	MOVQ    AX, CX
+
+end62:
 	JMP done
 
-above36:
+above60:
 	// minimum i16 into i16
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000800080008000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x7fff7fff7fff7fff, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x7fff7fff7fff7fff, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table5<>+0(SB), Y3
-	LEAQ         -16(AX), SI
-	CMPQ         CX, SI
-	JG           rest44
+	VMOVUPS      table7<>+0(SB), Y3
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest76
 
-loop43:
-	VMOVUPS (BX)(CX*2), Y4
+loop75:
+	VMOVUPS (SI)(CX*2), Y4
 	VPMINSW Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed46
-	LEAQ    -80(AX), DI
+	JNZ     changed78
+	LEAQ    -80(AX), R8
 
-kept47:
-	CMPQ    CX, DI
-	JG      end48
+kept79:
+	CMPQ    CX, R8
+	JG      end80
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*2), Y9
+	VMOVUPS 32(SI)(CX*2), Y9
 	VPMINSW Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*2), Y9
+	VMOVUPS 64(SI)(CX*2), Y9
 	VPMINSW Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*2), Y9
+	VMOVUPS 96(SI)(CX*2), Y9
 	VPMINSW Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*2), Y9
+	VMOVUPS 128(SI)(CX*2), Y9
 	VPMINSW Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end48
-	VMOVUPS Y0, (DX)(CX*2)
-	VMOVUPS Y0, 32(DX)(CX*2)
-	VMOVUPS Y0, 64(DX)(CX*2)
-	VMOVUPS Y0, 96(DX)(CX*2)
+	JNZ     end80
+	VMOVUPS Y0, (BX)(CX*2)
+	VMOVUPS Y0, 32(BX)(CX*2)
+	VMOVUPS Y0, 64(BX)(CX*2)
+	VMOVUPS Y0, 96(BX)(CX*2)
 	ADDQ    $0x00000040, CX
-	JMP     kept47
+	JMP     kept79
 
-end48:
-	JMP store45
+end80:
+	JMP store77
 
-changed46:
+changed78:
 	VPMINSW     Y2, Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
 	VPMINSW     Y6, Y5, Y5
@@ -562,67 +949,153 @@ changed46:
 	VPMINSW     Y0, Y5, Y5
 	VPMINSW     Y0, Y7, Y0
 
-store45:
-	VMOVUPS Y5, (DX)(CX*2)
+store77:
+	VMOVUPS Y5, (BX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, SI
-	JLE     loop43
+	CMPQ    CX, DI
+	JLE     loop75
 
-rest44:
+rest76:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end74
+	TESTB        DL, DL
+	JZ           end74
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table8<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*2), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end74
+	VMOVUPS      (SI)(CX*2), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMINSW      Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed82
+	LEAQ         -80(AX), DX
+
+kept83:
+	CMPQ    CX, DX
+	JG      end84
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end74
+	VMOVUPS 32(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSW Y9, Y10, Y9
+	LEAQ    64(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end74
+	VMOVUPS 64(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSW Y9, Y10, Y9
+	LEAQ    96(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end74
+	VMOVUPS 96(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSW Y9, Y10, Y9
+	LEAQ    128(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end74
+	VMOVUPS 128(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSW Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end84
+	VMOVUPS Y0, (BX)(CX*2)
+	VMOVUPS Y0, 32(BX)(CX*2)
+	VMOVUPS Y0, 64(BX)(CX*2)
+	VMOVUPS Y0, 96(BX)(CX*2)
+	ADDQ    $0x00000040, CX
+	JMP     kept83
+
+end84:
+	JMP store81
+
+changed82:
+	VPMINSW     Y2, Y5, Y6
+	VPALIGNR    $0x0e, Y2, Y6, Y7
+	VPMINSW     Y7, Y6, Y6
+	VPALIGNR    $0x0c, Y2, Y6, Y7
+	VPMINSW     Y7, Y6, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VPMINSW     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VPMINSW     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VPMINSW     Y0, Y6, Y6
+	VPMINSW     Y0, Y8, Y0
+
+store81:
+	VMOVUPS Y6, (BX)(CX*2)
+	MOVQ    AX, CX
+
+end74:
 	JMP done
 
-above35:
-	CMPQ DI, $0x000000e4
-	JGE  above49
+above59:
+	CMPQ R8, $0x000000e4
+	JGE  above85
 
 	// minimum i32 into i32
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000000080000000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000000080000000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x7fffffff7fffffff, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x7fffffff7fffffff, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table6<>+0(SB), Y3
-	LEAQ         -8(AX), SI
-	CMPQ         CX, SI
-	JG           rest51
+	VMOVUPS      table9<>+0(SB), Y3
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest89
 
-loop50:
-	VMOVUPS (BX)(CX*4), Y4
+loop88:
+	VMOVUPS (SI)(CX*4), Y4
 	VPMINSD Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed53
-	LEAQ    -40(AX), DI
+	JNZ     changed91
+	LEAQ    -40(AX), R8
 
-kept54:
-	CMPQ    CX, DI
-	JG      end55
+kept92:
+	CMPQ    CX, R8
+	JG      end93
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*4), Y9
+	VMOVUPS 32(SI)(CX*4), Y9
 	VPMINSD Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*4), Y9
+	VMOVUPS 64(SI)(CX*4), Y9
 	VPMINSD Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*4), Y9
+	VMOVUPS 96(SI)(CX*4), Y9
 	VPMINSD Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*4), Y9
+	VMOVUPS 128(SI)(CX*4), Y9
 	VPMINSD Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end55
-	VMOVUPS Y0, (DX)(CX*4)
-	VMOVUPS Y0, 32(DX)(CX*4)
-	VMOVUPS Y0, 64(DX)(CX*4)
-	VMOVUPS Y0, 96(DX)(CX*4)
+	JNZ     end93
+	VMOVUPS Y0, (BX)(CX*4)
+	VMOVUPS Y0, 32(BX)(CX*4)
+	VMOVUPS Y0, 64(BX)(CX*4)
+	VMOVUPS Y0, 96(BX)(CX*4)
 	ADDQ    $0x00000020, CX
-	JMP     kept54
+	JMP     kept92
 
-end55:
-	JMP store52
+end93:
+	JMP store90
 
-changed53:
+changed91:
 	VPMINSD     Y2, Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
 	VPMINSD     Y6, Y5, Y5
@@ -636,64 +1109,148 @@ changed53:
 	VPMINSD     Y0, Y5, Y5
 	VPMINSD     Y0, Y7, Y0
 
-store52:
-	VMOVUPS Y5, (DX)(CX*4)
+store90:
+	VMOVUPS Y5, (BX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, SI
-	JLE     loop50
+	CMPQ    CX, DI
+	JLE     loop88
 
-rest51:
+rest89:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end87
+	TESTB        DL, DL
+	JZ           end87
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*4), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end87
+	VMOVUPS      (SI)(CX*4), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMINSD      Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed95
+	LEAQ         -40(AX), DX
+
+kept96:
+	CMPQ    CX, DX
+	JG      end97
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end87
+	VMOVUPS 32(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSD Y9, Y10, Y9
+	LEAQ    64(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end87
+	VMOVUPS 64(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSD Y9, Y10, Y9
+	LEAQ    96(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end87
+	VMOVUPS 96(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSD Y9, Y10, Y9
+	LEAQ    128(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end87
+	VMOVUPS 128(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMINSD Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end97
+	VMOVUPS Y0, (BX)(CX*4)
+	VMOVUPS Y0, 32(BX)(CX*4)
+	VMOVUPS Y0, 64(BX)(CX*4)
+	VMOVUPS Y0, 96(BX)(CX*4)
+	ADDQ    $0x00000020, CX
+	JMP     kept96
+
+end97:
+	JMP store94
+
+changed95:
+	VPMINSD     Y2, Y5, Y6
+	VPALIGNR    $0x0c, Y2, Y6, Y7
+	VPMINSD     Y7, Y6, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VPMINSD     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VPMINSD     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VPMINSD     Y0, Y6, Y6
+	VPMINSD     Y0, Y8, Y0
+
+store94:
+	VMOVUPS Y6, (BX)(CX*4)
+	MOVQ    AX, CX
+
+end87:
 	JMP done
 
-above49:
+above85:
 	// minimum f64 into f64
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000000000000000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000000000000000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x7ff0000000000000, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x7ff0000000000000, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table7<>+0(SB), Y3
-	LEAQ         -4(AX), SI
-	CMPQ         CX, SI
-	JG           rest57
+	VMOVUPS      table10<>+0(SB), Y3
+	LEAQ         -4(AX), DI
+	CMPQ         CX, DI
+	JG           rest101
 
-loop56:
-	VMOVUPS (BX)(CX*8), Y4
+loop100:
+	VMOVUPS (SI)(CX*8), Y4
 	VMINPD  Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed59
-	LEAQ    -20(AX), DI
+	JNZ     changed103
+	LEAQ    -20(AX), R8
 
-kept60:
-	CMPQ    CX, DI
-	JG      end61
+kept104:
+	CMPQ    CX, R8
+	JG      end105
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*8), Y9
+	VMOVUPS 32(SI)(CX*8), Y9
 	VMINPD  Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*8), Y9
+	VMOVUPS 64(SI)(CX*8), Y9
 	VMINPD  Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*8), Y9
+	VMOVUPS 96(SI)(CX*8), Y9
 	VMINPD  Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*8), Y9
+	VMOVUPS 128(SI)(CX*8), Y9
 	VMINPD  Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end61
-	VMOVUPS Y0, (DX)(CX*8)
-	VMOVUPS Y0, 32(DX)(CX*8)
-	VMOVUPS Y0, 64(DX)(CX*8)
-	VMOVUPS Y0, 96(DX)(CX*8)
+	JNZ     end105
+	VMOVUPS Y0, (BX)(CX*8)
+	VMOVUPS Y0, 32(BX)(CX*8)
+	VMOVUPS Y0, 64(BX)(CX*8)
+	VMOVUPS Y0, 96(BX)(CX*8)
 	ADDQ    $0x00000010, CX
-	JMP     kept60
+	JMP     kept104
 
-end61:
-	JMP store58
+end105:
+	JMP store102
 
-changed59:
+changed103:
 	VMINPD      Y2, Y4, Y5
 	VPALIGNR    $0x08, Y2, Y5, Y6
 	VMINPD      Y6, Y5, Y5
@@ -705,69 +1262,151 @@ changed59:
 	VMINPD      Y0, Y5, Y5
 	VMINPD      Y0, Y7, Y0
 
-store58:
-	VMOVUPS Y5, (DX)(CX*8)
+store102:
+	VMOVUPS Y5, (BX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, SI
-	JLE     loop56
+	CMPQ    CX, DI
+	JLE     loop100
 
-rest57:
+rest101:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end99
+	TESTB        DL, DL
+	JZ           end99
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table11<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*8), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end99
+	VMOVUPS      (SI)(CX*8), Y5
+	VANDPS       Y4, Y5, Y5
+	VMINPD       Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed107
+	LEAQ         -20(AX), DX
+
+kept108:
+	CMPQ    CX, DX
+	JG      end109
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end99
+	VMOVUPS 32(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMINPD  Y9, Y10, Y9
+	LEAQ    64(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end99
+	VMOVUPS 64(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMINPD  Y9, Y10, Y9
+	LEAQ    96(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end99
+	VMOVUPS 96(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMINPD  Y9, Y10, Y9
+	LEAQ    128(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end99
+	VMOVUPS 128(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMINPD  Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end109
+	VMOVUPS Y0, (BX)(CX*8)
+	VMOVUPS Y0, 32(BX)(CX*8)
+	VMOVUPS Y0, 64(BX)(CX*8)
+	VMOVUPS Y0, 96(BX)(CX*8)
+	ADDQ    $0x00000010, CX
+	JMP     kept108
+
+end109:
+	JMP store106
+
+changed107:
+	VMINPD      Y2, Y5, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VMINPD      Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VMINPD      Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VMINPD      Y0, Y6, Y6
+	VMINPD      Y0, Y8, Y0
+
+store106:
+	VMOVUPS Y6, (BX)(CX*8)
+	MOVQ    AX, CX
+
+end99:
 	JMP done
 
-above34:
-	CMPQ DI, $0x0000011b
-	JGE  above62
-	CMPQ DI, $0x00000112
-	JGE  above63
+above58:
+	CMPQ R8, $0x0000011b
+	JGE  above110
+	CMPQ R8, $0x00000112
+	JGE  above111
 
 	// maximum i8 into i8
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8080808080808080, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8080808080808080, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x8080808080808080, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x8080808080808080, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table4<>+0(SB), Y3
-	LEAQ         -32(AX), SI
-	CMPQ         CX, SI
-	JG           rest65
+	VMOVUPS      table5<>+0(SB), Y3
+	LEAQ         -32(AX), DI
+	CMPQ         CX, DI
+	JG           rest115
 
-loop64:
-	VMOVUPS (BX)(CX*1), Y4
+loop114:
+	VMOVUPS (SI)(CX*1), Y4
 	VPMAXSB Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed67
-	LEAQ    -160(AX), DI
+	JNZ     changed117
+	LEAQ    -160(AX), R8
 
-kept68:
-	CMPQ    CX, DI
-	JG      end69
+kept118:
+	CMPQ    CX, R8
+	JG      end119
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*1), Y9
+	VMOVUPS 32(SI)(CX*1), Y9
 	VPMAXSB Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*1), Y9
+	VMOVUPS 64(SI)(CX*1), Y9
 	VPMAXSB Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*1), Y9
+	VMOVUPS 96(SI)(CX*1), Y9
 	VPMAXSB Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*1), Y9
+	VMOVUPS 128(SI)(CX*1), Y9
 	VPMAXSB Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end69
-	VMOVUPS Y0, (DX)(CX*1)
-	VMOVUPS Y0, 32(DX)(CX*1)
-	VMOVUPS Y0, 64(DX)(CX*1)
-	VMOVUPS Y0, 96(DX)(CX*1)
+	JNZ     end119
+	VMOVUPS Y0, (BX)(CX*1)
+	VMOVUPS Y0, 32(BX)(CX*1)
+	VMOVUPS Y0, 64(BX)(CX*1)
+	VMOVUPS Y0, 96(BX)(CX*1)
 	ADDQ    $0x00000080, CX
-	JMP     kept68
+	JMP     kept118
 
-end69:
-	JMP store66
+end119:
+	JMP store116
 
-changed67:
+changed117:
 	VPMAXSB     Y2, Y4, Y5
 	VPALIGNR    $0x0f, Y2, Y5, Y6
 	VPMAXSB     Y6, Y5, Y5
@@ -785,64 +1424,152 @@ changed67:
 	VPMAXSB     Y0, Y5, Y5
 	VPMAXSB     Y0, Y7, Y0
 
-store66:
-	VMOVUPS Y5, (DX)(CX*1)
+store116:
+	VMOVUPS Y5, (BX)(CX*1)
 	ADDQ    $0x00000020, CX
-	CMPQ    CX, SI
-	JLE     loop64
+	CMPQ    CX, DI
+	JLE     loop114
 
-rest65:
+rest115:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end113
+	TESTB        DL, DL
+	JZ           end113
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table6<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*1), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end113
+	VMOVUPS      (SI)(CX*1), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMAXSB      Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed121
+	LEAQ         -160(AX), DX
+
+kept122:
+	CMPQ    CX, DX
+	JG      end123
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end113
+	VMOVUPS 32(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSB Y9, Y10, Y9
+	LEAQ    64(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end113
+	VMOVUPS 64(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSB Y9, Y10, Y9
+	LEAQ    96(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end113
+	VMOVUPS 96(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSB Y9, Y10, Y9
+	LEAQ    128(SI)(CX*1), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end113
+	VMOVUPS 128(SI)(CX*1), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSB Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end123
+	VMOVUPS Y0, (BX)(CX*1)
+	VMOVUPS Y0, 32(BX)(CX*1)
+	VMOVUPS Y0, 64(BX)(CX*1)
+	VMOVUPS Y0, 96(BX)(CX*1)
+	ADDQ    $0x00000080, CX
+	JMP     kept122
+
+end123:
+	JMP store120
+
+changed121:
+	VPMAXSB     Y2, Y5, Y6
+	VPALIGNR    $0x0f, Y2, Y6, Y7
+	VPMAXSB     Y7, Y6, Y6
+	VPALIGNR    $0x0e, Y2, Y6, Y7
+	VPMAXSB     Y7, Y6, Y6
+	VPALIGNR    $0x0c, Y2, Y6, Y7
+	VPMAXSB     Y7, Y6, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VPMAXSB     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VPMAXSB     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VPMAXSB     Y0, Y6, Y6
+	VPMAXSB     Y0, Y8, Y0
+
+store120:
+	VMOVUPS Y6, (BX)(CX*1)
+	MOVQ    AX, CX
+
+end113:
 	JMP done
 
-above63:
+above111:
 	// maximum i16 into i16
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000800080008000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x8000800080008000, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x8000800080008000, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table5<>+0(SB), Y3
-	LEAQ         -16(AX), SI
-	CMPQ         CX, SI
-	JG           rest71
+	VMOVUPS      table7<>+0(SB), Y3
+	LEAQ         -16(AX), DI
+	CMPQ         CX, DI
+	JG           rest127
 
-loop70:
-	VMOVUPS (BX)(CX*2), Y4
+loop126:
+	VMOVUPS (SI)(CX*2), Y4
 	VPMAXSW Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed73
-	LEAQ    -80(AX), DI
+	JNZ     changed129
+	LEAQ    -80(AX), R8
 
-kept74:
-	CMPQ    CX, DI
-	JG      end75
+kept130:
+	CMPQ    CX, R8
+	JG      end131
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*2), Y9
+	VMOVUPS 32(SI)(CX*2), Y9
 	VPMAXSW Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*2), Y9
+	VMOVUPS 64(SI)(CX*2), Y9
 	VPMAXSW Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*2), Y9
+	VMOVUPS 96(SI)(CX*2), Y9
 	VPMAXSW Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*2), Y9
+	VMOVUPS 128(SI)(CX*2), Y9
 	VPMAXSW Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end75
-	VMOVUPS Y0, (DX)(CX*2)
-	VMOVUPS Y0, 32(DX)(CX*2)
-	VMOVUPS Y0, 64(DX)(CX*2)
-	VMOVUPS Y0, 96(DX)(CX*2)
+	JNZ     end131
+	VMOVUPS Y0, (BX)(CX*2)
+	VMOVUPS Y0, 32(BX)(CX*2)
+	VMOVUPS Y0, 64(BX)(CX*2)
+	VMOVUPS Y0, 96(BX)(CX*2)
 	ADDQ    $0x00000040, CX
-	JMP     kept74
+	JMP     kept130
 
-end75:
-	JMP store72
+end131:
+	JMP store128
 
-changed73:
+changed129:
 	VPMAXSW     Y2, Y4, Y5
 	VPALIGNR    $0x0e, Y2, Y5, Y6
 	VPMAXSW     Y6, Y5, Y5
@@ -858,67 +1585,153 @@ changed73:
 	VPMAXSW     Y0, Y5, Y5
 	VPMAXSW     Y0, Y7, Y0
 
-store72:
-	VMOVUPS Y5, (DX)(CX*2)
+store128:
+	VMOVUPS Y5, (BX)(CX*2)
 	ADDQ    $0x00000010, CX
-	CMPQ    CX, SI
-	JLE     loop70
+	CMPQ    CX, DI
+	JLE     loop126
 
-rest71:
+rest127:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end125
+	TESTB        DL, DL
+	JZ           end125
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table8<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*2), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end125
+	VMOVUPS      (SI)(CX*2), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMAXSW      Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed133
+	LEAQ         -80(AX), DX
+
+kept134:
+	CMPQ    CX, DX
+	JG      end135
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end125
+	VMOVUPS 32(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSW Y9, Y10, Y9
+	LEAQ    64(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end125
+	VMOVUPS 64(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSW Y9, Y10, Y9
+	LEAQ    96(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end125
+	VMOVUPS 96(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSW Y9, Y10, Y9
+	LEAQ    128(SI)(CX*2), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end125
+	VMOVUPS 128(SI)(CX*2), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSW Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end135
+	VMOVUPS Y0, (BX)(CX*2)
+	VMOVUPS Y0, 32(BX)(CX*2)
+	VMOVUPS Y0, 64(BX)(CX*2)
+	VMOVUPS Y0, 96(BX)(CX*2)
+	ADDQ    $0x00000040, CX
+	JMP     kept134
+
+end135:
+	JMP store132
+
+changed133:
+	VPMAXSW     Y2, Y5, Y6
+	VPALIGNR    $0x0e, Y2, Y6, Y7
+	VPMAXSW     Y7, Y6, Y6
+	VPALIGNR    $0x0c, Y2, Y6, Y7
+	VPMAXSW     Y7, Y6, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VPMAXSW     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VPMAXSW     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VPMAXSW     Y0, Y6, Y6
+	VPMAXSW     Y0, Y8, Y0
+
+store132:
+	VMOVUPS Y6, (BX)(CX*2)
+	MOVQ    AX, CX
+
+end125:
 	JMP done
 
-above62:
-	CMPQ DI, $0x00000124
-	JGE  above76
+above110:
+	CMPQ R8, $0x00000124
+	JGE  above136
 
 	// maximum i32 into i32
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000000080000000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000000080000000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x8000000080000000, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x8000000080000000, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table6<>+0(SB), Y3
-	LEAQ         -8(AX), SI
-	CMPQ         CX, SI
-	JG           rest78
+	VMOVUPS      table9<>+0(SB), Y3
+	LEAQ         -8(AX), DI
+	CMPQ         CX, DI
+	JG           rest140
 
-loop77:
-	VMOVUPS (BX)(CX*4), Y4
+loop139:
+	VMOVUPS (SI)(CX*4), Y4
 	VPMAXSD Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed80
-	LEAQ    -40(AX), DI
+	JNZ     changed142
+	LEAQ    -40(AX), R8
 
-kept81:
-	CMPQ    CX, DI
-	JG      end82
+kept143:
+	CMPQ    CX, R8
+	JG      end144
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*4), Y9
+	VMOVUPS 32(SI)(CX*4), Y9
 	VPMAXSD Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*4), Y9
+	VMOVUPS 64(SI)(CX*4), Y9
 	VPMAXSD Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*4), Y9
+	VMOVUPS 96(SI)(CX*4), Y9
 	VPMAXSD Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*4), Y9
+	VMOVUPS 128(SI)(CX*4), Y9
 	VPMAXSD Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end82
-	VMOVUPS Y0, (DX)(CX*4)
-	VMOVUPS Y0, 32(DX)(CX*4)
-	VMOVUPS Y0, 64(DX)(CX*4)
-	VMOVUPS Y0, 96(DX)(CX*4)
+	JNZ     end144
+	VMOVUPS Y0, (BX)(CX*4)
+	VMOVUPS Y0, 32(BX)(CX*4)
+	VMOVUPS Y0, 64(BX)(CX*4)
+	VMOVUPS Y0, 96(BX)(CX*4)
 	ADDQ    $0x00000020, CX
-	JMP     kept81
+	JMP     kept143
 
-end82:
-	JMP store79
+end144:
+	JMP store141
 
-changed80:
+changed142:
 	VPMAXSD     Y2, Y4, Y5
 	VPALIGNR    $0x0c, Y2, Y5, Y6
 	VPMAXSD     Y6, Y5, Y5
@@ -932,67 +1745,151 @@ changed80:
 	VPMAXSD     Y0, Y5, Y5
 	VPMAXSD     Y0, Y7, Y0
 
-store79:
-	VMOVUPS Y5, (DX)(CX*4)
+store141:
+	VMOVUPS Y5, (BX)(CX*4)
 	ADDQ    $0x00000008, CX
-	CMPQ    CX, SI
-	JLE     loop77
+	CMPQ    CX, DI
+	JLE     loop139
 
-rest78:
+rest140:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end138
+	TESTB        DL, DL
+	JZ           end138
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table3<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*4), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end138
+	VMOVUPS      (SI)(CX*4), Y5
+	VANDPS       Y4, Y5, Y5
+	VPMAXSD      Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed146
+	LEAQ         -40(AX), DX
+
+kept147:
+	CMPQ    CX, DX
+	JG      end148
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end138
+	VMOVUPS 32(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSD Y9, Y10, Y9
+	LEAQ    64(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end138
+	VMOVUPS 64(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSD Y9, Y10, Y9
+	LEAQ    96(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end138
+	VMOVUPS 96(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSD Y9, Y10, Y9
+	LEAQ    128(SI)(CX*4), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end138
+	VMOVUPS 128(SI)(CX*4), Y10
+	VANDPS  Y4, Y10, Y10
+	VPMAXSD Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end148
+	VMOVUPS Y0, (BX)(CX*4)
+	VMOVUPS Y0, 32(BX)(CX*4)
+	VMOVUPS Y0, 64(BX)(CX*4)
+	VMOVUPS Y0, 96(BX)(CX*4)
+	ADDQ    $0x00000020, CX
+	JMP     kept147
+
+end148:
+	JMP store145
+
+changed146:
+	VPMAXSD     Y2, Y5, Y6
+	VPALIGNR    $0x0c, Y2, Y6, Y7
+	VPMAXSD     Y7, Y6, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VPMAXSD     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VPMAXSD     Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VPMAXSD     Y0, Y6, Y6
+	VPMAXSD     Y0, Y8, Y0
+
+store145:
+	VMOVUPS Y6, (BX)(CX*4)
+	MOVQ    AX, CX
+
+end138:
 	JMP done
 
-above76:
-	CMPQ DI, $0x00000400
-	JGE  above83
+above136:
+	CMPQ R8, $0x00000400
+	JGE  above149
 
 	// maximum f64 into f64
-	VMOVQ        SI, X0
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x8000000000000000, SI
-	VMOVQ        SI, X1
+	MOVQ         $0x8000000000000000, DI
+	VMOVQ        DI, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0xfff0000000000000, SI
-	VMOVQ        SI, X2
+	MOVQ         $0xfff0000000000000, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Y2
-	VMOVUPS      table7<>+0(SB), Y3
-	LEAQ         -4(AX), SI
-	CMPQ         CX, SI
-	JG           rest85
+	VMOVUPS      table10<>+0(SB), Y3
+	LEAQ         -4(AX), DI
+	CMPQ         CX, DI
+	JG           rest153
 
-loop84:
-	VMOVUPS (BX)(CX*8), Y4
+loop152:
+	VMOVUPS (SI)(CX*8), Y4
 	VMAXPD  Y0, Y4, Y5
 	VXORPS  Y0, Y5, Y6
 	VPTEST  Y6, Y6
-	JNZ     changed87
-	LEAQ    -20(AX), DI
+	JNZ     changed155
+	LEAQ    -20(AX), R8
 
-kept88:
-	CMPQ    CX, DI
-	JG      end89
+kept156:
+	CMPQ    CX, R8
+	JG      end157
 	VMOVUPS Y0, Y8
-	VMOVUPS 32(BX)(CX*8), Y9
+	VMOVUPS 32(SI)(CX*8), Y9
 	VMAXPD  Y8, Y9, Y8
-	VMOVUPS 64(BX)(CX*8), Y9
+	VMOVUPS 64(SI)(CX*8), Y9
 	VMAXPD  Y8, Y9, Y8
-	VMOVUPS 96(BX)(CX*8), Y9
+	VMOVUPS 96(SI)(CX*8), Y9
 	VMAXPD  Y8, Y9, Y8
-	VMOVUPS 128(BX)(CX*8), Y9
+	VMOVUPS 128(SI)(CX*8), Y9
 	VMAXPD  Y8, Y9, Y8
 	VXORPS  Y0, Y8, Y8
 	VPTEST  Y8, Y8
-	JNZ     end89
-	VMOVUPS Y0, (DX)(CX*8)
-	VMOVUPS Y0, 32(DX)(CX*8)
-	VMOVUPS Y0, 64(DX)(CX*8)
-	VMOVUPS Y0, 96(DX)(CX*8)
+	JNZ     end157
+	VMOVUPS Y0, (BX)(CX*8)
+	VMOVUPS Y0, 32(BX)(CX*8)
+	VMOVUPS Y0, 64(BX)(CX*8)
+	VMOVUPS Y0, 96(BX)(CX*8)
 	ADDQ    $0x00000010, CX
-	JMP     kept88
+	JMP     kept156
 
-end89:
-	JMP store86
+end157:
+	JMP store154
 
-changed87:
+changed155:
 	VMAXPD      Y2, Y4, Y5
 	VPALIGNR    $0x08, Y2, Y5, Y6
 	VMAXPD      Y6, Y5, Y5
@@ -1004,40 +1901,122 @@ changed87:
 	VMAXPD      Y0, Y5, Y5
 	VMAXPD      Y0, Y7, Y0
 
-store86:
-	VMOVUPS Y5, (DX)(CX*8)
+store154:
+	VMOVUPS Y5, (BX)(CX*8)
 	ADDQ    $0x00000004, CX
-	CMPQ    CX, SI
-	JLE     loop84
+	CMPQ    CX, DI
+	JLE     loop152
 
-rest85:
+rest153:
+	MOVQ         AX, DI
+	SUBQ         CX, DI
+	JZ           end151
+	TESTB        DL, DL
+	JZ           end151
+	VMOVD        DI, X4
+	VPBROADCASTB X4, Y4
+	VPCMPGTB     table11<>+0(SB), Y4, Y4
+	LEAQ         (SI)(CX*8), DX
+	ANDL         $0x00000fff, DX
+	CMPL         DX, $0x00000fe0
+	JHI          end151
+	VMOVUPS      (SI)(CX*8), Y5
+	VANDPS       Y4, Y5, Y5
+	VMAXPD       Y0, Y5, Y6
+	VXORPS       Y0, Y6, Y7
+	VPTEST       Y7, Y7
+	JNZ          changed159
+	LEAQ         -20(AX), DX
+
+kept160:
+	CMPQ    CX, DX
+	JG      end161
+	VMOVUPS Y0, Y9
+	LEAQ    32(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end151
+	VMOVUPS 32(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMAXPD  Y9, Y10, Y9
+	LEAQ    64(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end151
+	VMOVUPS 64(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMAXPD  Y9, Y10, Y9
+	LEAQ    96(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end151
+	VMOVUPS 96(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMAXPD  Y9, Y10, Y9
+	LEAQ    128(SI)(CX*8), DI
+	ANDL    $0x00000fff, DI
+	CMPL    DI, $0x00000fe0
+	JHI     end151
+	VMOVUPS 128(SI)(CX*8), Y10
+	VANDPS  Y4, Y10, Y10
+	VMAXPD  Y9, Y10, Y9
+	VXORPS  Y0, Y9, Y9
+	VPTEST  Y9, Y9
+	JNZ     end161
+	VMOVUPS Y0, (BX)(CX*8)
+	VMOVUPS Y0, 32(BX)(CX*8)
+	VMOVUPS Y0, 64(BX)(CX*8)
+	VMOVUPS Y0, 96(BX)(CX*8)
+	ADDQ    $0x00000010, CX
+	JMP     kept160
+
+end161:
+	JMP store158
+
+changed159:
+	VMAXPD      Y2, Y5, Y6
+	VPALIGNR    $0x08, Y2, Y6, Y7
+	VMAXPD      Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y7
+	VINSERTI128 $0x01, X7, Y2, Y7
+	VMAXPD      Y7, Y6, Y6
+	VPSHUFB     Y3, Y6, Y8
+	VPERMQ      $0xff, Y8, Y8
+	VMAXPD      Y0, Y6, Y6
+	VMAXPD      Y0, Y8, Y0
+
+store158:
+	VMOVUPS Y6, (BX)(CX*8)
+	MOVQ    AX, CX
+
+end151:
 	JMP done
 
-above83:
+above149:
 	// parity, by words
-	MOVQ         $0xffffffffffffffff, DI
-	VMOVQ        DI, X0
+	MOVQ         $0xffffffffffffffff, DX
+	VMOVQ        DX, X0
 	VPBROADCASTQ X0, Y0
-	LEAQ         -1(AX), DI
-	CMPQ         CX, DI
-	JG           rest91
+	LEAQ         -1(AX), DX
+	CMPQ         CX, DX
+	JG           rest163
 
-loop90:
-	MOVQ       (BX)(CX*8), AX
+loop162:
+	MOVQ       (SI)(CX*8), AX
 	VMOVQ      AX, X1
 	VPCLMULQDQ $0x00, X0, X1, X1
 	VMOVQ      X1, AX
-	XORQ       SI, AX
-	MOVQ       AX, SI
-	SARQ       $0x3f, SI
-	MOVQ       AX, (DX)(CX*8)
+	XORQ       DI, AX
+	MOVQ       AX, DI
+	SARQ       $0x3f, DI
+	MOVQ       AX, (BX)(CX*8)
 	ADDQ       $0x00000001, CX
-	CMPQ       CX, DI
-	JLE        loop90
+	CMPQ       CX, DX
+	JLE        loop162
 
-rest91:
+rest163:
 done:
-	MOVQ CX, done+40(FP)
+	MOVQ CX, done+48(FP)
 	VZEROUPPER
 	RET
 
@@ -1059,35 +2038,59 @@ DATA table2<>+16(SB)/8, $0x0302020102010100
 DATA table2<>+24(SB)/8, $0x0403030203020201
 GLOBL table2<>(SB), RODATA|NOPTR, $32
 
-DATA table3<>+0(SB)/8, $0x0d0c090805040100
-DATA table3<>+8(SB)/8, $0x0d0c090805040100
-DATA table3<>+16(SB)/8, $0x0d0c090805040100
-DATA table3<>+24(SB)/8, $0x0d0c090805040100
+DATA table3<>+0(SB)/8, $0x0101010100000000
+DATA table3<>+8(SB)/8, $0x0303030302020202
+DATA table3<>+16(SB)/8, $0x0505050504040404
+DATA table3<>+24(SB)/8, $0x0707070706060606
 GLOBL table3<>(SB), RODATA|NOPTR, $32
 
-DATA table4<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table4<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table4<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table4<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table4<>+0(SB)/8, $0x0d0c090805040100
+DATA table4<>+8(SB)/8, $0x0d0c090805040100
+DATA table4<>+16(SB)/8, $0x0d0c090805040100
+DATA table4<>+24(SB)/8, $0x0d0c090805040100
 GLOBL table4<>(SB), RODATA|NOPTR, $32
 
-DATA table5<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table5<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table5<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table5<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table5<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table5<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL table5<>(SB), RODATA|NOPTR, $32
 
-DATA table6<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table6<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table6<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table6<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table6<>+0(SB)/8, $0x0706050403020100
+DATA table6<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table6<>+16(SB)/8, $0x1716151413121110
+DATA table6<>+24(SB)/8, $0x1f1e1d1c1b1a1918
 GLOBL table6<>(SB), RODATA|NOPTR, $32
 
-DATA table7<>+0(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table7<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table7<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table7<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table7<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table7<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table7<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table7<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL table7<>(SB), RODATA|NOPTR, $32
+
+DATA table8<>+0(SB)/8, $0x0303020201010000
+DATA table8<>+8(SB)/8, $0x0707060605050404
+DATA table8<>+16(SB)/8, $0x0b0b0a0a09090808
+DATA table8<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
+GLOBL table8<>(SB), RODATA|NOPTR, $32
+
+DATA table9<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table9<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table9<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table9<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table9<>(SB), RODATA|NOPTR, $32
+
+DATA table10<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table10<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table10<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table10<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table10<>(SB), RODATA|NOPTR, $32
+
+DATA table11<>+0(SB)/8, $0x0000000000000000
+DATA table11<>+8(SB)/8, $0x0101010101010101
+DATA table11<>+16(SB)/8, $0x0202020202020202
+DATA table11<>+24(SB)/8, $0x0303030303030303
+GLOBL table11<>(SB), RODATA|NOPTR, $32
 
 // func scanAVX512(variant int, out *byte, in *byte, carry uint64, n int) (done int)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, AVX512VPOPCNTDQ, BMI2, GFNI, PCLMULQDQ
@@ -1109,12 +2112,12 @@ TEXT ·scanAVX512(SB), NOSPLIT, $0-48
 
 	// add bit into i8
 	VPBROADCASTQ SI, Z0
-	VMOVUPS      table8<>+0(SB), Z1
+	VMOVUPS      table12<>+0(SB), Z1
 	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
 	VPBROADCASTQ SI, Z2
 	MOVQ         $0x0000000f0000000f, SI
 	VPBROADCASTQ SI, Z3
-	VMOVUPS      table9<>+0(SB), Z4
+	VMOVUPS      table13<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest6
@@ -1155,12 +2158,12 @@ end7:
 above4:
 	// add bit into i16
 	VPBROADCASTQ SI, Z0
-	VMOVUPS      table8<>+0(SB), Z1
+	VMOVUPS      table12<>+0(SB), Z1
 	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
 	VPBROADCASTQ SI, Z2
 	MOVQ         $0x0000000f0000000f, SI
 	VPBROADCASTQ SI, Z3
-	VMOVUPS      table9<>+0(SB), Z4
+	VMOVUPS      table13<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest9
@@ -1204,12 +2207,12 @@ above3:
 
 	// add bit into i32
 	VPBROADCASTQ SI, Z0
-	VMOVUPS      table8<>+0(SB), Z1
+	VMOVUPS      table12<>+0(SB), Z1
 	MOVQ         $0x0f0f0f0f0f0f0f0f, SI
 	VPBROADCASTQ SI, Z2
 	MOVQ         $0x0000000f0000000f, SI
 	VPBROADCASTQ SI, Z3
-	VMOVUPS      table9<>+0(SB), Z4
+	VMOVUPS      table13<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest13
@@ -1254,8 +2257,8 @@ above11:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table10<>+0(SB), Z3
-	VMOVUPS      table11<>+0(SB), Z4
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
 	LEAQ         -64(AX), SI
 	CMPQ         CX, SI
 	JG           rest16
@@ -1341,8 +2344,8 @@ above2:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table12<>+0(SB), Z3
-	VMOVUPS      table13<>+0(SB), Z4
+	VMOVUPS      table16<>+0(SB), Z3
+	VMOVUPS      table17<>+0(SB), Z4
 	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
 	JG           rest23
@@ -1419,8 +2422,8 @@ above21:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table14<>+0(SB), Z3
-	VMOVUPS      table15<>+0(SB), Z4
+	VMOVUPS      table18<>+0(SB), Z3
+	VMOVUPS      table19<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest28
@@ -1492,8 +2495,8 @@ above20:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table12<>+0(SB), Z3
-	VMOVUPS      table13<>+0(SB), Z4
+	VMOVUPS      table16<>+0(SB), Z3
+	VMOVUPS      table17<>+0(SB), Z4
 	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
 	JG           rest34
@@ -1573,8 +2576,8 @@ above32:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table14<>+0(SB), Z3
-	VMOVUPS      table15<>+0(SB), Z4
+	VMOVUPS      table18<>+0(SB), Z3
+	VMOVUPS      table19<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest40
@@ -1643,8 +2646,8 @@ above38:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x0000000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table14<>+0(SB), Z3
-	VMOVUPS      table15<>+0(SB), Z4
+	VMOVUPS      table18<>+0(SB), Z3
+	VMOVUPS      table19<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest45
@@ -1720,8 +2723,8 @@ above1:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x7f7f7f7f7f7f7f7f, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table10<>+0(SB), Z3
-	VMOVUPS      table11<>+0(SB), Z4
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
 	LEAQ         -64(AX), SI
 	CMPQ         CX, SI
 	JG           rest53
@@ -1802,8 +2805,8 @@ above51:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x7fff7fff7fff7fff, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table12<>+0(SB), Z3
-	VMOVUPS      table13<>+0(SB), Z4
+	VMOVUPS      table16<>+0(SB), Z3
+	VMOVUPS      table17<>+0(SB), Z4
 	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
 	JG           rest58
@@ -1883,8 +2886,8 @@ above50:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x7fffffff7fffffff, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table14<>+0(SB), Z3
-	VMOVUPS      table15<>+0(SB), Z4
+	VMOVUPS      table18<>+0(SB), Z3
+	VMOVUPS      table19<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest64
@@ -1953,8 +2956,8 @@ above62:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x7ff0000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table16<>+0(SB), Z3
-	VMOVUPS      table17<>+0(SB), Z4
+	VMOVUPS      table20<>+0(SB), Z3
+	VMOVUPS      table21<>+0(SB), Z4
 	LEAQ         -8(AX), SI
 	CMPQ         CX, SI
 	JG           rest69
@@ -2024,8 +3027,8 @@ above49:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x8080808080808080, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table10<>+0(SB), Z3
-	VMOVUPS      table11<>+0(SB), Z4
+	VMOVUPS      table14<>+0(SB), Z3
+	VMOVUPS      table15<>+0(SB), Z4
 	LEAQ         -64(AX), SI
 	CMPQ         CX, SI
 	JG           rest76
@@ -2106,8 +3109,8 @@ above74:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x8000800080008000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table12<>+0(SB), Z3
-	VMOVUPS      table13<>+0(SB), Z4
+	VMOVUPS      table16<>+0(SB), Z3
+	VMOVUPS      table17<>+0(SB), Z4
 	LEAQ         -32(AX), SI
 	CMPQ         CX, SI
 	JG           rest81
@@ -2187,8 +3190,8 @@ above73:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0x8000000080000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table14<>+0(SB), Z3
-	VMOVUPS      table15<>+0(SB), Z4
+	VMOVUPS      table18<>+0(SB), Z3
+	VMOVUPS      table19<>+0(SB), Z4
 	LEAQ         -16(AX), SI
 	CMPQ         CX, SI
 	JG           rest87
@@ -2260,8 +3263,8 @@ above85:
 	VPBROADCASTQ SI, Z1
 	MOVQ         $0xfff0000000000000, SI
 	VPBROADCASTQ SI, Z2
-	VMOVUPS      table16<>+0(SB), Z3
-	VMOVUPS      table17<>+0(SB), Z4
+	VMOVUPS      table20<>+0(SB), Z3
+	VMOVUPS      table21<>+0(SB), Z4
 	LEAQ         -8(AX), SI
 	CMPQ         CX, SI
 	JG           rest93
@@ -2379,102 +3382,102 @@ done:
 	VZEROUPPER
 	RET
 
-DATA table8<>+0(SB)/8, $0x0000000300000001
-DATA table8<>+8(SB)/8, $0x0000000f00000007
-DATA table8<>+16(SB)/8, $0x0000003f0000001f
-DATA table8<>+24(SB)/8, $0x000000ff0000007f
-DATA table8<>+32(SB)/8, $0x000003ff000001ff
-DATA table8<>+40(SB)/8, $0x00000fff000007ff
-DATA table8<>+48(SB)/8, $0x00003fff00001fff
-DATA table8<>+56(SB)/8, $0x0000ffff00007fff
-GLOBL table8<>(SB), RODATA|NOPTR, $64
-
-DATA table9<>+0(SB)/8, $0x0302020102010100
-DATA table9<>+8(SB)/8, $0x0403030203020201
-DATA table9<>+16(SB)/8, $0x0302020102010100
-DATA table9<>+24(SB)/8, $0x0403030203020201
-DATA table9<>+32(SB)/8, $0x0302020102010100
-DATA table9<>+40(SB)/8, $0x0403030203020201
-DATA table9<>+48(SB)/8, $0x0302020102010100
-DATA table9<>+56(SB)/8, $0x0403030203020201
-GLOBL table9<>(SB), RODATA|NOPTR, $64
-
-DATA table10<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table10<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table10<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table10<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table10<>+32(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table10<>+40(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table10<>+48(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table10<>+56(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table10<>(SB), RODATA|NOPTR, $64
-
-DATA table11<>+0(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table11<>+8(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table11<>+16(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table11<>+24(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table11<>+32(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table11<>+40(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table11<>+48(SB)/8, $0x3f3f3f3f3f3f3f3f
-DATA table11<>+56(SB)/8, $0x3f3f3f3f3f3f3f3f
-GLOBL table11<>(SB), RODATA|NOPTR, $64
-
-DATA table12<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table12<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table12<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table12<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table12<>+32(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table12<>+40(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table12<>+48(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table12<>+56(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table12<>+0(SB)/8, $0x0000000300000001
+DATA table12<>+8(SB)/8, $0x0000000f00000007
+DATA table12<>+16(SB)/8, $0x0000003f0000001f
+DATA table12<>+24(SB)/8, $0x000000ff0000007f
+DATA table12<>+32(SB)/8, $0x000003ff000001ff
+DATA table12<>+40(SB)/8, $0x00000fff000007ff
+DATA table12<>+48(SB)/8, $0x00003fff00001fff
+DATA table12<>+56(SB)/8, $0x0000ffff00007fff
 GLOBL table12<>(SB), RODATA|NOPTR, $64
 
-DATA table13<>+0(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table13<>+8(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table13<>+16(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table13<>+24(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table13<>+32(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table13<>+40(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table13<>+48(SB)/8, $0x3f3e3f3e3f3e3f3e
-DATA table13<>+56(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table13<>+0(SB)/8, $0x0302020102010100
+DATA table13<>+8(SB)/8, $0x0403030203020201
+DATA table13<>+16(SB)/8, $0x0302020102010100
+DATA table13<>+24(SB)/8, $0x0403030203020201
+DATA table13<>+32(SB)/8, $0x0302020102010100
+DATA table13<>+40(SB)/8, $0x0403030203020201
+DATA table13<>+48(SB)/8, $0x0302020102010100
+DATA table13<>+56(SB)/8, $0x0403030203020201
 GLOBL table13<>(SB), RODATA|NOPTR, $64
 
-DATA table14<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table14<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table14<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table14<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table14<>+32(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table14<>+40(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table14<>+48(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table14<>+56(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table14<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table14<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table14<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table14<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table14<>+32(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table14<>+40(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table14<>+48(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table14<>+56(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL table14<>(SB), RODATA|NOPTR, $64
 
-DATA table15<>+0(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table15<>+8(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table15<>+16(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table15<>+24(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table15<>+32(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table15<>+40(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table15<>+48(SB)/8, $0x3f3e3d3c3f3e3d3c
-DATA table15<>+56(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table15<>+0(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table15<>+8(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table15<>+16(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table15<>+24(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table15<>+32(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table15<>+40(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table15<>+48(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA table15<>+56(SB)/8, $0x3f3f3f3f3f3f3f3f
 GLOBL table15<>(SB), RODATA|NOPTR, $64
 
-DATA table16<>+0(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table16<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table16<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table16<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table16<>+32(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table16<>+40(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table16<>+48(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table16<>+56(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table16<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table16<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table16<>+32(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table16<>+40(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table16<>+48(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table16<>+56(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL table16<>(SB), RODATA|NOPTR, $64
 
-DATA table17<>+0(SB)/8, $0x3f3e3d3c3b3a3938
-DATA table17<>+8(SB)/8, $0x3f3e3d3c3b3a3938
-DATA table17<>+16(SB)/8, $0x3f3e3d3c3b3a3938
-DATA table17<>+24(SB)/8, $0x3f3e3d3c3b3a3938
-DATA table17<>+32(SB)/8, $0x3f3e3d3c3b3a3938
-DATA table17<>+40(SB)/8, $0x3f3e3d3c3b3a3938
-DATA table17<>+48(SB)/8, $0x3f3e3d3c3b3a3938
-DATA table17<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table17<>+0(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table17<>+8(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table17<>+16(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table17<>+24(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table17<>+32(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table17<>+40(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table17<>+48(SB)/8, $0x3f3e3f3e3f3e3f3e
+DATA table17<>+56(SB)/8, $0x3f3e3f3e3f3e3f3e
 GLOBL table17<>(SB), RODATA|NOPTR, $64
+
+DATA table18<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table18<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table18<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table18<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table18<>+32(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table18<>+40(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table18<>+48(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table18<>+56(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table18<>(SB), RODATA|NOPTR, $64
+
+DATA table19<>+0(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table19<>+8(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table19<>+16(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table19<>+24(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table19<>+32(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table19<>+40(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table19<>+48(SB)/8, $0x3f3e3d3c3f3e3d3c
+DATA table19<>+56(SB)/8, $0x3f3e3d3c3f3e3d3c
+GLOBL table19<>(SB), RODATA|NOPTR, $64
+
+DATA table20<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table20<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table20<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table20<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table20<>+32(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table20<>+40(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table20<>+48(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table20<>+56(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table20<>(SB), RODATA|NOPTR, $64
+
+DATA table21<>+0(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table21<>+8(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table21<>+16(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table21<>+24(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table21<>+32(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table21<>+40(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table21<>+48(SB)/8, $0x3f3e3d3c3b3a3938
+DATA table21<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL table21<>(SB), RODATA|NOPTR, $64

@@ -4,6 +4,8 @@
 
 package kernel
 
-func scanAVX2(variant int, out *byte, in *byte, carry uint64, n int) (done int) { panic(noAssembly) }
+func scanAVX2(variant int, out *byte, in *byte, carry uint64, n int, padded bool) (done int) {
+	panic(noAssembly)
+}
 
 func scanAVX512(variant int, out *byte, in *byte, carry uint64, n int) (done int) { panic(noAssembly) }

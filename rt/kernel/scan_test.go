@@ -30,9 +30,13 @@ func (r *trial) scan(op Op, to, from Type) int {
 		running = op.Apply(running, numberAt(from, in, i))
 		want[i] = running
 	}
+	padded := out != in && r.IntN(2) == 0
+	if padded {
+		out = paddedBuffer(r, to, r.n)
+	}
 	before := numbersAt(to, out, r.n)
-	done := Scan(op, to, out, from, in, initial, r.n)
-	if from != to { // then what follows a stop is arbitrary
+	done := Scan(op, to, out, from, in, initial, r.n, padded)
+	if from != to || padded { // then what follows a stop is arbitrary
 		before = numbersAt(to, out, r.n)
 	}
 	checkStop(to, out, before, done, func(i int) float64 { return want[i] })

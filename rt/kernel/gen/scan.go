@@ -10,7 +10,8 @@ import (
 
 func init() {
 	family("scan", func() {
-		atEachLevel("scan", "func(variant int, out, in *byte, carry uint64, n int) (done int)", func(e *emitter) {
+		define := func(e *emitter) {
+			e.padIfAllowed(padded)
 			out, in, carry := Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("carry"), GP64())
 			add := func(op int, from, to elem, emit func(carry reg.VecPhysical)) {
 				e.variant(op<<6|int(from)<<3|int(to), fmt.Sprint(opName(op), " ", from, " into ", to), func() { emit(e.broadcast(carry)) })
@@ -27,7 +28,9 @@ func init() {
 				}
 			}
 			e.variant(opNotEquals<<6, "parity, by words", func() { e.scanParity(out, in, carry) })
-		})
+		}
+		atLevel(32, "scan", "func(variant int, out, in *byte, carry uint64, n int, padded bool) (done int)", define)
+		atLevel(64, "scan", "func(variant int, out, in *byte, carry uint64, n int) (done int)", define)
 	})
 }
 
@@ -170,7 +173,7 @@ func (e *emitter) scanParity(out, in, carry reg.Register) {
 		SARQ(U8(63), carry)
 	}
 	if !e.avx512 {
-		e.loop(1, func() {
+		e.wholeLoop(1, func() {
 			MOVQ(e.at(in, 8), word)
 			parity()
 			MOVQ(word, e.at(out, 8))

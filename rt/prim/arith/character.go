@@ -17,6 +17,13 @@ func (g arguments) ofCharacters(t *value.Thread, op kernel.Op, wElem, xElem valu
 	if !wElem.IsChar() || e > value.C16 {
 		return nil
 	}
+	switch {
+	case xElem <= e-value.C8+value.I8 || xElem.IsChar():
+	case g.x != nil:
+		xElem = value.NarrowestElem(g.x)
+	case op == kernel.Add && g.scalar > math.MaxUint8:
+		e = value.C16
+	}
 	integers := e - value.C8 + value.I8
 	second, resultElem := integers, e
 	switch {

@@ -17,7 +17,7 @@ func numbers(x value.Value) (*value.Array, bool) {
 	return a, a.Elem().IsNumeric() && a.Count() > 0
 }
 
-// asNumbers is numbers for a list that may be stored wider than suits op. It consumes x
+// asNumbers is numbers for an array that may be stored wider than suits op. It consumes x
 // unless it reports false.
 func asNumbers(t *value.Thread, op kernel.Op, x value.Value) (*value.Array, bool) {
 	a := x.Array()
@@ -67,8 +67,10 @@ func Fold(t *value.Thread, glyph rune, w, x value.Value) (value.Value, bool) {
 
 // foldAny is Fold for a list of any type.
 func foldAny(t *value.Thread, op kernel.Op, w, x value.Value) (value.Value, bool) {
-	if total, ok := foldLists(t, op, w, x.Array()); ok {
-		return total, true
+	if x.Array().Elem() == value.General {
+		if total, ok := foldLists(t, op, w, x.Array()); ok {
+			return total, true
+		}
 	}
 	if !w.IsNumber() && !w.IsNothing() {
 		return value.Value{}, false
@@ -95,6 +97,11 @@ func fold(t *value.Thread, op kernel.Op, a *value.Array, start, n int) float64 {
 	case n > fewToFold && op == kernel.Add && e != value.F64 && n <= directLimit:
 		return float64(kernel.Sum(kernel.Type(e), address(a, start), n))
 	case n > fewToFold:
+		if (op == kernel.Minimum || op == kernel.Maximum) && n <= directLimit {
+			if extreme := kernel.Extreme(op, kernel.Type(e), address(a, start), n); extreme == extreme {
+				return extreme
+			}
+		}
 		return foldOnto(t, op, a, start, n-1, a.At(start+n-1).Float())
 	case e == value.I8:
 		return foldFew(op, value.Data[int8](a)[start:start+n])

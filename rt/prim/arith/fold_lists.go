@@ -5,10 +5,10 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// foldLists is w op´ of several lists that each have the same few numbers, such as points. It keeps
+// foldLists is w op´ of a General list of several lists that each have the same few numbers, such as points. It keeps
 // the totals unboxed, and declines as Fold does.
 func foldLists(t *value.Thread, op kernel.Op, w value.Value, a *value.Array) (value.Value, bool) {
-	if a.Elem() != value.General || a.Count() < 3 || !a.Values()[0].IsList() {
+	if a.Count() < 3 || !a.Values()[0].IsList() {
 		return value.Value{}, false
 	}
 	lists, last, n := a.Values(), w, a.Values()[0].Array().Count()

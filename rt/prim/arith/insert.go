@@ -85,12 +85,22 @@ func asCell(t *value.Thread, w value.Value, a *value.Array) (*value.Array, bool)
 	return cell, true
 }
 
+// cellsToFold is the function of a glyph, and x as numbers that have cells of the given rank. It
+// consumes x unless it reports false.
+func cellsToFold(t *value.Thread, glyph rune, x value.Value, rank int) (kernel.Op, *value.Array, bool) {
+	op, pervasive := opOf(glyph)
+	a, ok := numbers(x)
+	if ok = ok && pervasive && rank >= 1 && rank <= a.Rank(); ok && op >= kernel.And && a.Elem() != value.Bit {
+		a, _ = asNumbers(t, op, x)
+	}
+	return op, a, ok
+}
+
 // FoldCells is F˝⎉rank x, for a rank from 1 to that of x, and declines as Fold does.
 // On cells of rank 1 that is also F´⎉1 x.
 func FoldCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Value, bool) {
-	op, pervasive := opOf(glyph)
-	a, ok := numbers(x)
-	if !pervasive || !ok || rank < 1 || rank > a.Rank() {
+	op, a, ok := cellsToFold(t, glyph, x, rank)
+	if !ok {
 		return value.Value{}, false
 	}
 	var result *value.Array

@@ -66,9 +66,8 @@ func scanCellsFrom(t *value.Thread, op kernel.Op, w, x value.Value) (value.Value
 
 // ScanCells is F`⎉rank x, for a rank from 1 to that of x, and declines as Fold does.
 func ScanCells(t *value.Thread, glyph rune, x value.Value, rank int) (value.Value, bool) {
-	op, pervasive := opOf(glyph)
-	a, ok := numbers(x)
-	if !pervasive || !ok || rank < 1 || rank > a.Rank() {
+	op, a, ok := cellsToFold(t, glyph, x, rank)
+	if !ok {
 		return value.Value{}, false
 	}
 	return scanCells(t, op, a, axisOf(a, rank)).Value(), true
@@ -223,12 +222,16 @@ func scanList(t *value.Thread, op kernel.Op, w value.Value, a *value.Array) *val
 		return narrowed(t, op, e, scanFrom(t, op, a, first, value.F64))
 	case e == value.Bit && op == kernel.Add && work != value.F64:
 		work = max(work, value.ElemOfNumber(first+float64(kernel.CountOnes(a.Words(), 0, a.Count()))))
+	case op == kernel.Add && work < value.I32:
+		// Sums that would overflow at once are not worth starting in the narrow type.
+		work = max(work, value.ElemOfNumber(fold(nil, op, a, 0, min(a.Count(), fewToFold))*float64(min(a.Count()/fewToFold+1, 8))))
 	}
 	return scanFrom(t, op, a, first, max(work, value.I8))
 }
 
 // scanFrom consumes a, and scans it with the given first result, in type work or wider.
 func scanFrom(t *value.Thread, op kernel.Op, a *value.Array, first float64, work value.Elem) *value.Array {
+	padded := overwritable(a, work) || a.Elem() != work || !a.Writable()
 	n, result := a.Count(), destination(t, work, a)
 	// Vectors stay aligned if the loop can work out the first result for itself.
 	running, done := first, 0
@@ -248,7 +251,7 @@ func scanFrom(t *value.Thread, op kernel.Op, a *value.Array, first float64, work
 			from, in = work.Kernel(), address(result, done)
 			value.Copy(result, done, a, done, n-done)
 		}
-		scanned := kernel.Scan(op, work.Kernel(), address(result, done), from, in, running, n-done)
+		scanned := kernel.Scan(op, work.Kernel(), address(result, done), from, in, running, n-done, padded && done == 0)
 		if done += scanned; done == n {
 			break
 		}

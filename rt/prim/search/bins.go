@@ -36,7 +36,7 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	var result *value.Array
 	byTable := p.Elem() != value.General && fewPossible(p, q) && (q.Elem() == value.Bit && q.n > short || q.n > 256 && p.n > 6)
 	switch {
-	case alike(p, q) && p.n <= short && !byTable && (!o.down || !isNaN(p.At(0))):
+	case alike(p, q) && (p.n <= short || q.n > 2 && fewVectorPairs(p, q)) && !byTable && (!o.down || !isNaN(p.At(0))):
 		result = t.NewList(value.I8, q.n)
 		countPairs(t, value.Data[int8](result), p, q, o.down)
 	case q.n <= short && p.n < 128:

@@ -13,13 +13,37 @@ import (
 // tableLimit is the largest table of 32-bit entries that costs less than hashing n keys.
 func tableLimit(n int) int { return max(256, 4*n, min(32*n, 1<<18)) }
 
+// sparseLimit is the largest table for any number of keys. Few keys set only the entries
+// that they will use.
+const sparseLimit = 1 << 16
+
+// prepare sets each entry of a table from lo that the lists of keys will use. The last entry serves
+// keys that have no other.
+func prepare[K key](table []int32, entry int32, lo K, lists ...[]K) {
+	n := 0
+	for _, keys := range lists {
+		n += len(keys)
+	}
+	if len(table) <= 12*n {
+		fill(table, entry)
+		return
+	}
+	last := uint64(len(table) - 1)
+	for _, keys := range lists {
+		for _, k := range keys {
+			table[min(uint64(int64(k)-int64(lo)), last)] = entry
+		}
+	}
+}
+
 // tableRange is the values that keys span, if they suit a table for n keys.
 func tableRange[K key](keys []K, n int) (lo K, size int, ok bool) {
 	// A few keys are enough to rule most lists out.
-	for _, part := range [...][]K{keys[:min(len(keys), 16)], keys} {
+	parts := [...][]K{keys[:min(len(keys), 16)], keys}
+	for _, part := range parts[value.BoolInt(len(keys) <= 256):] {
 		least, most := kernel.KeyBounds(part)
 		span := uint64(int64(most) - int64(least))
-		if span >= uint64(tableLimit(n)) {
+		if span >= uint64(max(tableLimit(n), sparseLimit)) {
 			return 0, 0, false
 		}
 		lo, size = least, int(span)+1
@@ -31,7 +55,7 @@ func tableRange[K key](keys []K, n int) (lo K, size int, ok bool) {
 func locateInRange[K key](t *value.Thread, out, listFirsts []int32, list, keys []K, lo K, size int) {
 	first, storage := scratch[int32](t, size+1)
 	if !sameKeys(list, keys) {
-		fill(first, int32(len(list)))
+		prepare(first, int32(len(list)), lo, keys)
 	}
 	enterBackwards(first, list, int(lo))
 	kernel.LookUp(out, first, keys, lo)
@@ -107,7 +131,7 @@ func countIntegers(t *value.Thread, c cells) *value.Array {
 		return counting.fromFirsts(t, c, list)
 	}
 	counts, countStorage := scratch[int32](t, size)
-	clear(counts)
+	prepare(counts, 0, lo, keys)
 	countInRange(value.Data[int32](list), keys, int(lo), counts)
 	t.Release(countStorage)
 	return narrowCounts(t, list)

@@ -82,7 +82,7 @@ func findBlock(t *value.Thread, result, text, pattern *value.Array) {
 	findRun(t, all, n, text, 0, pattern, 0, width)
 	for from := width; from < pattern.Count(); from += width {
 		findRun(t, row, n, text, ravelOffset(from, pattern.Shape(), shape), pattern, from, width)
-		if !intersect(all, row) {
+		if kernel.Logic(kernel.TruthAnd, all, all, row); kernel.FindBit(all, 0, n, 1) == n {
 			break
 		}
 	}
@@ -104,17 +104,8 @@ func ravelOffset(i int, block, whole []int) int {
 	return offset
 }
 
-// intersect reports whether any bit is left.
-func intersect(all, more []uint64) bool {
-	kernel.Logic(kernel.TruthAnd, all, all, more)
-	if len(all) <= 8 {
-		return slices.Max(all) != 0
-	}
-	return kernel.CountOnes(all, 0, 64*len(all)) != 0
-}
-
-// Find compares one element of the pattern with a stretch of text at a time, until no
-// candidate is left or it has tried vectorSteps elements. Then it checks the rest in linear time.
+// Find compares one element of the pattern with a stretch of text at a time, until few
+// candidates are left or it has tried vectorSteps elements. Then it checks the rest in linear time.
 const (
 	stretchWords = 128
 	vectorSteps  = 16
@@ -123,31 +114,39 @@ const (
 // findRun marks the n positions, counted from start, at which text has the given run of pattern.
 func findRun(t *value.Thread, out []uint64, n int, text *value.Array, start int, pattern *value.Array, from, length int) {
 	var room [stretchWords]uint64
-	steps, survivors := min(length, vectorSteps), 0
+	steps := min(length, vectorSteps)
 	for done := 0; done < n; done += 64 * stretchWords {
 		count := min(n-done, 64*stretchWords)
 		all := out[done/64:][:(count+63)/64]
 		markEqual(t, all, text, start+done, count, pattern.At(from))
 		all[len(all)-1] &= ^uint64(0) >> (-count & 63)
-		for k, left := 1, true; k < steps && left; k++ {
+		for k, left := 1, count; k < steps && left > 0; k++ {
+			if steps-k > 2 && left <= 2+len(all)/4 {
+				verify(t, all, text, start+done, pattern, from, steps)
+				break
+			}
 			markEqual(t, room[:len(all)], text, start+done+k, count, pattern.At(from+k))
-			left = intersect(all, room[:])
+			if kernel.Logic(kernel.TruthAnd, all, all, room[:]); k+1 < steps {
+				left = kernel.CountOnes(all, 0, count)
+			}
 		}
 	}
 	if length == steps {
 		return
 	}
-	for _, word := range out {
-		survivors += bits.OnesCount64(word)
-	}
-	if survivors > 16*n/length+1 {
+	if kernel.CountOnes(out, 0, n) > 16*n/length+1 {
 		findOverlapping(t, out, n, text, start, pattern, from, length)
 		return
 	}
-	for w, word := range out {
+	verify(t, out, text, start, pattern, from, length)
+}
+
+// verify clears the marks at which text, counted from start, does not have the given run of pattern.
+func verify(t *value.Thread, marks []uint64, text *value.Array, start int, pattern *value.Array, from, length int) {
+	for w, word := range marks {
 		for ; word != 0; word &= word - 1 {
 			if i := bits.TrailingZeros64(word); !equalRuns(t, text, start+64*w+i, pattern, from, length) {
-				out[w] &^= 1 << i
+				marks[w] &^= 1 << i
 			}
 		}
 	}

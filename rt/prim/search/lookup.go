@@ -68,15 +68,15 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 		memberOfBytes(t, result.Words(), p, q)
 	case p.Rank() == 1 && (p.n <= fewMembers || p.n <= 3*fewMembers && p.Elem() > q.Elem()) && q.n > short && q.Elem() != value.General:
 		memberOfFew(t, result.Words(), p, q)
-	case q.n <= short:
-		var room [short]int32
-		locateAny(t, room[:q.n], p, q)
-		markBelow(result.Words(), room[:q.n], int32(p.n))
 	case alike(p, q) && scansList(p, q):
 		first, storage := scratch[int8](t, q.n)
 		matchPairs(t, first, p, q)
 		kernel.Compare(kernel.Less, kernel.I8, &result.Words()[0], kernel.Operand{Data: unsafe.Pointer(&first[0])}, kernel.Operand{Number: float64(p.n)}, q.n)
 		t.Release(storage)
+	case q.n <= short:
+		var room [short]int32
+		locateAny(t, room[:q.n], p, q)
+		markBelow(result.Words(), room[:q.n], int32(p.n))
 	case memberByFlags(t, result.Words(), p, q):
 	default:
 		indices, storage := scratch[int32](t, q.n)

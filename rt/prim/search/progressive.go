@@ -57,6 +57,7 @@ func progressInRange(t *value.Thread, out []int32, p, q cells) bool {
 	if ok {
 		keys, keyStorage := wholeKeys(t, q.Array)
 		links, storage := scratch[int32](t, size+p.n+2)
+		prepare(links[:size+1], int32(p.n), lo, list, keys)
 		chainValues(links[:size+1], links[size+1:], list, int(lo))
 		followChains(out, keys, links[:size+1], links[size+1:], int(lo))
 		t.Release(keyStorage)
@@ -68,7 +69,6 @@ func progressInRange(t *value.Thread, out []int32, p, q cells) bool {
 
 //go:noinline
 func chainValues(head, next, list []int32, lo int) {
-	fill(head, int32(len(list)))
 	next[len(list)] = int32(len(list))
 	for i := len(list) - 1; i >= 0; i-- {
 		first := entryOf(head, int(list[i])-lo)

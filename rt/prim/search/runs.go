@@ -32,7 +32,7 @@ func (s selfSearch) ofRuns(t *value.Thread, c cells) *value.Array {
 		result = keepMarked(t, c, words)
 	case classifying:
 		result = t.NewList(indexElem(kernel.CountOnes(words, 0, c.n)), c.n)
-		kernel.Scan(kernel.Add, result.Elem().Kernel(), result.Pointer(), kernel.Bit, marks.Pointer(), 0, c.n)
+		kernel.Scan(kernel.Add, result.Elem().Kernel(), result.Pointer(), kernel.Bit, marks.Pointer(), 0, c.n, true)
 	default:
 		result = t.NewList(value.I32, c.n)
 		countSinceMarks(value.Data[int32](result), words)

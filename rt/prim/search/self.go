@@ -40,8 +40,10 @@ func (s selfSearch) run(t *value.Thread, name string, x value.Value) value.Value
 	switch e := c.Elem(); {
 	case c.size == 1 && e == value.Bit && c.n > 0:
 		result = s.ofBits(t, c)
-	case c.n <= 2*short && c.Rank() == 1 && isByte(e) && s <= deduplicating:
+	case c.n <= fewBytes && c.Rank() == 1 && isByte(e) && s <= deduplicating:
 		result = s.firstsOfBytes(t, c.Array)
+	case c.n <= fewBytes && c.Rank() == 1 && isByte(e):
+		result = s.numbersOfBytes(t, c.Bytes())
 	case c.n <= short:
 		result = s.ofShort(t, c)
 	case c.hasByteRows():
@@ -95,6 +97,9 @@ func (s selfSearch) ofShort(t *value.Thread, c cells) *value.Array {
 // fromFirsts consumes the I32 list of each cell's first match.
 func (s selfSearch) fromFirsts(t *value.Thread, c cells, list *value.Array) *value.Array {
 	first := value.Data[int32](list)
+	if s == classifying && c.n <= 512 {
+		return t.Convert(list, indexElem(int(numberClasses(first, first))-1))
+	}
 	spare, storage := scratch[int32](t, c.n)
 	defer t.Release(storage)
 	countUp(spare)
@@ -149,14 +154,14 @@ func keep(t *value.Thread, c cells, indices []int32) *value.Array {
 	return gather(t, c, indices)
 }
 
-// numberClasses gives each first index its rank among them.
-func numberClasses(out, first []int8) {
-	classes := int8(0)
+// numberClasses gives each first index its rank among them, and counts them. out may be first.
+func numberClasses[I int8 | int32](out, first []I) (classes I) {
 	for i, f := range first[:len(out)] {
 		out[i] = classes
 		out[i] = out[f]
-		classes += int8(value.BoolInt(int(f) == i))
+		classes += I(value.BoolInt(int(f) == i))
 	}
+	return classes
 }
 
 // countClasses counts the earlier appearances of each first index.
@@ -231,42 +236,4 @@ func countEachBit[I int8 | int16 | int32](out []I, words []uint64) {
 // indexOfBit is the first index of a bit in a Bit array, or its count.
 func indexOfBit(a *value.Array, bit int32) int {
 	return kernel.FindBit(a.Words(), 0, a.Count(), uint64(bit))
-}
-
-// firstsOfBytes is ∊ or ⍷ of a list of at most 64 bytes.
-func (s selfSearch) firstsOfBytes(t *value.Thread, a *value.Array) *value.Array {
-	var seen [256]uint8
-	data := value.Data[uint8](a)
-	if s == marking {
-		marks, repeats := t.NewList(value.Bit, len(data)), uint64(0)
-		for i, b := range data {
-			repeats |= uint64(seen[b]) << (i & 63)
-			seen[b] = 1
-		}
-		*(*uint64)(marks.Pointer()) = ^repeats
-		return marks
-	}
-	unique, n := t.NewList(a.Elem(), len(data)), 0
-	out := value.Data[uint8](unique)
-	for _, b := range data {
-		out[n] = b
-		n += 1 - int(seen[b])
-		seen[b] = 1
-	}
-	return t.Narrow(unique, 0, n)
-}
-
-func (s selfSearch) ofBytes(t *value.Thread, c cells) *value.Array {
-	var room [256]int32
-	data := c.Bytes()
-	span := spanOf(c)
-	firsts := firstBytes(&room, data, span.set())
-	if s != classifying {
-		return s.fromUnique(t, c, firsts)
-	}
-	var classes [256]int32
-	for class, i := range firsts {
-		classes[data[i]] = int32(class)
-	}
-	return spreadAnswers(t, &classes, span, c)
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"encoding/binary"
+	"math"
 	"math/bits"
 	"unsafe"
 
@@ -17,13 +18,24 @@ func pairsAreCheap(length, queries int) bool {
 	return length <= 12 || length <= short && queries <= 4*short
 }
 
+// fewVectorPairs reports whether alike arrays are compared in all pairs, a vector of queries at a time,
+// before a table would be ready.
+func fewVectorPairs(p, q cells) bool {
+	const steps = 256
+	return p.n <= math.MaxInt8 && q.n <= steps*32 && p.n*((q.n*max(1, p.Elem().Size(), q.Elem().Size())+31)/32) <= steps
+}
+
 // scansList is pairsAreCheap for alike arrays, whose narrow elements are compared many at a time.
 func scansList(p, q cells) bool {
-	size := max(p.Elem().Size(), q.Elem().Size())
-	if q.Elem().Size() <= 1 {
-		return pairsAreCheap(p.n, q.n) && q.n <= 4*short || p.n <= 4 && q.Elem() != value.Bit
+	switch {
+	case q.Elem() == value.Bit:
+		return p.n <= short && q.n <= short
+	case q.n > 2 && fewVectorPairs(p, q):
+		return true
+	case q.Elem().Size() == 1:
+		return p.n <= 4
 	}
-	return pairsAreCheap(p.n, q.n) || p.n*size <= 160
+	return pairsAreCheap(p.n, q.n) || p.n*max(p.Elem().Size(), q.Elem().Size()) <= 160
 }
 
 // alike reports whether p is a list with elements, and it and q are both flat numbers or both flat characters.

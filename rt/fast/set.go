@@ -101,6 +101,9 @@ func setPart(t *thread, index, v, x value.Value) value.Value {
 	if !index.IsNothing() {
 		return prim.SetPick(t, index.Retain(), v, x)
 	}
+	if x.IsList() && Count(x) > 0 {
+		return prim.SetPick(t, value.Number(0), v, x)
+	}
 	if x.IsArray() && Count(x) > 0 {
 		return prim.SetPick(t, t.Ints(make([]int, x.Rank())), v, x)
 	}

@@ -83,7 +83,7 @@ func ShareEach[R any, G gatherer[R]](t *thread, loop, n int, results R, rounds R
 
 // checkingBudget lets a checking build share every loop that it can, so that small tests reach this code.
 func checkingBudget() time.Duration {
-	return time.Millisecond * time.Duration(value.BoolInt(value.Poisoned))
+	return 10 * time.Millisecond * time.Duration(value.BoolInt(value.Poisoned))
 }
 
 // probeRounds runs ever more rounds, until those that are left look worth sharing. It returns

@@ -2,35 +2,48 @@ package value
 
 import "time"
 
-// What it costs to freeze an array, counting the recycling and the updates in place that are lost.
 const (
-	visitCost   = 5 * time.Nanosecond
-	freezeCost  = 30 * time.Nanosecond
-	bytesPerNs  = 4
-	publishDeep = 64
+	// What it costs to freeze an array, in the recycling and the updates in place that are lost.
+	freezeCost = 30 * time.Nanosecond
+	bytesPerNs = 4
+
+	publishDepth   = 64
+	visitsPerCheck = 256
 )
 
 // Publish prepares values for other Threads: any may read those in shared, and each element
 // of dealt, if that is an array, goes to one. It reports false, and changes nothing, if that would
 // cost more than budget, or if they hold a block, a namespace or a system function.
 func Publish(budget time.Duration, dealt Value, shared []Value) bool {
-	p := publisher{budget: budget}
-	if !p.all(dealt, shared) {
+	var elements []Value
+	if dealt.IsArray() && dealt.Array().elem == General {
+		elements = dealt.Array().Values()
+	}
+	p := publisher{budget: budget, began: time.Now()}
+	// A sample saves going through a long list to find that it costs too much.
+	if sample := len(elements) / 64; sample > visitsPerCheck {
+		if p.budget /= 64; !p.each(elements[:sample], true, 0) {
+			return false
+		}
+		p.budget = budget
+	}
+	if !p.each(shared, false, 0) || !p.each(elements, true, 0) || !p.canAfford() {
 		return false
 	}
-	p = publisher{budget: budget, freezing: true}
-	return p.all(dealt, shared)
+	freezer := publisher{freezing: true}
+	return p.lost == 0 || freezer.each(shared, false, 0) && freezer.each(elements, true, 0)
 }
 
+// publisher goes through the values once to find the cost, and again to freeze them.
 type publisher struct {
-	budget   time.Duration
-	freezing bool
-	owner    *Array // of the last view, which the next is likely to share
+	budget, lost time.Duration
+	began        time.Time
+	visits       int
+	freezing     bool
+	owner        *Array // of the last view, which the next is likely to share
 }
 
-func (p *publisher) all(dealt Value, shared []Value) bool {
-	return p.each(shared, false, 0) && (!dealt.IsArray() || dealt.Array().elem != General || p.each(dealt.Array().Values(), true, 0))
-}
+func (p *publisher) canAfford() bool { return p.freezing || 2*time.Since(p.began)+p.lost <= p.budget }
 
 // each visits values. With alone set, one Thread reaches them, so those with no other
 // holder can keep their counts.
@@ -39,7 +52,7 @@ func (p *publisher) each(values []Value, alone bool, depth int) bool {
 		if v.ptr == nil || v.IsChar() {
 			continue
 		}
-		if p.budget -= visitCost; depth > publishDeep || p.budget < 0 && !p.freezing || !p.visit(v, alone, depth+1) {
+		if p.visits++; depth > publishDepth || p.visits%visitsPerCheck == 0 && !p.canAfford() || !p.visit(v, alone, depth+1) {
 			return false
 		}
 	}
@@ -57,7 +70,7 @@ func (p *publisher) visit(v Value, alone bool, depth int) bool {
 	}
 	a := v.Array()
 	if alone = alone && a.refs == 1; !alone && a.refs > 0 {
-		if p.budget -= freezeCost + time.Duration(a.Room()/bytesPerNs); p.freezing {
+		if p.lost += freezeCost + time.Duration(a.Room()/bytesPerNs); p.freezing {
 			a.refs = 0
 		}
 	}

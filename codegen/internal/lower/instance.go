@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/bqnc/bqnc/codegen/internal/ir"
@@ -79,6 +80,7 @@ type instance struct {
 // callInstance calls a closure without inlining it. self is the operation that is being
 // run, for a modifier whose operands are only known at run time, and otherwise nil.
 func (l *lowerer) callInstance(c *closure, inverse ast.Inverse, self ir.Atom, w, x operand) operand {
+	w, x = l.wholeIfTree(w), l.wholeIfTree(x)
 	sig := l.signatureFor(c, inverse, w, x)
 	inst := c.instances[sig]
 	if inst == nil {
@@ -119,6 +121,15 @@ func (l *lowerer) callInstance(c *closure, inverse ast.Inverse, self ir.Atom, w,
 	result := l.newPlace("", resultType)
 	call.Dst = result.variables()
 	return l.load(result)
+}
+
+// wholeIfTree forgets the parts of a list that nests more than short lists of numbers. That is
+// data to be walked, which a clone would take apart only to build again.
+func (l *lowerer) wholeIfTree(x operand) operand {
+	if slices.ContainsFunc(x.Type().Parts, func(part *types.Type) bool { return part.Parts != nil && !part.Elem().Is(types.Numbers) }) {
+		return l.emit(ir.Copy, types.ListOf(types.Any), l.value(x))
+	}
+	return x
 }
 
 func (l *lowerer) signatureFor(c *closure, inverse ast.Inverse, w, x operand) signature {

@@ -60,6 +60,11 @@ func (l *lowerer) callSystem(s *systemValue, w, x operand) operand {
 	f, isMath := s.math()
 	switch {
 	case s.key == "type" && isNothing(w):
+		for number, kinds := range [...]types.Kinds{types.Arrays, types.Numbers, types.Chars} {
+			if x.Type().Is(kinds) {
+				return ir.Number(number)
+			}
+		}
 		return l.emitInt(opTypeOf, l.value(x))
 	case !isMath || !isNumber(x):
 	case f.dyadic && isNumber(w):

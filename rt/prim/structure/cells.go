@@ -18,10 +18,18 @@ func Cells(t *value.Thread, glyph rune, w value.Value, x *value.Array, frame int
 	case '<':
 		return encloseCells(t, x, frame)
 	case '≍':
+		if x.Rank() == 1 {
+			return t.Reshaped(x, []int{x.Count(), 1})
+		}
 		return addAxes(t, x, frame, 1)
 	case '⍉':
 		return cycleAxes(t, x, frame, 1)
-	case '⋈', '⥊', '=', '≠', '≢':
+	case '⥊':
+		if frame == 1 {
+			return t.Reshaped(x, []int{x.Len(), move.CellSize(x)})
+		}
+		return reshapingCells(t, glyph, x, frame)
+	case '⋈', '=', '≠', '≢':
 		return reshapingCells(t, glyph, x, frame)
 	}
 	switch {
@@ -99,6 +107,10 @@ func PairedCells(t *value.Thread, glyph rune, w *value.Array, x value.Value, wFr
 		return joinCells(t, glyph, w, move.ToArray(t, x), wFrame, xFrame)
 	case glyph == '⌽' && wFrame == w.Rank() && xFrame > 0 && xFrame < x.Rank() && w.Elem().IsNumeric():
 		return rotateEach(t, w, x.Array(), xFrame)
+	case glyph == '»' && xFrame > 0 && xFrame < x.Rank():
+		return shiftEach(t, "𝕨»𝕩", w, x.Array(), xFrame, true)
+	case glyph == '«' && xFrame > 0 && xFrame < x.Rank():
+		return shiftEach(t, "𝕨«𝕩", w, x.Array(), xFrame, false)
 	}
 	return nil
 }

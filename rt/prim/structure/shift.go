@@ -118,15 +118,27 @@ func shift(t *value.Thread, name string, w value.Value, x *value.Array, frame in
 	n := min(count, axis.Block())
 	gap := makeRoom(t, result, x, axis.Block(), n, before)
 	if w.IsArray() {
-		added := move.Walk{Array: w.Array()}
-		if !before {
-			added.Start = count - n
-		}
-		move.Rows(t, gap, added, n, axis.Outer)
+		move.Rows(t, gap, shiftedIn(w.Array(), count, n, 0, before), n, axis.Outer)
 		t.Release(w)
 	} else {
 		move.FillRows(gap, w, 1, axis.Outer)
 	}
+	return move.Replace(t, x, result)
+}
+
+// shiftedIn is the n elements that a shift takes from each count of w.
+func shiftedIn(w *value.Array, count, n, step int, before bool) move.Walk {
+	return move.Walk{Array: w, Start: (count - n) & (value.BoolInt(before) - 1), Step: step}
+}
+
+// shiftEach shifts each cell of x by its own of w. Neither is empty, and the cells of x have an axis.
+func shiftEach(t *value.Thread, name string, w, x *value.Array, frame int, before bool) *value.Array {
+	checkShift(name, w.Shape()[frame:], x.Shape()[frame:])
+	result, axis, count := t.NewLike(value.Wider(w.Elem(), x.Elem()), x), move.AxisOf(x, frame), move.Size(w.Shape()[frame:])
+	shareFill(result, w.Value(), x.Value())
+	n := min(count, axis.Block())
+	move.Rows(t, makeRoom(t, result, x, axis.Block(), n, before), shiftedIn(w, count, n, count, before), n, axis.Outer)
+	t.ReleaseArray(w)
 	return move.Replace(t, x, result)
 }
 

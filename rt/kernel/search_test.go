@@ -92,6 +92,16 @@ func checkKeyKernels[K SearchKey](t *testing.T, scale K) {
 		Advance(starts, list, keys, r.Int32N(9))
 		return [3][]uint32{recastKeys32(found), hashes, recastKeys32(starts)}
 	})
+	checkKernel(t, "DivideKeys", func(r *trial) []K {
+		number := r.numbers(I32)
+		keys := buffer(r, r.n+1, func() K { return K(number()) * scale })
+		want := slices.Clone(keys)
+		pivot := slices.Min(keys[DivideKeys(keys, buffer[K](r, len(keys), nil)):])
+		if slices.SortStableFunc(want, func(a, b K) int { return bit(b < pivot) - bit(a < pivot) }); !slices.Equal(keys, want) {
+			t.Fatalf("%d keys are not divided", len(keys))
+		}
+		return keys
+	})
 	checkKernel(t, "SortKeys", func(r *trial) []K {
 		number, greatest := r.numbers(I32), K(1)<<(8*unsafe.Sizeof(scale)-1)-1
 		common, rarity := []K{0, greatest, ^greatest}[r.IntN(3)], []int{1, 1, 2, 1000}[r.IntN(4)]

@@ -60,6 +60,27 @@ func quickSort[K SearchKey](keys, spare []K, depthLeft int) {
 	}
 }
 
+// DivideKeys moves the keys under a likely median to the front, and counts them. Each part keeps its
+// order. It uses as many spare as there are keys, which is not none.
+func DivideKeys[K SearchKey](keys, spare []K) (lows int) {
+	var sample [63]K
+	for i := range sample {
+		sample[i] = keys[int(int64(i)*int64(len(keys))/int64(len(sample)))]
+	}
+	insertionSort(sample[:])
+	pivot := sample[len(sample)/2]
+	if level == levelAVX2 && unsafe.Sizeof(pivot) == 4 {
+		return partition(keys, spare, pivot)
+	}
+	spare = spare[:len(keys)]
+	for i, key := range keys {
+		keys[lows], spare[i-lows] = key, key
+		lows += bit(key < pivot)
+	}
+	copy(keys[lows:], spare)
+	return lows
+}
+
 // choosePivot is the median of three medians of three.
 func choosePivot[K SearchKey](keys []K) K {
 	median := func(a, b, c K) K { return max(min(a, b), min(max(a, b), c)) }

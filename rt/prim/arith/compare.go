@@ -62,6 +62,8 @@ func (g arguments) compareUnlike(t *value.Thread, op kernel.Op, wElem, xElem val
 		return arguments{w: g.x, scalar: g.scalar}.compareWithScalar(t, mirrored(op))
 	case g.x.Count() > directLimit:
 		return nil
+	case g.x.Count() <= fewToMix && e.IsInteger():
+		return g.ofFewIntegers(t, op)
 	}
 	e = max(e, value.I8)
 	return g.replace(t, g.as(t, e).compare(t, op, e))

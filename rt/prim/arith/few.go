@@ -7,7 +7,7 @@ import (
 	"github.com/bqnc/bqnc/rt/value"
 )
 
-// Folds and scans of a few integers are done in 64 bits, where nothing overflows, and the
+// Work on a few integers is done in 64 bits, where nothing overflows, and the
 // type of the results is chosen afterwards.
 
 // few is the most elements for that.
@@ -17,20 +17,25 @@ func isSimple(op kernel.Op) bool {
 	return op == kernel.Add || op == kernel.Minimum || op == kernel.Maximum
 }
 
-// readFew is the integers of a, in room.
-func readFew(room *[few]int64, a *value.Array) []int64 {
-	out := room[:a.Count()]
-	switch a.Elem() {
-	case value.Bit:
-		for i, word := 0, *wordAt(a.Pointer(), 0); i < len(out); i, word = i+1, word>>1 {
-			out[i] = int64(word & 1)
+// readFew fills out with the few numbers of an array, or with the scalar if that is nil.
+func readFew[To int64 | float64](out []To, a *value.Array, scalar float64) []To {
+	switch {
+	case a == nil:
+		for i := range out {
+			out[i] = To(scalar)
 		}
-	case value.I8:
+	case a.Elem() == value.I8:
 		convertFew(out, value.Data[int8](a))
-	case value.I16:
+	case a.Elem() == value.F64:
+		convertFew(out, a.Floats())
+	case a.Elem() == value.I16:
 		convertFew(out, value.Data[int16](a))
-	default:
+	case a.Elem() == value.I32:
 		convertFew(out, value.Data[int32](a))
+	default:
+		for i, word := 0, *wordAt(a.Pointer(), 0); i < len(out); i, word = i+1, word>>1 {
+			out[i] = To(int(word & 1))
+		}
 	}
 	return out
 }
@@ -67,6 +72,35 @@ func listOfFew(t *value.Thread, numbers []int64, e value.Elem) *value.Array {
 	return list
 }
 
+// fewToMix is the most integers of different types that are combined here and not by kernels.
+const fewToMix = 6
+
+// ofFewIntegers is a comparison, or a function up to Maximum.
+func (g arguments) ofFewIntegers(t *value.Thread, op kernel.Op) *value.Array {
+	var room [2][fewToMix]int64
+	model, least := g.model(), value.I8
+	out := readFew(room[0][:model.Count()], g.w, g.scalar)
+	for i, x := range readFew(room[1][:len(out)], g.x, g.scalar)[:len(out)] {
+		switch op {
+		case kernel.Add:
+			out[i] += x
+		case kernel.Subtract:
+			out[i] -= x
+		case kernel.Multiply:
+			out[i] *= x
+		case kernel.Minimum:
+			out[i] = min(out[i], x)
+		case kernel.Maximum:
+			out[i] = max(out[i], x)
+		default:
+			out[i], least = compareIntegers(op, out[i], x), value.Bit
+		}
+	}
+	result := listOfFew(t, out, least)
+	result.ShapeLike(model)
+	return g.replace(t, result)
+}
+
 // foldFewCells is a simple op˝ of each block of a borrowed array.
 func foldFewCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.Array {
 	if a.Elem() == value.F64 {
@@ -75,7 +109,7 @@ func foldFewCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *val
 		return result
 	}
 	var room [few]int64
-	numbers := readFew(&room, a)
+	numbers := readFew(room[:a.Count()], a, 0)
 	totals := numbers[:view.outer*view.inner]
 	foldBlocks(op, totals, numbers, view)
 	return listOfFew(t, totals, a.Elem())
@@ -120,7 +154,7 @@ func scanFewCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *val
 		scanBlocks(op, result.Floats(), view)
 	} else {
 		var room [few]int64
-		numbers := readFew(&room, a)
+		numbers := readFew(room[:a.Count()], a, 0)
 		scanBlocks(op, numbers, view)
 		result = listOfFew(t, numbers, a.Elem())
 	}

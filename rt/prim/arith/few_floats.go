@@ -11,33 +11,11 @@ import (
 // and another for the function.
 const fewToConvert = 16
 
-// readFloats fills out with the few numbers of an array, or with the scalar if that is nil.
-func readFloats(out []float64, a *value.Array, scalar float64) {
-	switch {
-	case a == nil:
-		for i := range out {
-			out[i] = scalar
-		}
-	case a.Elem() == value.I8:
-		convertFew(out, value.Data[int8](a))
-	case a.Elem() == value.F64:
-		convertFew(out, a.Floats())
-	case a.Elem() == value.I16:
-		convertFew(out, value.Data[int16](a))
-	case a.Elem() == value.I32:
-		convertFew(out, value.Data[int32](a))
-	default:
-		for i, word := 0, *wordAt(a.Pointer(), 0); i < len(out); i, word = i+1, word>>1 {
-			out[i] = float64(int(word & 1))
-		}
-	}
-}
-
 // mapFew is mapFloats for a few numbers.
 func mapFew(t *value.Thread, f kernel.Monadic, a *value.Array) *value.Array {
 	result := t.NewLike(value.F64, a)
 	out := result.Floats()
-	switch readFloats(out, a, 0); f {
+	switch readFew(out, a, 0); f {
 	case kernel.SquareRoot:
 		for i, x := range out {
 			out[i] = math.Sqrt(x)
@@ -59,8 +37,8 @@ func (g arguments) ofFewFloats(t *value.Thread, op kernel.Op) *value.Array {
 	result := t.NewLike(value.F64, g.model())
 	out := result.Floats()
 	right := room[:len(out)]
-	readFloats(out, g.w, g.scalar)
-	readFloats(right, g.x, g.scalar)
+	readFew(out, g.w, g.scalar)
+	readFew(right, g.x, g.scalar)
 	if op == kernel.Divide {
 		for i, x := range right {
 			out[i] = Quotient(out[i], x)

@@ -22,15 +22,15 @@ func foldLists(t *value.Thread, op kernel.Op, w value.Value, a *value.Array) (va
 	var room [2][fewToConvert]float64
 	totals, next := room[0][:n], room[1][:n]
 	if last.IsNumber() {
-		readFloats(totals, nil, last.Float())
+		readFew(totals, nil, last.Float())
 	} else {
-		readFloats(totals, last.Array(), 0)
+		readFew(totals, last.Array(), 0)
 	}
 	for i := len(lists) - 1; i >= 0; i-- {
 		if !fits(lists[i]) {
 			return value.Value{}, false
 		}
-		if readFloats(next, lists[i].Array(), 0); op == kernel.Add {
+		if readFew(next, lists[i].Array(), 0); op == kernel.Add {
 			for j, x := range next {
 				totals[j] += x
 			}

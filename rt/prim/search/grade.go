@@ -101,11 +101,9 @@ func (o ordering) gradeIntegers(out, keys []int32) {
 		countingGrade(out, keys, lo, offsets, o.down)
 		o.t.Release(storage)
 	case keyBits+indexBits <= 31:
-		gradeWithIndices(o.t, out, out, keys, flip, base, indexBits)
+		gradeWithIndices[int32](o.t, out, keys, flip, base, indexBits)
 	default:
-		words, storage := scratch[int64](o.t, len(keys))
-		gradeWithIndices(o.t, out, words, keys, flip, 0, indexBits)
-		o.t.Release(storage)
+		gradeWithIndices[int64](o.t, out, keys, flip, 0, indexBits)
 	}
 }
 
@@ -153,15 +151,15 @@ func placeIndices(out, keys []int32, first, lo int, offsets []uint32) {
 }
 
 // gradeWithIndices sorts words that have a key over its index.
-func gradeWithIndices[K key](t *value.Thread, out []int32, words []K, keys []int32, flip, base int32, indexBits int) {
-	scale := K(1) << indexBits
+func gradeWithIndices[K key](t *value.Thread, out, keys []int32, flip, base int32, indexBits int) {
+	both, storage := scratch[K](t, 2*len(keys))
+	words, scale := both[:len(keys)], K(1)<<indexBits
 	for i, k := range keys[:len(words)] {
 		words[i] = K(k^flip-base)*scale + K(i)
 	}
-	spare, storage := scratch[K](t, len(words))
-	kernel.SortKeys(words, spare, indexBits)
-	t.Release(storage)
+	sortKeys(t, words, both[len(keys):], indexBits)
 	readIndices(out, words, indexBits)
+	t.Release(storage)
 }
 
 func readIndices[K key](out []int32, words []K, indexBits int) {

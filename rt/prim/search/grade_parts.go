@@ -8,7 +8,6 @@ import (
 const (
 	gradePart     = 1 << 17 // the fewest keys that are worth a core of their own
 	maxGradeParts = 16
-	gradeGrain    = 2048
 	cacheLine     = 16 // in counts
 )
 
@@ -27,16 +26,13 @@ func gradeInParts(t *value.Thread, result, list *value.Array, down bool) bool {
 	lo, span, parts := int(least), int(greatest-least)+1, min(n/gradePart, maxGradeParts)
 	keys, keyStorage := wholeKeys(t, list)
 	offsets, offsetStorage := scratch[uint32](t, parts*(span+cacheLine))
-	eachPart := func(do func(first int, keys []int32, offsets []uint32)) {
-		t.Parallel(n, gradeGrain, func(from, to int) {
-			for part := range parts {
-				if first := n * part / parts; from <= first && first < to {
-					do(first, keys[first:n*(part+1)/parts], offsets[part*(span+cacheLine):][:span])
-				}
-			}
+	inParts := func(do func(first int, keys []int32, offsets []uint32)) {
+		eachPart(t, parts, func(part int) {
+			first := n * part / parts
+			do(first, keys[first:n*(part+1)/parts], offsets[part*(span+cacheLine):][:span])
 		})
 	}
-	eachPart(func(_ int, keys []int32, counts []uint32) { tally(counts, keys, lo) })
+	inParts(func(_ int, keys []int32, counts []uint32) { tally(counts, keys, lo) })
 	total := uint32(0)
 	for key := range span {
 		if down {
@@ -47,7 +43,7 @@ func gradeInParts(t *value.Thread, result, list *value.Array, down bool) bool {
 			*count, total = total, total+*count
 		}
 	}
-	eachPart(func(first int, keys []int32, offsets []uint32) {
+	inParts(func(first int, keys []int32, offsets []uint32) {
 		placeIndices(value.Data[int32](result), keys, first, lo, offsets)
 	})
 	t.Release(keyStorage)

@@ -156,7 +156,7 @@ func (s *sequences) refine(t *value.Thread, words, spare []int64, depth int) {
 	for i, key := range keys {
 		words[i] = int64(uint64(key^flip-base)>>(lost&63))*(mask+1) | words[i]&mask
 	}
-	kernel.SortKeys(words, spare, s.indexBits)
+	sortKeys(t, words, spare, s.indexBits)
 	if lost == 0 && s.Elem() != value.General && !s.continues(0, depth) {
 		return
 	}

@@ -130,7 +130,7 @@ func (o ordering) sortFloats(out, floats []float64) {
 	keys := recast[int64](out)
 	spare, storage := scratch[int64](o.t, len(keys))
 	kernel.FloatKeys(keys, floats)
-	kernel.SortKeys(keys, spare, 0)
+	sortKeys(o.t, keys, spare, 0)
 	if o.down {
 		kernel.Reverse(recast[uint64](spare), recast[uint64](keys))
 		keys = spare
@@ -161,7 +161,7 @@ func sortIntegers[T whole](o ordering, result, a *value.Array) {
 		keys = recast[int32](out)
 	}
 	value.Read(keys, a, 0)
-	if kernel.SortKeys(keys, spare, 0); o.down {
+	if sortKeys(o.t, keys, spare, 0); o.down {
 		kernel.Reverse(recast[uint32](spare), recast[uint32](keys))
 		keys, direct = spare, false
 	}

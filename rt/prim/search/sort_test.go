@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -52,6 +53,7 @@ func TestSortsOfPermutations(t *testing.T) {
 }
 
 func TestLongSorts(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(5))
 	s := newSource(12)
 	for _, n := range []int{5000, 300000} {
 		for _, draw := range []func() value.Value{
@@ -59,6 +61,7 @@ func TestLongSorts(t *testing.T) {
 			func() value.Value { return value.Int(int(s.Int32()) >> s.IntN(30)) },
 			func() value.Value { return value.Int(s.IntN(200) - 300) },
 			func() value.Value { return value.Int(s.IntN(2 * n)) },
+			func() value.Value { return value.Number(max(1, s.NormFloat64())) },
 		} {
 			x := s.array(draw, n)
 			sorted, grade := SortDown(s.t, x).Array(), GradeDown(s.t, x).Array()

@@ -110,6 +110,9 @@ func closeAll(files []*os.File) {
 
 // findCommand searches PATH for a name that has no folder.
 func findCommand(name string) (string, error) {
+	if runtime.GOARCH == "wasm" {
+		return "", errors.New("WebAssembly cannot start other programs")
+	}
 	if strings.ContainsAny(name, "/"+string(filepath.Separator)) {
 		return name, nil
 	}

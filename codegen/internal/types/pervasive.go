@@ -14,6 +14,9 @@ func IsComparison(glyph rune) bool { return strings.ContainsRune("<>≠=≤≥",
 func Pervade(glyph rune, w, x *Type) *Type { return pervade(glyph, w, x, maxDepth) }
 
 func pervade(glyph rune, w, x *Type, depth int) *Type {
+	if short := pervadeShort(glyph, w, x); short != nil && depth > 0 {
+		return short
+	}
 	if w == nil {
 		result := Of(monadKinds(glyph, x.Kinds))
 		if x.May(Arrays) {
@@ -33,6 +36,32 @@ func pervade(glyph rune, w, x *Type, depth int) *Type {
 		return Join(result, Array)
 	}
 	return Join(result, ArrayOf(AgreedRank(w, x), pervade(glyph, w.Elem(), x.Elem(), depth-1)))
+}
+
+// pervadeShort is the result on numbers and lists of them that have one known length, or nil.
+// Only numbers can be taken apart and listed again with no change of fill.
+func pervadeShort(glyph rune, w, x *Type) *Type {
+	n := len(x.Parts)
+	if w != nil {
+		n = max(n, len(w.Parts))
+	}
+	fits := func(t *Type) bool {
+		return t == nil || !t.IsNever() && t.Elem().Is(Numbers) && (len(t.Parts) == n || !t.May(Arrays))
+	}
+	if n == 0 || !fits(w) || !fits(x) {
+		return nil
+	}
+	part := func(t *Type, i int) *Type {
+		if t == nil || t.Parts == nil {
+			return t
+		}
+		return t.Parts[i]
+	}
+	parts := make([]*Type, n)
+	for i := range parts {
+		parts[i] = Pervade(glyph, part(w, i), part(x, i))
+	}
+	return Tuple(parts)
 }
 
 // AgreedRank is the rank of an array that leading-axis agreement makes from w and x.

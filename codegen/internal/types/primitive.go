@@ -1,6 +1,9 @@
 package types
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Monad is the result of a primitive function on one argument.
 // A function that can bring in fill elements says nothing of its elements.
@@ -58,6 +61,9 @@ func Monad(glyph rune, x *Type) *Type {
 func Dyad(glyph rune, w, x *Type) *Type {
 	if IsPervasive(glyph, true) {
 		return Pervade(glyph, w, x)
+	}
+	if strings.ContainsRune("⋈≍∾", glyph) && w.Is(Numbers) && x.Is(Numbers) && !w.IsNever() && !x.IsNever() {
+		return Tuple([]*Type{w, x})
 	}
 	elem, rank := x.Elem(), x.RankOrAtom()
 	switch glyph {

@@ -115,6 +115,22 @@ func FoldBitPairs(f Truth, out, in []uint64) {
 	}
 }
 
+// AnyInLongRows is AnyInRows for n rows of 64 bits or more. It reads each only until that is settled.
+func AnyInLongRows(out, in []uint64, length, n int, idle uint64) {
+	for w := range out[:(n+63)>>6] {
+		found := uint64(0)
+		for i := min(n, 64*w+64) - 1; i >= 64*w; i-- {
+			start, last := i*length, i*length+length-1
+			others := (in[start>>6]^idle)>>(start&63) | (in[last>>6]^idle)<<(^last&63)
+			for k := start>>6 + 1; others == 0 && k < last>>6; k++ {
+				others = in[k] ^ idle
+			}
+			found += found + uint64(bit(others != 0))
+		}
+		out[w] = found ^ idle
+	}
+}
+
 // rowStarts has a bit at each multiple of length.
 func rowStarts(length int) uint64 {
 	starts := uint64(1)

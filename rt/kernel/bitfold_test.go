@@ -78,6 +78,22 @@ func TestCountLongRows(t *testing.T) {
 	})
 }
 
+func TestAnyInLongRows(t *testing.T) {
+	checkKernel(t, "AnyInLongRows", func(r *trial) bool {
+		length, rows, idle := r.n+64, r.IntN(140), -r.Uint64N(2)
+		in, out := buffer(r, (rows*length+63)>>6, func() uint64 { return idle }), buffer(r, (rows+63)>>6, r.Uint64)
+		for range rows / 2 {
+			at := r.IntN(rows)*length + []int{0, length - 1, r.IntN(length)}[r.IntN(3)]
+			in[at>>6] ^= 1 << (at & 63)
+		}
+		AnyInLongRows(out, in, length, rows, idle)
+		for i := range rows {
+			mustBe(float64(bitOf(out, i)^idle&1), float64(bit(CountUnlike(in, i*length, length, idle) > 0)), i)
+		}
+		return true
+	})
+}
+
 func TestScansOfBitRows(t *testing.T) {
 	for _, length := range []int{2, 3, 8, 31, 63, 64, 65, 127, 300} {
 		checkKernel(t, fmt.Sprint("ScanBitRows ", length), func(r *trial) bool {

@@ -129,6 +129,11 @@ func RepeatEachBit[I Index | int](dst, src []uint64, counts []I) {
 		if last-first <= 3 && first+3 < len(dst) {
 			words := (*[4]uint64)(dst[first:])
 			words[0], words[1], words[2], words[3] = pending, run, run, run
+		} else if last-first <= 16 && last < len(dst) { // too few words to repay a kernel
+			dst[first] = pending
+			for k := first + 1; k <= last; k++ {
+				dst[k] = run
+			}
 		} else if first < len(dst) {
 			dst[first] = pending
 			Broadcast(dst[first+1:min(last+1, len(dst))], run)

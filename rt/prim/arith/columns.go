@@ -107,7 +107,7 @@ func foldByKernel(t *value.Thread, op kernel.Op, a *value.Array, view axis) *val
 	}
 	result := t.NewList(totalElem(op, e, view.length), view.outer*view.inner)
 	f := columnFold{op, view, result, a, false}
-	if view.outer == 1 && a.Count() <= smallMatrix {
+	if view.outer == 1 && view.length <= 64 && a.Count() <= directLimit {
 		f.fold(0, 0, view.inner)
 		return result
 	}

@@ -194,7 +194,11 @@ func (g arguments) resume(t *value.Thread, op kernel.Op, partial *value.Array, d
 
 // combineMixed is combine where an array is stored narrower than e.
 func (g arguments) combineMixed(t *value.Thread, op kernel.Op, e value.Elem) *value.Array {
-	if e != value.F64 && op <= kernel.Maximum && g.model().Count() <= fewToMix {
+	switch {
+	case op > kernel.Maximum || g.model().Count() > fewToMix:
+	case e == value.F64:
+		return g.ofFewFloats(t, op)
+	default:
 		return g.ofFewIntegers(t, op)
 	}
 	wType, xType := kernel.Type(typeOf(g.w, e)), kernel.Type(typeOf(g.x, e))

@@ -72,7 +72,7 @@ func listOfFew(t *value.Thread, numbers []int64, e value.Elem) *value.Array {
 	return list
 }
 
-// fewToMix is the most integers of different types that are combined here and not by kernels.
+// fewToMix is the most numbers of different types that are combined by plain loops.
 const fewToMix = 6
 
 // ofFewIntegers is a comparison, or a function up to Maximum.

@@ -79,24 +79,29 @@ func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float6
 func foldBitRows(t *value.Thread, op kernel.Op, a *value.Array, rows, length int) *value.Array {
 	const shortRow, longRow = 32, 2048 // past which a search of each row is likely to end early
 	var result *value.Array
-	switch f := truthOf(op); {
+	f := truthOf(op)
+	switch idle := -uint64(value.BoolInt(f == kernel.TruthAnd)); {
 	case length == 2 && f != 0:
 		result = t.NewList(value.Bit, rows)
 		kernel.FoldBitPairs(f, result.Words(), a.Words())
 		return result
 	case op != kernel.Add && !f.IsSymmetric() || length > longRow && (op != kernel.Add || length > math.MaxInt16):
 		return nil
-	case f != 0 && length&1 == 0 && (length <= shortRow || length&7 == 0) && (rows > few || length <= 4):
+	case f != 0 && length&1 == 0 && (length <= shortRow || length&7 == 0 && length <= 4*shortRow) && (rows > few || length <= 4):
 		halved := foldBitRows(t, op, a, a.Count()/2, 2)
 		result = foldBitRows(t, op, halved, rows, length/2)
 		t.ReleaseArray(halved)
+		return result
+	case length >= 64 && (f == kernel.TruthAnd || f == kernel.TruthOr):
+		result = t.NewList(value.Bit, rows)
+		kernel.AnyInLongRows(result.Words(), a.Words(), length, rows, idle)
 		return result
 	case length > kernel.MaxBitRow:
 		result = t.NewList(value.I16, rows)
 		kernel.CountLongRows(value.Data[int16](result), a.Words(), length)
 	case (f == kernel.TruthAnd || f == kernel.TruthOr) && kernel.AnyInRowsIsQuick():
 		result = t.NewList(value.Bit, rows)
-		kernel.AnyInRows(result.Words(), a.Words(), length, -uint64(value.BoolInt(f == kernel.TruthAnd)))
+		kernel.AnyInRows(result.Words(), a.Words(), length, idle)
 		return result
 	case length < 8 && rows > 4*few && f == kernel.TruthOr:
 		return dyad(t, kernel.NotEquals, move.RowBytes(t, a, length).Value(), value.Int(0)).Array()
@@ -109,7 +114,7 @@ func foldBitRows(t *value.Thread, op kernel.Op, a *value.Array, rows, length int
 	if op == kernel.Add {
 		return result
 	}
-	return fromCounts(t, truthOf(op), result, length)
+	return fromCounts(t, f, result, length)
 }
 
 // fromCounts consumes the number of ones in each of some lists of bits, which settles

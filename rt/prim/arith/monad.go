@@ -64,6 +64,8 @@ func signed(t *value.Thread, f kernel.Monadic, op kernel.Op, x value.Value) valu
 		return monad(t, f, x)
 	case n == 2 && e != value.F64:
 		return arguments{x: x.Array()}.ofPairs(t, op, value.Bit, e).Value()
+	case op == kernel.Subtract && e == value.I8 && n <= fewBytes:
+		return arguments{x: x.Array()}.sumOfBytes(t, op).Value()
 	default:
 		return arguments{x: x.Array()}.combine(t, op, e).Value()
 	}

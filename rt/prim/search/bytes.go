@@ -157,7 +157,8 @@ func indexOfBytes(t *value.Thread, p, q cells) *value.Array {
 
 func memberOfBytes(t *value.Thread, out []uint64, p, q cells) {
 	var set kernel.ByteSet
-	if p.Elem() == q.Elem() && p.n <= 4*scannedBytes {
+	// A search for a few possible bytes is likely to end early.
+	if p.Elem() == q.Elem() && (p.n <= scannedBytes || p.n <= 4*scannedBytes && spanOf(q).n > short) {
 		set = setOf(p.Bytes())
 	} else {
 		var first [256]int32

@@ -763,65 +763,63 @@ cover1:
 TEXT ·shuffleAVX2(SB), NOSPLIT, $0-56
 	MOVQ           n+48(FP), AX
 	XORQ           CX, CX
-	MOVQ           out+8(FP), CX
-	MOVQ           outStep+16(FP), DX
-	MOVQ           in+24(FP), BX
-	MOVQ           inStep+32(FP), SI
-	MOVQ           $0x7070707070707070, DI
-	VMOVQ          DI, X1
+	MOVQ           out+8(FP), DX
+	MOVQ           outStep+16(FP), BX
+	MOVQ           in+24(FP), SI
+	MOVQ           inStep+32(FP), DI
+	MOVQ           $0x7070707070707070, R8
+	VMOVQ          R8, X1
 	VPBROADCASTQ   X1, Y1
-	MOVQ           $0x1010101010101010, DI
-	VMOVQ          DI, X2
+	MOVQ           $0x1010101010101010, R8
+	VMOVQ          R8, X2
 	VPBROADCASTQ   X2, Y2
-	MOVQ           order+40(FP), DI
-	VBROADCASTI128 (DI), Y0
-	MOVQ           variant+0(FP), DI
-	CMPQ           DI, $0x00000005
+	MOVQ           order+40(FP), R8
+	VBROADCASTI128 (R8), Y0
+	MOVQ           variant+0(FP), R8
+	CMPQ           R8, $0x00000005
 	JGE            above1
-	CMPQ           DI, $0x00000003
+	CMPQ           R8, $0x00000003
 	JGE            above2
-	CMPQ           DI, $0x00000002
+	CMPQ           R8, $0x00000002
 	JGE            above3
 
 	// 1 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
+	CMPQ     BX, $0x10
 	JNE      apart4
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest6
 
-pair5:
-	VMOVUPS     (BX), X4
-	VINSERTI128 $0x01, (BX)(SI*1), Y4, Y4
+loop5:
+	VMOVUPS     (SI), X4
+	VINSERTI128 $0x01, (SI)(DI*1), Y4, Y4
 	VPSHUFB     Y3, Y4, Y4
-	VMOVUPS     Y4, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair5
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair5
+	VMOVUPS     Y4, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop5
 
+rest6:
 apart4:
-pair6:
-	VMOVUPS      (BX), X4
-	VINSERTI128  $0x01, (BX)(SI*1), Y4, Y4
-	VPSHUFB      Y3, Y4, Y4
-	VMOVUPS      X4, (CX)
-	VEXTRACTI128 $0x01, Y4, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair6
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair6
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest8
+
+loop7:
+	VMOVUPS (SI), X4
+	VPSHUFB X3, X4, X4
+	VMOVUPS X4, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop7
+
+rest8:
 	JMP done
 
 above3:
@@ -830,55 +828,52 @@ above3:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y4
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
-	JNE      apart7
+	CMPQ     BX, $0x10
+	JNE      apart9
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest11
 
-pair8:
-	VMOVUPS     (BX), X5
-	VINSERTI128 $0x01, (BX)(SI*1), Y5, Y5
+loop10:
+	VMOVUPS     (SI), X5
+	VINSERTI128 $0x01, (SI)(DI*1), Y5, Y5
 	VPSHUFB     Y3, Y5, Y5
-	VMOVUPS     16(BX), X6
-	VINSERTI128 $0x01, 16(BX)(SI*1), Y6, Y6
+	VMOVUPS     16(SI), X6
+	VINSERTI128 $0x01, 16(SI)(DI*1), Y6, Y6
 	VPSHUFB     Y4, Y6, Y6
 	VORPS       Y6, Y5, Y5
-	VMOVUPS     Y5, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair8
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair8
+	VMOVUPS     Y5, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop10
 
-apart7:
-pair9:
-	VMOVUPS      (BX), X5
-	VINSERTI128  $0x01, (BX)(SI*1), Y5, Y5
-	VPSHUFB      Y3, Y5, Y5
-	VMOVUPS      16(BX), X6
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y6, Y6
-	VPSHUFB      Y4, Y6, Y6
-	VORPS        Y6, Y5, Y5
-	VMOVUPS      X5, (CX)
-	VEXTRACTI128 $0x01, Y5, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair9
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair9
+rest11:
+apart9:
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest13
+
+loop12:
+	VMOVUPS (SI), X5
+	VPSHUFB X3, X5, X5
+	VMOVUPS 16(SI), X6
+	VPSHUFB X4, X6, X6
+	VORPS   X6, X5, X5
+	VMOVUPS X5, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop12
+
+rest13:
 	JMP done
 
 above2:
-	CMPQ DI, $0x00000004
-	JGE  above10
+	CMPQ R8, $0x00000004
+	JGE  above14
 
 	// 3 windows
 	VPADDUSB Y1, Y0, Y3
@@ -887,61 +882,57 @@ above2:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y5
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
-	JNE      apart11
+	CMPQ     BX, $0x10
+	JNE      apart15
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest17
 
-pair12:
-	VMOVUPS     (BX), X6
-	VINSERTI128 $0x01, (BX)(SI*1), Y6, Y6
+loop16:
+	VMOVUPS     (SI), X6
+	VINSERTI128 $0x01, (SI)(DI*1), Y6, Y6
 	VPSHUFB     Y3, Y6, Y6
-	VMOVUPS     16(BX), X7
-	VINSERTI128 $0x01, 16(BX)(SI*1), Y7, Y7
+	VMOVUPS     16(SI), X7
+	VINSERTI128 $0x01, 16(SI)(DI*1), Y7, Y7
 	VPSHUFB     Y4, Y7, Y7
 	VORPS       Y7, Y6, Y6
-	VMOVUPS     32(BX), X7
-	VINSERTI128 $0x01, 32(BX)(SI*1), Y7, Y7
+	VMOVUPS     32(SI), X7
+	VINSERTI128 $0x01, 32(SI)(DI*1), Y7, Y7
 	VPSHUFB     Y5, Y7, Y7
 	VORPS       Y7, Y6, Y6
-	VMOVUPS     Y6, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair12
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair12
+	VMOVUPS     Y6, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop16
 
-apart11:
-pair13:
-	VMOVUPS      (BX), X6
-	VINSERTI128  $0x01, (BX)(SI*1), Y6, Y6
-	VPSHUFB      Y3, Y6, Y6
-	VMOVUPS      16(BX), X7
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y7, Y7
-	VPSHUFB      Y4, Y7, Y7
-	VORPS        Y7, Y6, Y6
-	VMOVUPS      32(BX), X7
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y7, Y7
-	VPSHUFB      Y5, Y7, Y7
-	VORPS        Y7, Y6, Y6
-	VMOVUPS      X6, (CX)
-	VEXTRACTI128 $0x01, Y6, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair13
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair13
+rest17:
+apart15:
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest19
+
+loop18:
+	VMOVUPS (SI), X6
+	VPSHUFB X3, X6, X6
+	VMOVUPS 16(SI), X7
+	VPSHUFB X4, X7, X7
+	VORPS   X7, X6, X6
+	VMOVUPS 32(SI), X7
+	VPSHUFB X5, X7, X7
+	VORPS   X7, X6, X6
+	VMOVUPS X6, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop18
+
+rest19:
 	JMP done
 
-above10:
+above14:
 	// 4 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
@@ -951,73 +942,68 @@ above10:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y6
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
-	JNE      apart14
+	CMPQ     BX, $0x10
+	JNE      apart20
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest22
 
-pair15:
-	VMOVUPS     (BX), X7
-	VINSERTI128 $0x01, (BX)(SI*1), Y7, Y7
+loop21:
+	VMOVUPS     (SI), X7
+	VINSERTI128 $0x01, (SI)(DI*1), Y7, Y7
 	VPSHUFB     Y3, Y7, Y7
-	VMOVUPS     16(BX), X8
-	VINSERTI128 $0x01, 16(BX)(SI*1), Y8, Y8
+	VMOVUPS     16(SI), X8
+	VINSERTI128 $0x01, 16(SI)(DI*1), Y8, Y8
 	VPSHUFB     Y4, Y8, Y8
 	VORPS       Y8, Y7, Y7
-	VMOVUPS     32(BX), X8
-	VINSERTI128 $0x01, 32(BX)(SI*1), Y8, Y8
+	VMOVUPS     32(SI), X8
+	VINSERTI128 $0x01, 32(SI)(DI*1), Y8, Y8
 	VPSHUFB     Y5, Y8, Y8
 	VORPS       Y8, Y7, Y7
-	VMOVUPS     48(BX), X8
-	VINSERTI128 $0x01, 48(BX)(SI*1), Y8, Y8
+	VMOVUPS     48(SI), X8
+	VINSERTI128 $0x01, 48(SI)(DI*1), Y8, Y8
 	VPSHUFB     Y6, Y8, Y8
 	VORPS       Y8, Y7, Y7
-	VMOVUPS     Y7, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair15
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair15
+	VMOVUPS     Y7, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop21
 
-apart14:
-pair16:
-	VMOVUPS      (BX), X7
-	VINSERTI128  $0x01, (BX)(SI*1), Y7, Y7
-	VPSHUFB      Y3, Y7, Y7
-	VMOVUPS      16(BX), X8
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y8, Y8
-	VPSHUFB      Y4, Y8, Y8
-	VORPS        Y8, Y7, Y7
-	VMOVUPS      32(BX), X8
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y8, Y8
-	VPSHUFB      Y5, Y8, Y8
-	VORPS        Y8, Y7, Y7
-	VMOVUPS      48(BX), X8
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y8, Y8
-	VPSHUFB      Y6, Y8, Y8
-	VORPS        Y8, Y7, Y7
-	VMOVUPS      X7, (CX)
-	VEXTRACTI128 $0x01, Y7, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair16
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair16
+rest22:
+apart20:
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest24
+
+loop23:
+	VMOVUPS (SI), X7
+	VPSHUFB X3, X7, X7
+	VMOVUPS 16(SI), X8
+	VPSHUFB X4, X8, X8
+	VORPS   X8, X7, X7
+	VMOVUPS 32(SI), X8
+	VPSHUFB X5, X8, X8
+	VORPS   X8, X7, X7
+	VMOVUPS 48(SI), X8
+	VPSHUFB X6, X8, X8
+	VORPS   X8, X7, X7
+	VMOVUPS X7, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop23
+
+rest24:
 	JMP done
 
 above1:
-	CMPQ DI, $0x00000007
-	JGE  above17
-	CMPQ DI, $0x00000006
-	JGE  above18
+	CMPQ R8, $0x00000007
+	JGE  above25
+	CMPQ R8, $0x00000006
+	JGE  above26
 
 	// 5 windows
 	VPADDUSB Y1, Y0, Y3
@@ -1030,77 +1016,71 @@ above1:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y7
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
-	JNE      apart19
+	CMPQ     BX, $0x10
+	JNE      apart27
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest29
 
-pair20:
-	VMOVUPS     (BX), X8
-	VINSERTI128 $0x01, (BX)(SI*1), Y8, Y8
+loop28:
+	VMOVUPS     (SI), X8
+	VINSERTI128 $0x01, (SI)(DI*1), Y8, Y8
 	VPSHUFB     Y3, Y8, Y8
-	VMOVUPS     16(BX), X9
-	VINSERTI128 $0x01, 16(BX)(SI*1), Y9, Y9
+	VMOVUPS     16(SI), X9
+	VINSERTI128 $0x01, 16(SI)(DI*1), Y9, Y9
 	VPSHUFB     Y4, Y9, Y9
 	VORPS       Y9, Y8, Y8
-	VMOVUPS     32(BX), X9
-	VINSERTI128 $0x01, 32(BX)(SI*1), Y9, Y9
+	VMOVUPS     32(SI), X9
+	VINSERTI128 $0x01, 32(SI)(DI*1), Y9, Y9
 	VPSHUFB     Y5, Y9, Y9
 	VORPS       Y9, Y8, Y8
-	VMOVUPS     48(BX), X9
-	VINSERTI128 $0x01, 48(BX)(SI*1), Y9, Y9
+	VMOVUPS     48(SI), X9
+	VINSERTI128 $0x01, 48(SI)(DI*1), Y9, Y9
 	VPSHUFB     Y6, Y9, Y9
 	VORPS       Y9, Y8, Y8
-	VMOVUPS     64(BX), X9
-	VINSERTI128 $0x01, 64(BX)(SI*1), Y9, Y9
+	VMOVUPS     64(SI), X9
+	VINSERTI128 $0x01, 64(SI)(DI*1), Y9, Y9
 	VPSHUFB     Y7, Y9, Y9
 	VORPS       Y9, Y8, Y8
-	VMOVUPS     Y8, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair20
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair20
+	VMOVUPS     Y8, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop28
 
-apart19:
-pair21:
-	VMOVUPS      (BX), X8
-	VINSERTI128  $0x01, (BX)(SI*1), Y8, Y8
-	VPSHUFB      Y3, Y8, Y8
-	VMOVUPS      16(BX), X9
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y4, Y9, Y9
-	VORPS        Y9, Y8, Y8
-	VMOVUPS      32(BX), X9
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y5, Y9, Y9
-	VORPS        Y9, Y8, Y8
-	VMOVUPS      48(BX), X9
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y6, Y9, Y9
-	VORPS        Y9, Y8, Y8
-	VMOVUPS      64(BX), X9
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y9, Y9
-	VPSHUFB      Y7, Y9, Y9
-	VORPS        Y9, Y8, Y8
-	VMOVUPS      X8, (CX)
-	VEXTRACTI128 $0x01, Y8, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair21
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair21
+rest29:
+apart27:
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest31
+
+loop30:
+	VMOVUPS (SI), X8
+	VPSHUFB X3, X8, X8
+	VMOVUPS 16(SI), X9
+	VPSHUFB X4, X9, X9
+	VORPS   X9, X8, X8
+	VMOVUPS 32(SI), X9
+	VPSHUFB X5, X9, X9
+	VORPS   X9, X8, X8
+	VMOVUPS 48(SI), X9
+	VPSHUFB X6, X9, X9
+	VORPS   X9, X8, X8
+	VMOVUPS 64(SI), X9
+	VPSHUFB X7, X9, X9
+	VORPS   X9, X8, X8
+	VMOVUPS X8, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop30
+
+rest31:
 	JMP done
 
-above18:
+above26:
 	// 6 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
@@ -1114,87 +1094,80 @@ above18:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y8
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
-	JNE      apart22
+	CMPQ     BX, $0x10
+	JNE      apart32
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest34
 
-pair23:
-	VMOVUPS     (BX), X9
-	VINSERTI128 $0x01, (BX)(SI*1), Y9, Y9
+loop33:
+	VMOVUPS     (SI), X9
+	VINSERTI128 $0x01, (SI)(DI*1), Y9, Y9
 	VPSHUFB     Y3, Y9, Y9
-	VMOVUPS     16(BX), X10
-	VINSERTI128 $0x01, 16(BX)(SI*1), Y10, Y10
+	VMOVUPS     16(SI), X10
+	VINSERTI128 $0x01, 16(SI)(DI*1), Y10, Y10
 	VPSHUFB     Y4, Y10, Y10
 	VORPS       Y10, Y9, Y9
-	VMOVUPS     32(BX), X10
-	VINSERTI128 $0x01, 32(BX)(SI*1), Y10, Y10
+	VMOVUPS     32(SI), X10
+	VINSERTI128 $0x01, 32(SI)(DI*1), Y10, Y10
 	VPSHUFB     Y5, Y10, Y10
 	VORPS       Y10, Y9, Y9
-	VMOVUPS     48(BX), X10
-	VINSERTI128 $0x01, 48(BX)(SI*1), Y10, Y10
+	VMOVUPS     48(SI), X10
+	VINSERTI128 $0x01, 48(SI)(DI*1), Y10, Y10
 	VPSHUFB     Y6, Y10, Y10
 	VORPS       Y10, Y9, Y9
-	VMOVUPS     64(BX), X10
-	VINSERTI128 $0x01, 64(BX)(SI*1), Y10, Y10
+	VMOVUPS     64(SI), X10
+	VINSERTI128 $0x01, 64(SI)(DI*1), Y10, Y10
 	VPSHUFB     Y7, Y10, Y10
 	VORPS       Y10, Y9, Y9
-	VMOVUPS     80(BX), X10
-	VINSERTI128 $0x01, 80(BX)(SI*1), Y10, Y10
+	VMOVUPS     80(SI), X10
+	VINSERTI128 $0x01, 80(SI)(DI*1), Y10, Y10
 	VPSHUFB     Y8, Y10, Y10
 	VORPS       Y10, Y9, Y9
-	VMOVUPS     Y9, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair23
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair23
+	VMOVUPS     Y9, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop33
 
-apart22:
-pair24:
-	VMOVUPS      (BX), X9
-	VINSERTI128  $0x01, (BX)(SI*1), Y9, Y9
-	VPSHUFB      Y3, Y9, Y9
-	VMOVUPS      16(BX), X10
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y4, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      32(BX), X10
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y5, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      48(BX), X10
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y6, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      64(BX), X10
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y7, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      80(BX), X10
-	VINSERTI128  $0x01, 80(BX)(SI*1), Y10, Y10
-	VPSHUFB      Y8, Y10, Y10
-	VORPS        Y10, Y9, Y9
-	VMOVUPS      X9, (CX)
-	VEXTRACTI128 $0x01, Y9, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair24
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair24
+rest34:
+apart32:
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest36
+
+loop35:
+	VMOVUPS (SI), X9
+	VPSHUFB X3, X9, X9
+	VMOVUPS 16(SI), X10
+	VPSHUFB X4, X10, X10
+	VORPS   X10, X9, X9
+	VMOVUPS 32(SI), X10
+	VPSHUFB X5, X10, X10
+	VORPS   X10, X9, X9
+	VMOVUPS 48(SI), X10
+	VPSHUFB X6, X10, X10
+	VORPS   X10, X9, X9
+	VMOVUPS 64(SI), X10
+	VPSHUFB X7, X10, X10
+	VORPS   X10, X9, X9
+	VMOVUPS 80(SI), X10
+	VPSHUFB X8, X10, X10
+	VORPS   X10, X9, X9
+	VMOVUPS X9, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop35
+
+rest36:
 	JMP done
 
-above17:
-	CMPQ DI, $0x00000008
-	JGE  above25
+above25:
+	CMPQ R8, $0x00000008
+	JGE  above37
 
 	// 7 windows
 	VPADDUSB Y1, Y0, Y3
@@ -1211,93 +1184,85 @@ above17:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y9
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
-	JNE      apart26
+	CMPQ     BX, $0x10
+	JNE      apart38
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest40
 
-pair27:
-	VMOVUPS     (BX), X10
-	VINSERTI128 $0x01, (BX)(SI*1), Y10, Y10
+loop39:
+	VMOVUPS     (SI), X10
+	VINSERTI128 $0x01, (SI)(DI*1), Y10, Y10
 	VPSHUFB     Y3, Y10, Y10
-	VMOVUPS     16(BX), X11
-	VINSERTI128 $0x01, 16(BX)(SI*1), Y11, Y11
+	VMOVUPS     16(SI), X11
+	VINSERTI128 $0x01, 16(SI)(DI*1), Y11, Y11
 	VPSHUFB     Y4, Y11, Y11
 	VORPS       Y11, Y10, Y10
-	VMOVUPS     32(BX), X11
-	VINSERTI128 $0x01, 32(BX)(SI*1), Y11, Y11
+	VMOVUPS     32(SI), X11
+	VINSERTI128 $0x01, 32(SI)(DI*1), Y11, Y11
 	VPSHUFB     Y5, Y11, Y11
 	VORPS       Y11, Y10, Y10
-	VMOVUPS     48(BX), X11
-	VINSERTI128 $0x01, 48(BX)(SI*1), Y11, Y11
+	VMOVUPS     48(SI), X11
+	VINSERTI128 $0x01, 48(SI)(DI*1), Y11, Y11
 	VPSHUFB     Y6, Y11, Y11
 	VORPS       Y11, Y10, Y10
-	VMOVUPS     64(BX), X11
-	VINSERTI128 $0x01, 64(BX)(SI*1), Y11, Y11
+	VMOVUPS     64(SI), X11
+	VINSERTI128 $0x01, 64(SI)(DI*1), Y11, Y11
 	VPSHUFB     Y7, Y11, Y11
 	VORPS       Y11, Y10, Y10
-	VMOVUPS     80(BX), X11
-	VINSERTI128 $0x01, 80(BX)(SI*1), Y11, Y11
+	VMOVUPS     80(SI), X11
+	VINSERTI128 $0x01, 80(SI)(DI*1), Y11, Y11
 	VPSHUFB     Y8, Y11, Y11
 	VORPS       Y11, Y10, Y10
-	VMOVUPS     96(BX), X11
-	VINSERTI128 $0x01, 96(BX)(SI*1), Y11, Y11
+	VMOVUPS     96(SI), X11
+	VINSERTI128 $0x01, 96(SI)(DI*1), Y11, Y11
 	VPSHUFB     Y9, Y11, Y11
 	VORPS       Y11, Y10, Y10
-	VMOVUPS     Y10, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair27
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair27
+	VMOVUPS     Y10, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop39
 
-apart26:
-pair28:
-	VMOVUPS      (BX), X10
-	VINSERTI128  $0x01, (BX)(SI*1), Y10, Y10
-	VPSHUFB      Y3, Y10, Y10
-	VMOVUPS      16(BX), X11
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y4, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      32(BX), X11
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y5, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      48(BX), X11
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y6, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      64(BX), X11
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y7, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      80(BX), X11
-	VINSERTI128  $0x01, 80(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y8, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      96(BX), X11
-	VINSERTI128  $0x01, 96(BX)(SI*1), Y11, Y11
-	VPSHUFB      Y9, Y11, Y11
-	VORPS        Y11, Y10, Y10
-	VMOVUPS      X10, (CX)
-	VEXTRACTI128 $0x01, Y10, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair28
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair28
+rest40:
+apart38:
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest42
+
+loop41:
+	VMOVUPS (SI), X10
+	VPSHUFB X3, X10, X10
+	VMOVUPS 16(SI), X11
+	VPSHUFB X4, X11, X11
+	VORPS   X11, X10, X10
+	VMOVUPS 32(SI), X11
+	VPSHUFB X5, X11, X11
+	VORPS   X11, X10, X10
+	VMOVUPS 48(SI), X11
+	VPSHUFB X6, X11, X11
+	VORPS   X11, X10, X10
+	VMOVUPS 64(SI), X11
+	VPSHUFB X7, X11, X11
+	VORPS   X11, X10, X10
+	VMOVUPS 80(SI), X11
+	VPSHUFB X8, X11, X11
+	VORPS   X11, X10, X10
+	VMOVUPS 96(SI), X11
+	VPSHUFB X9, X11, X11
+	VORPS   X11, X10, X10
+	VMOVUPS X10, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop41
+
+rest42:
 	JMP done
 
-above25:
+above37:
 	// 8 windows
 	VPADDUSB Y1, Y0, Y3
 	VPSUBB   Y2, Y0, Y0
@@ -1315,99 +1280,89 @@ above25:
 	VPSUBB   Y2, Y0, Y0
 	VPADDUSB Y1, Y0, Y10
 	VPSUBB   Y2, Y0, Y0
-	CMPQ     DX, $0x10
-	JNE      apart29
+	CMPQ     BX, $0x10
+	JNE      apart43
+	LEAQ     -2(AX), R8
+	CMPQ     CX, R8
+	JG       rest45
 
-pair30:
-	VMOVUPS     (BX), X11
-	VINSERTI128 $0x01, (BX)(SI*1), Y11, Y11
+loop44:
+	VMOVUPS     (SI), X11
+	VINSERTI128 $0x01, (SI)(DI*1), Y11, Y11
 	VPSHUFB     Y3, Y11, Y11
-	VMOVUPS     16(BX), X12
-	VINSERTI128 $0x01, 16(BX)(SI*1), Y12, Y12
+	VMOVUPS     16(SI), X12
+	VINSERTI128 $0x01, 16(SI)(DI*1), Y12, Y12
 	VPSHUFB     Y4, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	VMOVUPS     32(BX), X12
-	VINSERTI128 $0x01, 32(BX)(SI*1), Y12, Y12
+	VMOVUPS     32(SI), X12
+	VINSERTI128 $0x01, 32(SI)(DI*1), Y12, Y12
 	VPSHUFB     Y5, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	VMOVUPS     48(BX), X12
-	VINSERTI128 $0x01, 48(BX)(SI*1), Y12, Y12
+	VMOVUPS     48(SI), X12
+	VINSERTI128 $0x01, 48(SI)(DI*1), Y12, Y12
 	VPSHUFB     Y6, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	VMOVUPS     64(BX), X12
-	VINSERTI128 $0x01, 64(BX)(SI*1), Y12, Y12
+	VMOVUPS     64(SI), X12
+	VINSERTI128 $0x01, 64(SI)(DI*1), Y12, Y12
 	VPSHUFB     Y7, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	VMOVUPS     80(BX), X12
-	VINSERTI128 $0x01, 80(BX)(SI*1), Y12, Y12
+	VMOVUPS     80(SI), X12
+	VINSERTI128 $0x01, 80(SI)(DI*1), Y12, Y12
 	VPSHUFB     Y8, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	VMOVUPS     96(BX), X12
-	VINSERTI128 $0x01, 96(BX)(SI*1), Y12, Y12
+	VMOVUPS     96(SI), X12
+	VINSERTI128 $0x01, 96(SI)(DI*1), Y12, Y12
 	VPSHUFB     Y9, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	VMOVUPS     112(BX), X12
-	VINSERTI128 $0x01, 112(BX)(SI*1), Y12, Y12
+	VMOVUPS     112(SI), X12
+	VINSERTI128 $0x01, 112(SI)(DI*1), Y12, Y12
 	VPSHUFB     Y10, Y12, Y12
 	VORPS       Y12, Y11, Y11
-	VMOVUPS     Y11, (CX)
-	LEAQ        (BX)(SI*2), BX
-	LEAQ        (CX)(DX*2), CX
-	SUBQ        $0x02, AX
-	CMPQ        AX, $0x01
-	JG          pair30
-	JL          done
-	SUBQ        SI, BX
-	SUBQ        DX, CX
-	INCQ        AX
-	JMP         pair30
+	VMOVUPS     Y11, (DX)
+	LEAQ        (SI)(DI*2), SI
+	ADDQ        $0x20, DX
+	ADDQ        $0x00000002, CX
+	CMPQ        CX, R8
+	JLE         loop44
 
-apart29:
-pair31:
-	VMOVUPS      (BX), X11
-	VINSERTI128  $0x01, (BX)(SI*1), Y11, Y11
-	VPSHUFB      Y3, Y11, Y11
-	VMOVUPS      16(BX), X12
-	VINSERTI128  $0x01, 16(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y4, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      32(BX), X12
-	VINSERTI128  $0x01, 32(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y5, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      48(BX), X12
-	VINSERTI128  $0x01, 48(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y6, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      64(BX), X12
-	VINSERTI128  $0x01, 64(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y7, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      80(BX), X12
-	VINSERTI128  $0x01, 80(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y8, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      96(BX), X12
-	VINSERTI128  $0x01, 96(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y9, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      112(BX), X12
-	VINSERTI128  $0x01, 112(BX)(SI*1), Y12, Y12
-	VPSHUFB      Y10, Y12, Y12
-	VORPS        Y12, Y11, Y11
-	VMOVUPS      X11, (CX)
-	VEXTRACTI128 $0x01, Y11, (CX)(DX*1)
-	LEAQ         (BX)(SI*2), BX
-	LEAQ         (CX)(DX*2), CX
-	SUBQ         $0x02, AX
-	CMPQ         AX, $0x01
-	JG           pair31
-	JL           done
-	SUBQ         SI, BX
-	SUBQ         DX, CX
-	INCQ         AX
-	JMP          pair31
+rest45:
+apart43:
+	LEAQ -1(AX), AX
+	CMPQ CX, AX
+	JG   rest47
 
+loop46:
+	VMOVUPS (SI), X11
+	VPSHUFB X3, X11, X11
+	VMOVUPS 16(SI), X12
+	VPSHUFB X4, X12, X12
+	VORPS   X12, X11, X11
+	VMOVUPS 32(SI), X12
+	VPSHUFB X5, X12, X12
+	VORPS   X12, X11, X11
+	VMOVUPS 48(SI), X12
+	VPSHUFB X6, X12, X12
+	VORPS   X12, X11, X11
+	VMOVUPS 64(SI), X12
+	VPSHUFB X7, X12, X12
+	VORPS   X12, X11, X11
+	VMOVUPS 80(SI), X12
+	VPSHUFB X8, X12, X12
+	VORPS   X12, X11, X11
+	VMOVUPS 96(SI), X12
+	VPSHUFB X9, X12, X12
+	VORPS   X12, X11, X11
+	VMOVUPS 112(SI), X12
+	VPSHUFB X10, X12, X12
+	VORPS   X12, X11, X11
+	VMOVUPS X11, (DX)
+	ADDQ    DI, SI
+	ADDQ    BX, DX
+	ADDQ    $0x00000001, CX
+	CMPQ    CX, AX
+	JLE     loop46
+
+rest47:
 done:
 	VZEROUPPER
 	RET

@@ -19,7 +19,7 @@ func rowsWithin(room, step, span, most int) int {
 
 // shuffleRows copies up to n rows of width bytes, as many at a time as fit in a vector,
 // and returns how many it did. Byte i of a row comes from order[i], which is below span.
-// Steps are not negative, that of dst is at most 64, span is at most 128, and n is at least 2.
+// Steps are not negative, that of dst is at most 64, and span is at most 128.
 func shuffleRows(dst, src Walk, order *[64]byte, width, span, n int) int {
 	if level >= levelAVX512 {
 		rows := rowsWithin(128, src.Step, span, rowsWithin(64, dst.Step, width, n))
@@ -38,15 +38,12 @@ func shuffleRows(dst, src Walk, order *[64]byte, width, span, n int) int {
 	if dst.Step != width {
 		return 0
 	}
-	rows := rowsWithin(128, src.Step, span, rowsWithin(16, width, width, n))
+	rows := rowsWithin(128, src.Step, span, min(int(rowsInWord[4*width]), n))
 	all := groupOrder(order, width, src.Step, rows)
 	// Without masks, every step must have bytes of later rows to overwrite and to read.
 	windows, steps := ((rows-1)*src.Step+span+15)>>4, n/rows
 	for steps > 0 && ((n-(steps-1)*rows)*width < 16 || (n-1-(steps-1)*rows)*src.Step+span < 16*windows) {
 		steps--
-	}
-	if steps < 2 {
-		return 0
 	}
 	shuffleAVX2(windows, (*byte)(dst.Data), rows*width, (*byte)(src.Data), rows*src.Step, (*[16]byte)(unsafe.Pointer(&all)), steps)
 	return rows * steps
@@ -93,7 +90,6 @@ func shuffleStrips(dst, src Walk, order *[64]byte, width, span, n int) int {
 		}
 	}
 	for done := 0; done < n; done += piece {
-		done = min(done, n-2)
 		for k := range count {
 			s := &strips[k]
 			shuffleAVX2(s.windows, (*byte)(dst.after(done).shifted(s.to).Data), dst.Step, (*byte)(src.after(done).shifted(s.from).Data), src.Step, (*[16]byte)(unsafe.Pointer(&s.order)), min(piece, n-done))
@@ -108,7 +104,7 @@ func Interleave(dst, w, x Walk, n int) {
 	width := w.Step + x.Step
 	switch {
 	case w.Step == x.Step && dst.Step == width && canZip(2, w.Step, n):
-		zipAVX2(2<<4+w.Step, (*byte)(dst.Data), &zipLists{(*byte)(w.Data), (*byte)(x.Data)}, n*w.Step)
+		zipAVX2(2<<4+w.Step, (*byte)(dst.Data), &[mostWays]*byte{(*byte)(w.Data), (*byte)(x.Data)}, n*w.Step)
 	case w.Step == x.Step && w.Step <= 8 && w.Step&(w.Step-1) == 0 && (n < 2*fewRows || level < levelAVX512):
 		interleavePairs(dst, w, x, n)
 	case level >= levelAVX512 && dst.Step <= 64 && n >= 2*fewRows:
@@ -149,20 +145,26 @@ func interleaveLanes[T Lane](dst, w, x Walk, n int) {
 
 // canZip reports whether there is a kernel to take lanes in turn from a number of lists, and back.
 func canZip(ways, size, n int) bool {
-	return level >= levelAVX2 && ways >= 2 && ways <= len(zipLists{}) && size <= 8 && size&(size-1) == 0 && n*size >= 32
+	return level >= levelAVX2 && ways >= 2 && ways <= mostWays>>bit(size == 8) && size <= 8 && size&(size-1) == 0 && n*size >= 32
 }
 
-// zipLists is the addresses of the lists that a kernel zips, or unzips into.
-type zipLists = [6]*byte
+// mostWays is the most lists that a kernel zips.
+const mostWays = 8
 
-// lists is the first n addresses, and then the given one.
-func (w Walk) lists(n int, rest unsafe.Pointer) (lists zipLists) {
-	for i := range lists {
-		if lists[i] = (*byte)(rest); i < n {
-			lists[i] = (*byte)(w.at(i))
+// zipLists zips n lanes of each of a number of lists, or else unzips into them. The first few
+// lists are at the addresses of a walk, and any others all at a spare one.
+func zipLists(unzip bool, ways, size int, zipped unsafe.Pointer, first Walk, few int, spare unsafe.Pointer, n int) {
+	var lists [mostWays]*byte
+	for i := range lists[:ways] {
+		if lists[i] = (*byte)(spare); i < few {
+			lists[i] = (*byte)(first.at(i))
 		}
 	}
-	return lists
+	if unzip {
+		unzipAVX2(ways<<4+size, (*byte)(zipped), &lists, n*size)
+	} else {
+		zipAVX2(ways<<4+size, (*byte)(zipped), &lists, n*size)
+	}
 }
 
 // RepeatCells fills out with each of n cells of in, of size bytes, the given number of

@@ -12,11 +12,9 @@ func Transpose(size int, dst, src Walk, rows, columns int) {
 	case rows*columns <= 16:
 		transposeLanes(size, dst, src, rows, columns)
 	case src.Step == columns*size && canZip(columns, size, rows):
-		lists := dst.lists(columns, nil)
-		unzipAVX2(columns<<4+size, (*byte)(src.Data), &lists, rows*size)
+		zipLists(true, columns, size, src.Data, dst, columns, nil, rows)
 	case dst.Step == rows*size && canZip(rows, size, columns):
-		lists := src.lists(rows, nil)
-		zipAVX2(rows<<4+size, (*byte)(dst.Data), &lists, columns*size)
+		zipLists(false, rows, size, dst.Data, src, rows, nil, columns)
 	case level >= levelAVX2 && rows*size >= 32 && columns*size >= 16:
 		transposeVectors(size, dst, src, rows, columns)
 	case level == levelAVX2 && size < 8 && rows > 4 && rows*size < 32 && columns >= 64,
@@ -52,13 +50,13 @@ func transposeLanes(size int, dst, src Walk, rows, columns int) {
 func transposeEach[T Lane](dst, src Walk, rows, columns int) {
 	size := int(unsafe.Sizeof(T(0)))
 	for column := range columns {
-		out, in, row := dst.at(column), src.shifted(column*size), 0
-		for ; row < rows-3; row += 4 {
-			to, from := (*[4]T)(unsafe.Add(out, row*size)), in.after(row)
-			to[0], to[1], to[2], to[3] = *(*T)(from.Data), *(*T)(from.at(1)), *(*T)(from.at(2)), *(*T)(from.at(3))
+		out, from, row := dst.at(column), column*size, 0
+		for ; row < rows-3; row, from = row+4, from+4*src.Step {
+			to, in := (*[4]T)(unsafe.Add(out, row*size)), src.shifted(from)
+			to[0], to[1], to[2], to[3] = *(*T)(in.Data), *(*T)(in.at(1)), *(*T)(in.at(2)), *(*T)(in.at(3))
 		}
-		for ; row < rows; row++ {
-			*laneAt[T](out, row) = *(*T)(in.at(row))
+		for ; row < rows; row, from = row+1, from+src.Step {
+			*(*T)(unsafe.Add(out, row*size)) = *(*T)(unsafe.Add(src.Data, from))
 		}
 	}
 }

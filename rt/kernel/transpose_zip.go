@@ -13,7 +13,7 @@ type zipPieces struct {
 }
 
 func (p *zipPieces) plan(size, lists, length int) {
-	if p.ways = 4; size == 4 || lists == 9 || lists == 10 {
+	if p.ways = 4; size == 4 || lists <= 14 && (lists+1)&2 != 0 {
 		p.ways = 2
 	}
 	p.groups = (lists + p.ways - 1) / p.ways
@@ -33,8 +33,7 @@ func zipTwice(size int, dst, src Walk, rows, columns int) {
 		column = min(column, columns-p.length)
 		in := src.shifted(column * size)
 		for k := range p.groups {
-			lists := in.after(k*p.ways).lists(rows-k*p.ways, in.Data)
-			zipAVX2(p.ways<<4+size, (*byte)(grouped.at(k)), &lists, p.length*size)
+			zipLists(false, p.ways, size, grouped.at(k), in.after(k*p.ways), rows-k*p.ways, in.Data, p.length)
 		}
 		if rows == p.groups*p.ways {
 			Transpose(p.ways*size, dst.after(column), grouped, p.groups, p.length)
@@ -62,8 +61,7 @@ func unzipTwice(size int, dst, src Walk, rows, columns int) {
 		}
 		Transpose(p.ways*size, grouped, in, p.length, p.groups)
 		for k := range p.groups {
-			lists := dst.after(k*p.ways).shifted(row*size).lists(columns-k*p.ways, padded.Data)
-			unzipAVX2(p.ways<<4+size, (*byte)(grouped.at(k)), &lists, p.length*size)
+			zipLists(true, p.ways, size, grouped.at(k), dst.after(k*p.ways).shifted(row*size), columns-k*p.ways, padded.Data, p.length)
 		}
 	}
 }

@@ -5,10 +5,10 @@
 package kernel
 
 //go:noescape
-func zipAVX2(variant int, zipped *byte, lists *[6]*byte, n int)
+func zipAVX2(variant int, zipped *byte, lists *[8]*byte, n int)
 
 //go:noescape
-func unzipAVX2(variant int, zipped *byte, lists *[6]*byte, n int)
+func unzipAVX2(variant int, zipped *byte, lists *[8]*byte, n int)
 
 //go:noescape
 func repeatLanesAVX2(variant int, out *byte, in *byte, n int)

@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// func zipAVX2(variant int, zipped *byte, lists *[6]*byte, n int)
+// func zipAVX2(variant int, zipped *byte, lists *[8]*byte, n int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·zipAVX2(SB), NOSPLIT, $0-32
 	MOVQ n+24(FP), AX
@@ -12,11 +12,11 @@ TEXT ·zipAVX2(SB), NOSPLIT, $0-32
 	MOVQ zipped+8(FP), DX
 	MOVQ lists+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x00000044
+	CMPQ SI, $0x00000051
 	JGE  above1
-	CMPQ SI, $0x00000032
+	CMPQ SI, $0x00000034
 	JGE  above2
-	CMPQ SI, $0x00000024
+	CMPQ SI, $0x00000028
 	JGE  above3
 	CMPQ SI, $0x00000022
 	JGE  above4
@@ -53,16 +53,19 @@ cover5whole:
 	JMP        done
 
 above4:
+	CMPQ SI, $0x00000024
+	JGE  above7
+
 	// 2 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover7:
+cover8:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover7whole:
+cover8whole:
 	IMUL3Q     $0x02, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -79,15 +82,12 @@ cover7whole:
 	VMOVUPS    Y0, 32(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R8
-	JLE        cover7whole
+	JLE        cover8whole
 	CMPQ       CX, AX
-	JL         cover7
+	JL         cover8
 	JMP        done
 
-above3:
-	CMPQ SI, $0x00000028
-	JGE  above9
-
+above7:
 	// 2 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -119,7 +119,7 @@ cover10whole:
 	JL         cover10
 	JMP        done
 
-above9:
+above3:
 	CMPQ SI, $0x00000031
 	JGE  above12
 
@@ -155,17 +155,20 @@ cover13whole:
 	JMP        done
 
 above12:
+	CMPQ SI, $0x00000032
+	JGE  above15
+
 	// 3 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover15:
+cover16:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover15whole:
+cover16whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -194,28 +197,23 @@ cover15whole:
 	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
-	JLE        cover15whole
+	JLE        cover16whole
 	CMPQ       CX, AX
-	JL         cover15
+	JL         cover16
 	JMP        done
 
-above2:
-	CMPQ SI, $0x00000038
-	JGE  above17
-	CMPQ SI, $0x00000034
-	JGE  above18
-
+above15:
 	// 3 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover19:
+cover18:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover19whole:
+cover18whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -244,23 +242,28 @@ cover19whole:
 	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
-	JLE        cover19whole
+	JLE        cover18whole
 	CMPQ       CX, AX
-	JL         cover19
+	JL         cover18
 	JMP        done
 
-above18:
+above2:
+	CMPQ SI, $0x00000042
+	JGE  above20
+	CMPQ SI, $0x00000038
+	JGE  above21
+
 	// 3 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover21:
+cover22:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover21whole:
+cover22whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -289,14 +292,14 @@ cover21whole:
 	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
-	JLE        cover21whole
+	JLE        cover22whole
 	CMPQ       CX, AX
-	JL         cover21
+	JL         cover22
 	JMP        done
 
-above17:
+above21:
 	CMPQ SI, $0x00000041
-	JGE  above23
+	JGE  above24
 
 	// 3 lists of 8-byte lanes
 	MOVQ (BX), SI
@@ -304,11 +307,11 @@ above17:
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover24:
+cover25:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover24whole:
+cover25whole:
 	IMUL3Q     $0x03, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -331,15 +334,12 @@ cover24whole:
 	VMOVUPS    Y0, 64(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R9
-	JLE        cover24whole
+	JLE        cover25whole
 	CMPQ       CX, AX
-	JL         cover24
+	JL         cover25
 	JMP        done
 
-above23:
-	CMPQ SI, $0x00000042
-	JGE  above26
-
+above24:
 	// 4 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -401,7 +401,10 @@ cover27whole:
 	JL         cover27
 	JMP        done
 
-above26:
+above20:
+	CMPQ SI, $0x00000044
+	JGE  above29
+
 	// 4 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -409,11 +412,11 @@ above26:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover29:
+cover30:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover29whole:
+cover30whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -458,18 +461,14 @@ cover29whole:
 	VMOVUPS    Y0, 96(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R10
-	JLE        cover29whole
+	JLE        cover30whole
 	CMPQ       CX, AX
-	JL         cover29
+	JL         cover30
 	JMP        done
 
-above1:
-	CMPQ SI, $0x00000058
-	JGE  above31
-	CMPQ SI, $0x00000051
-	JGE  above32
+above29:
 	CMPQ SI, $0x00000048
-	JGE  above33
+	JGE  above32
 
 	// 4 lists of 4-byte lanes
 	MOVQ (BX), SI
@@ -478,11 +477,11 @@ above1:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover34:
+cover33:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover34whole:
+cover33whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -527,12 +526,12 @@ cover34whole:
 	VMOVUPS    Y0, 96(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R10
-	JLE        cover34whole
+	JLE        cover33whole
 	CMPQ       CX, AX
-	JL         cover34
+	JL         cover33
 	JMP        done
 
-above33:
+above32:
 	// 4 lists of 8-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -540,11 +539,11 @@ above33:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover36:
+cover35:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover36whole:
+cover35whole:
 	IMUL3Q     $0x04, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -573,14 +572,18 @@ cover36whole:
 	VMOVUPS    Y0, 96(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R10
-	JLE        cover36whole
+	JLE        cover35whole
 	CMPQ       CX, AX
-	JL         cover36
+	JL         cover35
 	JMP        done
 
-above32:
-	CMPQ SI, $0x00000052
+above1:
+	CMPQ SI, $0x00000071
+	JGE  above37
+	CMPQ SI, $0x00000061
 	JGE  above38
+	CMPQ SI, $0x00000052
+	JGE  above39
 
 	// 5 lists of 1-byte lanes
 	MOVQ (BX), SI
@@ -590,11 +593,11 @@ above32:
 	MOVQ 32(BX), R10
 	LEAQ -32(AX), R11
 
-cover39:
+cover40:
 	CMPQ    CX, R11
 	CMOVQGT R11, CX
 
-cover39whole:
+cover40whole:
 	IMUL3Q     $0x05, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -659,14 +662,14 @@ cover39whole:
 	VMOVUPS    Y0, 128(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R11
-	JLE        cover39whole
+	JLE        cover40whole
 	CMPQ       CX, AX
-	JL         cover39
+	JL         cover40
 	JMP        done
 
-above38:
+above39:
 	CMPQ SI, $0x00000054
-	JGE  above41
+	JGE  above42
 
 	// 5 lists of 2-byte lanes
 	MOVQ (BX), SI
@@ -676,11 +679,11 @@ above38:
 	MOVQ 32(BX), R10
 	LEAQ -32(AX), R11
 
-cover42:
+cover43:
 	CMPQ    CX, R11
 	CMOVQGT R11, CX
 
-cover42whole:
+cover43whole:
 	IMUL3Q     $0x05, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -745,12 +748,12 @@ cover42whole:
 	VMOVUPS    Y0, 128(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R11
-	JLE        cover42whole
+	JLE        cover43whole
 	CMPQ       CX, AX
-	JL         cover42
+	JL         cover43
 	JMP        done
 
-above41:
+above42:
 	// 5 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -759,11 +762,11 @@ above41:
 	MOVQ 32(BX), R10
 	LEAQ -32(AX), R11
 
-cover44:
+cover45:
 	CMPQ    CX, R11
 	CMOVQGT R11, CX
 
-cover44whole:
+cover45whole:
 	IMUL3Q     $0x05, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -818,70 +821,15 @@ cover44whole:
 	VMOVUPS    Y0, 128(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R11
-	JLE        cover44whole
+	JLE        cover45whole
 	CMPQ       CX, AX
-	JL         cover44
+	JL         cover45
 	JMP        done
 
-above31:
+above38:
 	CMPQ SI, $0x00000062
-	JGE  above46
-	CMPQ SI, $0x00000061
 	JGE  above47
 
-	// 5 lists of 8-byte lanes
-	MOVQ (BX), SI
-	MOVQ 8(BX), DI
-	MOVQ 16(BX), R8
-	MOVQ 24(BX), R9
-	MOVQ 32(BX), R10
-	LEAQ -32(AX), R11
-
-cover48:
-	CMPQ    CX, R11
-	CMOVQGT R11, CX
-
-cover48whole:
-	IMUL3Q     $0x05, CX, BX
-	ADDQ       DX, BX
-	VMOVUPS    (SI)(CX*1), Y1
-	VMOVUPS    (DI)(CX*1), Y2
-	VMOVUPS    (R8)(CX*1), Y3
-	VMOVUPS    (R9)(CX*1), Y4
-	VMOVUPS    (R10)(CX*1), Y5
-	VPSHUFB    table12<>+0(SB), Y1, Y6
-	VPSHUFB    table13<>+0(SB), Y2, Y0
-	VORPS      Y0, Y6, Y6
-	VPSHUFB    table12<>+0(SB), Y3, Y7
-	VPSHUFB    table13<>+0(SB), Y4, Y0
-	VORPS      Y0, Y7, Y7
-	VPSHUFB    table15<>+0(SB), Y1, Y8
-	VPSHUFB    table12<>+0(SB), Y5, Y0
-	VORPS      Y0, Y8, Y8
-	VPSHUFB    table14<>+0(SB), Y2, Y9
-	VPSHUFB    table15<>+0(SB), Y3, Y0
-	VORPS      Y0, Y9, Y9
-	VPSHUFB    table14<>+0(SB), Y4, Y10
-	VPSHUFB    table15<>+0(SB), Y5, Y0
-	VORPS      Y0, Y10, Y10
-	VPERM2I128 $0x20, Y7, Y6, Y0
-	VMOVUPS    Y0, (BX)
-	VPERM2I128 $0x20, Y9, Y8, Y0
-	VMOVUPS    Y0, 32(BX)
-	VPERM2I128 $0x30, Y6, Y10, Y0
-	VMOVUPS    Y0, 64(BX)
-	VPERM2I128 $0x31, Y8, Y7, Y0
-	VMOVUPS    Y0, 96(BX)
-	VPERM2I128 $0x31, Y10, Y9, Y0
-	VMOVUPS    Y0, 128(BX)
-	ADDQ       $0x00000020, CX
-	CMPQ       CX, R11
-	JLE        cover48whole
-	CMPQ       CX, AX
-	JL         cover48
-	JMP        done
-
-above47:
 	// 6 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -891,11 +839,11 @@ above47:
 	MOVQ 40(BX), R11
 	LEAQ -32(AX), R12
 
-cover50:
+cover48:
 	CMPQ    CX, R12
 	CMOVQGT R12, CX
 
-cover50whole:
+cover48whole:
 	IMUL3Q     $0x06, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -984,14 +932,14 @@ cover50whole:
 	VMOVUPS    Y0, 160(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R12
-	JLE        cover50whole
+	JLE        cover48whole
 	CMPQ       CX, AX
-	JL         cover50
+	JL         cover48
 	JMP        done
 
-above46:
+above47:
 	CMPQ SI, $0x00000064
-	JGE  above52
+	JGE  above50
 
 	// 6 lists of 2-byte lanes
 	MOVQ (BX), SI
@@ -1002,11 +950,11 @@ above46:
 	MOVQ 40(BX), R11
 	LEAQ -32(AX), R12
 
-cover53:
+cover51:
 	CMPQ    CX, R12
 	CMOVQGT R12, CX
 
-cover53whole:
+cover51whole:
 	IMUL3Q     $0x06, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -1095,15 +1043,12 @@ cover53whole:
 	VMOVUPS    Y0, 160(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R12
-	JLE        cover53whole
+	JLE        cover51whole
 	CMPQ       CX, AX
-	JL         cover53
+	JL         cover51
 	JMP        done
 
-above52:
-	CMPQ SI, $0x00000068
-	JGE  above55
-
+above50:
 	// 6 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -1113,11 +1058,11 @@ above52:
 	MOVQ 40(BX), R11
 	LEAQ -32(AX), R12
 
-cover56:
+cover53:
 	CMPQ    CX, R12
 	CMOVQGT R12, CX
 
-cover56whole:
+cover53whole:
 	IMUL3Q     $0x06, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
@@ -1182,27 +1127,33 @@ cover56whole:
 	VMOVUPS    Y0, 160(BX)
 	ADDQ       $0x00000020, CX
 	CMPQ       CX, R12
-	JLE        cover56whole
+	JLE        cover53whole
 	CMPQ       CX, AX
-	JL         cover56
+	JL         cover53
 	JMP        done
 
-above55:
-	// 6 lists of 8-byte lanes
+above37:
+	CMPQ SI, $0x00000081
+	JGE  above55
+	CMPQ SI, $0x00000072
+	JGE  above56
+
+	// 7 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	MOVQ 24(BX), R9
 	MOVQ 32(BX), R10
 	MOVQ 40(BX), R11
-	LEAQ -32(AX), R12
+	MOVQ 48(BX), R12
+	LEAQ -32(AX), R13
 
-cover58:
-	CMPQ    CX, R12
-	CMOVQGT R12, CX
+cover57:
+	CMPQ    CX, R13
+	CMOVQGT R13, CX
 
-cover58whole:
-	IMUL3Q     $0x06, CX, BX
+cover57whole:
+	IMUL3Q     $0x07, CX, BX
 	ADDQ       DX, BX
 	VMOVUPS    (SI)(CX*1), Y1
 	VMOVUPS    (DI)(CX*1), Y2
@@ -1210,41 +1161,838 @@ cover58whole:
 	VMOVUPS    (R9)(CX*1), Y4
 	VMOVUPS    (R10)(CX*1), Y5
 	VMOVUPS    (R11)(CX*1), Y6
-	VPSHUFB    table12<>+0(SB), Y1, Y7
-	VPSHUFB    table13<>+0(SB), Y2, Y0
-	VORPS      Y0, Y7, Y7
-	VPSHUFB    table12<>+0(SB), Y3, Y8
-	VPSHUFB    table13<>+0(SB), Y4, Y0
+	VMOVUPS    (R12)(CX*1), Y7
+	VPSHUFB    table199<>+0(SB), Y1, Y8
+	VPSHUFB    table200<>+0(SB), Y2, Y0
 	VORPS      Y0, Y8, Y8
-	VPSHUFB    table12<>+0(SB), Y5, Y9
-	VPSHUFB    table13<>+0(SB), Y6, Y0
+	VPSHUFB    table201<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table202<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table203<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table204<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table205<>+0(SB), Y7, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table206<>+0(SB), Y1, Y9
+	VPSHUFB    table207<>+0(SB), Y2, Y0
 	VORPS      Y0, Y9, Y9
-	VPSHUFB    table14<>+0(SB), Y1, Y10
-	VPSHUFB    table15<>+0(SB), Y2, Y0
+	VPSHUFB    table208<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table209<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table210<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table211<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table212<>+0(SB), Y7, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table213<>+0(SB), Y1, Y10
+	VPSHUFB    table214<>+0(SB), Y2, Y0
 	VORPS      Y0, Y10, Y10
-	VPSHUFB    table14<>+0(SB), Y3, Y11
-	VPSHUFB    table15<>+0(SB), Y4, Y0
+	VPSHUFB    table215<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table216<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table217<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table218<>+0(SB), Y6, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table219<>+0(SB), Y7, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table220<>+0(SB), Y1, Y11
+	VPSHUFB    table221<>+0(SB), Y2, Y0
 	VORPS      Y0, Y11, Y11
-	VPSHUFB    table14<>+0(SB), Y5, Y12
-	VPSHUFB    table15<>+0(SB), Y6, Y0
+	VPSHUFB    table222<>+0(SB), Y3, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table223<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table224<>+0(SB), Y5, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table225<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table226<>+0(SB), Y7, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table227<>+0(SB), Y1, Y12
+	VPSHUFB    table228<>+0(SB), Y2, Y0
 	VORPS      Y0, Y12, Y12
+	VPSHUFB    table229<>+0(SB), Y3, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table230<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table231<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table232<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table233<>+0(SB), Y7, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table234<>+0(SB), Y1, Y13
+	VPSHUFB    table235<>+0(SB), Y2, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table236<>+0(SB), Y3, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table237<>+0(SB), Y4, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table238<>+0(SB), Y5, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table239<>+0(SB), Y6, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table240<>+0(SB), Y7, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table241<>+0(SB), Y1, Y14
+	VPSHUFB    table242<>+0(SB), Y2, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table243<>+0(SB), Y3, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table244<>+0(SB), Y4, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table245<>+0(SB), Y5, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table246<>+0(SB), Y6, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table247<>+0(SB), Y7, Y0
+	VORPS      Y0, Y14, Y14
+	VPERM2I128 $0x20, Y9, Y8, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y11, Y10, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y13, Y12, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x30, Y8, Y14, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 160(BX)
+	VPERM2I128 $0x31, Y14, Y13, Y0
+	VMOVUPS    Y0, 192(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R13
+	JLE        cover57whole
+	CMPQ       CX, AX
+	JL         cover57
+	JMP        done
+
+above56:
+	CMPQ SI, $0x00000074
+	JGE  above59
+
+	// 7 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	LEAQ -32(AX), R13
+
+cover60:
+	CMPQ    CX, R13
+	CMOVQGT R13, CX
+
+cover60whole:
+	IMUL3Q     $0x07, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VMOVUPS    (R12)(CX*1), Y7
+	VPSHUFB    table248<>+0(SB), Y1, Y8
+	VPSHUFB    table249<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table173<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table113<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table114<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table174<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table250<>+0(SB), Y7, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table251<>+0(SB), Y1, Y9
+	VPSHUFB    table252<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table253<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table178<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table179<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table254<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table255<>+0(SB), Y7, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table182<>+0(SB), Y1, Y10
+	VPSHUFB    table256<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table257<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table258<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table259<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table116<>+0(SB), Y6, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table117<>+0(SB), Y7, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table120<>+0(SB), Y1, Y11
+	VPSHUFB    table189<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table260<>+0(SB), Y3, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table261<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table262<>+0(SB), Y5, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table180<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table124<>+0(SB), Y7, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table127<>+0(SB), Y1, Y12
+	VPSHUFB    table128<>+0(SB), Y2, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table263<>+0(SB), Y3, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table264<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table265<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table266<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table187<>+0(SB), Y7, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table267<>+0(SB), Y1, Y13
+	VPSHUFB    table268<>+0(SB), Y2, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table190<>+0(SB), Y3, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table191<>+0(SB), Y4, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table269<>+0(SB), Y5, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table270<>+0(SB), Y6, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table271<>+0(SB), Y7, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table272<>+0(SB), Y1, Y14
+	VPSHUFB    table195<>+0(SB), Y2, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table130<>+0(SB), Y3, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table131<>+0(SB), Y4, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table196<>+0(SB), Y5, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table273<>+0(SB), Y6, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table274<>+0(SB), Y7, Y0
+	VORPS      Y0, Y14, Y14
+	VPERM2I128 $0x20, Y9, Y8, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y11, Y10, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y13, Y12, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x30, Y8, Y14, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 160(BX)
+	VPERM2I128 $0x31, Y14, Y13, Y0
+	VMOVUPS    Y0, 192(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R13
+	JLE        cover60whole
+	CMPQ       CX, AX
+	JL         cover60
+	JMP        done
+
+above59:
+	// 7 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	LEAQ -32(AX), R13
+
+cover62:
+	CMPQ    CX, R13
+	CMOVQGT R13, CX
+
+cover62whole:
+	IMUL3Q     $0x07, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VMOVUPS    (R12)(CX*1), Y7
+	VPSHUFB    table75<>+0(SB), Y1, Y8
+	VPSHUFB    table35<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table36<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table76<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table79<>+0(SB), Y1, Y9
+	VPSHUFB    table75<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table35<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table36<>+0(SB), Y7, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table77<>+0(SB), Y2, Y10
+	VPSHUFB    table39<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table78<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table79<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table37<>+0(SB), Y1, Y11
+	VPSHUFB    table82<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table77<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table39<>+0(SB), Y7, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table80<>+0(SB), Y3, Y12
+	VPSHUFB    table81<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table37<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table82<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table40<>+0(SB), Y1, Y13
+	VPSHUFB    table41<>+0(SB), Y2, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table84<>+0(SB), Y3, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table80<>+0(SB), Y7, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table83<>+0(SB), Y4, Y14
+	VPSHUFB    table40<>+0(SB), Y5, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table41<>+0(SB), Y6, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table84<>+0(SB), Y7, Y0
+	VORPS      Y0, Y14, Y14
+	VPERM2I128 $0x20, Y9, Y8, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y11, Y10, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y13, Y12, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x30, Y8, Y14, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 160(BX)
+	VPERM2I128 $0x31, Y14, Y13, Y0
+	VMOVUPS    Y0, 192(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R13
+	JLE        cover62whole
+	CMPQ       CX, AX
+	JL         cover62
+	JMP        done
+
+above55:
+	CMPQ SI, $0x00000082
+	JGE  above64
+
+	// 8 lists of 1-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	MOVQ 56(BX), R13
+	LEAQ -32(AX), R14
+
+cover65:
+	CMPQ    CX, R14
+	CMOVQGT R14, CX
+
+cover65whole:
+	IMUL3Q     $0x08, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VPSHUFB    table275<>+0(SB), Y1, Y7
+	VPSHUFB    table276<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table277<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table278<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table279<>+0(SB), Y5, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table280<>+0(SB), Y6, Y0
+	VORPS      Y0, Y7, Y7
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table281<>+0(SB), Y0, Y0
+	VORPS      Y0, Y7, Y7
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table282<>+0(SB), Y0, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table283<>+0(SB), Y1, Y8
+	VPSHUFB    table284<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table285<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table286<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table287<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table288<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table289<>+0(SB), Y0, Y0
+	VORPS      Y0, Y8, Y8
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table290<>+0(SB), Y0, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table291<>+0(SB), Y1, Y9
+	VPSHUFB    table292<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table293<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table294<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table295<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table296<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table297<>+0(SB), Y0, Y0
+	VORPS      Y0, Y9, Y9
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table298<>+0(SB), Y0, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table299<>+0(SB), Y1, Y10
+	VPSHUFB    table300<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table301<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table302<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table303<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table304<>+0(SB), Y6, Y0
+	VORPS      Y0, Y10, Y10
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table305<>+0(SB), Y0, Y0
+	VORPS      Y0, Y10, Y10
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table306<>+0(SB), Y0, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table307<>+0(SB), Y1, Y11
+	VPSHUFB    table308<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table309<>+0(SB), Y3, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table310<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table311<>+0(SB), Y5, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table312<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table313<>+0(SB), Y0, Y0
+	VORPS      Y0, Y11, Y11
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table314<>+0(SB), Y0, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table315<>+0(SB), Y1, Y12
+	VPSHUFB    table316<>+0(SB), Y2, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table317<>+0(SB), Y3, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table318<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table319<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table320<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table321<>+0(SB), Y0, Y0
+	VORPS      Y0, Y12, Y12
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table322<>+0(SB), Y0, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table323<>+0(SB), Y1, Y13
+	VPSHUFB    table324<>+0(SB), Y2, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table325<>+0(SB), Y3, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table326<>+0(SB), Y4, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table327<>+0(SB), Y5, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table328<>+0(SB), Y6, Y0
+	VORPS      Y0, Y13, Y13
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table329<>+0(SB), Y0, Y0
+	VORPS      Y0, Y13, Y13
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table330<>+0(SB), Y0, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table331<>+0(SB), Y1, Y14
+	VPSHUFB    table332<>+0(SB), Y2, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table333<>+0(SB), Y3, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table334<>+0(SB), Y4, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table335<>+0(SB), Y5, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table336<>+0(SB), Y6, Y0
+	VORPS      Y0, Y14, Y14
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table337<>+0(SB), Y0, Y0
+	VORPS      Y0, Y14, Y14
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table338<>+0(SB), Y0, Y0
+	VORPS      Y0, Y14, Y14
 	VPERM2I128 $0x20, Y8, Y7, Y0
 	VMOVUPS    Y0, (BX)
 	VPERM2I128 $0x20, Y10, Y9, Y0
 	VMOVUPS    Y0, 32(BX)
 	VPERM2I128 $0x20, Y12, Y11, Y0
 	VMOVUPS    Y0, 64(BX)
-	VPERM2I128 $0x31, Y8, Y7, Y0
+	VPERM2I128 $0x20, Y14, Y13, Y0
 	VMOVUPS    Y0, 96(BX)
-	VPERM2I128 $0x31, Y10, Y9, Y0
+	VPERM2I128 $0x31, Y8, Y7, Y0
 	VMOVUPS    Y0, 128(BX)
-	VPERM2I128 $0x31, Y12, Y11, Y0
+	VPERM2I128 $0x31, Y10, Y9, Y0
 	VMOVUPS    Y0, 160(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 192(BX)
+	VPERM2I128 $0x31, Y14, Y13, Y0
+	VMOVUPS    Y0, 224(BX)
 	ADDQ       $0x00000020, CX
-	CMPQ       CX, R12
-	JLE        cover58whole
+	CMPQ       CX, R14
+	JLE        cover65whole
 	CMPQ       CX, AX
-	JL         cover58
+	JL         cover65
+	JMP        done
+
+above64:
+	CMPQ SI, $0x00000084
+	JGE  above67
+
+	// 8 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	MOVQ 56(BX), R13
+	LEAQ -32(AX), R14
+
+cover68:
+	CMPQ    CX, R14
+	CMOVQGT R14, CX
+
+cover68whole:
+	IMUL3Q     $0x08, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VPSHUFB    table339<>+0(SB), Y1, Y7
+	VPSHUFB    table249<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table173<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table113<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table114<>+0(SB), Y5, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table174<>+0(SB), Y6, Y0
+	VORPS      Y0, Y7, Y7
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table250<>+0(SB), Y0, Y0
+	VORPS      Y0, Y7, Y7
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table340<>+0(SB), Y0, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table341<>+0(SB), Y1, Y8
+	VPSHUFB    table253<>+0(SB), Y2, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table178<>+0(SB), Y3, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table179<>+0(SB), Y4, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table254<>+0(SB), Y5, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table255<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table342<>+0(SB), Y0, Y0
+	VORPS      Y0, Y8, Y8
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table343<>+0(SB), Y0, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table344<>+0(SB), Y1, Y9
+	VPSHUFB    table258<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table259<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table116<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table117<>+0(SB), Y5, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table175<>+0(SB), Y6, Y0
+	VORPS      Y0, Y9, Y9
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table251<>+0(SB), Y0, Y0
+	VORPS      Y0, Y9, Y9
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table345<>+0(SB), Y0, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table346<>+0(SB), Y1, Y10
+	VPSHUFB    table262<>+0(SB), Y2, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table180<>+0(SB), Y3, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table124<>+0(SB), Y4, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table181<>+0(SB), Y5, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table182<>+0(SB), Y6, Y0
+	VORPS      Y0, Y10, Y10
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table256<>+0(SB), Y0, Y0
+	VORPS      Y0, Y10, Y10
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table347<>+0(SB), Y0, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table348<>+0(SB), Y1, Y11
+	VPSHUFB    table266<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table187<>+0(SB), Y3, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table188<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table120<>+0(SB), Y5, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table189<>+0(SB), Y6, Y0
+	VORPS      Y0, Y11, Y11
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table260<>+0(SB), Y0, Y0
+	VORPS      Y0, Y11, Y11
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table349<>+0(SB), Y0, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table350<>+0(SB), Y1, Y12
+	VPSHUFB    table271<>+0(SB), Y2, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table194<>+0(SB), Y3, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table127<>+0(SB), Y4, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table128<>+0(SB), Y5, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table263<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table264<>+0(SB), Y0, Y0
+	VORPS      Y0, Y12, Y12
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table351<>+0(SB), Y0, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table352<>+0(SB), Y1, Y13
+	VPSHUFB    table353<>+0(SB), Y2, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table267<>+0(SB), Y3, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table268<>+0(SB), Y4, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table190<>+0(SB), Y5, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table191<>+0(SB), Y6, Y0
+	VORPS      Y0, Y13, Y13
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table269<>+0(SB), Y0, Y0
+	VORPS      Y0, Y13, Y13
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table354<>+0(SB), Y0, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table355<>+0(SB), Y1, Y14
+	VPSHUFB    table272<>+0(SB), Y2, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table195<>+0(SB), Y3, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table130<>+0(SB), Y4, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table131<>+0(SB), Y5, Y0
+	VORPS      Y0, Y14, Y14
+	VPSHUFB    table196<>+0(SB), Y6, Y0
+	VORPS      Y0, Y14, Y14
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table273<>+0(SB), Y0, Y0
+	VORPS      Y0, Y14, Y14
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table356<>+0(SB), Y0, Y0
+	VORPS      Y0, Y14, Y14
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y10, Y9, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y12, Y11, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x20, Y14, Y13, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 160(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 192(BX)
+	VPERM2I128 $0x31, Y14, Y13, Y0
+	VMOVUPS    Y0, 224(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R14
+	JLE        cover68whole
+	CMPQ       CX, AX
+	JL         cover68
+	JMP        done
+
+above67:
+	// 8 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	MOVQ 56(BX), R13
+	LEAQ -32(AX), R14
+
+cover70:
+	CMPQ    CX, R14
+	CMOVQGT R14, CX
+
+cover70whole:
+	IMUL3Q     $0x08, CX, BX
+	ADDQ       DX, BX
+	VMOVUPS    (SI)(CX*1), Y1
+	VMOVUPS    (DI)(CX*1), Y2
+	VMOVUPS    (R8)(CX*1), Y3
+	VMOVUPS    (R9)(CX*1), Y4
+	VMOVUPS    (R10)(CX*1), Y5
+	VMOVUPS    (R11)(CX*1), Y6
+	VPSHUFB    table75<>+0(SB), Y1, Y7
+	VPSHUFB    table35<>+0(SB), Y2, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table36<>+0(SB), Y3, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table76<>+0(SB), Y4, Y0
+	VORPS      Y0, Y7, Y7
+	VPSHUFB    table75<>+0(SB), Y5, Y8
+	VPSHUFB    table35<>+0(SB), Y6, Y0
+	VORPS      Y0, Y8, Y8
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table36<>+0(SB), Y0, Y0
+	VORPS      Y0, Y8, Y8
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table76<>+0(SB), Y0, Y0
+	VORPS      Y0, Y8, Y8
+	VPSHUFB    table77<>+0(SB), Y1, Y9
+	VPSHUFB    table39<>+0(SB), Y2, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table78<>+0(SB), Y3, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table79<>+0(SB), Y4, Y0
+	VORPS      Y0, Y9, Y9
+	VPSHUFB    table77<>+0(SB), Y5, Y10
+	VPSHUFB    table39<>+0(SB), Y6, Y0
+	VORPS      Y0, Y10, Y10
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table78<>+0(SB), Y0, Y0
+	VORPS      Y0, Y10, Y10
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table79<>+0(SB), Y0, Y0
+	VORPS      Y0, Y10, Y10
+	VPSHUFB    table80<>+0(SB), Y1, Y11
+	VPSHUFB    table81<>+0(SB), Y2, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table37<>+0(SB), Y3, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table82<>+0(SB), Y4, Y0
+	VORPS      Y0, Y11, Y11
+	VPSHUFB    table80<>+0(SB), Y5, Y12
+	VPSHUFB    table81<>+0(SB), Y6, Y0
+	VORPS      Y0, Y12, Y12
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table37<>+0(SB), Y0, Y0
+	VORPS      Y0, Y12, Y12
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table82<>+0(SB), Y0, Y0
+	VORPS      Y0, Y12, Y12
+	VPSHUFB    table83<>+0(SB), Y1, Y13
+	VPSHUFB    table40<>+0(SB), Y2, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table41<>+0(SB), Y3, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table84<>+0(SB), Y4, Y0
+	VORPS      Y0, Y13, Y13
+	VPSHUFB    table83<>+0(SB), Y5, Y14
+	VPSHUFB    table40<>+0(SB), Y6, Y0
+	VORPS      Y0, Y14, Y14
+	VMOVUPS    (R12)(CX*1), Y0
+	VPSHUFB    table41<>+0(SB), Y0, Y0
+	VORPS      Y0, Y14, Y14
+	VMOVUPS    (R13)(CX*1), Y0
+	VPSHUFB    table84<>+0(SB), Y0, Y0
+	VORPS      Y0, Y14, Y14
+	VPERM2I128 $0x20, Y8, Y7, Y0
+	VMOVUPS    Y0, (BX)
+	VPERM2I128 $0x20, Y10, Y9, Y0
+	VMOVUPS    Y0, 32(BX)
+	VPERM2I128 $0x20, Y12, Y11, Y0
+	VMOVUPS    Y0, 64(BX)
+	VPERM2I128 $0x20, Y14, Y13, Y0
+	VMOVUPS    Y0, 96(BX)
+	VPERM2I128 $0x31, Y8, Y7, Y0
+	VMOVUPS    Y0, 128(BX)
+	VPERM2I128 $0x31, Y10, Y9, Y0
+	VMOVUPS    Y0, 160(BX)
+	VPERM2I128 $0x31, Y12, Y11, Y0
+	VMOVUPS    Y0, 192(BX)
+	VPERM2I128 $0x31, Y14, Y13, Y0
+	VMOVUPS    Y0, 224(BX)
+	ADDQ       $0x00000020, CX
+	CMPQ       CX, R14
+	JLE        cover70whole
+	CMPQ       CX, AX
+	JL         cover70
 
 done:
 	VZEROUPPER
@@ -2444,7 +3192,955 @@ DATA table198<>+16(SB)/8, $0x808080800d0c8080
 DATA table198<>+24(SB)/8, $0x0f0e808080808080
 GLOBL table198<>(SB), RODATA|NOPTR, $32
 
-// func unzipAVX2(variant int, zipped *byte, lists *[6]*byte, n int)
+DATA table199<>+0(SB)/8, $0x0180808080808000
+DATA table199<>+8(SB)/8, $0x8002808080808080
+DATA table199<>+16(SB)/8, $0x0180808080808000
+DATA table199<>+24(SB)/8, $0x8002808080808080
+GLOBL table199<>(SB), RODATA|NOPTR, $32
+
+DATA table200<>+0(SB)/8, $0x8080808080800080
+DATA table200<>+8(SB)/8, $0x0280808080808001
+DATA table200<>+16(SB)/8, $0x8080808080800080
+DATA table200<>+24(SB)/8, $0x0280808080808001
+GLOBL table200<>(SB), RODATA|NOPTR, $32
+
+DATA table201<>+0(SB)/8, $0x8080808080008080
+DATA table201<>+8(SB)/8, $0x8080808080800180
+DATA table201<>+16(SB)/8, $0x8080808080008080
+DATA table201<>+24(SB)/8, $0x8080808080800180
+GLOBL table201<>(SB), RODATA|NOPTR, $32
+
+DATA table202<>+0(SB)/8, $0x8080808000808080
+DATA table202<>+8(SB)/8, $0x8080808080018080
+DATA table202<>+16(SB)/8, $0x8080808000808080
+DATA table202<>+24(SB)/8, $0x8080808080018080
+GLOBL table202<>(SB), RODATA|NOPTR, $32
+
+DATA table203<>+0(SB)/8, $0x8080800080808080
+DATA table203<>+8(SB)/8, $0x8080808001808080
+DATA table203<>+16(SB)/8, $0x8080800080808080
+DATA table203<>+24(SB)/8, $0x8080808001808080
+GLOBL table203<>(SB), RODATA|NOPTR, $32
+
+DATA table204<>+0(SB)/8, $0x8080008080808080
+DATA table204<>+8(SB)/8, $0x8080800180808080
+DATA table204<>+16(SB)/8, $0x8080008080808080
+DATA table204<>+24(SB)/8, $0x8080800180808080
+GLOBL table204<>(SB), RODATA|NOPTR, $32
+
+DATA table205<>+0(SB)/8, $0x8000808080808080
+DATA table205<>+8(SB)/8, $0x8080018080808080
+DATA table205<>+16(SB)/8, $0x8000808080808080
+DATA table205<>+24(SB)/8, $0x8080018080808080
+GLOBL table205<>(SB), RODATA|NOPTR, $32
+
+DATA table206<>+0(SB)/8, $0x8080038080808080
+DATA table206<>+8(SB)/8, $0x8080800480808080
+DATA table206<>+16(SB)/8, $0x8080038080808080
+DATA table206<>+24(SB)/8, $0x8080800480808080
+GLOBL table206<>(SB), RODATA|NOPTR, $32
+
+DATA table207<>+0(SB)/8, $0x8003808080808080
+DATA table207<>+8(SB)/8, $0x8080048080808080
+DATA table207<>+16(SB)/8, $0x8003808080808080
+DATA table207<>+24(SB)/8, $0x8080048080808080
+GLOBL table207<>(SB), RODATA|NOPTR, $32
+
+DATA table208<>+0(SB)/8, $0x0380808080808002
+DATA table208<>+8(SB)/8, $0x8004808080808080
+DATA table208<>+16(SB)/8, $0x0380808080808002
+DATA table208<>+24(SB)/8, $0x8004808080808080
+GLOBL table208<>(SB), RODATA|NOPTR, $32
+
+DATA table209<>+0(SB)/8, $0x8080808080800280
+DATA table209<>+8(SB)/8, $0x0480808080808003
+DATA table209<>+16(SB)/8, $0x8080808080800280
+DATA table209<>+24(SB)/8, $0x0480808080808003
+GLOBL table209<>(SB), RODATA|NOPTR, $32
+
+DATA table210<>+0(SB)/8, $0x8080808080028080
+DATA table210<>+8(SB)/8, $0x8080808080800380
+DATA table210<>+16(SB)/8, $0x8080808080028080
+DATA table210<>+24(SB)/8, $0x8080808080800380
+GLOBL table210<>(SB), RODATA|NOPTR, $32
+
+DATA table211<>+0(SB)/8, $0x8080808002808080
+DATA table211<>+8(SB)/8, $0x8080808080038080
+DATA table211<>+16(SB)/8, $0x8080808002808080
+DATA table211<>+24(SB)/8, $0x8080808080038080
+GLOBL table211<>(SB), RODATA|NOPTR, $32
+
+DATA table212<>+0(SB)/8, $0x8080800280808080
+DATA table212<>+8(SB)/8, $0x8080808003808080
+DATA table212<>+16(SB)/8, $0x8080800280808080
+DATA table212<>+24(SB)/8, $0x8080808003808080
+GLOBL table212<>(SB), RODATA|NOPTR, $32
+
+DATA table213<>+0(SB)/8, $0x8080808005808080
+DATA table213<>+8(SB)/8, $0x8080808080068080
+DATA table213<>+16(SB)/8, $0x8080808005808080
+DATA table213<>+24(SB)/8, $0x8080808080068080
+GLOBL table213<>(SB), RODATA|NOPTR, $32
+
+DATA table214<>+0(SB)/8, $0x8080800580808080
+DATA table214<>+8(SB)/8, $0x8080808006808080
+DATA table214<>+16(SB)/8, $0x8080800580808080
+DATA table214<>+24(SB)/8, $0x8080808006808080
+GLOBL table214<>(SB), RODATA|NOPTR, $32
+
+DATA table215<>+0(SB)/8, $0x8080058080808080
+DATA table215<>+8(SB)/8, $0x8080800680808080
+DATA table215<>+16(SB)/8, $0x8080058080808080
+DATA table215<>+24(SB)/8, $0x8080800680808080
+GLOBL table215<>(SB), RODATA|NOPTR, $32
+
+DATA table216<>+0(SB)/8, $0x8005808080808080
+DATA table216<>+8(SB)/8, $0x8080068080808080
+DATA table216<>+16(SB)/8, $0x8005808080808080
+DATA table216<>+24(SB)/8, $0x8080068080808080
+GLOBL table216<>(SB), RODATA|NOPTR, $32
+
+DATA table217<>+0(SB)/8, $0x0580808080808004
+DATA table217<>+8(SB)/8, $0x8006808080808080
+DATA table217<>+16(SB)/8, $0x0580808080808004
+DATA table217<>+24(SB)/8, $0x8006808080808080
+GLOBL table217<>(SB), RODATA|NOPTR, $32
+
+DATA table218<>+0(SB)/8, $0x8080808080800480
+DATA table218<>+8(SB)/8, $0x0680808080808005
+DATA table218<>+16(SB)/8, $0x8080808080800480
+DATA table218<>+24(SB)/8, $0x0680808080808005
+GLOBL table218<>(SB), RODATA|NOPTR, $32
+
+DATA table219<>+0(SB)/8, $0x8080808080048080
+DATA table219<>+8(SB)/8, $0x8080808080800580
+DATA table219<>+16(SB)/8, $0x8080808080048080
+DATA table219<>+24(SB)/8, $0x8080808080800580
+GLOBL table219<>(SB), RODATA|NOPTR, $32
+
+DATA table220<>+0(SB)/8, $0x8080808080800780
+DATA table220<>+8(SB)/8, $0x0980808080808008
+DATA table220<>+16(SB)/8, $0x8080808080800780
+DATA table220<>+24(SB)/8, $0x0980808080808008
+GLOBL table220<>(SB), RODATA|NOPTR, $32
+
+DATA table221<>+0(SB)/8, $0x8080808080078080
+DATA table221<>+8(SB)/8, $0x8080808080800880
+DATA table221<>+16(SB)/8, $0x8080808080078080
+DATA table221<>+24(SB)/8, $0x8080808080800880
+GLOBL table221<>(SB), RODATA|NOPTR, $32
+
+DATA table222<>+0(SB)/8, $0x8080808007808080
+DATA table222<>+8(SB)/8, $0x8080808080088080
+DATA table222<>+16(SB)/8, $0x8080808007808080
+DATA table222<>+24(SB)/8, $0x8080808080088080
+GLOBL table222<>(SB), RODATA|NOPTR, $32
+
+DATA table223<>+0(SB)/8, $0x8080800780808080
+DATA table223<>+8(SB)/8, $0x8080808008808080
+DATA table223<>+16(SB)/8, $0x8080800780808080
+DATA table223<>+24(SB)/8, $0x8080808008808080
+GLOBL table223<>(SB), RODATA|NOPTR, $32
+
+DATA table224<>+0(SB)/8, $0x8080078080808080
+DATA table224<>+8(SB)/8, $0x8080800880808080
+DATA table224<>+16(SB)/8, $0x8080078080808080
+DATA table224<>+24(SB)/8, $0x8080800880808080
+GLOBL table224<>(SB), RODATA|NOPTR, $32
+
+DATA table225<>+0(SB)/8, $0x8007808080808080
+DATA table225<>+8(SB)/8, $0x8080088080808080
+DATA table225<>+16(SB)/8, $0x8007808080808080
+DATA table225<>+24(SB)/8, $0x8080088080808080
+GLOBL table225<>(SB), RODATA|NOPTR, $32
+
+DATA table226<>+0(SB)/8, $0x0780808080808006
+DATA table226<>+8(SB)/8, $0x8008808080808080
+DATA table226<>+16(SB)/8, $0x0780808080808006
+DATA table226<>+24(SB)/8, $0x8008808080808080
+GLOBL table226<>(SB), RODATA|NOPTR, $32
+
+DATA table227<>+0(SB)/8, $0x800a808080808080
+DATA table227<>+8(SB)/8, $0x80800b8080808080
+DATA table227<>+16(SB)/8, $0x800a808080808080
+DATA table227<>+24(SB)/8, $0x80800b8080808080
+GLOBL table227<>(SB), RODATA|NOPTR, $32
+
+DATA table228<>+0(SB)/8, $0x0a80808080808009
+DATA table228<>+8(SB)/8, $0x800b808080808080
+DATA table228<>+16(SB)/8, $0x0a80808080808009
+DATA table228<>+24(SB)/8, $0x800b808080808080
+GLOBL table228<>(SB), RODATA|NOPTR, $32
+
+DATA table229<>+0(SB)/8, $0x8080808080800980
+DATA table229<>+8(SB)/8, $0x0b8080808080800a
+DATA table229<>+16(SB)/8, $0x8080808080800980
+DATA table229<>+24(SB)/8, $0x0b8080808080800a
+GLOBL table229<>(SB), RODATA|NOPTR, $32
+
+DATA table230<>+0(SB)/8, $0x8080808080098080
+DATA table230<>+8(SB)/8, $0x8080808080800a80
+DATA table230<>+16(SB)/8, $0x8080808080098080
+DATA table230<>+24(SB)/8, $0x8080808080800a80
+GLOBL table230<>(SB), RODATA|NOPTR, $32
+
+DATA table231<>+0(SB)/8, $0x8080808009808080
+DATA table231<>+8(SB)/8, $0x80808080800a8080
+DATA table231<>+16(SB)/8, $0x8080808009808080
+DATA table231<>+24(SB)/8, $0x80808080800a8080
+GLOBL table231<>(SB), RODATA|NOPTR, $32
+
+DATA table232<>+0(SB)/8, $0x8080800980808080
+DATA table232<>+8(SB)/8, $0x808080800a808080
+DATA table232<>+16(SB)/8, $0x8080800980808080
+DATA table232<>+24(SB)/8, $0x808080800a808080
+GLOBL table232<>(SB), RODATA|NOPTR, $32
+
+DATA table233<>+0(SB)/8, $0x8080098080808080
+DATA table233<>+8(SB)/8, $0x8080800a80808080
+DATA table233<>+16(SB)/8, $0x8080098080808080
+DATA table233<>+24(SB)/8, $0x8080800a80808080
+GLOBL table233<>(SB), RODATA|NOPTR, $32
+
+DATA table234<>+0(SB)/8, $0x8080800c80808080
+DATA table234<>+8(SB)/8, $0x808080800d808080
+DATA table234<>+16(SB)/8, $0x8080800c80808080
+DATA table234<>+24(SB)/8, $0x808080800d808080
+GLOBL table234<>(SB), RODATA|NOPTR, $32
+
+DATA table235<>+0(SB)/8, $0x80800c8080808080
+DATA table235<>+8(SB)/8, $0x8080800d80808080
+DATA table235<>+16(SB)/8, $0x80800c8080808080
+DATA table235<>+24(SB)/8, $0x8080800d80808080
+GLOBL table235<>(SB), RODATA|NOPTR, $32
+
+DATA table236<>+0(SB)/8, $0x800c808080808080
+DATA table236<>+8(SB)/8, $0x80800d8080808080
+DATA table236<>+16(SB)/8, $0x800c808080808080
+DATA table236<>+24(SB)/8, $0x80800d8080808080
+GLOBL table236<>(SB), RODATA|NOPTR, $32
+
+DATA table237<>+0(SB)/8, $0x0c8080808080800b
+DATA table237<>+8(SB)/8, $0x800d808080808080
+DATA table237<>+16(SB)/8, $0x0c8080808080800b
+DATA table237<>+24(SB)/8, $0x800d808080808080
+GLOBL table237<>(SB), RODATA|NOPTR, $32
+
+DATA table238<>+0(SB)/8, $0x8080808080800b80
+DATA table238<>+8(SB)/8, $0x0d8080808080800c
+DATA table238<>+16(SB)/8, $0x8080808080800b80
+DATA table238<>+24(SB)/8, $0x0d8080808080800c
+GLOBL table238<>(SB), RODATA|NOPTR, $32
+
+DATA table239<>+0(SB)/8, $0x80808080800b8080
+DATA table239<>+8(SB)/8, $0x8080808080800c80
+DATA table239<>+16(SB)/8, $0x80808080800b8080
+DATA table239<>+24(SB)/8, $0x8080808080800c80
+GLOBL table239<>(SB), RODATA|NOPTR, $32
+
+DATA table240<>+0(SB)/8, $0x808080800b808080
+DATA table240<>+8(SB)/8, $0x80808080800c8080
+DATA table240<>+16(SB)/8, $0x808080800b808080
+DATA table240<>+24(SB)/8, $0x80808080800c8080
+GLOBL table240<>(SB), RODATA|NOPTR, $32
+
+DATA table241<>+0(SB)/8, $0x80808080800e8080
+DATA table241<>+8(SB)/8, $0x8080808080800f80
+DATA table241<>+16(SB)/8, $0x80808080800e8080
+DATA table241<>+24(SB)/8, $0x8080808080800f80
+GLOBL table241<>(SB), RODATA|NOPTR, $32
+
+DATA table242<>+0(SB)/8, $0x808080800e808080
+DATA table242<>+8(SB)/8, $0x80808080800f8080
+DATA table242<>+16(SB)/8, $0x808080800e808080
+DATA table242<>+24(SB)/8, $0x80808080800f8080
+GLOBL table242<>(SB), RODATA|NOPTR, $32
+
+DATA table243<>+0(SB)/8, $0x8080800e80808080
+DATA table243<>+8(SB)/8, $0x808080800f808080
+DATA table243<>+16(SB)/8, $0x8080800e80808080
+DATA table243<>+24(SB)/8, $0x808080800f808080
+GLOBL table243<>(SB), RODATA|NOPTR, $32
+
+DATA table244<>+0(SB)/8, $0x80800e8080808080
+DATA table244<>+8(SB)/8, $0x8080800f80808080
+DATA table244<>+16(SB)/8, $0x80800e8080808080
+DATA table244<>+24(SB)/8, $0x8080800f80808080
+GLOBL table244<>(SB), RODATA|NOPTR, $32
+
+DATA table245<>+0(SB)/8, $0x800e808080808080
+DATA table245<>+8(SB)/8, $0x80800f8080808080
+DATA table245<>+16(SB)/8, $0x800e808080808080
+DATA table245<>+24(SB)/8, $0x80800f8080808080
+GLOBL table245<>(SB), RODATA|NOPTR, $32
+
+DATA table246<>+0(SB)/8, $0x0e8080808080800d
+DATA table246<>+8(SB)/8, $0x800f808080808080
+DATA table246<>+16(SB)/8, $0x0e8080808080800d
+DATA table246<>+24(SB)/8, $0x800f808080808080
+GLOBL table246<>(SB), RODATA|NOPTR, $32
+
+DATA table247<>+0(SB)/8, $0x8080808080800d80
+DATA table247<>+8(SB)/8, $0x0f8080808080800e
+DATA table247<>+16(SB)/8, $0x8080808080800d80
+DATA table247<>+24(SB)/8, $0x0f8080808080800e
+GLOBL table247<>(SB), RODATA|NOPTR, $32
+
+DATA table248<>+0(SB)/8, $0x8080808080800100
+DATA table248<>+8(SB)/8, $0x0302808080808080
+DATA table248<>+16(SB)/8, $0x8080808080800100
+DATA table248<>+24(SB)/8, $0x0302808080808080
+GLOBL table248<>(SB), RODATA|NOPTR, $32
+
+DATA table249<>+0(SB)/8, $0x8080808001008080
+DATA table249<>+8(SB)/8, $0x8080808080808080
+DATA table249<>+16(SB)/8, $0x8080808001008080
+DATA table249<>+24(SB)/8, $0x8080808080808080
+GLOBL table249<>(SB), RODATA|NOPTR, $32
+
+DATA table250<>+0(SB)/8, $0x8080808080808080
+DATA table250<>+8(SB)/8, $0x8080010080808080
+DATA table250<>+16(SB)/8, $0x8080808080808080
+DATA table250<>+24(SB)/8, $0x8080010080808080
+GLOBL table250<>(SB), RODATA|NOPTR, $32
+
+DATA table251<>+0(SB)/8, $0x8080808080808080
+DATA table251<>+8(SB)/8, $0x8080050480808080
+DATA table251<>+16(SB)/8, $0x8080808080808080
+DATA table251<>+24(SB)/8, $0x8080050480808080
+GLOBL table251<>(SB), RODATA|NOPTR, $32
+
+DATA table252<>+0(SB)/8, $0x8080808080800302
+DATA table252<>+8(SB)/8, $0x0504808080808080
+DATA table252<>+16(SB)/8, $0x8080808080800302
+DATA table252<>+24(SB)/8, $0x0504808080808080
+GLOBL table252<>(SB), RODATA|NOPTR, $32
+
+DATA table253<>+0(SB)/8, $0x8080808003028080
+DATA table253<>+8(SB)/8, $0x8080808080808080
+DATA table253<>+16(SB)/8, $0x8080808003028080
+DATA table253<>+24(SB)/8, $0x8080808080808080
+GLOBL table253<>(SB), RODATA|NOPTR, $32
+
+DATA table254<>+0(SB)/8, $0x8080808080808080
+DATA table254<>+8(SB)/8, $0x8080808080800302
+DATA table254<>+16(SB)/8, $0x8080808080808080
+DATA table254<>+24(SB)/8, $0x8080808080800302
+GLOBL table254<>(SB), RODATA|NOPTR, $32
+
+DATA table255<>+0(SB)/8, $0x8080808080808080
+DATA table255<>+8(SB)/8, $0x8080808003028080
+DATA table255<>+16(SB)/8, $0x8080808080808080
+DATA table255<>+24(SB)/8, $0x8080808003028080
+GLOBL table255<>(SB), RODATA|NOPTR, $32
+
+DATA table256<>+0(SB)/8, $0x8080808080808080
+DATA table256<>+8(SB)/8, $0x8080070680808080
+DATA table256<>+16(SB)/8, $0x8080808080808080
+DATA table256<>+24(SB)/8, $0x8080070680808080
+GLOBL table256<>(SB), RODATA|NOPTR, $32
+
+DATA table257<>+0(SB)/8, $0x8080808080800504
+DATA table257<>+8(SB)/8, $0x0706808080808080
+DATA table257<>+16(SB)/8, $0x8080808080800504
+DATA table257<>+24(SB)/8, $0x0706808080808080
+GLOBL table257<>(SB), RODATA|NOPTR, $32
+
+DATA table258<>+0(SB)/8, $0x8080808005048080
+DATA table258<>+8(SB)/8, $0x8080808080808080
+DATA table258<>+16(SB)/8, $0x8080808005048080
+DATA table258<>+24(SB)/8, $0x8080808080808080
+GLOBL table258<>(SB), RODATA|NOPTR, $32
+
+DATA table259<>+0(SB)/8, $0x8080050480808080
+DATA table259<>+8(SB)/8, $0x8080808080808080
+DATA table259<>+16(SB)/8, $0x8080050480808080
+DATA table259<>+24(SB)/8, $0x8080808080808080
+GLOBL table259<>(SB), RODATA|NOPTR, $32
+
+DATA table260<>+0(SB)/8, $0x8080808080808080
+DATA table260<>+8(SB)/8, $0x8080090880808080
+DATA table260<>+16(SB)/8, $0x8080808080808080
+DATA table260<>+24(SB)/8, $0x8080090880808080
+GLOBL table260<>(SB), RODATA|NOPTR, $32
+
+DATA table261<>+0(SB)/8, $0x8080808080800706
+DATA table261<>+8(SB)/8, $0x0908808080808080
+DATA table261<>+16(SB)/8, $0x8080808080800706
+DATA table261<>+24(SB)/8, $0x0908808080808080
+GLOBL table261<>(SB), RODATA|NOPTR, $32
+
+DATA table262<>+0(SB)/8, $0x8080808007068080
+DATA table262<>+8(SB)/8, $0x8080808080808080
+DATA table262<>+16(SB)/8, $0x8080808007068080
+DATA table262<>+24(SB)/8, $0x8080808080808080
+GLOBL table262<>(SB), RODATA|NOPTR, $32
+
+DATA table263<>+0(SB)/8, $0x8080808080808080
+DATA table263<>+8(SB)/8, $0x808080800b0a8080
+DATA table263<>+16(SB)/8, $0x8080808080808080
+DATA table263<>+24(SB)/8, $0x808080800b0a8080
+GLOBL table263<>(SB), RODATA|NOPTR, $32
+
+DATA table264<>+0(SB)/8, $0x8080808080808080
+DATA table264<>+8(SB)/8, $0x80800b0a80808080
+DATA table264<>+16(SB)/8, $0x8080808080808080
+DATA table264<>+24(SB)/8, $0x80800b0a80808080
+GLOBL table264<>(SB), RODATA|NOPTR, $32
+
+DATA table265<>+0(SB)/8, $0x8080808080800908
+DATA table265<>+8(SB)/8, $0x0b0a808080808080
+DATA table265<>+16(SB)/8, $0x8080808080800908
+DATA table265<>+24(SB)/8, $0x0b0a808080808080
+GLOBL table265<>(SB), RODATA|NOPTR, $32
+
+DATA table266<>+0(SB)/8, $0x8080808009088080
+DATA table266<>+8(SB)/8, $0x8080808080808080
+DATA table266<>+16(SB)/8, $0x8080808009088080
+DATA table266<>+24(SB)/8, $0x8080808080808080
+GLOBL table266<>(SB), RODATA|NOPTR, $32
+
+DATA table267<>+0(SB)/8, $0x80800d0c80808080
+DATA table267<>+8(SB)/8, $0x8080808080808080
+DATA table267<>+16(SB)/8, $0x80800d0c80808080
+DATA table267<>+24(SB)/8, $0x8080808080808080
+GLOBL table267<>(SB), RODATA|NOPTR, $32
+
+DATA table268<>+0(SB)/8, $0x0d0c808080808080
+DATA table268<>+8(SB)/8, $0x8080808080808080
+DATA table268<>+16(SB)/8, $0x0d0c808080808080
+DATA table268<>+24(SB)/8, $0x8080808080808080
+GLOBL table268<>(SB), RODATA|NOPTR, $32
+
+DATA table269<>+0(SB)/8, $0x8080808080808080
+DATA table269<>+8(SB)/8, $0x80800d0c80808080
+DATA table269<>+16(SB)/8, $0x8080808080808080
+DATA table269<>+24(SB)/8, $0x80800d0c80808080
+GLOBL table269<>(SB), RODATA|NOPTR, $32
+
+DATA table270<>+0(SB)/8, $0x8080808080800b0a
+DATA table270<>+8(SB)/8, $0x0d0c808080808080
+DATA table270<>+16(SB)/8, $0x8080808080800b0a
+DATA table270<>+24(SB)/8, $0x0d0c808080808080
+GLOBL table270<>(SB), RODATA|NOPTR, $32
+
+DATA table271<>+0(SB)/8, $0x808080800b0a8080
+DATA table271<>+8(SB)/8, $0x8080808080808080
+DATA table271<>+16(SB)/8, $0x808080800b0a8080
+DATA table271<>+24(SB)/8, $0x8080808080808080
+GLOBL table271<>(SB), RODATA|NOPTR, $32
+
+DATA table272<>+0(SB)/8, $0x808080800f0e8080
+DATA table272<>+8(SB)/8, $0x8080808080808080
+DATA table272<>+16(SB)/8, $0x808080800f0e8080
+DATA table272<>+24(SB)/8, $0x8080808080808080
+GLOBL table272<>(SB), RODATA|NOPTR, $32
+
+DATA table273<>+0(SB)/8, $0x8080808080808080
+DATA table273<>+8(SB)/8, $0x80800f0e80808080
+DATA table273<>+16(SB)/8, $0x8080808080808080
+DATA table273<>+24(SB)/8, $0x80800f0e80808080
+GLOBL table273<>(SB), RODATA|NOPTR, $32
+
+DATA table274<>+0(SB)/8, $0x8080808080800d0c
+DATA table274<>+8(SB)/8, $0x0f0e808080808080
+DATA table274<>+16(SB)/8, $0x8080808080800d0c
+DATA table274<>+24(SB)/8, $0x0f0e808080808080
+GLOBL table274<>(SB), RODATA|NOPTR, $32
+
+DATA table275<>+0(SB)/8, $0x8080808080808000
+DATA table275<>+8(SB)/8, $0x8080808080808001
+DATA table275<>+16(SB)/8, $0x8080808080808000
+DATA table275<>+24(SB)/8, $0x8080808080808001
+GLOBL table275<>(SB), RODATA|NOPTR, $32
+
+DATA table276<>+0(SB)/8, $0x8080808080800080
+DATA table276<>+8(SB)/8, $0x8080808080800180
+DATA table276<>+16(SB)/8, $0x8080808080800080
+DATA table276<>+24(SB)/8, $0x8080808080800180
+GLOBL table276<>(SB), RODATA|NOPTR, $32
+
+DATA table277<>+0(SB)/8, $0x8080808080008080
+DATA table277<>+8(SB)/8, $0x8080808080018080
+DATA table277<>+16(SB)/8, $0x8080808080008080
+DATA table277<>+24(SB)/8, $0x8080808080018080
+GLOBL table277<>(SB), RODATA|NOPTR, $32
+
+DATA table278<>+0(SB)/8, $0x8080808000808080
+DATA table278<>+8(SB)/8, $0x8080808001808080
+DATA table278<>+16(SB)/8, $0x8080808000808080
+DATA table278<>+24(SB)/8, $0x8080808001808080
+GLOBL table278<>(SB), RODATA|NOPTR, $32
+
+DATA table279<>+0(SB)/8, $0x8080800080808080
+DATA table279<>+8(SB)/8, $0x8080800180808080
+DATA table279<>+16(SB)/8, $0x8080800080808080
+DATA table279<>+24(SB)/8, $0x8080800180808080
+GLOBL table279<>(SB), RODATA|NOPTR, $32
+
+DATA table280<>+0(SB)/8, $0x8080008080808080
+DATA table280<>+8(SB)/8, $0x8080018080808080
+DATA table280<>+16(SB)/8, $0x8080008080808080
+DATA table280<>+24(SB)/8, $0x8080018080808080
+GLOBL table280<>(SB), RODATA|NOPTR, $32
+
+DATA table281<>+0(SB)/8, $0x8000808080808080
+DATA table281<>+8(SB)/8, $0x8001808080808080
+DATA table281<>+16(SB)/8, $0x8000808080808080
+DATA table281<>+24(SB)/8, $0x8001808080808080
+GLOBL table281<>(SB), RODATA|NOPTR, $32
+
+DATA table282<>+0(SB)/8, $0x0080808080808080
+DATA table282<>+8(SB)/8, $0x0180808080808080
+DATA table282<>+16(SB)/8, $0x0080808080808080
+DATA table282<>+24(SB)/8, $0x0180808080808080
+GLOBL table282<>(SB), RODATA|NOPTR, $32
+
+DATA table283<>+0(SB)/8, $0x8080808080808002
+DATA table283<>+8(SB)/8, $0x8080808080808003
+DATA table283<>+16(SB)/8, $0x8080808080808002
+DATA table283<>+24(SB)/8, $0x8080808080808003
+GLOBL table283<>(SB), RODATA|NOPTR, $32
+
+DATA table284<>+0(SB)/8, $0x8080808080800280
+DATA table284<>+8(SB)/8, $0x8080808080800380
+DATA table284<>+16(SB)/8, $0x8080808080800280
+DATA table284<>+24(SB)/8, $0x8080808080800380
+GLOBL table284<>(SB), RODATA|NOPTR, $32
+
+DATA table285<>+0(SB)/8, $0x8080808080028080
+DATA table285<>+8(SB)/8, $0x8080808080038080
+DATA table285<>+16(SB)/8, $0x8080808080028080
+DATA table285<>+24(SB)/8, $0x8080808080038080
+GLOBL table285<>(SB), RODATA|NOPTR, $32
+
+DATA table286<>+0(SB)/8, $0x8080808002808080
+DATA table286<>+8(SB)/8, $0x8080808003808080
+DATA table286<>+16(SB)/8, $0x8080808002808080
+DATA table286<>+24(SB)/8, $0x8080808003808080
+GLOBL table286<>(SB), RODATA|NOPTR, $32
+
+DATA table287<>+0(SB)/8, $0x8080800280808080
+DATA table287<>+8(SB)/8, $0x8080800380808080
+DATA table287<>+16(SB)/8, $0x8080800280808080
+DATA table287<>+24(SB)/8, $0x8080800380808080
+GLOBL table287<>(SB), RODATA|NOPTR, $32
+
+DATA table288<>+0(SB)/8, $0x8080028080808080
+DATA table288<>+8(SB)/8, $0x8080038080808080
+DATA table288<>+16(SB)/8, $0x8080028080808080
+DATA table288<>+24(SB)/8, $0x8080038080808080
+GLOBL table288<>(SB), RODATA|NOPTR, $32
+
+DATA table289<>+0(SB)/8, $0x8002808080808080
+DATA table289<>+8(SB)/8, $0x8003808080808080
+DATA table289<>+16(SB)/8, $0x8002808080808080
+DATA table289<>+24(SB)/8, $0x8003808080808080
+GLOBL table289<>(SB), RODATA|NOPTR, $32
+
+DATA table290<>+0(SB)/8, $0x0280808080808080
+DATA table290<>+8(SB)/8, $0x0380808080808080
+DATA table290<>+16(SB)/8, $0x0280808080808080
+DATA table290<>+24(SB)/8, $0x0380808080808080
+GLOBL table290<>(SB), RODATA|NOPTR, $32
+
+DATA table291<>+0(SB)/8, $0x8080808080808004
+DATA table291<>+8(SB)/8, $0x8080808080808005
+DATA table291<>+16(SB)/8, $0x8080808080808004
+DATA table291<>+24(SB)/8, $0x8080808080808005
+GLOBL table291<>(SB), RODATA|NOPTR, $32
+
+DATA table292<>+0(SB)/8, $0x8080808080800480
+DATA table292<>+8(SB)/8, $0x8080808080800580
+DATA table292<>+16(SB)/8, $0x8080808080800480
+DATA table292<>+24(SB)/8, $0x8080808080800580
+GLOBL table292<>(SB), RODATA|NOPTR, $32
+
+DATA table293<>+0(SB)/8, $0x8080808080048080
+DATA table293<>+8(SB)/8, $0x8080808080058080
+DATA table293<>+16(SB)/8, $0x8080808080048080
+DATA table293<>+24(SB)/8, $0x8080808080058080
+GLOBL table293<>(SB), RODATA|NOPTR, $32
+
+DATA table294<>+0(SB)/8, $0x8080808004808080
+DATA table294<>+8(SB)/8, $0x8080808005808080
+DATA table294<>+16(SB)/8, $0x8080808004808080
+DATA table294<>+24(SB)/8, $0x8080808005808080
+GLOBL table294<>(SB), RODATA|NOPTR, $32
+
+DATA table295<>+0(SB)/8, $0x8080800480808080
+DATA table295<>+8(SB)/8, $0x8080800580808080
+DATA table295<>+16(SB)/8, $0x8080800480808080
+DATA table295<>+24(SB)/8, $0x8080800580808080
+GLOBL table295<>(SB), RODATA|NOPTR, $32
+
+DATA table296<>+0(SB)/8, $0x8080048080808080
+DATA table296<>+8(SB)/8, $0x8080058080808080
+DATA table296<>+16(SB)/8, $0x8080048080808080
+DATA table296<>+24(SB)/8, $0x8080058080808080
+GLOBL table296<>(SB), RODATA|NOPTR, $32
+
+DATA table297<>+0(SB)/8, $0x8004808080808080
+DATA table297<>+8(SB)/8, $0x8005808080808080
+DATA table297<>+16(SB)/8, $0x8004808080808080
+DATA table297<>+24(SB)/8, $0x8005808080808080
+GLOBL table297<>(SB), RODATA|NOPTR, $32
+
+DATA table298<>+0(SB)/8, $0x0480808080808080
+DATA table298<>+8(SB)/8, $0x0580808080808080
+DATA table298<>+16(SB)/8, $0x0480808080808080
+DATA table298<>+24(SB)/8, $0x0580808080808080
+GLOBL table298<>(SB), RODATA|NOPTR, $32
+
+DATA table299<>+0(SB)/8, $0x8080808080808006
+DATA table299<>+8(SB)/8, $0x8080808080808007
+DATA table299<>+16(SB)/8, $0x8080808080808006
+DATA table299<>+24(SB)/8, $0x8080808080808007
+GLOBL table299<>(SB), RODATA|NOPTR, $32
+
+DATA table300<>+0(SB)/8, $0x8080808080800680
+DATA table300<>+8(SB)/8, $0x8080808080800780
+DATA table300<>+16(SB)/8, $0x8080808080800680
+DATA table300<>+24(SB)/8, $0x8080808080800780
+GLOBL table300<>(SB), RODATA|NOPTR, $32
+
+DATA table301<>+0(SB)/8, $0x8080808080068080
+DATA table301<>+8(SB)/8, $0x8080808080078080
+DATA table301<>+16(SB)/8, $0x8080808080068080
+DATA table301<>+24(SB)/8, $0x8080808080078080
+GLOBL table301<>(SB), RODATA|NOPTR, $32
+
+DATA table302<>+0(SB)/8, $0x8080808006808080
+DATA table302<>+8(SB)/8, $0x8080808007808080
+DATA table302<>+16(SB)/8, $0x8080808006808080
+DATA table302<>+24(SB)/8, $0x8080808007808080
+GLOBL table302<>(SB), RODATA|NOPTR, $32
+
+DATA table303<>+0(SB)/8, $0x8080800680808080
+DATA table303<>+8(SB)/8, $0x8080800780808080
+DATA table303<>+16(SB)/8, $0x8080800680808080
+DATA table303<>+24(SB)/8, $0x8080800780808080
+GLOBL table303<>(SB), RODATA|NOPTR, $32
+
+DATA table304<>+0(SB)/8, $0x8080068080808080
+DATA table304<>+8(SB)/8, $0x8080078080808080
+DATA table304<>+16(SB)/8, $0x8080068080808080
+DATA table304<>+24(SB)/8, $0x8080078080808080
+GLOBL table304<>(SB), RODATA|NOPTR, $32
+
+DATA table305<>+0(SB)/8, $0x8006808080808080
+DATA table305<>+8(SB)/8, $0x8007808080808080
+DATA table305<>+16(SB)/8, $0x8006808080808080
+DATA table305<>+24(SB)/8, $0x8007808080808080
+GLOBL table305<>(SB), RODATA|NOPTR, $32
+
+DATA table306<>+0(SB)/8, $0x0680808080808080
+DATA table306<>+8(SB)/8, $0x0780808080808080
+DATA table306<>+16(SB)/8, $0x0680808080808080
+DATA table306<>+24(SB)/8, $0x0780808080808080
+GLOBL table306<>(SB), RODATA|NOPTR, $32
+
+DATA table307<>+0(SB)/8, $0x8080808080808008
+DATA table307<>+8(SB)/8, $0x8080808080808009
+DATA table307<>+16(SB)/8, $0x8080808080808008
+DATA table307<>+24(SB)/8, $0x8080808080808009
+GLOBL table307<>(SB), RODATA|NOPTR, $32
+
+DATA table308<>+0(SB)/8, $0x8080808080800880
+DATA table308<>+8(SB)/8, $0x8080808080800980
+DATA table308<>+16(SB)/8, $0x8080808080800880
+DATA table308<>+24(SB)/8, $0x8080808080800980
+GLOBL table308<>(SB), RODATA|NOPTR, $32
+
+DATA table309<>+0(SB)/8, $0x8080808080088080
+DATA table309<>+8(SB)/8, $0x8080808080098080
+DATA table309<>+16(SB)/8, $0x8080808080088080
+DATA table309<>+24(SB)/8, $0x8080808080098080
+GLOBL table309<>(SB), RODATA|NOPTR, $32
+
+DATA table310<>+0(SB)/8, $0x8080808008808080
+DATA table310<>+8(SB)/8, $0x8080808009808080
+DATA table310<>+16(SB)/8, $0x8080808008808080
+DATA table310<>+24(SB)/8, $0x8080808009808080
+GLOBL table310<>(SB), RODATA|NOPTR, $32
+
+DATA table311<>+0(SB)/8, $0x8080800880808080
+DATA table311<>+8(SB)/8, $0x8080800980808080
+DATA table311<>+16(SB)/8, $0x8080800880808080
+DATA table311<>+24(SB)/8, $0x8080800980808080
+GLOBL table311<>(SB), RODATA|NOPTR, $32
+
+DATA table312<>+0(SB)/8, $0x8080088080808080
+DATA table312<>+8(SB)/8, $0x8080098080808080
+DATA table312<>+16(SB)/8, $0x8080088080808080
+DATA table312<>+24(SB)/8, $0x8080098080808080
+GLOBL table312<>(SB), RODATA|NOPTR, $32
+
+DATA table313<>+0(SB)/8, $0x8008808080808080
+DATA table313<>+8(SB)/8, $0x8009808080808080
+DATA table313<>+16(SB)/8, $0x8008808080808080
+DATA table313<>+24(SB)/8, $0x8009808080808080
+GLOBL table313<>(SB), RODATA|NOPTR, $32
+
+DATA table314<>+0(SB)/8, $0x0880808080808080
+DATA table314<>+8(SB)/8, $0x0980808080808080
+DATA table314<>+16(SB)/8, $0x0880808080808080
+DATA table314<>+24(SB)/8, $0x0980808080808080
+GLOBL table314<>(SB), RODATA|NOPTR, $32
+
+DATA table315<>+0(SB)/8, $0x808080808080800a
+DATA table315<>+8(SB)/8, $0x808080808080800b
+DATA table315<>+16(SB)/8, $0x808080808080800a
+DATA table315<>+24(SB)/8, $0x808080808080800b
+GLOBL table315<>(SB), RODATA|NOPTR, $32
+
+DATA table316<>+0(SB)/8, $0x8080808080800a80
+DATA table316<>+8(SB)/8, $0x8080808080800b80
+DATA table316<>+16(SB)/8, $0x8080808080800a80
+DATA table316<>+24(SB)/8, $0x8080808080800b80
+GLOBL table316<>(SB), RODATA|NOPTR, $32
+
+DATA table317<>+0(SB)/8, $0x80808080800a8080
+DATA table317<>+8(SB)/8, $0x80808080800b8080
+DATA table317<>+16(SB)/8, $0x80808080800a8080
+DATA table317<>+24(SB)/8, $0x80808080800b8080
+GLOBL table317<>(SB), RODATA|NOPTR, $32
+
+DATA table318<>+0(SB)/8, $0x808080800a808080
+DATA table318<>+8(SB)/8, $0x808080800b808080
+DATA table318<>+16(SB)/8, $0x808080800a808080
+DATA table318<>+24(SB)/8, $0x808080800b808080
+GLOBL table318<>(SB), RODATA|NOPTR, $32
+
+DATA table319<>+0(SB)/8, $0x8080800a80808080
+DATA table319<>+8(SB)/8, $0x8080800b80808080
+DATA table319<>+16(SB)/8, $0x8080800a80808080
+DATA table319<>+24(SB)/8, $0x8080800b80808080
+GLOBL table319<>(SB), RODATA|NOPTR, $32
+
+DATA table320<>+0(SB)/8, $0x80800a8080808080
+DATA table320<>+8(SB)/8, $0x80800b8080808080
+DATA table320<>+16(SB)/8, $0x80800a8080808080
+DATA table320<>+24(SB)/8, $0x80800b8080808080
+GLOBL table320<>(SB), RODATA|NOPTR, $32
+
+DATA table321<>+0(SB)/8, $0x800a808080808080
+DATA table321<>+8(SB)/8, $0x800b808080808080
+DATA table321<>+16(SB)/8, $0x800a808080808080
+DATA table321<>+24(SB)/8, $0x800b808080808080
+GLOBL table321<>(SB), RODATA|NOPTR, $32
+
+DATA table322<>+0(SB)/8, $0x0a80808080808080
+DATA table322<>+8(SB)/8, $0x0b80808080808080
+DATA table322<>+16(SB)/8, $0x0a80808080808080
+DATA table322<>+24(SB)/8, $0x0b80808080808080
+GLOBL table322<>(SB), RODATA|NOPTR, $32
+
+DATA table323<>+0(SB)/8, $0x808080808080800c
+DATA table323<>+8(SB)/8, $0x808080808080800d
+DATA table323<>+16(SB)/8, $0x808080808080800c
+DATA table323<>+24(SB)/8, $0x808080808080800d
+GLOBL table323<>(SB), RODATA|NOPTR, $32
+
+DATA table324<>+0(SB)/8, $0x8080808080800c80
+DATA table324<>+8(SB)/8, $0x8080808080800d80
+DATA table324<>+16(SB)/8, $0x8080808080800c80
+DATA table324<>+24(SB)/8, $0x8080808080800d80
+GLOBL table324<>(SB), RODATA|NOPTR, $32
+
+DATA table325<>+0(SB)/8, $0x80808080800c8080
+DATA table325<>+8(SB)/8, $0x80808080800d8080
+DATA table325<>+16(SB)/8, $0x80808080800c8080
+DATA table325<>+24(SB)/8, $0x80808080800d8080
+GLOBL table325<>(SB), RODATA|NOPTR, $32
+
+DATA table326<>+0(SB)/8, $0x808080800c808080
+DATA table326<>+8(SB)/8, $0x808080800d808080
+DATA table326<>+16(SB)/8, $0x808080800c808080
+DATA table326<>+24(SB)/8, $0x808080800d808080
+GLOBL table326<>(SB), RODATA|NOPTR, $32
+
+DATA table327<>+0(SB)/8, $0x8080800c80808080
+DATA table327<>+8(SB)/8, $0x8080800d80808080
+DATA table327<>+16(SB)/8, $0x8080800c80808080
+DATA table327<>+24(SB)/8, $0x8080800d80808080
+GLOBL table327<>(SB), RODATA|NOPTR, $32
+
+DATA table328<>+0(SB)/8, $0x80800c8080808080
+DATA table328<>+8(SB)/8, $0x80800d8080808080
+DATA table328<>+16(SB)/8, $0x80800c8080808080
+DATA table328<>+24(SB)/8, $0x80800d8080808080
+GLOBL table328<>(SB), RODATA|NOPTR, $32
+
+DATA table329<>+0(SB)/8, $0x800c808080808080
+DATA table329<>+8(SB)/8, $0x800d808080808080
+DATA table329<>+16(SB)/8, $0x800c808080808080
+DATA table329<>+24(SB)/8, $0x800d808080808080
+GLOBL table329<>(SB), RODATA|NOPTR, $32
+
+DATA table330<>+0(SB)/8, $0x0c80808080808080
+DATA table330<>+8(SB)/8, $0x0d80808080808080
+DATA table330<>+16(SB)/8, $0x0c80808080808080
+DATA table330<>+24(SB)/8, $0x0d80808080808080
+GLOBL table330<>(SB), RODATA|NOPTR, $32
+
+DATA table331<>+0(SB)/8, $0x808080808080800e
+DATA table331<>+8(SB)/8, $0x808080808080800f
+DATA table331<>+16(SB)/8, $0x808080808080800e
+DATA table331<>+24(SB)/8, $0x808080808080800f
+GLOBL table331<>(SB), RODATA|NOPTR, $32
+
+DATA table332<>+0(SB)/8, $0x8080808080800e80
+DATA table332<>+8(SB)/8, $0x8080808080800f80
+DATA table332<>+16(SB)/8, $0x8080808080800e80
+DATA table332<>+24(SB)/8, $0x8080808080800f80
+GLOBL table332<>(SB), RODATA|NOPTR, $32
+
+DATA table333<>+0(SB)/8, $0x80808080800e8080
+DATA table333<>+8(SB)/8, $0x80808080800f8080
+DATA table333<>+16(SB)/8, $0x80808080800e8080
+DATA table333<>+24(SB)/8, $0x80808080800f8080
+GLOBL table333<>(SB), RODATA|NOPTR, $32
+
+DATA table334<>+0(SB)/8, $0x808080800e808080
+DATA table334<>+8(SB)/8, $0x808080800f808080
+DATA table334<>+16(SB)/8, $0x808080800e808080
+DATA table334<>+24(SB)/8, $0x808080800f808080
+GLOBL table334<>(SB), RODATA|NOPTR, $32
+
+DATA table335<>+0(SB)/8, $0x8080800e80808080
+DATA table335<>+8(SB)/8, $0x8080800f80808080
+DATA table335<>+16(SB)/8, $0x8080800e80808080
+DATA table335<>+24(SB)/8, $0x8080800f80808080
+GLOBL table335<>(SB), RODATA|NOPTR, $32
+
+DATA table336<>+0(SB)/8, $0x80800e8080808080
+DATA table336<>+8(SB)/8, $0x80800f8080808080
+DATA table336<>+16(SB)/8, $0x80800e8080808080
+DATA table336<>+24(SB)/8, $0x80800f8080808080
+GLOBL table336<>(SB), RODATA|NOPTR, $32
+
+DATA table337<>+0(SB)/8, $0x800e808080808080
+DATA table337<>+8(SB)/8, $0x800f808080808080
+DATA table337<>+16(SB)/8, $0x800e808080808080
+DATA table337<>+24(SB)/8, $0x800f808080808080
+GLOBL table337<>(SB), RODATA|NOPTR, $32
+
+DATA table338<>+0(SB)/8, $0x0e80808080808080
+DATA table338<>+8(SB)/8, $0x0f80808080808080
+DATA table338<>+16(SB)/8, $0x0e80808080808080
+DATA table338<>+24(SB)/8, $0x0f80808080808080
+GLOBL table338<>(SB), RODATA|NOPTR, $32
+
+DATA table339<>+0(SB)/8, $0x8080808080800100
+DATA table339<>+8(SB)/8, $0x8080808080808080
+DATA table339<>+16(SB)/8, $0x8080808080800100
+DATA table339<>+24(SB)/8, $0x8080808080808080
+GLOBL table339<>(SB), RODATA|NOPTR, $32
+
+DATA table340<>+0(SB)/8, $0x8080808080808080
+DATA table340<>+8(SB)/8, $0x0100808080808080
+DATA table340<>+16(SB)/8, $0x8080808080808080
+DATA table340<>+24(SB)/8, $0x0100808080808080
+GLOBL table340<>(SB), RODATA|NOPTR, $32
+
+DATA table341<>+0(SB)/8, $0x8080808080800302
+DATA table341<>+8(SB)/8, $0x8080808080808080
+DATA table341<>+16(SB)/8, $0x8080808080800302
+DATA table341<>+24(SB)/8, $0x8080808080808080
+GLOBL table341<>(SB), RODATA|NOPTR, $32
+
+DATA table342<>+0(SB)/8, $0x8080808080808080
+DATA table342<>+8(SB)/8, $0x8080030280808080
+DATA table342<>+16(SB)/8, $0x8080808080808080
+DATA table342<>+24(SB)/8, $0x8080030280808080
+GLOBL table342<>(SB), RODATA|NOPTR, $32
+
+DATA table343<>+0(SB)/8, $0x8080808080808080
+DATA table343<>+8(SB)/8, $0x0302808080808080
+DATA table343<>+16(SB)/8, $0x8080808080808080
+DATA table343<>+24(SB)/8, $0x0302808080808080
+GLOBL table343<>(SB), RODATA|NOPTR, $32
+
+DATA table344<>+0(SB)/8, $0x8080808080800504
+DATA table344<>+8(SB)/8, $0x8080808080808080
+DATA table344<>+16(SB)/8, $0x8080808080800504
+DATA table344<>+24(SB)/8, $0x8080808080808080
+GLOBL table344<>(SB), RODATA|NOPTR, $32
+
+DATA table345<>+0(SB)/8, $0x8080808080808080
+DATA table345<>+8(SB)/8, $0x0504808080808080
+DATA table345<>+16(SB)/8, $0x8080808080808080
+DATA table345<>+24(SB)/8, $0x0504808080808080
+GLOBL table345<>(SB), RODATA|NOPTR, $32
+
+DATA table346<>+0(SB)/8, $0x8080808080800706
+DATA table346<>+8(SB)/8, $0x8080808080808080
+DATA table346<>+16(SB)/8, $0x8080808080800706
+DATA table346<>+24(SB)/8, $0x8080808080808080
+GLOBL table346<>(SB), RODATA|NOPTR, $32
+
+DATA table347<>+0(SB)/8, $0x8080808080808080
+DATA table347<>+8(SB)/8, $0x0706808080808080
+DATA table347<>+16(SB)/8, $0x8080808080808080
+DATA table347<>+24(SB)/8, $0x0706808080808080
+GLOBL table347<>(SB), RODATA|NOPTR, $32
+
+DATA table348<>+0(SB)/8, $0x8080808080800908
+DATA table348<>+8(SB)/8, $0x8080808080808080
+DATA table348<>+16(SB)/8, $0x8080808080800908
+DATA table348<>+24(SB)/8, $0x8080808080808080
+GLOBL table348<>(SB), RODATA|NOPTR, $32
+
+DATA table349<>+0(SB)/8, $0x8080808080808080
+DATA table349<>+8(SB)/8, $0x0908808080808080
+DATA table349<>+16(SB)/8, $0x8080808080808080
+DATA table349<>+24(SB)/8, $0x0908808080808080
+GLOBL table349<>(SB), RODATA|NOPTR, $32
+
+DATA table350<>+0(SB)/8, $0x8080808080800b0a
+DATA table350<>+8(SB)/8, $0x8080808080808080
+DATA table350<>+16(SB)/8, $0x8080808080800b0a
+DATA table350<>+24(SB)/8, $0x8080808080808080
+GLOBL table350<>(SB), RODATA|NOPTR, $32
+
+DATA table351<>+0(SB)/8, $0x8080808080808080
+DATA table351<>+8(SB)/8, $0x0b0a808080808080
+DATA table351<>+16(SB)/8, $0x8080808080808080
+DATA table351<>+24(SB)/8, $0x0b0a808080808080
+GLOBL table351<>(SB), RODATA|NOPTR, $32
+
+DATA table352<>+0(SB)/8, $0x8080808080800d0c
+DATA table352<>+8(SB)/8, $0x8080808080808080
+DATA table352<>+16(SB)/8, $0x8080808080800d0c
+DATA table352<>+24(SB)/8, $0x8080808080808080
+GLOBL table352<>(SB), RODATA|NOPTR, $32
+
+DATA table353<>+0(SB)/8, $0x808080800d0c8080
+DATA table353<>+8(SB)/8, $0x8080808080808080
+DATA table353<>+16(SB)/8, $0x808080800d0c8080
+DATA table353<>+24(SB)/8, $0x8080808080808080
+GLOBL table353<>(SB), RODATA|NOPTR, $32
+
+DATA table354<>+0(SB)/8, $0x8080808080808080
+DATA table354<>+8(SB)/8, $0x0d0c808080808080
+DATA table354<>+16(SB)/8, $0x8080808080808080
+DATA table354<>+24(SB)/8, $0x0d0c808080808080
+GLOBL table354<>(SB), RODATA|NOPTR, $32
+
+DATA table355<>+0(SB)/8, $0x8080808080800f0e
+DATA table355<>+8(SB)/8, $0x8080808080808080
+DATA table355<>+16(SB)/8, $0x8080808080800f0e
+DATA table355<>+24(SB)/8, $0x8080808080808080
+GLOBL table355<>(SB), RODATA|NOPTR, $32
+
+DATA table356<>+0(SB)/8, $0x8080808080808080
+DATA table356<>+8(SB)/8, $0x0f0e808080808080
+DATA table356<>+16(SB)/8, $0x8080808080808080
+DATA table356<>+24(SB)/8, $0x0f0e808080808080
+GLOBL table356<>(SB), RODATA|NOPTR, $32
+
+// func unzipAVX2(variant int, zipped *byte, lists *[8]*byte, n int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·unzipAVX2(SB), NOSPLIT, $0-32
 	MOVQ n+24(FP), AX
@@ -2452,11 +4148,11 @@ TEXT ·unzipAVX2(SB), NOSPLIT, $0-32
 	MOVQ zipped+8(FP), DX
 	MOVQ lists+16(FP), BX
 	MOVQ variant+0(FP), SI
-	CMPQ SI, $0x00000044
+	CMPQ SI, $0x00000051
 	JGE  above1
-	CMPQ SI, $0x00000032
+	CMPQ SI, $0x00000034
 	JGE  above2
-	CMPQ SI, $0x00000024
+	CMPQ SI, $0x00000028
 	JGE  above3
 	CMPQ SI, $0x00000022
 	JGE  above4
@@ -2477,14 +4173,14 @@ cover5whole:
 	VINSERTI128 $0x01, 32(BX), Y1, Y1
 	VMOVUPS     16(BX), X2
 	VINSERTI128 $0x01, 48(BX), Y2, Y2
-	VPSHUFB     table199<>+0(SB), Y1, Y3
-	VPSHUFB     table200<>+0(SB), Y2, Y0
+	VPSHUFB     table357<>+0(SB), Y1, Y3
+	VPSHUFB     table358<>+0(SB), Y2, Y0
 	VORPS       Y0, Y3, Y3
 	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table201<>+0(SB), Y1, Y4
-	VPSHUFB     table202<>+0(SB), Y2, Y0
-	VORPS       Y0, Y4, Y4
-	VMOVUPS     Y4, (DI)(CX*1)
+	VPSHUFB     table359<>+0(SB), Y1, Y3
+	VPSHUFB     table360<>+0(SB), Y2, Y0
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
 	JLE         cover5whole
@@ -2493,41 +4189,41 @@ cover5whole:
 	JMP         done
 
 above4:
+	CMPQ SI, $0x00000024
+	JGE  above7
+
 	// 2 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	LEAQ -32(AX), R8
 
-cover7:
+cover8:
 	CMPQ    CX, R8
 	CMOVQGT R8, CX
 
-cover7whole:
+cover8whole:
 	IMUL3Q      $0x02, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
 	VINSERTI128 $0x01, 32(BX), Y1, Y1
 	VMOVUPS     16(BX), X2
 	VINSERTI128 $0x01, 48(BX), Y2, Y2
-	VPSHUFB     table203<>+0(SB), Y1, Y3
-	VPSHUFB     table204<>+0(SB), Y2, Y0
+	VPSHUFB     table361<>+0(SB), Y1, Y3
+	VPSHUFB     table362<>+0(SB), Y2, Y0
 	VORPS       Y0, Y3, Y3
 	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table205<>+0(SB), Y1, Y4
-	VPSHUFB     table206<>+0(SB), Y2, Y0
-	VORPS       Y0, Y4, Y4
-	VMOVUPS     Y4, (DI)(CX*1)
+	VPSHUFB     table363<>+0(SB), Y1, Y3
+	VPSHUFB     table364<>+0(SB), Y2, Y0
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
-	JLE         cover7whole
+	JLE         cover8whole
 	CMPQ        CX, AX
-	JL          cover7
+	JL          cover8
 	JMP         done
 
-above3:
-	CMPQ SI, $0x00000028
-	JGE  above9
-
+above7:
 	// 2 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -2544,14 +4240,14 @@ cover10whole:
 	VINSERTI128 $0x01, 32(BX), Y1, Y1
 	VMOVUPS     16(BX), X2
 	VINSERTI128 $0x01, 48(BX), Y2, Y2
-	VPSHUFB     table207<>+0(SB), Y1, Y3
-	VPSHUFB     table208<>+0(SB), Y2, Y0
+	VPSHUFB     table365<>+0(SB), Y1, Y3
+	VPSHUFB     table366<>+0(SB), Y2, Y0
 	VORPS       Y0, Y3, Y3
 	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table209<>+0(SB), Y1, Y4
-	VPSHUFB     table210<>+0(SB), Y2, Y0
-	VORPS       Y0, Y4, Y4
-	VMOVUPS     Y4, (DI)(CX*1)
+	VPSHUFB     table367<>+0(SB), Y1, Y3
+	VPSHUFB     table368<>+0(SB), Y2, Y0
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
 	JLE         cover10whole
@@ -2559,7 +4255,7 @@ cover10whole:
 	JL          cover10
 	JMP         done
 
-above9:
+above3:
 	CMPQ SI, $0x00000031
 	JGE  above12
 
@@ -2583,10 +4279,10 @@ cover13whole:
 	VPSHUFB     table13<>+0(SB), Y2, Y0
 	VORPS       Y0, Y3, Y3
 	VMOVUPS     Y3, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y1, Y4
+	VPSHUFB     table14<>+0(SB), Y1, Y3
 	VPSHUFB     table15<>+0(SB), Y2, Y0
-	VORPS       Y0, Y4, Y4
-	VMOVUPS     Y4, (DI)(CX*1)
+	VORPS       Y0, Y3, Y3
+	VMOVUPS     Y3, (DI)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R8
 	JLE         cover13whole
@@ -2595,17 +4291,20 @@ cover13whole:
 	JMP         done
 
 above12:
+	CMPQ SI, $0x00000032
+	JGE  above15
+
 	// 3 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover15:
+cover16:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover15whole:
+cover16whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -2614,48 +4313,43 @@ cover15whole:
 	VINSERTI128 $0x01, 64(BX), Y2, Y2
 	VMOVUPS     32(BX), X3
 	VINSERTI128 $0x01, 80(BX), Y3, Y3
-	VPSHUFB     table211<>+0(SB), Y1, Y4
-	VPSHUFB     table212<>+0(SB), Y2, Y0
+	VPSHUFB     table369<>+0(SB), Y1, Y4
+	VPSHUFB     table370<>+0(SB), Y2, Y0
 	VORPS       Y0, Y4, Y4
-	VPSHUFB     table213<>+0(SB), Y3, Y0
+	VPSHUFB     table371<>+0(SB), Y3, Y0
 	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table214<>+0(SB), Y1, Y5
-	VPSHUFB     table215<>+0(SB), Y2, Y0
-	VORPS       Y0, Y5, Y5
-	VPSHUFB     table216<>+0(SB), Y3, Y0
-	VORPS       Y0, Y5, Y5
-	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table217<>+0(SB), Y1, Y6
-	VPSHUFB     table218<>+0(SB), Y2, Y0
-	VORPS       Y0, Y6, Y6
-	VPSHUFB     table219<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (R8)(CX*1)
+	VPSHUFB     table372<>+0(SB), Y1, Y4
+	VPSHUFB     table373<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table374<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (DI)(CX*1)
+	VPSHUFB     table375<>+0(SB), Y1, Y4
+	VPSHUFB     table376<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table377<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
-	JLE         cover15whole
+	JLE         cover16whole
 	CMPQ        CX, AX
-	JL          cover15
+	JL          cover16
 	JMP         done
 
-above2:
-	CMPQ SI, $0x00000038
-	JGE  above17
-	CMPQ SI, $0x00000034
-	JGE  above18
-
+above15:
 	// 3 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover19:
+cover18:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover19whole:
+cover18whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -2664,43 +4358,48 @@ cover19whole:
 	VINSERTI128 $0x01, 64(BX), Y2, Y2
 	VMOVUPS     32(BX), X3
 	VINSERTI128 $0x01, 80(BX), Y3, Y3
-	VPSHUFB     table220<>+0(SB), Y1, Y4
-	VPSHUFB     table221<>+0(SB), Y2, Y0
+	VPSHUFB     table378<>+0(SB), Y1, Y4
+	VPSHUFB     table379<>+0(SB), Y2, Y0
 	VORPS       Y0, Y4, Y4
-	VPSHUFB     table222<>+0(SB), Y3, Y0
+	VPSHUFB     table380<>+0(SB), Y3, Y0
 	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table223<>+0(SB), Y1, Y5
-	VPSHUFB     table224<>+0(SB), Y2, Y0
-	VORPS       Y0, Y5, Y5
-	VPSHUFB     table225<>+0(SB), Y3, Y0
-	VORPS       Y0, Y5, Y5
-	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table226<>+0(SB), Y1, Y6
-	VPSHUFB     table227<>+0(SB), Y2, Y0
-	VORPS       Y0, Y6, Y6
-	VPSHUFB     table228<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (R8)(CX*1)
+	VPSHUFB     table381<>+0(SB), Y1, Y4
+	VPSHUFB     table382<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table383<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (DI)(CX*1)
+	VPSHUFB     table384<>+0(SB), Y1, Y4
+	VPSHUFB     table385<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table386<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
-	JLE         cover19whole
+	JLE         cover18whole
 	CMPQ        CX, AX
-	JL          cover19
+	JL          cover18
 	JMP         done
 
-above18:
+above2:
+	CMPQ SI, $0x00000042
+	JGE  above20
+	CMPQ SI, $0x00000038
+	JGE  above21
+
 	// 3 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover21:
+cover22:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover21whole:
+cover22whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -2709,34 +4408,34 @@ cover21whole:
 	VINSERTI128 $0x01, 64(BX), Y2, Y2
 	VMOVUPS     32(BX), X3
 	VINSERTI128 $0x01, 80(BX), Y3, Y3
-	VPSHUFB     table229<>+0(SB), Y1, Y4
+	VPSHUFB     table387<>+0(SB), Y1, Y4
 	VPSHUFB     table37<>+0(SB), Y2, Y0
 	VORPS       Y0, Y4, Y4
 	VPSHUFB     table79<>+0(SB), Y3, Y0
 	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table77<>+0(SB), Y1, Y5
-	VPSHUFB     table230<>+0(SB), Y2, Y0
-	VORPS       Y0, Y5, Y5
+	VPSHUFB     table77<>+0(SB), Y1, Y4
+	VPSHUFB     table388<>+0(SB), Y2, Y0
+	VORPS       Y0, Y4, Y4
 	VPSHUFB     table82<>+0(SB), Y3, Y0
-	VORPS       Y0, Y5, Y5
-	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table80<>+0(SB), Y1, Y6
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y4
 	VPSHUFB     table39<>+0(SB), Y2, Y0
-	VORPS       Y0, Y6, Y6
-	VPSHUFB     table231<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (R8)(CX*1)
+	VORPS       Y0, Y4, Y4
+	VPSHUFB     table389<>+0(SB), Y3, Y0
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
-	JLE         cover21whole
+	JLE         cover22whole
 	CMPQ        CX, AX
-	JL          cover21
+	JL          cover22
 	JMP         done
 
-above17:
+above21:
 	CMPQ SI, $0x00000041
-	JGE  above23
+	JGE  above24
 
 	// 3 lists of 8-byte lanes
 	MOVQ (BX), SI
@@ -2744,11 +4443,11 @@ above17:
 	MOVQ 16(BX), R8
 	LEAQ -32(AX), R9
 
-cover24:
+cover25:
 	CMPQ    CX, R9
 	CMOVQGT R9, CX
 
-cover24whole:
+cover25whole:
 	IMUL3Q      $0x03, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -2761,25 +4460,22 @@ cover24whole:
 	VPSHUFB     table15<>+0(SB), Y2, Y0
 	VORPS       Y0, Y4, Y4
 	VMOVUPS     Y4, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y1, Y5
+	VPSHUFB     table14<>+0(SB), Y1, Y4
 	VPSHUFB     table13<>+0(SB), Y3, Y0
-	VORPS       Y0, Y5, Y5
-	VMOVUPS     Y5, (DI)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y2, Y6
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (DI)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y2, Y4
 	VPSHUFB     table15<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (R8)(CX*1)
+	VORPS       Y0, Y4, Y4
+	VMOVUPS     Y4, (R8)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R9
-	JLE         cover24whole
+	JLE         cover25whole
 	CMPQ        CX, AX
-	JL          cover24
+	JL          cover25
 	JMP         done
 
-above23:
-	CMPQ SI, $0x00000042
-	JGE  above26
-
+above24:
 	// 4 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -2802,38 +4498,38 @@ cover27whole:
 	VINSERTI128 $0x01, 96(BX), Y3, Y3
 	VMOVUPS     48(BX), X4
 	VINSERTI128 $0x01, 112(BX), Y4, Y4
-	VPSHUFB     table232<>+0(SB), Y1, Y5
-	VPSHUFB     table233<>+0(SB), Y2, Y0
+	VPSHUFB     table390<>+0(SB), Y1, Y5
+	VPSHUFB     table391<>+0(SB), Y2, Y0
 	VORPS       Y0, Y5, Y5
-	VPSHUFB     table234<>+0(SB), Y3, Y0
+	VPSHUFB     table392<>+0(SB), Y3, Y0
 	VORPS       Y0, Y5, Y5
-	VPSHUFB     table235<>+0(SB), Y4, Y0
+	VPSHUFB     table393<>+0(SB), Y4, Y0
 	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (SI)(CX*1)
-	VPSHUFB     table236<>+0(SB), Y1, Y6
-	VPSHUFB     table237<>+0(SB), Y2, Y0
-	VORPS       Y0, Y6, Y6
-	VPSHUFB     table238<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VPSHUFB     table239<>+0(SB), Y4, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table240<>+0(SB), Y1, Y7
-	VPSHUFB     table241<>+0(SB), Y2, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table242<>+0(SB), Y3, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table243<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
-	VPSHUFB     table244<>+0(SB), Y1, Y8
-	VPSHUFB     table245<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table246<>+0(SB), Y3, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table247<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R9)(CX*1)
+	VPSHUFB     table394<>+0(SB), Y1, Y5
+	VPSHUFB     table395<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table396<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table397<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (DI)(CX*1)
+	VPSHUFB     table398<>+0(SB), Y1, Y5
+	VPSHUFB     table399<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table400<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table401<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R8)(CX*1)
+	VPSHUFB     table402<>+0(SB), Y1, Y5
+	VPSHUFB     table403<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table404<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table405<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R10
 	JLE         cover27whole
@@ -2841,7 +4537,10 @@ cover27whole:
 	JL          cover27
 	JMP         done
 
-above26:
+above20:
+	CMPQ SI, $0x00000044
+	JGE  above29
+
 	// 4 lists of 2-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -2849,11 +4548,11 @@ above26:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover29:
+cover30:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover29whole:
+cover30whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -2864,52 +4563,48 @@ cover29whole:
 	VINSERTI128 $0x01, 96(BX), Y3, Y3
 	VMOVUPS     48(BX), X4
 	VINSERTI128 $0x01, 112(BX), Y4, Y4
-	VPSHUFB     table248<>+0(SB), Y1, Y5
-	VPSHUFB     table249<>+0(SB), Y2, Y0
+	VPSHUFB     table406<>+0(SB), Y1, Y5
+	VPSHUFB     table407<>+0(SB), Y2, Y0
 	VORPS       Y0, Y5, Y5
-	VPSHUFB     table250<>+0(SB), Y3, Y0
+	VPSHUFB     table408<>+0(SB), Y3, Y0
 	VORPS       Y0, Y5, Y5
-	VPSHUFB     table251<>+0(SB), Y4, Y0
+	VPSHUFB     table409<>+0(SB), Y4, Y0
 	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (SI)(CX*1)
-	VPSHUFB     table252<>+0(SB), Y1, Y6
-	VPSHUFB     table253<>+0(SB), Y2, Y0
-	VORPS       Y0, Y6, Y6
-	VPSHUFB     table254<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VPSHUFB     table255<>+0(SB), Y4, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table256<>+0(SB), Y1, Y7
-	VPSHUFB     table257<>+0(SB), Y2, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table258<>+0(SB), Y3, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table259<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
-	VPSHUFB     table260<>+0(SB), Y1, Y8
-	VPSHUFB     table261<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table262<>+0(SB), Y3, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table263<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R9)(CX*1)
+	VPSHUFB     table410<>+0(SB), Y1, Y5
+	VPSHUFB     table411<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table412<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table413<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (DI)(CX*1)
+	VPSHUFB     table414<>+0(SB), Y1, Y5
+	VPSHUFB     table415<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table416<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table417<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R8)(CX*1)
+	VPSHUFB     table418<>+0(SB), Y1, Y5
+	VPSHUFB     table419<>+0(SB), Y2, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table420<>+0(SB), Y3, Y0
+	VORPS       Y0, Y5, Y5
+	VPSHUFB     table421<>+0(SB), Y4, Y0
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R10
-	JLE         cover29whole
+	JLE         cover30whole
 	CMPQ        CX, AX
-	JL          cover29
+	JL          cover30
 	JMP         done
 
-above1:
-	CMPQ SI, $0x00000058
-	JGE  above31
-	CMPQ SI, $0x00000051
-	JGE  above32
+above29:
 	CMPQ SI, $0x00000048
-	JGE  above33
+	JGE  above32
 
 	// 4 lists of 4-byte lanes
 	MOVQ (BX), SI
@@ -2918,11 +4613,11 @@ above1:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover34:
+cover33:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover34whole:
+cover33whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -2941,38 +4636,38 @@ cover34whole:
 	VPSHUFB     table76<>+0(SB), Y4, Y0
 	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (SI)(CX*1)
-	VPSHUFB     table77<>+0(SB), Y1, Y6
+	VPSHUFB     table77<>+0(SB), Y1, Y5
 	VPSHUFB     table39<>+0(SB), Y2, Y0
-	VORPS       Y0, Y6, Y6
+	VORPS       Y0, Y5, Y5
 	VPSHUFB     table78<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
+	VORPS       Y0, Y5, Y5
 	VPSHUFB     table79<>+0(SB), Y4, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table80<>+0(SB), Y1, Y7
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y5
 	VPSHUFB     table81<>+0(SB), Y2, Y0
-	VORPS       Y0, Y7, Y7
+	VORPS       Y0, Y5, Y5
 	VPSHUFB     table37<>+0(SB), Y3, Y0
-	VORPS       Y0, Y7, Y7
+	VORPS       Y0, Y5, Y5
 	VPSHUFB     table82<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
-	VPSHUFB     table83<>+0(SB), Y1, Y8
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y5
 	VPSHUFB     table40<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
+	VORPS       Y0, Y5, Y5
 	VPSHUFB     table41<>+0(SB), Y3, Y0
-	VORPS       Y0, Y8, Y8
+	VORPS       Y0, Y5, Y5
 	VPSHUFB     table84<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R9)(CX*1)
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R10
-	JLE         cover34whole
+	JLE         cover33whole
 	CMPQ        CX, AX
-	JL          cover34
+	JL          cover33
 	JMP         done
 
-above33:
+above32:
 	// 4 lists of 8-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -2980,11 +4675,11 @@ above33:
 	MOVQ 24(BX), R9
 	LEAQ -32(AX), R10
 
-cover36:
+cover35:
 	CMPQ    CX, R10
 	CMOVQGT R10, CX
 
-cover36whole:
+cover35whole:
 	IMUL3Q      $0x04, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -2999,28 +4694,32 @@ cover36whole:
 	VPSHUFB     table13<>+0(SB), Y3, Y0
 	VORPS       Y0, Y5, Y5
 	VMOVUPS     Y5, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y1, Y6
+	VPSHUFB     table14<>+0(SB), Y1, Y5
 	VPSHUFB     table15<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (DI)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y2, Y7
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (DI)(CX*1)
+	VPSHUFB     table12<>+0(SB), Y2, Y5
 	VPSHUFB     table13<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (R8)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y2, Y8
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R8)(CX*1)
+	VPSHUFB     table14<>+0(SB), Y2, Y5
 	VPSHUFB     table15<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R9)(CX*1)
+	VORPS       Y0, Y5, Y5
+	VMOVUPS     Y5, (R9)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R10
-	JLE         cover36whole
+	JLE         cover35whole
 	CMPQ        CX, AX
-	JL          cover36
+	JL          cover35
 	JMP         done
 
-above32:
-	CMPQ SI, $0x00000052
+above1:
+	CMPQ SI, $0x00000071
+	JGE  above37
+	CMPQ SI, $0x00000061
 	JGE  above38
+	CMPQ SI, $0x00000052
+	JGE  above39
 
 	// 5 lists of 1-byte lanes
 	MOVQ (BX), SI
@@ -3030,11 +4729,11 @@ above32:
 	MOVQ 32(BX), R10
 	LEAQ -32(AX), R11
 
-cover39:
+cover40:
 	CMPQ    CX, R11
 	CMOVQGT R11, CX
 
-cover39whole:
+cover40whole:
 	IMUL3Q      $0x05, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -3047,66 +4746,66 @@ cover39whole:
 	VINSERTI128 $0x01, 128(BX), Y4, Y4
 	VMOVUPS     64(BX), X5
 	VINSERTI128 $0x01, 144(BX), Y5, Y5
-	VPSHUFB     table264<>+0(SB), Y1, Y6
-	VPSHUFB     table265<>+0(SB), Y2, Y0
+	VPSHUFB     table422<>+0(SB), Y1, Y6
+	VPSHUFB     table423<>+0(SB), Y2, Y0
 	VORPS       Y0, Y6, Y6
-	VPSHUFB     table266<>+0(SB), Y3, Y0
+	VPSHUFB     table424<>+0(SB), Y3, Y0
 	VORPS       Y0, Y6, Y6
-	VPSHUFB     table267<>+0(SB), Y4, Y0
+	VPSHUFB     table425<>+0(SB), Y4, Y0
 	VORPS       Y0, Y6, Y6
-	VPSHUFB     table268<>+0(SB), Y5, Y0
+	VPSHUFB     table426<>+0(SB), Y5, Y0
 	VORPS       Y0, Y6, Y6
 	VMOVUPS     Y6, (SI)(CX*1)
-	VPSHUFB     table269<>+0(SB), Y1, Y7
-	VPSHUFB     table270<>+0(SB), Y2, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table271<>+0(SB), Y3, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table272<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table273<>+0(SB), Y5, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (DI)(CX*1)
-	VPSHUFB     table274<>+0(SB), Y1, Y8
-	VPSHUFB     table275<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table276<>+0(SB), Y3, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table277<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table278<>+0(SB), Y5, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table279<>+0(SB), Y1, Y9
-	VPSHUFB     table280<>+0(SB), Y2, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table281<>+0(SB), Y3, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table282<>+0(SB), Y4, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table283<>+0(SB), Y5, Y0
-	VORPS       Y0, Y9, Y9
-	VMOVUPS     Y9, (R9)(CX*1)
-	VPSHUFB     table284<>+0(SB), Y1, Y10
-	VPSHUFB     table285<>+0(SB), Y2, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table286<>+0(SB), Y3, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table287<>+0(SB), Y4, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table288<>+0(SB), Y5, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R10)(CX*1)
+	VPSHUFB     table427<>+0(SB), Y1, Y6
+	VPSHUFB     table428<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table429<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table430<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table431<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (DI)(CX*1)
+	VPSHUFB     table432<>+0(SB), Y1, Y6
+	VPSHUFB     table433<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table434<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table435<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table436<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R8)(CX*1)
+	VPSHUFB     table437<>+0(SB), Y1, Y6
+	VPSHUFB     table438<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table439<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table440<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table441<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R9)(CX*1)
+	VPSHUFB     table442<>+0(SB), Y1, Y6
+	VPSHUFB     table443<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table444<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table445<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table446<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R10)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R11
-	JLE         cover39whole
+	JLE         cover40whole
 	CMPQ        CX, AX
-	JL          cover39
+	JL          cover40
 	JMP         done
 
-above38:
+above39:
 	CMPQ SI, $0x00000054
-	JGE  above41
+	JGE  above42
 
 	// 5 lists of 2-byte lanes
 	MOVQ (BX), SI
@@ -3116,11 +4815,11 @@ above38:
 	MOVQ 32(BX), R10
 	LEAQ -32(AX), R11
 
-cover42:
+cover43:
 	CMPQ    CX, R11
 	CMOVQGT R11, CX
 
-cover42whole:
+cover43whole:
 	IMUL3Q      $0x05, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -3133,64 +4832,64 @@ cover42whole:
 	VINSERTI128 $0x01, 128(BX), Y4, Y4
 	VMOVUPS     64(BX), X5
 	VINSERTI128 $0x01, 144(BX), Y5, Y5
-	VPSHUFB     table289<>+0(SB), Y1, Y6
-	VPSHUFB     table290<>+0(SB), Y2, Y0
+	VPSHUFB     table447<>+0(SB), Y1, Y6
+	VPSHUFB     table448<>+0(SB), Y2, Y0
 	VORPS       Y0, Y6, Y6
 	VPSHUFB     table120<>+0(SB), Y3, Y0
 	VORPS       Y0, Y6, Y6
-	VPSHUFB     table291<>+0(SB), Y4, Y0
+	VPSHUFB     table449<>+0(SB), Y4, Y0
 	VORPS       Y0, Y6, Y6
-	VPSHUFB     table292<>+0(SB), Y5, Y0
+	VPSHUFB     table347<>+0(SB), Y5, Y0
 	VORPS       Y0, Y6, Y6
 	VMOVUPS     Y6, (SI)(CX*1)
-	VPSHUFB     table293<>+0(SB), Y1, Y7
+	VPSHUFB     table450<>+0(SB), Y1, Y6
 	VPSHUFB     table180<>+0(SB), Y2, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table294<>+0(SB), Y3, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table295<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table296<>+0(SB), Y5, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (DI)(CX*1)
-	VPSHUFB     table297<>+0(SB), Y1, Y8
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table451<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table452<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table349<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (DI)(CX*1)
+	VPSHUFB     table453<>+0(SB), Y1, Y6
 	VPSHUFB     table187<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table298<>+0(SB), Y3, Y0
-	VORPS       Y0, Y8, Y8
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table454<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table182<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table299<>+0(SB), Y5, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table300<>+0(SB), Y1, Y9
-	VPSHUFB     table301<>+0(SB), Y2, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table302<>+0(SB), Y3, Y0
-	VORPS       Y0, Y9, Y9
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table455<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R8)(CX*1)
+	VPSHUFB     table346<>+0(SB), Y1, Y6
+	VPSHUFB     table456<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table457<>+0(SB), Y3, Y0
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table189<>+0(SB), Y4, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table303<>+0(SB), Y5, Y0
-	VORPS       Y0, Y9, Y9
-	VMOVUPS     Y9, (R9)(CX*1)
-	VPSHUFB     table304<>+0(SB), Y1, Y10
-	VPSHUFB     table305<>+0(SB), Y2, Y0
-	VORPS       Y0, Y10, Y10
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table458<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R9)(CX*1)
+	VPSHUFB     table348<>+0(SB), Y1, Y6
+	VPSHUFB     table459<>+0(SB), Y2, Y0
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table124<>+0(SB), Y3, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table306<>+0(SB), Y4, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table307<>+0(SB), Y5, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R10)(CX*1)
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table460<>+0(SB), Y4, Y0
+	VORPS       Y0, Y6, Y6
+	VPSHUFB     table461<>+0(SB), Y5, Y0
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R10)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R11
-	JLE         cover42whole
+	JLE         cover43whole
 	CMPQ        CX, AX
-	JL          cover42
+	JL          cover43
 	JMP         done
 
-above41:
+above42:
 	// 5 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -3199,11 +4898,11 @@ above41:
 	MOVQ 32(BX), R10
 	LEAQ -32(AX), R11
 
-cover44:
+cover45:
 	CMPQ    CX, R11
 	CMOVQGT R11, CX
 
-cover44whole:
+cover45whole:
 	IMUL3Q      $0x05, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -3224,104 +4923,49 @@ cover44whole:
 	VPSHUFB     table84<>+0(SB), Y4, Y0
 	VORPS       Y0, Y6, Y6
 	VMOVUPS     Y6, (SI)(CX*1)
-	VPSHUFB     table77<>+0(SB), Y1, Y7
+	VPSHUFB     table77<>+0(SB), Y1, Y6
 	VPSHUFB     table81<>+0(SB), Y2, Y0
-	VORPS       Y0, Y7, Y7
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table41<>+0(SB), Y3, Y0
-	VORPS       Y0, Y7, Y7
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table76<>+0(SB), Y5, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (DI)(CX*1)
-	VPSHUFB     table80<>+0(SB), Y1, Y8
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y6
 	VPSHUFB     table40<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table36<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table79<>+0(SB), Y5, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table83<>+0(SB), Y1, Y9
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y6
 	VPSHUFB     table35<>+0(SB), Y3, Y0
-	VORPS       Y0, Y9, Y9
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table78<>+0(SB), Y4, Y0
-	VORPS       Y0, Y9, Y9
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table82<>+0(SB), Y5, Y0
-	VORPS       Y0, Y9, Y9
-	VMOVUPS     Y9, (R9)(CX*1)
-	VPSHUFB     table75<>+0(SB), Y2, Y10
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R9)(CX*1)
+	VPSHUFB     table75<>+0(SB), Y2, Y6
 	VPSHUFB     table39<>+0(SB), Y3, Y0
-	VORPS       Y0, Y10, Y10
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table37<>+0(SB), Y4, Y0
-	VORPS       Y0, Y10, Y10
+	VORPS       Y0, Y6, Y6
 	VPSHUFB     table84<>+0(SB), Y5, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R10)(CX*1)
+	VORPS       Y0, Y6, Y6
+	VMOVUPS     Y6, (R10)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R11
-	JLE         cover44whole
+	JLE         cover45whole
 	CMPQ        CX, AX
-	JL          cover44
+	JL          cover45
 	JMP         done
 
-above31:
+above38:
 	CMPQ SI, $0x00000062
-	JGE  above46
-	CMPQ SI, $0x00000061
 	JGE  above47
 
-	// 5 lists of 8-byte lanes
-	MOVQ (BX), SI
-	MOVQ 8(BX), DI
-	MOVQ 16(BX), R8
-	MOVQ 24(BX), R9
-	MOVQ 32(BX), R10
-	LEAQ -32(AX), R11
-
-cover48:
-	CMPQ    CX, R11
-	CMOVQGT R11, CX
-
-cover48whole:
-	IMUL3Q      $0x05, CX, BX
-	ADDQ        DX, BX
-	VMOVUPS     (BX), X1
-	VINSERTI128 $0x01, 80(BX), Y1, Y1
-	VMOVUPS     16(BX), X2
-	VINSERTI128 $0x01, 96(BX), Y2, Y2
-	VMOVUPS     32(BX), X3
-	VINSERTI128 $0x01, 112(BX), Y3, Y3
-	VMOVUPS     48(BX), X4
-	VINSERTI128 $0x01, 128(BX), Y4, Y4
-	VMOVUPS     64(BX), X5
-	VINSERTI128 $0x01, 144(BX), Y5, Y5
-	VPSHUFB     table12<>+0(SB), Y1, Y6
-	VPSHUFB     table15<>+0(SB), Y3, Y0
-	VORPS       Y0, Y6, Y6
-	VMOVUPS     Y6, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y1, Y7
-	VPSHUFB     table13<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (DI)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y2, Y8
-	VPSHUFB     table15<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (R8)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y2, Y9
-	VPSHUFB     table13<>+0(SB), Y5, Y0
-	VORPS       Y0, Y9, Y9
-	VMOVUPS     Y9, (R9)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y3, Y10
-	VPSHUFB     table15<>+0(SB), Y5, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R10)(CX*1)
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, R11
-	JLE         cover48whole
-	CMPQ        CX, AX
-	JL          cover48
-	JMP         done
-
-above47:
 	// 6 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
@@ -3331,11 +4975,11 @@ above47:
 	MOVQ 40(BX), R11
 	LEAQ -32(AX), R12
 
-cover50:
+cover48:
 	CMPQ    CX, R12
 	CMOVQGT R12, CX
 
-cover50whole:
+cover48whole:
 	IMUL3Q      $0x06, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
@@ -3350,90 +4994,198 @@ cover50whole:
 	VINSERTI128 $0x01, 160(BX), Y5, Y5
 	VMOVUPS     80(BX), X6
 	VINSERTI128 $0x01, 176(BX), Y6, Y6
-	VPSHUFB     table308<>+0(SB), Y1, Y7
-	VPSHUFB     table309<>+0(SB), Y2, Y0
+	VPSHUFB     table462<>+0(SB), Y1, Y7
+	VPSHUFB     table463<>+0(SB), Y2, Y0
 	VORPS       Y0, Y7, Y7
-	VPSHUFB     table310<>+0(SB), Y3, Y0
+	VPSHUFB     table464<>+0(SB), Y3, Y0
 	VORPS       Y0, Y7, Y7
-	VPSHUFB     table311<>+0(SB), Y4, Y0
+	VPSHUFB     table465<>+0(SB), Y4, Y0
 	VORPS       Y0, Y7, Y7
-	VPSHUFB     table312<>+0(SB), Y5, Y0
+	VPSHUFB     table466<>+0(SB), Y5, Y0
 	VORPS       Y0, Y7, Y7
-	VPSHUFB     table313<>+0(SB), Y6, Y0
+	VPSHUFB     table467<>+0(SB), Y6, Y0
 	VORPS       Y0, Y7, Y7
 	VMOVUPS     Y7, (SI)(CX*1)
-	VPSHUFB     table314<>+0(SB), Y1, Y8
-	VPSHUFB     table315<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table316<>+0(SB), Y3, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table317<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table318<>+0(SB), Y5, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table319<>+0(SB), Y6, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (DI)(CX*1)
-	VPSHUFB     table320<>+0(SB), Y1, Y9
-	VPSHUFB     table321<>+0(SB), Y2, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table322<>+0(SB), Y3, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table323<>+0(SB), Y4, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table324<>+0(SB), Y5, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table325<>+0(SB), Y6, Y0
-	VORPS       Y0, Y9, Y9
-	VMOVUPS     Y9, (R8)(CX*1)
-	VPSHUFB     table326<>+0(SB), Y1, Y10
-	VPSHUFB     table327<>+0(SB), Y2, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table328<>+0(SB), Y3, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table329<>+0(SB), Y4, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table330<>+0(SB), Y5, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table331<>+0(SB), Y6, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
-	VPSHUFB     table332<>+0(SB), Y1, Y11
-	VPSHUFB     table333<>+0(SB), Y2, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table334<>+0(SB), Y3, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table335<>+0(SB), Y4, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table336<>+0(SB), Y5, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table337<>+0(SB), Y6, Y0
-	VORPS       Y0, Y11, Y11
-	VMOVUPS     Y11, (R10)(CX*1)
-	VPSHUFB     table338<>+0(SB), Y1, Y12
-	VPSHUFB     table339<>+0(SB), Y2, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table340<>+0(SB), Y3, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table341<>+0(SB), Y4, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table342<>+0(SB), Y5, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table343<>+0(SB), Y6, Y0
-	VORPS       Y0, Y12, Y12
-	VMOVUPS     Y12, (R11)(CX*1)
+	VPSHUFB     table468<>+0(SB), Y1, Y7
+	VPSHUFB     table469<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table470<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table471<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table472<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table473<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (DI)(CX*1)
+	VPSHUFB     table474<>+0(SB), Y1, Y7
+	VPSHUFB     table475<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table476<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table477<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table478<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table479<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table480<>+0(SB), Y1, Y7
+	VPSHUFB     table481<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table482<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table483<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table484<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table485<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R9)(CX*1)
+	VPSHUFB     table486<>+0(SB), Y1, Y7
+	VPSHUFB     table487<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table488<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table489<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table490<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table491<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R10)(CX*1)
+	VPSHUFB     table492<>+0(SB), Y1, Y7
+	VPSHUFB     table493<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table494<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table495<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table496<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table497<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R11)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R12
-	JLE         cover50whole
+	JLE         cover48whole
 	CMPQ        CX, AX
-	JL          cover50
+	JL          cover48
 	JMP         done
 
-above46:
+above47:
 	CMPQ SI, $0x00000064
-	JGE  above52
+	JGE  above50
 
 	// 6 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	LEAQ -32(AX), R12
+
+cover51:
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+
+cover51whole:
+	IMUL3Q      $0x06, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 96(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 112(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 128(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 144(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 160(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 176(BX), Y6, Y6
+	VPSHUFB     table498<>+0(SB), Y1, Y7
+	VPSHUFB     table187<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table116<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table499<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table260<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table345<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (SI)(CX*1)
+	VPSHUFB     table500<>+0(SB), Y1, Y7
+	VPSHUFB     table194<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table124<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table501<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table264<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table347<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (DI)(CX*1)
+	VPSHUFB     table344<>+0(SB), Y1, Y7
+	VPSHUFB     table502<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table188<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table117<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table503<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table349<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table346<>+0(SB), Y1, Y7
+	VPSHUFB     table504<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table127<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table181<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table505<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table351<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R9)(CX*1)
+	VPSHUFB     table348<>+0(SB), Y1, Y7
+	VPSHUFB     table258<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table506<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table120<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table175<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table507<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R10)(CX*1)
+	VPSHUFB     table350<>+0(SB), Y1, Y7
+	VPSHUFB     table262<>+0(SB), Y2, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table508<>+0(SB), Y3, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table128<>+0(SB), Y4, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table182<>+0(SB), Y5, Y0
+	VORPS       Y0, Y7, Y7
+	VPSHUFB     table509<>+0(SB), Y6, Y0
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R11)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R12
+	JLE         cover51whole
+	CMPQ        CX, AX
+	JL          cover51
+	JMP         done
+
+above50:
+	// 6 lists of 4-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
@@ -3461,117 +5213,6 @@ cover53whole:
 	VINSERTI128 $0x01, 160(BX), Y5, Y5
 	VMOVUPS     80(BX), X6
 	VINSERTI128 $0x01, 176(BX), Y6, Y6
-	VPSHUFB     table344<>+0(SB), Y1, Y7
-	VPSHUFB     table187<>+0(SB), Y2, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table116<>+0(SB), Y3, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table345<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table346<>+0(SB), Y5, Y0
-	VORPS       Y0, Y7, Y7
-	VPSHUFB     table347<>+0(SB), Y6, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (SI)(CX*1)
-	VPSHUFB     table348<>+0(SB), Y1, Y8
-	VPSHUFB     table194<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table124<>+0(SB), Y3, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table349<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table350<>+0(SB), Y5, Y0
-	VORPS       Y0, Y8, Y8
-	VPSHUFB     table292<>+0(SB), Y6, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (DI)(CX*1)
-	VPSHUFB     table351<>+0(SB), Y1, Y9
-	VPSHUFB     table352<>+0(SB), Y2, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table188<>+0(SB), Y3, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table117<>+0(SB), Y4, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table353<>+0(SB), Y5, Y0
-	VORPS       Y0, Y9, Y9
-	VPSHUFB     table296<>+0(SB), Y6, Y0
-	VORPS       Y0, Y9, Y9
-	VMOVUPS     Y9, (R8)(CX*1)
-	VPSHUFB     table300<>+0(SB), Y1, Y10
-	VPSHUFB     table354<>+0(SB), Y2, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table127<>+0(SB), Y3, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table181<>+0(SB), Y4, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table355<>+0(SB), Y5, Y0
-	VORPS       Y0, Y10, Y10
-	VPSHUFB     table356<>+0(SB), Y6, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
-	VPSHUFB     table304<>+0(SB), Y1, Y11
-	VPSHUFB     table357<>+0(SB), Y2, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table358<>+0(SB), Y3, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table120<>+0(SB), Y4, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table175<>+0(SB), Y5, Y0
-	VORPS       Y0, Y11, Y11
-	VPSHUFB     table359<>+0(SB), Y6, Y0
-	VORPS       Y0, Y11, Y11
-	VMOVUPS     Y11, (R10)(CX*1)
-	VPSHUFB     table360<>+0(SB), Y1, Y12
-	VPSHUFB     table361<>+0(SB), Y2, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table362<>+0(SB), Y3, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table128<>+0(SB), Y4, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table182<>+0(SB), Y5, Y0
-	VORPS       Y0, Y12, Y12
-	VPSHUFB     table363<>+0(SB), Y6, Y0
-	VORPS       Y0, Y12, Y12
-	VMOVUPS     Y12, (R11)(CX*1)
-	ADDQ        $0x00000020, CX
-	CMPQ        CX, R12
-	JLE         cover53whole
-	CMPQ        CX, AX
-	JL          cover53
-	JMP         done
-
-above52:
-	CMPQ SI, $0x00000068
-	JGE  above55
-
-	// 6 lists of 4-byte lanes
-	MOVQ (BX), SI
-	MOVQ 8(BX), DI
-	MOVQ 16(BX), R8
-	MOVQ 24(BX), R9
-	MOVQ 32(BX), R10
-	MOVQ 40(BX), R11
-	LEAQ -32(AX), R12
-
-cover56:
-	CMPQ    CX, R12
-	CMOVQGT R12, CX
-
-cover56whole:
-	IMUL3Q      $0x06, CX, BX
-	ADDQ        DX, BX
-	VMOVUPS     (BX), X1
-	VINSERTI128 $0x01, 96(BX), Y1, Y1
-	VMOVUPS     16(BX), X2
-	VINSERTI128 $0x01, 112(BX), Y2, Y2
-	VMOVUPS     32(BX), X3
-	VINSERTI128 $0x01, 128(BX), Y3, Y3
-	VMOVUPS     48(BX), X4
-	VINSERTI128 $0x01, 144(BX), Y4, Y4
-	VMOVUPS     64(BX), X5
-	VINSERTI128 $0x01, 160(BX), Y5, Y5
-	VMOVUPS     80(BX), X6
-	VINSERTI128 $0x01, 176(BX), Y6, Y6
 	VPSHUFB     table75<>+0(SB), Y1, Y7
 	VPSHUFB     table81<>+0(SB), Y2, Y0
 	VORPS       Y0, Y7, Y7
@@ -3580,1105 +5221,2522 @@ cover56whole:
 	VPSHUFB     table82<>+0(SB), Y5, Y0
 	VORPS       Y0, Y7, Y7
 	VMOVUPS     Y7, (SI)(CX*1)
-	VPSHUFB     table77<>+0(SB), Y1, Y8
+	VPSHUFB     table77<>+0(SB), Y1, Y7
 	VPSHUFB     table40<>+0(SB), Y2, Y0
-	VORPS       Y0, Y8, Y8
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table78<>+0(SB), Y4, Y0
-	VORPS       Y0, Y8, Y8
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table84<>+0(SB), Y5, Y0
-	VORPS       Y0, Y8, Y8
-	VMOVUPS     Y8, (DI)(CX*1)
-	VPSHUFB     table80<>+0(SB), Y1, Y9
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y7
 	VPSHUFB     table35<>+0(SB), Y3, Y0
-	VORPS       Y0, Y9, Y9
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table37<>+0(SB), Y4, Y0
-	VORPS       Y0, Y9, Y9
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table76<>+0(SB), Y6, Y0
-	VORPS       Y0, Y9, Y9
-	VMOVUPS     Y9, (R8)(CX*1)
-	VPSHUFB     table83<>+0(SB), Y1, Y10
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y7
 	VPSHUFB     table39<>+0(SB), Y3, Y0
-	VORPS       Y0, Y10, Y10
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table41<>+0(SB), Y4, Y0
-	VORPS       Y0, Y10, Y10
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table79<>+0(SB), Y6, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
-	VPSHUFB     table75<>+0(SB), Y2, Y11
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R9)(CX*1)
+	VPSHUFB     table75<>+0(SB), Y2, Y7
 	VPSHUFB     table81<>+0(SB), Y3, Y0
-	VORPS       Y0, Y11, Y11
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table36<>+0(SB), Y5, Y0
-	VORPS       Y0, Y11, Y11
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table82<>+0(SB), Y6, Y0
-	VORPS       Y0, Y11, Y11
-	VMOVUPS     Y11, (R10)(CX*1)
-	VPSHUFB     table77<>+0(SB), Y2, Y12
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R10)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y2, Y7
 	VPSHUFB     table40<>+0(SB), Y3, Y0
-	VORPS       Y0, Y12, Y12
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table78<>+0(SB), Y5, Y0
-	VORPS       Y0, Y12, Y12
+	VORPS       Y0, Y7, Y7
 	VPSHUFB     table84<>+0(SB), Y6, Y0
-	VORPS       Y0, Y12, Y12
-	VMOVUPS     Y12, (R11)(CX*1)
+	VORPS       Y0, Y7, Y7
+	VMOVUPS     Y7, (R11)(CX*1)
 	ADDQ        $0x00000020, CX
 	CMPQ        CX, R12
-	JLE         cover56whole
+	JLE         cover53whole
 	CMPQ        CX, AX
-	JL          cover56
+	JL          cover53
 	JMP         done
 
-above55:
-	// 6 lists of 8-byte lanes
+above37:
+	CMPQ SI, $0x00000081
+	JGE  above55
+	CMPQ SI, $0x00000072
+	JGE  above56
+
+	// 7 lists of 1-byte lanes
 	MOVQ (BX), SI
 	MOVQ 8(BX), DI
 	MOVQ 16(BX), R8
 	MOVQ 24(BX), R9
 	MOVQ 32(BX), R10
 	MOVQ 40(BX), R11
-	LEAQ -32(AX), R12
+	MOVQ 48(BX), R12
+	LEAQ -32(AX), R13
 
-cover58:
-	CMPQ    CX, R12
-	CMOVQGT R12, CX
+cover57:
+	CMPQ    CX, R13
+	CMOVQGT R13, CX
 
-cover58whole:
-	IMUL3Q      $0x06, CX, BX
+cover57whole:
+	IMUL3Q      $0x07, CX, BX
 	ADDQ        DX, BX
 	VMOVUPS     (BX), X1
-	VINSERTI128 $0x01, 96(BX), Y1, Y1
+	VINSERTI128 $0x01, 112(BX), Y1, Y1
 	VMOVUPS     16(BX), X2
-	VINSERTI128 $0x01, 112(BX), Y2, Y2
+	VINSERTI128 $0x01, 128(BX), Y2, Y2
 	VMOVUPS     32(BX), X3
-	VINSERTI128 $0x01, 128(BX), Y3, Y3
+	VINSERTI128 $0x01, 144(BX), Y3, Y3
 	VMOVUPS     48(BX), X4
-	VINSERTI128 $0x01, 144(BX), Y4, Y4
+	VINSERTI128 $0x01, 160(BX), Y4, Y4
 	VMOVUPS     64(BX), X5
-	VINSERTI128 $0x01, 160(BX), Y5, Y5
+	VINSERTI128 $0x01, 176(BX), Y5, Y5
 	VMOVUPS     80(BX), X6
-	VINSERTI128 $0x01, 176(BX), Y6, Y6
-	VPSHUFB     table12<>+0(SB), Y1, Y7
-	VPSHUFB     table13<>+0(SB), Y4, Y0
-	VORPS       Y0, Y7, Y7
-	VMOVUPS     Y7, (SI)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y1, Y8
-	VPSHUFB     table15<>+0(SB), Y4, Y0
+	VINSERTI128 $0x01, 192(BX), Y6, Y6
+	VMOVUPS     96(BX), X7
+	VINSERTI128 $0x01, 208(BX), Y7, Y7
+	VPSHUFB     table510<>+0(SB), Y1, Y8
+	VPSHUFB     table511<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table512<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table513<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table514<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table515<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table516<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (SI)(CX*1)
+	VPSHUFB     table517<>+0(SB), Y1, Y8
+	VPSHUFB     table518<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table519<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table520<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table521<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table522<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table523<>+0(SB), Y7, Y0
 	VORPS       Y0, Y8, Y8
 	VMOVUPS     Y8, (DI)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y2, Y9
-	VPSHUFB     table13<>+0(SB), Y5, Y0
+	VPSHUFB     table524<>+0(SB), Y1, Y8
+	VPSHUFB     table525<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table526<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table527<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table528<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table529<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table530<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R8)(CX*1)
+	VPSHUFB     table531<>+0(SB), Y1, Y8
+	VPSHUFB     table532<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table533<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table534<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table535<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table536<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table537<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R9)(CX*1)
+	VPSHUFB     table538<>+0(SB), Y1, Y8
+	VPSHUFB     table539<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table540<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table541<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table542<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table543<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table544<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R10)(CX*1)
+	VPSHUFB     table545<>+0(SB), Y1, Y8
+	VPSHUFB     table546<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table547<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table548<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table549<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table550<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table551<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R11)(CX*1)
+	VPSHUFB     table552<>+0(SB), Y1, Y8
+	VPSHUFB     table553<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table554<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table555<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table556<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table557<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table558<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R12)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R13
+	JLE         cover57whole
+	CMPQ        CX, AX
+	JL          cover57
+	JMP         done
+
+above56:
+	CMPQ SI, $0x00000074
+	JGE  above59
+
+	// 7 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	LEAQ -32(AX), R13
+
+cover60:
+	CMPQ    CX, R13
+	CMOVQGT R13, CX
+
+cover60whole:
+	IMUL3Q      $0x07, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 112(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 128(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 144(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 160(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 176(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 192(BX), Y6, Y6
+	VMOVUPS     96(BX), X7
+	VINSERTI128 $0x01, 208(BX), Y7, Y7
+	VPSHUFB     table559<>+0(SB), Y1, Y8
+	VPSHUFB     table267<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table127<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table120<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table182<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table251<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table343<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (SI)(CX*1)
+	VPSHUFB     table341<>+0(SB), Y1, Y8
+	VPSHUFB     table560<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table268<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table128<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table189<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table256<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table345<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (DI)(CX*1)
+	VPSHUFB     table344<>+0(SB), Y1, Y8
+	VPSHUFB     table253<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table561<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table190<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table263<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table260<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table347<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R8)(CX*1)
+	VPSHUFB     table346<>+0(SB), Y1, Y8
+	VPSHUFB     table258<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table178<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table562<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table191<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table264<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table349<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R9)(CX*1)
+	VPSHUFB     table348<>+0(SB), Y1, Y8
+	VPSHUFB     table262<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table259<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table179<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table563<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table269<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table351<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R10)(CX*1)
+	VPSHUFB     table350<>+0(SB), Y1, Y8
+	VPSHUFB     table266<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table180<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table116<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table254<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table564<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table354<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R11)(CX*1)
+	VPSHUFB     table352<>+0(SB), Y1, Y8
+	VPSHUFB     table271<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table187<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table124<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table117<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table255<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table565<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R12)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R13
+	JLE         cover60whole
+	CMPQ        CX, AX
+	JL          cover60
+	JMP         done
+
+above59:
+	// 7 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	LEAQ -32(AX), R13
+
+cover62:
+	CMPQ    CX, R13
+	CMOVQGT R13, CX
+
+cover62whole:
+	IMUL3Q      $0x07, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 112(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 128(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 144(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 160(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 176(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 192(BX), Y6, Y6
+	VMOVUPS     96(BX), X7
+	VINSERTI128 $0x01, 208(BX), Y7, Y7
+	VPSHUFB     table75<>+0(SB), Y1, Y8
+	VPSHUFB     table40<>+0(SB), Y2, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table37<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table79<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (SI)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y1, Y8
+	VPSHUFB     table35<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table41<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table82<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y8
+	VPSHUFB     table39<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table36<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table84<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y8
+	VPSHUFB     table81<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table78<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table76<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R9)(CX*1)
+	VPSHUFB     table75<>+0(SB), Y2, Y8
+	VPSHUFB     table40<>+0(SB), Y3, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table37<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table79<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R10)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y2, Y8
+	VPSHUFB     table35<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table41<>+0(SB), Y5, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table82<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R11)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y2, Y8
+	VPSHUFB     table39<>+0(SB), Y4, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table36<>+0(SB), Y6, Y0
+	VORPS       Y0, Y8, Y8
+	VPSHUFB     table84<>+0(SB), Y7, Y0
+	VORPS       Y0, Y8, Y8
+	VMOVUPS     Y8, (R12)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R13
+	JLE         cover62whole
+	CMPQ        CX, AX
+	JL          cover62
+	JMP         done
+
+above55:
+	CMPQ SI, $0x00000082
+	JGE  above64
+
+	// 8 lists of 1-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	MOVQ 56(BX), R13
+	LEAQ -32(AX), R14
+
+cover65:
+	CMPQ    CX, R14
+	CMOVQGT R14, CX
+
+cover65whole:
+	IMUL3Q      $0x08, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 128(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 144(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 160(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 176(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 192(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 208(BX), Y6, Y6
+	VMOVUPS     96(BX), X7
+	VINSERTI128 $0x01, 224(BX), Y7, Y7
+	VMOVUPS     112(BX), X8
+	VINSERTI128 $0x01, 240(BX), Y8, Y8
+	VPSHUFB     table566<>+0(SB), Y1, Y9
+	VPSHUFB     table567<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table568<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table569<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table570<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table571<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table572<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table573<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (SI)(CX*1)
+	VPSHUFB     table574<>+0(SB), Y1, Y9
+	VPSHUFB     table575<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table576<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table577<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table578<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table579<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table580<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table581<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (DI)(CX*1)
+	VPSHUFB     table582<>+0(SB), Y1, Y9
+	VPSHUFB     table583<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table584<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table585<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table586<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table587<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table588<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table589<>+0(SB), Y8, Y0
 	VORPS       Y0, Y9, Y9
 	VMOVUPS     Y9, (R8)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y2, Y10
-	VPSHUFB     table15<>+0(SB), Y5, Y0
-	VORPS       Y0, Y10, Y10
-	VMOVUPS     Y10, (R9)(CX*1)
-	VPSHUFB     table12<>+0(SB), Y3, Y11
-	VPSHUFB     table13<>+0(SB), Y6, Y0
-	VORPS       Y0, Y11, Y11
-	VMOVUPS     Y11, (R10)(CX*1)
-	VPSHUFB     table14<>+0(SB), Y3, Y12
-	VPSHUFB     table15<>+0(SB), Y6, Y0
-	VORPS       Y0, Y12, Y12
-	VMOVUPS     Y12, (R11)(CX*1)
+	VPSHUFB     table590<>+0(SB), Y1, Y9
+	VPSHUFB     table591<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table592<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table593<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table594<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table595<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table596<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table597<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R9)(CX*1)
+	VPSHUFB     table598<>+0(SB), Y1, Y9
+	VPSHUFB     table599<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table600<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table601<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table602<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table603<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table604<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table605<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R10)(CX*1)
+	VPSHUFB     table606<>+0(SB), Y1, Y9
+	VPSHUFB     table607<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table608<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table609<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table610<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table611<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table612<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table613<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R11)(CX*1)
+	VPSHUFB     table614<>+0(SB), Y1, Y9
+	VPSHUFB     table615<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table616<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table617<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table618<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table619<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table620<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table621<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R12)(CX*1)
+	VPSHUFB     table622<>+0(SB), Y1, Y9
+	VPSHUFB     table623<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table624<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table625<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table626<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table627<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table628<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table629<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R13)(CX*1)
 	ADDQ        $0x00000020, CX
-	CMPQ        CX, R12
-	JLE         cover58whole
+	CMPQ        CX, R14
+	JLE         cover65whole
 	CMPQ        CX, AX
-	JL          cover58
+	JL          cover65
+	JMP         done
+
+above64:
+	CMPQ SI, $0x00000084
+	JGE  above67
+
+	// 8 lists of 2-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	MOVQ 56(BX), R13
+	LEAQ -32(AX), R14
+
+cover68:
+	CMPQ    CX, R14
+	CMOVQGT R14, CX
+
+cover68whole:
+	IMUL3Q      $0x08, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 128(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 144(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 160(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 176(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 192(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 208(BX), Y6, Y6
+	VMOVUPS     96(BX), X7
+	VINSERTI128 $0x01, 224(BX), Y7, Y7
+	VMOVUPS     112(BX), X8
+	VINSERTI128 $0x01, 240(BX), Y8, Y8
+	VPSHUFB     table339<>+0(SB), Y1, Y9
+	VPSHUFB     table249<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table173<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table113<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table114<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table174<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table250<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table340<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (SI)(CX*1)
+	VPSHUFB     table341<>+0(SB), Y1, Y9
+	VPSHUFB     table253<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table178<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table179<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table254<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table255<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table342<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table343<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (DI)(CX*1)
+	VPSHUFB     table344<>+0(SB), Y1, Y9
+	VPSHUFB     table258<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table259<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table116<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table117<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table175<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table251<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table345<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R8)(CX*1)
+	VPSHUFB     table346<>+0(SB), Y1, Y9
+	VPSHUFB     table262<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table180<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table124<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table181<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table182<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table256<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table347<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R9)(CX*1)
+	VPSHUFB     table348<>+0(SB), Y1, Y9
+	VPSHUFB     table266<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table187<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table188<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table120<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table189<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table260<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table349<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R10)(CX*1)
+	VPSHUFB     table350<>+0(SB), Y1, Y9
+	VPSHUFB     table271<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table194<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table127<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table128<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table263<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table264<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table351<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R11)(CX*1)
+	VPSHUFB     table352<>+0(SB), Y1, Y9
+	VPSHUFB     table353<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table267<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table268<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table190<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table191<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table269<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table354<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R12)(CX*1)
+	VPSHUFB     table355<>+0(SB), Y1, Y9
+	VPSHUFB     table272<>+0(SB), Y2, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table195<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table130<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table131<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table196<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table273<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table356<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R13)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R14
+	JLE         cover68whole
+	CMPQ        CX, AX
+	JL          cover68
+	JMP         done
+
+above67:
+	// 8 lists of 4-byte lanes
+	MOVQ (BX), SI
+	MOVQ 8(BX), DI
+	MOVQ 16(BX), R8
+	MOVQ 24(BX), R9
+	MOVQ 32(BX), R10
+	MOVQ 40(BX), R11
+	MOVQ 48(BX), R12
+	MOVQ 56(BX), R13
+	LEAQ -32(AX), R14
+
+cover70:
+	CMPQ    CX, R14
+	CMOVQGT R14, CX
+
+cover70whole:
+	IMUL3Q      $0x08, CX, BX
+	ADDQ        DX, BX
+	VMOVUPS     (BX), X1
+	VINSERTI128 $0x01, 128(BX), Y1, Y1
+	VMOVUPS     16(BX), X2
+	VINSERTI128 $0x01, 144(BX), Y2, Y2
+	VMOVUPS     32(BX), X3
+	VINSERTI128 $0x01, 160(BX), Y3, Y3
+	VMOVUPS     48(BX), X4
+	VINSERTI128 $0x01, 176(BX), Y4, Y4
+	VMOVUPS     64(BX), X5
+	VINSERTI128 $0x01, 192(BX), Y5, Y5
+	VMOVUPS     80(BX), X6
+	VINSERTI128 $0x01, 208(BX), Y6, Y6
+	VMOVUPS     96(BX), X7
+	VINSERTI128 $0x01, 224(BX), Y7, Y7
+	VMOVUPS     112(BX), X8
+	VINSERTI128 $0x01, 240(BX), Y8, Y8
+	VPSHUFB     table75<>+0(SB), Y1, Y9
+	VPSHUFB     table35<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table36<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table76<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (SI)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y1, Y9
+	VPSHUFB     table39<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table78<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table79<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (DI)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y1, Y9
+	VPSHUFB     table81<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table37<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table82<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R8)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y1, Y9
+	VPSHUFB     table40<>+0(SB), Y3, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table41<>+0(SB), Y5, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table84<>+0(SB), Y7, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R9)(CX*1)
+	VPSHUFB     table75<>+0(SB), Y2, Y9
+	VPSHUFB     table35<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table36<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table76<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R10)(CX*1)
+	VPSHUFB     table77<>+0(SB), Y2, Y9
+	VPSHUFB     table39<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table78<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table79<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R11)(CX*1)
+	VPSHUFB     table80<>+0(SB), Y2, Y9
+	VPSHUFB     table81<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table37<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table82<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R12)(CX*1)
+	VPSHUFB     table83<>+0(SB), Y2, Y9
+	VPSHUFB     table40<>+0(SB), Y4, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table41<>+0(SB), Y6, Y0
+	VORPS       Y0, Y9, Y9
+	VPSHUFB     table84<>+0(SB), Y8, Y0
+	VORPS       Y0, Y9, Y9
+	VMOVUPS     Y9, (R13)(CX*1)
+	ADDQ        $0x00000020, CX
+	CMPQ        CX, R14
+	JLE         cover70whole
+	CMPQ        CX, AX
+	JL          cover70
 
 done:
 	VZEROUPPER
 	RET
 
-DATA table199<>+0(SB)/8, $0x0e0c0a0806040200
-DATA table199<>+8(SB)/8, $0x8080808080808080
-DATA table199<>+16(SB)/8, $0x0e0c0a0806040200
-DATA table199<>+24(SB)/8, $0x8080808080808080
-GLOBL table199<>(SB), RODATA|NOPTR, $32
-
-DATA table200<>+0(SB)/8, $0x8080808080808080
-DATA table200<>+8(SB)/8, $0x0e0c0a0806040200
-DATA table200<>+16(SB)/8, $0x8080808080808080
-DATA table200<>+24(SB)/8, $0x0e0c0a0806040200
-GLOBL table200<>(SB), RODATA|NOPTR, $32
-
-DATA table201<>+0(SB)/8, $0x0f0d0b0907050301
-DATA table201<>+8(SB)/8, $0x8080808080808080
-DATA table201<>+16(SB)/8, $0x0f0d0b0907050301
-DATA table201<>+24(SB)/8, $0x8080808080808080
-GLOBL table201<>(SB), RODATA|NOPTR, $32
-
-DATA table202<>+0(SB)/8, $0x8080808080808080
-DATA table202<>+8(SB)/8, $0x0f0d0b0907050301
-DATA table202<>+16(SB)/8, $0x8080808080808080
-DATA table202<>+24(SB)/8, $0x0f0d0b0907050301
-GLOBL table202<>(SB), RODATA|NOPTR, $32
-
-DATA table203<>+0(SB)/8, $0x0d0c090805040100
-DATA table203<>+8(SB)/8, $0x8080808080808080
-DATA table203<>+16(SB)/8, $0x0d0c090805040100
-DATA table203<>+24(SB)/8, $0x8080808080808080
-GLOBL table203<>(SB), RODATA|NOPTR, $32
-
-DATA table204<>+0(SB)/8, $0x8080808080808080
-DATA table204<>+8(SB)/8, $0x0d0c090805040100
-DATA table204<>+16(SB)/8, $0x8080808080808080
-DATA table204<>+24(SB)/8, $0x0d0c090805040100
-GLOBL table204<>(SB), RODATA|NOPTR, $32
-
-DATA table205<>+0(SB)/8, $0x0f0e0b0a07060302
-DATA table205<>+8(SB)/8, $0x8080808080808080
-DATA table205<>+16(SB)/8, $0x0f0e0b0a07060302
-DATA table205<>+24(SB)/8, $0x8080808080808080
-GLOBL table205<>(SB), RODATA|NOPTR, $32
-
-DATA table206<>+0(SB)/8, $0x8080808080808080
-DATA table206<>+8(SB)/8, $0x0f0e0b0a07060302
-DATA table206<>+16(SB)/8, $0x8080808080808080
-DATA table206<>+24(SB)/8, $0x0f0e0b0a07060302
-GLOBL table206<>(SB), RODATA|NOPTR, $32
-
-DATA table207<>+0(SB)/8, $0x0b0a090803020100
-DATA table207<>+8(SB)/8, $0x8080808080808080
-DATA table207<>+16(SB)/8, $0x0b0a090803020100
-DATA table207<>+24(SB)/8, $0x8080808080808080
-GLOBL table207<>(SB), RODATA|NOPTR, $32
-
-DATA table208<>+0(SB)/8, $0x8080808080808080
-DATA table208<>+8(SB)/8, $0x0b0a090803020100
-DATA table208<>+16(SB)/8, $0x8080808080808080
-DATA table208<>+24(SB)/8, $0x0b0a090803020100
-GLOBL table208<>(SB), RODATA|NOPTR, $32
-
-DATA table209<>+0(SB)/8, $0x0f0e0d0c07060504
-DATA table209<>+8(SB)/8, $0x8080808080808080
-DATA table209<>+16(SB)/8, $0x0f0e0d0c07060504
-DATA table209<>+24(SB)/8, $0x8080808080808080
-GLOBL table209<>(SB), RODATA|NOPTR, $32
-
-DATA table210<>+0(SB)/8, $0x8080808080808080
-DATA table210<>+8(SB)/8, $0x0f0e0d0c07060504
-DATA table210<>+16(SB)/8, $0x8080808080808080
-DATA table210<>+24(SB)/8, $0x0f0e0d0c07060504
-GLOBL table210<>(SB), RODATA|NOPTR, $32
-
-DATA table211<>+0(SB)/8, $0x80800f0c09060300
-DATA table211<>+8(SB)/8, $0x8080808080808080
-DATA table211<>+16(SB)/8, $0x80800f0c09060300
-DATA table211<>+24(SB)/8, $0x8080808080808080
-GLOBL table211<>(SB), RODATA|NOPTR, $32
-
-DATA table212<>+0(SB)/8, $0x0502808080808080
-DATA table212<>+8(SB)/8, $0x80808080800e0b08
-DATA table212<>+16(SB)/8, $0x0502808080808080
-DATA table212<>+24(SB)/8, $0x80808080800e0b08
-GLOBL table212<>(SB), RODATA|NOPTR, $32
-
-DATA table213<>+0(SB)/8, $0x8080808080808080
-DATA table213<>+8(SB)/8, $0x0d0a070401808080
-DATA table213<>+16(SB)/8, $0x8080808080808080
-DATA table213<>+24(SB)/8, $0x0d0a070401808080
-GLOBL table213<>(SB), RODATA|NOPTR, $32
-
-DATA table214<>+0(SB)/8, $0x8080800d0a070401
-DATA table214<>+8(SB)/8, $0x8080808080808080
-DATA table214<>+16(SB)/8, $0x8080800d0a070401
-DATA table214<>+24(SB)/8, $0x8080808080808080
-GLOBL table214<>(SB), RODATA|NOPTR, $32
-
-DATA table215<>+0(SB)/8, $0x0603008080808080
-DATA table215<>+8(SB)/8, $0x80808080800f0c09
-DATA table215<>+16(SB)/8, $0x0603008080808080
-DATA table215<>+24(SB)/8, $0x80808080800f0c09
-GLOBL table215<>(SB), RODATA|NOPTR, $32
-
-DATA table216<>+0(SB)/8, $0x8080808080808080
-DATA table216<>+8(SB)/8, $0x0e0b080502808080
-DATA table216<>+16(SB)/8, $0x8080808080808080
-DATA table216<>+24(SB)/8, $0x0e0b080502808080
-GLOBL table216<>(SB), RODATA|NOPTR, $32
-
-DATA table217<>+0(SB)/8, $0x8080800e0b080502
-DATA table217<>+8(SB)/8, $0x8080808080808080
-DATA table217<>+16(SB)/8, $0x8080800e0b080502
-DATA table217<>+24(SB)/8, $0x8080808080808080
-GLOBL table217<>(SB), RODATA|NOPTR, $32
-
-DATA table218<>+0(SB)/8, $0x0704018080808080
-DATA table218<>+8(SB)/8, $0x8080808080800d0a
-DATA table218<>+16(SB)/8, $0x0704018080808080
-DATA table218<>+24(SB)/8, $0x8080808080800d0a
-GLOBL table218<>(SB), RODATA|NOPTR, $32
-
-DATA table219<>+0(SB)/8, $0x8080808080808080
-DATA table219<>+8(SB)/8, $0x0f0c090603008080
-DATA table219<>+16(SB)/8, $0x8080808080808080
-DATA table219<>+24(SB)/8, $0x0f0c090603008080
-GLOBL table219<>(SB), RODATA|NOPTR, $32
-
-DATA table220<>+0(SB)/8, $0x80800d0c07060100
-DATA table220<>+8(SB)/8, $0x8080808080808080
-DATA table220<>+16(SB)/8, $0x80800d0c07060100
-DATA table220<>+24(SB)/8, $0x8080808080808080
-GLOBL table220<>(SB), RODATA|NOPTR, $32
-
-DATA table221<>+0(SB)/8, $0x0302808080808080
-DATA table221<>+8(SB)/8, $0x808080800f0e0908
-DATA table221<>+16(SB)/8, $0x0302808080808080
-DATA table221<>+24(SB)/8, $0x808080800f0e0908
-GLOBL table221<>(SB), RODATA|NOPTR, $32
-
-DATA table222<>+0(SB)/8, $0x8080808080808080
-DATA table222<>+8(SB)/8, $0x0b0a050480808080
-DATA table222<>+16(SB)/8, $0x8080808080808080
-DATA table222<>+24(SB)/8, $0x0b0a050480808080
-GLOBL table222<>(SB), RODATA|NOPTR, $32
-
-DATA table223<>+0(SB)/8, $0x80800f0e09080302
-DATA table223<>+8(SB)/8, $0x8080808080808080
-DATA table223<>+16(SB)/8, $0x80800f0e09080302
-DATA table223<>+24(SB)/8, $0x8080808080808080
-GLOBL table223<>(SB), RODATA|NOPTR, $32
-
-DATA table224<>+0(SB)/8, $0x0504808080808080
-DATA table224<>+8(SB)/8, $0x8080808080800b0a
-DATA table224<>+16(SB)/8, $0x0504808080808080
-DATA table224<>+24(SB)/8, $0x8080808080800b0a
-GLOBL table224<>(SB), RODATA|NOPTR, $32
-
-DATA table225<>+0(SB)/8, $0x8080808080808080
-DATA table225<>+8(SB)/8, $0x0d0c070601008080
-DATA table225<>+16(SB)/8, $0x8080808080808080
-DATA table225<>+24(SB)/8, $0x0d0c070601008080
-GLOBL table225<>(SB), RODATA|NOPTR, $32
-
-DATA table226<>+0(SB)/8, $0x808080800b0a0504
-DATA table226<>+8(SB)/8, $0x8080808080808080
-DATA table226<>+16(SB)/8, $0x808080800b0a0504
-DATA table226<>+24(SB)/8, $0x8080808080808080
-GLOBL table226<>(SB), RODATA|NOPTR, $32
-
-DATA table227<>+0(SB)/8, $0x0706010080808080
-DATA table227<>+8(SB)/8, $0x8080808080800d0c
-DATA table227<>+16(SB)/8, $0x0706010080808080
-DATA table227<>+24(SB)/8, $0x8080808080800d0c
-GLOBL table227<>(SB), RODATA|NOPTR, $32
-
-DATA table228<>+0(SB)/8, $0x8080808080808080
-DATA table228<>+8(SB)/8, $0x0f0e090803028080
-DATA table228<>+16(SB)/8, $0x8080808080808080
-DATA table228<>+24(SB)/8, $0x0f0e090803028080
-GLOBL table228<>(SB), RODATA|NOPTR, $32
-
-DATA table229<>+0(SB)/8, $0x0f0e0d0c03020100
-DATA table229<>+8(SB)/8, $0x8080808080808080
-DATA table229<>+16(SB)/8, $0x0f0e0d0c03020100
-DATA table229<>+24(SB)/8, $0x8080808080808080
-GLOBL table229<>(SB), RODATA|NOPTR, $32
-
-DATA table230<>+0(SB)/8, $0x0302010080808080
-DATA table230<>+8(SB)/8, $0x808080800f0e0d0c
-DATA table230<>+16(SB)/8, $0x0302010080808080
-DATA table230<>+24(SB)/8, $0x808080800f0e0d0c
-GLOBL table230<>(SB), RODATA|NOPTR, $32
-
-DATA table231<>+0(SB)/8, $0x8080808080808080
-DATA table231<>+8(SB)/8, $0x0f0e0d0c03020100
-DATA table231<>+16(SB)/8, $0x8080808080808080
-DATA table231<>+24(SB)/8, $0x0f0e0d0c03020100
-GLOBL table231<>(SB), RODATA|NOPTR, $32
-
-DATA table232<>+0(SB)/8, $0x808080800c080400
-DATA table232<>+8(SB)/8, $0x8080808080808080
-DATA table232<>+16(SB)/8, $0x808080800c080400
-DATA table232<>+24(SB)/8, $0x8080808080808080
-GLOBL table232<>(SB), RODATA|NOPTR, $32
-
-DATA table233<>+0(SB)/8, $0x0c08040080808080
-DATA table233<>+8(SB)/8, $0x8080808080808080
-DATA table233<>+16(SB)/8, $0x0c08040080808080
-DATA table233<>+24(SB)/8, $0x8080808080808080
-GLOBL table233<>(SB), RODATA|NOPTR, $32
-
-DATA table234<>+0(SB)/8, $0x8080808080808080
-DATA table234<>+8(SB)/8, $0x808080800c080400
-DATA table234<>+16(SB)/8, $0x8080808080808080
-DATA table234<>+24(SB)/8, $0x808080800c080400
-GLOBL table234<>(SB), RODATA|NOPTR, $32
-
-DATA table235<>+0(SB)/8, $0x8080808080808080
-DATA table235<>+8(SB)/8, $0x0c08040080808080
-DATA table235<>+16(SB)/8, $0x8080808080808080
-DATA table235<>+24(SB)/8, $0x0c08040080808080
-GLOBL table235<>(SB), RODATA|NOPTR, $32
-
-DATA table236<>+0(SB)/8, $0x808080800d090501
-DATA table236<>+8(SB)/8, $0x8080808080808080
-DATA table236<>+16(SB)/8, $0x808080800d090501
-DATA table236<>+24(SB)/8, $0x8080808080808080
-GLOBL table236<>(SB), RODATA|NOPTR, $32
-
-DATA table237<>+0(SB)/8, $0x0d09050180808080
-DATA table237<>+8(SB)/8, $0x8080808080808080
-DATA table237<>+16(SB)/8, $0x0d09050180808080
-DATA table237<>+24(SB)/8, $0x8080808080808080
-GLOBL table237<>(SB), RODATA|NOPTR, $32
-
-DATA table238<>+0(SB)/8, $0x8080808080808080
-DATA table238<>+8(SB)/8, $0x808080800d090501
-DATA table238<>+16(SB)/8, $0x8080808080808080
-DATA table238<>+24(SB)/8, $0x808080800d090501
-GLOBL table238<>(SB), RODATA|NOPTR, $32
-
-DATA table239<>+0(SB)/8, $0x8080808080808080
-DATA table239<>+8(SB)/8, $0x0d09050180808080
-DATA table239<>+16(SB)/8, $0x8080808080808080
-DATA table239<>+24(SB)/8, $0x0d09050180808080
-GLOBL table239<>(SB), RODATA|NOPTR, $32
-
-DATA table240<>+0(SB)/8, $0x808080800e0a0602
-DATA table240<>+8(SB)/8, $0x8080808080808080
-DATA table240<>+16(SB)/8, $0x808080800e0a0602
-DATA table240<>+24(SB)/8, $0x8080808080808080
-GLOBL table240<>(SB), RODATA|NOPTR, $32
-
-DATA table241<>+0(SB)/8, $0x0e0a060280808080
-DATA table241<>+8(SB)/8, $0x8080808080808080
-DATA table241<>+16(SB)/8, $0x0e0a060280808080
-DATA table241<>+24(SB)/8, $0x8080808080808080
-GLOBL table241<>(SB), RODATA|NOPTR, $32
-
-DATA table242<>+0(SB)/8, $0x8080808080808080
-DATA table242<>+8(SB)/8, $0x808080800e0a0602
-DATA table242<>+16(SB)/8, $0x8080808080808080
-DATA table242<>+24(SB)/8, $0x808080800e0a0602
-GLOBL table242<>(SB), RODATA|NOPTR, $32
-
-DATA table243<>+0(SB)/8, $0x8080808080808080
-DATA table243<>+8(SB)/8, $0x0e0a060280808080
-DATA table243<>+16(SB)/8, $0x8080808080808080
-DATA table243<>+24(SB)/8, $0x0e0a060280808080
-GLOBL table243<>(SB), RODATA|NOPTR, $32
-
-DATA table244<>+0(SB)/8, $0x808080800f0b0703
-DATA table244<>+8(SB)/8, $0x8080808080808080
-DATA table244<>+16(SB)/8, $0x808080800f0b0703
-DATA table244<>+24(SB)/8, $0x8080808080808080
-GLOBL table244<>(SB), RODATA|NOPTR, $32
-
-DATA table245<>+0(SB)/8, $0x0f0b070380808080
-DATA table245<>+8(SB)/8, $0x8080808080808080
-DATA table245<>+16(SB)/8, $0x0f0b070380808080
-DATA table245<>+24(SB)/8, $0x8080808080808080
-GLOBL table245<>(SB), RODATA|NOPTR, $32
-
-DATA table246<>+0(SB)/8, $0x8080808080808080
-DATA table246<>+8(SB)/8, $0x808080800f0b0703
-DATA table246<>+16(SB)/8, $0x8080808080808080
-DATA table246<>+24(SB)/8, $0x808080800f0b0703
-GLOBL table246<>(SB), RODATA|NOPTR, $32
-
-DATA table247<>+0(SB)/8, $0x8080808080808080
-DATA table247<>+8(SB)/8, $0x0f0b070380808080
-DATA table247<>+16(SB)/8, $0x8080808080808080
-DATA table247<>+24(SB)/8, $0x0f0b070380808080
-GLOBL table247<>(SB), RODATA|NOPTR, $32
-
-DATA table248<>+0(SB)/8, $0x8080808009080100
-DATA table248<>+8(SB)/8, $0x8080808080808080
-DATA table248<>+16(SB)/8, $0x8080808009080100
-DATA table248<>+24(SB)/8, $0x8080808080808080
-GLOBL table248<>(SB), RODATA|NOPTR, $32
-
-DATA table249<>+0(SB)/8, $0x0908010080808080
-DATA table249<>+8(SB)/8, $0x8080808080808080
-DATA table249<>+16(SB)/8, $0x0908010080808080
-DATA table249<>+24(SB)/8, $0x8080808080808080
-GLOBL table249<>(SB), RODATA|NOPTR, $32
-
-DATA table250<>+0(SB)/8, $0x8080808080808080
-DATA table250<>+8(SB)/8, $0x8080808009080100
-DATA table250<>+16(SB)/8, $0x8080808080808080
-DATA table250<>+24(SB)/8, $0x8080808009080100
-GLOBL table250<>(SB), RODATA|NOPTR, $32
-
-DATA table251<>+0(SB)/8, $0x8080808080808080
-DATA table251<>+8(SB)/8, $0x0908010080808080
-DATA table251<>+16(SB)/8, $0x8080808080808080
-DATA table251<>+24(SB)/8, $0x0908010080808080
-GLOBL table251<>(SB), RODATA|NOPTR, $32
-
-DATA table252<>+0(SB)/8, $0x808080800b0a0302
-DATA table252<>+8(SB)/8, $0x8080808080808080
-DATA table252<>+16(SB)/8, $0x808080800b0a0302
-DATA table252<>+24(SB)/8, $0x8080808080808080
-GLOBL table252<>(SB), RODATA|NOPTR, $32
-
-DATA table253<>+0(SB)/8, $0x0b0a030280808080
-DATA table253<>+8(SB)/8, $0x8080808080808080
-DATA table253<>+16(SB)/8, $0x0b0a030280808080
-DATA table253<>+24(SB)/8, $0x8080808080808080
-GLOBL table253<>(SB), RODATA|NOPTR, $32
-
-DATA table254<>+0(SB)/8, $0x8080808080808080
-DATA table254<>+8(SB)/8, $0x808080800b0a0302
-DATA table254<>+16(SB)/8, $0x8080808080808080
-DATA table254<>+24(SB)/8, $0x808080800b0a0302
-GLOBL table254<>(SB), RODATA|NOPTR, $32
-
-DATA table255<>+0(SB)/8, $0x8080808080808080
-DATA table255<>+8(SB)/8, $0x0b0a030280808080
-DATA table255<>+16(SB)/8, $0x8080808080808080
-DATA table255<>+24(SB)/8, $0x0b0a030280808080
-GLOBL table255<>(SB), RODATA|NOPTR, $32
-
-DATA table256<>+0(SB)/8, $0x808080800d0c0504
-DATA table256<>+8(SB)/8, $0x8080808080808080
-DATA table256<>+16(SB)/8, $0x808080800d0c0504
-DATA table256<>+24(SB)/8, $0x8080808080808080
-GLOBL table256<>(SB), RODATA|NOPTR, $32
-
-DATA table257<>+0(SB)/8, $0x0d0c050480808080
-DATA table257<>+8(SB)/8, $0x8080808080808080
-DATA table257<>+16(SB)/8, $0x0d0c050480808080
-DATA table257<>+24(SB)/8, $0x8080808080808080
-GLOBL table257<>(SB), RODATA|NOPTR, $32
-
-DATA table258<>+0(SB)/8, $0x8080808080808080
-DATA table258<>+8(SB)/8, $0x808080800d0c0504
-DATA table258<>+16(SB)/8, $0x8080808080808080
-DATA table258<>+24(SB)/8, $0x808080800d0c0504
-GLOBL table258<>(SB), RODATA|NOPTR, $32
-
-DATA table259<>+0(SB)/8, $0x8080808080808080
-DATA table259<>+8(SB)/8, $0x0d0c050480808080
-DATA table259<>+16(SB)/8, $0x8080808080808080
-DATA table259<>+24(SB)/8, $0x0d0c050480808080
-GLOBL table259<>(SB), RODATA|NOPTR, $32
-
-DATA table260<>+0(SB)/8, $0x808080800f0e0706
-DATA table260<>+8(SB)/8, $0x8080808080808080
-DATA table260<>+16(SB)/8, $0x808080800f0e0706
-DATA table260<>+24(SB)/8, $0x8080808080808080
-GLOBL table260<>(SB), RODATA|NOPTR, $32
-
-DATA table261<>+0(SB)/8, $0x0f0e070680808080
-DATA table261<>+8(SB)/8, $0x8080808080808080
-DATA table261<>+16(SB)/8, $0x0f0e070680808080
-DATA table261<>+24(SB)/8, $0x8080808080808080
-GLOBL table261<>(SB), RODATA|NOPTR, $32
-
-DATA table262<>+0(SB)/8, $0x8080808080808080
-DATA table262<>+8(SB)/8, $0x808080800f0e0706
-DATA table262<>+16(SB)/8, $0x8080808080808080
-DATA table262<>+24(SB)/8, $0x808080800f0e0706
-GLOBL table262<>(SB), RODATA|NOPTR, $32
-
-DATA table263<>+0(SB)/8, $0x8080808080808080
-DATA table263<>+8(SB)/8, $0x0f0e070680808080
-DATA table263<>+16(SB)/8, $0x8080808080808080
-DATA table263<>+24(SB)/8, $0x0f0e070680808080
-GLOBL table263<>(SB), RODATA|NOPTR, $32
-
-DATA table264<>+0(SB)/8, $0x808080800f0a0500
-DATA table264<>+8(SB)/8, $0x8080808080808080
-DATA table264<>+16(SB)/8, $0x808080800f0a0500
-DATA table264<>+24(SB)/8, $0x8080808080808080
-GLOBL table264<>(SB), RODATA|NOPTR, $32
-
-DATA table265<>+0(SB)/8, $0x800e090480808080
-DATA table265<>+8(SB)/8, $0x8080808080808080
-DATA table265<>+16(SB)/8, $0x800e090480808080
-DATA table265<>+24(SB)/8, $0x8080808080808080
-GLOBL table265<>(SB), RODATA|NOPTR, $32
-
-DATA table266<>+0(SB)/8, $0x0380808080808080
-DATA table266<>+8(SB)/8, $0x8080808080800d08
-DATA table266<>+16(SB)/8, $0x0380808080808080
-DATA table266<>+24(SB)/8, $0x8080808080800d08
-GLOBL table266<>(SB), RODATA|NOPTR, $32
-
-DATA table267<>+0(SB)/8, $0x8080808080808080
-DATA table267<>+8(SB)/8, $0x8080800c07028080
-DATA table267<>+16(SB)/8, $0x8080808080808080
-DATA table267<>+24(SB)/8, $0x8080800c07028080
-GLOBL table267<>(SB), RODATA|NOPTR, $32
-
-DATA table268<>+0(SB)/8, $0x8080808080808080
-DATA table268<>+8(SB)/8, $0x0b06018080808080
-DATA table268<>+16(SB)/8, $0x8080808080808080
-DATA table268<>+24(SB)/8, $0x0b06018080808080
-GLOBL table268<>(SB), RODATA|NOPTR, $32
-
-DATA table269<>+0(SB)/8, $0x80808080800b0601
-DATA table269<>+8(SB)/8, $0x8080808080808080
-DATA table269<>+16(SB)/8, $0x80808080800b0601
-DATA table269<>+24(SB)/8, $0x8080808080808080
-GLOBL table269<>(SB), RODATA|NOPTR, $32
-
-DATA table270<>+0(SB)/8, $0x800f0a0500808080
-DATA table270<>+8(SB)/8, $0x8080808080808080
-DATA table270<>+16(SB)/8, $0x800f0a0500808080
-DATA table270<>+24(SB)/8, $0x8080808080808080
-GLOBL table270<>(SB), RODATA|NOPTR, $32
-
-DATA table271<>+0(SB)/8, $0x0480808080808080
-DATA table271<>+8(SB)/8, $0x8080808080800e09
-DATA table271<>+16(SB)/8, $0x0480808080808080
-DATA table271<>+24(SB)/8, $0x8080808080800e09
-GLOBL table271<>(SB), RODATA|NOPTR, $32
-
-DATA table272<>+0(SB)/8, $0x8080808080808080
-DATA table272<>+8(SB)/8, $0x8080800d08038080
-DATA table272<>+16(SB)/8, $0x8080808080808080
-DATA table272<>+24(SB)/8, $0x8080800d08038080
-GLOBL table272<>(SB), RODATA|NOPTR, $32
-
-DATA table273<>+0(SB)/8, $0x8080808080808080
-DATA table273<>+8(SB)/8, $0x0c07028080808080
-DATA table273<>+16(SB)/8, $0x8080808080808080
-DATA table273<>+24(SB)/8, $0x0c07028080808080
-GLOBL table273<>(SB), RODATA|NOPTR, $32
-
-DATA table274<>+0(SB)/8, $0x80808080800c0702
-DATA table274<>+8(SB)/8, $0x8080808080808080
-DATA table274<>+16(SB)/8, $0x80808080800c0702
-DATA table274<>+24(SB)/8, $0x8080808080808080
-GLOBL table274<>(SB), RODATA|NOPTR, $32
-
-DATA table275<>+0(SB)/8, $0x80800b0601808080
-DATA table275<>+8(SB)/8, $0x8080808080808080
-DATA table275<>+16(SB)/8, $0x80800b0601808080
-DATA table275<>+24(SB)/8, $0x8080808080808080
-GLOBL table275<>(SB), RODATA|NOPTR, $32
-
-DATA table276<>+0(SB)/8, $0x0500808080808080
-DATA table276<>+8(SB)/8, $0x8080808080800f0a
-DATA table276<>+16(SB)/8, $0x0500808080808080
-DATA table276<>+24(SB)/8, $0x8080808080800f0a
-GLOBL table276<>(SB), RODATA|NOPTR, $32
-
-DATA table277<>+0(SB)/8, $0x8080808080808080
-DATA table277<>+8(SB)/8, $0x8080800e09048080
-DATA table277<>+16(SB)/8, $0x8080808080808080
-DATA table277<>+24(SB)/8, $0x8080800e09048080
-GLOBL table277<>(SB), RODATA|NOPTR, $32
-
-DATA table278<>+0(SB)/8, $0x8080808080808080
-DATA table278<>+8(SB)/8, $0x0d08038080808080
-DATA table278<>+16(SB)/8, $0x8080808080808080
-DATA table278<>+24(SB)/8, $0x0d08038080808080
-GLOBL table278<>(SB), RODATA|NOPTR, $32
-
-DATA table279<>+0(SB)/8, $0x80808080800d0803
-DATA table279<>+8(SB)/8, $0x8080808080808080
-DATA table279<>+16(SB)/8, $0x80808080800d0803
-DATA table279<>+24(SB)/8, $0x8080808080808080
-GLOBL table279<>(SB), RODATA|NOPTR, $32
-
-DATA table280<>+0(SB)/8, $0x80800c0702808080
-DATA table280<>+8(SB)/8, $0x8080808080808080
-DATA table280<>+16(SB)/8, $0x80800c0702808080
-DATA table280<>+24(SB)/8, $0x8080808080808080
-GLOBL table280<>(SB), RODATA|NOPTR, $32
-
-DATA table281<>+0(SB)/8, $0x0601808080808080
-DATA table281<>+8(SB)/8, $0x808080808080800b
-DATA table281<>+16(SB)/8, $0x0601808080808080
-DATA table281<>+24(SB)/8, $0x808080808080800b
-GLOBL table281<>(SB), RODATA|NOPTR, $32
-
-DATA table282<>+0(SB)/8, $0x8080808080808080
-DATA table282<>+8(SB)/8, $0x8080800f0a050080
-DATA table282<>+16(SB)/8, $0x8080808080808080
-DATA table282<>+24(SB)/8, $0x8080800f0a050080
-GLOBL table282<>(SB), RODATA|NOPTR, $32
-
-DATA table283<>+0(SB)/8, $0x8080808080808080
-DATA table283<>+8(SB)/8, $0x0e09048080808080
-DATA table283<>+16(SB)/8, $0x8080808080808080
-DATA table283<>+24(SB)/8, $0x0e09048080808080
-GLOBL table283<>(SB), RODATA|NOPTR, $32
-
-DATA table284<>+0(SB)/8, $0x80808080800e0904
-DATA table284<>+8(SB)/8, $0x8080808080808080
-DATA table284<>+16(SB)/8, $0x80808080800e0904
-DATA table284<>+24(SB)/8, $0x8080808080808080
-GLOBL table284<>(SB), RODATA|NOPTR, $32
-
-DATA table285<>+0(SB)/8, $0x80800d0803808080
-DATA table285<>+8(SB)/8, $0x8080808080808080
-DATA table285<>+16(SB)/8, $0x80800d0803808080
-DATA table285<>+24(SB)/8, $0x8080808080808080
-GLOBL table285<>(SB), RODATA|NOPTR, $32
-
-DATA table286<>+0(SB)/8, $0x0702808080808080
-DATA table286<>+8(SB)/8, $0x808080808080800c
-DATA table286<>+16(SB)/8, $0x0702808080808080
-DATA table286<>+24(SB)/8, $0x808080808080800c
-GLOBL table286<>(SB), RODATA|NOPTR, $32
-
-DATA table287<>+0(SB)/8, $0x8080808080808080
-DATA table287<>+8(SB)/8, $0x808080800b060180
-DATA table287<>+16(SB)/8, $0x8080808080808080
-DATA table287<>+24(SB)/8, $0x808080800b060180
-GLOBL table287<>(SB), RODATA|NOPTR, $32
-
-DATA table288<>+0(SB)/8, $0x8080808080808080
-DATA table288<>+8(SB)/8, $0x0f0a050080808080
-DATA table288<>+16(SB)/8, $0x8080808080808080
-DATA table288<>+24(SB)/8, $0x0f0a050080808080
-GLOBL table288<>(SB), RODATA|NOPTR, $32
-
-DATA table289<>+0(SB)/8, $0x808080800b0a0100
-DATA table289<>+8(SB)/8, $0x8080808080808080
-DATA table289<>+16(SB)/8, $0x808080800b0a0100
-DATA table289<>+24(SB)/8, $0x8080808080808080
-GLOBL table289<>(SB), RODATA|NOPTR, $32
-
-DATA table290<>+0(SB)/8, $0x0f0e050480808080
-DATA table290<>+8(SB)/8, $0x8080808080808080
-DATA table290<>+16(SB)/8, $0x0f0e050480808080
-DATA table290<>+24(SB)/8, $0x8080808080808080
-GLOBL table290<>(SB), RODATA|NOPTR, $32
-
-DATA table291<>+0(SB)/8, $0x8080808080808080
-DATA table291<>+8(SB)/8, $0x80800d0c03028080
-DATA table291<>+16(SB)/8, $0x8080808080808080
-DATA table291<>+24(SB)/8, $0x80800d0c03028080
-GLOBL table291<>(SB), RODATA|NOPTR, $32
-
-DATA table292<>+0(SB)/8, $0x8080808080808080
-DATA table292<>+8(SB)/8, $0x0706808080808080
-DATA table292<>+16(SB)/8, $0x8080808080808080
-DATA table292<>+24(SB)/8, $0x0706808080808080
-GLOBL table292<>(SB), RODATA|NOPTR, $32
-
-DATA table293<>+0(SB)/8, $0x808080800d0c0302
-DATA table293<>+8(SB)/8, $0x8080808080808080
-DATA table293<>+16(SB)/8, $0x808080800d0c0302
-DATA table293<>+24(SB)/8, $0x8080808080808080
-GLOBL table293<>(SB), RODATA|NOPTR, $32
-
-DATA table294<>+0(SB)/8, $0x0100808080808080
-DATA table294<>+8(SB)/8, $0x8080808080800b0a
-DATA table294<>+16(SB)/8, $0x0100808080808080
-DATA table294<>+24(SB)/8, $0x8080808080800b0a
-GLOBL table294<>(SB), RODATA|NOPTR, $32
-
-DATA table295<>+0(SB)/8, $0x8080808080808080
-DATA table295<>+8(SB)/8, $0x80800f0e05048080
-DATA table295<>+16(SB)/8, $0x8080808080808080
-DATA table295<>+24(SB)/8, $0x80800f0e05048080
-GLOBL table295<>(SB), RODATA|NOPTR, $32
-
-DATA table296<>+0(SB)/8, $0x8080808080808080
-DATA table296<>+8(SB)/8, $0x0908808080808080
-DATA table296<>+16(SB)/8, $0x8080808080808080
-DATA table296<>+24(SB)/8, $0x0908808080808080
-GLOBL table296<>(SB), RODATA|NOPTR, $32
-
-DATA table297<>+0(SB)/8, $0x808080800f0e0504
-DATA table297<>+8(SB)/8, $0x8080808080808080
-DATA table297<>+16(SB)/8, $0x808080800f0e0504
-DATA table297<>+24(SB)/8, $0x8080808080808080
-GLOBL table297<>(SB), RODATA|NOPTR, $32
-
-DATA table298<>+0(SB)/8, $0x0302808080808080
-DATA table298<>+8(SB)/8, $0x8080808080800d0c
-DATA table298<>+16(SB)/8, $0x0302808080808080
-DATA table298<>+24(SB)/8, $0x8080808080800d0c
-GLOBL table298<>(SB), RODATA|NOPTR, $32
-
-DATA table299<>+0(SB)/8, $0x8080808080808080
-DATA table299<>+8(SB)/8, $0x0b0a010080808080
-DATA table299<>+16(SB)/8, $0x8080808080808080
-DATA table299<>+24(SB)/8, $0x0b0a010080808080
-GLOBL table299<>(SB), RODATA|NOPTR, $32
-
-DATA table300<>+0(SB)/8, $0x8080808080800706
-DATA table300<>+8(SB)/8, $0x8080808080808080
-DATA table300<>+16(SB)/8, $0x8080808080800706
-DATA table300<>+24(SB)/8, $0x8080808080808080
-GLOBL table300<>(SB), RODATA|NOPTR, $32
-
-DATA table301<>+0(SB)/8, $0x80800b0a01008080
-DATA table301<>+8(SB)/8, $0x8080808080808080
-DATA table301<>+16(SB)/8, $0x80800b0a01008080
-DATA table301<>+24(SB)/8, $0x8080808080808080
-GLOBL table301<>(SB), RODATA|NOPTR, $32
-
-DATA table302<>+0(SB)/8, $0x0504808080808080
-DATA table302<>+8(SB)/8, $0x8080808080800f0e
-DATA table302<>+16(SB)/8, $0x0504808080808080
-DATA table302<>+24(SB)/8, $0x8080808080800f0e
-GLOBL table302<>(SB), RODATA|NOPTR, $32
-
-DATA table303<>+0(SB)/8, $0x8080808080808080
-DATA table303<>+8(SB)/8, $0x0d0c030280808080
-DATA table303<>+16(SB)/8, $0x8080808080808080
-DATA table303<>+24(SB)/8, $0x0d0c030280808080
-GLOBL table303<>(SB), RODATA|NOPTR, $32
-
-DATA table304<>+0(SB)/8, $0x8080808080800908
-DATA table304<>+8(SB)/8, $0x8080808080808080
-DATA table304<>+16(SB)/8, $0x8080808080800908
-DATA table304<>+24(SB)/8, $0x8080808080808080
-GLOBL table304<>(SB), RODATA|NOPTR, $32
-
-DATA table305<>+0(SB)/8, $0x80800d0c03028080
-DATA table305<>+8(SB)/8, $0x8080808080808080
-DATA table305<>+16(SB)/8, $0x80800d0c03028080
-DATA table305<>+24(SB)/8, $0x8080808080808080
-GLOBL table305<>(SB), RODATA|NOPTR, $32
-
-DATA table306<>+0(SB)/8, $0x8080808080808080
-DATA table306<>+8(SB)/8, $0x808080800b0a0100
-DATA table306<>+16(SB)/8, $0x8080808080808080
-DATA table306<>+24(SB)/8, $0x808080800b0a0100
-GLOBL table306<>(SB), RODATA|NOPTR, $32
-
-DATA table307<>+0(SB)/8, $0x8080808080808080
-DATA table307<>+8(SB)/8, $0x0f0e050480808080
-DATA table307<>+16(SB)/8, $0x8080808080808080
-DATA table307<>+24(SB)/8, $0x0f0e050480808080
-GLOBL table307<>(SB), RODATA|NOPTR, $32
-
-DATA table308<>+0(SB)/8, $0x80808080800c0600
-DATA table308<>+8(SB)/8, $0x8080808080808080
-DATA table308<>+16(SB)/8, $0x80808080800c0600
-DATA table308<>+24(SB)/8, $0x8080808080808080
-GLOBL table308<>(SB), RODATA|NOPTR, $32
-
-DATA table309<>+0(SB)/8, $0x80800e0802808080
-DATA table309<>+8(SB)/8, $0x8080808080808080
-DATA table309<>+16(SB)/8, $0x80800e0802808080
-DATA table309<>+24(SB)/8, $0x8080808080808080
-GLOBL table309<>(SB), RODATA|NOPTR, $32
-
-DATA table310<>+0(SB)/8, $0x0a04808080808080
-DATA table310<>+8(SB)/8, $0x8080808080808080
-DATA table310<>+16(SB)/8, $0x0a04808080808080
-DATA table310<>+24(SB)/8, $0x8080808080808080
-GLOBL table310<>(SB), RODATA|NOPTR, $32
-
-DATA table311<>+0(SB)/8, $0x8080808080808080
-DATA table311<>+8(SB)/8, $0x80808080800c0600
-DATA table311<>+16(SB)/8, $0x8080808080808080
-DATA table311<>+24(SB)/8, $0x80808080800c0600
-GLOBL table311<>(SB), RODATA|NOPTR, $32
-
-DATA table312<>+0(SB)/8, $0x8080808080808080
-DATA table312<>+8(SB)/8, $0x80800e0802808080
-DATA table312<>+16(SB)/8, $0x8080808080808080
-DATA table312<>+24(SB)/8, $0x80800e0802808080
-GLOBL table312<>(SB), RODATA|NOPTR, $32
-
-DATA table313<>+0(SB)/8, $0x8080808080808080
-DATA table313<>+8(SB)/8, $0x0a04808080808080
-DATA table313<>+16(SB)/8, $0x8080808080808080
-DATA table313<>+24(SB)/8, $0x0a04808080808080
-GLOBL table313<>(SB), RODATA|NOPTR, $32
-
-DATA table314<>+0(SB)/8, $0x80808080800d0701
-DATA table314<>+8(SB)/8, $0x8080808080808080
-DATA table314<>+16(SB)/8, $0x80808080800d0701
-DATA table314<>+24(SB)/8, $0x8080808080808080
-GLOBL table314<>(SB), RODATA|NOPTR, $32
-
-DATA table315<>+0(SB)/8, $0x80800f0903808080
-DATA table315<>+8(SB)/8, $0x8080808080808080
-DATA table315<>+16(SB)/8, $0x80800f0903808080
-DATA table315<>+24(SB)/8, $0x8080808080808080
-GLOBL table315<>(SB), RODATA|NOPTR, $32
-
-DATA table316<>+0(SB)/8, $0x0b05808080808080
-DATA table316<>+8(SB)/8, $0x8080808080808080
-DATA table316<>+16(SB)/8, $0x0b05808080808080
-DATA table316<>+24(SB)/8, $0x8080808080808080
-GLOBL table316<>(SB), RODATA|NOPTR, $32
-
-DATA table317<>+0(SB)/8, $0x8080808080808080
-DATA table317<>+8(SB)/8, $0x80808080800d0701
-DATA table317<>+16(SB)/8, $0x8080808080808080
-DATA table317<>+24(SB)/8, $0x80808080800d0701
-GLOBL table317<>(SB), RODATA|NOPTR, $32
-
-DATA table318<>+0(SB)/8, $0x8080808080808080
-DATA table318<>+8(SB)/8, $0x80800f0903808080
-DATA table318<>+16(SB)/8, $0x8080808080808080
-DATA table318<>+24(SB)/8, $0x80800f0903808080
-GLOBL table318<>(SB), RODATA|NOPTR, $32
-
-DATA table319<>+0(SB)/8, $0x8080808080808080
-DATA table319<>+8(SB)/8, $0x0b05808080808080
-DATA table319<>+16(SB)/8, $0x8080808080808080
-DATA table319<>+24(SB)/8, $0x0b05808080808080
-GLOBL table319<>(SB), RODATA|NOPTR, $32
-
-DATA table320<>+0(SB)/8, $0x80808080800e0802
-DATA table320<>+8(SB)/8, $0x8080808080808080
-DATA table320<>+16(SB)/8, $0x80808080800e0802
-DATA table320<>+24(SB)/8, $0x8080808080808080
-GLOBL table320<>(SB), RODATA|NOPTR, $32
-
-DATA table321<>+0(SB)/8, $0x8080800a04808080
-DATA table321<>+8(SB)/8, $0x8080808080808080
-DATA table321<>+16(SB)/8, $0x8080800a04808080
-DATA table321<>+24(SB)/8, $0x8080808080808080
-GLOBL table321<>(SB), RODATA|NOPTR, $32
-
-DATA table322<>+0(SB)/8, $0x0c06008080808080
-DATA table322<>+8(SB)/8, $0x8080808080808080
-DATA table322<>+16(SB)/8, $0x0c06008080808080
-DATA table322<>+24(SB)/8, $0x8080808080808080
-GLOBL table322<>(SB), RODATA|NOPTR, $32
-
-DATA table323<>+0(SB)/8, $0x8080808080808080
-DATA table323<>+8(SB)/8, $0x80808080800e0802
-DATA table323<>+16(SB)/8, $0x8080808080808080
-DATA table323<>+24(SB)/8, $0x80808080800e0802
-GLOBL table323<>(SB), RODATA|NOPTR, $32
-
-DATA table324<>+0(SB)/8, $0x8080808080808080
-DATA table324<>+8(SB)/8, $0x8080800a04808080
-DATA table324<>+16(SB)/8, $0x8080808080808080
-DATA table324<>+24(SB)/8, $0x8080800a04808080
-GLOBL table324<>(SB), RODATA|NOPTR, $32
-
-DATA table325<>+0(SB)/8, $0x8080808080808080
-DATA table325<>+8(SB)/8, $0x0c06008080808080
-DATA table325<>+16(SB)/8, $0x8080808080808080
-DATA table325<>+24(SB)/8, $0x0c06008080808080
-GLOBL table325<>(SB), RODATA|NOPTR, $32
-
-DATA table326<>+0(SB)/8, $0x80808080800f0903
-DATA table326<>+8(SB)/8, $0x8080808080808080
-DATA table326<>+16(SB)/8, $0x80808080800f0903
-DATA table326<>+24(SB)/8, $0x8080808080808080
-GLOBL table326<>(SB), RODATA|NOPTR, $32
-
-DATA table327<>+0(SB)/8, $0x8080800b05808080
-DATA table327<>+8(SB)/8, $0x8080808080808080
-DATA table327<>+16(SB)/8, $0x8080800b05808080
-DATA table327<>+24(SB)/8, $0x8080808080808080
-GLOBL table327<>(SB), RODATA|NOPTR, $32
-
-DATA table328<>+0(SB)/8, $0x0d07018080808080
-DATA table328<>+8(SB)/8, $0x8080808080808080
-DATA table328<>+16(SB)/8, $0x0d07018080808080
-DATA table328<>+24(SB)/8, $0x8080808080808080
-GLOBL table328<>(SB), RODATA|NOPTR, $32
-
-DATA table329<>+0(SB)/8, $0x8080808080808080
-DATA table329<>+8(SB)/8, $0x80808080800f0903
-DATA table329<>+16(SB)/8, $0x8080808080808080
-DATA table329<>+24(SB)/8, $0x80808080800f0903
-GLOBL table329<>(SB), RODATA|NOPTR, $32
-
-DATA table330<>+0(SB)/8, $0x8080808080808080
-DATA table330<>+8(SB)/8, $0x8080800b05808080
-DATA table330<>+16(SB)/8, $0x8080808080808080
-DATA table330<>+24(SB)/8, $0x8080800b05808080
-GLOBL table330<>(SB), RODATA|NOPTR, $32
-
-DATA table331<>+0(SB)/8, $0x8080808080808080
-DATA table331<>+8(SB)/8, $0x0d07018080808080
-DATA table331<>+16(SB)/8, $0x8080808080808080
-DATA table331<>+24(SB)/8, $0x0d07018080808080
-GLOBL table331<>(SB), RODATA|NOPTR, $32
-
-DATA table332<>+0(SB)/8, $0x8080808080800a04
-DATA table332<>+8(SB)/8, $0x8080808080808080
-DATA table332<>+16(SB)/8, $0x8080808080800a04
-DATA table332<>+24(SB)/8, $0x8080808080808080
-GLOBL table332<>(SB), RODATA|NOPTR, $32
-
-DATA table333<>+0(SB)/8, $0x8080800c06008080
-DATA table333<>+8(SB)/8, $0x8080808080808080
-DATA table333<>+16(SB)/8, $0x8080800c06008080
-DATA table333<>+24(SB)/8, $0x8080808080808080
-GLOBL table333<>(SB), RODATA|NOPTR, $32
-
-DATA table334<>+0(SB)/8, $0x0e08028080808080
-DATA table334<>+8(SB)/8, $0x8080808080808080
-DATA table334<>+16(SB)/8, $0x0e08028080808080
-DATA table334<>+24(SB)/8, $0x8080808080808080
-GLOBL table334<>(SB), RODATA|NOPTR, $32
-
-DATA table335<>+0(SB)/8, $0x8080808080808080
-DATA table335<>+8(SB)/8, $0x8080808080800a04
-DATA table335<>+16(SB)/8, $0x8080808080808080
-DATA table335<>+24(SB)/8, $0x8080808080800a04
-GLOBL table335<>(SB), RODATA|NOPTR, $32
-
-DATA table336<>+0(SB)/8, $0x8080808080808080
-DATA table336<>+8(SB)/8, $0x8080800c06008080
-DATA table336<>+16(SB)/8, $0x8080808080808080
-DATA table336<>+24(SB)/8, $0x8080800c06008080
-GLOBL table336<>(SB), RODATA|NOPTR, $32
-
-DATA table337<>+0(SB)/8, $0x8080808080808080
-DATA table337<>+8(SB)/8, $0x0e08028080808080
-DATA table337<>+16(SB)/8, $0x8080808080808080
-DATA table337<>+24(SB)/8, $0x0e08028080808080
-GLOBL table337<>(SB), RODATA|NOPTR, $32
-
-DATA table338<>+0(SB)/8, $0x8080808080800b05
-DATA table338<>+8(SB)/8, $0x8080808080808080
-DATA table338<>+16(SB)/8, $0x8080808080800b05
-DATA table338<>+24(SB)/8, $0x8080808080808080
-GLOBL table338<>(SB), RODATA|NOPTR, $32
-
-DATA table339<>+0(SB)/8, $0x8080800d07018080
-DATA table339<>+8(SB)/8, $0x8080808080808080
-DATA table339<>+16(SB)/8, $0x8080800d07018080
-DATA table339<>+24(SB)/8, $0x8080808080808080
-GLOBL table339<>(SB), RODATA|NOPTR, $32
-
-DATA table340<>+0(SB)/8, $0x0f09038080808080
-DATA table340<>+8(SB)/8, $0x8080808080808080
-DATA table340<>+16(SB)/8, $0x0f09038080808080
-DATA table340<>+24(SB)/8, $0x8080808080808080
-GLOBL table340<>(SB), RODATA|NOPTR, $32
-
-DATA table341<>+0(SB)/8, $0x8080808080808080
-DATA table341<>+8(SB)/8, $0x8080808080800b05
-DATA table341<>+16(SB)/8, $0x8080808080808080
-DATA table341<>+24(SB)/8, $0x8080808080800b05
-GLOBL table341<>(SB), RODATA|NOPTR, $32
-
-DATA table342<>+0(SB)/8, $0x8080808080808080
-DATA table342<>+8(SB)/8, $0x8080800d07018080
-DATA table342<>+16(SB)/8, $0x8080808080808080
-DATA table342<>+24(SB)/8, $0x8080800d07018080
-GLOBL table342<>(SB), RODATA|NOPTR, $32
-
-DATA table343<>+0(SB)/8, $0x8080808080808080
-DATA table343<>+8(SB)/8, $0x0f09038080808080
-DATA table343<>+16(SB)/8, $0x8080808080808080
-DATA table343<>+24(SB)/8, $0x0f09038080808080
-GLOBL table343<>(SB), RODATA|NOPTR, $32
-
-DATA table344<>+0(SB)/8, $0x808080800d0c0100
-DATA table344<>+8(SB)/8, $0x8080808080808080
-DATA table344<>+16(SB)/8, $0x808080800d0c0100
-DATA table344<>+24(SB)/8, $0x8080808080808080
-GLOBL table344<>(SB), RODATA|NOPTR, $32
-
-DATA table345<>+0(SB)/8, $0x8080808080808080
-DATA table345<>+8(SB)/8, $0x808080800d0c0100
-DATA table345<>+16(SB)/8, $0x8080808080808080
-DATA table345<>+24(SB)/8, $0x808080800d0c0100
-GLOBL table345<>(SB), RODATA|NOPTR, $32
-
-DATA table346<>+0(SB)/8, $0x8080808080808080
-DATA table346<>+8(SB)/8, $0x8080090880808080
-DATA table346<>+16(SB)/8, $0x8080808080808080
-DATA table346<>+24(SB)/8, $0x8080090880808080
-GLOBL table346<>(SB), RODATA|NOPTR, $32
-
-DATA table347<>+0(SB)/8, $0x8080808080808080
-DATA table347<>+8(SB)/8, $0x0504808080808080
-DATA table347<>+16(SB)/8, $0x8080808080808080
-DATA table347<>+24(SB)/8, $0x0504808080808080
-GLOBL table347<>(SB), RODATA|NOPTR, $32
-
-DATA table348<>+0(SB)/8, $0x808080800f0e0302
-DATA table348<>+8(SB)/8, $0x8080808080808080
-DATA table348<>+16(SB)/8, $0x808080800f0e0302
-DATA table348<>+24(SB)/8, $0x8080808080808080
-GLOBL table348<>(SB), RODATA|NOPTR, $32
-
-DATA table349<>+0(SB)/8, $0x8080808080808080
-DATA table349<>+8(SB)/8, $0x808080800f0e0302
-DATA table349<>+16(SB)/8, $0x8080808080808080
-DATA table349<>+24(SB)/8, $0x808080800f0e0302
-GLOBL table349<>(SB), RODATA|NOPTR, $32
-
-DATA table350<>+0(SB)/8, $0x8080808080808080
-DATA table350<>+8(SB)/8, $0x80800b0a80808080
-DATA table350<>+16(SB)/8, $0x8080808080808080
-DATA table350<>+24(SB)/8, $0x80800b0a80808080
-GLOBL table350<>(SB), RODATA|NOPTR, $32
-
-DATA table351<>+0(SB)/8, $0x8080808080800504
-DATA table351<>+8(SB)/8, $0x8080808080808080
-DATA table351<>+16(SB)/8, $0x8080808080800504
-DATA table351<>+24(SB)/8, $0x8080808080808080
-GLOBL table351<>(SB), RODATA|NOPTR, $32
-
-DATA table352<>+0(SB)/8, $0x80800d0c01008080
-DATA table352<>+8(SB)/8, $0x8080808080808080
-DATA table352<>+16(SB)/8, $0x80800d0c01008080
-DATA table352<>+24(SB)/8, $0x8080808080808080
-GLOBL table352<>(SB), RODATA|NOPTR, $32
-
-DATA table353<>+0(SB)/8, $0x8080808080808080
-DATA table353<>+8(SB)/8, $0x80800d0c01008080
-DATA table353<>+16(SB)/8, $0x8080808080808080
-DATA table353<>+24(SB)/8, $0x80800d0c01008080
-GLOBL table353<>(SB), RODATA|NOPTR, $32
-
-DATA table354<>+0(SB)/8, $0x80800f0e03028080
-DATA table354<>+8(SB)/8, $0x8080808080808080
-DATA table354<>+16(SB)/8, $0x80800f0e03028080
-DATA table354<>+24(SB)/8, $0x8080808080808080
-GLOBL table354<>(SB), RODATA|NOPTR, $32
-
-DATA table355<>+0(SB)/8, $0x8080808080808080
-DATA table355<>+8(SB)/8, $0x80800f0e03028080
-DATA table355<>+16(SB)/8, $0x8080808080808080
-DATA table355<>+24(SB)/8, $0x80800f0e03028080
-GLOBL table355<>(SB), RODATA|NOPTR, $32
-
-DATA table356<>+0(SB)/8, $0x8080808080808080
-DATA table356<>+8(SB)/8, $0x0b0a808080808080
-DATA table356<>+16(SB)/8, $0x8080808080808080
-DATA table356<>+24(SB)/8, $0x0b0a808080808080
-GLOBL table356<>(SB), RODATA|NOPTR, $32
-
-DATA table357<>+0(SB)/8, $0x8080808005048080
+DATA table357<>+0(SB)/8, $0x0e0c0a0806040200
 DATA table357<>+8(SB)/8, $0x8080808080808080
-DATA table357<>+16(SB)/8, $0x8080808005048080
+DATA table357<>+16(SB)/8, $0x0e0c0a0806040200
 DATA table357<>+24(SB)/8, $0x8080808080808080
 GLOBL table357<>(SB), RODATA|NOPTR, $32
 
-DATA table358<>+0(SB)/8, $0x0d0c010080808080
-DATA table358<>+8(SB)/8, $0x8080808080808080
-DATA table358<>+16(SB)/8, $0x0d0c010080808080
-DATA table358<>+24(SB)/8, $0x8080808080808080
+DATA table358<>+0(SB)/8, $0x8080808080808080
+DATA table358<>+8(SB)/8, $0x0e0c0a0806040200
+DATA table358<>+16(SB)/8, $0x8080808080808080
+DATA table358<>+24(SB)/8, $0x0e0c0a0806040200
 GLOBL table358<>(SB), RODATA|NOPTR, $32
 
-DATA table359<>+0(SB)/8, $0x8080808080808080
-DATA table359<>+8(SB)/8, $0x0d0c010080808080
-DATA table359<>+16(SB)/8, $0x8080808080808080
-DATA table359<>+24(SB)/8, $0x0d0c010080808080
+DATA table359<>+0(SB)/8, $0x0f0d0b0907050301
+DATA table359<>+8(SB)/8, $0x8080808080808080
+DATA table359<>+16(SB)/8, $0x0f0d0b0907050301
+DATA table359<>+24(SB)/8, $0x8080808080808080
 GLOBL table359<>(SB), RODATA|NOPTR, $32
 
-DATA table360<>+0(SB)/8, $0x8080808080800b0a
-DATA table360<>+8(SB)/8, $0x8080808080808080
-DATA table360<>+16(SB)/8, $0x8080808080800b0a
-DATA table360<>+24(SB)/8, $0x8080808080808080
+DATA table360<>+0(SB)/8, $0x8080808080808080
+DATA table360<>+8(SB)/8, $0x0f0d0b0907050301
+DATA table360<>+16(SB)/8, $0x8080808080808080
+DATA table360<>+24(SB)/8, $0x0f0d0b0907050301
 GLOBL table360<>(SB), RODATA|NOPTR, $32
 
-DATA table361<>+0(SB)/8, $0x8080808007068080
+DATA table361<>+0(SB)/8, $0x0d0c090805040100
 DATA table361<>+8(SB)/8, $0x8080808080808080
-DATA table361<>+16(SB)/8, $0x8080808007068080
+DATA table361<>+16(SB)/8, $0x0d0c090805040100
 DATA table361<>+24(SB)/8, $0x8080808080808080
 GLOBL table361<>(SB), RODATA|NOPTR, $32
 
-DATA table362<>+0(SB)/8, $0x0f0e030280808080
-DATA table362<>+8(SB)/8, $0x8080808080808080
-DATA table362<>+16(SB)/8, $0x0f0e030280808080
-DATA table362<>+24(SB)/8, $0x8080808080808080
+DATA table362<>+0(SB)/8, $0x8080808080808080
+DATA table362<>+8(SB)/8, $0x0d0c090805040100
+DATA table362<>+16(SB)/8, $0x8080808080808080
+DATA table362<>+24(SB)/8, $0x0d0c090805040100
 GLOBL table362<>(SB), RODATA|NOPTR, $32
 
-DATA table363<>+0(SB)/8, $0x8080808080808080
-DATA table363<>+8(SB)/8, $0x0f0e030280808080
-DATA table363<>+16(SB)/8, $0x8080808080808080
-DATA table363<>+24(SB)/8, $0x0f0e030280808080
+DATA table363<>+0(SB)/8, $0x0f0e0b0a07060302
+DATA table363<>+8(SB)/8, $0x8080808080808080
+DATA table363<>+16(SB)/8, $0x0f0e0b0a07060302
+DATA table363<>+24(SB)/8, $0x8080808080808080
 GLOBL table363<>(SB), RODATA|NOPTR, $32
+
+DATA table364<>+0(SB)/8, $0x8080808080808080
+DATA table364<>+8(SB)/8, $0x0f0e0b0a07060302
+DATA table364<>+16(SB)/8, $0x8080808080808080
+DATA table364<>+24(SB)/8, $0x0f0e0b0a07060302
+GLOBL table364<>(SB), RODATA|NOPTR, $32
+
+DATA table365<>+0(SB)/8, $0x0b0a090803020100
+DATA table365<>+8(SB)/8, $0x8080808080808080
+DATA table365<>+16(SB)/8, $0x0b0a090803020100
+DATA table365<>+24(SB)/8, $0x8080808080808080
+GLOBL table365<>(SB), RODATA|NOPTR, $32
+
+DATA table366<>+0(SB)/8, $0x8080808080808080
+DATA table366<>+8(SB)/8, $0x0b0a090803020100
+DATA table366<>+16(SB)/8, $0x8080808080808080
+DATA table366<>+24(SB)/8, $0x0b0a090803020100
+GLOBL table366<>(SB), RODATA|NOPTR, $32
+
+DATA table367<>+0(SB)/8, $0x0f0e0d0c07060504
+DATA table367<>+8(SB)/8, $0x8080808080808080
+DATA table367<>+16(SB)/8, $0x0f0e0d0c07060504
+DATA table367<>+24(SB)/8, $0x8080808080808080
+GLOBL table367<>(SB), RODATA|NOPTR, $32
+
+DATA table368<>+0(SB)/8, $0x8080808080808080
+DATA table368<>+8(SB)/8, $0x0f0e0d0c07060504
+DATA table368<>+16(SB)/8, $0x8080808080808080
+DATA table368<>+24(SB)/8, $0x0f0e0d0c07060504
+GLOBL table368<>(SB), RODATA|NOPTR, $32
+
+DATA table369<>+0(SB)/8, $0x80800f0c09060300
+DATA table369<>+8(SB)/8, $0x8080808080808080
+DATA table369<>+16(SB)/8, $0x80800f0c09060300
+DATA table369<>+24(SB)/8, $0x8080808080808080
+GLOBL table369<>(SB), RODATA|NOPTR, $32
+
+DATA table370<>+0(SB)/8, $0x0502808080808080
+DATA table370<>+8(SB)/8, $0x80808080800e0b08
+DATA table370<>+16(SB)/8, $0x0502808080808080
+DATA table370<>+24(SB)/8, $0x80808080800e0b08
+GLOBL table370<>(SB), RODATA|NOPTR, $32
+
+DATA table371<>+0(SB)/8, $0x8080808080808080
+DATA table371<>+8(SB)/8, $0x0d0a070401808080
+DATA table371<>+16(SB)/8, $0x8080808080808080
+DATA table371<>+24(SB)/8, $0x0d0a070401808080
+GLOBL table371<>(SB), RODATA|NOPTR, $32
+
+DATA table372<>+0(SB)/8, $0x8080800d0a070401
+DATA table372<>+8(SB)/8, $0x8080808080808080
+DATA table372<>+16(SB)/8, $0x8080800d0a070401
+DATA table372<>+24(SB)/8, $0x8080808080808080
+GLOBL table372<>(SB), RODATA|NOPTR, $32
+
+DATA table373<>+0(SB)/8, $0x0603008080808080
+DATA table373<>+8(SB)/8, $0x80808080800f0c09
+DATA table373<>+16(SB)/8, $0x0603008080808080
+DATA table373<>+24(SB)/8, $0x80808080800f0c09
+GLOBL table373<>(SB), RODATA|NOPTR, $32
+
+DATA table374<>+0(SB)/8, $0x8080808080808080
+DATA table374<>+8(SB)/8, $0x0e0b080502808080
+DATA table374<>+16(SB)/8, $0x8080808080808080
+DATA table374<>+24(SB)/8, $0x0e0b080502808080
+GLOBL table374<>(SB), RODATA|NOPTR, $32
+
+DATA table375<>+0(SB)/8, $0x8080800e0b080502
+DATA table375<>+8(SB)/8, $0x8080808080808080
+DATA table375<>+16(SB)/8, $0x8080800e0b080502
+DATA table375<>+24(SB)/8, $0x8080808080808080
+GLOBL table375<>(SB), RODATA|NOPTR, $32
+
+DATA table376<>+0(SB)/8, $0x0704018080808080
+DATA table376<>+8(SB)/8, $0x8080808080800d0a
+DATA table376<>+16(SB)/8, $0x0704018080808080
+DATA table376<>+24(SB)/8, $0x8080808080800d0a
+GLOBL table376<>(SB), RODATA|NOPTR, $32
+
+DATA table377<>+0(SB)/8, $0x8080808080808080
+DATA table377<>+8(SB)/8, $0x0f0c090603008080
+DATA table377<>+16(SB)/8, $0x8080808080808080
+DATA table377<>+24(SB)/8, $0x0f0c090603008080
+GLOBL table377<>(SB), RODATA|NOPTR, $32
+
+DATA table378<>+0(SB)/8, $0x80800d0c07060100
+DATA table378<>+8(SB)/8, $0x8080808080808080
+DATA table378<>+16(SB)/8, $0x80800d0c07060100
+DATA table378<>+24(SB)/8, $0x8080808080808080
+GLOBL table378<>(SB), RODATA|NOPTR, $32
+
+DATA table379<>+0(SB)/8, $0x0302808080808080
+DATA table379<>+8(SB)/8, $0x808080800f0e0908
+DATA table379<>+16(SB)/8, $0x0302808080808080
+DATA table379<>+24(SB)/8, $0x808080800f0e0908
+GLOBL table379<>(SB), RODATA|NOPTR, $32
+
+DATA table380<>+0(SB)/8, $0x8080808080808080
+DATA table380<>+8(SB)/8, $0x0b0a050480808080
+DATA table380<>+16(SB)/8, $0x8080808080808080
+DATA table380<>+24(SB)/8, $0x0b0a050480808080
+GLOBL table380<>(SB), RODATA|NOPTR, $32
+
+DATA table381<>+0(SB)/8, $0x80800f0e09080302
+DATA table381<>+8(SB)/8, $0x8080808080808080
+DATA table381<>+16(SB)/8, $0x80800f0e09080302
+DATA table381<>+24(SB)/8, $0x8080808080808080
+GLOBL table381<>(SB), RODATA|NOPTR, $32
+
+DATA table382<>+0(SB)/8, $0x0504808080808080
+DATA table382<>+8(SB)/8, $0x8080808080800b0a
+DATA table382<>+16(SB)/8, $0x0504808080808080
+DATA table382<>+24(SB)/8, $0x8080808080800b0a
+GLOBL table382<>(SB), RODATA|NOPTR, $32
+
+DATA table383<>+0(SB)/8, $0x8080808080808080
+DATA table383<>+8(SB)/8, $0x0d0c070601008080
+DATA table383<>+16(SB)/8, $0x8080808080808080
+DATA table383<>+24(SB)/8, $0x0d0c070601008080
+GLOBL table383<>(SB), RODATA|NOPTR, $32
+
+DATA table384<>+0(SB)/8, $0x808080800b0a0504
+DATA table384<>+8(SB)/8, $0x8080808080808080
+DATA table384<>+16(SB)/8, $0x808080800b0a0504
+DATA table384<>+24(SB)/8, $0x8080808080808080
+GLOBL table384<>(SB), RODATA|NOPTR, $32
+
+DATA table385<>+0(SB)/8, $0x0706010080808080
+DATA table385<>+8(SB)/8, $0x8080808080800d0c
+DATA table385<>+16(SB)/8, $0x0706010080808080
+DATA table385<>+24(SB)/8, $0x8080808080800d0c
+GLOBL table385<>(SB), RODATA|NOPTR, $32
+
+DATA table386<>+0(SB)/8, $0x8080808080808080
+DATA table386<>+8(SB)/8, $0x0f0e090803028080
+DATA table386<>+16(SB)/8, $0x8080808080808080
+DATA table386<>+24(SB)/8, $0x0f0e090803028080
+GLOBL table386<>(SB), RODATA|NOPTR, $32
+
+DATA table387<>+0(SB)/8, $0x0f0e0d0c03020100
+DATA table387<>+8(SB)/8, $0x8080808080808080
+DATA table387<>+16(SB)/8, $0x0f0e0d0c03020100
+DATA table387<>+24(SB)/8, $0x8080808080808080
+GLOBL table387<>(SB), RODATA|NOPTR, $32
+
+DATA table388<>+0(SB)/8, $0x0302010080808080
+DATA table388<>+8(SB)/8, $0x808080800f0e0d0c
+DATA table388<>+16(SB)/8, $0x0302010080808080
+DATA table388<>+24(SB)/8, $0x808080800f0e0d0c
+GLOBL table388<>(SB), RODATA|NOPTR, $32
+
+DATA table389<>+0(SB)/8, $0x8080808080808080
+DATA table389<>+8(SB)/8, $0x0f0e0d0c03020100
+DATA table389<>+16(SB)/8, $0x8080808080808080
+DATA table389<>+24(SB)/8, $0x0f0e0d0c03020100
+GLOBL table389<>(SB), RODATA|NOPTR, $32
+
+DATA table390<>+0(SB)/8, $0x808080800c080400
+DATA table390<>+8(SB)/8, $0x8080808080808080
+DATA table390<>+16(SB)/8, $0x808080800c080400
+DATA table390<>+24(SB)/8, $0x8080808080808080
+GLOBL table390<>(SB), RODATA|NOPTR, $32
+
+DATA table391<>+0(SB)/8, $0x0c08040080808080
+DATA table391<>+8(SB)/8, $0x8080808080808080
+DATA table391<>+16(SB)/8, $0x0c08040080808080
+DATA table391<>+24(SB)/8, $0x8080808080808080
+GLOBL table391<>(SB), RODATA|NOPTR, $32
+
+DATA table392<>+0(SB)/8, $0x8080808080808080
+DATA table392<>+8(SB)/8, $0x808080800c080400
+DATA table392<>+16(SB)/8, $0x8080808080808080
+DATA table392<>+24(SB)/8, $0x808080800c080400
+GLOBL table392<>(SB), RODATA|NOPTR, $32
+
+DATA table393<>+0(SB)/8, $0x8080808080808080
+DATA table393<>+8(SB)/8, $0x0c08040080808080
+DATA table393<>+16(SB)/8, $0x8080808080808080
+DATA table393<>+24(SB)/8, $0x0c08040080808080
+GLOBL table393<>(SB), RODATA|NOPTR, $32
+
+DATA table394<>+0(SB)/8, $0x808080800d090501
+DATA table394<>+8(SB)/8, $0x8080808080808080
+DATA table394<>+16(SB)/8, $0x808080800d090501
+DATA table394<>+24(SB)/8, $0x8080808080808080
+GLOBL table394<>(SB), RODATA|NOPTR, $32
+
+DATA table395<>+0(SB)/8, $0x0d09050180808080
+DATA table395<>+8(SB)/8, $0x8080808080808080
+DATA table395<>+16(SB)/8, $0x0d09050180808080
+DATA table395<>+24(SB)/8, $0x8080808080808080
+GLOBL table395<>(SB), RODATA|NOPTR, $32
+
+DATA table396<>+0(SB)/8, $0x8080808080808080
+DATA table396<>+8(SB)/8, $0x808080800d090501
+DATA table396<>+16(SB)/8, $0x8080808080808080
+DATA table396<>+24(SB)/8, $0x808080800d090501
+GLOBL table396<>(SB), RODATA|NOPTR, $32
+
+DATA table397<>+0(SB)/8, $0x8080808080808080
+DATA table397<>+8(SB)/8, $0x0d09050180808080
+DATA table397<>+16(SB)/8, $0x8080808080808080
+DATA table397<>+24(SB)/8, $0x0d09050180808080
+GLOBL table397<>(SB), RODATA|NOPTR, $32
+
+DATA table398<>+0(SB)/8, $0x808080800e0a0602
+DATA table398<>+8(SB)/8, $0x8080808080808080
+DATA table398<>+16(SB)/8, $0x808080800e0a0602
+DATA table398<>+24(SB)/8, $0x8080808080808080
+GLOBL table398<>(SB), RODATA|NOPTR, $32
+
+DATA table399<>+0(SB)/8, $0x0e0a060280808080
+DATA table399<>+8(SB)/8, $0x8080808080808080
+DATA table399<>+16(SB)/8, $0x0e0a060280808080
+DATA table399<>+24(SB)/8, $0x8080808080808080
+GLOBL table399<>(SB), RODATA|NOPTR, $32
+
+DATA table400<>+0(SB)/8, $0x8080808080808080
+DATA table400<>+8(SB)/8, $0x808080800e0a0602
+DATA table400<>+16(SB)/8, $0x8080808080808080
+DATA table400<>+24(SB)/8, $0x808080800e0a0602
+GLOBL table400<>(SB), RODATA|NOPTR, $32
+
+DATA table401<>+0(SB)/8, $0x8080808080808080
+DATA table401<>+8(SB)/8, $0x0e0a060280808080
+DATA table401<>+16(SB)/8, $0x8080808080808080
+DATA table401<>+24(SB)/8, $0x0e0a060280808080
+GLOBL table401<>(SB), RODATA|NOPTR, $32
+
+DATA table402<>+0(SB)/8, $0x808080800f0b0703
+DATA table402<>+8(SB)/8, $0x8080808080808080
+DATA table402<>+16(SB)/8, $0x808080800f0b0703
+DATA table402<>+24(SB)/8, $0x8080808080808080
+GLOBL table402<>(SB), RODATA|NOPTR, $32
+
+DATA table403<>+0(SB)/8, $0x0f0b070380808080
+DATA table403<>+8(SB)/8, $0x8080808080808080
+DATA table403<>+16(SB)/8, $0x0f0b070380808080
+DATA table403<>+24(SB)/8, $0x8080808080808080
+GLOBL table403<>(SB), RODATA|NOPTR, $32
+
+DATA table404<>+0(SB)/8, $0x8080808080808080
+DATA table404<>+8(SB)/8, $0x808080800f0b0703
+DATA table404<>+16(SB)/8, $0x8080808080808080
+DATA table404<>+24(SB)/8, $0x808080800f0b0703
+GLOBL table404<>(SB), RODATA|NOPTR, $32
+
+DATA table405<>+0(SB)/8, $0x8080808080808080
+DATA table405<>+8(SB)/8, $0x0f0b070380808080
+DATA table405<>+16(SB)/8, $0x8080808080808080
+DATA table405<>+24(SB)/8, $0x0f0b070380808080
+GLOBL table405<>(SB), RODATA|NOPTR, $32
+
+DATA table406<>+0(SB)/8, $0x8080808009080100
+DATA table406<>+8(SB)/8, $0x8080808080808080
+DATA table406<>+16(SB)/8, $0x8080808009080100
+DATA table406<>+24(SB)/8, $0x8080808080808080
+GLOBL table406<>(SB), RODATA|NOPTR, $32
+
+DATA table407<>+0(SB)/8, $0x0908010080808080
+DATA table407<>+8(SB)/8, $0x8080808080808080
+DATA table407<>+16(SB)/8, $0x0908010080808080
+DATA table407<>+24(SB)/8, $0x8080808080808080
+GLOBL table407<>(SB), RODATA|NOPTR, $32
+
+DATA table408<>+0(SB)/8, $0x8080808080808080
+DATA table408<>+8(SB)/8, $0x8080808009080100
+DATA table408<>+16(SB)/8, $0x8080808080808080
+DATA table408<>+24(SB)/8, $0x8080808009080100
+GLOBL table408<>(SB), RODATA|NOPTR, $32
+
+DATA table409<>+0(SB)/8, $0x8080808080808080
+DATA table409<>+8(SB)/8, $0x0908010080808080
+DATA table409<>+16(SB)/8, $0x8080808080808080
+DATA table409<>+24(SB)/8, $0x0908010080808080
+GLOBL table409<>(SB), RODATA|NOPTR, $32
+
+DATA table410<>+0(SB)/8, $0x808080800b0a0302
+DATA table410<>+8(SB)/8, $0x8080808080808080
+DATA table410<>+16(SB)/8, $0x808080800b0a0302
+DATA table410<>+24(SB)/8, $0x8080808080808080
+GLOBL table410<>(SB), RODATA|NOPTR, $32
+
+DATA table411<>+0(SB)/8, $0x0b0a030280808080
+DATA table411<>+8(SB)/8, $0x8080808080808080
+DATA table411<>+16(SB)/8, $0x0b0a030280808080
+DATA table411<>+24(SB)/8, $0x8080808080808080
+GLOBL table411<>(SB), RODATA|NOPTR, $32
+
+DATA table412<>+0(SB)/8, $0x8080808080808080
+DATA table412<>+8(SB)/8, $0x808080800b0a0302
+DATA table412<>+16(SB)/8, $0x8080808080808080
+DATA table412<>+24(SB)/8, $0x808080800b0a0302
+GLOBL table412<>(SB), RODATA|NOPTR, $32
+
+DATA table413<>+0(SB)/8, $0x8080808080808080
+DATA table413<>+8(SB)/8, $0x0b0a030280808080
+DATA table413<>+16(SB)/8, $0x8080808080808080
+DATA table413<>+24(SB)/8, $0x0b0a030280808080
+GLOBL table413<>(SB), RODATA|NOPTR, $32
+
+DATA table414<>+0(SB)/8, $0x808080800d0c0504
+DATA table414<>+8(SB)/8, $0x8080808080808080
+DATA table414<>+16(SB)/8, $0x808080800d0c0504
+DATA table414<>+24(SB)/8, $0x8080808080808080
+GLOBL table414<>(SB), RODATA|NOPTR, $32
+
+DATA table415<>+0(SB)/8, $0x0d0c050480808080
+DATA table415<>+8(SB)/8, $0x8080808080808080
+DATA table415<>+16(SB)/8, $0x0d0c050480808080
+DATA table415<>+24(SB)/8, $0x8080808080808080
+GLOBL table415<>(SB), RODATA|NOPTR, $32
+
+DATA table416<>+0(SB)/8, $0x8080808080808080
+DATA table416<>+8(SB)/8, $0x808080800d0c0504
+DATA table416<>+16(SB)/8, $0x8080808080808080
+DATA table416<>+24(SB)/8, $0x808080800d0c0504
+GLOBL table416<>(SB), RODATA|NOPTR, $32
+
+DATA table417<>+0(SB)/8, $0x8080808080808080
+DATA table417<>+8(SB)/8, $0x0d0c050480808080
+DATA table417<>+16(SB)/8, $0x8080808080808080
+DATA table417<>+24(SB)/8, $0x0d0c050480808080
+GLOBL table417<>(SB), RODATA|NOPTR, $32
+
+DATA table418<>+0(SB)/8, $0x808080800f0e0706
+DATA table418<>+8(SB)/8, $0x8080808080808080
+DATA table418<>+16(SB)/8, $0x808080800f0e0706
+DATA table418<>+24(SB)/8, $0x8080808080808080
+GLOBL table418<>(SB), RODATA|NOPTR, $32
+
+DATA table419<>+0(SB)/8, $0x0f0e070680808080
+DATA table419<>+8(SB)/8, $0x8080808080808080
+DATA table419<>+16(SB)/8, $0x0f0e070680808080
+DATA table419<>+24(SB)/8, $0x8080808080808080
+GLOBL table419<>(SB), RODATA|NOPTR, $32
+
+DATA table420<>+0(SB)/8, $0x8080808080808080
+DATA table420<>+8(SB)/8, $0x808080800f0e0706
+DATA table420<>+16(SB)/8, $0x8080808080808080
+DATA table420<>+24(SB)/8, $0x808080800f0e0706
+GLOBL table420<>(SB), RODATA|NOPTR, $32
+
+DATA table421<>+0(SB)/8, $0x8080808080808080
+DATA table421<>+8(SB)/8, $0x0f0e070680808080
+DATA table421<>+16(SB)/8, $0x8080808080808080
+DATA table421<>+24(SB)/8, $0x0f0e070680808080
+GLOBL table421<>(SB), RODATA|NOPTR, $32
+
+DATA table422<>+0(SB)/8, $0x808080800f0a0500
+DATA table422<>+8(SB)/8, $0x8080808080808080
+DATA table422<>+16(SB)/8, $0x808080800f0a0500
+DATA table422<>+24(SB)/8, $0x8080808080808080
+GLOBL table422<>(SB), RODATA|NOPTR, $32
+
+DATA table423<>+0(SB)/8, $0x800e090480808080
+DATA table423<>+8(SB)/8, $0x8080808080808080
+DATA table423<>+16(SB)/8, $0x800e090480808080
+DATA table423<>+24(SB)/8, $0x8080808080808080
+GLOBL table423<>(SB), RODATA|NOPTR, $32
+
+DATA table424<>+0(SB)/8, $0x0380808080808080
+DATA table424<>+8(SB)/8, $0x8080808080800d08
+DATA table424<>+16(SB)/8, $0x0380808080808080
+DATA table424<>+24(SB)/8, $0x8080808080800d08
+GLOBL table424<>(SB), RODATA|NOPTR, $32
+
+DATA table425<>+0(SB)/8, $0x8080808080808080
+DATA table425<>+8(SB)/8, $0x8080800c07028080
+DATA table425<>+16(SB)/8, $0x8080808080808080
+DATA table425<>+24(SB)/8, $0x8080800c07028080
+GLOBL table425<>(SB), RODATA|NOPTR, $32
+
+DATA table426<>+0(SB)/8, $0x8080808080808080
+DATA table426<>+8(SB)/8, $0x0b06018080808080
+DATA table426<>+16(SB)/8, $0x8080808080808080
+DATA table426<>+24(SB)/8, $0x0b06018080808080
+GLOBL table426<>(SB), RODATA|NOPTR, $32
+
+DATA table427<>+0(SB)/8, $0x80808080800b0601
+DATA table427<>+8(SB)/8, $0x8080808080808080
+DATA table427<>+16(SB)/8, $0x80808080800b0601
+DATA table427<>+24(SB)/8, $0x8080808080808080
+GLOBL table427<>(SB), RODATA|NOPTR, $32
+
+DATA table428<>+0(SB)/8, $0x800f0a0500808080
+DATA table428<>+8(SB)/8, $0x8080808080808080
+DATA table428<>+16(SB)/8, $0x800f0a0500808080
+DATA table428<>+24(SB)/8, $0x8080808080808080
+GLOBL table428<>(SB), RODATA|NOPTR, $32
+
+DATA table429<>+0(SB)/8, $0x0480808080808080
+DATA table429<>+8(SB)/8, $0x8080808080800e09
+DATA table429<>+16(SB)/8, $0x0480808080808080
+DATA table429<>+24(SB)/8, $0x8080808080800e09
+GLOBL table429<>(SB), RODATA|NOPTR, $32
+
+DATA table430<>+0(SB)/8, $0x8080808080808080
+DATA table430<>+8(SB)/8, $0x8080800d08038080
+DATA table430<>+16(SB)/8, $0x8080808080808080
+DATA table430<>+24(SB)/8, $0x8080800d08038080
+GLOBL table430<>(SB), RODATA|NOPTR, $32
+
+DATA table431<>+0(SB)/8, $0x8080808080808080
+DATA table431<>+8(SB)/8, $0x0c07028080808080
+DATA table431<>+16(SB)/8, $0x8080808080808080
+DATA table431<>+24(SB)/8, $0x0c07028080808080
+GLOBL table431<>(SB), RODATA|NOPTR, $32
+
+DATA table432<>+0(SB)/8, $0x80808080800c0702
+DATA table432<>+8(SB)/8, $0x8080808080808080
+DATA table432<>+16(SB)/8, $0x80808080800c0702
+DATA table432<>+24(SB)/8, $0x8080808080808080
+GLOBL table432<>(SB), RODATA|NOPTR, $32
+
+DATA table433<>+0(SB)/8, $0x80800b0601808080
+DATA table433<>+8(SB)/8, $0x8080808080808080
+DATA table433<>+16(SB)/8, $0x80800b0601808080
+DATA table433<>+24(SB)/8, $0x8080808080808080
+GLOBL table433<>(SB), RODATA|NOPTR, $32
+
+DATA table434<>+0(SB)/8, $0x0500808080808080
+DATA table434<>+8(SB)/8, $0x8080808080800f0a
+DATA table434<>+16(SB)/8, $0x0500808080808080
+DATA table434<>+24(SB)/8, $0x8080808080800f0a
+GLOBL table434<>(SB), RODATA|NOPTR, $32
+
+DATA table435<>+0(SB)/8, $0x8080808080808080
+DATA table435<>+8(SB)/8, $0x8080800e09048080
+DATA table435<>+16(SB)/8, $0x8080808080808080
+DATA table435<>+24(SB)/8, $0x8080800e09048080
+GLOBL table435<>(SB), RODATA|NOPTR, $32
+
+DATA table436<>+0(SB)/8, $0x8080808080808080
+DATA table436<>+8(SB)/8, $0x0d08038080808080
+DATA table436<>+16(SB)/8, $0x8080808080808080
+DATA table436<>+24(SB)/8, $0x0d08038080808080
+GLOBL table436<>(SB), RODATA|NOPTR, $32
+
+DATA table437<>+0(SB)/8, $0x80808080800d0803
+DATA table437<>+8(SB)/8, $0x8080808080808080
+DATA table437<>+16(SB)/8, $0x80808080800d0803
+DATA table437<>+24(SB)/8, $0x8080808080808080
+GLOBL table437<>(SB), RODATA|NOPTR, $32
+
+DATA table438<>+0(SB)/8, $0x80800c0702808080
+DATA table438<>+8(SB)/8, $0x8080808080808080
+DATA table438<>+16(SB)/8, $0x80800c0702808080
+DATA table438<>+24(SB)/8, $0x8080808080808080
+GLOBL table438<>(SB), RODATA|NOPTR, $32
+
+DATA table439<>+0(SB)/8, $0x0601808080808080
+DATA table439<>+8(SB)/8, $0x808080808080800b
+DATA table439<>+16(SB)/8, $0x0601808080808080
+DATA table439<>+24(SB)/8, $0x808080808080800b
+GLOBL table439<>(SB), RODATA|NOPTR, $32
+
+DATA table440<>+0(SB)/8, $0x8080808080808080
+DATA table440<>+8(SB)/8, $0x8080800f0a050080
+DATA table440<>+16(SB)/8, $0x8080808080808080
+DATA table440<>+24(SB)/8, $0x8080800f0a050080
+GLOBL table440<>(SB), RODATA|NOPTR, $32
+
+DATA table441<>+0(SB)/8, $0x8080808080808080
+DATA table441<>+8(SB)/8, $0x0e09048080808080
+DATA table441<>+16(SB)/8, $0x8080808080808080
+DATA table441<>+24(SB)/8, $0x0e09048080808080
+GLOBL table441<>(SB), RODATA|NOPTR, $32
+
+DATA table442<>+0(SB)/8, $0x80808080800e0904
+DATA table442<>+8(SB)/8, $0x8080808080808080
+DATA table442<>+16(SB)/8, $0x80808080800e0904
+DATA table442<>+24(SB)/8, $0x8080808080808080
+GLOBL table442<>(SB), RODATA|NOPTR, $32
+
+DATA table443<>+0(SB)/8, $0x80800d0803808080
+DATA table443<>+8(SB)/8, $0x8080808080808080
+DATA table443<>+16(SB)/8, $0x80800d0803808080
+DATA table443<>+24(SB)/8, $0x8080808080808080
+GLOBL table443<>(SB), RODATA|NOPTR, $32
+
+DATA table444<>+0(SB)/8, $0x0702808080808080
+DATA table444<>+8(SB)/8, $0x808080808080800c
+DATA table444<>+16(SB)/8, $0x0702808080808080
+DATA table444<>+24(SB)/8, $0x808080808080800c
+GLOBL table444<>(SB), RODATA|NOPTR, $32
+
+DATA table445<>+0(SB)/8, $0x8080808080808080
+DATA table445<>+8(SB)/8, $0x808080800b060180
+DATA table445<>+16(SB)/8, $0x8080808080808080
+DATA table445<>+24(SB)/8, $0x808080800b060180
+GLOBL table445<>(SB), RODATA|NOPTR, $32
+
+DATA table446<>+0(SB)/8, $0x8080808080808080
+DATA table446<>+8(SB)/8, $0x0f0a050080808080
+DATA table446<>+16(SB)/8, $0x8080808080808080
+DATA table446<>+24(SB)/8, $0x0f0a050080808080
+GLOBL table446<>(SB), RODATA|NOPTR, $32
+
+DATA table447<>+0(SB)/8, $0x808080800b0a0100
+DATA table447<>+8(SB)/8, $0x8080808080808080
+DATA table447<>+16(SB)/8, $0x808080800b0a0100
+DATA table447<>+24(SB)/8, $0x8080808080808080
+GLOBL table447<>(SB), RODATA|NOPTR, $32
+
+DATA table448<>+0(SB)/8, $0x0f0e050480808080
+DATA table448<>+8(SB)/8, $0x8080808080808080
+DATA table448<>+16(SB)/8, $0x0f0e050480808080
+DATA table448<>+24(SB)/8, $0x8080808080808080
+GLOBL table448<>(SB), RODATA|NOPTR, $32
+
+DATA table449<>+0(SB)/8, $0x8080808080808080
+DATA table449<>+8(SB)/8, $0x80800d0c03028080
+DATA table449<>+16(SB)/8, $0x8080808080808080
+DATA table449<>+24(SB)/8, $0x80800d0c03028080
+GLOBL table449<>(SB), RODATA|NOPTR, $32
+
+DATA table450<>+0(SB)/8, $0x808080800d0c0302
+DATA table450<>+8(SB)/8, $0x8080808080808080
+DATA table450<>+16(SB)/8, $0x808080800d0c0302
+DATA table450<>+24(SB)/8, $0x8080808080808080
+GLOBL table450<>(SB), RODATA|NOPTR, $32
+
+DATA table451<>+0(SB)/8, $0x0100808080808080
+DATA table451<>+8(SB)/8, $0x8080808080800b0a
+DATA table451<>+16(SB)/8, $0x0100808080808080
+DATA table451<>+24(SB)/8, $0x8080808080800b0a
+GLOBL table451<>(SB), RODATA|NOPTR, $32
+
+DATA table452<>+0(SB)/8, $0x8080808080808080
+DATA table452<>+8(SB)/8, $0x80800f0e05048080
+DATA table452<>+16(SB)/8, $0x8080808080808080
+DATA table452<>+24(SB)/8, $0x80800f0e05048080
+GLOBL table452<>(SB), RODATA|NOPTR, $32
+
+DATA table453<>+0(SB)/8, $0x808080800f0e0504
+DATA table453<>+8(SB)/8, $0x8080808080808080
+DATA table453<>+16(SB)/8, $0x808080800f0e0504
+DATA table453<>+24(SB)/8, $0x8080808080808080
+GLOBL table453<>(SB), RODATA|NOPTR, $32
+
+DATA table454<>+0(SB)/8, $0x0302808080808080
+DATA table454<>+8(SB)/8, $0x8080808080800d0c
+DATA table454<>+16(SB)/8, $0x0302808080808080
+DATA table454<>+24(SB)/8, $0x8080808080800d0c
+GLOBL table454<>(SB), RODATA|NOPTR, $32
+
+DATA table455<>+0(SB)/8, $0x8080808080808080
+DATA table455<>+8(SB)/8, $0x0b0a010080808080
+DATA table455<>+16(SB)/8, $0x8080808080808080
+DATA table455<>+24(SB)/8, $0x0b0a010080808080
+GLOBL table455<>(SB), RODATA|NOPTR, $32
+
+DATA table456<>+0(SB)/8, $0x80800b0a01008080
+DATA table456<>+8(SB)/8, $0x8080808080808080
+DATA table456<>+16(SB)/8, $0x80800b0a01008080
+DATA table456<>+24(SB)/8, $0x8080808080808080
+GLOBL table456<>(SB), RODATA|NOPTR, $32
+
+DATA table457<>+0(SB)/8, $0x0504808080808080
+DATA table457<>+8(SB)/8, $0x8080808080800f0e
+DATA table457<>+16(SB)/8, $0x0504808080808080
+DATA table457<>+24(SB)/8, $0x8080808080800f0e
+GLOBL table457<>(SB), RODATA|NOPTR, $32
+
+DATA table458<>+0(SB)/8, $0x8080808080808080
+DATA table458<>+8(SB)/8, $0x0d0c030280808080
+DATA table458<>+16(SB)/8, $0x8080808080808080
+DATA table458<>+24(SB)/8, $0x0d0c030280808080
+GLOBL table458<>(SB), RODATA|NOPTR, $32
+
+DATA table459<>+0(SB)/8, $0x80800d0c03028080
+DATA table459<>+8(SB)/8, $0x8080808080808080
+DATA table459<>+16(SB)/8, $0x80800d0c03028080
+DATA table459<>+24(SB)/8, $0x8080808080808080
+GLOBL table459<>(SB), RODATA|NOPTR, $32
+
+DATA table460<>+0(SB)/8, $0x8080808080808080
+DATA table460<>+8(SB)/8, $0x808080800b0a0100
+DATA table460<>+16(SB)/8, $0x8080808080808080
+DATA table460<>+24(SB)/8, $0x808080800b0a0100
+GLOBL table460<>(SB), RODATA|NOPTR, $32
+
+DATA table461<>+0(SB)/8, $0x8080808080808080
+DATA table461<>+8(SB)/8, $0x0f0e050480808080
+DATA table461<>+16(SB)/8, $0x8080808080808080
+DATA table461<>+24(SB)/8, $0x0f0e050480808080
+GLOBL table461<>(SB), RODATA|NOPTR, $32
+
+DATA table462<>+0(SB)/8, $0x80808080800c0600
+DATA table462<>+8(SB)/8, $0x8080808080808080
+DATA table462<>+16(SB)/8, $0x80808080800c0600
+DATA table462<>+24(SB)/8, $0x8080808080808080
+GLOBL table462<>(SB), RODATA|NOPTR, $32
+
+DATA table463<>+0(SB)/8, $0x80800e0802808080
+DATA table463<>+8(SB)/8, $0x8080808080808080
+DATA table463<>+16(SB)/8, $0x80800e0802808080
+DATA table463<>+24(SB)/8, $0x8080808080808080
+GLOBL table463<>(SB), RODATA|NOPTR, $32
+
+DATA table464<>+0(SB)/8, $0x0a04808080808080
+DATA table464<>+8(SB)/8, $0x8080808080808080
+DATA table464<>+16(SB)/8, $0x0a04808080808080
+DATA table464<>+24(SB)/8, $0x8080808080808080
+GLOBL table464<>(SB), RODATA|NOPTR, $32
+
+DATA table465<>+0(SB)/8, $0x8080808080808080
+DATA table465<>+8(SB)/8, $0x80808080800c0600
+DATA table465<>+16(SB)/8, $0x8080808080808080
+DATA table465<>+24(SB)/8, $0x80808080800c0600
+GLOBL table465<>(SB), RODATA|NOPTR, $32
+
+DATA table466<>+0(SB)/8, $0x8080808080808080
+DATA table466<>+8(SB)/8, $0x80800e0802808080
+DATA table466<>+16(SB)/8, $0x8080808080808080
+DATA table466<>+24(SB)/8, $0x80800e0802808080
+GLOBL table466<>(SB), RODATA|NOPTR, $32
+
+DATA table467<>+0(SB)/8, $0x8080808080808080
+DATA table467<>+8(SB)/8, $0x0a04808080808080
+DATA table467<>+16(SB)/8, $0x8080808080808080
+DATA table467<>+24(SB)/8, $0x0a04808080808080
+GLOBL table467<>(SB), RODATA|NOPTR, $32
+
+DATA table468<>+0(SB)/8, $0x80808080800d0701
+DATA table468<>+8(SB)/8, $0x8080808080808080
+DATA table468<>+16(SB)/8, $0x80808080800d0701
+DATA table468<>+24(SB)/8, $0x8080808080808080
+GLOBL table468<>(SB), RODATA|NOPTR, $32
+
+DATA table469<>+0(SB)/8, $0x80800f0903808080
+DATA table469<>+8(SB)/8, $0x8080808080808080
+DATA table469<>+16(SB)/8, $0x80800f0903808080
+DATA table469<>+24(SB)/8, $0x8080808080808080
+GLOBL table469<>(SB), RODATA|NOPTR, $32
+
+DATA table470<>+0(SB)/8, $0x0b05808080808080
+DATA table470<>+8(SB)/8, $0x8080808080808080
+DATA table470<>+16(SB)/8, $0x0b05808080808080
+DATA table470<>+24(SB)/8, $0x8080808080808080
+GLOBL table470<>(SB), RODATA|NOPTR, $32
+
+DATA table471<>+0(SB)/8, $0x8080808080808080
+DATA table471<>+8(SB)/8, $0x80808080800d0701
+DATA table471<>+16(SB)/8, $0x8080808080808080
+DATA table471<>+24(SB)/8, $0x80808080800d0701
+GLOBL table471<>(SB), RODATA|NOPTR, $32
+
+DATA table472<>+0(SB)/8, $0x8080808080808080
+DATA table472<>+8(SB)/8, $0x80800f0903808080
+DATA table472<>+16(SB)/8, $0x8080808080808080
+DATA table472<>+24(SB)/8, $0x80800f0903808080
+GLOBL table472<>(SB), RODATA|NOPTR, $32
+
+DATA table473<>+0(SB)/8, $0x8080808080808080
+DATA table473<>+8(SB)/8, $0x0b05808080808080
+DATA table473<>+16(SB)/8, $0x8080808080808080
+DATA table473<>+24(SB)/8, $0x0b05808080808080
+GLOBL table473<>(SB), RODATA|NOPTR, $32
+
+DATA table474<>+0(SB)/8, $0x80808080800e0802
+DATA table474<>+8(SB)/8, $0x8080808080808080
+DATA table474<>+16(SB)/8, $0x80808080800e0802
+DATA table474<>+24(SB)/8, $0x8080808080808080
+GLOBL table474<>(SB), RODATA|NOPTR, $32
+
+DATA table475<>+0(SB)/8, $0x8080800a04808080
+DATA table475<>+8(SB)/8, $0x8080808080808080
+DATA table475<>+16(SB)/8, $0x8080800a04808080
+DATA table475<>+24(SB)/8, $0x8080808080808080
+GLOBL table475<>(SB), RODATA|NOPTR, $32
+
+DATA table476<>+0(SB)/8, $0x0c06008080808080
+DATA table476<>+8(SB)/8, $0x8080808080808080
+DATA table476<>+16(SB)/8, $0x0c06008080808080
+DATA table476<>+24(SB)/8, $0x8080808080808080
+GLOBL table476<>(SB), RODATA|NOPTR, $32
+
+DATA table477<>+0(SB)/8, $0x8080808080808080
+DATA table477<>+8(SB)/8, $0x80808080800e0802
+DATA table477<>+16(SB)/8, $0x8080808080808080
+DATA table477<>+24(SB)/8, $0x80808080800e0802
+GLOBL table477<>(SB), RODATA|NOPTR, $32
+
+DATA table478<>+0(SB)/8, $0x8080808080808080
+DATA table478<>+8(SB)/8, $0x8080800a04808080
+DATA table478<>+16(SB)/8, $0x8080808080808080
+DATA table478<>+24(SB)/8, $0x8080800a04808080
+GLOBL table478<>(SB), RODATA|NOPTR, $32
+
+DATA table479<>+0(SB)/8, $0x8080808080808080
+DATA table479<>+8(SB)/8, $0x0c06008080808080
+DATA table479<>+16(SB)/8, $0x8080808080808080
+DATA table479<>+24(SB)/8, $0x0c06008080808080
+GLOBL table479<>(SB), RODATA|NOPTR, $32
+
+DATA table480<>+0(SB)/8, $0x80808080800f0903
+DATA table480<>+8(SB)/8, $0x8080808080808080
+DATA table480<>+16(SB)/8, $0x80808080800f0903
+DATA table480<>+24(SB)/8, $0x8080808080808080
+GLOBL table480<>(SB), RODATA|NOPTR, $32
+
+DATA table481<>+0(SB)/8, $0x8080800b05808080
+DATA table481<>+8(SB)/8, $0x8080808080808080
+DATA table481<>+16(SB)/8, $0x8080800b05808080
+DATA table481<>+24(SB)/8, $0x8080808080808080
+GLOBL table481<>(SB), RODATA|NOPTR, $32
+
+DATA table482<>+0(SB)/8, $0x0d07018080808080
+DATA table482<>+8(SB)/8, $0x8080808080808080
+DATA table482<>+16(SB)/8, $0x0d07018080808080
+DATA table482<>+24(SB)/8, $0x8080808080808080
+GLOBL table482<>(SB), RODATA|NOPTR, $32
+
+DATA table483<>+0(SB)/8, $0x8080808080808080
+DATA table483<>+8(SB)/8, $0x80808080800f0903
+DATA table483<>+16(SB)/8, $0x8080808080808080
+DATA table483<>+24(SB)/8, $0x80808080800f0903
+GLOBL table483<>(SB), RODATA|NOPTR, $32
+
+DATA table484<>+0(SB)/8, $0x8080808080808080
+DATA table484<>+8(SB)/8, $0x8080800b05808080
+DATA table484<>+16(SB)/8, $0x8080808080808080
+DATA table484<>+24(SB)/8, $0x8080800b05808080
+GLOBL table484<>(SB), RODATA|NOPTR, $32
+
+DATA table485<>+0(SB)/8, $0x8080808080808080
+DATA table485<>+8(SB)/8, $0x0d07018080808080
+DATA table485<>+16(SB)/8, $0x8080808080808080
+DATA table485<>+24(SB)/8, $0x0d07018080808080
+GLOBL table485<>(SB), RODATA|NOPTR, $32
+
+DATA table486<>+0(SB)/8, $0x8080808080800a04
+DATA table486<>+8(SB)/8, $0x8080808080808080
+DATA table486<>+16(SB)/8, $0x8080808080800a04
+DATA table486<>+24(SB)/8, $0x8080808080808080
+GLOBL table486<>(SB), RODATA|NOPTR, $32
+
+DATA table487<>+0(SB)/8, $0x8080800c06008080
+DATA table487<>+8(SB)/8, $0x8080808080808080
+DATA table487<>+16(SB)/8, $0x8080800c06008080
+DATA table487<>+24(SB)/8, $0x8080808080808080
+GLOBL table487<>(SB), RODATA|NOPTR, $32
+
+DATA table488<>+0(SB)/8, $0x0e08028080808080
+DATA table488<>+8(SB)/8, $0x8080808080808080
+DATA table488<>+16(SB)/8, $0x0e08028080808080
+DATA table488<>+24(SB)/8, $0x8080808080808080
+GLOBL table488<>(SB), RODATA|NOPTR, $32
+
+DATA table489<>+0(SB)/8, $0x8080808080808080
+DATA table489<>+8(SB)/8, $0x8080808080800a04
+DATA table489<>+16(SB)/8, $0x8080808080808080
+DATA table489<>+24(SB)/8, $0x8080808080800a04
+GLOBL table489<>(SB), RODATA|NOPTR, $32
+
+DATA table490<>+0(SB)/8, $0x8080808080808080
+DATA table490<>+8(SB)/8, $0x8080800c06008080
+DATA table490<>+16(SB)/8, $0x8080808080808080
+DATA table490<>+24(SB)/8, $0x8080800c06008080
+GLOBL table490<>(SB), RODATA|NOPTR, $32
+
+DATA table491<>+0(SB)/8, $0x8080808080808080
+DATA table491<>+8(SB)/8, $0x0e08028080808080
+DATA table491<>+16(SB)/8, $0x8080808080808080
+DATA table491<>+24(SB)/8, $0x0e08028080808080
+GLOBL table491<>(SB), RODATA|NOPTR, $32
+
+DATA table492<>+0(SB)/8, $0x8080808080800b05
+DATA table492<>+8(SB)/8, $0x8080808080808080
+DATA table492<>+16(SB)/8, $0x8080808080800b05
+DATA table492<>+24(SB)/8, $0x8080808080808080
+GLOBL table492<>(SB), RODATA|NOPTR, $32
+
+DATA table493<>+0(SB)/8, $0x8080800d07018080
+DATA table493<>+8(SB)/8, $0x8080808080808080
+DATA table493<>+16(SB)/8, $0x8080800d07018080
+DATA table493<>+24(SB)/8, $0x8080808080808080
+GLOBL table493<>(SB), RODATA|NOPTR, $32
+
+DATA table494<>+0(SB)/8, $0x0f09038080808080
+DATA table494<>+8(SB)/8, $0x8080808080808080
+DATA table494<>+16(SB)/8, $0x0f09038080808080
+DATA table494<>+24(SB)/8, $0x8080808080808080
+GLOBL table494<>(SB), RODATA|NOPTR, $32
+
+DATA table495<>+0(SB)/8, $0x8080808080808080
+DATA table495<>+8(SB)/8, $0x8080808080800b05
+DATA table495<>+16(SB)/8, $0x8080808080808080
+DATA table495<>+24(SB)/8, $0x8080808080800b05
+GLOBL table495<>(SB), RODATA|NOPTR, $32
+
+DATA table496<>+0(SB)/8, $0x8080808080808080
+DATA table496<>+8(SB)/8, $0x8080800d07018080
+DATA table496<>+16(SB)/8, $0x8080808080808080
+DATA table496<>+24(SB)/8, $0x8080800d07018080
+GLOBL table496<>(SB), RODATA|NOPTR, $32
+
+DATA table497<>+0(SB)/8, $0x8080808080808080
+DATA table497<>+8(SB)/8, $0x0f09038080808080
+DATA table497<>+16(SB)/8, $0x8080808080808080
+DATA table497<>+24(SB)/8, $0x0f09038080808080
+GLOBL table497<>(SB), RODATA|NOPTR, $32
+
+DATA table498<>+0(SB)/8, $0x808080800d0c0100
+DATA table498<>+8(SB)/8, $0x8080808080808080
+DATA table498<>+16(SB)/8, $0x808080800d0c0100
+DATA table498<>+24(SB)/8, $0x8080808080808080
+GLOBL table498<>(SB), RODATA|NOPTR, $32
+
+DATA table499<>+0(SB)/8, $0x8080808080808080
+DATA table499<>+8(SB)/8, $0x808080800d0c0100
+DATA table499<>+16(SB)/8, $0x8080808080808080
+DATA table499<>+24(SB)/8, $0x808080800d0c0100
+GLOBL table499<>(SB), RODATA|NOPTR, $32
+
+DATA table500<>+0(SB)/8, $0x808080800f0e0302
+DATA table500<>+8(SB)/8, $0x8080808080808080
+DATA table500<>+16(SB)/8, $0x808080800f0e0302
+DATA table500<>+24(SB)/8, $0x8080808080808080
+GLOBL table500<>(SB), RODATA|NOPTR, $32
+
+DATA table501<>+0(SB)/8, $0x8080808080808080
+DATA table501<>+8(SB)/8, $0x808080800f0e0302
+DATA table501<>+16(SB)/8, $0x8080808080808080
+DATA table501<>+24(SB)/8, $0x808080800f0e0302
+GLOBL table501<>(SB), RODATA|NOPTR, $32
+
+DATA table502<>+0(SB)/8, $0x80800d0c01008080
+DATA table502<>+8(SB)/8, $0x8080808080808080
+DATA table502<>+16(SB)/8, $0x80800d0c01008080
+DATA table502<>+24(SB)/8, $0x8080808080808080
+GLOBL table502<>(SB), RODATA|NOPTR, $32
+
+DATA table503<>+0(SB)/8, $0x8080808080808080
+DATA table503<>+8(SB)/8, $0x80800d0c01008080
+DATA table503<>+16(SB)/8, $0x8080808080808080
+DATA table503<>+24(SB)/8, $0x80800d0c01008080
+GLOBL table503<>(SB), RODATA|NOPTR, $32
+
+DATA table504<>+0(SB)/8, $0x80800f0e03028080
+DATA table504<>+8(SB)/8, $0x8080808080808080
+DATA table504<>+16(SB)/8, $0x80800f0e03028080
+DATA table504<>+24(SB)/8, $0x8080808080808080
+GLOBL table504<>(SB), RODATA|NOPTR, $32
+
+DATA table505<>+0(SB)/8, $0x8080808080808080
+DATA table505<>+8(SB)/8, $0x80800f0e03028080
+DATA table505<>+16(SB)/8, $0x8080808080808080
+DATA table505<>+24(SB)/8, $0x80800f0e03028080
+GLOBL table505<>(SB), RODATA|NOPTR, $32
+
+DATA table506<>+0(SB)/8, $0x0d0c010080808080
+DATA table506<>+8(SB)/8, $0x8080808080808080
+DATA table506<>+16(SB)/8, $0x0d0c010080808080
+DATA table506<>+24(SB)/8, $0x8080808080808080
+GLOBL table506<>(SB), RODATA|NOPTR, $32
+
+DATA table507<>+0(SB)/8, $0x8080808080808080
+DATA table507<>+8(SB)/8, $0x0d0c010080808080
+DATA table507<>+16(SB)/8, $0x8080808080808080
+DATA table507<>+24(SB)/8, $0x0d0c010080808080
+GLOBL table507<>(SB), RODATA|NOPTR, $32
+
+DATA table508<>+0(SB)/8, $0x0f0e030280808080
+DATA table508<>+8(SB)/8, $0x8080808080808080
+DATA table508<>+16(SB)/8, $0x0f0e030280808080
+DATA table508<>+24(SB)/8, $0x8080808080808080
+GLOBL table508<>(SB), RODATA|NOPTR, $32
+
+DATA table509<>+0(SB)/8, $0x8080808080808080
+DATA table509<>+8(SB)/8, $0x0f0e030280808080
+DATA table509<>+16(SB)/8, $0x8080808080808080
+DATA table509<>+24(SB)/8, $0x0f0e030280808080
+GLOBL table509<>(SB), RODATA|NOPTR, $32
+
+DATA table510<>+0(SB)/8, $0x80808080800e0700
+DATA table510<>+8(SB)/8, $0x8080808080808080
+DATA table510<>+16(SB)/8, $0x80808080800e0700
+DATA table510<>+24(SB)/8, $0x8080808080808080
+GLOBL table510<>(SB), RODATA|NOPTR, $32
+
+DATA table511<>+0(SB)/8, $0x8080800c05808080
+DATA table511<>+8(SB)/8, $0x8080808080808080
+DATA table511<>+16(SB)/8, $0x8080800c05808080
+DATA table511<>+24(SB)/8, $0x8080808080808080
+GLOBL table511<>(SB), RODATA|NOPTR, $32
+
+DATA table512<>+0(SB)/8, $0x800a038080808080
+DATA table512<>+8(SB)/8, $0x8080808080808080
+DATA table512<>+16(SB)/8, $0x800a038080808080
+DATA table512<>+24(SB)/8, $0x8080808080808080
+GLOBL table512<>(SB), RODATA|NOPTR, $32
+
+DATA table513<>+0(SB)/8, $0x0180808080808080
+DATA table513<>+8(SB)/8, $0x8080808080800f08
+DATA table513<>+16(SB)/8, $0x0180808080808080
+DATA table513<>+24(SB)/8, $0x8080808080800f08
+GLOBL table513<>(SB), RODATA|NOPTR, $32
+
+DATA table514<>+0(SB)/8, $0x8080808080808080
+DATA table514<>+8(SB)/8, $0x808080800d068080
+DATA table514<>+16(SB)/8, $0x8080808080808080
+DATA table514<>+24(SB)/8, $0x808080800d068080
+GLOBL table514<>(SB), RODATA|NOPTR, $32
+
+DATA table515<>+0(SB)/8, $0x8080808080808080
+DATA table515<>+8(SB)/8, $0x80800b0480808080
+DATA table515<>+16(SB)/8, $0x8080808080808080
+DATA table515<>+24(SB)/8, $0x80800b0480808080
+GLOBL table515<>(SB), RODATA|NOPTR, $32
+
+DATA table516<>+0(SB)/8, $0x8080808080808080
+DATA table516<>+8(SB)/8, $0x0902808080808080
+DATA table516<>+16(SB)/8, $0x8080808080808080
+DATA table516<>+24(SB)/8, $0x0902808080808080
+GLOBL table516<>(SB), RODATA|NOPTR, $32
+
+DATA table517<>+0(SB)/8, $0x80808080800f0801
+DATA table517<>+8(SB)/8, $0x8080808080808080
+DATA table517<>+16(SB)/8, $0x80808080800f0801
+DATA table517<>+24(SB)/8, $0x8080808080808080
+GLOBL table517<>(SB), RODATA|NOPTR, $32
+
+DATA table518<>+0(SB)/8, $0x8080800d06808080
+DATA table518<>+8(SB)/8, $0x8080808080808080
+DATA table518<>+16(SB)/8, $0x8080800d06808080
+DATA table518<>+24(SB)/8, $0x8080808080808080
+GLOBL table518<>(SB), RODATA|NOPTR, $32
+
+DATA table519<>+0(SB)/8, $0x800b048080808080
+DATA table519<>+8(SB)/8, $0x8080808080808080
+DATA table519<>+16(SB)/8, $0x800b048080808080
+DATA table519<>+24(SB)/8, $0x8080808080808080
+GLOBL table519<>(SB), RODATA|NOPTR, $32
+
+DATA table520<>+0(SB)/8, $0x0280808080808080
+DATA table520<>+8(SB)/8, $0x8080808080808009
+DATA table520<>+16(SB)/8, $0x0280808080808080
+DATA table520<>+24(SB)/8, $0x8080808080808009
+GLOBL table520<>(SB), RODATA|NOPTR, $32
+
+DATA table521<>+0(SB)/8, $0x8080808080808080
+DATA table521<>+8(SB)/8, $0x808080800e070080
+DATA table521<>+16(SB)/8, $0x8080808080808080
+DATA table521<>+24(SB)/8, $0x808080800e070080
+GLOBL table521<>(SB), RODATA|NOPTR, $32
+
+DATA table522<>+0(SB)/8, $0x8080808080808080
+DATA table522<>+8(SB)/8, $0x80800c0580808080
+DATA table522<>+16(SB)/8, $0x8080808080808080
+DATA table522<>+24(SB)/8, $0x80800c0580808080
+GLOBL table522<>(SB), RODATA|NOPTR, $32
+
+DATA table523<>+0(SB)/8, $0x8080808080808080
+DATA table523<>+8(SB)/8, $0x0a03808080808080
+DATA table523<>+16(SB)/8, $0x8080808080808080
+DATA table523<>+24(SB)/8, $0x0a03808080808080
+GLOBL table523<>(SB), RODATA|NOPTR, $32
+
+DATA table524<>+0(SB)/8, $0x8080808080800902
+DATA table524<>+8(SB)/8, $0x8080808080808080
+DATA table524<>+16(SB)/8, $0x8080808080800902
+DATA table524<>+24(SB)/8, $0x8080808080808080
+GLOBL table524<>(SB), RODATA|NOPTR, $32
+
+DATA table525<>+0(SB)/8, $0x8080800e07008080
+DATA table525<>+8(SB)/8, $0x8080808080808080
+DATA table525<>+16(SB)/8, $0x8080800e07008080
+DATA table525<>+24(SB)/8, $0x8080808080808080
+GLOBL table525<>(SB), RODATA|NOPTR, $32
+
+DATA table526<>+0(SB)/8, $0x800c058080808080
+DATA table526<>+8(SB)/8, $0x8080808080808080
+DATA table526<>+16(SB)/8, $0x800c058080808080
+DATA table526<>+24(SB)/8, $0x8080808080808080
+GLOBL table526<>(SB), RODATA|NOPTR, $32
+
+DATA table527<>+0(SB)/8, $0x0380808080808080
+DATA table527<>+8(SB)/8, $0x808080808080800a
+DATA table527<>+16(SB)/8, $0x0380808080808080
+DATA table527<>+24(SB)/8, $0x808080808080800a
+GLOBL table527<>(SB), RODATA|NOPTR, $32
+
+DATA table528<>+0(SB)/8, $0x8080808080808080
+DATA table528<>+8(SB)/8, $0x808080800f080180
+DATA table528<>+16(SB)/8, $0x8080808080808080
+DATA table528<>+24(SB)/8, $0x808080800f080180
+GLOBL table528<>(SB), RODATA|NOPTR, $32
+
+DATA table529<>+0(SB)/8, $0x8080808080808080
+DATA table529<>+8(SB)/8, $0x80800d0680808080
+DATA table529<>+16(SB)/8, $0x8080808080808080
+DATA table529<>+24(SB)/8, $0x80800d0680808080
+GLOBL table529<>(SB), RODATA|NOPTR, $32
+
+DATA table530<>+0(SB)/8, $0x8080808080808080
+DATA table530<>+8(SB)/8, $0x0b04808080808080
+DATA table530<>+16(SB)/8, $0x8080808080808080
+DATA table530<>+24(SB)/8, $0x0b04808080808080
+GLOBL table530<>(SB), RODATA|NOPTR, $32
+
+DATA table531<>+0(SB)/8, $0x8080808080800a03
+DATA table531<>+8(SB)/8, $0x8080808080808080
+DATA table531<>+16(SB)/8, $0x8080808080800a03
+DATA table531<>+24(SB)/8, $0x8080808080808080
+GLOBL table531<>(SB), RODATA|NOPTR, $32
+
+DATA table532<>+0(SB)/8, $0x8080800f08018080
+DATA table532<>+8(SB)/8, $0x8080808080808080
+DATA table532<>+16(SB)/8, $0x8080800f08018080
+DATA table532<>+24(SB)/8, $0x8080808080808080
+GLOBL table532<>(SB), RODATA|NOPTR, $32
+
+DATA table533<>+0(SB)/8, $0x800d068080808080
+DATA table533<>+8(SB)/8, $0x8080808080808080
+DATA table533<>+16(SB)/8, $0x800d068080808080
+DATA table533<>+24(SB)/8, $0x8080808080808080
+GLOBL table533<>(SB), RODATA|NOPTR, $32
+
+DATA table534<>+0(SB)/8, $0x0480808080808080
+DATA table534<>+8(SB)/8, $0x808080808080800b
+DATA table534<>+16(SB)/8, $0x0480808080808080
+DATA table534<>+24(SB)/8, $0x808080808080800b
+GLOBL table534<>(SB), RODATA|NOPTR, $32
+
+DATA table535<>+0(SB)/8, $0x8080808080808080
+DATA table535<>+8(SB)/8, $0x8080808080090280
+DATA table535<>+16(SB)/8, $0x8080808080808080
+DATA table535<>+24(SB)/8, $0x8080808080090280
+GLOBL table535<>(SB), RODATA|NOPTR, $32
+
+DATA table536<>+0(SB)/8, $0x8080808080808080
+DATA table536<>+8(SB)/8, $0x80800e0700808080
+DATA table536<>+16(SB)/8, $0x8080808080808080
+DATA table536<>+24(SB)/8, $0x80800e0700808080
+GLOBL table536<>(SB), RODATA|NOPTR, $32
+
+DATA table537<>+0(SB)/8, $0x8080808080808080
+DATA table537<>+8(SB)/8, $0x0c05808080808080
+DATA table537<>+16(SB)/8, $0x8080808080808080
+DATA table537<>+24(SB)/8, $0x0c05808080808080
+GLOBL table537<>(SB), RODATA|NOPTR, $32
+
+DATA table538<>+0(SB)/8, $0x8080808080800b04
+DATA table538<>+8(SB)/8, $0x8080808080808080
+DATA table538<>+16(SB)/8, $0x8080808080800b04
+DATA table538<>+24(SB)/8, $0x8080808080808080
+GLOBL table538<>(SB), RODATA|NOPTR, $32
+
+DATA table539<>+0(SB)/8, $0x8080808009028080
+DATA table539<>+8(SB)/8, $0x8080808080808080
+DATA table539<>+16(SB)/8, $0x8080808009028080
+DATA table539<>+24(SB)/8, $0x8080808080808080
+GLOBL table539<>(SB), RODATA|NOPTR, $32
+
+DATA table540<>+0(SB)/8, $0x800e070080808080
+DATA table540<>+8(SB)/8, $0x8080808080808080
+DATA table540<>+16(SB)/8, $0x800e070080808080
+DATA table540<>+24(SB)/8, $0x8080808080808080
+GLOBL table540<>(SB), RODATA|NOPTR, $32
+
+DATA table541<>+0(SB)/8, $0x0580808080808080
+DATA table541<>+8(SB)/8, $0x808080808080800c
+DATA table541<>+16(SB)/8, $0x0580808080808080
+DATA table541<>+24(SB)/8, $0x808080808080800c
+GLOBL table541<>(SB), RODATA|NOPTR, $32
+
+DATA table542<>+0(SB)/8, $0x8080808080808080
+DATA table542<>+8(SB)/8, $0x80808080800a0380
+DATA table542<>+16(SB)/8, $0x8080808080808080
+DATA table542<>+24(SB)/8, $0x80808080800a0380
+GLOBL table542<>(SB), RODATA|NOPTR, $32
+
+DATA table543<>+0(SB)/8, $0x8080808080808080
+DATA table543<>+8(SB)/8, $0x80800f0801808080
+DATA table543<>+16(SB)/8, $0x8080808080808080
+DATA table543<>+24(SB)/8, $0x80800f0801808080
+GLOBL table543<>(SB), RODATA|NOPTR, $32
+
+DATA table544<>+0(SB)/8, $0x8080808080808080
+DATA table544<>+8(SB)/8, $0x0d06808080808080
+DATA table544<>+16(SB)/8, $0x8080808080808080
+DATA table544<>+24(SB)/8, $0x0d06808080808080
+GLOBL table544<>(SB), RODATA|NOPTR, $32
+
+DATA table545<>+0(SB)/8, $0x8080808080800c05
+DATA table545<>+8(SB)/8, $0x8080808080808080
+DATA table545<>+16(SB)/8, $0x8080808080800c05
+DATA table545<>+24(SB)/8, $0x8080808080808080
+GLOBL table545<>(SB), RODATA|NOPTR, $32
+
+DATA table546<>+0(SB)/8, $0x808080800a038080
+DATA table546<>+8(SB)/8, $0x8080808080808080
+DATA table546<>+16(SB)/8, $0x808080800a038080
+DATA table546<>+24(SB)/8, $0x8080808080808080
+GLOBL table546<>(SB), RODATA|NOPTR, $32
+
+DATA table547<>+0(SB)/8, $0x800f080180808080
+DATA table547<>+8(SB)/8, $0x8080808080808080
+DATA table547<>+16(SB)/8, $0x800f080180808080
+DATA table547<>+24(SB)/8, $0x8080808080808080
+GLOBL table547<>(SB), RODATA|NOPTR, $32
+
+DATA table548<>+0(SB)/8, $0x0680808080808080
+DATA table548<>+8(SB)/8, $0x808080808080800d
+DATA table548<>+16(SB)/8, $0x0680808080808080
+DATA table548<>+24(SB)/8, $0x808080808080800d
+GLOBL table548<>(SB), RODATA|NOPTR, $32
+
+DATA table549<>+0(SB)/8, $0x8080808080808080
+DATA table549<>+8(SB)/8, $0x80808080800b0480
+DATA table549<>+16(SB)/8, $0x8080808080808080
+DATA table549<>+24(SB)/8, $0x80808080800b0480
+GLOBL table549<>(SB), RODATA|NOPTR, $32
+
+DATA table550<>+0(SB)/8, $0x8080808080808080
+DATA table550<>+8(SB)/8, $0x8080800902808080
+DATA table550<>+16(SB)/8, $0x8080808080808080
+DATA table550<>+24(SB)/8, $0x8080800902808080
+GLOBL table550<>(SB), RODATA|NOPTR, $32
+
+DATA table551<>+0(SB)/8, $0x8080808080808080
+DATA table551<>+8(SB)/8, $0x0e07008080808080
+DATA table551<>+16(SB)/8, $0x8080808080808080
+DATA table551<>+24(SB)/8, $0x0e07008080808080
+GLOBL table551<>(SB), RODATA|NOPTR, $32
+
+DATA table552<>+0(SB)/8, $0x8080808080800d06
+DATA table552<>+8(SB)/8, $0x8080808080808080
+DATA table552<>+16(SB)/8, $0x8080808080800d06
+DATA table552<>+24(SB)/8, $0x8080808080808080
+GLOBL table552<>(SB), RODATA|NOPTR, $32
+
+DATA table553<>+0(SB)/8, $0x808080800b048080
+DATA table553<>+8(SB)/8, $0x8080808080808080
+DATA table553<>+16(SB)/8, $0x808080800b048080
+DATA table553<>+24(SB)/8, $0x8080808080808080
+GLOBL table553<>(SB), RODATA|NOPTR, $32
+
+DATA table554<>+0(SB)/8, $0x8080090280808080
+DATA table554<>+8(SB)/8, $0x8080808080808080
+DATA table554<>+16(SB)/8, $0x8080090280808080
+DATA table554<>+24(SB)/8, $0x8080808080808080
+GLOBL table554<>(SB), RODATA|NOPTR, $32
+
+DATA table555<>+0(SB)/8, $0x0700808080808080
+DATA table555<>+8(SB)/8, $0x808080808080800e
+DATA table555<>+16(SB)/8, $0x0700808080808080
+DATA table555<>+24(SB)/8, $0x808080808080800e
+GLOBL table555<>(SB), RODATA|NOPTR, $32
+
+DATA table556<>+0(SB)/8, $0x8080808080808080
+DATA table556<>+8(SB)/8, $0x80808080800c0580
+DATA table556<>+16(SB)/8, $0x8080808080808080
+DATA table556<>+24(SB)/8, $0x80808080800c0580
+GLOBL table556<>(SB), RODATA|NOPTR, $32
+
+DATA table557<>+0(SB)/8, $0x8080808080808080
+DATA table557<>+8(SB)/8, $0x8080800a03808080
+DATA table557<>+16(SB)/8, $0x8080808080808080
+DATA table557<>+24(SB)/8, $0x8080800a03808080
+GLOBL table557<>(SB), RODATA|NOPTR, $32
+
+DATA table558<>+0(SB)/8, $0x8080808080808080
+DATA table558<>+8(SB)/8, $0x0f08018080808080
+DATA table558<>+16(SB)/8, $0x8080808080808080
+DATA table558<>+24(SB)/8, $0x0f08018080808080
+GLOBL table558<>(SB), RODATA|NOPTR, $32
+
+DATA table559<>+0(SB)/8, $0x808080800f0e0100
+DATA table559<>+8(SB)/8, $0x8080808080808080
+DATA table559<>+16(SB)/8, $0x808080800f0e0100
+DATA table559<>+24(SB)/8, $0x8080808080808080
+GLOBL table559<>(SB), RODATA|NOPTR, $32
+
+DATA table560<>+0(SB)/8, $0x80800f0e01008080
+DATA table560<>+8(SB)/8, $0x8080808080808080
+DATA table560<>+16(SB)/8, $0x80800f0e01008080
+DATA table560<>+24(SB)/8, $0x8080808080808080
+GLOBL table560<>(SB), RODATA|NOPTR, $32
+
+DATA table561<>+0(SB)/8, $0x0f0e010080808080
+DATA table561<>+8(SB)/8, $0x8080808080808080
+DATA table561<>+16(SB)/8, $0x0f0e010080808080
+DATA table561<>+24(SB)/8, $0x8080808080808080
+GLOBL table561<>(SB), RODATA|NOPTR, $32
+
+DATA table562<>+0(SB)/8, $0x0100808080808080
+DATA table562<>+8(SB)/8, $0x8080808080800f0e
+DATA table562<>+16(SB)/8, $0x0100808080808080
+DATA table562<>+24(SB)/8, $0x8080808080800f0e
+GLOBL table562<>(SB), RODATA|NOPTR, $32
+
+DATA table563<>+0(SB)/8, $0x8080808080808080
+DATA table563<>+8(SB)/8, $0x808080800f0e0100
+DATA table563<>+16(SB)/8, $0x8080808080808080
+DATA table563<>+24(SB)/8, $0x808080800f0e0100
+GLOBL table563<>(SB), RODATA|NOPTR, $32
+
+DATA table564<>+0(SB)/8, $0x8080808080808080
+DATA table564<>+8(SB)/8, $0x80800f0e01008080
+DATA table564<>+16(SB)/8, $0x8080808080808080
+DATA table564<>+24(SB)/8, $0x80800f0e01008080
+GLOBL table564<>(SB), RODATA|NOPTR, $32
+
+DATA table565<>+0(SB)/8, $0x8080808080808080
+DATA table565<>+8(SB)/8, $0x0f0e010080808080
+DATA table565<>+16(SB)/8, $0x8080808080808080
+DATA table565<>+24(SB)/8, $0x0f0e010080808080
+GLOBL table565<>(SB), RODATA|NOPTR, $32
+
+DATA table566<>+0(SB)/8, $0x8080808080800800
+DATA table566<>+8(SB)/8, $0x8080808080808080
+DATA table566<>+16(SB)/8, $0x8080808080800800
+DATA table566<>+24(SB)/8, $0x8080808080808080
+GLOBL table566<>(SB), RODATA|NOPTR, $32
+
+DATA table567<>+0(SB)/8, $0x8080808008008080
+DATA table567<>+8(SB)/8, $0x8080808080808080
+DATA table567<>+16(SB)/8, $0x8080808008008080
+DATA table567<>+24(SB)/8, $0x8080808080808080
+GLOBL table567<>(SB), RODATA|NOPTR, $32
+
+DATA table568<>+0(SB)/8, $0x8080080080808080
+DATA table568<>+8(SB)/8, $0x8080808080808080
+DATA table568<>+16(SB)/8, $0x8080080080808080
+DATA table568<>+24(SB)/8, $0x8080808080808080
+GLOBL table568<>(SB), RODATA|NOPTR, $32
+
+DATA table569<>+0(SB)/8, $0x0800808080808080
+DATA table569<>+8(SB)/8, $0x8080808080808080
+DATA table569<>+16(SB)/8, $0x0800808080808080
+DATA table569<>+24(SB)/8, $0x8080808080808080
+GLOBL table569<>(SB), RODATA|NOPTR, $32
+
+DATA table570<>+0(SB)/8, $0x8080808080808080
+DATA table570<>+8(SB)/8, $0x8080808080800800
+DATA table570<>+16(SB)/8, $0x8080808080808080
+DATA table570<>+24(SB)/8, $0x8080808080800800
+GLOBL table570<>(SB), RODATA|NOPTR, $32
+
+DATA table571<>+0(SB)/8, $0x8080808080808080
+DATA table571<>+8(SB)/8, $0x8080808008008080
+DATA table571<>+16(SB)/8, $0x8080808080808080
+DATA table571<>+24(SB)/8, $0x8080808008008080
+GLOBL table571<>(SB), RODATA|NOPTR, $32
+
+DATA table572<>+0(SB)/8, $0x8080808080808080
+DATA table572<>+8(SB)/8, $0x8080080080808080
+DATA table572<>+16(SB)/8, $0x8080808080808080
+DATA table572<>+24(SB)/8, $0x8080080080808080
+GLOBL table572<>(SB), RODATA|NOPTR, $32
+
+DATA table573<>+0(SB)/8, $0x8080808080808080
+DATA table573<>+8(SB)/8, $0x0800808080808080
+DATA table573<>+16(SB)/8, $0x8080808080808080
+DATA table573<>+24(SB)/8, $0x0800808080808080
+GLOBL table573<>(SB), RODATA|NOPTR, $32
+
+DATA table574<>+0(SB)/8, $0x8080808080800901
+DATA table574<>+8(SB)/8, $0x8080808080808080
+DATA table574<>+16(SB)/8, $0x8080808080800901
+DATA table574<>+24(SB)/8, $0x8080808080808080
+GLOBL table574<>(SB), RODATA|NOPTR, $32
+
+DATA table575<>+0(SB)/8, $0x8080808009018080
+DATA table575<>+8(SB)/8, $0x8080808080808080
+DATA table575<>+16(SB)/8, $0x8080808009018080
+DATA table575<>+24(SB)/8, $0x8080808080808080
+GLOBL table575<>(SB), RODATA|NOPTR, $32
+
+DATA table576<>+0(SB)/8, $0x8080090180808080
+DATA table576<>+8(SB)/8, $0x8080808080808080
+DATA table576<>+16(SB)/8, $0x8080090180808080
+DATA table576<>+24(SB)/8, $0x8080808080808080
+GLOBL table576<>(SB), RODATA|NOPTR, $32
+
+DATA table577<>+0(SB)/8, $0x0901808080808080
+DATA table577<>+8(SB)/8, $0x8080808080808080
+DATA table577<>+16(SB)/8, $0x0901808080808080
+DATA table577<>+24(SB)/8, $0x8080808080808080
+GLOBL table577<>(SB), RODATA|NOPTR, $32
+
+DATA table578<>+0(SB)/8, $0x8080808080808080
+DATA table578<>+8(SB)/8, $0x8080808080800901
+DATA table578<>+16(SB)/8, $0x8080808080808080
+DATA table578<>+24(SB)/8, $0x8080808080800901
+GLOBL table578<>(SB), RODATA|NOPTR, $32
+
+DATA table579<>+0(SB)/8, $0x8080808080808080
+DATA table579<>+8(SB)/8, $0x8080808009018080
+DATA table579<>+16(SB)/8, $0x8080808080808080
+DATA table579<>+24(SB)/8, $0x8080808009018080
+GLOBL table579<>(SB), RODATA|NOPTR, $32
+
+DATA table580<>+0(SB)/8, $0x8080808080808080
+DATA table580<>+8(SB)/8, $0x8080090180808080
+DATA table580<>+16(SB)/8, $0x8080808080808080
+DATA table580<>+24(SB)/8, $0x8080090180808080
+GLOBL table580<>(SB), RODATA|NOPTR, $32
+
+DATA table581<>+0(SB)/8, $0x8080808080808080
+DATA table581<>+8(SB)/8, $0x0901808080808080
+DATA table581<>+16(SB)/8, $0x8080808080808080
+DATA table581<>+24(SB)/8, $0x0901808080808080
+GLOBL table581<>(SB), RODATA|NOPTR, $32
+
+DATA table582<>+0(SB)/8, $0x8080808080800a02
+DATA table582<>+8(SB)/8, $0x8080808080808080
+DATA table582<>+16(SB)/8, $0x8080808080800a02
+DATA table582<>+24(SB)/8, $0x8080808080808080
+GLOBL table582<>(SB), RODATA|NOPTR, $32
+
+DATA table583<>+0(SB)/8, $0x808080800a028080
+DATA table583<>+8(SB)/8, $0x8080808080808080
+DATA table583<>+16(SB)/8, $0x808080800a028080
+DATA table583<>+24(SB)/8, $0x8080808080808080
+GLOBL table583<>(SB), RODATA|NOPTR, $32
+
+DATA table584<>+0(SB)/8, $0x80800a0280808080
+DATA table584<>+8(SB)/8, $0x8080808080808080
+DATA table584<>+16(SB)/8, $0x80800a0280808080
+DATA table584<>+24(SB)/8, $0x8080808080808080
+GLOBL table584<>(SB), RODATA|NOPTR, $32
+
+DATA table585<>+0(SB)/8, $0x0a02808080808080
+DATA table585<>+8(SB)/8, $0x8080808080808080
+DATA table585<>+16(SB)/8, $0x0a02808080808080
+DATA table585<>+24(SB)/8, $0x8080808080808080
+GLOBL table585<>(SB), RODATA|NOPTR, $32
+
+DATA table586<>+0(SB)/8, $0x8080808080808080
+DATA table586<>+8(SB)/8, $0x8080808080800a02
+DATA table586<>+16(SB)/8, $0x8080808080808080
+DATA table586<>+24(SB)/8, $0x8080808080800a02
+GLOBL table586<>(SB), RODATA|NOPTR, $32
+
+DATA table587<>+0(SB)/8, $0x8080808080808080
+DATA table587<>+8(SB)/8, $0x808080800a028080
+DATA table587<>+16(SB)/8, $0x8080808080808080
+DATA table587<>+24(SB)/8, $0x808080800a028080
+GLOBL table587<>(SB), RODATA|NOPTR, $32
+
+DATA table588<>+0(SB)/8, $0x8080808080808080
+DATA table588<>+8(SB)/8, $0x80800a0280808080
+DATA table588<>+16(SB)/8, $0x8080808080808080
+DATA table588<>+24(SB)/8, $0x80800a0280808080
+GLOBL table588<>(SB), RODATA|NOPTR, $32
+
+DATA table589<>+0(SB)/8, $0x8080808080808080
+DATA table589<>+8(SB)/8, $0x0a02808080808080
+DATA table589<>+16(SB)/8, $0x8080808080808080
+DATA table589<>+24(SB)/8, $0x0a02808080808080
+GLOBL table589<>(SB), RODATA|NOPTR, $32
+
+DATA table590<>+0(SB)/8, $0x8080808080800b03
+DATA table590<>+8(SB)/8, $0x8080808080808080
+DATA table590<>+16(SB)/8, $0x8080808080800b03
+DATA table590<>+24(SB)/8, $0x8080808080808080
+GLOBL table590<>(SB), RODATA|NOPTR, $32
+
+DATA table591<>+0(SB)/8, $0x808080800b038080
+DATA table591<>+8(SB)/8, $0x8080808080808080
+DATA table591<>+16(SB)/8, $0x808080800b038080
+DATA table591<>+24(SB)/8, $0x8080808080808080
+GLOBL table591<>(SB), RODATA|NOPTR, $32
+
+DATA table592<>+0(SB)/8, $0x80800b0380808080
+DATA table592<>+8(SB)/8, $0x8080808080808080
+DATA table592<>+16(SB)/8, $0x80800b0380808080
+DATA table592<>+24(SB)/8, $0x8080808080808080
+GLOBL table592<>(SB), RODATA|NOPTR, $32
+
+DATA table593<>+0(SB)/8, $0x0b03808080808080
+DATA table593<>+8(SB)/8, $0x8080808080808080
+DATA table593<>+16(SB)/8, $0x0b03808080808080
+DATA table593<>+24(SB)/8, $0x8080808080808080
+GLOBL table593<>(SB), RODATA|NOPTR, $32
+
+DATA table594<>+0(SB)/8, $0x8080808080808080
+DATA table594<>+8(SB)/8, $0x8080808080800b03
+DATA table594<>+16(SB)/8, $0x8080808080808080
+DATA table594<>+24(SB)/8, $0x8080808080800b03
+GLOBL table594<>(SB), RODATA|NOPTR, $32
+
+DATA table595<>+0(SB)/8, $0x8080808080808080
+DATA table595<>+8(SB)/8, $0x808080800b038080
+DATA table595<>+16(SB)/8, $0x8080808080808080
+DATA table595<>+24(SB)/8, $0x808080800b038080
+GLOBL table595<>(SB), RODATA|NOPTR, $32
+
+DATA table596<>+0(SB)/8, $0x8080808080808080
+DATA table596<>+8(SB)/8, $0x80800b0380808080
+DATA table596<>+16(SB)/8, $0x8080808080808080
+DATA table596<>+24(SB)/8, $0x80800b0380808080
+GLOBL table596<>(SB), RODATA|NOPTR, $32
+
+DATA table597<>+0(SB)/8, $0x8080808080808080
+DATA table597<>+8(SB)/8, $0x0b03808080808080
+DATA table597<>+16(SB)/8, $0x8080808080808080
+DATA table597<>+24(SB)/8, $0x0b03808080808080
+GLOBL table597<>(SB), RODATA|NOPTR, $32
+
+DATA table598<>+0(SB)/8, $0x8080808080800c04
+DATA table598<>+8(SB)/8, $0x8080808080808080
+DATA table598<>+16(SB)/8, $0x8080808080800c04
+DATA table598<>+24(SB)/8, $0x8080808080808080
+GLOBL table598<>(SB), RODATA|NOPTR, $32
+
+DATA table599<>+0(SB)/8, $0x808080800c048080
+DATA table599<>+8(SB)/8, $0x8080808080808080
+DATA table599<>+16(SB)/8, $0x808080800c048080
+DATA table599<>+24(SB)/8, $0x8080808080808080
+GLOBL table599<>(SB), RODATA|NOPTR, $32
+
+DATA table600<>+0(SB)/8, $0x80800c0480808080
+DATA table600<>+8(SB)/8, $0x8080808080808080
+DATA table600<>+16(SB)/8, $0x80800c0480808080
+DATA table600<>+24(SB)/8, $0x8080808080808080
+GLOBL table600<>(SB), RODATA|NOPTR, $32
+
+DATA table601<>+0(SB)/8, $0x0c04808080808080
+DATA table601<>+8(SB)/8, $0x8080808080808080
+DATA table601<>+16(SB)/8, $0x0c04808080808080
+DATA table601<>+24(SB)/8, $0x8080808080808080
+GLOBL table601<>(SB), RODATA|NOPTR, $32
+
+DATA table602<>+0(SB)/8, $0x8080808080808080
+DATA table602<>+8(SB)/8, $0x8080808080800c04
+DATA table602<>+16(SB)/8, $0x8080808080808080
+DATA table602<>+24(SB)/8, $0x8080808080800c04
+GLOBL table602<>(SB), RODATA|NOPTR, $32
+
+DATA table603<>+0(SB)/8, $0x8080808080808080
+DATA table603<>+8(SB)/8, $0x808080800c048080
+DATA table603<>+16(SB)/8, $0x8080808080808080
+DATA table603<>+24(SB)/8, $0x808080800c048080
+GLOBL table603<>(SB), RODATA|NOPTR, $32
+
+DATA table604<>+0(SB)/8, $0x8080808080808080
+DATA table604<>+8(SB)/8, $0x80800c0480808080
+DATA table604<>+16(SB)/8, $0x8080808080808080
+DATA table604<>+24(SB)/8, $0x80800c0480808080
+GLOBL table604<>(SB), RODATA|NOPTR, $32
+
+DATA table605<>+0(SB)/8, $0x8080808080808080
+DATA table605<>+8(SB)/8, $0x0c04808080808080
+DATA table605<>+16(SB)/8, $0x8080808080808080
+DATA table605<>+24(SB)/8, $0x0c04808080808080
+GLOBL table605<>(SB), RODATA|NOPTR, $32
+
+DATA table606<>+0(SB)/8, $0x8080808080800d05
+DATA table606<>+8(SB)/8, $0x8080808080808080
+DATA table606<>+16(SB)/8, $0x8080808080800d05
+DATA table606<>+24(SB)/8, $0x8080808080808080
+GLOBL table606<>(SB), RODATA|NOPTR, $32
+
+DATA table607<>+0(SB)/8, $0x808080800d058080
+DATA table607<>+8(SB)/8, $0x8080808080808080
+DATA table607<>+16(SB)/8, $0x808080800d058080
+DATA table607<>+24(SB)/8, $0x8080808080808080
+GLOBL table607<>(SB), RODATA|NOPTR, $32
+
+DATA table608<>+0(SB)/8, $0x80800d0580808080
+DATA table608<>+8(SB)/8, $0x8080808080808080
+DATA table608<>+16(SB)/8, $0x80800d0580808080
+DATA table608<>+24(SB)/8, $0x8080808080808080
+GLOBL table608<>(SB), RODATA|NOPTR, $32
+
+DATA table609<>+0(SB)/8, $0x0d05808080808080
+DATA table609<>+8(SB)/8, $0x8080808080808080
+DATA table609<>+16(SB)/8, $0x0d05808080808080
+DATA table609<>+24(SB)/8, $0x8080808080808080
+GLOBL table609<>(SB), RODATA|NOPTR, $32
+
+DATA table610<>+0(SB)/8, $0x8080808080808080
+DATA table610<>+8(SB)/8, $0x8080808080800d05
+DATA table610<>+16(SB)/8, $0x8080808080808080
+DATA table610<>+24(SB)/8, $0x8080808080800d05
+GLOBL table610<>(SB), RODATA|NOPTR, $32
+
+DATA table611<>+0(SB)/8, $0x8080808080808080
+DATA table611<>+8(SB)/8, $0x808080800d058080
+DATA table611<>+16(SB)/8, $0x8080808080808080
+DATA table611<>+24(SB)/8, $0x808080800d058080
+GLOBL table611<>(SB), RODATA|NOPTR, $32
+
+DATA table612<>+0(SB)/8, $0x8080808080808080
+DATA table612<>+8(SB)/8, $0x80800d0580808080
+DATA table612<>+16(SB)/8, $0x8080808080808080
+DATA table612<>+24(SB)/8, $0x80800d0580808080
+GLOBL table612<>(SB), RODATA|NOPTR, $32
+
+DATA table613<>+0(SB)/8, $0x8080808080808080
+DATA table613<>+8(SB)/8, $0x0d05808080808080
+DATA table613<>+16(SB)/8, $0x8080808080808080
+DATA table613<>+24(SB)/8, $0x0d05808080808080
+GLOBL table613<>(SB), RODATA|NOPTR, $32
+
+DATA table614<>+0(SB)/8, $0x8080808080800e06
+DATA table614<>+8(SB)/8, $0x8080808080808080
+DATA table614<>+16(SB)/8, $0x8080808080800e06
+DATA table614<>+24(SB)/8, $0x8080808080808080
+GLOBL table614<>(SB), RODATA|NOPTR, $32
+
+DATA table615<>+0(SB)/8, $0x808080800e068080
+DATA table615<>+8(SB)/8, $0x8080808080808080
+DATA table615<>+16(SB)/8, $0x808080800e068080
+DATA table615<>+24(SB)/8, $0x8080808080808080
+GLOBL table615<>(SB), RODATA|NOPTR, $32
+
+DATA table616<>+0(SB)/8, $0x80800e0680808080
+DATA table616<>+8(SB)/8, $0x8080808080808080
+DATA table616<>+16(SB)/8, $0x80800e0680808080
+DATA table616<>+24(SB)/8, $0x8080808080808080
+GLOBL table616<>(SB), RODATA|NOPTR, $32
+
+DATA table617<>+0(SB)/8, $0x0e06808080808080
+DATA table617<>+8(SB)/8, $0x8080808080808080
+DATA table617<>+16(SB)/8, $0x0e06808080808080
+DATA table617<>+24(SB)/8, $0x8080808080808080
+GLOBL table617<>(SB), RODATA|NOPTR, $32
+
+DATA table618<>+0(SB)/8, $0x8080808080808080
+DATA table618<>+8(SB)/8, $0x8080808080800e06
+DATA table618<>+16(SB)/8, $0x8080808080808080
+DATA table618<>+24(SB)/8, $0x8080808080800e06
+GLOBL table618<>(SB), RODATA|NOPTR, $32
+
+DATA table619<>+0(SB)/8, $0x8080808080808080
+DATA table619<>+8(SB)/8, $0x808080800e068080
+DATA table619<>+16(SB)/8, $0x8080808080808080
+DATA table619<>+24(SB)/8, $0x808080800e068080
+GLOBL table619<>(SB), RODATA|NOPTR, $32
+
+DATA table620<>+0(SB)/8, $0x8080808080808080
+DATA table620<>+8(SB)/8, $0x80800e0680808080
+DATA table620<>+16(SB)/8, $0x8080808080808080
+DATA table620<>+24(SB)/8, $0x80800e0680808080
+GLOBL table620<>(SB), RODATA|NOPTR, $32
+
+DATA table621<>+0(SB)/8, $0x8080808080808080
+DATA table621<>+8(SB)/8, $0x0e06808080808080
+DATA table621<>+16(SB)/8, $0x8080808080808080
+DATA table621<>+24(SB)/8, $0x0e06808080808080
+GLOBL table621<>(SB), RODATA|NOPTR, $32
+
+DATA table622<>+0(SB)/8, $0x8080808080800f07
+DATA table622<>+8(SB)/8, $0x8080808080808080
+DATA table622<>+16(SB)/8, $0x8080808080800f07
+DATA table622<>+24(SB)/8, $0x8080808080808080
+GLOBL table622<>(SB), RODATA|NOPTR, $32
+
+DATA table623<>+0(SB)/8, $0x808080800f078080
+DATA table623<>+8(SB)/8, $0x8080808080808080
+DATA table623<>+16(SB)/8, $0x808080800f078080
+DATA table623<>+24(SB)/8, $0x8080808080808080
+GLOBL table623<>(SB), RODATA|NOPTR, $32
+
+DATA table624<>+0(SB)/8, $0x80800f0780808080
+DATA table624<>+8(SB)/8, $0x8080808080808080
+DATA table624<>+16(SB)/8, $0x80800f0780808080
+DATA table624<>+24(SB)/8, $0x8080808080808080
+GLOBL table624<>(SB), RODATA|NOPTR, $32
+
+DATA table625<>+0(SB)/8, $0x0f07808080808080
+DATA table625<>+8(SB)/8, $0x8080808080808080
+DATA table625<>+16(SB)/8, $0x0f07808080808080
+DATA table625<>+24(SB)/8, $0x8080808080808080
+GLOBL table625<>(SB), RODATA|NOPTR, $32
+
+DATA table626<>+0(SB)/8, $0x8080808080808080
+DATA table626<>+8(SB)/8, $0x8080808080800f07
+DATA table626<>+16(SB)/8, $0x8080808080808080
+DATA table626<>+24(SB)/8, $0x8080808080800f07
+GLOBL table626<>(SB), RODATA|NOPTR, $32
+
+DATA table627<>+0(SB)/8, $0x8080808080808080
+DATA table627<>+8(SB)/8, $0x808080800f078080
+DATA table627<>+16(SB)/8, $0x8080808080808080
+DATA table627<>+24(SB)/8, $0x808080800f078080
+GLOBL table627<>(SB), RODATA|NOPTR, $32
+
+DATA table628<>+0(SB)/8, $0x8080808080808080
+DATA table628<>+8(SB)/8, $0x80800f0780808080
+DATA table628<>+16(SB)/8, $0x8080808080808080
+DATA table628<>+24(SB)/8, $0x80800f0780808080
+GLOBL table628<>(SB), RODATA|NOPTR, $32
+
+DATA table629<>+0(SB)/8, $0x8080808080808080
+DATA table629<>+8(SB)/8, $0x0f07808080808080
+DATA table629<>+16(SB)/8, $0x8080808080808080
+DATA table629<>+24(SB)/8, $0x0f07808080808080
+GLOBL table629<>(SB), RODATA|NOPTR, $32
 
 // func repeatLanesAVX2(variant int, out *byte, in *byte, n int)
 // Requires: AVX, AVX2, CMOV
@@ -4700,8 +7758,8 @@ TEXT ·repeatLanesAVX2(SB), NOSPLIT, $0-32
 	JGE  above5
 
 	// 1-byte lanes 2 times
-	VMOVUPS table364<>+0(SB), Y1
-	VMOVUPS table364<>+0(SB), Y2
+	VMOVUPS table630<>+0(SB), Y1
+	VMOVUPS table630<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover6:
@@ -4725,8 +7783,8 @@ cover6whole:
 
 above5:
 	// 2-byte lanes 2 times
-	VMOVUPS table365<>+0(SB), Y1
-	VMOVUPS table365<>+0(SB), Y2
+	VMOVUPS table631<>+0(SB), Y1
+	VMOVUPS table631<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover8:
@@ -4753,8 +7811,8 @@ above4:
 	JGE  above10
 
 	// 4-byte lanes 2 times
-	VMOVUPS table366<>+0(SB), Y1
-	VMOVUPS table366<>+0(SB), Y2
+	VMOVUPS table632<>+0(SB), Y1
+	VMOVUPS table632<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover11:
@@ -4778,8 +7836,8 @@ cover11whole:
 
 above10:
 	// 8-byte lanes 2 times
-	VMOVUPS table367<>+0(SB), Y1
-	VMOVUPS table367<>+0(SB), Y2
+	VMOVUPS table633<>+0(SB), Y1
+	VMOVUPS table633<>+0(SB), Y2
 	LEAQ    -32(AX), DI
 
 cover13:
@@ -4808,9 +7866,9 @@ above3:
 	JGE  above16
 
 	// 1-byte lanes 3 times
-	VMOVUPS table368<>+0(SB), Y1
-	VMOVUPS table369<>+0(SB), Y2
-	VMOVUPS table370<>+0(SB), Y3
+	VMOVUPS table634<>+0(SB), Y1
+	VMOVUPS table635<>+0(SB), Y2
+	VMOVUPS table636<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover17:
@@ -4837,9 +7895,9 @@ cover17whole:
 
 above16:
 	// 2-byte lanes 3 times
-	VMOVUPS table371<>+0(SB), Y1
-	VMOVUPS table372<>+0(SB), Y2
-	VMOVUPS table373<>+0(SB), Y3
+	VMOVUPS table637<>+0(SB), Y1
+	VMOVUPS table638<>+0(SB), Y2
+	VMOVUPS table639<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover19:
@@ -4869,9 +7927,9 @@ above15:
 	JGE  above21
 
 	// 4-byte lanes 3 times
-	VMOVUPS table374<>+0(SB), Y1
-	VMOVUPS table375<>+0(SB), Y2
-	VMOVUPS table376<>+0(SB), Y3
+	VMOVUPS table640<>+0(SB), Y1
+	VMOVUPS table641<>+0(SB), Y2
+	VMOVUPS table642<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover22:
@@ -4901,9 +7959,9 @@ above21:
 	JGE  above24
 
 	// 8-byte lanes 3 times
-	VMOVUPS table377<>+0(SB), Y1
-	VMOVUPS table367<>+0(SB), Y2
-	VMOVUPS table378<>+0(SB), Y3
+	VMOVUPS table643<>+0(SB), Y1
+	VMOVUPS table633<>+0(SB), Y2
+	VMOVUPS table644<>+0(SB), Y3
 	LEAQ    -32(AX), DI
 
 cover25:
@@ -4930,10 +7988,10 @@ cover25whole:
 
 above24:
 	// 1-byte lanes 4 times
-	VMOVUPS table379<>+0(SB), Y1
-	VMOVUPS table379<>+0(SB), Y2
-	VMOVUPS table379<>+0(SB), Y3
-	VMOVUPS table380<>+0(SB), Y4
+	VMOVUPS table645<>+0(SB), Y1
+	VMOVUPS table645<>+0(SB), Y2
+	VMOVUPS table645<>+0(SB), Y3
+	VMOVUPS table646<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover27:
@@ -4970,10 +8028,10 @@ above2:
 	JGE  above31
 
 	// 2-byte lanes 4 times
-	VMOVUPS table381<>+0(SB), Y1
-	VMOVUPS table381<>+0(SB), Y2
-	VMOVUPS table381<>+0(SB), Y3
-	VMOVUPS table382<>+0(SB), Y4
+	VMOVUPS table647<>+0(SB), Y1
+	VMOVUPS table647<>+0(SB), Y2
+	VMOVUPS table647<>+0(SB), Y3
+	VMOVUPS table648<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover32:
@@ -5003,10 +8061,10 @@ cover32whole:
 
 above31:
 	// 4-byte lanes 4 times
-	VMOVUPS table383<>+0(SB), Y1
-	VMOVUPS table383<>+0(SB), Y2
-	VMOVUPS table383<>+0(SB), Y3
-	VMOVUPS table384<>+0(SB), Y4
+	VMOVUPS table649<>+0(SB), Y1
+	VMOVUPS table649<>+0(SB), Y2
+	VMOVUPS table649<>+0(SB), Y3
+	VMOVUPS table650<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover34:
@@ -5039,10 +8097,10 @@ above30:
 	JGE  above36
 
 	// 8-byte lanes 4 times
-	VMOVUPS table385<>+0(SB), Y1
-	VMOVUPS table385<>+0(SB), Y2
-	VMOVUPS table385<>+0(SB), Y3
-	VMOVUPS table386<>+0(SB), Y4
+	VMOVUPS table651<>+0(SB), Y1
+	VMOVUPS table651<>+0(SB), Y2
+	VMOVUPS table651<>+0(SB), Y3
+	VMOVUPS table652<>+0(SB), Y4
 	LEAQ    -32(AX), DI
 
 cover37:
@@ -5072,11 +8130,11 @@ cover37whole:
 
 above36:
 	// 1-byte lanes 5 times
-	VMOVUPS table387<>+0(SB), Y1
-	VMOVUPS table388<>+0(SB), Y2
-	VMOVUPS table389<>+0(SB), Y3
-	VMOVUPS table390<>+0(SB), Y4
-	VMOVUPS table391<>+0(SB), Y5
+	VMOVUPS table653<>+0(SB), Y1
+	VMOVUPS table654<>+0(SB), Y2
+	VMOVUPS table655<>+0(SB), Y3
+	VMOVUPS table656<>+0(SB), Y4
+	VMOVUPS table657<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover39:
@@ -5114,11 +8172,11 @@ above29:
 	JGE  above42
 
 	// 2-byte lanes 5 times
-	VMOVUPS table392<>+0(SB), Y1
-	VMOVUPS table393<>+0(SB), Y2
-	VMOVUPS table394<>+0(SB), Y3
-	VMOVUPS table395<>+0(SB), Y4
-	VMOVUPS table396<>+0(SB), Y5
+	VMOVUPS table658<>+0(SB), Y1
+	VMOVUPS table659<>+0(SB), Y2
+	VMOVUPS table660<>+0(SB), Y3
+	VMOVUPS table661<>+0(SB), Y4
+	VMOVUPS table662<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover43:
@@ -5151,11 +8209,11 @@ cover43whole:
 
 above42:
 	// 4-byte lanes 5 times
-	VMOVUPS table397<>+0(SB), Y1
-	VMOVUPS table398<>+0(SB), Y2
-	VMOVUPS table383<>+0(SB), Y3
-	VMOVUPS table399<>+0(SB), Y4
-	VMOVUPS table400<>+0(SB), Y5
+	VMOVUPS table663<>+0(SB), Y1
+	VMOVUPS table664<>+0(SB), Y2
+	VMOVUPS table649<>+0(SB), Y3
+	VMOVUPS table665<>+0(SB), Y4
+	VMOVUPS table666<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover45:
@@ -5191,11 +8249,11 @@ above41:
 	JGE  above47
 
 	// 8-byte lanes 5 times
-	VMOVUPS table385<>+0(SB), Y1
-	VMOVUPS table378<>+0(SB), Y2
-	VMOVUPS table367<>+0(SB), Y3
-	VMOVUPS table377<>+0(SB), Y4
-	VMOVUPS table386<>+0(SB), Y5
+	VMOVUPS table651<>+0(SB), Y1
+	VMOVUPS table644<>+0(SB), Y2
+	VMOVUPS table633<>+0(SB), Y3
+	VMOVUPS table643<>+0(SB), Y4
+	VMOVUPS table652<>+0(SB), Y5
 	LEAQ    -32(AX), DI
 
 cover48:
@@ -5231,12 +8289,12 @@ above47:
 	JGE  above50
 
 	// 1-byte lanes 6 times
-	VMOVUPS table401<>+0(SB), Y1
-	VMOVUPS table402<>+0(SB), Y2
-	VMOVUPS table403<>+0(SB), Y3
-	VMOVUPS table401<>+0(SB), Y4
-	VMOVUPS table404<>+0(SB), Y5
-	VMOVUPS table405<>+0(SB), Y6
+	VMOVUPS table667<>+0(SB), Y1
+	VMOVUPS table668<>+0(SB), Y2
+	VMOVUPS table669<>+0(SB), Y3
+	VMOVUPS table667<>+0(SB), Y4
+	VMOVUPS table670<>+0(SB), Y5
+	VMOVUPS table671<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover51:
@@ -5272,12 +8330,12 @@ cover51whole:
 
 above50:
 	// 2-byte lanes 6 times
-	VMOVUPS table406<>+0(SB), Y1
-	VMOVUPS table407<>+0(SB), Y2
-	VMOVUPS table408<>+0(SB), Y3
-	VMOVUPS table406<>+0(SB), Y4
-	VMOVUPS table409<>+0(SB), Y5
-	VMOVUPS table410<>+0(SB), Y6
+	VMOVUPS table672<>+0(SB), Y1
+	VMOVUPS table673<>+0(SB), Y2
+	VMOVUPS table674<>+0(SB), Y3
+	VMOVUPS table672<>+0(SB), Y4
+	VMOVUPS table675<>+0(SB), Y5
+	VMOVUPS table676<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover53:
@@ -5322,12 +8380,12 @@ above1:
 	JGE  above58
 
 	// 4-byte lanes 6 times
-	VMOVUPS table411<>+0(SB), Y1
-	VMOVUPS table383<>+0(SB), Y2
-	VMOVUPS table412<>+0(SB), Y3
-	VMOVUPS table411<>+0(SB), Y4
-	VMOVUPS table413<>+0(SB), Y5
-	VMOVUPS table414<>+0(SB), Y6
+	VMOVUPS table677<>+0(SB), Y1
+	VMOVUPS table649<>+0(SB), Y2
+	VMOVUPS table678<>+0(SB), Y3
+	VMOVUPS table677<>+0(SB), Y4
+	VMOVUPS table679<>+0(SB), Y5
+	VMOVUPS table680<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover59:
@@ -5363,12 +8421,12 @@ cover59whole:
 
 above58:
 	// 8-byte lanes 6 times
-	VMOVUPS table385<>+0(SB), Y1
-	VMOVUPS table367<>+0(SB), Y2
-	VMOVUPS table385<>+0(SB), Y3
-	VMOVUPS table385<>+0(SB), Y4
-	VMOVUPS table367<>+0(SB), Y5
-	VMOVUPS table386<>+0(SB), Y6
+	VMOVUPS table651<>+0(SB), Y1
+	VMOVUPS table633<>+0(SB), Y2
+	VMOVUPS table651<>+0(SB), Y3
+	VMOVUPS table651<>+0(SB), Y4
+	VMOVUPS table633<>+0(SB), Y5
+	VMOVUPS table652<>+0(SB), Y6
 	LEAQ    -32(AX), DI
 
 cover61:
@@ -5407,13 +8465,13 @@ above57:
 	JGE  above63
 
 	// 1-byte lanes 7 times
-	VMOVUPS table415<>+0(SB), Y1
-	VMOVUPS table416<>+0(SB), Y2
-	VMOVUPS table417<>+0(SB), Y3
-	VMOVUPS table418<>+0(SB), Y4
-	VMOVUPS table419<>+0(SB), Y5
-	VMOVUPS table420<>+0(SB), Y6
-	VMOVUPS table421<>+0(SB), Y7
+	VMOVUPS table681<>+0(SB), Y1
+	VMOVUPS table682<>+0(SB), Y2
+	VMOVUPS table683<>+0(SB), Y3
+	VMOVUPS table684<>+0(SB), Y4
+	VMOVUPS table685<>+0(SB), Y5
+	VMOVUPS table686<>+0(SB), Y6
+	VMOVUPS table687<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover64:
@@ -5452,13 +8510,13 @@ cover64whole:
 
 above63:
 	// 2-byte lanes 7 times
-	VMOVUPS table422<>+0(SB), Y1
-	VMOVUPS table423<>+0(SB), Y2
-	VMOVUPS table424<>+0(SB), Y3
-	VMOVUPS table425<>+0(SB), Y4
-	VMOVUPS table426<>+0(SB), Y5
-	VMOVUPS table427<>+0(SB), Y6
-	VMOVUPS table428<>+0(SB), Y7
+	VMOVUPS table688<>+0(SB), Y1
+	VMOVUPS table689<>+0(SB), Y2
+	VMOVUPS table690<>+0(SB), Y3
+	VMOVUPS table691<>+0(SB), Y4
+	VMOVUPS table692<>+0(SB), Y5
+	VMOVUPS table693<>+0(SB), Y6
+	VMOVUPS table694<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover66:
@@ -5502,13 +8560,13 @@ above56:
 	JGE  above69
 
 	// 4-byte lanes 7 times
-	VMOVUPS table429<>+0(SB), Y1
-	VMOVUPS table411<>+0(SB), Y2
-	VMOVUPS table397<>+0(SB), Y3
-	VMOVUPS table383<>+0(SB), Y4
-	VMOVUPS table430<>+0(SB), Y5
-	VMOVUPS table431<>+0(SB), Y6
-	VMOVUPS table432<>+0(SB), Y7
+	VMOVUPS table695<>+0(SB), Y1
+	VMOVUPS table677<>+0(SB), Y2
+	VMOVUPS table663<>+0(SB), Y3
+	VMOVUPS table649<>+0(SB), Y4
+	VMOVUPS table696<>+0(SB), Y5
+	VMOVUPS table697<>+0(SB), Y6
+	VMOVUPS table698<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover70:
@@ -5547,13 +8605,13 @@ cover70whole:
 
 above69:
 	// 8-byte lanes 7 times
-	VMOVUPS table385<>+0(SB), Y1
-	VMOVUPS table377<>+0(SB), Y2
-	VMOVUPS table385<>+0(SB), Y3
-	VMOVUPS table367<>+0(SB), Y4
-	VMOVUPS table385<>+0(SB), Y5
-	VMOVUPS table378<>+0(SB), Y6
-	VMOVUPS table386<>+0(SB), Y7
+	VMOVUPS table651<>+0(SB), Y1
+	VMOVUPS table643<>+0(SB), Y2
+	VMOVUPS table651<>+0(SB), Y3
+	VMOVUPS table633<>+0(SB), Y4
+	VMOVUPS table651<>+0(SB), Y5
+	VMOVUPS table644<>+0(SB), Y6
+	VMOVUPS table652<>+0(SB), Y7
 	LEAQ    -32(AX), DI
 
 cover72:
@@ -5595,14 +8653,14 @@ above68:
 	JGE  above74
 
 	// 1-byte lanes 8 times
-	VMOVUPS table433<>+0(SB), Y1
-	VMOVUPS table433<>+0(SB), Y2
-	VMOVUPS table433<>+0(SB), Y3
-	VMOVUPS table433<>+0(SB), Y4
-	VMOVUPS table433<>+0(SB), Y5
-	VMOVUPS table434<>+0(SB), Y6
-	VMOVUPS table435<>+0(SB), Y7
-	VMOVUPS table436<>+0(SB), Y8
+	VMOVUPS table699<>+0(SB), Y1
+	VMOVUPS table699<>+0(SB), Y2
+	VMOVUPS table699<>+0(SB), Y3
+	VMOVUPS table699<>+0(SB), Y4
+	VMOVUPS table699<>+0(SB), Y5
+	VMOVUPS table700<>+0(SB), Y6
+	VMOVUPS table701<>+0(SB), Y7
+	VMOVUPS table702<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover75:
@@ -5647,14 +8705,14 @@ above74:
 	JGE  above77
 
 	// 2-byte lanes 8 times
-	VMOVUPS table437<>+0(SB), Y1
-	VMOVUPS table437<>+0(SB), Y2
-	VMOVUPS table437<>+0(SB), Y3
-	VMOVUPS table437<>+0(SB), Y4
-	VMOVUPS table437<>+0(SB), Y5
-	VMOVUPS table438<>+0(SB), Y6
-	VMOVUPS table439<>+0(SB), Y7
-	VMOVUPS table440<>+0(SB), Y8
+	VMOVUPS table703<>+0(SB), Y1
+	VMOVUPS table703<>+0(SB), Y2
+	VMOVUPS table703<>+0(SB), Y3
+	VMOVUPS table703<>+0(SB), Y4
+	VMOVUPS table703<>+0(SB), Y5
+	VMOVUPS table704<>+0(SB), Y6
+	VMOVUPS table705<>+0(SB), Y7
+	VMOVUPS table706<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover78:
@@ -5696,14 +8754,14 @@ cover78whole:
 
 above77:
 	// 4-byte lanes 8 times
-	VMOVUPS table441<>+0(SB), Y1
-	VMOVUPS table441<>+0(SB), Y2
-	VMOVUPS table441<>+0(SB), Y3
-	VMOVUPS table441<>+0(SB), Y4
-	VMOVUPS table441<>+0(SB), Y5
-	VMOVUPS table442<>+0(SB), Y6
-	VMOVUPS table443<>+0(SB), Y7
-	VMOVUPS table444<>+0(SB), Y8
+	VMOVUPS table707<>+0(SB), Y1
+	VMOVUPS table707<>+0(SB), Y2
+	VMOVUPS table707<>+0(SB), Y3
+	VMOVUPS table707<>+0(SB), Y4
+	VMOVUPS table707<>+0(SB), Y5
+	VMOVUPS table708<>+0(SB), Y6
+	VMOVUPS table709<>+0(SB), Y7
+	VMOVUPS table710<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover80:
@@ -5752,14 +8810,14 @@ above55:
 	JGE  above84
 
 	// 8-byte lanes 8 times
-	VMOVUPS table385<>+0(SB), Y1
-	VMOVUPS table385<>+0(SB), Y2
-	VMOVUPS table385<>+0(SB), Y3
-	VMOVUPS table385<>+0(SB), Y4
-	VMOVUPS table385<>+0(SB), Y5
-	VMOVUPS table385<>+0(SB), Y6
-	VMOVUPS table386<>+0(SB), Y7
-	VMOVUPS table386<>+0(SB), Y8
+	VMOVUPS table651<>+0(SB), Y1
+	VMOVUPS table651<>+0(SB), Y2
+	VMOVUPS table651<>+0(SB), Y3
+	VMOVUPS table651<>+0(SB), Y4
+	VMOVUPS table651<>+0(SB), Y5
+	VMOVUPS table651<>+0(SB), Y6
+	VMOVUPS table652<>+0(SB), Y7
+	VMOVUPS table652<>+0(SB), Y8
 	LEAQ    -32(AX), DI
 
 cover85:
@@ -5801,15 +8859,15 @@ cover85whole:
 
 above84:
 	// 1-byte lanes 9 times
-	VMOVUPS table445<>+0(SB), Y1
-	VMOVUPS table446<>+0(SB), Y2
-	VMOVUPS table447<>+0(SB), Y3
-	VMOVUPS table448<>+0(SB), Y4
-	VMOVUPS table449<>+0(SB), Y5
-	VMOVUPS table450<>+0(SB), Y6
-	VMOVUPS table451<>+0(SB), Y7
-	VMOVUPS table452<>+0(SB), Y8
-	VMOVUPS table453<>+0(SB), Y9
+	VMOVUPS table711<>+0(SB), Y1
+	VMOVUPS table712<>+0(SB), Y2
+	VMOVUPS table713<>+0(SB), Y3
+	VMOVUPS table714<>+0(SB), Y4
+	VMOVUPS table715<>+0(SB), Y5
+	VMOVUPS table716<>+0(SB), Y6
+	VMOVUPS table717<>+0(SB), Y7
+	VMOVUPS table718<>+0(SB), Y8
+	VMOVUPS table719<>+0(SB), Y9
 	LEAQ    -32(AX), DI
 
 cover87:
@@ -5857,16 +8915,16 @@ above83:
 	JGE  above89
 
 	// 1-byte lanes 10 times
-	VMOVUPS table454<>+0(SB), Y1
-	VMOVUPS table455<>+0(SB), Y2
-	VMOVUPS table456<>+0(SB), Y3
-	VMOVUPS table457<>+0(SB), Y4
-	VMOVUPS table458<>+0(SB), Y5
-	VMOVUPS table454<>+0(SB), Y6
-	VMOVUPS table459<>+0(SB), Y7
-	VMOVUPS table460<>+0(SB), Y8
-	VMOVUPS table461<>+0(SB), Y9
-	VMOVUPS table462<>+0(SB), Y10
+	VMOVUPS table720<>+0(SB), Y1
+	VMOVUPS table721<>+0(SB), Y2
+	VMOVUPS table722<>+0(SB), Y3
+	VMOVUPS table723<>+0(SB), Y4
+	VMOVUPS table724<>+0(SB), Y5
+	VMOVUPS table720<>+0(SB), Y6
+	VMOVUPS table725<>+0(SB), Y7
+	VMOVUPS table726<>+0(SB), Y8
+	VMOVUPS table727<>+0(SB), Y9
+	VMOVUPS table728<>+0(SB), Y10
 	LEAQ    -32(AX), DI
 
 cover90:
@@ -5914,17 +8972,17 @@ cover90whole:
 
 above89:
 	// 1-byte lanes 11 times
-	VMOVUPS table463<>+0(SB), Y1
-	VMOVUPS table464<>+0(SB), Y2
-	VMOVUPS table465<>+0(SB), Y3
-	VMOVUPS table466<>+0(SB), Y4
-	VMOVUPS table467<>+0(SB), Y5
-	VMOVUPS table468<>+0(SB), Y6
-	VMOVUPS table469<>+0(SB), Y7
-	VMOVUPS table470<>+0(SB), Y8
-	VMOVUPS table471<>+0(SB), Y9
-	VMOVUPS table472<>+0(SB), Y10
-	VMOVUPS table473<>+0(SB), Y11
+	VMOVUPS table729<>+0(SB), Y1
+	VMOVUPS table730<>+0(SB), Y2
+	VMOVUPS table731<>+0(SB), Y3
+	VMOVUPS table732<>+0(SB), Y4
+	VMOVUPS table733<>+0(SB), Y5
+	VMOVUPS table734<>+0(SB), Y6
+	VMOVUPS table735<>+0(SB), Y7
+	VMOVUPS table736<>+0(SB), Y8
+	VMOVUPS table737<>+0(SB), Y9
+	VMOVUPS table738<>+0(SB), Y10
+	VMOVUPS table739<>+0(SB), Y11
 	LEAQ    -32(AX), DI
 
 cover92:
@@ -5980,18 +9038,18 @@ above82:
 	JGE  above95
 
 	// 1-byte lanes 12 times
-	VMOVUPS table474<>+0(SB), Y1
-	VMOVUPS table475<>+0(SB), Y2
-	VMOVUPS table476<>+0(SB), Y3
-	VMOVUPS table474<>+0(SB), Y4
-	VMOVUPS table475<>+0(SB), Y5
-	VMOVUPS table476<>+0(SB), Y6
-	VMOVUPS table474<>+0(SB), Y7
-	VMOVUPS table477<>+0(SB), Y8
-	VMOVUPS table478<>+0(SB), Y9
-	VMOVUPS table479<>+0(SB), Y10
-	VMOVUPS table480<>+0(SB), Y11
-	VMOVUPS table481<>+0(SB), Y12
+	VMOVUPS table740<>+0(SB), Y1
+	VMOVUPS table741<>+0(SB), Y2
+	VMOVUPS table742<>+0(SB), Y3
+	VMOVUPS table740<>+0(SB), Y4
+	VMOVUPS table741<>+0(SB), Y5
+	VMOVUPS table742<>+0(SB), Y6
+	VMOVUPS table740<>+0(SB), Y7
+	VMOVUPS table743<>+0(SB), Y8
+	VMOVUPS table744<>+0(SB), Y9
+	VMOVUPS table745<>+0(SB), Y10
+	VMOVUPS table746<>+0(SB), Y11
+	VMOVUPS table747<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover96:
@@ -6045,18 +9103,18 @@ cover96whole:
 
 above95:
 	// 1-byte lanes 13 times
-	VMOVUPS table482<>+0(SB), Y1
-	VMOVUPS table483<>+0(SB), Y2
-	VMOVUPS table484<>+0(SB), Y3
-	VMOVUPS table485<>+0(SB), Y4
-	VMOVUPS table486<>+0(SB), Y5
-	VMOVUPS table487<>+0(SB), Y6
-	VMOVUPS table488<>+0(SB), Y7
-	VMOVUPS table489<>+0(SB), Y8
-	VMOVUPS table490<>+0(SB), Y9
-	VMOVUPS table491<>+0(SB), Y10
-	VMOVUPS table492<>+0(SB), Y11
-	VMOVUPS table493<>+0(SB), Y12
+	VMOVUPS table748<>+0(SB), Y1
+	VMOVUPS table749<>+0(SB), Y2
+	VMOVUPS table750<>+0(SB), Y3
+	VMOVUPS table751<>+0(SB), Y4
+	VMOVUPS table752<>+0(SB), Y5
+	VMOVUPS table753<>+0(SB), Y6
+	VMOVUPS table754<>+0(SB), Y7
+	VMOVUPS table755<>+0(SB), Y8
+	VMOVUPS table756<>+0(SB), Y9
+	VMOVUPS table757<>+0(SB), Y10
+	VMOVUPS table758<>+0(SB), Y11
+	VMOVUPS table759<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover98:
@@ -6102,7 +9160,7 @@ cover98whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table494<>+0(SB), Y0, Y0
+	VPSHUFB        table760<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -6116,18 +9174,18 @@ above94:
 	JGE  above100
 
 	// 1-byte lanes 14 times
-	VMOVUPS table495<>+0(SB), Y1
-	VMOVUPS table496<>+0(SB), Y2
-	VMOVUPS table497<>+0(SB), Y3
-	VMOVUPS table498<>+0(SB), Y4
-	VMOVUPS table499<>+0(SB), Y5
-	VMOVUPS table500<>+0(SB), Y6
-	VMOVUPS table501<>+0(SB), Y7
-	VMOVUPS table495<>+0(SB), Y8
-	VMOVUPS table502<>+0(SB), Y9
-	VMOVUPS table503<>+0(SB), Y10
-	VMOVUPS table504<>+0(SB), Y11
-	VMOVUPS table505<>+0(SB), Y12
+	VMOVUPS table761<>+0(SB), Y1
+	VMOVUPS table762<>+0(SB), Y2
+	VMOVUPS table763<>+0(SB), Y3
+	VMOVUPS table764<>+0(SB), Y4
+	VMOVUPS table765<>+0(SB), Y5
+	VMOVUPS table766<>+0(SB), Y6
+	VMOVUPS table767<>+0(SB), Y7
+	VMOVUPS table761<>+0(SB), Y8
+	VMOVUPS table768<>+0(SB), Y9
+	VMOVUPS table769<>+0(SB), Y10
+	VMOVUPS table770<>+0(SB), Y11
+	VMOVUPS table771<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover101:
@@ -6173,10 +9231,10 @@ cover101whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table506<>+0(SB), Y0, Y0
+	VPSHUFB        table772<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table507<>+0(SB), Y0, Y0
+	VPSHUFB        table773<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 416(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -6190,18 +9248,18 @@ above100:
 	JGE  above103
 
 	// 1-byte lanes 15 times
-	VMOVUPS table508<>+0(SB), Y1
-	VMOVUPS table509<>+0(SB), Y2
-	VMOVUPS table510<>+0(SB), Y3
-	VMOVUPS table511<>+0(SB), Y4
-	VMOVUPS table512<>+0(SB), Y5
-	VMOVUPS table513<>+0(SB), Y6
-	VMOVUPS table514<>+0(SB), Y7
-	VMOVUPS table515<>+0(SB), Y8
-	VMOVUPS table516<>+0(SB), Y9
-	VMOVUPS table517<>+0(SB), Y10
-	VMOVUPS table518<>+0(SB), Y11
-	VMOVUPS table519<>+0(SB), Y12
+	VMOVUPS table774<>+0(SB), Y1
+	VMOVUPS table775<>+0(SB), Y2
+	VMOVUPS table776<>+0(SB), Y3
+	VMOVUPS table777<>+0(SB), Y4
+	VMOVUPS table778<>+0(SB), Y5
+	VMOVUPS table779<>+0(SB), Y6
+	VMOVUPS table780<>+0(SB), Y7
+	VMOVUPS table781<>+0(SB), Y8
+	VMOVUPS table782<>+0(SB), Y9
+	VMOVUPS table783<>+0(SB), Y10
+	VMOVUPS table784<>+0(SB), Y11
+	VMOVUPS table785<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover104:
@@ -6247,13 +9305,13 @@ cover104whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table520<>+0(SB), Y0, Y0
+	VPSHUFB        table786<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table521<>+0(SB), Y0, Y0
+	VPSHUFB        table787<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 416(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table522<>+0(SB), Y0, Y0
+	VPSHUFB        table788<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 448(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -6264,18 +9322,18 @@ cover104whole:
 
 above103:
 	// 1-byte lanes 16 times
-	VMOVUPS table523<>+0(SB), Y1
-	VMOVUPS table523<>+0(SB), Y2
-	VMOVUPS table523<>+0(SB), Y3
-	VMOVUPS table523<>+0(SB), Y4
-	VMOVUPS table523<>+0(SB), Y5
-	VMOVUPS table523<>+0(SB), Y6
-	VMOVUPS table523<>+0(SB), Y7
-	VMOVUPS table523<>+0(SB), Y8
-	VMOVUPS table523<>+0(SB), Y9
-	VMOVUPS table524<>+0(SB), Y10
-	VMOVUPS table525<>+0(SB), Y11
-	VMOVUPS table526<>+0(SB), Y12
+	VMOVUPS table789<>+0(SB), Y1
+	VMOVUPS table789<>+0(SB), Y2
+	VMOVUPS table789<>+0(SB), Y3
+	VMOVUPS table789<>+0(SB), Y4
+	VMOVUPS table789<>+0(SB), Y5
+	VMOVUPS table789<>+0(SB), Y6
+	VMOVUPS table789<>+0(SB), Y7
+	VMOVUPS table789<>+0(SB), Y8
+	VMOVUPS table789<>+0(SB), Y9
+	VMOVUPS table790<>+0(SB), Y10
+	VMOVUPS table791<>+0(SB), Y11
+	VMOVUPS table792<>+0(SB), Y12
 	LEAQ    -32(AX), DI
 
 cover106:
@@ -6321,16 +9379,16 @@ cover106whole:
 	VPSHUFB        Y12, Y0, Y0
 	VMOVUPS        Y0, 352(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table527<>+0(SB), Y0, Y0
+	VPSHUFB        table793<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 384(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table528<>+0(SB), Y0, Y0
+	VPSHUFB        table794<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 416(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table529<>+0(SB), Y0, Y0
+	VPSHUFB        table795<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 448(DX)(SI*1)
 	VBROADCASTI128 16(BX)(CX*1), Y0
-	VPSHUFB        table530<>+0(SB), Y0, Y0
+	VPSHUFB        table796<>+0(SB), Y0, Y0
 	VMOVUPS        Y0, 480(DX)(SI*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DI
@@ -6342,1004 +9400,1004 @@ done:
 	VZEROUPPER
 	RET
 
-DATA table364<>+0(SB)/8, $0x0303020201010000
-DATA table364<>+8(SB)/8, $0x0707060605050404
-DATA table364<>+16(SB)/8, $0x0b0b0a0a09090808
-DATA table364<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
-GLOBL table364<>(SB), RODATA|NOPTR, $32
-
-DATA table365<>+0(SB)/8, $0x0302030201000100
-DATA table365<>+8(SB)/8, $0x0706070605040504
-DATA table365<>+16(SB)/8, $0x0b0a0b0a09080908
-DATA table365<>+24(SB)/8, $0x0f0e0f0e0d0c0d0c
-GLOBL table365<>(SB), RODATA|NOPTR, $32
-
-DATA table366<>+0(SB)/8, $0x0302010003020100
-DATA table366<>+8(SB)/8, $0x0706050407060504
-DATA table366<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table366<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table366<>(SB), RODATA|NOPTR, $32
-
-DATA table367<>+0(SB)/8, $0x0706050403020100
-DATA table367<>+8(SB)/8, $0x0706050403020100
-DATA table367<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table367<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table367<>(SB), RODATA|NOPTR, $32
-
-DATA table368<>+0(SB)/8, $0x0202010101000000
-DATA table368<>+8(SB)/8, $0x0504040403030302
-DATA table368<>+16(SB)/8, $0x0707070606060505
-DATA table368<>+24(SB)/8, $0x0a0a090909080808
-GLOBL table368<>(SB), RODATA|NOPTR, $32
-
-DATA table369<>+0(SB)/8, $0x0302020201010100
-DATA table369<>+8(SB)/8, $0x0505050404040303
-DATA table369<>+16(SB)/8, $0x0808070707060606
-DATA table369<>+24(SB)/8, $0x0b0a0a0a09090908
-GLOBL table369<>(SB), RODATA|NOPTR, $32
-
-DATA table370<>+0(SB)/8, $0x0707070606060505
-DATA table370<>+8(SB)/8, $0x0a0a090909080808
-DATA table370<>+16(SB)/8, $0x0d0c0c0c0b0b0b0a
-DATA table370<>+24(SB)/8, $0x0f0f0f0e0e0e0d0d
-GLOBL table370<>(SB), RODATA|NOPTR, $32
-
-DATA table371<>+0(SB)/8, $0x0302010001000100
-DATA table371<>+8(SB)/8, $0x0504050403020302
-DATA table371<>+16(SB)/8, $0x0706070607060504
-DATA table371<>+24(SB)/8, $0x0b0a090809080908
-GLOBL table371<>(SB), RODATA|NOPTR, $32
-
-DATA table372<>+0(SB)/8, $0x0302030201000100
-DATA table372<>+8(SB)/8, $0x0504050405040302
-DATA table372<>+16(SB)/8, $0x0908070607060706
-DATA table372<>+24(SB)/8, $0x0b0a0b0a09080908
-GLOBL table372<>(SB), RODATA|NOPTR, $32
-
-DATA table373<>+0(SB)/8, $0x0706070607060504
-DATA table373<>+8(SB)/8, $0x0b0a090809080908
-DATA table373<>+16(SB)/8, $0x0d0c0d0c0b0a0b0a
-DATA table373<>+24(SB)/8, $0x0f0e0f0e0f0e0d0c
-GLOBL table373<>(SB), RODATA|NOPTR, $32
-
-DATA table374<>+0(SB)/8, $0x0302010003020100
-DATA table374<>+8(SB)/8, $0x0706050403020100
-DATA table374<>+16(SB)/8, $0x0706050407060504
-DATA table374<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table374<>(SB), RODATA|NOPTR, $32
-
-DATA table375<>+0(SB)/8, $0x0706050403020100
-DATA table375<>+8(SB)/8, $0x0706050407060504
-DATA table375<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table375<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table375<>(SB), RODATA|NOPTR, $32
-
-DATA table376<>+0(SB)/8, $0x0706050407060504
-DATA table376<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table376<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table376<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table376<>(SB), RODATA|NOPTR, $32
-
-DATA table377<>+0(SB)/8, $0x0706050403020100
-DATA table377<>+8(SB)/8, $0x0706050403020100
-DATA table377<>+16(SB)/8, $0x0706050403020100
-DATA table377<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table377<>(SB), RODATA|NOPTR, $32
-
-DATA table378<>+0(SB)/8, $0x0706050403020100
-DATA table378<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table378<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table378<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table378<>(SB), RODATA|NOPTR, $32
-
-DATA table379<>+0(SB)/8, $0x0101010100000000
-DATA table379<>+8(SB)/8, $0x0303030302020202
-DATA table379<>+16(SB)/8, $0x0505050504040404
-DATA table379<>+24(SB)/8, $0x0707070706060606
-GLOBL table379<>(SB), RODATA|NOPTR, $32
-
-DATA table380<>+0(SB)/8, $0x0909090908080808
-DATA table380<>+8(SB)/8, $0x0b0b0b0b0a0a0a0a
-DATA table380<>+16(SB)/8, $0x0d0d0d0d0c0c0c0c
-DATA table380<>+24(SB)/8, $0x0f0f0f0f0e0e0e0e
-GLOBL table380<>(SB), RODATA|NOPTR, $32
-
-DATA table381<>+0(SB)/8, $0x0100010001000100
-DATA table381<>+8(SB)/8, $0x0302030203020302
-DATA table381<>+16(SB)/8, $0x0504050405040504
-DATA table381<>+24(SB)/8, $0x0706070607060706
-GLOBL table381<>(SB), RODATA|NOPTR, $32
-
-DATA table382<>+0(SB)/8, $0x0908090809080908
-DATA table382<>+8(SB)/8, $0x0b0a0b0a0b0a0b0a
-DATA table382<>+16(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table382<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table382<>(SB), RODATA|NOPTR, $32
-
-DATA table383<>+0(SB)/8, $0x0302010003020100
-DATA table383<>+8(SB)/8, $0x0302010003020100
-DATA table383<>+16(SB)/8, $0x0706050407060504
-DATA table383<>+24(SB)/8, $0x0706050407060504
-GLOBL table383<>(SB), RODATA|NOPTR, $32
-
-DATA table384<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table384<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table384<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table384<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table384<>(SB), RODATA|NOPTR, $32
-
-DATA table385<>+0(SB)/8, $0x0706050403020100
-DATA table385<>+8(SB)/8, $0x0706050403020100
-DATA table385<>+16(SB)/8, $0x0706050403020100
-DATA table385<>+24(SB)/8, $0x0706050403020100
-GLOBL table385<>(SB), RODATA|NOPTR, $32
-
-DATA table386<>+0(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table386<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table386<>+16(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table386<>+24(SB)/8, $0x0f0e0d0c0b0a0908
-GLOBL table386<>(SB), RODATA|NOPTR, $32
-
-DATA table387<>+0(SB)/8, $0x0101010000000000
-DATA table387<>+8(SB)/8, $0x0302020202020101
-DATA table387<>+16(SB)/8, $0x0404040403030303
-DATA table387<>+24(SB)/8, $0x0606050505050504
-GLOBL table387<>(SB), RODATA|NOPTR, $32
-
-DATA table388<>+0(SB)/8, $0x0101010101000000
-DATA table388<>+8(SB)/8, $0x0303030202020202
-DATA table388<>+16(SB)/8, $0x0504040404040303
-DATA table388<>+24(SB)/8, $0x0606060605050505
-GLOBL table388<>(SB), RODATA|NOPTR, $32
-
-DATA table389<>+0(SB)/8, $0x0202010101010100
-DATA table389<>+8(SB)/8, $0x0303030303020202
-DATA table389<>+16(SB)/8, $0x0505050404040404
-DATA table389<>+24(SB)/8, $0x0706060606060505
-GLOBL table389<>(SB), RODATA|NOPTR, $32
-
-DATA table390<>+0(SB)/8, $0x0404040403030303
-DATA table390<>+8(SB)/8, $0x0606050505050504
-DATA table390<>+16(SB)/8, $0x0707070707060606
-DATA table390<>+24(SB)/8, $0x0909090808080808
-GLOBL table390<>(SB), RODATA|NOPTR, $32
-
-DATA table391<>+0(SB)/8, $0x0b0a0a0a0a0a0909
-DATA table391<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table391<>+16(SB)/8, $0x0e0e0d0d0d0d0d0c
-DATA table391<>+24(SB)/8, $0x0f0f0f0f0f0e0e0e
-GLOBL table391<>(SB), RODATA|NOPTR, $32
-
-DATA table392<>+0(SB)/8, $0x0100010001000100
-DATA table392<>+8(SB)/8, $0x0302030203020100
-DATA table392<>+16(SB)/8, $0x0504050403020302
-DATA table392<>+24(SB)/8, $0x0706050405040504
-GLOBL table392<>(SB), RODATA|NOPTR, $32
-
-DATA table393<>+0(SB)/8, $0x0100010001000100
-DATA table393<>+8(SB)/8, $0x0302030203020302
-DATA table393<>+16(SB)/8, $0x0504050405040302
-DATA table393<>+24(SB)/8, $0x0706070605040504
-GLOBL table393<>(SB), RODATA|NOPTR, $32
-
-DATA table394<>+0(SB)/8, $0x0302010001000100
-DATA table394<>+8(SB)/8, $0x0302030203020302
-DATA table394<>+16(SB)/8, $0x0504050405040504
-DATA table394<>+24(SB)/8, $0x0706070607060504
-GLOBL table394<>(SB), RODATA|NOPTR, $32
-
-DATA table395<>+0(SB)/8, $0x0504050403020302
-DATA table395<>+8(SB)/8, $0x0706050405040504
-DATA table395<>+16(SB)/8, $0x0706070607060706
-DATA table395<>+24(SB)/8, $0x0908090809080908
-GLOBL table395<>(SB), RODATA|NOPTR, $32
-
-DATA table396<>+0(SB)/8, $0x0b0a0b0a0b0a0908
-DATA table396<>+8(SB)/8, $0x0d0c0d0c0b0a0b0a
-DATA table396<>+16(SB)/8, $0x0f0e0d0c0d0c0d0c
-DATA table396<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table396<>(SB), RODATA|NOPTR, $32
-
-DATA table397<>+0(SB)/8, $0x0302010003020100
-DATA table397<>+8(SB)/8, $0x0302010003020100
-DATA table397<>+16(SB)/8, $0x0706050403020100
-DATA table397<>+24(SB)/8, $0x0706050407060504
-GLOBL table397<>(SB), RODATA|NOPTR, $32
-
-DATA table398<>+0(SB)/8, $0x0302010003020100
-DATA table398<>+8(SB)/8, $0x0706050407060504
-DATA table398<>+16(SB)/8, $0x0706050407060504
-DATA table398<>+24(SB)/8, $0x0b0a090807060504
-GLOBL table398<>(SB), RODATA|NOPTR, $32
-
-DATA table399<>+0(SB)/8, $0x0706050403020100
-DATA table399<>+8(SB)/8, $0x0706050407060504
-DATA table399<>+16(SB)/8, $0x0706050407060504
-DATA table399<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table399<>(SB), RODATA|NOPTR, $32
-
-DATA table400<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table400<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table400<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table400<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table400<>(SB), RODATA|NOPTR, $32
-
-DATA table401<>+0(SB)/8, $0x0101000000000000
-DATA table401<>+8(SB)/8, $0x0202020201010101
-DATA table401<>+16(SB)/8, $0x0303030303030202
-DATA table401<>+24(SB)/8, $0x0505040404040404
-GLOBL table401<>(SB), RODATA|NOPTR, $32
-
-DATA table402<>+0(SB)/8, $0x0101010100000000
-DATA table402<>+8(SB)/8, $0x0202020202020101
-DATA table402<>+16(SB)/8, $0x0404030303030303
-DATA table402<>+24(SB)/8, $0x0505050504040404
-GLOBL table402<>(SB), RODATA|NOPTR, $32
-
-DATA table403<>+0(SB)/8, $0x0101010101010000
-DATA table403<>+8(SB)/8, $0x0303020202020202
-DATA table403<>+16(SB)/8, $0x0404040403030303
-DATA table403<>+24(SB)/8, $0x0505050505050404
-GLOBL table403<>(SB), RODATA|NOPTR, $32
-
-DATA table404<>+0(SB)/8, $0x0606060605050505
-DATA table404<>+8(SB)/8, $0x0707070707070606
-DATA table404<>+16(SB)/8, $0x0909080808080808
-DATA table404<>+24(SB)/8, $0x0a0a0a0a09090909
-GLOBL table404<>(SB), RODATA|NOPTR, $32
-
-DATA table405<>+0(SB)/8, $0x0b0b0b0b0b0b0a0a
-DATA table405<>+8(SB)/8, $0x0d0d0c0c0c0c0c0c
-DATA table405<>+16(SB)/8, $0x0e0e0e0e0d0d0d0d
-DATA table405<>+24(SB)/8, $0x0f0f0f0f0f0f0e0e
-GLOBL table405<>(SB), RODATA|NOPTR, $32
-
-DATA table406<>+0(SB)/8, $0x0100010001000100
-DATA table406<>+8(SB)/8, $0x0302030201000100
-DATA table406<>+16(SB)/8, $0x0302030203020302
-DATA table406<>+24(SB)/8, $0x0504050405040504
-GLOBL table406<>(SB), RODATA|NOPTR, $32
-
-DATA table407<>+0(SB)/8, $0x0302030201000100
-DATA table407<>+8(SB)/8, $0x0302030203020302
-DATA table407<>+16(SB)/8, $0x0504050405040504
-DATA table407<>+24(SB)/8, $0x0706070605040504
-GLOBL table407<>(SB), RODATA|NOPTR, $32
-
-DATA table408<>+0(SB)/8, $0x0100010001000100
-DATA table408<>+8(SB)/8, $0x0302030203020302
-DATA table408<>+16(SB)/8, $0x0504050403020302
-DATA table408<>+24(SB)/8, $0x0504050405040504
-GLOBL table408<>(SB), RODATA|NOPTR, $32
-
-DATA table409<>+0(SB)/8, $0x0706070605040504
-DATA table409<>+8(SB)/8, $0x0706070607060706
-DATA table409<>+16(SB)/8, $0x0908090809080908
-DATA table409<>+24(SB)/8, $0x0b0a0b0a09080908
-GLOBL table409<>(SB), RODATA|NOPTR, $32
-
-DATA table410<>+0(SB)/8, $0x0b0a0b0a0b0a0b0a
-DATA table410<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table410<>+16(SB)/8, $0x0f0e0f0e0d0c0d0c
-DATA table410<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table410<>(SB), RODATA|NOPTR, $32
-
-DATA table411<>+0(SB)/8, $0x0302010003020100
-DATA table411<>+8(SB)/8, $0x0302010003020100
-DATA table411<>+16(SB)/8, $0x0302010003020100
-DATA table411<>+24(SB)/8, $0x0706050407060504
-GLOBL table411<>(SB), RODATA|NOPTR, $32
-
-DATA table412<>+0(SB)/8, $0x0302010003020100
-DATA table412<>+8(SB)/8, $0x0706050407060504
-DATA table412<>+16(SB)/8, $0x0706050407060504
-DATA table412<>+24(SB)/8, $0x0706050407060504
-GLOBL table412<>(SB), RODATA|NOPTR, $32
-
-DATA table413<>+0(SB)/8, $0x0706050407060504
-DATA table413<>+8(SB)/8, $0x0706050407060504
-DATA table413<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table413<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table413<>(SB), RODATA|NOPTR, $32
-
-DATA table414<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table414<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table414<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table414<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table414<>(SB), RODATA|NOPTR, $32
-
-DATA table415<>+0(SB)/8, $0x0100000000000000
-DATA table415<>+8(SB)/8, $0x0202010101010101
-DATA table415<>+16(SB)/8, $0x0303030202020202
-DATA table415<>+24(SB)/8, $0x0404040403030303
-GLOBL table415<>(SB), RODATA|NOPTR, $32
-
-DATA table416<>+0(SB)/8, $0x0101010101000000
-DATA table416<>+8(SB)/8, $0x0202020202020101
-DATA table416<>+16(SB)/8, $0x0303030303030302
-DATA table416<>+24(SB)/8, $0x0504040404040404
-GLOBL table416<>(SB), RODATA|NOPTR, $32
-
-DATA table417<>+0(SB)/8, $0x0101000000000000
-DATA table417<>+8(SB)/8, $0x0202020101010101
-DATA table417<>+16(SB)/8, $0x0303030302020202
-DATA table417<>+24(SB)/8, $0x0404040404030303
-GLOBL table417<>(SB), RODATA|NOPTR, $32
-
-DATA table418<>+0(SB)/8, $0x0101010101010000
-DATA table418<>+8(SB)/8, $0x0202020202020201
-DATA table418<>+16(SB)/8, $0x0403030303030303
-DATA table418<>+24(SB)/8, $0x0505040404040404
-GLOBL table418<>(SB), RODATA|NOPTR, $32
-
-DATA table419<>+0(SB)/8, $0x0303030202020202
-DATA table419<>+8(SB)/8, $0x0404040403030303
-DATA table419<>+16(SB)/8, $0x0505050505040404
-DATA table419<>+24(SB)/8, $0x0606060606060505
-GLOBL table419<>(SB), RODATA|NOPTR, $32
-
-DATA table420<>+0(SB)/8, $0x0707070707070706
-DATA table420<>+8(SB)/8, $0x0908080808080808
-DATA table420<>+16(SB)/8, $0x0a0a090909090909
-DATA table420<>+24(SB)/8, $0x0b0b0b0a0a0a0a0a
-GLOBL table420<>(SB), RODATA|NOPTR, $32
-
-DATA table421<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table421<>+8(SB)/8, $0x0d0d0d0d0d0c0c0c
-DATA table421<>+16(SB)/8, $0x0e0e0e0e0e0e0d0d
-DATA table421<>+24(SB)/8, $0x0f0f0f0f0f0f0f0e
-GLOBL table421<>(SB), RODATA|NOPTR, $32
-
-DATA table422<>+0(SB)/8, $0x0100010001000100
-DATA table422<>+8(SB)/8, $0x0302010001000100
-DATA table422<>+16(SB)/8, $0x0302030203020302
-DATA table422<>+24(SB)/8, $0x0504050403020302
-GLOBL table422<>(SB), RODATA|NOPTR, $32
-
-DATA table423<>+0(SB)/8, $0x0100010001000100
-DATA table423<>+8(SB)/8, $0x0302030203020100
-DATA table423<>+16(SB)/8, $0x0302030203020302
-DATA table423<>+24(SB)/8, $0x0504050405040504
-GLOBL table423<>(SB), RODATA|NOPTR, $32
-
-DATA table424<>+0(SB)/8, $0x0302010001000100
-DATA table424<>+8(SB)/8, $0x0302030203020302
-DATA table424<>+16(SB)/8, $0x0504050403020302
-DATA table424<>+24(SB)/8, $0x0504050405040504
-GLOBL table424<>(SB), RODATA|NOPTR, $32
-
-DATA table425<>+0(SB)/8, $0x0302030203020100
-DATA table425<>+8(SB)/8, $0x0302030203020302
-DATA table425<>+16(SB)/8, $0x0504050405040504
-DATA table425<>+24(SB)/8, $0x0706050405040504
-GLOBL table425<>(SB), RODATA|NOPTR, $32
-
-DATA table426<>+0(SB)/8, $0x0302030203020302
-DATA table426<>+8(SB)/8, $0x0504050403020302
-DATA table426<>+16(SB)/8, $0x0504050405040504
-DATA table426<>+24(SB)/8, $0x0706070607060504
-GLOBL table426<>(SB), RODATA|NOPTR, $32
-
-DATA table427<>+0(SB)/8, $0x0706070607060706
-DATA table427<>+8(SB)/8, $0x0908090809080908
-DATA table427<>+16(SB)/8, $0x0b0a090809080908
-DATA table427<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
-GLOBL table427<>(SB), RODATA|NOPTR, $32
-
-DATA table428<>+0(SB)/8, $0x0d0c0d0c0b0a0b0a
-DATA table428<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table428<>+16(SB)/8, $0x0f0e0f0e0f0e0d0c
-DATA table428<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table428<>(SB), RODATA|NOPTR, $32
-
-DATA table429<>+0(SB)/8, $0x0302010003020100
-DATA table429<>+8(SB)/8, $0x0302010003020100
-DATA table429<>+16(SB)/8, $0x0302010003020100
-DATA table429<>+24(SB)/8, $0x0706050403020100
-GLOBL table429<>(SB), RODATA|NOPTR, $32
-
-DATA table430<>+0(SB)/8, $0x0302010003020100
-DATA table430<>+8(SB)/8, $0x0706050403020100
-DATA table430<>+16(SB)/8, $0x0706050407060504
-DATA table430<>+24(SB)/8, $0x0706050407060504
-GLOBL table430<>(SB), RODATA|NOPTR, $32
-
-DATA table431<>+0(SB)/8, $0x0706050407060504
-DATA table431<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table431<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table431<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table431<>(SB), RODATA|NOPTR, $32
-
-DATA table432<>+0(SB)/8, $0x0f0e0d0c0b0a0908
-DATA table432<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table432<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table432<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table432<>(SB), RODATA|NOPTR, $32
-
-DATA table433<>+0(SB)/8, $0x0000000000000000
-DATA table433<>+8(SB)/8, $0x0101010101010101
-DATA table433<>+16(SB)/8, $0x0202020202020202
-DATA table433<>+24(SB)/8, $0x0303030303030303
-GLOBL table433<>(SB), RODATA|NOPTR, $32
-
-DATA table434<>+0(SB)/8, $0x0404040404040404
-DATA table434<>+8(SB)/8, $0x0505050505050505
-DATA table434<>+16(SB)/8, $0x0606060606060606
-DATA table434<>+24(SB)/8, $0x0707070707070707
-GLOBL table434<>(SB), RODATA|NOPTR, $32
-
-DATA table435<>+0(SB)/8, $0x0808080808080808
-DATA table435<>+8(SB)/8, $0x0909090909090909
-DATA table435<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table435<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
-GLOBL table435<>(SB), RODATA|NOPTR, $32
-
-DATA table436<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table436<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table436<>+16(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table436<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table436<>(SB), RODATA|NOPTR, $32
-
-DATA table437<>+0(SB)/8, $0x0100010001000100
-DATA table437<>+8(SB)/8, $0x0100010001000100
-DATA table437<>+16(SB)/8, $0x0302030203020302
-DATA table437<>+24(SB)/8, $0x0302030203020302
-GLOBL table437<>(SB), RODATA|NOPTR, $32
-
-DATA table438<>+0(SB)/8, $0x0504050405040504
-DATA table438<>+8(SB)/8, $0x0504050405040504
-DATA table438<>+16(SB)/8, $0x0706070607060706
-DATA table438<>+24(SB)/8, $0x0706070607060706
-GLOBL table438<>(SB), RODATA|NOPTR, $32
-
-DATA table439<>+0(SB)/8, $0x0908090809080908
-DATA table439<>+8(SB)/8, $0x0908090809080908
-DATA table439<>+16(SB)/8, $0x0b0a0b0a0b0a0b0a
-DATA table439<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
-GLOBL table439<>(SB), RODATA|NOPTR, $32
-
-DATA table440<>+0(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table440<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
-DATA table440<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA table440<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
-GLOBL table440<>(SB), RODATA|NOPTR, $32
-
-DATA table441<>+0(SB)/8, $0x0302010003020100
-DATA table441<>+8(SB)/8, $0x0302010003020100
-DATA table441<>+16(SB)/8, $0x0302010003020100
-DATA table441<>+24(SB)/8, $0x0302010003020100
-GLOBL table441<>(SB), RODATA|NOPTR, $32
-
-DATA table442<>+0(SB)/8, $0x0706050407060504
-DATA table442<>+8(SB)/8, $0x0706050407060504
-DATA table442<>+16(SB)/8, $0x0706050407060504
-DATA table442<>+24(SB)/8, $0x0706050407060504
-GLOBL table442<>(SB), RODATA|NOPTR, $32
-
-DATA table443<>+0(SB)/8, $0x0b0a09080b0a0908
-DATA table443<>+8(SB)/8, $0x0b0a09080b0a0908
-DATA table443<>+16(SB)/8, $0x0b0a09080b0a0908
-DATA table443<>+24(SB)/8, $0x0b0a09080b0a0908
-GLOBL table443<>(SB), RODATA|NOPTR, $32
-
-DATA table444<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table444<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table444<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA table444<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
-GLOBL table444<>(SB), RODATA|NOPTR, $32
-
-DATA table445<>+0(SB)/8, $0x0000000000000000
-DATA table445<>+8(SB)/8, $0x0101010101010100
-DATA table445<>+16(SB)/8, $0x0202020202020101
-DATA table445<>+24(SB)/8, $0x0303030303020202
-GLOBL table445<>(SB), RODATA|NOPTR, $32
-
-DATA table446<>+0(SB)/8, $0x0101010100000000
-DATA table446<>+8(SB)/8, $0x0202020101010101
-DATA table446<>+16(SB)/8, $0x0303020202020202
-DATA table446<>+24(SB)/8, $0x0403030303030303
-GLOBL table446<>(SB), RODATA|NOPTR, $32
-
-DATA table447<>+0(SB)/8, $0x0000000000000000
-DATA table447<>+8(SB)/8, $0x0101010101010101
-DATA table447<>+16(SB)/8, $0x0202020202020201
-DATA table447<>+24(SB)/8, $0x0303030303030202
-GLOBL table447<>(SB), RODATA|NOPTR, $32
-
-DATA table448<>+0(SB)/8, $0x0101010101000000
-DATA table448<>+8(SB)/8, $0x0202020201010101
-DATA table448<>+16(SB)/8, $0x0303030202020202
-DATA table448<>+24(SB)/8, $0x0404030303030303
-GLOBL table448<>(SB), RODATA|NOPTR, $32
-
-DATA table449<>+0(SB)/8, $0x0100000000000000
-DATA table449<>+8(SB)/8, $0x0101010101010101
-DATA table449<>+16(SB)/8, $0x0202020202020202
-DATA table449<>+24(SB)/8, $0x0303030303030302
-GLOBL table449<>(SB), RODATA|NOPTR, $32
-
-DATA table450<>+0(SB)/8, $0x0202020202020101
-DATA table450<>+8(SB)/8, $0x0303030303020202
-DATA table450<>+16(SB)/8, $0x0404040403030303
-DATA table450<>+24(SB)/8, $0x0505050404040404
-GLOBL table450<>(SB), RODATA|NOPTR, $32
-
-DATA table451<>+0(SB)/8, $0x0606050505050505
-DATA table451<>+8(SB)/8, $0x0706060606060606
-DATA table451<>+16(SB)/8, $0x0707070707070707
-DATA table451<>+24(SB)/8, $0x0808080808080808
-GLOBL table451<>(SB), RODATA|NOPTR, $32
-
-DATA table452<>+0(SB)/8, $0x0909090909090908
-DATA table452<>+8(SB)/8, $0x0a0a0a0a0a0a0909
-DATA table452<>+16(SB)/8, $0x0b0b0b0b0b0a0a0a
-DATA table452<>+24(SB)/8, $0x0c0c0c0c0b0b0b0b
-GLOBL table452<>(SB), RODATA|NOPTR, $32
-
-DATA table453<>+0(SB)/8, $0x0d0d0d0c0c0c0c0c
-DATA table453<>+8(SB)/8, $0x0e0e0d0d0d0d0d0d
-DATA table453<>+16(SB)/8, $0x0f0e0e0e0e0e0e0e
-DATA table453<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table453<>(SB), RODATA|NOPTR, $32
-
-DATA table454<>+0(SB)/8, $0x0000000000000000
-DATA table454<>+8(SB)/8, $0x0101010101010000
-DATA table454<>+16(SB)/8, $0x0202020201010101
-DATA table454<>+24(SB)/8, $0x0303020202020202
-GLOBL table454<>(SB), RODATA|NOPTR, $32
-
-DATA table455<>+0(SB)/8, $0x0000000000000000
-DATA table455<>+8(SB)/8, $0x0101010101010101
-DATA table455<>+16(SB)/8, $0x0202020202020101
-DATA table455<>+24(SB)/8, $0x0303030302020202
-GLOBL table455<>(SB), RODATA|NOPTR, $32
-
-DATA table456<>+0(SB)/8, $0x0101000000000000
-DATA table456<>+8(SB)/8, $0x0101010101010101
-DATA table456<>+16(SB)/8, $0x0202020202020202
-DATA table456<>+24(SB)/8, $0x0303030303030202
-GLOBL table456<>(SB), RODATA|NOPTR, $32
-
-DATA table457<>+0(SB)/8, $0x0101010100000000
-DATA table457<>+8(SB)/8, $0x0202010101010101
-DATA table457<>+16(SB)/8, $0x0202020202020202
-DATA table457<>+24(SB)/8, $0x0303030303030303
-GLOBL table457<>(SB), RODATA|NOPTR, $32
-
-DATA table458<>+0(SB)/8, $0x0101010101010000
-DATA table458<>+8(SB)/8, $0x0202020201010101
-DATA table458<>+16(SB)/8, $0x0303020202020202
-DATA table458<>+24(SB)/8, $0x0303030303030303
-GLOBL table458<>(SB), RODATA|NOPTR, $32
-
-DATA table459<>+0(SB)/8, $0x0303030303030303
-DATA table459<>+8(SB)/8, $0x0404040404040404
-DATA table459<>+16(SB)/8, $0x0505050505050404
-DATA table459<>+24(SB)/8, $0x0606060605050505
-GLOBL table459<>(SB), RODATA|NOPTR, $32
-
-DATA table460<>+0(SB)/8, $0x0707060606060606
-DATA table460<>+8(SB)/8, $0x0707070707070707
-DATA table460<>+16(SB)/8, $0x0808080808080808
-DATA table460<>+24(SB)/8, $0x0909090909090808
-GLOBL table460<>(SB), RODATA|NOPTR, $32
-
-DATA table461<>+0(SB)/8, $0x0a0a0a0a09090909
-DATA table461<>+8(SB)/8, $0x0b0b0a0a0a0a0a0a
-DATA table461<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table461<>+24(SB)/8, $0x0c0c0c0c0c0c0c0c
-GLOBL table461<>(SB), RODATA|NOPTR, $32
-
-DATA table462<>+0(SB)/8, $0x0d0d0d0d0d0d0c0c
-DATA table462<>+8(SB)/8, $0x0e0e0e0e0d0d0d0d
-DATA table462<>+16(SB)/8, $0x0f0f0e0e0e0e0e0e
-DATA table462<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table462<>(SB), RODATA|NOPTR, $32
-
-DATA table463<>+0(SB)/8, $0x0000000000000000
-DATA table463<>+8(SB)/8, $0x0101010101000000
-DATA table463<>+16(SB)/8, $0x0202010101010101
-DATA table463<>+24(SB)/8, $0x0202020202020202
-GLOBL table463<>(SB), RODATA|NOPTR, $32
-
-DATA table464<>+0(SB)/8, $0x0101010101010100
-DATA table464<>+8(SB)/8, $0x0202020201010101
-DATA table464<>+16(SB)/8, $0x0302020202020202
-DATA table464<>+24(SB)/8, $0x0303030303030303
-GLOBL table464<>(SB), RODATA|NOPTR, $32
-
-DATA table465<>+0(SB)/8, $0x0101010101010000
-DATA table465<>+8(SB)/8, $0x0202020101010101
-DATA table465<>+16(SB)/8, $0x0202020202020202
-DATA table465<>+24(SB)/8, $0x0303030303030303
-GLOBL table465<>(SB), RODATA|NOPTR, $32
-
-DATA table466<>+0(SB)/8, $0x0101010101000000
-DATA table466<>+8(SB)/8, $0x0202010101010101
-DATA table466<>+16(SB)/8, $0x0202020202020202
-DATA table466<>+24(SB)/8, $0x0303030303030302
-GLOBL table466<>(SB), RODATA|NOPTR, $32
-
-DATA table467<>+0(SB)/8, $0x0101010100000000
-DATA table467<>+8(SB)/8, $0x0201010101010101
-DATA table467<>+16(SB)/8, $0x0202020202020202
-DATA table467<>+24(SB)/8, $0x0303030303030202
-GLOBL table467<>(SB), RODATA|NOPTR, $32
-
-DATA table468<>+0(SB)/8, $0x0101010000000000
-DATA table468<>+8(SB)/8, $0x0101010101010101
-DATA table468<>+16(SB)/8, $0x0202020202020202
-DATA table468<>+24(SB)/8, $0x0303030303020202
-GLOBL table468<>(SB), RODATA|NOPTR, $32
-
-DATA table469<>+0(SB)/8, $0x0202010101010101
-DATA table469<>+8(SB)/8, $0x0202020202020202
-DATA table469<>+16(SB)/8, $0x0303030303030302
-DATA table469<>+24(SB)/8, $0x0404040403030303
-GLOBL table469<>(SB), RODATA|NOPTR, $32
-
-DATA table470<>+0(SB)/8, $0x0504040404040404
-DATA table470<>+8(SB)/8, $0x0505050505050505
-DATA table470<>+16(SB)/8, $0x0606060606060505
-DATA table470<>+24(SB)/8, $0x0707070606060606
-GLOBL table470<>(SB), RODATA|NOPTR, $32
-
-DATA table471<>+0(SB)/8, $0x0707070707070707
-DATA table471<>+8(SB)/8, $0x0808080808080808
-DATA table471<>+16(SB)/8, $0x0909090909080808
-DATA table471<>+24(SB)/8, $0x0a0a090909090909
-GLOBL table471<>(SB), RODATA|NOPTR, $32
-
-DATA table472<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table472<>+8(SB)/8, $0x0b0b0b0b0b0b0b0a
-DATA table472<>+16(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table472<>+24(SB)/8, $0x0d0c0c0c0c0c0c0c
-GLOBL table472<>(SB), RODATA|NOPTR, $32
-
-DATA table473<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table473<>+8(SB)/8, $0x0e0e0e0e0e0e0d0d
-DATA table473<>+16(SB)/8, $0x0f0f0f0e0e0e0e0e
-DATA table473<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table473<>(SB), RODATA|NOPTR, $32
-
-DATA table474<>+0(SB)/8, $0x0000000000000000
-DATA table474<>+8(SB)/8, $0x0101010100000000
-DATA table474<>+16(SB)/8, $0x0101010101010101
-DATA table474<>+24(SB)/8, $0x0202020202020202
-GLOBL table474<>(SB), RODATA|NOPTR, $32
-
-DATA table475<>+0(SB)/8, $0x0101010100000000
-DATA table475<>+8(SB)/8, $0x0101010101010101
-DATA table475<>+16(SB)/8, $0x0202020202020202
-DATA table475<>+24(SB)/8, $0x0303030302020202
-GLOBL table475<>(SB), RODATA|NOPTR, $32
-
-DATA table476<>+0(SB)/8, $0x0000000000000000
-DATA table476<>+8(SB)/8, $0x0101010101010101
-DATA table476<>+16(SB)/8, $0x0202020201010101
-DATA table476<>+24(SB)/8, $0x0202020202020202
-GLOBL table476<>(SB), RODATA|NOPTR, $32
-
-DATA table477<>+0(SB)/8, $0x0303030302020202
-DATA table477<>+8(SB)/8, $0x0303030303030303
-DATA table477<>+16(SB)/8, $0x0404040404040404
-DATA table477<>+24(SB)/8, $0x0505050504040404
-GLOBL table477<>(SB), RODATA|NOPTR, $32
-
-DATA table478<>+0(SB)/8, $0x0505050505050505
-DATA table478<>+8(SB)/8, $0x0606060606060606
-DATA table478<>+16(SB)/8, $0x0707070706060606
-DATA table478<>+24(SB)/8, $0x0707070707070707
-GLOBL table478<>(SB), RODATA|NOPTR, $32
-
-DATA table479<>+0(SB)/8, $0x0808080808080808
-DATA table479<>+8(SB)/8, $0x0909090908080808
-DATA table479<>+16(SB)/8, $0x0909090909090909
-DATA table479<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
-GLOBL table479<>(SB), RODATA|NOPTR, $32
-
-DATA table480<>+0(SB)/8, $0x0b0b0b0b0a0a0a0a
-DATA table480<>+8(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table480<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table480<>+24(SB)/8, $0x0d0d0d0d0c0c0c0c
-GLOBL table480<>(SB), RODATA|NOPTR, $32
-
-DATA table481<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table481<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table481<>+16(SB)/8, $0x0f0f0f0f0e0e0e0e
-DATA table481<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table481<>(SB), RODATA|NOPTR, $32
-
-DATA table482<>+0(SB)/8, $0x0000000000000000
-DATA table482<>+8(SB)/8, $0x0101010000000000
-DATA table482<>+16(SB)/8, $0x0101010101010101
-DATA table482<>+24(SB)/8, $0x0202020202020101
-GLOBL table482<>(SB), RODATA|NOPTR, $32
-
-DATA table483<>+0(SB)/8, $0x0100000000000000
-DATA table483<>+8(SB)/8, $0x0101010101010101
-DATA table483<>+16(SB)/8, $0x0202020201010101
-DATA table483<>+24(SB)/8, $0x0202020202020202
-GLOBL table483<>(SB), RODATA|NOPTR, $32
-
-DATA table484<>+0(SB)/8, $0x0101010101010100
-DATA table484<>+8(SB)/8, $0x0202010101010101
-DATA table484<>+16(SB)/8, $0x0202020202020202
-DATA table484<>+24(SB)/8, $0x0303030303020202
-GLOBL table484<>(SB), RODATA|NOPTR, $32
-
-DATA table485<>+0(SB)/8, $0x0000000000000000
-DATA table485<>+8(SB)/8, $0x0101010101010101
-DATA table485<>+16(SB)/8, $0x0202020101010101
-DATA table485<>+24(SB)/8, $0x0202020202020202
-GLOBL table485<>(SB), RODATA|NOPTR, $32
-
-DATA table486<>+0(SB)/8, $0x0101010101010000
-DATA table486<>+8(SB)/8, $0x0201010101010101
-DATA table486<>+16(SB)/8, $0x0202020202020202
-DATA table486<>+24(SB)/8, $0x0303030302020202
-GLOBL table486<>(SB), RODATA|NOPTR, $32
-
-DATA table487<>+0(SB)/8, $0x0000000000000000
-DATA table487<>+8(SB)/8, $0x0101010101010100
-DATA table487<>+16(SB)/8, $0x0202010101010101
-DATA table487<>+24(SB)/8, $0x0202020202020202
-GLOBL table487<>(SB), RODATA|NOPTR, $32
-
-DATA table488<>+0(SB)/8, $0x0101010101000000
-DATA table488<>+8(SB)/8, $0x0101010101010101
-DATA table488<>+16(SB)/8, $0x0202020202020202
-DATA table488<>+24(SB)/8, $0x0303030202020202
-GLOBL table488<>(SB), RODATA|NOPTR, $32
-
-DATA table489<>+0(SB)/8, $0x0101010101010101
-DATA table489<>+8(SB)/8, $0x0202020202020101
-DATA table489<>+16(SB)/8, $0x0302020202020202
-DATA table489<>+24(SB)/8, $0x0303030303030303
-GLOBL table489<>(SB), RODATA|NOPTR, $32
-
-DATA table490<>+0(SB)/8, $0x0404040403030303
-DATA table490<>+8(SB)/8, $0x0404040404040404
-DATA table490<>+16(SB)/8, $0x0505050505050504
-DATA table490<>+24(SB)/8, $0x0606050505050505
-GLOBL table490<>(SB), RODATA|NOPTR, $32
-
-DATA table491<>+0(SB)/8, $0x0606060606060606
-DATA table491<>+8(SB)/8, $0x0707070707060606
-DATA table491<>+16(SB)/8, $0x0707070707070707
-DATA table491<>+24(SB)/8, $0x0808080808080808
-GLOBL table491<>(SB), RODATA|NOPTR, $32
-
-DATA table492<>+0(SB)/8, $0x0909090808080808
-DATA table492<>+8(SB)/8, $0x0909090909090909
-DATA table492<>+16(SB)/8, $0x0a0a0a0a0a0a0909
-DATA table492<>+24(SB)/8, $0x0b0a0a0a0a0a0a0a
-GLOBL table492<>(SB), RODATA|NOPTR, $32
-
-DATA table493<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table493<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table493<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table493<>+24(SB)/8, $0x0d0d0d0d0d0d0d0c
-GLOBL table493<>(SB), RODATA|NOPTR, $32
-
-DATA table494<>+0(SB)/8, $0x0e0e0d0d0d0d0d0d
-DATA table494<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table494<>+16(SB)/8, $0x0f0f0f0f0f0e0e0e
-DATA table494<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table494<>(SB), RODATA|NOPTR, $32
-
-DATA table495<>+0(SB)/8, $0x0000000000000000
-DATA table495<>+8(SB)/8, $0x0101000000000000
-DATA table495<>+16(SB)/8, $0x0101010101010101
-DATA table495<>+24(SB)/8, $0x0202020201010101
-GLOBL table495<>(SB), RODATA|NOPTR, $32
-
-DATA table496<>+0(SB)/8, $0x0000000000000000
-DATA table496<>+8(SB)/8, $0x0101010101010000
-DATA table496<>+16(SB)/8, $0x0101010101010101
-DATA table496<>+24(SB)/8, $0x0202020202020202
-GLOBL table496<>(SB), RODATA|NOPTR, $32
-
-DATA table497<>+0(SB)/8, $0x0101000000000000
-DATA table497<>+8(SB)/8, $0x0101010101010101
-DATA table497<>+16(SB)/8, $0x0202020201010101
-DATA table497<>+24(SB)/8, $0x0202020202020202
-GLOBL table497<>(SB), RODATA|NOPTR, $32
-
-DATA table498<>+0(SB)/8, $0x0101010101010000
-DATA table498<>+8(SB)/8, $0x0101010101010101
-DATA table498<>+16(SB)/8, $0x0202020202020202
-DATA table498<>+24(SB)/8, $0x0303020202020202
-GLOBL table498<>(SB), RODATA|NOPTR, $32
-
-DATA table499<>+0(SB)/8, $0x0000000000000000
-DATA table499<>+8(SB)/8, $0x0101010100000000
-DATA table499<>+16(SB)/8, $0x0101010101010101
-DATA table499<>+24(SB)/8, $0x0202020202020101
-GLOBL table499<>(SB), RODATA|NOPTR, $32
-
-DATA table500<>+0(SB)/8, $0x0000000000000000
-DATA table500<>+8(SB)/8, $0x0101010101010101
-DATA table500<>+16(SB)/8, $0x0202010101010101
-DATA table500<>+24(SB)/8, $0x0202020202020202
-GLOBL table500<>(SB), RODATA|NOPTR, $32
-
-DATA table501<>+0(SB)/8, $0x0101010100000000
-DATA table501<>+8(SB)/8, $0x0101010101010101
-DATA table501<>+16(SB)/8, $0x0202020202020101
-DATA table501<>+24(SB)/8, $0x0202020202020202
-GLOBL table501<>(SB), RODATA|NOPTR, $32
-
-DATA table502<>+0(SB)/8, $0x0202020202020202
-DATA table502<>+8(SB)/8, $0x0303030303030202
-DATA table502<>+16(SB)/8, $0x0303030303030303
-DATA table502<>+24(SB)/8, $0x0404040404040404
-GLOBL table502<>(SB), RODATA|NOPTR, $32
-
-DATA table503<>+0(SB)/8, $0x0505040404040404
-DATA table503<>+8(SB)/8, $0x0505050505050505
-DATA table503<>+16(SB)/8, $0x0606060605050505
-DATA table503<>+24(SB)/8, $0x0606060606060606
-GLOBL table503<>(SB), RODATA|NOPTR, $32
-
-DATA table504<>+0(SB)/8, $0x0707070707070606
-DATA table504<>+8(SB)/8, $0x0707070707070707
-DATA table504<>+16(SB)/8, $0x0808080808080808
-DATA table504<>+24(SB)/8, $0x0909080808080808
-GLOBL table504<>(SB), RODATA|NOPTR, $32
-
-DATA table505<>+0(SB)/8, $0x0909090909090909
-DATA table505<>+8(SB)/8, $0x0a0a0a0a09090909
-DATA table505<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table505<>+24(SB)/8, $0x0b0b0b0b0b0b0a0a
-GLOBL table505<>(SB), RODATA|NOPTR, $32
-
-DATA table506<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table506<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table506<>+16(SB)/8, $0x0d0d0c0c0c0c0c0c
-DATA table506<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL table506<>(SB), RODATA|NOPTR, $32
-
-DATA table507<>+0(SB)/8, $0x0e0e0e0e0d0d0d0d
-DATA table507<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table507<>+16(SB)/8, $0x0f0f0f0f0f0f0e0e
-DATA table507<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table507<>(SB), RODATA|NOPTR, $32
-
-DATA table508<>+0(SB)/8, $0x0000000000000000
-DATA table508<>+8(SB)/8, $0x0100000000000000
-DATA table508<>+16(SB)/8, $0x0101010101010101
-DATA table508<>+24(SB)/8, $0x0202010101010101
-GLOBL table508<>(SB), RODATA|NOPTR, $32
-
-DATA table509<>+0(SB)/8, $0x0000000000000000
-DATA table509<>+8(SB)/8, $0x0101010000000000
-DATA table509<>+16(SB)/8, $0x0101010101010101
-DATA table509<>+24(SB)/8, $0x0202020201010101
-GLOBL table509<>(SB), RODATA|NOPTR, $32
-
-DATA table510<>+0(SB)/8, $0x0000000000000000
-DATA table510<>+8(SB)/8, $0x0101010101000000
-DATA table510<>+16(SB)/8, $0x0101010101010101
-DATA table510<>+24(SB)/8, $0x0202020202020101
-GLOBL table510<>(SB), RODATA|NOPTR, $32
-
-DATA table511<>+0(SB)/8, $0x0000000000000000
-DATA table511<>+8(SB)/8, $0x0101010101010100
-DATA table511<>+16(SB)/8, $0x0101010101010101
-DATA table511<>+24(SB)/8, $0x0202020202020202
-GLOBL table511<>(SB), RODATA|NOPTR, $32
-
-DATA table512<>+0(SB)/8, $0x0100000000000000
-DATA table512<>+8(SB)/8, $0x0101010101010101
-DATA table512<>+16(SB)/8, $0x0202010101010101
-DATA table512<>+24(SB)/8, $0x0202020202020202
-GLOBL table512<>(SB), RODATA|NOPTR, $32
-
-DATA table513<>+0(SB)/8, $0x0101010000000000
-DATA table513<>+8(SB)/8, $0x0101010101010101
-DATA table513<>+16(SB)/8, $0x0202020201010101
-DATA table513<>+24(SB)/8, $0x0202020202020202
-GLOBL table513<>(SB), RODATA|NOPTR, $32
-
-DATA table514<>+0(SB)/8, $0x0101010101000000
-DATA table514<>+8(SB)/8, $0x0101010101010101
-DATA table514<>+16(SB)/8, $0x0202020202020101
-DATA table514<>+24(SB)/8, $0x0202020202020202
-GLOBL table514<>(SB), RODATA|NOPTR, $32
-
-DATA table515<>+0(SB)/8, $0x0101010101010100
-DATA table515<>+8(SB)/8, $0x0101010101010101
-DATA table515<>+16(SB)/8, $0x0202020202020202
-DATA table515<>+24(SB)/8, $0x0302020202020202
-GLOBL table515<>(SB), RODATA|NOPTR, $32
-
-DATA table516<>+0(SB)/8, $0x0101010101010101
-DATA table516<>+8(SB)/8, $0x0202010101010101
-DATA table516<>+16(SB)/8, $0x0202020202020202
-DATA table516<>+24(SB)/8, $0x0303030202020202
-GLOBL table516<>(SB), RODATA|NOPTR, $32
-
-DATA table517<>+0(SB)/8, $0x0303030303030303
-DATA table517<>+8(SB)/8, $0x0404040403030303
-DATA table517<>+16(SB)/8, $0x0404040404040404
-DATA table517<>+24(SB)/8, $0x0505050505040404
-GLOBL table517<>(SB), RODATA|NOPTR, $32
-
-DATA table518<>+0(SB)/8, $0x0505050505050505
-DATA table518<>+8(SB)/8, $0x0606060606060505
-DATA table518<>+16(SB)/8, $0x0606060606060606
-DATA table518<>+24(SB)/8, $0x0707070707070706
-GLOBL table518<>(SB), RODATA|NOPTR, $32
-
-DATA table519<>+0(SB)/8, $0x0707070707070707
-DATA table519<>+8(SB)/8, $0x0808080808080808
-DATA table519<>+16(SB)/8, $0x0908080808080808
-DATA table519<>+24(SB)/8, $0x0909090909090909
-GLOBL table519<>(SB), RODATA|NOPTR, $32
-
-DATA table520<>+0(SB)/8, $0x0a0a090909090909
-DATA table520<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table520<>+16(SB)/8, $0x0b0b0b0a0a0a0a0a
-DATA table520<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
-GLOBL table520<>(SB), RODATA|NOPTR, $32
-
-DATA table521<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
-DATA table521<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table521<>+16(SB)/8, $0x0d0d0d0d0d0c0c0c
-DATA table521<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL table521<>(SB), RODATA|NOPTR, $32
-
-DATA table522<>+0(SB)/8, $0x0e0e0e0e0e0e0d0d
-DATA table522<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table522<>+16(SB)/8, $0x0f0f0f0f0f0f0f0e
-DATA table522<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table522<>(SB), RODATA|NOPTR, $32
-
-DATA table523<>+0(SB)/8, $0x0000000000000000
-DATA table523<>+8(SB)/8, $0x0000000000000000
-DATA table523<>+16(SB)/8, $0x0101010101010101
-DATA table523<>+24(SB)/8, $0x0101010101010101
-GLOBL table523<>(SB), RODATA|NOPTR, $32
-
-DATA table524<>+0(SB)/8, $0x0202020202020202
-DATA table524<>+8(SB)/8, $0x0202020202020202
-DATA table524<>+16(SB)/8, $0x0303030303030303
-DATA table524<>+24(SB)/8, $0x0303030303030303
-GLOBL table524<>(SB), RODATA|NOPTR, $32
-
-DATA table525<>+0(SB)/8, $0x0404040404040404
-DATA table525<>+8(SB)/8, $0x0404040404040404
-DATA table525<>+16(SB)/8, $0x0505050505050505
-DATA table525<>+24(SB)/8, $0x0505050505050505
-GLOBL table525<>(SB), RODATA|NOPTR, $32
-
-DATA table526<>+0(SB)/8, $0x0606060606060606
-DATA table526<>+8(SB)/8, $0x0606060606060606
-DATA table526<>+16(SB)/8, $0x0707070707070707
-DATA table526<>+24(SB)/8, $0x0707070707070707
-GLOBL table526<>(SB), RODATA|NOPTR, $32
-
-DATA table527<>+0(SB)/8, $0x0808080808080808
-DATA table527<>+8(SB)/8, $0x0808080808080808
-DATA table527<>+16(SB)/8, $0x0909090909090909
-DATA table527<>+24(SB)/8, $0x0909090909090909
-GLOBL table527<>(SB), RODATA|NOPTR, $32
-
-DATA table528<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table528<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
-DATA table528<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
-DATA table528<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
-GLOBL table528<>(SB), RODATA|NOPTR, $32
-
-DATA table529<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table529<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
-DATA table529<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
-DATA table529<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
-GLOBL table529<>(SB), RODATA|NOPTR, $32
-
-DATA table530<>+0(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table530<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
-DATA table530<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA table530<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-GLOBL table530<>(SB), RODATA|NOPTR, $32
+DATA table630<>+0(SB)/8, $0x0303020201010000
+DATA table630<>+8(SB)/8, $0x0707060605050404
+DATA table630<>+16(SB)/8, $0x0b0b0a0a09090808
+DATA table630<>+24(SB)/8, $0x0f0f0e0e0d0d0c0c
+GLOBL table630<>(SB), RODATA|NOPTR, $32
+
+DATA table631<>+0(SB)/8, $0x0302030201000100
+DATA table631<>+8(SB)/8, $0x0706070605040504
+DATA table631<>+16(SB)/8, $0x0b0a0b0a09080908
+DATA table631<>+24(SB)/8, $0x0f0e0f0e0d0c0d0c
+GLOBL table631<>(SB), RODATA|NOPTR, $32
+
+DATA table632<>+0(SB)/8, $0x0302010003020100
+DATA table632<>+8(SB)/8, $0x0706050407060504
+DATA table632<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table632<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table632<>(SB), RODATA|NOPTR, $32
+
+DATA table633<>+0(SB)/8, $0x0706050403020100
+DATA table633<>+8(SB)/8, $0x0706050403020100
+DATA table633<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table633<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table633<>(SB), RODATA|NOPTR, $32
+
+DATA table634<>+0(SB)/8, $0x0202010101000000
+DATA table634<>+8(SB)/8, $0x0504040403030302
+DATA table634<>+16(SB)/8, $0x0707070606060505
+DATA table634<>+24(SB)/8, $0x0a0a090909080808
+GLOBL table634<>(SB), RODATA|NOPTR, $32
+
+DATA table635<>+0(SB)/8, $0x0302020201010100
+DATA table635<>+8(SB)/8, $0x0505050404040303
+DATA table635<>+16(SB)/8, $0x0808070707060606
+DATA table635<>+24(SB)/8, $0x0b0a0a0a09090908
+GLOBL table635<>(SB), RODATA|NOPTR, $32
+
+DATA table636<>+0(SB)/8, $0x0707070606060505
+DATA table636<>+8(SB)/8, $0x0a0a090909080808
+DATA table636<>+16(SB)/8, $0x0d0c0c0c0b0b0b0a
+DATA table636<>+24(SB)/8, $0x0f0f0f0e0e0e0d0d
+GLOBL table636<>(SB), RODATA|NOPTR, $32
+
+DATA table637<>+0(SB)/8, $0x0302010001000100
+DATA table637<>+8(SB)/8, $0x0504050403020302
+DATA table637<>+16(SB)/8, $0x0706070607060504
+DATA table637<>+24(SB)/8, $0x0b0a090809080908
+GLOBL table637<>(SB), RODATA|NOPTR, $32
+
+DATA table638<>+0(SB)/8, $0x0302030201000100
+DATA table638<>+8(SB)/8, $0x0504050405040302
+DATA table638<>+16(SB)/8, $0x0908070607060706
+DATA table638<>+24(SB)/8, $0x0b0a0b0a09080908
+GLOBL table638<>(SB), RODATA|NOPTR, $32
+
+DATA table639<>+0(SB)/8, $0x0706070607060504
+DATA table639<>+8(SB)/8, $0x0b0a090809080908
+DATA table639<>+16(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table639<>+24(SB)/8, $0x0f0e0f0e0f0e0d0c
+GLOBL table639<>(SB), RODATA|NOPTR, $32
+
+DATA table640<>+0(SB)/8, $0x0302010003020100
+DATA table640<>+8(SB)/8, $0x0706050403020100
+DATA table640<>+16(SB)/8, $0x0706050407060504
+DATA table640<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table640<>(SB), RODATA|NOPTR, $32
+
+DATA table641<>+0(SB)/8, $0x0706050403020100
+DATA table641<>+8(SB)/8, $0x0706050407060504
+DATA table641<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table641<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table641<>(SB), RODATA|NOPTR, $32
+
+DATA table642<>+0(SB)/8, $0x0706050407060504
+DATA table642<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table642<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table642<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table642<>(SB), RODATA|NOPTR, $32
+
+DATA table643<>+0(SB)/8, $0x0706050403020100
+DATA table643<>+8(SB)/8, $0x0706050403020100
+DATA table643<>+16(SB)/8, $0x0706050403020100
+DATA table643<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table643<>(SB), RODATA|NOPTR, $32
+
+DATA table644<>+0(SB)/8, $0x0706050403020100
+DATA table644<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table644<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table644<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table644<>(SB), RODATA|NOPTR, $32
+
+DATA table645<>+0(SB)/8, $0x0101010100000000
+DATA table645<>+8(SB)/8, $0x0303030302020202
+DATA table645<>+16(SB)/8, $0x0505050504040404
+DATA table645<>+24(SB)/8, $0x0707070706060606
+GLOBL table645<>(SB), RODATA|NOPTR, $32
+
+DATA table646<>+0(SB)/8, $0x0909090908080808
+DATA table646<>+8(SB)/8, $0x0b0b0b0b0a0a0a0a
+DATA table646<>+16(SB)/8, $0x0d0d0d0d0c0c0c0c
+DATA table646<>+24(SB)/8, $0x0f0f0f0f0e0e0e0e
+GLOBL table646<>(SB), RODATA|NOPTR, $32
+
+DATA table647<>+0(SB)/8, $0x0100010001000100
+DATA table647<>+8(SB)/8, $0x0302030203020302
+DATA table647<>+16(SB)/8, $0x0504050405040504
+DATA table647<>+24(SB)/8, $0x0706070607060706
+GLOBL table647<>(SB), RODATA|NOPTR, $32
+
+DATA table648<>+0(SB)/8, $0x0908090809080908
+DATA table648<>+8(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table648<>+16(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table648<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table648<>(SB), RODATA|NOPTR, $32
+
+DATA table649<>+0(SB)/8, $0x0302010003020100
+DATA table649<>+8(SB)/8, $0x0302010003020100
+DATA table649<>+16(SB)/8, $0x0706050407060504
+DATA table649<>+24(SB)/8, $0x0706050407060504
+GLOBL table649<>(SB), RODATA|NOPTR, $32
+
+DATA table650<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table650<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table650<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table650<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table650<>(SB), RODATA|NOPTR, $32
+
+DATA table651<>+0(SB)/8, $0x0706050403020100
+DATA table651<>+8(SB)/8, $0x0706050403020100
+DATA table651<>+16(SB)/8, $0x0706050403020100
+DATA table651<>+24(SB)/8, $0x0706050403020100
+GLOBL table651<>(SB), RODATA|NOPTR, $32
+
+DATA table652<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table652<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table652<>+16(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table652<>+24(SB)/8, $0x0f0e0d0c0b0a0908
+GLOBL table652<>(SB), RODATA|NOPTR, $32
+
+DATA table653<>+0(SB)/8, $0x0101010000000000
+DATA table653<>+8(SB)/8, $0x0302020202020101
+DATA table653<>+16(SB)/8, $0x0404040403030303
+DATA table653<>+24(SB)/8, $0x0606050505050504
+GLOBL table653<>(SB), RODATA|NOPTR, $32
+
+DATA table654<>+0(SB)/8, $0x0101010101000000
+DATA table654<>+8(SB)/8, $0x0303030202020202
+DATA table654<>+16(SB)/8, $0x0504040404040303
+DATA table654<>+24(SB)/8, $0x0606060605050505
+GLOBL table654<>(SB), RODATA|NOPTR, $32
+
+DATA table655<>+0(SB)/8, $0x0202010101010100
+DATA table655<>+8(SB)/8, $0x0303030303020202
+DATA table655<>+16(SB)/8, $0x0505050404040404
+DATA table655<>+24(SB)/8, $0x0706060606060505
+GLOBL table655<>(SB), RODATA|NOPTR, $32
+
+DATA table656<>+0(SB)/8, $0x0404040403030303
+DATA table656<>+8(SB)/8, $0x0606050505050504
+DATA table656<>+16(SB)/8, $0x0707070707060606
+DATA table656<>+24(SB)/8, $0x0909090808080808
+GLOBL table656<>(SB), RODATA|NOPTR, $32
+
+DATA table657<>+0(SB)/8, $0x0b0a0a0a0a0a0909
+DATA table657<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table657<>+16(SB)/8, $0x0e0e0d0d0d0d0d0c
+DATA table657<>+24(SB)/8, $0x0f0f0f0f0f0e0e0e
+GLOBL table657<>(SB), RODATA|NOPTR, $32
+
+DATA table658<>+0(SB)/8, $0x0100010001000100
+DATA table658<>+8(SB)/8, $0x0302030203020100
+DATA table658<>+16(SB)/8, $0x0504050403020302
+DATA table658<>+24(SB)/8, $0x0706050405040504
+GLOBL table658<>(SB), RODATA|NOPTR, $32
+
+DATA table659<>+0(SB)/8, $0x0100010001000100
+DATA table659<>+8(SB)/8, $0x0302030203020302
+DATA table659<>+16(SB)/8, $0x0504050405040302
+DATA table659<>+24(SB)/8, $0x0706070605040504
+GLOBL table659<>(SB), RODATA|NOPTR, $32
+
+DATA table660<>+0(SB)/8, $0x0302010001000100
+DATA table660<>+8(SB)/8, $0x0302030203020302
+DATA table660<>+16(SB)/8, $0x0504050405040504
+DATA table660<>+24(SB)/8, $0x0706070607060504
+GLOBL table660<>(SB), RODATA|NOPTR, $32
+
+DATA table661<>+0(SB)/8, $0x0504050403020302
+DATA table661<>+8(SB)/8, $0x0706050405040504
+DATA table661<>+16(SB)/8, $0x0706070607060706
+DATA table661<>+24(SB)/8, $0x0908090809080908
+GLOBL table661<>(SB), RODATA|NOPTR, $32
+
+DATA table662<>+0(SB)/8, $0x0b0a0b0a0b0a0908
+DATA table662<>+8(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table662<>+16(SB)/8, $0x0f0e0d0c0d0c0d0c
+DATA table662<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table662<>(SB), RODATA|NOPTR, $32
+
+DATA table663<>+0(SB)/8, $0x0302010003020100
+DATA table663<>+8(SB)/8, $0x0302010003020100
+DATA table663<>+16(SB)/8, $0x0706050403020100
+DATA table663<>+24(SB)/8, $0x0706050407060504
+GLOBL table663<>(SB), RODATA|NOPTR, $32
+
+DATA table664<>+0(SB)/8, $0x0302010003020100
+DATA table664<>+8(SB)/8, $0x0706050407060504
+DATA table664<>+16(SB)/8, $0x0706050407060504
+DATA table664<>+24(SB)/8, $0x0b0a090807060504
+GLOBL table664<>(SB), RODATA|NOPTR, $32
+
+DATA table665<>+0(SB)/8, $0x0706050403020100
+DATA table665<>+8(SB)/8, $0x0706050407060504
+DATA table665<>+16(SB)/8, $0x0706050407060504
+DATA table665<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table665<>(SB), RODATA|NOPTR, $32
+
+DATA table666<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table666<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table666<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table666<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table666<>(SB), RODATA|NOPTR, $32
+
+DATA table667<>+0(SB)/8, $0x0101000000000000
+DATA table667<>+8(SB)/8, $0x0202020201010101
+DATA table667<>+16(SB)/8, $0x0303030303030202
+DATA table667<>+24(SB)/8, $0x0505040404040404
+GLOBL table667<>(SB), RODATA|NOPTR, $32
+
+DATA table668<>+0(SB)/8, $0x0101010100000000
+DATA table668<>+8(SB)/8, $0x0202020202020101
+DATA table668<>+16(SB)/8, $0x0404030303030303
+DATA table668<>+24(SB)/8, $0x0505050504040404
+GLOBL table668<>(SB), RODATA|NOPTR, $32
+
+DATA table669<>+0(SB)/8, $0x0101010101010000
+DATA table669<>+8(SB)/8, $0x0303020202020202
+DATA table669<>+16(SB)/8, $0x0404040403030303
+DATA table669<>+24(SB)/8, $0x0505050505050404
+GLOBL table669<>(SB), RODATA|NOPTR, $32
+
+DATA table670<>+0(SB)/8, $0x0606060605050505
+DATA table670<>+8(SB)/8, $0x0707070707070606
+DATA table670<>+16(SB)/8, $0x0909080808080808
+DATA table670<>+24(SB)/8, $0x0a0a0a0a09090909
+GLOBL table670<>(SB), RODATA|NOPTR, $32
+
+DATA table671<>+0(SB)/8, $0x0b0b0b0b0b0b0a0a
+DATA table671<>+8(SB)/8, $0x0d0d0c0c0c0c0c0c
+DATA table671<>+16(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table671<>+24(SB)/8, $0x0f0f0f0f0f0f0e0e
+GLOBL table671<>(SB), RODATA|NOPTR, $32
+
+DATA table672<>+0(SB)/8, $0x0100010001000100
+DATA table672<>+8(SB)/8, $0x0302030201000100
+DATA table672<>+16(SB)/8, $0x0302030203020302
+DATA table672<>+24(SB)/8, $0x0504050405040504
+GLOBL table672<>(SB), RODATA|NOPTR, $32
+
+DATA table673<>+0(SB)/8, $0x0302030201000100
+DATA table673<>+8(SB)/8, $0x0302030203020302
+DATA table673<>+16(SB)/8, $0x0504050405040504
+DATA table673<>+24(SB)/8, $0x0706070605040504
+GLOBL table673<>(SB), RODATA|NOPTR, $32
+
+DATA table674<>+0(SB)/8, $0x0100010001000100
+DATA table674<>+8(SB)/8, $0x0302030203020302
+DATA table674<>+16(SB)/8, $0x0504050403020302
+DATA table674<>+24(SB)/8, $0x0504050405040504
+GLOBL table674<>(SB), RODATA|NOPTR, $32
+
+DATA table675<>+0(SB)/8, $0x0706070605040504
+DATA table675<>+8(SB)/8, $0x0706070607060706
+DATA table675<>+16(SB)/8, $0x0908090809080908
+DATA table675<>+24(SB)/8, $0x0b0a0b0a09080908
+GLOBL table675<>(SB), RODATA|NOPTR, $32
+
+DATA table676<>+0(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table676<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table676<>+16(SB)/8, $0x0f0e0f0e0d0c0d0c
+DATA table676<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table676<>(SB), RODATA|NOPTR, $32
+
+DATA table677<>+0(SB)/8, $0x0302010003020100
+DATA table677<>+8(SB)/8, $0x0302010003020100
+DATA table677<>+16(SB)/8, $0x0302010003020100
+DATA table677<>+24(SB)/8, $0x0706050407060504
+GLOBL table677<>(SB), RODATA|NOPTR, $32
+
+DATA table678<>+0(SB)/8, $0x0302010003020100
+DATA table678<>+8(SB)/8, $0x0706050407060504
+DATA table678<>+16(SB)/8, $0x0706050407060504
+DATA table678<>+24(SB)/8, $0x0706050407060504
+GLOBL table678<>(SB), RODATA|NOPTR, $32
+
+DATA table679<>+0(SB)/8, $0x0706050407060504
+DATA table679<>+8(SB)/8, $0x0706050407060504
+DATA table679<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table679<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table679<>(SB), RODATA|NOPTR, $32
+
+DATA table680<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table680<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table680<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table680<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table680<>(SB), RODATA|NOPTR, $32
+
+DATA table681<>+0(SB)/8, $0x0100000000000000
+DATA table681<>+8(SB)/8, $0x0202010101010101
+DATA table681<>+16(SB)/8, $0x0303030202020202
+DATA table681<>+24(SB)/8, $0x0404040403030303
+GLOBL table681<>(SB), RODATA|NOPTR, $32
+
+DATA table682<>+0(SB)/8, $0x0101010101000000
+DATA table682<>+8(SB)/8, $0x0202020202020101
+DATA table682<>+16(SB)/8, $0x0303030303030302
+DATA table682<>+24(SB)/8, $0x0504040404040404
+GLOBL table682<>(SB), RODATA|NOPTR, $32
+
+DATA table683<>+0(SB)/8, $0x0101000000000000
+DATA table683<>+8(SB)/8, $0x0202020101010101
+DATA table683<>+16(SB)/8, $0x0303030302020202
+DATA table683<>+24(SB)/8, $0x0404040404030303
+GLOBL table683<>(SB), RODATA|NOPTR, $32
+
+DATA table684<>+0(SB)/8, $0x0101010101010000
+DATA table684<>+8(SB)/8, $0x0202020202020201
+DATA table684<>+16(SB)/8, $0x0403030303030303
+DATA table684<>+24(SB)/8, $0x0505040404040404
+GLOBL table684<>(SB), RODATA|NOPTR, $32
+
+DATA table685<>+0(SB)/8, $0x0303030202020202
+DATA table685<>+8(SB)/8, $0x0404040403030303
+DATA table685<>+16(SB)/8, $0x0505050505040404
+DATA table685<>+24(SB)/8, $0x0606060606060505
+GLOBL table685<>(SB), RODATA|NOPTR, $32
+
+DATA table686<>+0(SB)/8, $0x0707070707070706
+DATA table686<>+8(SB)/8, $0x0908080808080808
+DATA table686<>+16(SB)/8, $0x0a0a090909090909
+DATA table686<>+24(SB)/8, $0x0b0b0b0a0a0a0a0a
+GLOBL table686<>(SB), RODATA|NOPTR, $32
+
+DATA table687<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table687<>+8(SB)/8, $0x0d0d0d0d0d0c0c0c
+DATA table687<>+16(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table687<>+24(SB)/8, $0x0f0f0f0f0f0f0f0e
+GLOBL table687<>(SB), RODATA|NOPTR, $32
+
+DATA table688<>+0(SB)/8, $0x0100010001000100
+DATA table688<>+8(SB)/8, $0x0302010001000100
+DATA table688<>+16(SB)/8, $0x0302030203020302
+DATA table688<>+24(SB)/8, $0x0504050403020302
+GLOBL table688<>(SB), RODATA|NOPTR, $32
+
+DATA table689<>+0(SB)/8, $0x0100010001000100
+DATA table689<>+8(SB)/8, $0x0302030203020100
+DATA table689<>+16(SB)/8, $0x0302030203020302
+DATA table689<>+24(SB)/8, $0x0504050405040504
+GLOBL table689<>(SB), RODATA|NOPTR, $32
+
+DATA table690<>+0(SB)/8, $0x0302010001000100
+DATA table690<>+8(SB)/8, $0x0302030203020302
+DATA table690<>+16(SB)/8, $0x0504050403020302
+DATA table690<>+24(SB)/8, $0x0504050405040504
+GLOBL table690<>(SB), RODATA|NOPTR, $32
+
+DATA table691<>+0(SB)/8, $0x0302030203020100
+DATA table691<>+8(SB)/8, $0x0302030203020302
+DATA table691<>+16(SB)/8, $0x0504050405040504
+DATA table691<>+24(SB)/8, $0x0706050405040504
+GLOBL table691<>(SB), RODATA|NOPTR, $32
+
+DATA table692<>+0(SB)/8, $0x0302030203020302
+DATA table692<>+8(SB)/8, $0x0504050403020302
+DATA table692<>+16(SB)/8, $0x0504050405040504
+DATA table692<>+24(SB)/8, $0x0706070607060504
+GLOBL table692<>(SB), RODATA|NOPTR, $32
+
+DATA table693<>+0(SB)/8, $0x0706070607060706
+DATA table693<>+8(SB)/8, $0x0908090809080908
+DATA table693<>+16(SB)/8, $0x0b0a090809080908
+DATA table693<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
+GLOBL table693<>(SB), RODATA|NOPTR, $32
+
+DATA table694<>+0(SB)/8, $0x0d0c0d0c0b0a0b0a
+DATA table694<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table694<>+16(SB)/8, $0x0f0e0f0e0f0e0d0c
+DATA table694<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table694<>(SB), RODATA|NOPTR, $32
+
+DATA table695<>+0(SB)/8, $0x0302010003020100
+DATA table695<>+8(SB)/8, $0x0302010003020100
+DATA table695<>+16(SB)/8, $0x0302010003020100
+DATA table695<>+24(SB)/8, $0x0706050403020100
+GLOBL table695<>(SB), RODATA|NOPTR, $32
+
+DATA table696<>+0(SB)/8, $0x0302010003020100
+DATA table696<>+8(SB)/8, $0x0706050403020100
+DATA table696<>+16(SB)/8, $0x0706050407060504
+DATA table696<>+24(SB)/8, $0x0706050407060504
+GLOBL table696<>(SB), RODATA|NOPTR, $32
+
+DATA table697<>+0(SB)/8, $0x0706050407060504
+DATA table697<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table697<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table697<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table697<>(SB), RODATA|NOPTR, $32
+
+DATA table698<>+0(SB)/8, $0x0f0e0d0c0b0a0908
+DATA table698<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table698<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table698<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table698<>(SB), RODATA|NOPTR, $32
+
+DATA table699<>+0(SB)/8, $0x0000000000000000
+DATA table699<>+8(SB)/8, $0x0101010101010101
+DATA table699<>+16(SB)/8, $0x0202020202020202
+DATA table699<>+24(SB)/8, $0x0303030303030303
+GLOBL table699<>(SB), RODATA|NOPTR, $32
+
+DATA table700<>+0(SB)/8, $0x0404040404040404
+DATA table700<>+8(SB)/8, $0x0505050505050505
+DATA table700<>+16(SB)/8, $0x0606060606060606
+DATA table700<>+24(SB)/8, $0x0707070707070707
+GLOBL table700<>(SB), RODATA|NOPTR, $32
+
+DATA table701<>+0(SB)/8, $0x0808080808080808
+DATA table701<>+8(SB)/8, $0x0909090909090909
+DATA table701<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table701<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table701<>(SB), RODATA|NOPTR, $32
+
+DATA table702<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table702<>+8(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table702<>+16(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table702<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table702<>(SB), RODATA|NOPTR, $32
+
+DATA table703<>+0(SB)/8, $0x0100010001000100
+DATA table703<>+8(SB)/8, $0x0100010001000100
+DATA table703<>+16(SB)/8, $0x0302030203020302
+DATA table703<>+24(SB)/8, $0x0302030203020302
+GLOBL table703<>(SB), RODATA|NOPTR, $32
+
+DATA table704<>+0(SB)/8, $0x0504050405040504
+DATA table704<>+8(SB)/8, $0x0504050405040504
+DATA table704<>+16(SB)/8, $0x0706070607060706
+DATA table704<>+24(SB)/8, $0x0706070607060706
+GLOBL table704<>(SB), RODATA|NOPTR, $32
+
+DATA table705<>+0(SB)/8, $0x0908090809080908
+DATA table705<>+8(SB)/8, $0x0908090809080908
+DATA table705<>+16(SB)/8, $0x0b0a0b0a0b0a0b0a
+DATA table705<>+24(SB)/8, $0x0b0a0b0a0b0a0b0a
+GLOBL table705<>(SB), RODATA|NOPTR, $32
+
+DATA table706<>+0(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table706<>+8(SB)/8, $0x0d0c0d0c0d0c0d0c
+DATA table706<>+16(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA table706<>+24(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL table706<>(SB), RODATA|NOPTR, $32
+
+DATA table707<>+0(SB)/8, $0x0302010003020100
+DATA table707<>+8(SB)/8, $0x0302010003020100
+DATA table707<>+16(SB)/8, $0x0302010003020100
+DATA table707<>+24(SB)/8, $0x0302010003020100
+GLOBL table707<>(SB), RODATA|NOPTR, $32
+
+DATA table708<>+0(SB)/8, $0x0706050407060504
+DATA table708<>+8(SB)/8, $0x0706050407060504
+DATA table708<>+16(SB)/8, $0x0706050407060504
+DATA table708<>+24(SB)/8, $0x0706050407060504
+GLOBL table708<>(SB), RODATA|NOPTR, $32
+
+DATA table709<>+0(SB)/8, $0x0b0a09080b0a0908
+DATA table709<>+8(SB)/8, $0x0b0a09080b0a0908
+DATA table709<>+16(SB)/8, $0x0b0a09080b0a0908
+DATA table709<>+24(SB)/8, $0x0b0a09080b0a0908
+GLOBL table709<>(SB), RODATA|NOPTR, $32
+
+DATA table710<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table710<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table710<>+16(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA table710<>+24(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL table710<>(SB), RODATA|NOPTR, $32
+
+DATA table711<>+0(SB)/8, $0x0000000000000000
+DATA table711<>+8(SB)/8, $0x0101010101010100
+DATA table711<>+16(SB)/8, $0x0202020202020101
+DATA table711<>+24(SB)/8, $0x0303030303020202
+GLOBL table711<>(SB), RODATA|NOPTR, $32
+
+DATA table712<>+0(SB)/8, $0x0101010100000000
+DATA table712<>+8(SB)/8, $0x0202020101010101
+DATA table712<>+16(SB)/8, $0x0303020202020202
+DATA table712<>+24(SB)/8, $0x0403030303030303
+GLOBL table712<>(SB), RODATA|NOPTR, $32
+
+DATA table713<>+0(SB)/8, $0x0000000000000000
+DATA table713<>+8(SB)/8, $0x0101010101010101
+DATA table713<>+16(SB)/8, $0x0202020202020201
+DATA table713<>+24(SB)/8, $0x0303030303030202
+GLOBL table713<>(SB), RODATA|NOPTR, $32
+
+DATA table714<>+0(SB)/8, $0x0101010101000000
+DATA table714<>+8(SB)/8, $0x0202020201010101
+DATA table714<>+16(SB)/8, $0x0303030202020202
+DATA table714<>+24(SB)/8, $0x0404030303030303
+GLOBL table714<>(SB), RODATA|NOPTR, $32
+
+DATA table715<>+0(SB)/8, $0x0100000000000000
+DATA table715<>+8(SB)/8, $0x0101010101010101
+DATA table715<>+16(SB)/8, $0x0202020202020202
+DATA table715<>+24(SB)/8, $0x0303030303030302
+GLOBL table715<>(SB), RODATA|NOPTR, $32
+
+DATA table716<>+0(SB)/8, $0x0202020202020101
+DATA table716<>+8(SB)/8, $0x0303030303020202
+DATA table716<>+16(SB)/8, $0x0404040403030303
+DATA table716<>+24(SB)/8, $0x0505050404040404
+GLOBL table716<>(SB), RODATA|NOPTR, $32
+
+DATA table717<>+0(SB)/8, $0x0606050505050505
+DATA table717<>+8(SB)/8, $0x0706060606060606
+DATA table717<>+16(SB)/8, $0x0707070707070707
+DATA table717<>+24(SB)/8, $0x0808080808080808
+GLOBL table717<>(SB), RODATA|NOPTR, $32
+
+DATA table718<>+0(SB)/8, $0x0909090909090908
+DATA table718<>+8(SB)/8, $0x0a0a0a0a0a0a0909
+DATA table718<>+16(SB)/8, $0x0b0b0b0b0b0a0a0a
+DATA table718<>+24(SB)/8, $0x0c0c0c0c0b0b0b0b
+GLOBL table718<>(SB), RODATA|NOPTR, $32
+
+DATA table719<>+0(SB)/8, $0x0d0d0d0c0c0c0c0c
+DATA table719<>+8(SB)/8, $0x0e0e0d0d0d0d0d0d
+DATA table719<>+16(SB)/8, $0x0f0e0e0e0e0e0e0e
+DATA table719<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table719<>(SB), RODATA|NOPTR, $32
+
+DATA table720<>+0(SB)/8, $0x0000000000000000
+DATA table720<>+8(SB)/8, $0x0101010101010000
+DATA table720<>+16(SB)/8, $0x0202020201010101
+DATA table720<>+24(SB)/8, $0x0303020202020202
+GLOBL table720<>(SB), RODATA|NOPTR, $32
+
+DATA table721<>+0(SB)/8, $0x0000000000000000
+DATA table721<>+8(SB)/8, $0x0101010101010101
+DATA table721<>+16(SB)/8, $0x0202020202020101
+DATA table721<>+24(SB)/8, $0x0303030302020202
+GLOBL table721<>(SB), RODATA|NOPTR, $32
+
+DATA table722<>+0(SB)/8, $0x0101000000000000
+DATA table722<>+8(SB)/8, $0x0101010101010101
+DATA table722<>+16(SB)/8, $0x0202020202020202
+DATA table722<>+24(SB)/8, $0x0303030303030202
+GLOBL table722<>(SB), RODATA|NOPTR, $32
+
+DATA table723<>+0(SB)/8, $0x0101010100000000
+DATA table723<>+8(SB)/8, $0x0202010101010101
+DATA table723<>+16(SB)/8, $0x0202020202020202
+DATA table723<>+24(SB)/8, $0x0303030303030303
+GLOBL table723<>(SB), RODATA|NOPTR, $32
+
+DATA table724<>+0(SB)/8, $0x0101010101010000
+DATA table724<>+8(SB)/8, $0x0202020201010101
+DATA table724<>+16(SB)/8, $0x0303020202020202
+DATA table724<>+24(SB)/8, $0x0303030303030303
+GLOBL table724<>(SB), RODATA|NOPTR, $32
+
+DATA table725<>+0(SB)/8, $0x0303030303030303
+DATA table725<>+8(SB)/8, $0x0404040404040404
+DATA table725<>+16(SB)/8, $0x0505050505050404
+DATA table725<>+24(SB)/8, $0x0606060605050505
+GLOBL table725<>(SB), RODATA|NOPTR, $32
+
+DATA table726<>+0(SB)/8, $0x0707060606060606
+DATA table726<>+8(SB)/8, $0x0707070707070707
+DATA table726<>+16(SB)/8, $0x0808080808080808
+DATA table726<>+24(SB)/8, $0x0909090909090808
+GLOBL table726<>(SB), RODATA|NOPTR, $32
+
+DATA table727<>+0(SB)/8, $0x0a0a0a0a09090909
+DATA table727<>+8(SB)/8, $0x0b0b0a0a0a0a0a0a
+DATA table727<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table727<>+24(SB)/8, $0x0c0c0c0c0c0c0c0c
+GLOBL table727<>(SB), RODATA|NOPTR, $32
+
+DATA table728<>+0(SB)/8, $0x0d0d0d0d0d0d0c0c
+DATA table728<>+8(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table728<>+16(SB)/8, $0x0f0f0e0e0e0e0e0e
+DATA table728<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table728<>(SB), RODATA|NOPTR, $32
+
+DATA table729<>+0(SB)/8, $0x0000000000000000
+DATA table729<>+8(SB)/8, $0x0101010101000000
+DATA table729<>+16(SB)/8, $0x0202010101010101
+DATA table729<>+24(SB)/8, $0x0202020202020202
+GLOBL table729<>(SB), RODATA|NOPTR, $32
+
+DATA table730<>+0(SB)/8, $0x0101010101010100
+DATA table730<>+8(SB)/8, $0x0202020201010101
+DATA table730<>+16(SB)/8, $0x0302020202020202
+DATA table730<>+24(SB)/8, $0x0303030303030303
+GLOBL table730<>(SB), RODATA|NOPTR, $32
+
+DATA table731<>+0(SB)/8, $0x0101010101010000
+DATA table731<>+8(SB)/8, $0x0202020101010101
+DATA table731<>+16(SB)/8, $0x0202020202020202
+DATA table731<>+24(SB)/8, $0x0303030303030303
+GLOBL table731<>(SB), RODATA|NOPTR, $32
+
+DATA table732<>+0(SB)/8, $0x0101010101000000
+DATA table732<>+8(SB)/8, $0x0202010101010101
+DATA table732<>+16(SB)/8, $0x0202020202020202
+DATA table732<>+24(SB)/8, $0x0303030303030302
+GLOBL table732<>(SB), RODATA|NOPTR, $32
+
+DATA table733<>+0(SB)/8, $0x0101010100000000
+DATA table733<>+8(SB)/8, $0x0201010101010101
+DATA table733<>+16(SB)/8, $0x0202020202020202
+DATA table733<>+24(SB)/8, $0x0303030303030202
+GLOBL table733<>(SB), RODATA|NOPTR, $32
+
+DATA table734<>+0(SB)/8, $0x0101010000000000
+DATA table734<>+8(SB)/8, $0x0101010101010101
+DATA table734<>+16(SB)/8, $0x0202020202020202
+DATA table734<>+24(SB)/8, $0x0303030303020202
+GLOBL table734<>(SB), RODATA|NOPTR, $32
+
+DATA table735<>+0(SB)/8, $0x0202010101010101
+DATA table735<>+8(SB)/8, $0x0202020202020202
+DATA table735<>+16(SB)/8, $0x0303030303030302
+DATA table735<>+24(SB)/8, $0x0404040403030303
+GLOBL table735<>(SB), RODATA|NOPTR, $32
+
+DATA table736<>+0(SB)/8, $0x0504040404040404
+DATA table736<>+8(SB)/8, $0x0505050505050505
+DATA table736<>+16(SB)/8, $0x0606060606060505
+DATA table736<>+24(SB)/8, $0x0707070606060606
+GLOBL table736<>(SB), RODATA|NOPTR, $32
+
+DATA table737<>+0(SB)/8, $0x0707070707070707
+DATA table737<>+8(SB)/8, $0x0808080808080808
+DATA table737<>+16(SB)/8, $0x0909090909080808
+DATA table737<>+24(SB)/8, $0x0a0a090909090909
+GLOBL table737<>(SB), RODATA|NOPTR, $32
+
+DATA table738<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table738<>+8(SB)/8, $0x0b0b0b0b0b0b0b0a
+DATA table738<>+16(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table738<>+24(SB)/8, $0x0d0c0c0c0c0c0c0c
+GLOBL table738<>(SB), RODATA|NOPTR, $32
+
+DATA table739<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table739<>+8(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table739<>+16(SB)/8, $0x0f0f0f0e0e0e0e0e
+DATA table739<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table739<>(SB), RODATA|NOPTR, $32
+
+DATA table740<>+0(SB)/8, $0x0000000000000000
+DATA table740<>+8(SB)/8, $0x0101010100000000
+DATA table740<>+16(SB)/8, $0x0101010101010101
+DATA table740<>+24(SB)/8, $0x0202020202020202
+GLOBL table740<>(SB), RODATA|NOPTR, $32
+
+DATA table741<>+0(SB)/8, $0x0101010100000000
+DATA table741<>+8(SB)/8, $0x0101010101010101
+DATA table741<>+16(SB)/8, $0x0202020202020202
+DATA table741<>+24(SB)/8, $0x0303030302020202
+GLOBL table741<>(SB), RODATA|NOPTR, $32
+
+DATA table742<>+0(SB)/8, $0x0000000000000000
+DATA table742<>+8(SB)/8, $0x0101010101010101
+DATA table742<>+16(SB)/8, $0x0202020201010101
+DATA table742<>+24(SB)/8, $0x0202020202020202
+GLOBL table742<>(SB), RODATA|NOPTR, $32
+
+DATA table743<>+0(SB)/8, $0x0303030302020202
+DATA table743<>+8(SB)/8, $0x0303030303030303
+DATA table743<>+16(SB)/8, $0x0404040404040404
+DATA table743<>+24(SB)/8, $0x0505050504040404
+GLOBL table743<>(SB), RODATA|NOPTR, $32
+
+DATA table744<>+0(SB)/8, $0x0505050505050505
+DATA table744<>+8(SB)/8, $0x0606060606060606
+DATA table744<>+16(SB)/8, $0x0707070706060606
+DATA table744<>+24(SB)/8, $0x0707070707070707
+GLOBL table744<>(SB), RODATA|NOPTR, $32
+
+DATA table745<>+0(SB)/8, $0x0808080808080808
+DATA table745<>+8(SB)/8, $0x0909090908080808
+DATA table745<>+16(SB)/8, $0x0909090909090909
+DATA table745<>+24(SB)/8, $0x0a0a0a0a0a0a0a0a
+GLOBL table745<>(SB), RODATA|NOPTR, $32
+
+DATA table746<>+0(SB)/8, $0x0b0b0b0b0a0a0a0a
+DATA table746<>+8(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table746<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table746<>+24(SB)/8, $0x0d0d0d0d0c0c0c0c
+GLOBL table746<>(SB), RODATA|NOPTR, $32
+
+DATA table747<>+0(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table747<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table747<>+16(SB)/8, $0x0f0f0f0f0e0e0e0e
+DATA table747<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table747<>(SB), RODATA|NOPTR, $32
+
+DATA table748<>+0(SB)/8, $0x0000000000000000
+DATA table748<>+8(SB)/8, $0x0101010000000000
+DATA table748<>+16(SB)/8, $0x0101010101010101
+DATA table748<>+24(SB)/8, $0x0202020202020101
+GLOBL table748<>(SB), RODATA|NOPTR, $32
+
+DATA table749<>+0(SB)/8, $0x0100000000000000
+DATA table749<>+8(SB)/8, $0x0101010101010101
+DATA table749<>+16(SB)/8, $0x0202020201010101
+DATA table749<>+24(SB)/8, $0x0202020202020202
+GLOBL table749<>(SB), RODATA|NOPTR, $32
+
+DATA table750<>+0(SB)/8, $0x0101010101010100
+DATA table750<>+8(SB)/8, $0x0202010101010101
+DATA table750<>+16(SB)/8, $0x0202020202020202
+DATA table750<>+24(SB)/8, $0x0303030303020202
+GLOBL table750<>(SB), RODATA|NOPTR, $32
+
+DATA table751<>+0(SB)/8, $0x0000000000000000
+DATA table751<>+8(SB)/8, $0x0101010101010101
+DATA table751<>+16(SB)/8, $0x0202020101010101
+DATA table751<>+24(SB)/8, $0x0202020202020202
+GLOBL table751<>(SB), RODATA|NOPTR, $32
+
+DATA table752<>+0(SB)/8, $0x0101010101010000
+DATA table752<>+8(SB)/8, $0x0201010101010101
+DATA table752<>+16(SB)/8, $0x0202020202020202
+DATA table752<>+24(SB)/8, $0x0303030302020202
+GLOBL table752<>(SB), RODATA|NOPTR, $32
+
+DATA table753<>+0(SB)/8, $0x0000000000000000
+DATA table753<>+8(SB)/8, $0x0101010101010100
+DATA table753<>+16(SB)/8, $0x0202010101010101
+DATA table753<>+24(SB)/8, $0x0202020202020202
+GLOBL table753<>(SB), RODATA|NOPTR, $32
+
+DATA table754<>+0(SB)/8, $0x0101010101000000
+DATA table754<>+8(SB)/8, $0x0101010101010101
+DATA table754<>+16(SB)/8, $0x0202020202020202
+DATA table754<>+24(SB)/8, $0x0303030202020202
+GLOBL table754<>(SB), RODATA|NOPTR, $32
+
+DATA table755<>+0(SB)/8, $0x0101010101010101
+DATA table755<>+8(SB)/8, $0x0202020202020101
+DATA table755<>+16(SB)/8, $0x0302020202020202
+DATA table755<>+24(SB)/8, $0x0303030303030303
+GLOBL table755<>(SB), RODATA|NOPTR, $32
+
+DATA table756<>+0(SB)/8, $0x0404040403030303
+DATA table756<>+8(SB)/8, $0x0404040404040404
+DATA table756<>+16(SB)/8, $0x0505050505050504
+DATA table756<>+24(SB)/8, $0x0606050505050505
+GLOBL table756<>(SB), RODATA|NOPTR, $32
+
+DATA table757<>+0(SB)/8, $0x0606060606060606
+DATA table757<>+8(SB)/8, $0x0707070707060606
+DATA table757<>+16(SB)/8, $0x0707070707070707
+DATA table757<>+24(SB)/8, $0x0808080808080808
+GLOBL table757<>(SB), RODATA|NOPTR, $32
+
+DATA table758<>+0(SB)/8, $0x0909090808080808
+DATA table758<>+8(SB)/8, $0x0909090909090909
+DATA table758<>+16(SB)/8, $0x0a0a0a0a0a0a0909
+DATA table758<>+24(SB)/8, $0x0b0a0a0a0a0a0a0a
+GLOBL table758<>(SB), RODATA|NOPTR, $32
+
+DATA table759<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table759<>+8(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table759<>+16(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table759<>+24(SB)/8, $0x0d0d0d0d0d0d0d0c
+GLOBL table759<>(SB), RODATA|NOPTR, $32
+
+DATA table760<>+0(SB)/8, $0x0e0e0d0d0d0d0d0d
+DATA table760<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table760<>+16(SB)/8, $0x0f0f0f0f0f0e0e0e
+DATA table760<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table760<>(SB), RODATA|NOPTR, $32
+
+DATA table761<>+0(SB)/8, $0x0000000000000000
+DATA table761<>+8(SB)/8, $0x0101000000000000
+DATA table761<>+16(SB)/8, $0x0101010101010101
+DATA table761<>+24(SB)/8, $0x0202020201010101
+GLOBL table761<>(SB), RODATA|NOPTR, $32
+
+DATA table762<>+0(SB)/8, $0x0000000000000000
+DATA table762<>+8(SB)/8, $0x0101010101010000
+DATA table762<>+16(SB)/8, $0x0101010101010101
+DATA table762<>+24(SB)/8, $0x0202020202020202
+GLOBL table762<>(SB), RODATA|NOPTR, $32
+
+DATA table763<>+0(SB)/8, $0x0101000000000000
+DATA table763<>+8(SB)/8, $0x0101010101010101
+DATA table763<>+16(SB)/8, $0x0202020201010101
+DATA table763<>+24(SB)/8, $0x0202020202020202
+GLOBL table763<>(SB), RODATA|NOPTR, $32
+
+DATA table764<>+0(SB)/8, $0x0101010101010000
+DATA table764<>+8(SB)/8, $0x0101010101010101
+DATA table764<>+16(SB)/8, $0x0202020202020202
+DATA table764<>+24(SB)/8, $0x0303020202020202
+GLOBL table764<>(SB), RODATA|NOPTR, $32
+
+DATA table765<>+0(SB)/8, $0x0000000000000000
+DATA table765<>+8(SB)/8, $0x0101010100000000
+DATA table765<>+16(SB)/8, $0x0101010101010101
+DATA table765<>+24(SB)/8, $0x0202020202020101
+GLOBL table765<>(SB), RODATA|NOPTR, $32
+
+DATA table766<>+0(SB)/8, $0x0000000000000000
+DATA table766<>+8(SB)/8, $0x0101010101010101
+DATA table766<>+16(SB)/8, $0x0202010101010101
+DATA table766<>+24(SB)/8, $0x0202020202020202
+GLOBL table766<>(SB), RODATA|NOPTR, $32
+
+DATA table767<>+0(SB)/8, $0x0101010100000000
+DATA table767<>+8(SB)/8, $0x0101010101010101
+DATA table767<>+16(SB)/8, $0x0202020202020101
+DATA table767<>+24(SB)/8, $0x0202020202020202
+GLOBL table767<>(SB), RODATA|NOPTR, $32
+
+DATA table768<>+0(SB)/8, $0x0202020202020202
+DATA table768<>+8(SB)/8, $0x0303030303030202
+DATA table768<>+16(SB)/8, $0x0303030303030303
+DATA table768<>+24(SB)/8, $0x0404040404040404
+GLOBL table768<>(SB), RODATA|NOPTR, $32
+
+DATA table769<>+0(SB)/8, $0x0505040404040404
+DATA table769<>+8(SB)/8, $0x0505050505050505
+DATA table769<>+16(SB)/8, $0x0606060605050505
+DATA table769<>+24(SB)/8, $0x0606060606060606
+GLOBL table769<>(SB), RODATA|NOPTR, $32
+
+DATA table770<>+0(SB)/8, $0x0707070707070606
+DATA table770<>+8(SB)/8, $0x0707070707070707
+DATA table770<>+16(SB)/8, $0x0808080808080808
+DATA table770<>+24(SB)/8, $0x0909080808080808
+GLOBL table770<>(SB), RODATA|NOPTR, $32
+
+DATA table771<>+0(SB)/8, $0x0909090909090909
+DATA table771<>+8(SB)/8, $0x0a0a0a0a09090909
+DATA table771<>+16(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table771<>+24(SB)/8, $0x0b0b0b0b0b0b0a0a
+GLOBL table771<>(SB), RODATA|NOPTR, $32
+
+DATA table772<>+0(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table772<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table772<>+16(SB)/8, $0x0d0d0c0c0c0c0c0c
+DATA table772<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table772<>(SB), RODATA|NOPTR, $32
+
+DATA table773<>+0(SB)/8, $0x0e0e0e0e0d0d0d0d
+DATA table773<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table773<>+16(SB)/8, $0x0f0f0f0f0f0f0e0e
+DATA table773<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table773<>(SB), RODATA|NOPTR, $32
+
+DATA table774<>+0(SB)/8, $0x0000000000000000
+DATA table774<>+8(SB)/8, $0x0100000000000000
+DATA table774<>+16(SB)/8, $0x0101010101010101
+DATA table774<>+24(SB)/8, $0x0202010101010101
+GLOBL table774<>(SB), RODATA|NOPTR, $32
+
+DATA table775<>+0(SB)/8, $0x0000000000000000
+DATA table775<>+8(SB)/8, $0x0101010000000000
+DATA table775<>+16(SB)/8, $0x0101010101010101
+DATA table775<>+24(SB)/8, $0x0202020201010101
+GLOBL table775<>(SB), RODATA|NOPTR, $32
+
+DATA table776<>+0(SB)/8, $0x0000000000000000
+DATA table776<>+8(SB)/8, $0x0101010101000000
+DATA table776<>+16(SB)/8, $0x0101010101010101
+DATA table776<>+24(SB)/8, $0x0202020202020101
+GLOBL table776<>(SB), RODATA|NOPTR, $32
+
+DATA table777<>+0(SB)/8, $0x0000000000000000
+DATA table777<>+8(SB)/8, $0x0101010101010100
+DATA table777<>+16(SB)/8, $0x0101010101010101
+DATA table777<>+24(SB)/8, $0x0202020202020202
+GLOBL table777<>(SB), RODATA|NOPTR, $32
+
+DATA table778<>+0(SB)/8, $0x0100000000000000
+DATA table778<>+8(SB)/8, $0x0101010101010101
+DATA table778<>+16(SB)/8, $0x0202010101010101
+DATA table778<>+24(SB)/8, $0x0202020202020202
+GLOBL table778<>(SB), RODATA|NOPTR, $32
+
+DATA table779<>+0(SB)/8, $0x0101010000000000
+DATA table779<>+8(SB)/8, $0x0101010101010101
+DATA table779<>+16(SB)/8, $0x0202020201010101
+DATA table779<>+24(SB)/8, $0x0202020202020202
+GLOBL table779<>(SB), RODATA|NOPTR, $32
+
+DATA table780<>+0(SB)/8, $0x0101010101000000
+DATA table780<>+8(SB)/8, $0x0101010101010101
+DATA table780<>+16(SB)/8, $0x0202020202020101
+DATA table780<>+24(SB)/8, $0x0202020202020202
+GLOBL table780<>(SB), RODATA|NOPTR, $32
+
+DATA table781<>+0(SB)/8, $0x0101010101010100
+DATA table781<>+8(SB)/8, $0x0101010101010101
+DATA table781<>+16(SB)/8, $0x0202020202020202
+DATA table781<>+24(SB)/8, $0x0302020202020202
+GLOBL table781<>(SB), RODATA|NOPTR, $32
+
+DATA table782<>+0(SB)/8, $0x0101010101010101
+DATA table782<>+8(SB)/8, $0x0202010101010101
+DATA table782<>+16(SB)/8, $0x0202020202020202
+DATA table782<>+24(SB)/8, $0x0303030202020202
+GLOBL table782<>(SB), RODATA|NOPTR, $32
+
+DATA table783<>+0(SB)/8, $0x0303030303030303
+DATA table783<>+8(SB)/8, $0x0404040403030303
+DATA table783<>+16(SB)/8, $0x0404040404040404
+DATA table783<>+24(SB)/8, $0x0505050505040404
+GLOBL table783<>(SB), RODATA|NOPTR, $32
+
+DATA table784<>+0(SB)/8, $0x0505050505050505
+DATA table784<>+8(SB)/8, $0x0606060606060505
+DATA table784<>+16(SB)/8, $0x0606060606060606
+DATA table784<>+24(SB)/8, $0x0707070707070706
+GLOBL table784<>(SB), RODATA|NOPTR, $32
+
+DATA table785<>+0(SB)/8, $0x0707070707070707
+DATA table785<>+8(SB)/8, $0x0808080808080808
+DATA table785<>+16(SB)/8, $0x0908080808080808
+DATA table785<>+24(SB)/8, $0x0909090909090909
+GLOBL table785<>(SB), RODATA|NOPTR, $32
+
+DATA table786<>+0(SB)/8, $0x0a0a090909090909
+DATA table786<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table786<>+16(SB)/8, $0x0b0b0b0a0a0a0a0a
+DATA table786<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table786<>(SB), RODATA|NOPTR, $32
+
+DATA table787<>+0(SB)/8, $0x0c0c0c0c0b0b0b0b
+DATA table787<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table787<>+16(SB)/8, $0x0d0d0d0d0d0c0c0c
+DATA table787<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table787<>(SB), RODATA|NOPTR, $32
+
+DATA table788<>+0(SB)/8, $0x0e0e0e0e0e0e0d0d
+DATA table788<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table788<>+16(SB)/8, $0x0f0f0f0f0f0f0f0e
+DATA table788<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table788<>(SB), RODATA|NOPTR, $32
+
+DATA table789<>+0(SB)/8, $0x0000000000000000
+DATA table789<>+8(SB)/8, $0x0000000000000000
+DATA table789<>+16(SB)/8, $0x0101010101010101
+DATA table789<>+24(SB)/8, $0x0101010101010101
+GLOBL table789<>(SB), RODATA|NOPTR, $32
+
+DATA table790<>+0(SB)/8, $0x0202020202020202
+DATA table790<>+8(SB)/8, $0x0202020202020202
+DATA table790<>+16(SB)/8, $0x0303030303030303
+DATA table790<>+24(SB)/8, $0x0303030303030303
+GLOBL table790<>(SB), RODATA|NOPTR, $32
+
+DATA table791<>+0(SB)/8, $0x0404040404040404
+DATA table791<>+8(SB)/8, $0x0404040404040404
+DATA table791<>+16(SB)/8, $0x0505050505050505
+DATA table791<>+24(SB)/8, $0x0505050505050505
+GLOBL table791<>(SB), RODATA|NOPTR, $32
+
+DATA table792<>+0(SB)/8, $0x0606060606060606
+DATA table792<>+8(SB)/8, $0x0606060606060606
+DATA table792<>+16(SB)/8, $0x0707070707070707
+DATA table792<>+24(SB)/8, $0x0707070707070707
+GLOBL table792<>(SB), RODATA|NOPTR, $32
+
+DATA table793<>+0(SB)/8, $0x0808080808080808
+DATA table793<>+8(SB)/8, $0x0808080808080808
+DATA table793<>+16(SB)/8, $0x0909090909090909
+DATA table793<>+24(SB)/8, $0x0909090909090909
+GLOBL table793<>(SB), RODATA|NOPTR, $32
+
+DATA table794<>+0(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table794<>+8(SB)/8, $0x0a0a0a0a0a0a0a0a
+DATA table794<>+16(SB)/8, $0x0b0b0b0b0b0b0b0b
+DATA table794<>+24(SB)/8, $0x0b0b0b0b0b0b0b0b
+GLOBL table794<>(SB), RODATA|NOPTR, $32
+
+DATA table795<>+0(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table795<>+8(SB)/8, $0x0c0c0c0c0c0c0c0c
+DATA table795<>+16(SB)/8, $0x0d0d0d0d0d0d0d0d
+DATA table795<>+24(SB)/8, $0x0d0d0d0d0d0d0d0d
+GLOBL table795<>(SB), RODATA|NOPTR, $32
+
+DATA table796<>+0(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table796<>+8(SB)/8, $0x0e0e0e0e0e0e0e0e
+DATA table796<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA table796<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL table796<>(SB), RODATA|NOPTR, $32

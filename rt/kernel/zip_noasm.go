@@ -4,8 +4,8 @@
 
 package kernel
 
-func zipAVX2(variant int, zipped *byte, lists *[6]*byte, n int) { panic(noAssembly) }
+func zipAVX2(variant int, zipped *byte, lists *[8]*byte, n int) { panic(noAssembly) }
 
-func unzipAVX2(variant int, zipped *byte, lists *[6]*byte, n int) { panic(noAssembly) }
+func unzipAVX2(variant int, zipped *byte, lists *[8]*byte, n int) { panic(noAssembly) }
 
 func repeatLanesAVX2(variant int, out *byte, in *byte, n int) { panic(noAssembly) }

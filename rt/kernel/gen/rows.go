@@ -98,8 +98,8 @@ func begin(name, signature string, bytes int) *emitter {
 	return e
 }
 
-// shuffleAVX2 writes 16 bytes n times, at least twice. Byte i is from order[i] bytes on, within
-// as many windows of 16 as the variant says. Each half of a vector takes its own step.
+// shuffleAVX2 writes 16 bytes n times. Byte i is from order[i] bytes on, within
+// as many windows of 16 as the variant says. Steps that meet go two to a vector.
 func shuffleAVX2() {
 	e := begin("shuffleAVX2", "func(variant int, out *byte, outStep int, in *byte, inStep int, order *[16]byte, n int)", 32)
 	out, outStep, in, inStep := parameter("out"), parameter("outStep"), parameter("in"), parameter("inStep")
@@ -113,36 +113,32 @@ func shuffleAVX2() {
 				VPADDUSB(bias, order, orders[k])
 				VPSUBB(sixteen, order, order)
 			}
-			v, part, apart := e.vector(), e.vector(), e.label("apart")
-			loop := func(store func()) {
-				top := e.label("pair")
-				Label(string(top))
+			// combine reads a step into each of the halves of the vector that it returns.
+			combine := func(halves int) reg.VecPhysical {
+				v, part := sized(e.vector(), 16*halves), sized(e.vector(), 16*halves)
 				for k, target := 0, v; k < windows; k, target = k+1, part {
-					e.move(Mem{Base: in, Disp: 16 * k}, target.AsX())
-					VINSERTI128(U8(1), Mem{Base: in, Index: inStep, Scale: 1, Disp: 16 * k}, target, target)
-					if VPSHUFB(orders[k], target, target); k > 0 {
+					if e.move(Mem{Base: in, Disp: 16 * k}, target.AsX()); halves == 2 {
+						VINSERTI128(U8(1), Mem{Base: in, Index: inStep, Scale: 1, Disp: 16 * k}, target, target)
+					}
+					if VPSHUFB(sized(orders[k], 16*halves), target, target); k > 0 {
 						e.or(part, v, v)
 					}
 				}
-				store()
-				LEAQ(Mem{Base: in, Index: inStep, Scale: 2}, in)
-				LEAQ(Mem{Base: out, Index: outStep, Scale: 2}, out)
-				SUBQ(U8(2), e.n)
-				CMPQ(e.n, U8(1))
-				JG(top)
-				JL(LabelRef("done"))
-				SUBQ(inStep, in)
-				SUBQ(outStep, out)
-				INCQ(e.n)
-				JMP(top)
+				return v
 			}
+			apart := e.label("apart")
 			CMPQ(outStep, U8(16))
 			JNE(apart)
-			loop(func() { e.move(v, Mem{Base: out}) })
+			e.wholeLoop(2, func() {
+				e.move(combine(2), Mem{Base: out})
+				LEAQ(Mem{Base: in, Index: inStep, Scale: 2}, in)
+				ADDQ(U8(32), out)
+			})
 			Label(string(apart))
-			loop(func() {
-				e.move(v.AsX(), Mem{Base: out})
-				VEXTRACTI128(U8(1), v, Mem{Base: out, Index: outStep, Scale: 1})
+			e.wholeLoop(1, func() {
+				e.move(combine(1), Mem{Base: out})
+				ADDQ(inStep, in)
+				ADDQ(outStep, out)
 			})
 		})
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// Zipping two to six lists takes a vector from each, and gives as many vectors of their
+// Zipping two to eight lists takes a vector from each, and gives as many vectors of their
 // lanes in turn. Shuffles stay within 16 bytes, so each half of a vector does its own block.
 
 func init() {
@@ -29,10 +29,13 @@ type zipper struct {
 
 // defineZip writes a function for lists of n bytes, at least a vector. The variant is 16×ways+size.
 func defineZip(name string, step func(*zipper)) {
-	e := begin(name, "func(variant int, zipped *byte, lists *[6]*byte, n int)", 32)
+	e := begin(name, "func(variant int, zipped *byte, lists *[8]*byte, n int)", 32)
 	zipped, addresses := parameter("zipped"), parameter("lists")
-	for ways := 2; ways <= 6; ways++ {
+	for ways := 2; ways <= 8; ways++ {
 		for _, size := range laneSizes {
+			if ways > 4 && size == 8 {
+				break // squares do as well
+			}
 			e.variant(16*ways+size, fmt.Sprint(ways, " lists of ", size, "-byte lanes"), func() {
 				z := &zipper{emitter: e, ways: ways, size: size, zipped: GP64(), spare: e.vector()}
 				for i := range ways {
@@ -50,7 +53,7 @@ func defineZip(name string, step func(*zipper)) {
 }
 
 // combine is a new vector in which byte i of each half comes from the given byte of the given part.
-func (z *zipper) combine(parts []reg.VecPhysical, source func(i int) (part, at int)) reg.VecPhysical {
+func (z *zipper) combine(parts []Op, source func(i int) (part, at int)) reg.VecPhysical {
 	v, other := z.vector(), z.spare
 	target := v
 	for k, from := range parts {
@@ -68,6 +71,10 @@ func (z *zipper) combine(parts []reg.VecPhysical, source func(i int) (part, at i
 		if !used {
 			continue
 		}
+		if IsMem(from) {
+			z.move(from, target)
+			from = target
+		}
 		if VPSHUFB(z.tableAddress(order), from, target); target == other {
 			z.or(other, v, v)
 		}
@@ -80,9 +87,15 @@ func (z *zipper) combine(parts []reg.VecPhysical, source func(i int) (part, at i
 func (z *zipper) half(block, k int) Mem { return Mem{Base: z.zipped, Disp: 16 * (block*z.ways + k)} }
 
 func (z *zipper) zip() {
-	var parts, results []reg.VecPhysical
+	var parts []Op
+	var results []reg.VecPhysical
 	for _, list := range z.lists {
-		parts = append(parts, z.load(z.at(list, 1), 1))
+		// Parts for which there is no register are read each time.
+		if len(parts)+z.ways < 14 {
+			parts = append(parts, z.load(z.at(list, 1), 1))
+		} else {
+			parts = append(parts, z.at(list, 1))
+		}
 	}
 	for k := range z.ways {
 		results = append(results, z.combine(parts, func(i int) (int, int) {
@@ -99,7 +112,7 @@ func (z *zipper) zip() {
 }
 
 func (z *zipper) unzip() {
-	var parts []reg.VecPhysical
+	var parts []Op
 	for k := range z.ways {
 		v := z.vector()
 		z.move(z.half(0, k), v.AsX())
@@ -107,10 +120,12 @@ func (z *zipper) unzip() {
 		parts = append(parts, v)
 	}
 	for k, list := range z.lists {
-		z.move(z.combine(parts, func(i int) (int, int) {
-			at := (i/z.size*z.ways+k)*z.size + i%z.size
-			return at / 16, at % 16
-		}), z.at(list, 1))
+		z.scope(func() {
+			z.move(z.combine(parts, func(i int) (int, int) {
+				at := (i/z.size*z.ways+k)*z.size + i%z.size
+				return at / 16, at % 16
+			}), z.at(list, 1))
+		})
 	}
 }
 

@@ -14,7 +14,12 @@ func Transpose(t *value.Thread, x value.Value) value.Value {
 	a := x.Array()
 	rows, columns := a.Len(), move.CellSize(a)
 	if size := a.Elem().Size(); rows > 1 && columns > 1 && a.Count() > 0 {
-		result := t.NewFramed(a.Elem(), a.Shape()[1:], a.Shape()[:1])
+		var result *value.Array
+		if a.Rank() == 2 {
+			result = move.NewRows(t, a.Elem(), columns, rows)
+		} else {
+			result = t.NewFramed(a.Elem(), a.Shape()[1:], a.Shape()[:1])
+		}
 		if uint(size-1) >= 8 {
 			result.FillLike(a)
 			return transposeInto(t, result, a, rows, columns).Value()

@@ -41,8 +41,9 @@ func MaskedAlike(t *thread, x, mask *array, v value.Value) *array {
 			if k == last {
 				places = final
 			}
+			v.RetainN(bits.OnesCount64(places))
 			for slots := x.Values()[k<<6:]; places != 0; places &= places - 1 {
-				replace(t, &slots[bits.TrailingZeros64(places)], &v, false)
+				overwrite(t, &slots[bits.TrailingZeros64(places)], v)
 			}
 		}
 	}
@@ -80,10 +81,27 @@ func storeAt[I kernel.Index](t *thread, x *array, indices []I, v value.Value) {
 	case 8:
 		storeLanesAt(move.Lanes[uint64](x), indices, word)
 	default:
+		// Marks keep the visits to the old elements in order, and to one each.
+		if len(indices) >= n/8 && n >= 1024 {
+			marks := move.Filled(t, value.Bit, n, value.Int(0))
+			storeAt(t, marks, indices, value.Int(1))
+			MaskedAlike(t, x, marks, v)
+			t.ReleaseArray(marks)
+			return
+		}
+		v.RetainN(len(indices))
 		for _, index := range indices {
-			replace(t, &x.Values()[placeOf(index, n)], &v, false)
+			overwrite(t, &x.Values()[placeOf(index, n)], v)
 		}
 	}
+}
+
+// overwrite consumes v.
+func overwrite(t *thread, slot *value.Value, v value.Value) {
+	if old := *slot; old.IsArray() {
+		t.ReleaseArray(old.Array())
+	}
+	*slot = v
 }
 
 func placeOf[I kernel.Index | int](index I, length int) int {

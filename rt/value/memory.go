@@ -29,6 +29,9 @@ func (t *Thread) Reserve(size int) {
 }
 
 func (t *Thread) checkMemory(size int) {
+	if size > mostForDelegate {
+		t.declineIfDelegate()
+	}
 	t.fitStack()
 	switch available := t.makeRoom(size); {
 	case available <= 0:
@@ -53,7 +56,7 @@ func (t *Thread) makeRoom(size int) int {
 		// Asking for more after a collection keeps a full heap from collecting without end.
 		available = use.available(t.stackSize) - use.headroom()
 	}
-	t.unchecked = min(max(available-size, 0)/8+minHeadroom/8, maxUnchecked)
+	t.unchecked = min(max(available-size, 0)/8+minHeadroom/8, maxUnchecked) / max(t.workers.team, 1)
 	return available
 }
 

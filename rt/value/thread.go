@@ -93,6 +93,7 @@ func (t *Thread) spareHostStack(frame int) {
 
 //go:noinline
 func (t *Thread) growStack() {
+	t.declineIfDelegate()
 	t.fitStack()
 	if t.stackLeft < 0 {
 		Fail("Stack overflow: calls or data are nested too deeply")

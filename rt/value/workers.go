@@ -12,6 +12,8 @@ type workers struct {
 	idle  []*Thread
 	// serving is set in a worker, whose own loops stay on its goroutine.
 	serving bool
+	// team is the number of Threads that Delegate runs beside one another, in each of those.
+	team int
 }
 
 // IsWorker reports whether t is running part of another Thread's loop.
@@ -50,7 +52,7 @@ func (t *Thread) Delegate(n int, body func(worker *Thread)) {
 	var running sync.WaitGroup
 	for i := range team {
 		team[i] = t.newWorker()
-		team[i].lender = lender
+		team[i].lender, team[i].workers.team, team[i].unchecked = lender, n, max(t.unchecked, 0)/n
 		running.Go(func() { body(team[i]) })
 	}
 	running.Wait()
@@ -59,6 +61,17 @@ func (t *Thread) Delegate(n int, body func(worker *Thread)) {
 		for c := range worker.spare {
 			worker.give(&t.pool, class(c), math.MaxInt)
 		}
+	}
+}
+
+// mostForDelegate is the largest allocation that one of several Threads may make.
+const mostForDelegate = 64 << 20
+
+// declineIfDelegate leaves a deep stack or a large allocation to the Thread that delegated.
+// Several at once could each find the memory that only one of them may have.
+func (t *Thread) declineIfDelegate() {
+	if t.workers.team > 0 {
+		panic(Interrupted{})
 	}
 }
 

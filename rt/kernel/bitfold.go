@@ -30,6 +30,23 @@ func CountUnlike(words []uint64, start, n int, pattern uint64) int {
 	return count
 }
 
+// Parity is ≠´ of n bits from start, for a positive n.
+func Parity(words []uint64, start, n int) int {
+	end := start + n - 1
+	words = words[start>>6 : end>>6+1]
+	last := len(words) - 1
+	total, done := words[last]<<(63-end&63)^words[0]&(1<<(start&63)-1), 0
+	if level != levelGo && last >= 32 {
+		var whole uint64
+		done, whole = xorWordsAVX2(&words[0], last)
+		total ^= whole
+	}
+	for _, word := range words[done:last] {
+		total ^= word
+	}
+	return bits.OnesCount64(total) & 1
+}
+
 // FindBit is the index of the first of n bits from start that equals bit, or n.
 func FindBit(words []uint64, start, n int, bit uint64) int {
 	if n == 0 {

@@ -11,4 +11,7 @@ func countRowsAVX2(out *int8, in *uint64, length int, n int) (done int)
 func anyInRowsAVX2(out *uint64, in *uint64, starts uint64, idle uint64, length int, back int, n int) (done int)
 
 //go:noescape
+func xorWordsAVX2(in *uint64, n int) (done int, total uint64)
+
+//go:noescape
 func foldBitPairsAVX2(out *uint64, in *uint64, table *[2]uint64, n int) (done int)

@@ -97,6 +97,43 @@ end1:
 	VZEROUPPER
 	RET
 
+// func xorWordsAVX2(in *uint64, n int) (done int, total uint64)
+// Requires: AVX, AVX2
+TEXT ·xorWordsAVX2(SB), NOSPLIT, $0-32
+	MOVQ n+8(FP), AX
+	XORQ CX, CX
+
+	// whole groups
+	MOVQ   in+0(FP), DX
+	VXORPS Y0, Y0, Y0
+	LEAQ   -16(AX), AX
+	CMPQ   CX, AX
+	JG     rest2
+
+loop1:
+	VMOVUPS (DX)(CX*8), Y1
+	VMOVUPS 32(DX)(CX*8), Y2
+	VMOVUPS 64(DX)(CX*8), Y3
+	VMOVUPS 96(DX)(CX*8), Y4
+	VXORPS  Y1, Y2, Y5
+	VXORPS  Y3, Y4, Y6
+	VXORPS  Y5, Y6, Y5
+	VXORPS  Y5, Y0, Y0
+	ADDQ    $0x00000010, CX
+	CMPQ    CX, AX
+	JLE     loop1
+
+rest2:
+	VEXTRACTI128 $0x01, Y0, X1
+	VXORPS       X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VXORPS       X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, total+24(FP)
+	MOVQ         CX, done+16(FP)
+	VZEROUPPER
+	RET
+
 // func foldBitPairsAVX2(out *uint64, in *uint64, table *[2]uint64, n int) (done int)
 // Requires: AVX, AVX2
 TEXT ·foldBitPairsAVX2(SB), NOSPLIT, $0-40

@@ -10,4 +10,6 @@ func anyInRowsAVX2(out *uint64, in *uint64, starts uint64, idle uint64, length i
 	panic(noAssembly)
 }
 
+func xorWordsAVX2(in *uint64, n int) (done int, total uint64) { panic(noAssembly) }
+
 func foldBitPairsAVX2(out *uint64, in *uint64, table *[2]uint64, n int) (done int) { panic(noAssembly) }

@@ -20,7 +20,7 @@ func (r *trial) runs() func() uint64 {
 func bitOf(words []uint64, i int) uint64 { return words[i>>6] >> (i & 63) & 1 }
 
 func TestCountAndFindBits(t *testing.T) {
-	checkKernel(t, "CountUnlike and FindBit", func(r *trial) bool {
+	checkKernel(t, "CountUnlike, Parity and FindBit", func(r *trial) bool {
 		start, n, pattern := r.IntN(130), r.n*r.IntN(60), r.Uint64()
 		words, count, first := buffer(r, (start+n+63)>>6, r.runs()), 0, [2]int{n, n}
 		for i := n - 1; i >= 0; i-- {
@@ -28,6 +28,9 @@ func TestCountAndFindBits(t *testing.T) {
 			first[bitOf(words, start+i)] = i
 		}
 		mustBe(float64(CountUnlike(words, start, n, pattern)), float64(count), 0)
+		if n > 0 {
+			mustBe(float64(Parity(words, start, n)), float64(CountOnes(words, start, n)&1), 0)
+		}
 		for bit, want := range first {
 			mustBe(float64(FindBit(words, start, n, uint64(bit))), float64(want), bit)
 		}

@@ -15,6 +15,9 @@ func init() {
 			a := anyInRows{e, Load(Param("out"), GP64()), Load(Param("in"), GP64()), Load(Param("starts"), GP64()), Load(Param("idle"), GP64())}
 			e.variant(0, "rows that cross words", a.crossing)
 		})
+		atLevel(32, "xorWords", "func(in *uint64, n int) (done int, total uint64)", func(e *emitter) {
+			e.variant(0, "whole groups", e.xorWords)
+		})
 		atLevel(32, "foldBitPairs", "func(out, in *uint64, table *[2]uint64, n int) (done int)", func(e *emitter) {
 			e.variant(0, "two pairs by each look-up", e.foldBitPairs)
 		})
@@ -36,6 +39,17 @@ func (e *emitter) countRows() {
 		MOVB(word.As8(), e.at(out, 1))
 		ADDQ(length, start)
 	})
+}
+
+func (e *emitter) xorWords() {
+	in, total := Load(Param("in"), GP64()), e.zero()
+	e.groups(4, func() {
+		v, part := e.loadGroup(in, 8), e.vector()
+		e.foldGroup(VXORPS, v, part)
+		e.xor(part, total, total)
+	})
+	e.reduce(total, 8, VXORPS)
+	giveFirst(total, "total")
 }
 
 // foldBitPairs stores n words. The table has the two results for each nibble.

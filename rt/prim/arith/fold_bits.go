@@ -41,7 +41,7 @@ func foldBitRun(t *value.Thread, op kernel.Op, a *value.Array, start, n int) flo
 	case op == kernel.Add && n < 8*parallelBytes:
 		return float64(kernel.CountOnes(a.Words(), start, n))
 	case f == kernel.TruthXor:
-		return float64(kernel.CountOnes(a.Words(), start, n) & 1)
+		return float64(kernel.Parity(a.Words(), start, n))
 	case op == kernel.Subtract:
 		return alternateBits(a.Words(), start, n)
 	}
@@ -60,7 +60,7 @@ func foldBits(op kernel.Op, words []uint64, start, n int, total float64) (float6
 	case op == kernel.Subtract:
 		return alternateBits(words, start, n) + total*float64(1-2*(n&1)), true
 	case f == kernel.TruthXor || f == kernel.TruthEqual:
-		return float64((kernel.CountUnlike(words, start, n, -uint64(f&1)) + int(total)) & 1), true
+		return float64((kernel.Parity(words, start, n) + n*int(f&1) + int(total)) & 1), true
 	case f != 0:
 		// In the other functions one bit, as a left argument, decides the result alone.
 		decisive := uint64(value.BoolInt(f>>2&1 == f>>3&1))

@@ -74,6 +74,10 @@ func (l *loop) execute(t *value.Thread, s span, undone []span) []span {
 // chooseTypes leaves operands unconverted where the kernel can widen them.
 func (l *loop) chooseTypes() {
 	own := func(o, other *operand) kernel.Type {
+		// What is spread or cycled into a buffer can stay narrow there.
+		if o.Data != nil && o.typ == l.work-1 && o.typ != kernel.Bit && o.repeat*l.work.Size() < longRun {
+			return o.typ
+		}
 		// Bits need every piece to start a word, which the other's runs would upset.
 		if !o.aligned(l.n) || o.typ > l.work || o.typ == kernel.Bit && other.Data != nil && !other.aligned(l.n) {
 			return l.work

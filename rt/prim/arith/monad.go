@@ -32,7 +32,7 @@ func monad(t *value.Thread, f kernel.Monadic, x value.Value) value.Value {
 		return x
 	case e == value.Bit:
 		return mapBits(t, a, f.Apply(0), f.Apply(1)).Value()
-	case f == kernel.Sign && (n <= directLimit || e == value.I8):
+	case f == kernel.Sign && (n <= directLimit || e <= value.I16):
 		return narrowTo(t, arguments{x: a}.combine(t, kernel.Signum, e), value.I8).Value()
 	case f == kernel.Negate:
 		return dyad(t, kernel.Subtract, value.Number(0), x)

@@ -47,13 +47,19 @@ func IndexOfElement(t *value.Thread, list *value.Array, v value.Value) int {
 }
 
 func indexInValues(t *value.Thread, elements []value.Value, v value.Value) int {
-	if !v.IsArray() {
-		for i, element := range elements {
-			if element.Same(v) || v.IsOperation() && t.Equal(element, v) {
-				return i
-			}
+	if v.IsOperation() {
+		i := 0
+		for i < len(elements) && !t.Equal(elements[i], v) {
+			i++
 		}
-		return len(elements)
+		return i
+	}
+	if !v.IsArray() {
+		i := 0
+		for i < len(elements) && !elements[i].Same(v) {
+			i++
+		}
+		return i
 	}
 	a := v.Array()
 	n, e := a.Count(), a.Elem()

@@ -71,8 +71,7 @@ func selectAxes(t *value.Thread, w, x *value.Array, frame int) *value.Array {
 		}
 		shape, total = move.AppendAxes(shape, part.Shape()), total+part.Array().Count()
 	}
-	var few move.FewInts
-	all, scratch := move.IntsIn(t, &few, total)
+	all, scratch := move.Ints(t, total) // space on the stack would escape by way of axes
 	var axesRoom [4][]int
 	axes := axesRoom[:0]
 	for i, part := range parts {

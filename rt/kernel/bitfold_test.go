@@ -114,3 +114,16 @@ func TestScansOfBitRows(t *testing.T) {
 		})
 	}
 }
+
+func TestCountAlongRows(t *testing.T) {
+	checkKernel(t, "CountAlongRows", func(r *trial) bool {
+		length := r.n%127 + 1
+		n := length * (1 + r.IntN(50))
+		in, counts := buffer(r, (n+63)>>6, r.runs()), buffer[int8](r, n+7, nil)
+		CountAlongRows(counts, in, length, n)
+		for i := range n {
+			mustBe(float64(counts[i]), float64(CountOnes(in, i-i%length, i%length+1)), i)
+		}
+		return true
+	})
+}

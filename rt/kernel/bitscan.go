@@ -129,3 +129,19 @@ func compose(keep, flip, before uint64) uint64 {
 	step(32)
 	return flip ^ keep&-before
 }
+
+// CountAlongRows stores +` of each row of up to 127 bits. out has room for 7 more than the n bits.
+func CountAlongRows(out []int8, words []uint64, length, n int) {
+	data, last := unsafe.Pointer(&out[:n+7][0]), len(words)-1
+	for start := 0; start < n; start += length {
+		total := uint64(0)
+		for at, end := start, start+length; at < end; {
+			word := words[at>>6]>>(at&63) | words[min(at>>6+1, last)]<<1<<(^at&63)
+			for stop := min(end, at+64); at < stop; at, word = at+8, word>>8 {
+				sums := BytesOfBits(word) * ByteOnes
+				storeWord(data, at, sums+total*ByteOnes)
+				total += sums >> 56
+			}
+		}
+	}
+}

@@ -45,3 +45,13 @@ func countUp(t *value.Thread, a *value.Array) *value.Array {
 	t.ReleaseArray(a)
 	return result
 }
+
+// countAlongRows consumes a, and gives +` of each row, for rows whose sums fit a byte.
+func countAlongRows(t *value.Thread, a *value.Array, length int) *value.Array {
+	result := t.NewList(value.I8, a.Count()+7)
+	kernel.CountAlongRows(value.Data[int8](result), a.Words(), length, a.Count())
+	result = t.Narrow(result, 0, a.Count())
+	result.ShapeLike(a)
+	t.ReleaseArray(a)
+	return result
+}

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/bqnc/bqnc/rt/kernel"
 	"github.com/bqnc/bqnc/rt/value"
@@ -56,6 +57,8 @@ func scanCells(t *value.Thread, op kernel.Op, a *value.Array, view axis) *value.
 		return result
 	case a.Count() <= few && isSimple(simple):
 		return scanFewCells(t, simple, a, view)
+	case e == value.Bit && op == kernel.Add && view.inner == 1 && view.length >= 6 && view.length <= math.MaxInt8:
+		return countAlongRows(t, a, view.length)
 	case view.inner == 1 && isSimple(op):
 		return scanRows(t, op, a, view)
 	case view.inner == 1 && view.length >= wideCell:

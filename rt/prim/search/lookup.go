@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -55,6 +56,9 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 		}
 		return finishList(t, result, w, x)
 	}
+	if w.IsList() && x.IsList() && uint(w.Array().Count()-1) < fewQueries && x.Array().Count() > math.MaxInt8 && x.Array().Elem() != value.General {
+		return finishList(t, memberOfEach(t, w.Array(), x.Array()), w, x)
+	}
 	p := majorCells("𝕨∊𝕩", "𝕩", x)
 	q, frame := queryCells(t, "𝕨∊𝕩", "𝕨", p, w)
 	if haveByteRows(p, q) {
@@ -85,6 +89,17 @@ func MemberOf(t *value.Thread, w, x value.Value) value.Value {
 		t.Release(storage)
 	}
 	return finish(t, result, frame, p, q)
+}
+
+// memberOfEach is queries∊list by a scan for each of a few queries.
+func memberOfEach(t *value.Thread, queries, list *value.Array) *value.Array {
+	found := uint64(0)
+	for i := queries.Count() - 1; i >= 0; i-- {
+		found += found + uint64(value.BoolInt(IndexOfElement(t, list, queries.At(i)) < list.Count()))
+	}
+	result := t.NewShort(value.Bit, queries.Count())
+	result.Words()[0] = found
+	return result
 }
 
 // fewMembers is the longest list whose elements are each compared with all the queries.

@@ -4,6 +4,7 @@ package runtimesrc
 
 import (
 	"bytes"
+	"go/format"
 	"io/fs"
 	"os"
 	"path"
@@ -46,6 +47,12 @@ func Vendored(importPath string) []File {
 	for i, file := range files {
 		if bytes.Contains(file.Data, []byte(Module)) {
 			files[i].Data = []byte(imports.Replace(string(file.Data)))
+		}
+		// The front end's new path sorts to another place among the imports.
+		if path.Ext(file.Path) == ".go" && bytes.Contains(file.Data, []byte(`"`+Module+"/frontend")) {
+			if sorted, err := format.Source(files[i].Data); err == nil {
+				files[i].Data = sorted
+			}
 		}
 	}
 	return files

@@ -64,6 +64,15 @@ func Take(x value.Value, i int) value.Value {
 	return At(x, i)
 }
 
+// TakeGroup is Take for the results of selection.GroupSpans.
+func TakeGroup(t *thread, groups value.Value, i int, cells value.Value) value.Value {
+	if cells.IsNothing() {
+		return Take(groups, i)
+	}
+	span := selection.Spans(groups.Array())[i]
+	return t.Slice(cells.Array(), int(span.Start), int(span.Count)).Value()
+}
+
 func load[T value.Flat | int64 | value.Value](a *array, i int) T {
 	var element T
 	return *(*T)(unsafe.Add(a.Pointer(), uintptr(i)*unsafe.Sizeof(element)))

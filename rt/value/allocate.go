@@ -203,11 +203,14 @@ func (t *Thread) NewShortLists(out []Value, e Elem, n int) {
 	}
 }
 
-// NewRoomyList is NewList for a General list. Rather than allocate, it takes a spare buffer
-// up to four times too large: a loop over tables of many sizes then needs few buffers.
+// NewRoomyList is NewList for a General list of new short lists. Rather than allocate, it takes a
+// spare buffer up to four times too large: a loop over tables of many sizes then needs few buffers.
 func (t *Thread) NewRoomyList(n int) *Array {
 	const smallest = 1 << 12
 	if n >= smallest && uint64(n) <= maxCount {
+		if n*t.workers.team > mostForDelegate/(General.Size()+cellBytes(shortClass)) {
+			t.declineIfDelegate()
+		}
 		c, room := bufferClassOf(General, General.Bytes(n))
 		if c, room = t.roomierClass(General, c, room, 4); t.restock(c) {
 			return t.newList(General, room/General.Size()).asList(General, n)

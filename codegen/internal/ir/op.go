@@ -107,6 +107,12 @@ var (
 	Release = &Op{Form: OnThread, Name: "Release", Params: []Mode{Borrowed}, Effect: Fails}
 )
 
+// Indexing marks op as giving an element of its first argument, at the index that comes second.
+func Indexing(op *Op) *Op {
+	op.Indexes = true
+	return op
+}
+
 // Open starts a run of a region.
 func Open(r *Region) *Op { return &Op{Form: Special, Name: "open", Region: r} }
 

@@ -27,7 +27,7 @@ func (l *lowerer) sourceOf(x operand) source {
 	case !t.May(types.Arrays):
 		return source{fixed: x}
 	case !t.Is(types.Arrays):
-		return source{array: l.emit(opAsArray, types.ArrayOf(t.RankOrAtom(), t.Elem()), l.value(x))}
+		return source{array: l.emit(ir.AsArray, types.ArrayOf(t.RankOrAtom(), t.Elem()), l.value(x))}
 	}
 	return source{array: l.value(x)}
 }
@@ -46,7 +46,7 @@ func (l *lowerer) countOf(s source) ir.Atom {
 	if s.count != nil {
 		return s.count.count
 	}
-	return l.emitInt(opCount, s.array)
+	return l.emitInt(ir.Count, s.array)
 }
 
 func (l *lowerer) element(s source, index ir.Atom) operand {
@@ -58,7 +58,7 @@ func (l *lowerer) element(s source, index ir.Atom) operand {
 	case s.byCell:
 		return l.emit(opCell, types.MajorCells.CellOf(s.array.Type()), s.array, index)
 	case s.drained:
-		return l.emit(opTake, s.array.Type().Elem(), s.array, index)
+		return l.emit(ir.Take, s.array.Type().Elem(), s.array, index)
 	}
 	return l.emit(opAt, s.array.Type().Elem(), s.array, index)
 }
@@ -68,7 +68,7 @@ func (l *lowerer) element(s source, index ir.Atom) operand {
 func (l *lowerer) drain(s source) source {
 	if s.array != nil && s.array.Type().Elem().May(types.Arrays) {
 		if _, constant := s.array.(*ir.Constant); !constant {
-			s.array, s.drained = l.emit(opAsArray, s.array.Type().Whole(), s.array), true
+			s.array, s.drained = l.emit(ir.AsArray, s.array.Type().Whole(), s.array), true
 		}
 	}
 	return s

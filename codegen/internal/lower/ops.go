@@ -30,11 +30,6 @@ func collecting(op *ir.Op) *ir.Op {
 	return op
 }
 
-func indexing(op *ir.Op) *ir.Op {
-	op.Indexes = true
-	return op
-}
-
 // joinable gives a Collector's method the form that joins its results as they come.
 func joinable(name string, effect ir.Effect, op *ir.Op) *ir.Op {
 	joined := *op
@@ -109,9 +104,7 @@ var (
 
 // Single elements.
 var (
-	opAt         = indexing(helper("At", ir.Value, ir.Pure, borrowed, asInt))
-	opTake       = indexing(helper("Take", ir.Value, ir.Pure, borrowed, asInt))
-	opCount      = helper("Count", ir.Int, ir.Pure, borrowed)
+	opAt         = ir.Indexing(helper("At", ir.Value, ir.Pure, borrowed, asInt))
 	opLength     = helper("Length", ir.Int, ir.Pure, borrowed)
 	opAxisLength = helper("AxisLength", ir.Int, ir.Pure, borrowed, asInt)
 	opShape      = threaded("Shape", ir.Pure, borrowed)
@@ -136,7 +129,6 @@ var (
 var (
 	opNatural       = helper("RangeCount", ir.Int, ir.Fails, asFloat)
 	opRange         = matching(ir.Counting, ir.PrimitiveOp('↕', false))
-	opAsArray       = threaded("AsArray", ir.Pure, owned)
 	opAreNumbers    = helper("AreNumbers", ir.Bool, ir.Pure, borrowed)
 	opAgree         = helper("Agree", ir.Int, ir.Fails, borrowed)
 	opSpread        = helper("Spread", ir.Int, ir.Pure, asInt)

@@ -136,7 +136,7 @@ func (l *lowerer) length(x operand) operand {
 	case n >= 0:
 		return ir.Number(n)
 	case x.Type().IsList():
-		return l.emitInt(opCount, l.value(x))
+		return l.emitInt(ir.Count, l.value(x))
 	}
 	return l.emitInt(opLength, l.value(x))
 }

@@ -21,6 +21,7 @@ var Passes = []Pass{
 	{"propagate", propagate, true},
 	{"tail calls", tailCalls, false},
 	{"firsts", firsts, false},
+	{"groups", groups, false},
 	{"joins", joins, false},
 	{"reuse classes", reuseClasses, false},
 	{"fuse", fuse, false},

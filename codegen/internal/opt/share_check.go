@@ -178,7 +178,7 @@ func (l *sharedLoop) deals(v *ir.Var) bool {
 	ir.Walk(l.Body, func(stmt ir.Stmt) {
 		ir.UsedVars(stmt, func(used *ir.Var) {
 			instr, _ := stmt.(*ir.Instr)
-			only = only && (used != v || instr != nil && instr.Op.Indexes && instr.Args[1].Var() == l.Index)
+			only = only && (used != v || instr != nil && instr.Op.Indexes && instr.Args[0].Var() == v && instr.Args[1].Var() == l.Index)
 		})
 	})
 	return only

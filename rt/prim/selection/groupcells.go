@@ -99,15 +99,9 @@ func (c cutter) cells(x *value.Array, start, end int) value.Value {
 // groupRuns handles keys that split x: each group is one run of cells, and they come
 // in order. For any others it returns nil.
 func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array) *value.Array {
-	n := len(keys)
-	for n > 0 && keys[n-1] == -1 {
-		n--
-	}
-	if n > 0 {
-		length = max(length, int(keys[n-1])+1)
-	}
-	if length > 2*n+64 || descendsEarly(keys[:n]) {
-		return nil // not worth allocating on a guess
+	n, length, likely := guessRuns(keys, length)
+	if !likely {
+		return nil
 	}
 	result := cut.t.NewList(value.General, length)
 	groups, next, start := result.Values(), 0, 0
@@ -139,6 +133,19 @@ func groupRuns[K kernel.Index](cut cutter, keys []K, length int, x *value.Array)
 		move.Fill(result, next, length-next, cut.empty)
 	}
 	return result
+}
+
+// guessRuns is how many keys come before the last dropped ones, the number of groups if the keys
+// are in order, and whether that is likely enough to allocate for.
+func guessRuns[K kernel.Index](keys []K, length int) (n, groups int, likely bool) {
+	n = len(keys)
+	for n > 0 && keys[n-1] == -1 {
+		n--
+	}
+	if n > 0 {
+		length = max(length, int(keys[n-1])+1)
+	}
+	return n, length, length <= 2*n+64 && !descendsEarly(keys[:n])
 }
 
 // descendsEarly reports whether the first few keys are out of order.

@@ -43,6 +43,13 @@ func (g *generator) numberValues() []option {
 			list := listOf(number, g.length())
 			return val("(+´(0<$)/$)", g.value(list), g.value(list))
 		}},
+		{3, func() *node {
+			list := listOf(number, g.length())
+			return g.elementwise(list.rows+1, signature{absent, aPair, aNumber}, func(f *node) *node {
+				keys := g.word("+` (¯1+`⊢) (⊢-˜¬×+`) (⌽+`) (¯1+3|+`) (2×+`)")
+				return val("(+´$∘(2⊸↑)¨(%s$)⊔$)", f, keys, g.bits(list), g.value(list))
+			})
+		}},
 		{4, func() *node {
 			return g.withGrowing(func(name string) *node { return val("(%s%s)", oneOf(g, "≠", "+´", "¯1⊑0∾"), name) })
 		}},

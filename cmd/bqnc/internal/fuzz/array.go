@@ -47,7 +47,7 @@ func (g *generator) numberValues() []option {
 			list := listOf(number, g.length())
 			return g.elementwise(list.rows+1, signature{absent, aPair, aNumber}, func(f *node) *node {
 				keys := g.word("+` (¯1+`⊢) (⊢-˜¬×+`) (⌽+`) (¯1+3|+`) (2×+`)")
-				return val("(+´$∘(2⊸↑)¨(%s$)⊔$)", f, keys, g.bits(list), g.value(list))
+				return val("(+´$∘(2↑∾⟜0‿0)¨(%s$)⊔$)", f, keys, g.bits(list), g.value(list))
 			})
 		}},
 		{4, func() *node {

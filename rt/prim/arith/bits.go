@@ -33,6 +33,8 @@ func (g arguments) ofBits(t *value.Thread, op kernel.Op) *value.Array {
 		return translateBits(t, g.w, f&1|f>>1&0b10)
 	case g.x == nil:
 		return mapBits(t, g.w, op.Apply(0, g.scalar), op.Apply(1, g.scalar))
+	case op <= kernel.Subtract && g.x.Count() <= few:
+		return g.sumOfFewBits(t, op)
 	case f == 0:
 		return g.lessCommon(t, op, value.Bit, value.Bit).Array()
 	}
@@ -56,6 +58,23 @@ func (g arguments) ofBits(t *value.Thread, op kernel.Op) *value.Array {
 	if g.x != result {
 		t.ReleaseArray(g.x)
 	}
+	return result
+}
+
+// sumOfFewBits is Add or Subtract, eight elements at a time.
+func (g arguments) sumOfFewBits(t *value.Thread, op kernel.Op) *value.Array {
+	w, x, n := *wordAt(g.w.Pointer(), 0), *wordAt(g.x.Pointer(), 0), g.x.Count()
+	result := t.NewShort(value.I8, n)
+	result.ShapeLike(g.x)
+	for i := 0; 8*i < n; i, w, x = i+1, w>>8, x>>8 {
+		if left, right := kernel.BytesOfBits(w), kernel.BytesOfBits(x); op == kernel.Add {
+			*wordAt(result.Pointer(), i) = left + right
+		} else {
+			*wordAt(result.Pointer(), i) = ((left | signs) - right) ^ signs
+		}
+	}
+	t.ReleaseArray(g.w)
+	t.ReleaseArray(g.x)
 	return result
 }
 
@@ -118,7 +137,14 @@ func mapBits(t *value.Thread, a *value.Array, zero, one float64) *value.Array {
 	}
 	result := t.NewList(e, a.Count())
 	result.ShapeLike(a)
-	kernel.Choose(kernel.Type(e), result.Pointer(), a.Pointer(), zero, one, a.Count())
+	if e == value.I8 && a.Count() <= few {
+		low, high := uint64(uint8(int32(zero))), uint64(uint8(int32(one)))
+		for i, word := 0, *wordAt(a.Pointer(), 0); 8*i < a.Count(); i, word = i+1, word>>8 {
+			*wordAt(result.Pointer(), i) = (low * kernel.ByteOnes) ^ (kernel.BytesOfBits(word) * (low ^ high))
+		}
+	} else {
+		kernel.Choose(kernel.Type(e), result.Pointer(), a.Pointer(), zero, one, a.Count())
+	}
 	t.ReleaseArray(a)
 	return result
 }

@@ -24,6 +24,7 @@ func TestLimitsAreCatchableUnderAMemoryCap(t *testing.T) {
 		{`•Repr ⋈⍟1e6 0`, stack},
 		{`⌽↕1e12`, memory},
 		{`⌽{𝕨+𝕩}⌜˜↕1e6`, memory},
+		{`•Repr +´⥊+⌜˜↕1e6`, memory},
 		{`1e10‿1e10‿1e10⥊0`, memory},
 		{`{𝕩∾𝕩}⍟60 ↕10`, memory},
 		{`{⟨𝕩, 0.5+↕1e4⟩}⍟1e9 @`, memory},

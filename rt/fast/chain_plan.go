@@ -13,6 +13,9 @@ const (
 	minBlocks = 4
 	// longestRange is the most indices that a chain goes through without building them.
 	longestRange = 1 << 36
+	// largestTable is the same for the elements of a Table. One past it is more likely a mistake,
+	// which should fail at once, than worth minutes of work.
+	largestTable = 1 << 39
 )
 
 // blockBytes is the size of a block's widest array, so that a few fit in L1 or L2. A checking
@@ -93,6 +96,9 @@ func newPlan(chain Chain, layout string, in *inputs, fewestRows int) *plan {
 		}
 		hasBits = hasBits || a.Elem() == value.Bit
 		rowBits = max(rowBits, a.Count()/a.Len()<<a.Elem().LogBits())
+	}
+	if float64(p.length)*float64(leftWidth)*float64(entireCount) > largestTable {
+		return nil
 	}
 	if entireCount > 1 {
 		rowBits = max(rowBits, leftWidth*entireCount<<value.I16.LogBits())

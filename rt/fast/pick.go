@@ -48,6 +48,8 @@ func At(x value.Value, i int) value.Value {
 		return value.Number(float64(load[int16](a, i)))
 	case value.C8:
 		return value.Char(rune(load[uint8](a, i)))
+	case value.Bit:
+		return value.Int(int(load[int64](a, i>>6) >> (i & 63) & 1))
 	}
 	return a.At(i)
 }
@@ -114,6 +116,8 @@ func Pick(t *thread, index float64, x value.Value) value.Value {
 				return value.Number(float64(load[int16](a, i)))
 			case value.C8:
 				return value.Char(rune(load[uint8](a, i)))
+			case value.Bit:
+				return value.Int(int(load[int64](a, i>>6) >> (i & 63) & 1))
 			}
 			return a.At(i)
 		}

@@ -2,6 +2,7 @@ package selection
 
 import (
 	"math"
+	"math/bits"
 	"unsafe"
 
 	"github.com/bqnc/bqnc/rt/kernel"
@@ -19,6 +20,9 @@ func IndicesInverse(t *value.Thread, x value.Value) value.Value {
 		t.ReleaseArray(a)
 		return t.Ints(counts)
 	}
+	if mask := maskOf(t, a); mask != nil {
+		return move.Replace(t, a, mask).Value()
+	}
 	length := highestNatural("/⁼𝕩: 𝕩", a) + 1
 	var result *value.Array
 	if a.Count() <= math.MaxInt8 {
@@ -34,6 +38,25 @@ func IndicesInverse(t *value.Thread, x value.Value) value.Value {
 		tally(result.Floats(), a, 0)
 	}
 	return t.Squeeze(move.Replace(t, a, result)).Value()
+}
+
+// maskOf is /⁼ of distinct indices below 64, as bits: such a list is a set, and logic on it comes
+// next. For other indices it is nil.
+func maskOf(t *value.Thread, indices *value.Array) *value.Array {
+	if indices.Elem() != value.I8 || indices.Count() > 64 {
+		return nil
+	}
+	word := uint64(0)
+	for _, index := range value.Data[int8](indices) {
+		// An index out of range shifts the bit away, and is then missed in the count like a repeat.
+		word |= 1 << uint8(index)
+	}
+	if bits.OnesCount64(word) != indices.Count() {
+		return nil
+	}
+	mask := t.NewShort(value.Bit, bits.Len64(word))
+	*move.Bits(mask) = word
+	return mask
 }
 
 type tallied interface {

@@ -157,6 +157,14 @@ func StartOffsets(counts []uint32) {
 	}
 }
 
+// TakePlace returns an offset and advances it. A loop does well to take four places before it
+// stores to any: where a load may not pass a store whose address is unknown, as in many virtual
+// machines, each step would otherwise wait for the last.
+func TakePlace[N uint32 | int](offset *N) N {
+	*offset++
+	return *offset - 1
+}
+
 func countDigits[W radixWord](counts []uint32, words []W, shift int) {
 	mask := uint64(len(counts) - 1)
 	for _, w := range words {

@@ -143,10 +143,14 @@ func countingGrade(out, keys []int32, lo int32, offsets []uint32, down bool) {
 
 //go:noinline
 func placeIndices(out, keys []int32, first, lo int, offsets []uint32) {
-	for i, k := range keys {
-		offset := &offsets[int(k)-lo]
-		at := *offset
-		out[at], *offset = int32(first+i), at+1
+	place := func(key int32) uint32 { return kernel.TakePlace(&offsets[int(key)-lo]) }
+	i := int32(first)
+	for ; len(keys) >= 4; keys, i = keys[4:], i+4 {
+		a, b, c, d := place(keys[0]), place(keys[1]), place(keys[2]), place(keys[3])
+		out[a], out[b], out[c], out[d] = i, i+1, i+2, i+3
+	}
+	for j, key := range keys {
+		out[place(key)] = i + int32(j)
 	}
 }
 

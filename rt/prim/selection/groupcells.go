@@ -232,10 +232,12 @@ func distribute[T kernel.Lane | value.Value](dst, src []T, keys *value.Array, st
 }
 
 func distributeBy[T kernel.Lane | value.Value, K value.Numeric](dst, src []T, keys []K, starts []int) {
-	src = src[:len(keys)]
+	place := func(key K) int { return kernel.TakePlace(&starts[int(key)+1]) }
+	for ; len(keys) >= 4 && len(src) >= 4; keys, src = keys[4:], src[4:] {
+		a, b, c, d := place(keys[0]), place(keys[1]), place(keys[2]), place(keys[3])
+		dst[a], dst[b], dst[c], dst[d] = src[0], src[1], src[2], src[3]
+	}
 	for i, key := range keys {
-		next := &starts[int(key)+1]
-		dst[*next] = src[i]
-		*next++
+		dst[place(key)] = src[i]
 	}
 }

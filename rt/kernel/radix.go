@@ -19,7 +19,7 @@ const (
 // radixSorter has the working space of a radix sort.
 type radixSorter[W radixWord] struct {
 	spare  []W
-	counts []uint32 // for two digits
+	counts []uint32
 }
 
 // radixSortSigned sorts keys by their distances from the least. words is the same memory.
@@ -33,11 +33,11 @@ func radixSortSigned[K SearchKey, W radixWord](keys []K, words, spare []W, low i
 	if sortsProxies[W](len(keys)) {
 		s.sort(words, low, high)
 	} else if len(keys) < 1<<7 {
-		var counts [2 << 8]uint32
+		var counts [1 << 8]uint32
 		s.counts = counts[:]
 		s.sort(words, low, high)
 	} else {
-		var counts [2 << digitBits]uint32
+		var counts [1 << digitBits]uint32
 		s.counts = counts[:]
 		s.sort(words, low, high)
 	}
@@ -131,18 +131,13 @@ func NextTie[W radixWord | int64](words []W, i, low int) int {
 
 func (s *radixSorter[W]) sortDigits(words []W, shift, width, passes int) {
 	from, to := words, s.spare[:len(words)]
-	counts, next := s.counts[:1<<width], s.counts[1<<width:][:1<<width]
-	clear(counts)
-	countDigits(counts, from, shift)
-	for pass := 1; pass <= passes; pass++ {
+	counts := s.counts[:1<<width]
+	for range passes {
+		clear(counts)
+		countDigits(counts, from, shift)
 		StartOffsets(counts)
-		if pass < passes {
-			clear(next)
-			distributeAndCount(to, from, counts, next, shift, shift+width)
-		} else {
-			distribute(to, from, counts, shift)
-		}
-		from, to, counts, next, shift = to, from, next, counts, shift+width
+		distribute(to, from, counts, shift)
+		from, to, shift = to, from, shift+width
 	}
 	if passes%2 == 1 {
 		copy(words, from)
@@ -165,8 +160,15 @@ func TakePlace[N uint32 | int](offset *N) N {
 	return *offset - 1
 }
 
+//go:noinline
 func countDigits[W radixWord](counts []uint32, words []W, shift int) {
 	mask := uint64(len(counts) - 1)
+	for ; len(words) >= 4; words = words[4:] {
+		counts[uint64(words[0])>>(shift&63)&mask]++
+		counts[uint64(words[1])>>(shift&63)&mask]++
+		counts[uint64(words[2])>>(shift&63)&mask]++
+		counts[uint64(words[3])>>(shift&63)&mask]++
+	}
 	for _, w := range words {
 		counts[uint64(w)>>(shift&63)&mask]++
 	}
@@ -174,21 +176,13 @@ func countDigits[W radixWord](counts []uint32, words []W, shift int) {
 
 func distribute[W radixWord](to, from []W, offsets []uint32, shift int) {
 	mask := uint64(len(offsets) - 1)
-	for _, w := range from {
-		offset := &offsets[uint64(w)>>(shift&63)&mask]
-		at := *offset
-		to[at], *offset = w, at+1
+	place := func(w W) uint32 { return TakePlace(&offsets[uint64(w)>>(shift&63)&mask]) }
+	for ; len(from) >= 4; from = from[4:] {
+		a, b, c, d := place(from[0]), place(from[1]), place(from[2]), place(from[3])
+		to[a], to[b], to[c], to[d] = from[0], from[1], from[2], from[3]
 	}
-}
-
-func distributeAndCount[W radixWord](to, from []W, offsets, next []uint32, shift, nextShift int) {
-	mask := uint64(len(offsets) - 1)
-	next = next[:len(offsets)]
 	for _, w := range from {
-		offset := &offsets[uint64(w)>>(shift&63)&mask]
-		at := *offset
-		to[at], *offset = w, at+1
-		next[uint64(w)>>(nextShift&63)&mask]++
+		to[place(w)] = w
 	}
 }
 

@@ -21,7 +21,7 @@ func BinsDown(t *value.Thread, w, x value.Value) value.Value {
 
 func (o ordering) bins(w, x value.Value) value.Value {
 	t := o.t
-	if p, q, ok := shortLists(w, x); ok && !o.down && o.isSorted(p) {
+	if p, q, ok := shortLists(w, x); ok && !o.down && q.Elem() != value.Bit && o.isSorted(p) {
 		result := t.NewList(value.I8, q.n)
 		countPairs(t, value.Data[int8](result), p, q, false)
 		return finishList(t, result, w, x)
@@ -34,8 +34,10 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	q, frame := queryCells(t, o.name, "𝕩", p, x)
 	o.requireSorted(p, q.n)
 	var result *value.Array
-	byTable := p.Elem() != value.General && fewPossible(p, q) && (q.Elem() == value.Bit && q.n > short || q.n > 256 && p.n > 6)
+	byTable := p.Elem() != value.General && fewPossible(p, q) && q.n > 256 && p.n > 6
 	switch {
+	case p.Elem() != value.General && q.Elem() == value.Bit && fewPossible(p, q):
+		result = answerBits(t, o.binOfElement(p, value.Int(0)), o.binOfElement(p, value.Int(1)), q)
 	case alike(p, q) && (p.n <= short || q.n > 2 && fewVectorPairs(p, q)) && !byTable && (!o.down || !isNaN(p.At(0))):
 		result = t.NewList(value.I8, q.n)
 		countPairs(t, value.Data[int8](result), p, q, o.down)

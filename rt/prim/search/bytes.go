@@ -69,12 +69,17 @@ func (s byteSpan) place(answers *[256]int32) {
 	}
 }
 
+// answerBits is the answer for 0 or for 1, at each bit of q.
+func answerBits(t *value.Thread, forZero, forOne int, q cells) *value.Array {
+	result := t.NewList(indexElem(max(forZero, forOne)), q.n)
+	kernel.Choose(result.Elem().Kernel(), result.Pointer(), q.Pointer(), float64(forZero), float64(forOne), q.n)
+	return result
+}
+
 // spreadAnswers is the answer for each bit or byte of q, all of which are in the span.
 func spreadAnswers(t *value.Thread, answers *[256]int32, span byteSpan, q cells) *value.Array {
 	if q.Elem() == value.Bit {
-		result := t.NewList(indexElem(int(max(answers[0], answers[1]))), q.n)
-		kernel.Choose(result.Elem().Kernel(), result.Pointer(), q.Pointer(), float64(answers[0]), float64(answers[1]), q.n)
-		return result
+		return answerBits(t, int(answers[0]), int(answers[1]), q)
 	}
 	// As indices, bytes from 128 up count from the end of a whole table.
 	size, indices, most := int(span.first)+span.n, recast[int8](q.Bytes()), int32(0)

@@ -155,7 +155,7 @@ func transposeBits(t *value.Thread, dst, src Walk, rows, columns int) {
 			}
 		}
 		kernel.PutBits(Bits(dst.Array), dst.Start, rows*columns, word)
-	case whole && rows*columns <= 4096, whole && min(rows, columns) > 4 && min(rows, columns) < 32:
+	case whole && rows*columns <= 4096 && (columns > 4 || rows < 64*columns), whole && min(rows, columns) > 4 && min(rows, columns) < 32:
 		bytes, transposed := asBytes(t, src.Array, src.Start, rows*columns), t.NewList(value.I8, rows*columns)
 		Transpose(t, Walk{transposed, 0, rows}, Walk{bytes, 0, columns}, rows, columns)
 		t.ReleaseArray(bytes)

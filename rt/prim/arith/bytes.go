@@ -29,6 +29,15 @@ func (g arguments) wordsOf(a *value.Array) (low, high uint64, ok bool) {
 	return *wordAt(a.Pointer(), 0), *wordAt(a.Pointer(), 1), true
 }
 
+// anySign reports whether any of the first n bytes of two words has its sign bit.
+func anySign(low, high uint64, n int) bool {
+	unused := -8 * n & 63
+	if n > 8 {
+		return (low|high<<unused)&signs != 0
+	}
+	return low<<unused&signs != 0
+}
+
 // sumOfBytes is Add or Subtract for a few small integers, such as indices.
 func (g arguments) sumOfBytes(t *value.Thread, op kernel.Op) *value.Array {
 	wLow, wHigh, wReadable := g.wordsOf(g.w)
@@ -41,12 +50,7 @@ func (g arguments) sumOfBytes(t *value.Thread, op kernel.Op) *value.Array {
 	low, wrapped := byteSum(wLow^flip, xLow)
 	high, outside := byteSum(wHigh^flip, xHigh)
 	n := model.Count()
-	if unused := -8 * n & 63; n > 8 {
-		wrapped |= outside << unused
-	} else {
-		wrapped <<= unused
-	}
-	if wrapped != 0 {
+	if anySign(wrapped, outside, n) {
 		return g.combineMixed(t, op, value.I16)
 	}
 	result := model
@@ -60,4 +64,28 @@ func (g arguments) sumOfBytes(t *value.Thread, op kernel.Op) *value.Array {
 		t.ReleaseArray(g.w)
 	}
 	return result
+}
+
+// sumOfASCII is Add or Subtract for a few characters and small integers, or Subtract for two lots
+// of characters. w has characters. Unless all are ASCII, in and out, it returns nil and consumes nothing.
+func (g arguments) sumOfASCII(t *value.Thread, op kernel.Op, xIsChar bool) *value.Array {
+	wLow, wHigh, wReadable := g.wordsOf(g.w)
+	xLow, xHigh, xReadable := g.wordsOf(g.x)
+	flip := -uint64(op - kernel.Add)
+	low, _ := byteSum(wLow^flip, xLow)
+	high, _ := byteSum(wHigh^flip, xHigh)
+	low, high = low^flip, high^flip
+	// A sum that leaves ASCII either way sets the sign bit of its byte.
+	e, otherLow, otherHigh := value.C8, low, high
+	if xIsChar {
+		e, otherLow, otherHigh = value.I8, xLow, xHigh
+	}
+	model := g.model()
+	if !wReadable || !xReadable || anySign(wLow|otherLow, wHigh|otherHigh, model.Count()) {
+		return nil
+	}
+	result := t.NewShort(e, model.Count())
+	result.ShapeLike(model)
+	*wordAt(result.Pointer(), 0), *wordAt(result.Pointer(), 1) = low, high
+	return g.replace(t, result)
 }

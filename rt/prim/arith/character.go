@@ -17,6 +17,11 @@ func (g arguments) ofCharacters(t *value.Thread, op kernel.Op, wElem, xElem valu
 	if !wElem.IsChar() || e > value.C16 {
 		return nil
 	}
+	if e == value.C8 && g.model().Count() <= fewBytes && (xElem == value.C8 && op == kernel.Subtract || typeOf(g.x, value.I8) == value.I8 && xElem <= value.I8) {
+		if result := g.sumOfASCII(t, op, xElem == value.C8); result != nil {
+			return result
+		}
+	}
 	switch {
 	case xElem <= e-value.C8+value.I8 || xElem.IsChar():
 	case g.x != nil:

@@ -23,13 +23,16 @@ func TestProgramsAreWellFormed(t *testing.T) {
 
 func TestShrink(t *testing.T) {
 	fails := func(text string) bool { return strings.Contains(text, "⌜") }
-	seed := uint64(0)
-	for text := ""; !fails(text) || len(text) < 500; text = generate(seed, defaultSize).tree.String() {
-		seed++
-	}
-	small, err := shrink(generate(seed, defaultSize).tree, func(texts []string) (int, error) { return slices.IndexFunc(texts, fails), nil })
-	if text := small.String(); err != nil || !fails(text) || len(text) > 60 {
-		t.Errorf("seed %d shrank to %s, %v", seed, text, err)
+	for seed, left := uint64(0), 8; left > 0; seed++ {
+		tree := generate(seed, defaultSize).tree
+		if text := tree.String(); !fails(text) || len(text) < 500 {
+			continue
+		}
+		left--
+		small, err := shrink(tree, func(texts []string) (int, error) { return slices.IndexFunc(texts, fails), nil })
+		if text := small.String(); err != nil || !fails(text) || len(text) > 60 {
+			t.Errorf("seed %d shrank to %s, %v", seed, text, err)
+		}
 	}
 }
 

@@ -74,7 +74,7 @@ func variants(n *node) (found []*node) {
 	case functionRole:
 		found = append(parts(n, func(part *node) bool { return part.role == n.role }), fun("⊢"), fun("+"))
 	}
-	if n.role == statementRole {
+	if n.role == statementRole || n.role == valueRole {
 		found = append(found, val("0"))
 	}
 	with := func(children []*node) {

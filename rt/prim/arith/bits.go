@@ -73,9 +73,7 @@ func (g arguments) sumOfFewBits(t *value.Thread, op kernel.Op) *value.Array {
 			*wordAt(result.Pointer(), i) = ((left | signs) - right) ^ signs
 		}
 	}
-	t.ReleaseArray(g.w)
-	t.ReleaseArray(g.x)
-	return result
+	return g.replace(t, result)
 }
 
 // logic is a function of two arrays of bits.

@@ -34,9 +34,10 @@ func (o ordering) bins(w, x value.Value) value.Value {
 	q, frame := queryCells(t, o.name, "𝕩", p, x)
 	o.requireSorted(p, q.n)
 	var result *value.Array
-	byTable := p.Elem() != value.General && fewPossible(p, q) && q.n > 256 && p.n > 6
+	byValue := p.Elem() != value.General && fewPossible(p, q)
+	byTable := byValue && q.n > 256 && p.n > 6
 	switch {
-	case p.Elem() != value.General && q.Elem() == value.Bit && fewPossible(p, q):
+	case byValue && q.Elem() == value.Bit:
 		result = answerBits(t, o.binOfElement(p, value.Int(0)), o.binOfElement(p, value.Int(1)), q)
 	case alike(p, q) && (p.n <= short || q.n > 2 && fewVectorPairs(p, q)) && !byTable && (!o.down || !isNaN(p.At(0))):
 		result = t.NewList(value.I8, q.n)

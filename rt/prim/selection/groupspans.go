@@ -51,7 +51,7 @@ func GroupSpans(t *value.Thread, w, x value.Value) (groups, cells value.Value) {
 	return spans.Value(), list.Value()
 }
 
-// spansOfRuns is groupRuns without the cutting.
+// spansOfRuns is groupRuns without the cutting. An iterator that serves both costs up to a tenth of their time.
 func spansOfRuns[K kernel.Index](t *value.Thread, keys []K) *value.Array {
 	n, length, likely := guessRuns(keys, 0)
 	if !likely {
